@@ -1,0 +1,127 @@
+package org.pcal.api;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * An estimand: the θ at which an estimating function ψ(θ; x, y) has mean zero.
+ *
+ * <p>Only {@link #coefficients} and {@link #score} are needed. To give a loss instead, implement
+ * {@link Loss}. A functional is immutable and knows nothing of tiers or budgets.
+ */
+public interface Functional extends Serializable {
+  /** Returns the names of θ's elements. */
+  List<String> coefficients();
+
+  /**
+   * Computes ψ for one row.
+   *
+   * @param theta the coefficients
+   * @param x the row's covariates, as in {@link Sample#covariates()}
+   * @param y the row's outcomes
+   * @param out receives one value for each coefficient; it holds zeros on entry
+   */
+  void score(double[] theta, double[] x, double[] y, double[] out);
+
+  /** Returns ψ for every row, unweighted, as one column a coefficient. Override it for speed. */
+  default double[][] scores(double[] theta, Sample sample) {
+    double[][] scores = new double[theta.length][sample.size()];
+    double[] x = new double[sample.covariates().length];
+    double[] y = new double[sample.outcomes().length];
+    double[] out = new double[theta.length];
+    for (int i = 0; i < sample.size(); i++) {
+      for (int j = 0; j < x.length; j++) {
+        x[j] = sample.covariates()[j][i];
+      }
+      for (int j = 0; j < y.length; j++) {
+        y[j] = sample.outcomes()[j][i];
+      }
+      Arrays.fill(out, 0);
+      score(theta, x, y, out);
+      for (int j = 0; j < out.length; j++) {
+        scores[j][i] = out[j];
+      }
+    }
+    return scores;
+  }
+
+  /**
+   * Returns J with J[a][b] = Σ wᵢ ∂ψₐ/∂θ_b, by central differences unless overridden. A ψ with
+   * jumps must override it with a smoothed estimate.
+   */
+  default double[][] jacobian(double[] theta, Sample sample) {
+    return FiniteDifferences.jacobian(this, theta, sample);
+  }
+
+  /** Returns where Newton's method starts: zeros unless overridden. */
+  default double[] start(Sample sample) {
+    return new double[coefficients().size()];
+  }
+
+  /**
+   * Solves Σ wᵢ ψ(θ; xᵢ, yᵢ) + offset = 0, or returns nothing to leave that to Newton's method. A ψ
+   * with jumps needs its own solver, which returns where the sum changes sign.
+   *
+   * @throws InputException naming the coefficient, if there is no solution
+   */
+  default Optional<double[]> solve(Sample sample, double[] offset) {
+    return Optional.empty();
+  }
+
+  /** Returns what PCAL may assume of ψ. The more, the faster and the steadier in small samples. */
+  default Structure structure() {
+    return Structure.GENERAL;
+  }
+
+  /**
+   * Returns category columns that ψ needs beside the formula. Each follows the formula's columns in
+   * x, as an index into {@link Context#levels}.
+   */
+  default List<String> factors() {
+    return List.of();
+  }
+
+  /**
+   * Checks labelled rows before they are used.
+   *
+   * @throws InputException if an outcome is outside the estimand's domain
+   */
+  default void check(Sample sample) {}
+
+  /**
+   * Returns the increasing values at which ψ jumps, to get intervals by test inversion; none by
+   * default. This is for a single coefficient whose ψ falls as θ grows and is continuous from the
+   * right, as a quantile's is.
+   */
+  default double[] jumps(Sample sample) {
+    return new double[0];
+  }
+
+  /**
+   * Returns a coefficient's interval: estimate ± critical × stdError unless overridden.
+   *
+   * @param estimate the coefficient's estimate
+   * @param stdError its standard error
+   * @param critical the normal or Student quantile of the wanted level
+   * @param labels Kish's effective number of labelled rows, for when the standard error is zero;
+   *     infinite if the value is known exactly
+   */
+  default Interval interval(double estimate, double stdError, double critical, double labels) {
+    return new Interval(estimate - critical * stdError, estimate + critical * stdError);
+  }
+
+  /** The form of an estimating function. */
+  enum Structure {
+    /** Any ψ. */
+    GENERAL,
+    /**
+     * ψ = A(x)·(y − μ(x, θ)) for a single outcome y, with a factor A that is free of θ. It must
+     * accept any real y, since it is also given predictions.
+     */
+    RESIDUAL,
+    /** As {@link #RESIDUAL}, with μ linear in θ, so that the Jacobian is constant. */
+    LINEAR
+  }
+}

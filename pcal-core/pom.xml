@@ -1,0 +1,54 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.pcal</groupId>
+    <artifactId>pcal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>pcal-core</artifactId>
+  <description>The facade, plugin discovery and backtests.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-eif</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-functionals</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-tiers</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-optim</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-nuisance-linear</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

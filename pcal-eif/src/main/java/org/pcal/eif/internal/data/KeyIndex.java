@@ -1,0 +1,31 @@
+package org.pcal.eif.internal.data;
+
+import java.io.Serializable;
+
+/** Finds the position of a row's key among a few, without boxing. */
+public final class KeyIndex implements Serializable {
+  private final long[] keys;
+  private final int[] slots;
+
+  /** Indexes distinct hashes. */
+  public KeyIndex(long[] keys) {
+    this.keys = keys;
+    this.slots = new int[Integer.highestOneBit(Math.max(1, keys.length)) * 8];
+    for (int i = 0; i < keys.length; i++) {
+      slots[slot(keys[i])] = i + 1;
+    }
+  }
+
+  /** Returns a key's position, or −1. */
+  public int find(long key) {
+    return slots[slot(key)] - 1;
+  }
+
+  private int slot(long key) {
+    int slot = (int) key & (slots.length - 1);
+    while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
+  }
+}

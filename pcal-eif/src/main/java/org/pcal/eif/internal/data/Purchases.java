@@ -1,0 +1,30 @@
+package org.pcal.eif.internal.data;
+
+import java.util.Arrays;
+
+/**
+ * The rows that are in the pilot or have been asked for, in key order.
+ *
+ * <p>Other rows need no record. A row that no wave has drawn has a uniform number above all its
+ * past probabilities, so the probability that first draws it is also its cumulative one.
+ *
+ * @param rows the rows
+ * @param asked the deepest level asked of each row; K for the pilot
+ * @param pilot whether each row is in the pilot
+ * @param probabilities for each level from 1, the chance that the waves so far take the row there
+ *     if it is not in the pilot; zeros before the first designed wave
+ * @param pilotShare f, the pilot's share of the pool
+ */
+public record Purchases(
+    Rows rows, int[] asked, boolean[] pilot, double[][] probabilities, double pilotShare) {
+
+  /** Returns the state in which only a pilot, given in key order, has been bought. */
+  public static Purchases ofPilot(Rows pilot, long poolSize) {
+    int[] asked = new int[pilot.size()];
+    Arrays.fill(asked, pilot.levels());
+    boolean[] inPilot = new boolean[pilot.size()];
+    Arrays.fill(inPilot, true);
+    double[][] none = new double[pilot.levels()][pilot.size()];
+    return new Purchases(pilot, asked, inPilot, none, pilot.size() / (double) poolSize);
+  }
+}

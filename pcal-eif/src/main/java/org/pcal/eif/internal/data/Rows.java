@@ -1,0 +1,97 @@
+package org.pcal.eif.internal.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Blocks;
+import org.pcal.api.Features;
+import org.pcal.api.Table;
+
+/**
+ * What is known of some rows for free. It never holds an outcome or a tier's answer.
+ *
+ * @param table the tiers' inputs, and whatever the caller wants back, such as ids
+ * @param keys each row's distinct hash, which fixes its random numbers
+ * @param units the hash that fixes each row's fold: its cluster's, or else its own key
+ * @param clusters each row's cluster's hash, or its own key if rows are independent
+ * @param covariates what the functional sees
+ * @param features what learners and policies see
+ * @param weights survey weights, or ones
+ * @param prices for each level from 1 its extra price, which is zero exactly where a tier is moot
+ * @param groups each row's group for a least number of labels, or zeros
+ */
+public record Rows(
+    Table table,
+    long[] keys,
+    long[] units,
+    long[] clusters,
+    double[][] covariates,
+    Features features,
+    double[] weights,
+    double[][] prices,
+    int[] groups)
+    implements Serializable {
+
+  public int size() {
+    return keys.length;
+  }
+
+  /** Returns K, the number of paid levels. */
+  public int levels() {
+    return prices.length;
+  }
+
+  /** Returns whether a row's answer at a level from 1 could say nothing. */
+  public boolean moot(int level, int row) {
+    return prices[level - 1][row] == 0;
+  }
+
+  /** Returns the price of taking a row from one level to a deeper one. */
+  public double price(int row, int from, int to) {
+    double price = 0;
+    for (int k = from; k < to; k++) {
+      price += prices[k][row];
+    }
+    return price;
+  }
+
+  /** Returns the given rows, in the given order. */
+  public Rows select(int[] rows) {
+    long[] selected = Vectors.select(keys, rows);
+    return new Rows(
+        table.select(rows),
+        selected,
+        Vectors.select(units, rows),
+        Vectors.select(clusters, rows),
+        Vectors.select(covariates, rows),
+        features.select(rows),
+        Vectors.select(weights, rows),
+        Vectors.select(prices, rows),
+        Vectors.select(groups, rows));
+  }
+
+  /** Returns the rows of one or more parts, one part after another. */
+  public static Rows concat(List<Rows> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    long[] keys = parts.stream().flatMapToLong(p -> Arrays.stream(p.keys)).toArray();
+    return new Rows(
+        Table.concat(parts.stream().map(Rows::table).toList()),
+        keys,
+        parts.stream().flatMapToLong(p -> Arrays.stream(p.units)).toArray(),
+        parts.stream().flatMapToLong(p -> Arrays.stream(p.clusters)).toArray(),
+        Vectors.concat(parts.stream().map(Rows::covariates).toList()),
+        new Features(
+            keys.length, Vectors.concat(parts.stream().map(p -> p.features.columns()).toList())),
+        parts.stream().flatMapToDouble(p -> Arrays.stream(p.weights)).toArray(),
+        Vectors.concat(parts.stream().map(Rows::prices).toList()),
+        parts.stream().flatMapToInt(p -> Arrays.stream(p.groups)).toArray());
+  }
+
+  /** Brings the chosen rows of a pool into memory, in key order whatever the pool's order. */
+  public static Rows gather(Blocks<Rows> pool, Blocks.Mapper<Rows, int[]> choice) {
+    Rows found = concat(Passes.collect(pool, block -> block.select(choice.apply(block))));
+    return found.select(Vectors.order(found.keys));
+  }
+}

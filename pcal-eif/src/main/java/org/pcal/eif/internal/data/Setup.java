@@ -1,0 +1,50 @@
+package org.pcal.eif.internal.data;
+
+import java.util.List;
+import java.util.Optional;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Tier;
+
+/**
+ * Everything that a model fixes, as instances.
+ *
+ * @param functional the estimand
+ * @param focus what the design and the calibration aim at
+ * @param tiers the ladder below the label, cheapest first
+ * @param learner the regression method, or none to use labels alone
+ * @param optimizer the design
+ * @param paper the published algorithms' settings, or none for the pooled method
+ * @param poolScope whether the target is the pool's own value, not a population's
+ * @param clustered whether {@link Rows#clusters()} groups rows
+ * @param discardPilot whether the pilot only designs; always so for the published algorithms
+ * @param seed the source of every random choice
+ */
+public record Setup(
+    Functional functional,
+    Focus focus,
+    List<Tier> tiers,
+    Optional<Learner> learner,
+    Optimizer optimizer,
+    Optional<Paper> paper,
+    boolean poolScope,
+    boolean clustered,
+    boolean discardPilot,
+    long seed) {
+
+  /** The smooth functions of the coefficients whose summed variance is to be small. */
+  @FunctionalInterface
+  public interface Focus {
+    /** Returns one gradient for each function, at θ. */
+    double[][] gradients(double[] theta);
+  }
+
+  /**
+   * Settings of the published algorithms.
+   *
+   * @param floor the least probability of a label, 1e-6 in the paper
+   * @param slack δ, by which the expected price of a row may exceed its share of the budget
+   */
+  public record Paper(double floor, double slack) {}
+}

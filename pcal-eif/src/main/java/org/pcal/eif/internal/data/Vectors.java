@@ -1,0 +1,199 @@
+package org.pcal.eif.internal.data;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Selection and sums over primitive columns. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** Returns the indices below {@code size} that pass a test. */
+  public static int[] where(int size, IntPredicate test) {
+    int[] found = new int[size];
+    int count = 0;
+    for (int i = 0; i < size; i++) {
+      found[count] = i;
+      count += test.test(i) ? 1 : 0;
+    }
+    return count == size ? found : Arrays.copyOf(found, count);
+  }
+
+  /** Returns the indices that hold each of the values 0 to {@code count} − 1. */
+  public static int[][] partition(int[] values, int count) {
+    int[] sizes = new int[count];
+    for (int value : values) {
+      sizes[value]++;
+    }
+    int[][] parts = new int[count][];
+    Arrays.setAll(parts, part -> new int[sizes[part]]);
+    Arrays.fill(sizes, 0);
+    for (int i = 0; i < values.length; i++) {
+      parts[values[i]][sizes[values[i]]++] = i;
+    }
+    return parts;
+  }
+
+  public static double[] select(double[] values, int[] rows) {
+    double[] selected = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = values[rows[i]];
+    }
+    return selected;
+  }
+
+  public static long[] select(long[] values, int[] rows) {
+    long[] selected = new long[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = values[rows[i]];
+    }
+    return selected;
+  }
+
+  public static int[] select(int[] values, int[] rows) {
+    int[] selected = new int[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = values[rows[i]];
+    }
+    return selected;
+  }
+
+  public static double[][] select(double[][] columns, int[] rows) {
+    double[][] selected = new double[columns.length][];
+    Arrays.setAll(selected, j -> select(columns[j], rows));
+    return selected;
+  }
+
+  /** Writes values into the given rows of a column. */
+  public static void scatter(double[] values, int[] rows, double[] into) {
+    for (int i = 0; i < rows.length; i++) {
+      into[rows[i]] = values[i];
+    }
+  }
+
+  /** Writes columns into the given rows of as many others. */
+  public static void scatter(double[][] columns, int[] rows, double[][] into) {
+    for (int j = 0; j < columns.length; j++) {
+      scatter(columns[j], rows, into[j]);
+    }
+  }
+
+  /** Returns the rows of matrices of equal width, one matrix after another. */
+  public static double[][] concat(List<double[][]> parts) {
+    double[][] whole = new double[parts.get(0).length][];
+    for (int j = 0; j < whole.length; j++) {
+      whole[j] = new double[parts.stream().mapToInt(part -> part[0].length).sum()];
+      int at = 0;
+      for (double[][] part : parts) {
+        System.arraycopy(part[j], 0, whole[j], at, part[j].length);
+        at += part[j].length;
+      }
+    }
+    return whole;
+  }
+
+  /** Returns the columns of one matrix followed by those of another. */
+  public static double[][] beside(double[][] left, double[][] right) {
+    double[][] both = Arrays.copyOf(left, left.length + right.length);
+    System.arraycopy(right, 0, both, left.length, right.length);
+    return both;
+  }
+
+  public static double[] filled(int size, double value) {
+    double[] values = new double[size];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  public static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** Returns Σ aᵢbᵢ, in four partial sums so that the additions overlap. */
+  public static double dot(double[] a, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int i = 0;
+    for (; i + 3 < a.length; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
+    }
+    for (; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return s0 + s1 + s2 + s3;
+  }
+
+  /** Returns each column's weighted sum. */
+  public static double[] totals(double[][] columns, double[] weights) {
+    double[] totals = new double[columns.length];
+    Arrays.setAll(totals, j -> dot(columns[j], weights));
+    return totals;
+  }
+
+  /** Returns the elementwise product. */
+  public static double[] times(double[] a, double[] b) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = a[i] * b[i];
+    }
+    return product;
+  }
+
+  /** Returns a + scale × b. */
+  public static double[] plus(double[] a, double scale, double[] b) {
+    return addTo(a.clone(), scale, b);
+  }
+
+  /** Returns a + scale × b. */
+  public static double[][] plus(double[][] a, double scale, double[][] b) {
+    double[][] sum = new double[a.length][];
+    Arrays.setAll(sum, j -> plus(a[j], scale, b[j]));
+    return sum;
+  }
+
+  /** Adds scale × b to a, and returns a. */
+  public static double[] addTo(double[] a, double scale, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] += scale * b[i];
+    }
+    return a;
+  }
+
+  /** Returns the indices that put hashes in increasing order, in linear expected time. */
+  public static int[] order(long[] hashes) {
+    int bits = 32 - Integer.numberOfLeadingZeros(Math.max(1, hashes.length));
+    int[] starts = new int[(1 << bits) + 1];
+    for (long hash : hashes) {
+      starts[bucket(hash, bits) + 1]++;
+    }
+    for (int b = 1; b < starts.length; b++) {
+      starts[b] += starts[b - 1];
+    }
+    int[] order = new int[hashes.length];
+    for (int i = 0; i < hashes.length; i++) {
+      order[starts[bucket(hashes[i], bits)]++] = i;
+    }
+    for (int i = 1; i < order.length; i++) {
+      int moving = order[i];
+      int at = i;
+      for (; at > 0 && hashes[order[at - 1]] > hashes[moving]; at--) {
+        order[at] = order[at - 1];
+      }
+      order[at] = moving;
+    }
+    return order;
+  }
+
+  private static int bucket(long hash, int bits) {
+    return (int) ((hash ^ Long.MIN_VALUE) >>> (64 - bits));
+  }
+}
