@@ -1,0 +1,14 @@
+package org.pcal.core;
+
+/**
+ * An estimated coefficient, or a function of coefficients.
+ *
+ * @param name its name
+ * @param estimate its estimate
+ * @param stdError the estimate's standard error
+ * @param lower the least value of its confidence interval
+ * @param upper the greatest
+ * @param pValue the two-sided p-value of the hypothesis that it is zero
+ */
+public record Coefficient(
+    String name, double estimate, double stdError, double lower, double upper, double pValue) {}

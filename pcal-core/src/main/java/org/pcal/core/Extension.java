@@ -1,0 +1,11 @@
+package org.pcal.core;
+
+/**
+ * Something that a plugin offers.
+ *
+ * @param kind {@code target}, {@code tier}, {@code learner} or {@code optimizer}
+ * @param name the name by which a model asks for it
+ * @param description one line, with its options
+ * @param plugin the plugin's class
+ */
+public record Extension(String kind, String name, String description, String plugin) {}

@@ -1,0 +1,213 @@
+package org.pcal.core;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import org.pcal.api.Context;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Price;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.model.Setting;
+import org.pcal.core.internal.model.Settings;
+
+/**
+ * What to estimate, from which columns, at what prices and by which methods. It starts from
+ * defaults and returns changed copies. A plugin is named as {@code name} or {@code name(value,
+ * key=value)}, or given as an object, which needs no registration.
+ */
+public final class Model {
+  private final Settings settings;
+
+  private Model(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Whose value is estimated. */
+  public enum Scope {
+    /** That of a larger population, of which the table is a sample. */
+    POPULATION,
+    /** The table's own, as if every row were labelled. */
+    POOL
+  }
+
+  /**
+   * Returns the default model of a formula such as {@code y} or {@code y ~ a * factor(b) + log(c)}.
+   */
+  public static Model of(String formula) {
+    return new Model(Settings.NONE).withFormula(formula);
+  }
+
+  /**
+   * Returns the model with the given {@link #settings()}. An empty list leaves a default in place.
+   *
+   * @throws InputException if a key is unknown, a value is invalid or the formula is missing
+   */
+  public static Model fromSettings(Map<String, List<String>> settings) {
+    Settings read = Settings.NONE;
+    for (Map.Entry<String, List<String>> entry : settings.entrySet()) {
+      read = read.with(Setting.of(entry.getKey()), entry.getValue());
+    }
+    if (read.get(Setting.FORMULA).isEmpty()) {
+      throw new InputException("A model needs a formula, such as 'y' or 'y ~ a + b'.");
+    }
+    return new Model(read);
+  }
+
+  /**
+   * Returns the settings that were given, as text. The keys are the command line's options: {@code
+   * formula}, {@code target}, {@code focus}, {@code predictions}, {@code features}, {@code tier},
+   * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
+   * scope}, {@code cluster}, {@code weights}, {@code discard-pilot} and {@code seed}. An object
+   * appears as a description in angle brackets, and must be given again after {@link
+   * #fromSettings}.
+   */
+  public Map<String, List<String>> settings() {
+    return Collections.unmodifiableMap(settings.byKey());
+  }
+
+  /** Sets the outcome and the covariates. Text columns are categories. */
+  public Model withFormula(String formula) {
+    return with(Setting.FORMULA, formula);
+  }
+
+  /** Names the estimand. The default is {@code mean}, or {@code ols} with covariates. */
+  public Model withTarget(String specification) {
+    return with(Setting.TARGET, specification);
+  }
+
+  /** Sets the estimand. */
+  public Model withTarget(Functional functional) {
+    return withTarget(context -> functional);
+  }
+
+  /** Sets an estimand that depends on the study, for instance on the formula's columns. */
+  public Model withTarget(Function<Context, Functional> creator) {
+    return new Model(settings.withInstance(Setting.TARGET, "object", creator));
+  }
+
+  /**
+   * Aims the design at some coefficients, or at functions of them as {@link
+   * Estimate#contrast(String)} reads them. Their summed variance is minimised. The default is all
+   * coefficients.
+   */
+  public Model withFocus(String... expressions) {
+    return with(Setting.FOCUS, expressions);
+  }
+
+  /** Names the columns of free predictions of the outcome. Blanks are allowed. */
+  public Model withPredictions(String... columns) {
+    return with(Setting.PREDICTIONS, columns);
+  }
+
+  /** Names further columns that only the learners see. Blanks are allowed. */
+  public Model withFeatures(String... columns) {
+    return with(Setting.FEATURES, columns);
+  }
+
+  /**
+   * Names the tiers below the label, cheapest first, or {@code none}. The default is {@code
+   * preference(cost=1)} with two or more predictions.
+   */
+  public Model withTiers(String... specifications) {
+    return with(Setting.TIER, specifications);
+  }
+
+  /** Adds a named tier above those given so far. */
+  public Model plusTier(String specification) {
+    return new Model(settings.plus(Setting.TIER, specification));
+  }
+
+  /** Adds a tier above those given so far. */
+  public Model plusTier(Tier tier) {
+    return new Model(settings.withInstance(Setting.TIER, tier.name(), context -> tier));
+  }
+
+  /** Sets the whole price of a labelled row, cheaper tiers included. Planning needs it. */
+  public Model withLabelCost(double cost) {
+    return withLabelCost(Price.of(cost).toString());
+  }
+
+  /** Names the column with each row's whole price when labelled, cheaper tiers included. */
+  public Model withLabelCost(String column) {
+    return with(Setting.LABEL_COST, column);
+  }
+
+  /** Names the rows' key. The default is a column named {@code id}, else the row number from 1. */
+  public Model withId(String column) {
+    return with(Setting.ID, column);
+  }
+
+  /** Names the learner, or {@code none} to use labels alone. The default is {@code linear}. */
+  public Model withLearner(String specification) {
+    return with(Setting.LEARNER, specification);
+  }
+
+  /** Sets the learner. */
+  public Model withLearner(Learner learner) {
+    return new Model(settings.withInstance(Setting.LEARNER, "object", context -> learner));
+  }
+
+  /**
+   * Names the optimizer. The default is {@code exact}, or {@code constrained} for a {@link Budget}
+   * with limits.
+   */
+  public Model withOptimizer(String specification) {
+    return with(Setting.OPTIMIZER, specification);
+  }
+
+  /** Sets the optimizer. */
+  public Model withOptimizer(Optimizer optimizer) {
+    return new Model(settings.withInstance(Setting.OPTIMIZER, "object", context -> optimizer));
+  }
+
+  /**
+   * Chooses {@code pooled}, the default, or the published algorithms as {@code paper(floor=1e-6,
+   * slack=0)}, which always discard the pilot.
+   */
+  public Model withEstimator(String specification) {
+    return with(Setting.ESTIMATOR, specification);
+  }
+
+  /** Sets whose value is estimated. The default is the population's. */
+  public Model withScope(Scope scope) {
+    return with(Setting.SCOPE, scope.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** Names the column whose equal values mark rows that are not independent. */
+  public Model withCluster(String column) {
+    return with(Setting.CLUSTER, column);
+  }
+
+  /** Names the column of survey weights. */
+  public Model withWeights(String column) {
+    return with(Setting.WEIGHTS, column);
+  }
+
+  /** Sets whether the pilot only designs and stays out of the estimate. By default it enters. */
+  public Model withDiscardPilot(boolean discard) {
+    return with(Setting.DISCARD_PILOT, String.valueOf(discard));
+  }
+
+  /** Sets the source of every random choice. The default is 1. */
+  public Model withSeed(long seed) {
+    return with(Setting.SEED, String.valueOf(seed));
+  }
+
+  @Override
+  public String toString() {
+    return "Model" + settings();
+  }
+
+  Settings unwrap() {
+    return settings;
+  }
+
+  private Model with(Setting setting, String... values) {
+    return new Model(settings.with(setting, List.of(values)));
+  }
+}

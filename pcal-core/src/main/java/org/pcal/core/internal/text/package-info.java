@@ -1,0 +1,5 @@
+/** Parsers of what users type, and the wording of messages. */
+@NullMarked
+package org.pcal.core.internal.text;
+
+import org.jspecify.annotations.NullMarked;
