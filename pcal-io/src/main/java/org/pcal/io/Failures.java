@@ -1,0 +1,25 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+
+/** Words what the file system refused. */
+final class Failures {
+  private Failures() {}
+
+  static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "there is no such file or folder";
+    } else if (failure instanceof AccessDeniedException) {
+      return "permission is denied";
+    } else if (failure instanceof FileAlreadyExistsException exists) {
+      return exists.getFile() + " is in the way";
+    } else if (failure instanceof FileSystemException refusal && refusal.getReason() != null) {
+      return refusal.getReason();
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,127 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.io.internal.formats.Formats;
+import org.pcal.io.internal.table.Settings;
+import org.pcal.io.internal.table.Settings.Role;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads a table from CSV, TSV, xlsx, JSON Lines or Parquet, as people really save them.
+ *
+ * <pre>{@code
+ * Table table = TableReader.create().withText(List.of("id")).read(Path.of("items.csv"));
+ * }</pre>
+ *
+ * <p>The format, the encoding, the separator, the header's row and the decimal mark are detected.
+ * What stays ambiguous is refused, and a {@code with} method settles it. A reader is immutable.
+ */
+public final class TableReader {
+  private final Settings settings;
+
+  private TableReader(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns a reader that detects everything and logs its warnings. */
+  public static TableReader create() {
+    Consumer<String> log = warning -> LoggerFactory.getLogger(TableReader.class).warn(warning);
+    return new TableReader(new Settings(Map.of(), null, null, null, null, log));
+  }
+
+  /**
+   * Returns a reader that looks for these columns. One that the file spells in another letter case
+   * gets the name given here; one that is absent is no error. Where they hold categories, NA is a
+   * blank and spellings that differ only in letter case are one category.
+   */
+  public TableReader withColumns(Collection<String> names) {
+    return with(names, Role.VALUES);
+  }
+
+  /** Returns a reader that looks for these columns and requires numbers, or yes and no, in them. */
+  public TableReader withNumbers(Collection<String> names) {
+    return with(names, Role.NUMBERS);
+  }
+
+  /** Returns a reader that looks for these columns and keeps them as written, as ids need. */
+  public TableReader withText(Collection<String> names) {
+    return with(names, Role.TEXT);
+  }
+
+  /** Returns a reader for text in this encoding. A byte-order mark overrides it. */
+  public TableReader withEncoding(Charset encoding) {
+    Settings s = settings;
+    return new TableReader(
+        new Settings(s.roles(), encoding, s.separator(), s.decimalMark(), s.sheet(), s.warnings()));
+  }
+
+  /** Returns a reader for text with this character between cells. */
+  public TableReader withSeparator(char separator) {
+    if ("\"\r\n#".indexOf(separator) >= 0) {
+      throw new InputException("The separator cannot be a quote, a line break or #.");
+    }
+    Settings s = settings;
+    return new TableReader(
+        new Settings(s.roles(), s.encoding(), separator, s.decimalMark(), s.sheet(), s.warnings()));
+  }
+
+  /** Returns a reader that takes this mark, a point or a comma, in 1.234 or 1,234 as decimal. */
+  public TableReader withDecimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new InputException(
+          "The decimal mark must be a point or a comma, but is '" + mark + "'.");
+    }
+    Settings s = settings;
+    return new TableReader(
+        new Settings(s.roles(), s.encoding(), s.separator(), mark, s.sheet(), s.warnings()));
+  }
+
+  /** Returns a reader of this sheet of a workbook. */
+  public TableReader withSheet(String name) {
+    Settings s = settings;
+    return new TableReader(
+        new Settings(s.roles(), s.encoding(), s.separator(), s.decimalMark(), name, s.warnings()));
+  }
+
+  /** Returns a reader that tells a listener, in a sentence, of each repair that it makes. */
+  public TableReader withWarnings(Consumer<String> listener) {
+    Settings s = settings;
+    return new TableReader(
+        new Settings(s.roles(), s.encoding(), s.separator(), s.decimalMark(), s.sheet(), listener));
+  }
+
+  /**
+   * Reads a file into memory.
+   *
+   * @throws InputException naming the line, the value and the remedy, if the file cannot be read or
+   *     could be read in two ways
+   */
+  public Table read(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new InputException(
+          file + " is a folder or a pipe. Name a CSV, TSV, xlsx, JSON Lines or Parquet file.");
+    }
+    try {
+      return Formats.read(file, settings);
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + file + ": " + Failures.reason(e) + ".", e);
+    }
+  }
+
+  private TableReader with(Collection<String> names, Role role) {
+    Settings s = settings;
+    Map<String, Role> roles = new LinkedHashMap<>(s.roles());
+    names.forEach(name -> roles.merge(name, role, (a, b) -> a.compareTo(b) > 0 ? a : b));
+    return new TableReader(
+        new Settings(roles, s.encoding(), s.separator(), s.decimalMark(), s.sheet(), s.warnings()));
+  }
+}
