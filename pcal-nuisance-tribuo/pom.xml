@@ -13,10 +13,30 @@
   <artifactId>pcal-nuisance-tribuo</artifactId>
   <description>Trees and boosting, and an adapter for any Tribuo trainer.</description>
 
+  <properties>
+    <tribuo.version>4.3.2</tribuo.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pcal</groupId>
       <artifactId>pcal-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-regression-tree</artifactId>
+      <version>${tribuo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-regression-xgboost</artifactId>
+      <version>${tribuo.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tribuo</groupId>
+      <artifactId>tribuo-regression-slm</artifactId>
+      <version>${tribuo.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.pcal</groupId>

@@ -1,0 +1,43 @@
+package org.pcal.nuisance.tribuo.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Features;
+import org.pcal.api.Learner;
+import org.pcal.api.Predictor;
+
+/** Does what all tree learners share: it bins, standardises, and copies the trees out. */
+record TreeLearner(Grower grower) implements Learner {
+  /** Grows trees whose sum predicts a target. */
+  interface Grower {
+    /**
+     * Returns the trees.
+     *
+     * @param bins the features as {@link Bins}
+     * @param target values with weighted mean zero and variance one
+     * @param weights weights that sum to Kish's effective number of rows, so that a leaf's weight
+     *     says how well its mean is known
+     * @param seed the only source of randomness
+     */
+    List<Node> grow(Features bins, double[] target, double[] weights, long seed);
+  }
+
+  @Override
+  public Predictor fit(Features features, double[] target, double[] weights, long seed) {
+    TrainingRows rows = TrainingRows.of(features, target, weights);
+    double mean = rows.mean();
+    double deviation = rows.deviation();
+    if (rows.nothingToLearn() || deviation == 0) {
+      return rows.constant();
+    }
+    double worth = rows.size() / Arrays.stream(rows.weights()).map(w -> w * w).sum();
+    Bins bins = Bins.of(rows.features());
+    List<Node> trees =
+        grower.grow(
+            bins.apply(rows.features()),
+            Arrays.stream(rows.target()).map(y -> (y - mean) / deviation).toArray(),
+            Arrays.stream(rows.weights()).map(w -> w * worth).toArray(),
+            seed);
+    return new Trees(trees, rows, bins);
+  }
+}
