@@ -1,0 +1,152 @@
+package org.pcal.functionals.internal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.pcal.api.Context;
+import org.pcal.api.Factory;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Options;
+import org.pcal.api.Plugin;
+
+/** Lists the built-in estimands, and checks their options against the formula. */
+public final class FunctionalsPlugin implements Plugin {
+  /** Creates the plugin. */
+  public FunctionalsPlugin() {}
+
+  @Override
+  public List<Factory<Functional>> functionals() {
+    return List.of(
+        new Factory<>(
+            "mean", "The outcome's mean, or with by=COLUMN each group's.", FunctionalsPlugin::mean),
+        new Factory<>(
+            "proportion",
+            "The mean of an outcome from 0 to 1, with an interval inside [0, 1]; by=COLUMN.",
+            FunctionalsPlugin::proportion),
+        new Factory<>(
+            "quantile",
+            "The outcome's quantile, valid for discrete ratings too; q=0.5.",
+            FunctionalsPlugin::quantile),
+        new Factory<>(
+            "ols",
+            "Least-squares regression.",
+            (options, context) -> new LeastSquares(terms("ols", context))),
+        new Factory<>(
+            "logistic",
+            "Logistic regression of an outcome from 0 to 1, fractions included.",
+            (options, context) ->
+                new Logistic(terms("logistic", context), outcome("logistic", context))),
+        new Factory<>(
+            "poisson",
+            "Log-linear regression of an outcome that is not negative.",
+            (options, context) ->
+                new Poisson(terms("poisson", context), outcome("poisson", context))),
+        new Factory<>(
+            "huber",
+            "Regression that caps residuals at delta=1.345, in the outcome's units.",
+            (options, context) ->
+                new Huber(terms("huber", context), number(options, "delta", 1.345))),
+        new Factory<>(
+            "quantile-regression",
+            "Linear regression of a quantile; q=0.5.",
+            (options, context) ->
+                new QuantileRegression(terms("quantile-regression", context), share(options))),
+        new Factory<>(
+            "bradley-terry",
+            "Strengths from votes between the players in two columns (A, B), against"
+                + " reference=PLAYER (the first by name); scale=logit or elo.",
+            FunctionalsPlugin::bradleyTerry));
+  }
+
+  private static Functional mean(Options options, Context context) {
+    requireNoCovariates("mean", context, "mean(by=COLUMN) for groups, or ols");
+    if (context.outcomes().size() > 1 && options.text("by").isEmpty()) {
+      return new ColumnMeans(context.outcomes());
+    }
+    outcome("mean by group", context);
+    return new Mean(groups("mean", options, context));
+  }
+
+  private static Functional proportion(Options options, Context context) {
+    requireNoCovariates("proportion", context, "proportion(by=COLUMN) for groups, or logistic");
+    return new Proportion(groups("proportion", options, context), outcome("proportion", context));
+  }
+
+  private static Functional quantile(Options options, Context context) {
+    requireNoCovariates("quantile", context, "quantile-regression");
+    outcome("quantile", context);
+    return new Quantile(share(options));
+  }
+
+  private static Functional bradleyTerry(Options options, Context context) {
+    requireNoCovariates("bradley-terry", context, "logistic");
+    List<String> columns = options.values();
+    if (columns.size() != 2 || columns.get(0).equals(columns.get(1))) {
+      throw new InputException(
+          "The target bradley-terry needs the two columns that name the players, as in"
+              + " bradley-terry(model_a, model_b), but got "
+              + columns
+              + ".");
+    }
+    return new BradleyTerry(
+        Players.of(columns, options.text("reference"), context),
+        outcome("bradley-terry", context),
+        options.choice("scale", "logit", "elo").equals("elo") ? Math.log(10) / 400 : 1);
+  }
+
+  private static Groups groups(String name, Options options, Context context) {
+    Optional<String> by = options.text("by");
+    return by.map(column -> Groups.by(column, context)).orElseGet(() -> Groups.single(name));
+  }
+
+  /** Returns the name of the one outcome. */
+  private static String outcome(String target, Context context) {
+    if (context.outcomes().size() != 1) {
+      throw new InputException(
+          "The target %s takes one outcome, but the formula has %s. Keep one of them."
+              .formatted(target, String.join(", ", context.outcomes())));
+    }
+    return context.outcomes().get(0);
+  }
+
+  /** Returns the coefficients of a regression of one outcome. */
+  private static List<String> terms(String target, Context context) {
+    outcome(target, context);
+    if (context.covariates().isEmpty()) {
+      throw new InputException(
+          "The target %s has nothing to estimate. Add a covariate or keep the intercept."
+              .formatted(target));
+    }
+    return List.copyOf(context.covariates());
+  }
+
+  private static void requireNoCovariates(String target, Context context, String instead) {
+    List<String> extra =
+        context.covariates().stream().filter(name -> !name.equals("(Intercept)")).toList();
+    if (!extra.isEmpty()) {
+      throw new InputException(
+          "The target %s takes no covariates, but the formula has %s. Give the outcome alone as the formula, or use %s."
+              .formatted(target, String.join(", ", extra), instead));
+    }
+  }
+
+  private static double share(Options options) {
+    double q = number(options, "q", 0.5);
+    if (!(q > 0 && q < 1)) {
+      throw new InputException(
+          "Option q must lie between 0 and 1, such as 0.9, but is " + Outcomes.text(q) + ".");
+    }
+    return q;
+  }
+
+  /** Reads a target's only number, whose name may be left out. */
+  private static double number(Options options, String key, double fallback) {
+    List<String> values = options.values();
+    if (values.size() + options.text(key).stream().count() > 1) {
+      throw new InputException("Option " + key + " is given more than once. Give one number.");
+    }
+    Options named = values.isEmpty() ? options : Options.of(List.of(), Map.of(key, values.get(0)));
+    return named.number(key, fallback);
+  }
+}

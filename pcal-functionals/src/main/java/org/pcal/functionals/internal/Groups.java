@@ -1,0 +1,41 @@
+package org.pcal.functionals.internal;
+
+import java.io.Serializable;
+import java.util.List;
+import org.pcal.api.Context;
+import org.pcal.api.Sample;
+
+/**
+ * A split of the rows with one coefficient for each part.
+ *
+ * @param names the coefficients
+ * @param factors the column that splits the rows, or none for a single group
+ * @param position where that column stands among the covariates
+ */
+record Groups(List<String> names, List<String> factors, int position) implements Serializable {
+  static Groups single(String name) {
+    return new Groups(List.of(name), List.of(), 0);
+  }
+
+  static Groups by(String column, Context context) {
+    List<String> names =
+        context.levels(column).stream().map(level -> column + "[" + level + "]").toList();
+    return new Groups(names, List.of(column), context.covariates().size());
+  }
+
+  int of(double[] x) {
+    return factors.isEmpty() ? 0 : (int) x[position];
+  }
+
+  /** Returns each row's group. */
+  int[] of(Sample sample) {
+    int[] groups = new int[sample.size()];
+    if (!factors.isEmpty()) {
+      double[] column = sample.covariates()[position];
+      for (int i = 0; i < groups.length; i++) {
+        groups[i] = (int) column[i];
+      }
+    }
+    return groups;
+  }
+}

@@ -1,0 +1,29 @@
+package org.pcal.functionals.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Sample;
+
+/** The best linear fit: r = y − η. */
+final class LeastSquares extends Regression {
+  LeastSquares(List<String> terms) {
+    super(terms);
+  }
+
+  @Override
+  double residual(double y, double eta) {
+    return y - eta;
+  }
+
+  @Override
+  double[] slopes(double[] theta, Sample sample) {
+    double[] ones = new double[sample.size()];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  @Override
+  public Structure structure() {
+    return Structure.LINEAR;
+  }
+}

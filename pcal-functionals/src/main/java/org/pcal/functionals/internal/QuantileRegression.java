@@ -1,0 +1,38 @@
+package org.pcal.functionals.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.pcal.api.Sample;
+
+/** Koenker and Bassett's regression quantile: r = q − 1{y ≤ η}. */
+final class QuantileRegression extends Regression {
+  private final double q;
+
+  QuantileRegression(List<String> terms, double q) {
+    super(terms);
+    this.q = q;
+  }
+
+  /** The fit passes through some rows, and rounding must not decide their side. */
+  @Override
+  double residual(double y, double eta) {
+    return y - eta <= 1e-12 * (1 + Math.abs(y)) ? q - 1 : q;
+  }
+
+  @Override
+  double[] slopes(double[] theta, Sample sample) {
+    double[] residuals = Columns.residuals(sample.outcomes()[0], sample.covariates(), theta);
+    return Density.atZero(residuals, sample.weights(), q);
+  }
+
+  /** Collinear covariates are left to the engine, which names them. */
+  @Override
+  public Optional<double[]> solve(Sample sample, double[] offset) {
+    if (Columns.solve(sample.covariates(), sample.weights(), offset).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Offsets.solve(
+            offset, reached -> new Simplex(sample, q, reached).solve(), "quantile-regression"));
+  }
+}
