@@ -36,6 +36,11 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
         Vectors.addTo(sum, (1 - share) * step, drawn[a - 1]);
       }
     }
+    for (int k = levels - 1; k >= 1; k--) {
+      for (int i = 0; i < size; i++) {
+        overall[k - 1][i] = purchases.rows().moot(k, i) ? overall[k][i] : overall[k - 1][i];
+      }
+    }
     Evidence all = new Evidence(purchases.rows(), answers, overall);
     int[] used =
         Vectors.where(
@@ -46,18 +51,34 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
   /** Returns the share of rows that reached level k, by the level asked; class 0 is the pilot. */
   private static double[][] responseRates(Purchases purchases, int[] reached) {
     int levels = purchases.rows().levels();
-    double[][] counts = new double[levels + 1][levels + 1];
+    double[][] asked = new double[levels + 1][levels + 1];
+    double[][] rates = new double[levels + 1][levels + 1];
     for (int i = 0; i < reached.length; i++) {
-      double[] count = counts[purchases.pilot()[i] ? 0 : purchases.asked()[i]];
-      for (int k = 0; k <= reached[i]; k++) {
-        count[k]++;
+      int kind = purchases.pilot()[i] ? 0 : purchases.asked()[i];
+      for (int k = 1; k <= levels; k++) {
+        if (!purchases.rows().moot(k, i)) {
+          asked[kind][k]++;
+          rates[kind][k] += reached[i] >= k ? 1 : 0;
+        }
       }
     }
-    for (double[] count : counts) {
-      double asked = count[0];
-      Arrays.setAll(count, k -> asked == 0 ? 1 : count[k] / asked);
+    for (int kind = 0; kind <= levels; kind++) {
+      for (int k = 1; k <= levels; k++) {
+        rates[kind][k] = asked[kind][k] == 0 ? 1 : rates[kind][k] / asked[kind][k];
+      }
     }
-    return counts;
+    return rates;
+  }
+
+  /** Returns the evidence of the pilot's labelled rows alone. */
+  public static Evidence ofPilot(Purchases purchases, Answers answers) {
+    int levels = purchases.rows().levels();
+    int[] used =
+        Vectors.where(
+            purchases.rows().size(), i -> purchases.pilot()[i] && answers.reached()[i] == levels);
+    double[][] shares = new double[levels][];
+    Arrays.fill(shares, Vectors.filled(used.length, purchases.pilotShare()));
+    return new Evidence(purchases.rows().select(used), answers.select(used), shares);
   }
 
   public int size() {
@@ -72,6 +93,16 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
   /** Returns a row's probability of reaching a level from 0. */
   public double probability(int level, int row) {
     return level == 0 ? 1 : probabilities[level - 1][row];
+  }
+
+  /** Returns Rₖ/πₖ for every row, at a level from 1. */
+  public double[] inverseProbabilities(int level) {
+    double[] inverse = new double[size()];
+    for (int i = 0; i < inverse.length; i++) {
+      double probability = probabilities[level - 1][i];
+      inverse[i] = answers.reached()[i] >= level && probability > 0 ? 1 / probability : 0;
+    }
+    return inverse;
   }
 
   /** Returns the indices of the rows that have a label. */

@@ -1,0 +1,47 @@
+package org.pcal.eif.internal.design;
+
+import java.io.Serializable;
+import org.pcal.api.InputException;
+import org.pcal.api.Policy;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Rows;
+
+/**
+ * A fitted policy, in terms of overall probabilities.
+ *
+ * @param floor the least probability of a label
+ * @param secured the probability that the pilot has already given each row, if it is reused
+ */
+record Design(Gains gains, Policy policy, double floor, double secured) implements Serializable {
+  /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
+  double[][] intensities(Rows rows) {
+    int levels = rows.levels();
+    if (rows.size() == 0) {
+      return new double[levels][0];
+    }
+    double[][] proposed = policy.probabilities(gains.of(rows));
+    double[][] nested = new double[levels][rows.size()];
+    for (int k = levels - 1; k >= 0; k--) {
+      for (int i = 0; i < rows.size(); i++) {
+        double value = proposed[k][i];
+        if (Double.isNaN(value)) {
+          throw new InputException(
+              "The optimizer gave a probability that is not a number. Use another --optimizer.");
+        }
+        double least = k + 1 < levels ? nested[k + 1][i] : floor;
+        nested[k][i] = rows.moot(k + 1, i) ? least : Math.min(1e12, Math.max(least, value));
+      }
+    }
+    return nested;
+  }
+
+  /** Returns the number that a row's overall probability must exceed for it to be drawn. */
+  double hurdle(long drawSeed, long key) {
+    return secured + (1 - secured) * Hashes.uniform(drawSeed, key);
+  }
+
+  /** Returns the chance of being drawn, for a row outside the pilot with an overall probability. */
+  double chance(double overall) {
+    return overall >= 1 ? 1 : Math.max(0, (overall - secured) / (1 - secured));
+  }
+}

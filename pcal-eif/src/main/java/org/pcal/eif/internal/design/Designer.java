@@ -1,0 +1,180 @@
+package org.pcal.eif.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.api.Candidates;
+import org.pcal.api.DesignProblem;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Ladder;
+import org.pcal.eif.internal.solve.Solver;
+
+/** Fits the gains once, and then poses and solves the design problem for any allowance. */
+final class Designer {
+  /** The floor's share of the rate at which the same money would label rows uniformly. */
+  private static final double FLOOR_SHARE = 0.2;
+
+  /** The draw fixes the policy's scale exactly, so an optimizer needs only a sample of the pool. */
+  private static final int SAMPLE = 4096;
+
+  /** Limits may concern small groups, which a small sample would miss. */
+  private static final int SAMPLE_WITH_LIMITS = 65_536;
+
+  private final Setup setup;
+  private final Blocks<Rows> pool;
+  private final PoolSummary summary;
+  private final Purchases soFar;
+  private final Evidence evidence;
+  private final Optional<Learner> learner;
+  private final Gains pooledGains;
+  private final List<String> notes = new ArrayList<>();
+
+  Designer(Setup setup, Blocks<Rows> pool, PoolSummary summary, Purchases soFar, Answers answers) {
+    this.setup = setup;
+    this.pool = pool;
+    this.summary = summary;
+    this.soFar = soFar;
+    evidence =
+        setup.paper().isPresent()
+            ? Evidence.ofPilot(soFar, answers)
+            : Evidence.of(soFar, answers, false);
+    Functional functional = setup.functional();
+    Sample labelled = evidence.sample(evidence.labelled());
+    Solver.requireLabels(functional, labelled.size());
+    functional.check(labelled);
+    Aims aims = new Aims(setup, pool, labelled);
+    Solver.undetermined(
+            functional, functional.jacobian(Solver.rough(functional, labelled), labelled))
+        .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
+    learner = setup.learner().filter(unused -> labelled.size() >= Ladder.LEAST_LABELS);
+    if (learner.isEmpty() && setup.learner().isPresent()) {
+      notes.add(
+          "With only %s labels to learn from, this wave buys labels uniformly. A design needs %s."
+              .formatted(labelled.size(), Ladder.LEAST_LABELS));
+    }
+    pooledGains =
+        learner.isPresent() && setup.paper().isEmpty()
+            ? NestedGains.fit(setup, learner.get(), evidence, aims)
+            : Gains.uniform();
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  /** Returns the design for everything bought so far and one more wave. */
+  Design design(Allowance allowance) {
+    // With the pilot discarded, the problem is about the other rows alone.
+    double share = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
+    double secured = setup.discardPilot() ? 0 : soFar.pilotShare();
+    double size = share * summary.size();
+    Rows bought = soFar.rows();
+    double budget = allowance.budget();
+    for (int i : counted(1)) {
+      budget += soFar.pilot()[i] ? 0 : bought.price(i, 0, soFar.asked()[i]);
+    }
+    budget += secured * summary.wholePrice();
+    List<DesignProblem.Limit> limits = limits(allowance);
+    double rate = Math.min(1, budget / (share * summary.wholePrice()));
+    for (DesignProblem.Limit limit : limits) {
+      rate = Math.min(rate, limit.most() / size);
+    }
+    double floor = Math.max(Math.max(secured, FLOOR_SHARE * rate), 1e-12);
+
+    Gains gains = pooledGains;
+    Candidates rows;
+    DesignProblem.Criterion criterion;
+    if (setup.paper().isPresent() && learner.isPresent()) {
+      PaperCriterion paper = new PaperCriterion(setup, learner.get(), evidence, rate);
+      gains = paper.gains();
+      floor = Math.max(1e-12, Math.min(rate, setup.paper().get().floor()));
+      budget += setup.paper().get().slack() * size;
+      rows = gains.of(limits.isEmpty() ? paper.rows() : sample(SAMPLE_WITH_LIMITS));
+      criterion = limits.isEmpty() ? paper : probabilities -> rows.gains();
+    } else {
+      rows = gains.of(sample(limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS));
+      criterion = probabilities -> rows.gains();
+    }
+    double multiplicity = size / rows.size();
+    double floorPrice =
+        floor * multiplicity * Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).sum();
+    DesignProblem problem =
+        new DesignProblem(
+            rows,
+            multiplicity,
+            Math.max(budget, floorPrice),
+            floor,
+            limits,
+            criterion,
+            setup.seed());
+    return new Design(gains, setup.optimizer().optimize(problem), floor, secured);
+  }
+
+  private Rows sample(int size) {
+    long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
+    double share = size / (double) summary.size();
+    return Rows.gather(
+        pool,
+        rows -> Vectors.where(rows.size(), i -> Hashes.uniform(stream, rows.keys()[i]) < share));
+  }
+
+  /** Returns the rows bought to a level that count toward the overall probabilities. */
+  private int[] counted(int level) {
+    return Vectors.where(
+        soFar.rows().size(),
+        i -> soFar.asked()[i] >= level && !(setup.discardPilot() && soFar.pilot()[i]));
+  }
+
+  /** Restates the wave's limits as totals that include what has been bought. */
+  private List<DesignProblem.Limit> limits(Allowance allowance) {
+    List<DesignProblem.Limit> limits = new ArrayList<>();
+    int top = soFar.rows().levels();
+    for (Allowance.Cap cap : allowance.caps()) {
+      double[] sums =
+          Passes.sum(
+              pool,
+              rows ->
+                  new double[] {
+                    IntStream.range(0, rows.size()).mapToDouble(i -> cap.use(rows, i)).sum()
+                  });
+      double most =
+          counted(cap.level()).length + cap.most() * summary.size() / Math.max(sums[0], 1e-300);
+      limits.add(new DesignProblem.Limit(cap.name(), cap.level(), -1, 0, most));
+    }
+    if (allowance.leastLabels() > 0) {
+      int groups = allowance.groups().size();
+      double[] sizes = Passes.sum(pool, rows -> count(rows.groups(), groups));
+      double[] held = count(Vectors.select(soFar.rows().groups(), counted(top)), groups);
+      for (int g = 0; g < groups; g++) {
+        String name =
+            "at least %s labels in group '%s'"
+                .formatted(allowance.leastLabels(), allowance.groups().get(g));
+        double least = Math.min(sizes[g], held[g] + allowance.leastLabels());
+        limits.add(new DesignProblem.Limit(name, top, g, least, Double.POSITIVE_INFINITY));
+      }
+    }
+    return limits;
+  }
+
+  private static double[] count(int[] groups, int size) {
+    double[] counts = new double[size];
+    for (int group : groups) {
+      counts[group]++;
+    }
+    return counts;
+  }
+}

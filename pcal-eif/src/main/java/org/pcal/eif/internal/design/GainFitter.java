@@ -1,0 +1,126 @@
+package org.pcal.eif.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.Learner;
+import org.pcal.api.Predictor;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Folds;
+import org.pcal.eif.internal.fit.Regression;
+
+/** Fits {@link GainModel}s to the gains that labelled rows realised. */
+final class GainFitter {
+  private final Rows rows;
+  private final double[] weights;
+  private final int[] foldOfRow;
+  private final int foldCount;
+  private final List<int[]> members = new ArrayList<>();
+  private final List<Regression> regressions = new ArrayList<>();
+
+  /** Prepares on labelled rows. */
+  GainFitter(Evidence labelled, Learner learner, Folds folds) {
+    rows = labelled.rows();
+    weights = new double[rows.size()];
+    Arrays.setAll(weights, i -> 1 / labelled.probability(rows.levels(), i));
+    foldOfRow = folds.of(rows);
+    foldCount = folds.count();
+    for (int k = 1; k <= rows.levels(); k++) {
+      int level = k;
+      int[] own = Vectors.where(rows.size(), i -> !rows.moot(level, i));
+      int same = members.stream().map(other -> Arrays.equals(other, own)).toList().indexOf(true);
+      members.add(own);
+      regressions.add(
+          same >= 0
+              ? regressions.get(same)
+              : new Regression(
+                  learner,
+                  rows.features().select(own),
+                  Vectors.select(weights, own),
+                  Vectors.select(foldOfRow, own),
+                  folds));
+    }
+  }
+
+  /** Returns the rows of a set of folds. */
+  int[] rowsIn(int set) {
+    return Vectors.where(rows.size(), i -> Folds.contains(set, foldOfRow[i]));
+  }
+
+  /**
+   * Fits on a set of folds.
+   *
+   * @param realised each level's gain on {@link #rowsIn} that set, from predictions that did not
+   *     see the row
+   */
+  GainModel fit(int set, Stakes stakes, double[][] realised) {
+    int[] used = rowsIn(set);
+    double[] stake =
+        stakes.of(Vectors.select(rows.covariates(), used), rows.features().select(used));
+    double[] weight = Vectors.select(weights, used);
+    double meanStake = Vectors.dot(stake, weight) / Vectors.sum(weight);
+    int[] telling = Vectors.where(used.length, i -> stake[i] > 1e-12 * meanStake);
+    List<GainModel.Curve> curves = new ArrayList<>();
+    double total = 0;
+    for (int k = 0; k < realised.length; k++) {
+      // A row with nothing at stake says nothing of the curve, so it stands at the mean.
+      double[] ratios = new double[rows.size()];
+      double[] counted = new double[rows.size()];
+      for (int i : telling) {
+        ratios[used[i]] = realised[k][i] / stake[i];
+        counted[used[i]] = 1;
+      }
+      Regression regression = regressions.get(k);
+      double[] target = Vectors.select(ratios, members.get(k));
+      double[] present = Vectors.select(counted, members.get(k));
+      double share = regression.mean(present, set);
+      double mean = share > 0 ? Math.max(0, regression.mean(target, set) / share) : 0;
+      Arrays.setAll(target, i -> present[i] > 0 ? target[i] : mean);
+      curves.add(curve(regression, target, mean, set));
+      total += mean * meanStake;
+    }
+    if (!(total > 0)) {
+      // The labels show no variation at all, so only the known stakes can guide the design.
+      curves.set(curves.size() - 1, new GainModel.Curve(1, 0, 0, List.of()));
+      total = meanStake > 0 ? meanStake : 1;
+    }
+    return new GainModel(stakes, List.copyOf(curves), 1 / total);
+  }
+
+  /** Fits each half of the folds, and keeps as much of the fits as the other half confirms. */
+  private GainModel.Curve curve(Regression regression, double[] target, double mean, int set) {
+    int[] halves = new int[2];
+    for (int fold = 0, seen = 0; fold < foldCount; fold++) {
+      if (Folds.contains(set, fold)) {
+        halves[seen++ % 2] |= 1 << fold;
+      }
+    }
+    List<Predictor> predictors = new ArrayList<>();
+    double[] deviations = new double[target.length];
+    double centre = 0;
+    for (int half = 0; half < 2; half++) {
+      Predictor predictor = regression.fit(target, halves[half]);
+      predictors.add(predictor);
+      int other = halves[1 - half];
+      int[] held = IntStream.range(0, foldCount).filter(f -> Folds.contains(other, f)).toArray();
+      for (int fold : held) {
+        Vectors.scatter(regression.predict(predictor, fold), regression.members(fold), deviations);
+      }
+      double level = regression.mean(deviations, other);
+      centre += level / 2;
+      for (int fold : held) {
+        for (int row : regression.members(fold)) {
+          deviations[row] -= level;
+        }
+      }
+    }
+    double variance = regression.mean(Vectors.times(deviations, deviations), set);
+    double covariance = regression.mean(Vectors.times(deviations, target), set);
+    return variance > 1e-12 * mean * mean && covariance > 0
+        ? new GainModel.Curve(mean, Math.min(1, covariance / variance), centre, predictors)
+        : new GainModel.Curve(mean, 0, 0, List.of());
+  }
+}

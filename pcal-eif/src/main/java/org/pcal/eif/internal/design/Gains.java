@@ -1,0 +1,39 @@
+package org.pcal.eif.internal.design;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Candidates;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.fit.Folds;
+
+/**
+ * The fitted gains of any row.
+ *
+ * @param models one for each fold, or none to give every label the same gain and tiers none
+ */
+record Gains(Folds folds, List<GainModel> models) implements Serializable {
+  static Gains uniform() {
+    return new Gains(new Folds(0, 1), List.of());
+  }
+
+  /** Returns rows as an optimizer sees them. */
+  Candidates of(Rows rows) {
+    int levels = rows.levels();
+    double[][] gains;
+    if (models.isEmpty()) {
+      gains = new double[levels][rows.size()];
+      Arrays.fill(gains[levels - 1], 1);
+    } else {
+      gains =
+          folds.route(rows, levels, (fold, x, features) -> models.get(fold).predict(x, features));
+    }
+    double[] weights = rows.weights();
+    for (int k = 1; k <= levels; k++) {
+      for (int i = 0; i < weights.length; i++) {
+        gains[k - 1][i] *= rows.moot(k, i) ? 0 : weights[i] * weights[i];
+      }
+    }
+    return new Candidates(rows.features(), gains, rows.prices(), rows.groups());
+  }
+}

@@ -1,0 +1,109 @@
+package org.pcal.eif.internal.design;
+
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.DesignProblem;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.fit.Chain;
+import org.pcal.eif.internal.fit.Decorrelation;
+import org.pcal.eif.internal.fit.Folds;
+import org.pcal.eif.internal.fit.Ladder;
+import org.pcal.eif.internal.fit.Projection;
+import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Solver;
+
+/**
+ * Algorithms 3 and 4 of the paper, up to the minimisation: one half of the pilot fits ψ and its
+ * predictions, and the other half measures the variance under the best decorrelation matrix M.
+ *
+ * <p>That variance is Var ψ + Σₖ E[(1/πₖ − 1/πₖ₋₁)|ψ − M·mₖ₋₁|²] at the M that minimises it, so its
+ * gradient in π may treat M as fixed.
+ */
+final class PaperCriterion implements DesignProblem.Criterion {
+  private static final int FITTING = 0b0011;
+  private static final int MEASURING = 0b1100;
+
+  private final Rows rows;
+  private final Aimed influence;
+  private final double[][] focus;
+  private final Gains gains;
+
+  /**
+   * Fits the pilot.
+   *
+   * @param labelRate the share of rows that the budget could label
+   */
+  PaperCriterion(Setup setup, Learner learner, Evidence pilot, double labelRate) {
+    Functional functional = setup.functional();
+    Folds quarters = new Folds(setup.seed(), 4);
+    GainFitter fitter = new GainFitter(pilot, learner, quarters);
+    int[] fitting = fitter.rowsIn(FITTING);
+    int[] measuring = fitter.rowsIn(MEASURING);
+    Solver.requireLabels(functional, Math.min(fitting.length, measuring.length));
+    Sample sample = pilot.sample(fitting);
+    double[] theta = Solver.rough(functional, sample);
+    double[][] bread = Matrices.inverse(functional.jacobian(theta, sample));
+    Ladder ladder =
+        new Ladder(pilot, setup.tiers(), learner, quarters, Vectors.filled(pilot.size(), 1));
+    Chain chain = ladder.fitOn(FITTING);
+    Projection projection = Projection.of(functional, pilot, fitting, chain);
+    rows = pilot.rows().select(measuring);
+    influence = Aimed.of(functional, theta, bread, projection, pilot, measuring, chain);
+    focus = setup.focus().gradients(theta);
+
+    double[][] typical = new double[rows.levels()][];
+    Arrays.setAll(
+        typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
+    double[][] aim = Matrices.times(focus, bread);
+    Stakes stakes = Stakes.of(functional, theta, aim, projection, () -> ladder.free(FITTING), rows);
+    GainModel model = fitter.fit(MEASURING, stakes, unweightedGainsAt(typical));
+    gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
+  }
+
+  /** Returns the half of the pilot that measures. */
+  Rows rows() {
+    return rows;
+  }
+
+  /** Returns the rows' own gains, smoothed for optimizers that work row by row. */
+  Gains gains() {
+    return gains;
+  }
+
+  @Override
+  public double[][] gainsAt(double[][] probabilities) {
+    double[] squared = Vectors.times(rows.weights(), rows.weights());
+    return Arrays.stream(unweightedGainsAt(probabilities))
+        .map(gain -> Vectors.times(gain, squared))
+        .toArray(double[][]::new);
+  }
+
+  private double[][] unweightedGainsAt(double[][] probabilities) {
+    int size = influence.scores().length;
+    double[][] cross = new double[size][size];
+    double[][] square = new double[size][size];
+    for (int k = 0; k < probabilities.length; k++) {
+      double[] weights = new double[rows.size()];
+      for (int i = 0; i < weights.length; i++) {
+        double before = k == 0 ? 1 : Math.min(1, probabilities[k - 1][i]);
+        double step = 1 / Math.min(1, probabilities[k][i]) - 1 / before;
+        weights[i] = rows.weights()[i] * rows.weights()[i] * step;
+      }
+      double[][] mean = influence.means()[k];
+      cross = Vectors.plus(cross, 1, Matrices.crossProducts(influence.scores(), mean, weights));
+      square = Vectors.plus(square, 1, Matrices.crossProducts(mean, mean, weights));
+    }
+    double[][] losses = influence.mapMeans(Decorrelation.of(cross, square)).map(focus).losses();
+    for (int k = 0; k + 1 < losses.length; k++) {
+      Vectors.addTo(losses[k], -1, losses[k + 1]);
+    }
+    return losses;
+  }
+}

@@ -1,0 +1,248 @@
+package org.pcal.eif.internal.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pcal.api.Column;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Interval;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.fit.Projection;
+import org.pcal.eif.internal.solve.Matrices;
+
+/** Estimates with their sandwich variance, intervals and diagnostics. */
+public final class Fit {
+  /**
+   * An inverted interval is reported with the standard error that gives its width at this level.
+   */
+  private static final double REFERENCE_LEVEL = 0.95;
+
+  private final Setup setup;
+  private final Solution solution;
+  private final Sample sample;
+  private final boolean census;
+  private final double[][] bread;
+  private final Aimed terms;
+  private final double[][] samplingWeights;
+  private final int clusters;
+  private final double[][] sandwich;
+  private final Optional<Inversion> inversion;
+  private final double[][] covariance;
+  private final int[] informing;
+
+  Fit(Setup setup, Solution solution, boolean census) {
+    this.setup = setup;
+    this.solution = solution;
+    this.census = census;
+    Functional functional = setup.functional();
+    Evidence evidence = solution.influence().evidence();
+    sample = evidence.sample(evidence.labelled());
+    int size = solution.theta().length;
+    double inflation = solution.inSample() * size / (sample.size() - size);
+    Meat meat = new Meat(setup, solution.influence(), solution.free(), inflation);
+    double[][] scores = functional.scores(solution.theta(), sample);
+    bread = Matrices.inverse(solution.jacobian());
+    terms = solution.influence().labelled(scores);
+    samplingWeights = Influence.samplingWeights(evidence);
+    clusters = meat.clusters();
+    sandwich = Matrices.sandwich(bread, meat.at(scores));
+    informing = informing(functional, scores);
+    double[] jumps =
+        size == 1 && !(census && setup.poolScope()) ? functional.jumps(sample) : new double[0];
+    inversion =
+        jumps.length == 0
+            ? Optional.empty()
+            : Optional.of(new Inversion(functional, sample, meat, solution, jumps));
+    double critical = inversion.isEmpty() ? 0 : Student.critical(REFERENCE_LEVEL, freedom(0));
+    covariance =
+        inversion
+            .map(
+                test ->
+                    new double[][] {{Math.pow(test.interval(critical).width() / 2 / critical, 2)}})
+            .orElse(sandwich);
+    requireUsable();
+  }
+
+  /** Counts the labelled rows that bear on each coefficient's own equation. */
+  private int[] informing(Functional functional, double[][] scores) {
+    double[][] unit = Matrices.identity(scores.length);
+    int[] counts = new int[scores.length];
+    for (int j = 0; j < counts.length; j++) {
+      double[] bearing = scores[j];
+      if (Projection.isResidual(functional) && Arrays.stream(bearing).anyMatch(s -> s == 0)) {
+        double[][] aim = {unit[j]};
+        bearing = Projection.leverage(functional, theta(), aim, sample.covariates(), sample.size());
+      }
+      counts[j] = (int) Arrays.stream(bearing).filter(value -> value != 0).count();
+    }
+    return counts;
+  }
+
+  private void requireUsable() {
+    List<String> names = setup.functional().coefficients();
+    for (int j = 0; j < names.size(); j++) {
+      if (!Double.isFinite(theta()[j]) || !Double.isFinite(covariance[j][j])) {
+        throw new InputException(
+            "Coefficient '%s' has no finite estimate or variance. Rescale very large numbers."
+                .formatted(names.get(j)));
+      }
+    }
+    double[] first = sample.outcomes()[0];
+    boolean constant =
+        Arrays.stream(sample.outcomes()).allMatch(y -> Arrays.stream(y).allMatch(v -> v == y[0]));
+    if (constant && !census && interval(0, REFERENCE_LEVEL).width() <= 1e-9 * Math.abs(first[0])) {
+      throw new InputException(
+          "All %s labelled outcomes are %s, so they show nothing of how the others vary. For a"
+                  .formatted(first.length, Column.of(first).text(0))
+              + " yes/no outcome use --target proportion, whose interval allows for that; else label"
+              + " more rows.");
+    }
+  }
+
+  /** Returns the estimates. */
+  public double[] theta() {
+    return solution.theta();
+  }
+
+  /** Returns their covariance. */
+  public double[][] covariance() {
+    return covariance;
+  }
+
+  /** Returns the number of labels used. */
+  public int labels() {
+    return sample.size();
+  }
+
+  public double stdError(int coefficient) {
+    return Math.sqrt(Math.max(0, covariance[coefficient][coefficient]));
+  }
+
+  public Interval interval(int coefficient, double level) {
+    double critical = Student.critical(level, freedom(coefficient));
+    if (inversion.isPresent()) {
+      return inversion.get().interval(critical);
+    }
+    double labels = census && setup.poolScope() ? Double.POSITIVE_INFINITY : kish(coefficient);
+    return setup
+        .functional()
+        .interval(theta()[coefficient], stdError(coefficient), critical, labels);
+  }
+
+  /** Returns the two-sided p-value of a coefficient being zero. */
+  public double pValue(int coefficient) {
+    double freedom = freedom(coefficient);
+    return inversion
+        .map(test -> test.pValue(freedom))
+        .orElseGet(() -> Student.pValue(theta()[coefficient], stdError(coefficient), freedom));
+  }
+
+  /** Returns Kish's effective number of the labelled rows that bear on a coefficient. */
+  private double kish(int coefficient) {
+    double[] weights = sample.weights();
+    if (Projection.isResidual(setup.functional())) {
+      double[][] aim = {bread[coefficient]};
+      double[] leverage =
+          Projection.leverage(setup.functional(), theta(), aim, sample.covariates(), sample.size());
+      weights = Vectors.times(weights, Arrays.stream(leverage).map(Math::sqrt).toArray());
+    }
+    return Math.pow(Vectors.sum(weights), 2) / Vectors.dot(weights, weights);
+  }
+
+  private double freedom(int coefficient) {
+    return degreesOfFreedom(Matrices.identity(bread.length)[coefficient]);
+  }
+
+  /**
+   * Returns Satterthwaite's degrees of freedom for the variance of gradient·θ. They are about the
+   * number of labels when these count equally, fewer when a few dominate, and infinite when every
+   * row is labelled. Clusters bound them by their number less one.
+   */
+  public double degreesOfFreedom(double[] gradient) {
+    double variance = Vectors.dot(gradient, Matrices.times(sandwich, gradient));
+    double[] shares = sampling(terms.map(Matrices.times(new double[][] {gradient}, bread)));
+    double drawn = Vectors.sum(shares);
+    double freedom = Double.POSITIVE_INFINITY;
+    if (drawn > 0) {
+      // A normal term's fourth moment is three times its variance squared.
+      double even = 3 * drawn * drawn / Vectors.dot(shares, shares);
+      freedom =
+          Math.min(even, sample.size() - bread.length) * Math.max(1, Math.pow(variance / drawn, 2));
+    }
+    for (int j = 0; j < gradient.length && !census; j++) {
+      if (gradient[j] != 0 && informing[j] < Diagnostics.FEW_ROWS) {
+        freedom = Math.min(freedom, informing[j] - 1);
+      }
+    }
+    return Math.max(1, clusters > 0 ? Math.min(freedom, clusters - 1) : freedom);
+  }
+
+  /** Returns each labelled row's part in the variance that comes from drawing the answers. */
+  private double[] sampling(Aimed aimed) {
+    double[][] losses = aimed.losses();
+    double[] shares = new double[sample.size()];
+    for (int k = 0; k < losses.length; k++) {
+      Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
+    }
+    return shares;
+  }
+
+  private double[][] aim() {
+    return Matrices.times(setup.focus().gradients(theta()), bread);
+  }
+
+  /** Returns the variance in focus if every row were labelled and the pool were a sample. */
+  private double fullDataVariance(Aimed aimed) {
+    Evidence evidence = solution.influence().evidence();
+    double[] weights = Vectors.select(evidence.rows().weights(), evidence.labelled());
+    return Vectors.dot(
+        Vectors.times(weights, sample.weights()), Matrices.rowSquares(aimed.scores()));
+  }
+
+  /** Returns how many uniformly drawn labels, used alone, would give the same variance in focus. */
+  public double effectiveLabels() {
+    Aimed aimed = terms.map(aim());
+    double full = fullDataVariance(aimed);
+    long size = solution.free().reduce(block -> (long) block.rows().size(), Long::sum);
+    return full > 0 ? size * full / (full + Vectors.sum(sampling(aimed))) : labels();
+  }
+
+  /**
+   * Returns for level 0 and each tier the share by which adding it lowers the variance in focus.
+   */
+  public double[] contributions() {
+    Aimed aimed = terms.map(aim());
+    double base = setup.poolScope() ? 0 : fullDataVariance(aimed);
+    double[][][] means = new double[aimed.means().length][][];
+    Arrays.fill(means, new double[aimed.scores().length][sample.size()]);
+    double before = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
+    double[] shares = new double[means.length];
+    for (int level = 0; level < means.length; level++) {
+      Arrays.fill(means, level, means.length, aimed.means()[level]);
+      double after = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
+      shares[level] = before > 0 ? 1 - after / before : 0;
+      before = after;
+    }
+    return shares;
+  }
+
+  /** Returns the reasons to doubt the intervals, in words. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!census) {
+      warnings.addAll(Diagnostics.preferenceTrap(setup, solution));
+      double[] freedom = IntStream.range(0, bread.length).mapToDouble(this::freedom).toArray();
+      warnings.addAll(Diagnostics.thinEvidence(setup, sample, informing, freedom, clusters));
+      Diagnostics.noResidual(terms.map(aim())).ifPresent(warnings::add);
+    }
+    Diagnostics.fewClusters(clusters).ifPresent(warnings::add);
+    return warnings;
+  }
+}

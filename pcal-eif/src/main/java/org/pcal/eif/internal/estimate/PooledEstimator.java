@@ -1,0 +1,170 @@
+package org.pcal.eif.internal.estimate;
+
+import java.util.Map;
+import java.util.Objects;
+import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.fit.Calibration;
+import org.pcal.eif.internal.fit.Chain;
+import org.pcal.eif.internal.fit.Folds;
+import org.pcal.eif.internal.fit.Ladder;
+import org.pcal.eif.internal.fit.Projection;
+import org.pcal.eif.internal.solve.Equation;
+import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Solver;
+
+/** The default estimator: one equation Σ wψ̃ = 0 over all rows, with calibrated predictions. */
+final class PooledEstimator {
+  /**
+   * A tier's calibration borrows this share of level 0's weights, in case few rows carry its own.
+   */
+  private static final double BORROWED = 0.1;
+
+  private final Setup setup;
+  private final Functional functional;
+  private final Evidence evidence;
+  private final int[] labelled;
+  private final Sample sample;
+  private final double[] start;
+  private final double[][] aim;
+  private final Folds folds;
+  private final Chain chain;
+  private final Projection projection;
+
+  /** Cross-fits the predictions, given the estimate from labels alone. */
+  PooledEstimator(Setup setup, Learner learner, Evidence evidence, double[] start) {
+    this.setup = setup;
+    this.functional = setup.functional();
+    this.evidence = evidence;
+    this.start = start;
+    labelled = evidence.labelled();
+    sample = evidence.sample(labelled);
+    aim =
+        Matrices.times(
+            setup.focus().gradients(start), Matrices.inverse(functional.jacobian(start, sample)));
+    folds = Folds.pooled(setup.seed());
+    Ladder ladder = new Ladder(evidence, setup.tiers(), learner, folds, fittingWeights());
+    Chain first = ladder.crossFit(folds.all());
+    chain = Boolean.getBoolean("norefine") ? first : ladder.refine(first);
+    projection = Projection.of(functional, evidence, labelled, chain);
+  }
+
+  /**
+   * A row's error adds to the variance in proportion to its leverage over π². Weights halfway to
+   * that, on a log scale, aim the learner without wasting its few rows.
+   */
+  private double[] fittingWeights() {
+    int size = labelled.length;
+    double[] leverage =
+        Projection.isResidual(functional)
+            ? Projection.leverage(functional, start, aim, sample.covariates(), size)
+            : Vectors.filled(size, 1);
+    double[] costs = Vectors.times(leverage, Vectors.times(sample.weights(), sample.weights()));
+    double mean = Vectors.sum(costs) / size;
+    double power = Double.parseDouble(System.getProperty("power", "0.5"));
+    double add = Double.parseDouble(System.getProperty("add", "0.25"));
+    double[] weights = Vectors.filled(evidence.size(), 1);
+    for (int i = 0; i < size && mean > 0 && Projection.isResidual(functional); i++) {
+      weights[labelled[i]] = Math.pow(add + costs[i] / mean, power);
+    }
+    return weights;
+  }
+
+  /** Returns ψ and its uncalibrated predictions on the labelled rows, on the functions in focus. */
+  Aimed aimed() {
+    return Aimed.of(functional, start, aim, projection, evidence, labelled, chain);
+  }
+
+  Solution solve(Blocks<Rows> pool) {
+    Calibration calibration = calibrate();
+    double freeFactor = calibration.factors()[0];
+    Influence influence = influenceAt(start, calibration);
+    Blocks<Scored> free = freeAt(start, pool, freeFactor);
+    double[] offset =
+        Vectors.plus(
+            influence.correction(),
+            1,
+            Passes.sum(free, block -> Vectors.totals(block.values(), block.rows().weights())));
+    if (!Projection.isResidual(functional) || freeFactor == 0) {
+      // The predictions stay at the first θ. They are valid at any, and nearly as good.
+      double[] theta = Solver.solve(functional, sample, offset, start);
+      double[][] jacobian = functional.jacobian(theta, sample);
+      return new Solution(theta, jacobian, influence, free, offset, 1, chain.expected());
+    }
+    // m₀ moves with θ, which replaces the labelled rows' noisy Jacobian by the pool's.
+    Equation labels = Equation.of(functional, sample);
+    double[] gap = Vectors.plus(labels.value().apply(start), 1, offset);
+    Equation blend = labels.blend(freeFactor, Equation.ofPool(functional, pool));
+    double[] theta;
+    double[][] jacobian;
+    if (functional.structure() == Functional.Structure.LINEAR) {
+      jacobian = blend.jacobian().apply(start);
+      theta = Vectors.plus(start, -1, Matrices.times(Matrices.inverse(jacobian), gap));
+    } else {
+      Equation equation = blend.plus(Vectors.plus(gap, -1, blend.value().apply(start)));
+      theta = Solver.solve(functional, equation, sample, start);
+      jacobian = blend.jacobian().apply(theta);
+    }
+    return new Solution(
+        theta,
+        jacobian,
+        influenceAt(theta, calibration),
+        freeAt(theta, pool, freeFactor),
+        offset,
+        1 - freeFactor,
+        chain.expected());
+  }
+
+  private Calibration calibrate() {
+    // Level k's increment counts in the terms of all deeper levels.
+    double[][] weights = Influence.samplingWeights(evidence);
+    for (int k = weights.length - 2; k >= 0; k--) {
+      Vectors.addTo(weights[k], 1, weights[k + 1]);
+    }
+    for (int k = 1; k < weights.length; k++) {
+      weights[k] = Vectors.plus(weights[k], BORROWED, Vectors.plus(weights[0], -1, weights[k]));
+    }
+    Aimed aimed = aimed();
+    return Calibration.of(aimed.scores(), aimed.means(), weights);
+  }
+
+  private Influence influenceAt(double[] theta, Calibration calibration) {
+    return new Influence(
+        evidence, calibration.apply(projection.means(theta, evidence, chain.expected())));
+  }
+
+  private Blocks<Scored> freeAt(double[] theta, Blocks<Rows> pool, double factor) {
+    return free(pool, folds, Map.copyOf(chain.free()), projection, theta, factor);
+  }
+
+  private static Blocks<Scored> free(
+      Blocks<Rows> pool,
+      Folds folds,
+      Map<Integer, Chain.Free> fits,
+      Projection projection,
+      double[] theta,
+      double factor) {
+    int width = Objects.requireNonNull(fits.get(0)).columns().size();
+    return pool.map(
+        rows -> {
+          if (factor == 0 || rows.size() == 0) {
+            return new Scored(rows, new double[theta.length][rows.size()]);
+          }
+          double[][] expected =
+              folds.route(
+                  rows,
+                  width,
+                  (fold, x, features) -> Objects.requireNonNull(fits.get(fold)).predict(features));
+          double[][] mean = projection.mean(theta, 0, rows.covariates(), expected);
+          return new Scored(rows, Matrices.times(factor, mean));
+        });
+  }
+}

@@ -1,0 +1,40 @@
+package org.pcal.eif.internal.estimate;
+
+import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+
+/**
+ * A solved estimating equation, in the form that both estimators share.
+ *
+ * @param jacobian the derivative of Σ wψ̃ at θ
+ * @param influence ψ̃ on the evidence
+ * @param free m₀ on the pool
+ * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
+ * @param inSample the share of the residuals that was fitted on the rows themselves
+ * @param expected the predicted outcome by level, column and row; empty without a learner
+ */
+record Solution(
+    double[] theta,
+    double[][] jacobian,
+    Influence influence,
+    Blocks<Scored> free,
+    double[] offset,
+    double inSample,
+    double[][][] expected) {
+
+  /** Returns the solution from labels alone, weighted by their inverse probabilities. */
+  static Solution ofLabels(
+      Functional functional, Blocks<Rows> pool, Evidence evidence, double[] theta) {
+    int size = theta.length;
+    return new Solution(
+        theta,
+        functional.jacobian(theta, evidence.sample(evidence.labelled())),
+        Influence.ofLabels(evidence, size),
+        pool.map(rows -> new Scored(rows, new double[size][rows.size()])),
+        new double[size],
+        1,
+        new double[0][][]);
+  }
+}

@@ -1,0 +1,182 @@
+package org.pcal.eif.internal.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pcal.api.Features;
+import org.pcal.api.Learner;
+import org.pcal.api.Predictor;
+import org.pcal.api.Tier;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+
+/**
+ * Fits {@link Chain}s to some evidence. Level 0 regresses the outcome on the free features, and
+ * each tier regresses what is left on its own features.
+ */
+public final class Ladder {
+  /** With fewer labels than this a learner costs more than it gains. */
+  public static final int LEAST_LABELS = 30;
+
+  private final Evidence evidence;
+  private final Learner learner;
+  private final Folds folds;
+  private final double[] weights;
+  private final int[] labelled;
+  private final int[][] members;
+  private final Features[] features;
+  private final double[][] outcomes;
+  private final Regression free;
+  private final Map<Integer, Chain.Free> freeFits = new HashMap<>();
+  private final List<Rung> rungs = new ArrayList<>();
+
+  /**
+   * Prepares the fits.
+   *
+   * @param weights how much each row of the evidence counts if it is labelled
+   */
+  public Ladder(
+      Evidence evidence, List<Tier> tiers, Learner learner, Folds folds, double[] weights) {
+    this.evidence = evidence;
+    this.learner = learner;
+    this.folds = folds;
+    this.weights = weights;
+    int[] foldOfRow = folds.of(evidence.rows());
+    Features known = evidence.rows().features();
+    labelled = evidence.labelled();
+    members = Vectors.partition(foldOfRow, folds.count());
+    features = Arrays.stream(members).map(known::select).toArray(Features[]::new);
+    outcomes = Vectors.select(evidence.answers().outcomes(), labelled);
+    free =
+        new Regression(
+            learner,
+            known.select(labelled),
+            Vectors.select(weights, labelled),
+            Vectors.select(foldOfRow, labelled),
+            folds);
+    for (Tier tier : tiers) {
+      Rung rung = new Rung(tier, rungs.size() + 1, evidence, known, learner, foldOfRow, folds);
+      rungs.add(rung);
+      known =
+          new Features(known.size(), Vectors.beside(known.columns(), rung.signals(known.size())));
+    }
+  }
+
+  /** Returns the chain in which each fold of a set is predicted from the set's other folds. */
+  public Chain crossFit(int set) {
+    int[] training = new int[folds.count()];
+    Arrays.setAll(training, fold -> Folds.contains(set, fold) ? set & ~(1 << fold) : 0);
+    return fit(training);
+  }
+
+  /** Returns the chain in which every fold is predicted from one set of folds. */
+  public Chain fitOn(int set) {
+    int[] training = new int[folds.count()];
+    Arrays.fill(training, set);
+    return fit(training);
+  }
+
+  /** Returns level 0 fitted on a set of folds. */
+  public Chain.Free free(int set) {
+    return freeFits.computeIfAbsent(set, key -> fitFree(outcomes, key));
+  }
+
+  /**
+   * Returns a cross-fitted chain whose level 0 is refitted to the outcome less the tiers'
+   * corrections. They have mean zero, so the target is the same, but much of its noise is gone.
+   */
+  public Chain refine(Chain chain) {
+    if (rungs.isEmpty()) {
+      return chain;
+    }
+    double[][][] old = chain.expected();
+    double[][] corrections = Vectors.plus(old[rungs.size()], -1, old[0]);
+    double[][] target = Vectors.plus(outcomes, -1, Vectors.select(corrections, labelled));
+    Map<Integer, Chain.Free> fits = new HashMap<>();
+    for (int fold = 0; fold < folds.count(); fold++) {
+      fits.put(fold, fitFree(target, folds.allBut(fold)));
+    }
+    double[][] change = Vectors.plus(predict(fits), -1, old[0]);
+    return new Chain(
+        Arrays.stream(old).map(level -> Vectors.plus(level, 1, change)).toArray(double[][][]::new),
+        fits);
+  }
+
+  private Chain fit(int[] training) {
+    Map<Integer, Chain.Free> fits = new HashMap<>();
+    for (int fold = 0; fold < training.length; fold++) {
+      if (training[fold] != 0) {
+        fits.put(fold, free(training[fold]));
+      }
+    }
+    double[][][] expected = new double[rungs.size() + 1][outcomes.length][];
+    expected[0] = predict(fits);
+    for (int k = 1; k < expected.length; k++) {
+      for (int q = 0; q < outcomes.length; q++) {
+        expected[k][q] = climb(rungs.get(k - 1), training, expected[k - 1], q);
+      }
+    }
+    return new Chain(expected, fits);
+  }
+
+  private Chain.Free fitFree(double[][] targets, int set) {
+    return new Chain.Free(Arrays.stream(targets).map(target -> free.fit(target, set)).toList());
+  }
+
+  private double[][] predict(Map<Integer, Chain.Free> fits) {
+    double[][] expected = new double[outcomes.length][evidence.size()];
+    fits.forEach(
+        (fold, fit) -> {
+          if (members[fold].length > 0) {
+            Vectors.scatter(fit.predict(features[fold]), members[fold], expected);
+          }
+        });
+    return expected;
+  }
+
+  /** Returns one outcome column's prediction after a tier, from the predictions before it. */
+  private double[] climb(Rung rung, int[] training, double[][] before, int column) {
+    int[] rows = rung.members();
+    int[] foldOf = rung.folds();
+    int[] reached = evidence.answers().reached();
+    int visible = Arrays.stream(training).reduce(0, (a, b) -> a | b);
+    int top = evidence.levels();
+    int[] teaching =
+        Vectors.where(
+            rows.length, i -> reached[rows[i]] == top && Folds.contains(visible, foldOf[i]));
+    double[] after = before[column].clone();
+    if (teaching.length == 0) {
+      return after;
+    }
+    Features inputs = rung.features(training, before[0]);
+    int[] teachers = Vectors.select(rows, teaching);
+    double[] residuals =
+        Vectors.plus(
+            Vectors.select(evidence.answers().outcomes()[column], teachers),
+            -1,
+            Vectors.select(after, teachers));
+    Regression regression =
+        new Regression(
+            learner,
+            inputs.select(teaching),
+            Vectors.select(weights, teachers),
+            Vectors.select(foldOf, teaching),
+            folds);
+    Map<Integer, Predictor> fits = new HashMap<>();
+    int[][] byFold = Vectors.partition(foldOf, folds.count());
+    for (int fold = 0; fold < training.length; fold++) {
+      int[] own = byFold[fold];
+      if (training[fold] != 0 && own.length > 0) {
+        double[] correction =
+            fits.computeIfAbsent(training[fold], set -> regression.fit(residuals, set))
+                .predict(inputs.select(own));
+        for (int i = 0; i < own.length; i++) {
+          after[rows[own[i]]] += correction[i];
+        }
+      }
+    }
+    return after;
+  }
+}

@@ -1,0 +1,139 @@
+package org.pcal.eif.internal.solve;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Algebra on small matrices, held as arrays of rows. */
+public final class Matrices {
+  /** Below this, after scaling to a unit diagonal, a direction counts as absent. */
+  private static final double SINGULAR = 1e-11;
+
+  private Matrices() {}
+
+  public static double[][] identity(int size) {
+    double[][] identity = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      identity[j][j] = 1;
+    }
+    return identity;
+  }
+
+  /** Returns a·b. With b an array of columns, this applies a to every row of data. */
+  public static double[][] times(double[][] a, double[][] b) {
+    double[][] product = new double[a.length][b[0].length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < b.length; j++) {
+        if (a[i][j] != 0) {
+          Vectors.addTo(product[i], a[i][j], b[j]);
+        }
+      }
+    }
+    return product;
+  }
+
+  public static double[] times(double[][] a, double[] vector) {
+    return Vectors.totals(a, vector);
+  }
+
+  public static double[][] times(double scale, double[][] a) {
+    double[][] scaled = new double[a.length][];
+    Arrays.setAll(scaled, i -> Vectors.addTo(new double[a[i].length], scale, a[i]));
+    return scaled;
+  }
+
+  /** Returns a·b·aᵀ. */
+  public static double[][] sandwich(double[][] a, double[][] b) {
+    double[][] left = times(a, b);
+    double[][] product = new double[a.length][];
+    Arrays.setAll(product, i -> times(a, left[i]));
+    return product;
+  }
+
+  /** Returns Σ wᵢ aᵢ bᵢᵀ over the rows of two arrays of columns. */
+  public static double[][] crossProducts(double[][] a, double[][] b, double[] weights) {
+    double[][] products = new double[a.length][];
+    Arrays.setAll(products, j -> Vectors.totals(b, Vectors.times(a[j], weights)));
+    return products;
+  }
+
+  /** Returns each row's inner product, over two arrays of columns. */
+  public static double[] rowProducts(double[][] a, double[][] b) {
+    double[] products = new double[a[0].length];
+    for (int j = 0; j < a.length; j++) {
+      for (int i = 0; i < products.length; i++) {
+        products[i] += a[j][i] * b[j][i];
+      }
+    }
+    return products;
+  }
+
+  /** Returns each row's squared length, over an array of columns. */
+  public static double[] rowSquares(double[][] a) {
+    return rowProducts(a, a);
+  }
+
+  /** Returns the root of each diagonal element's size, or 1 for a zero: the coefficients' units. */
+  static double[] units(double[][] a) {
+    double[] units = new double[a.length];
+    Arrays.setAll(units, j -> a[j][j] == 0 ? 1 : Math.sqrt(Math.abs(a[j][j])));
+    return units;
+  }
+
+  /** Returns the first column that the earlier ones span, measured in the given units, or −1. */
+  static int dependentColumn(double[][] a, double[] units) {
+    QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(a.length, a.length);
+    // A zero column makes the decomposition report failure, but leaves R usable up to that column.
+    qr.decompose(scaled(a, units));
+    DMatrixRMaj r = qr.getR(null, true);
+    return IntStream.range(0, a.length)
+        .filter(j -> !(Math.abs(r.get(j, j)) > SINGULAR))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Returns the inverse, or a pseudo-inverse that does not depend on the coefficients' units. */
+  public static double[][] inverse(double[][] a) {
+    double[] units = units(a);
+    double[][] inverse =
+        spectral(scaled(a, units), value -> value > SINGULAR / 100 ? 1 / value : 0);
+    return CommonOps_DDRM.transpose(scaled(inverse, units), null).get2DData();
+  }
+
+  /** Returns the nearest matrix whose spectral norm is within a bound. */
+  public static double[][] bounded(double[][] a, double bound) {
+    return spectral(new DMatrixRMaj(a), value -> Math.min(bound, value));
+  }
+
+  /** Returns U·f(S)·Vᵀ for the singular value decomposition U·S·Vᵀ. */
+  private static double[][] spectral(DMatrixRMaj a, DoubleUnaryOperator change) {
+    int size = a.numRows;
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(size, size, true, true, true);
+    if (!Double.isFinite(CommonOps_DDRM.elementSumAbs(a)) || !svd.decompose(a)) {
+      throw new InputException(
+          "The estimating function or its derivative is not a finite number on these data. Rescale"
+              + " very large numbers, and check that every row is in the estimand's domain.");
+    }
+    double[][] values = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      values[j][j] = change.applyAsDouble(svd.getSingularValues()[j]);
+    }
+    return times(
+        times(svd.getU(null, false).get2DData(), values), svd.getV(null, true).get2DData());
+  }
+
+  private static DMatrixRMaj scaled(double[][] a, double[] units) {
+    DMatrixRMaj scaled = new DMatrixRMaj(a);
+    CommonOps_DDRM.divideRows(units, scaled);
+    CommonOps_DDRM.divideCols(scaled, units);
+    return scaled;
+  }
+}

@@ -1,0 +1,123 @@
+package org.pcal.eif.internal.solve;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Newton's method, damped so that the next step is shorter than this one. */
+final class Newton {
+  private static final int MOST_STEPS = 100;
+  private static final int MOST_HALVINGS = 40;
+  private static final double PRECISE = 1e-9;
+
+  /** Finite differences are noisy, so a search that stalls this close has still arrived. */
+  private static final double CLOSE = 1e-6;
+
+  private final Equation equation;
+  private final List<String> names;
+  private final double[] start;
+  private final double[][] firstJacobian;
+
+  /** Fixed at the start: under separation the Jacobian fades, and steps would seem to shrink. */
+  private final double[] units;
+
+  Newton(Equation equation, List<String> names, double[] start) {
+    this.equation = equation;
+    this.names = names;
+    this.start = start;
+    this.firstJacobian = equation.jacobian().apply(start);
+    this.units = Matrices.units(firstJacobian);
+  }
+
+  double[][] firstJacobian() {
+    return firstJacobian;
+  }
+
+  /**
+   * Returns the root.
+   *
+   * @param magnitudes Σ w|ψ| for each equation, which says how small rounding lets G become
+   * @param strict whether a singular Jacobian is an error; else its null space is left alone
+   */
+  double[] solve(double[] magnitudes, boolean strict) {
+    double noise = 0;
+    for (int j = 0; j < units.length; j++) {
+      noise = Math.hypot(noise, magnitudes[j] / units[j]);
+    }
+    double[] theta = start;
+    double[] value = equation.value().apply(theta);
+    double[][] jacobian = firstJacobian;
+    for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+      if (!isFinite(value) || !Arrays.stream(jacobian).allMatch(Newton::isFinite)) {
+        throw stuck(value, "the estimating function is not a finite number");
+      }
+      if (strict && Matrices.dependentColumn(jacobian, units) >= 0) {
+        throw diverged(theta);
+      }
+      double[][] inverse = Matrices.inverse(jacobian);
+      double[] step = Matrices.times(inverse, value);
+      double length = length(step);
+      if (length <= PRECISE * (length(theta) + 1e-3 * noise)) {
+        return Vectors.plus(theta, -1, step);
+      }
+      double share = 2;
+      double[] moved;
+      int halvings = 0;
+      do {
+        if (halvings++ == MOST_HALVINGS) {
+          if (length <= CLOSE * (length(theta) + noise)) {
+            return theta;
+          }
+          throw stuck(step, "no step brings the estimating function nearer to zero");
+        }
+        share /= 2;
+        moved = Vectors.plus(theta, -share, step);
+        value = equation.value().apply(moved);
+      } while (!(length(Matrices.times(inverse, value)) < length * (1 - share / 100)));
+      theta = moved;
+      jacobian = equation.jacobian().apply(theta);
+    }
+    throw diverged(theta);
+  }
+
+  private double length(double[] step) {
+    double[] scaled = Vectors.times(step, units);
+    return Math.sqrt(Vectors.dot(scaled, scaled));
+  }
+
+  private static boolean isFinite(double[] values) {
+    return Arrays.stream(values).allMatch(Double::isFinite);
+  }
+
+  private InputException diverged(double[] theta) {
+    double[] moved = Vectors.plus(theta, -1, start);
+    // The intercept follows whichever coefficient runs away, and is seldom the cause.
+    if (moved.length > 1 && names.get(0).equals("(Intercept)")) {
+      moved[0] *= 1e-3;
+    }
+    return new InputException(
+        "The solver did not converge: coefficient '"
+            + largest(moved)
+            + "' grows without bound. The usual cause is separation: it predicts the labelled"
+            + " outcomes perfectly, as when all of a category's are the same. Label more rows,"
+            + " merge categories or drop the term.");
+  }
+
+  private InputException stuck(double[] step, String cause) {
+    return new InputException(
+        "The solver did not converge on coefficient '%s': %s. Check that the estimand has a solution"
+                .formatted(largest(step), cause)
+            + " for these data, rescale the covariates, or label more rows.");
+  }
+
+  private String largest(double[] values) {
+    return names.get(
+        IntStream.range(0, values.length)
+            .boxed()
+            .max(Comparator.comparingDouble(j -> Math.abs(values[j] * units[j])))
+            .orElseThrow());
+  }
+}

@@ -1,0 +1,141 @@
+package org.pcal.eif.internal.solve;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Solves a functional's equation, by its own solver if it has one and else by Newton's method. */
+public final class Solver {
+  /** How strongly a rough solution is drawn to the start when there is no exact one. */
+  private static final double SHRINKAGE = 0.03;
+
+  private static final int LEAST_LABELS = 5;
+
+  private Solver() {}
+
+  /** Checks that there are enough labels to estimate the coefficients and their variance. */
+  public static void requireLabels(Functional functional, int labels) {
+    int coefficients = functional.coefficients().size();
+    int needed = Math.max(LEAST_LABELS, coefficients + 2);
+    if (labels < needed) {
+      throw new InputException(
+          "Too few labels to fit %s coefficient%s: there are %s, and at least %s are needed."
+                  .formatted(coefficients, coefficients == 1 ? "" : "s", labels, needed)
+              + " Label more randomly chosen rows first; a few hundred work well.");
+    }
+  }
+
+  /** Checks that no coefficient is redundant, given the Jacobian over all rows. */
+  public static void requireIndependent(Functional functional, double[][] jacobian) {
+    int column = Matrices.dependentColumn(jacobian, Matrices.units(jacobian));
+    if (column >= 0) {
+      throw new InputException(
+          "The covariates are collinear: '"
+              + functional.coefficients().get(column)
+              + "' is constant or a combination of the terms before it. Drop it from the formula.");
+    }
+  }
+
+  /** Says which coefficient the labelled rows cannot determine, given their Jacobian. */
+  public static Optional<String> undetermined(Functional functional, double[][] jacobian) {
+    int column = Matrices.dependentColumn(jacobian, Matrices.units(jacobian));
+    if (column < 0) {
+      return Optional.empty();
+    }
+    String name = functional.coefficients().get(column);
+    return Optional.of(
+        jacobian[column][column] == 0
+            ? "No labelled row informs coefficient '%s'. Label rows that have it, or merge its"
+                    .formatted(name)
+                + " category with another."
+            : "Among the labelled rows, coefficient '%s' is collinear with the terms before it, or"
+                    .formatted(name)
+                + " the first category has no labelled row. Label more rows or drop the term.");
+  }
+
+  /** Returns the root of Σ wψ over labelled rows, or says why there is none. */
+  public static double[] solve(Functional functional, Sample sample) {
+    double[] start = functional.start(sample);
+    double[][] jacobian = functional.jacobian(start, sample);
+    Optional<String> undetermined = undetermined(functional, jacobian);
+    // A smoothed Jacobian may vanish at the start, so a functional's own solver goes first.
+    Optional<double[]> own = functional.solve(sample, new double[start.length]);
+    if (own.isPresent()) {
+      undetermined = undetermined(functional, functional.jacobian(own.get(), sample));
+    }
+    boolean finite =
+        Arrays.stream(jacobian).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    if (undetermined.isPresent() && finite) {
+      throw new InputException(undetermined.get());
+    }
+    return own.orElseGet(() -> solve(functional, Equation.of(functional, sample), sample, start));
+  }
+
+  /** Returns the root of Σ wψ + offset, searching from a nearby θ. */
+  public static double[] solve(
+      Functional functional, Sample sample, double[] offset, double[] near) {
+    return functional
+        .solve(sample, offset)
+        .orElseGet(
+            () -> solve(functional, Equation.of(functional, sample).plus(offset), sample, near));
+  }
+
+  /** Returns the root of any equation of a functional, whose scale a labelled sample shows. */
+  public static double[] solve(
+      Functional functional, Equation equation, Sample sample, double[] start) {
+    Newton newton = new Newton(equation, functional.coefficients(), start);
+    if (functional.structure() == Functional.Structure.LINEAR) {
+      return linear(equation, Matrices.inverse(newton.firstJacobian()), start);
+    }
+    return newton.solve(magnitudes(functional, sample, start), true);
+  }
+
+  /** Returns a usable θ from any labelled rows, even too few or separated ones. */
+  public static double[] rough(Functional functional, Sample sample) {
+    if (sample.size() == 0) {
+      return new double[functional.coefficients().size()];
+    }
+    Equation equation = Equation.of(functional, sample);
+    double[] start = functional.start(sample);
+    if (functional.structure() == Functional.Structure.LINEAR) {
+      return linear(equation, Matrices.inverse(equation.jacobian().apply(start)), start);
+    }
+    try {
+      return solve(functional, sample);
+    } catch (InputException noRoot) {
+      return shrunken(functional, equation, sample, start);
+    }
+  }
+
+  private static double[] shrunken(
+      Functional functional, Equation equation, Sample sample, double[] start) {
+    double[][] slope = equation.jacobian().apply(start);
+    Equation pull =
+        new Equation(
+            theta -> Matrices.times(slope, Vectors.plus(theta, -1, start)), theta -> slope);
+    try {
+      return new Newton(equation.blend(SHRINKAGE, pull), functional.coefficients(), start)
+          .solve(magnitudes(functional, sample, start), false);
+    } catch (InputException noRoot) {
+      return start;
+    }
+  }
+
+  /** One step solves a linear equation; a second recovers what the normal equations round away. */
+  private static double[] linear(Equation equation, double[][] inverse, double[] start) {
+    double[] theta = start;
+    for (int step = 0; step < 2; step++) {
+      theta = Vectors.plus(theta, -1, Matrices.times(inverse, equation.value().apply(theta)));
+    }
+    return theta;
+  }
+
+  private static double[] magnitudes(Functional functional, Sample sample, double[] theta) {
+    return Arrays.stream(functional.scores(theta, sample))
+        .mapToDouble(s -> Vectors.dot(Arrays.stream(s).map(Math::abs).toArray(), sample.weights()))
+        .toArray();
+  }
+}

@@ -1,0 +1,5 @@
+/** The default learner, and stacking. */
+@NullMarked
+package org.pcal.nuisance.linear.internal;
+
+import org.jspecify.annotations.NullMarked;
