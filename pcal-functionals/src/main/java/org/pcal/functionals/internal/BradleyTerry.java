@@ -2,6 +2,7 @@ package org.pcal.functionals.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
@@ -84,9 +85,9 @@ record BradleyTerry(Players players, String outcome, double unit) implements Fun
             .formatted(players.columns().get(0), players.columns().get(1)));
   }
 
-  /** Starts from equal strengths, once a chain of votes links every player to the reference. */
+  /** Leaves the work to Newton's method, if chains of votes link all players to the reference. */
   @Override
-  public double[] start(Sample sample) {
+  public Optional<double[]> solve(Sample sample, double[] offset) {
     boolean[] linked = linked(sample);
     List<String> apart =
         IntStream.range(0, linked.length)
@@ -98,7 +99,7 @@ record BradleyTerry(Players players, String outcome, double unit) implements Fun
           "No chain of labelled votes links the reference '%s' to %s, so their strengths cannot be compared. Label votes that link them, or rank each set of players on its own."
               .formatted(players.names().get(players.reference()), String.join(", ", apart)));
     }
-    return new double[players.reference()];
+    return Optional.empty();
   }
 
   private boolean[] linked(Sample sample) {

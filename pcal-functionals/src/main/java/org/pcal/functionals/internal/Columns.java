@@ -69,16 +69,32 @@ final class Columns {
     return gram;
   }
 
+  /** Returns a weighted least-squares fit to start from, even of collinear columns. */
+  static double[] roughFit(double[][] x, double[] weights, double[] y) {
+    double[] zeros = new double[x.length];
+    return solve(x, weights, sums(x, product(weights, y), zeros), 1e-10).orElse(zeros);
+  }
+
   /** Solves Xᵀ diag(weights) X θ = right, unless the weighted columns are collinear. */
   static Optional<double[]> solve(double[][] x, double[] weights, double[] right) {
+    return solve(x, weights, right, 0);
+  }
+
+  static boolean collinear(double[][] x, double[] weights) {
+    return solve(x, weights, new double[x.length]).isEmpty();
+  }
+
+  private static Optional<double[]> solve(
+      double[][] x, double[] weights, double[] right, double ridge) {
     double[][] gram = gram(x, weights);
     int size = x.length;
     // A unit diagonal makes the test for collinearity free of the columns' units.
-    double[] scale = IntStream.range(0, size).mapToDouble(j -> 1 / Math.sqrt(gram[j][j])).toArray();
+    double[] scale = new double[size];
+    Arrays.setAll(scale, j -> gram[j][j] > 0 ? 1 / Math.sqrt(gram[j][j]) : 0);
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int a = 0; a < size; a++) {
       for (int b = 0; b < size; b++) {
-        matrix.set(a, b, gram[a][b] * scale[a] * scale[b]);
+        matrix.set(a, b, gram[a][b] * scale[a] * scale[b] + (a == b ? ridge : 0));
       }
     }
     LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);

@@ -46,23 +46,28 @@ final class Huber extends Regression {
     return Arrays.stream(sizes).map(size -> size <= band ? delta / band : 0).toArray();
   }
 
+  @Override
+  public double[] start(Sample sample) {
+    return Columns.roughFit(sample.covariates(), sample.weights(), sample.outcomes()[0]);
+  }
+
   /** Collinear covariates are left to the engine, which names them. */
   @Override
   public Optional<double[]> solve(Sample sample, double[] offset) {
-    double[][] x = sample.covariates();
-    double[] weighted = Columns.product(sample.weights(), sample.outcomes()[0]);
-    return Columns.solve(x, sample.weights(), Columns.sums(x, weighted, new double[x.length]))
-        .map(start -> Offsets.solve(offset, reached -> descend(start, sample, reached), "huber"));
+    if (Columns.collinear(sample.covariates(), sample.weights())) {
+      return Optional.empty();
+    }
+    return Optional.of(Offsets.solve(offset, reached -> descend(sample, reached), "huber"));
   }
 
   /**
    * Newton's method with an exact line search. Rows outside the band keep a trace of curvature, so
    * that there is a direction even when the band is empty.
    */
-  private Optional<double[]> descend(double[] start, Sample sample, double[] offset) {
+  private Optional<double[]> descend(Sample sample, double[] offset) {
     double[][] x = sample.covariates();
     double[] weights = sample.weights();
-    double[] theta = start.clone();
+    double[] theta = start(sample);
     double[] curvature = new double[weights.length];
     for (int step = 0; step < STEPS; step++) {
       double[] raw = Columns.residuals(sample.outcomes()[0], x, theta);

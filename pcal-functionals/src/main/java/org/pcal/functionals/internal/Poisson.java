@@ -31,14 +31,9 @@ final class Poisson extends Regression {
     double[] y = sample.outcomes()[0];
     double[] weights = sample.weights();
     double mean = Columns.dot(weights, y) / Arrays.stream(weights).sum();
-    double[] zero = new double[coefficients().size()];
-    if (!(mean > 0)) {
-      return zero;
-    }
-    double[] logs = Arrays.stream(y).map(value -> Math.log((value + mean) / 2)).toArray();
-    double[][] x = sample.covariates();
-    return Columns.solve(x, weights, Columns.sums(x, Columns.product(weights, logs), zero))
-        .orElse(zero);
+    double[] logs =
+        Arrays.stream(y).map(value -> mean > 0 ? Math.log((value + mean) / 2) : 0).toArray();
+    return Columns.roughFit(sample.covariates(), weights, logs);
   }
 
   @Override

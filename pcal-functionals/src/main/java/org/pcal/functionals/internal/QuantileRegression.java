@@ -25,10 +25,15 @@ final class QuantileRegression extends Regression {
     return Density.atZero(residuals, sample.weights(), q);
   }
 
+  @Override
+  public double[] start(Sample sample) {
+    return Columns.roughFit(sample.covariates(), sample.weights(), sample.outcomes()[0]);
+  }
+
   /** Collinear covariates are left to the engine, which names them. */
   @Override
   public Optional<double[]> solve(Sample sample, double[] offset) {
-    if (Columns.solve(sample.covariates(), sample.weights(), offset).isEmpty()) {
+    if (Columns.collinear(sample.covariates(), sample.weights())) {
       return Optional.empty();
     }
     return Optional.of(

@@ -53,7 +53,9 @@ class MessagesTest {
     // Ant plays bee, and cat plays dog.
     Sample votes =
         new Sample(new double[][] {ones, {0, 2}, {0, 2}}, new double[][] {{0.5, 0.5}}, ones);
-    refused(() -> target(PLAIN, "bradley-terry", "a", "b").start(votes), "'ant' to cat, dog");
+    refused(
+        () -> target(PLAIN, "bradley-terry", "a", "b").solve(votes, new double[3]),
+        "'ant' to cat, dog");
   }
 
   private static void refused(ThrowingCallable call, String... words) {
