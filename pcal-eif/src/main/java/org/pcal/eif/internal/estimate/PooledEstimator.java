@@ -28,7 +28,6 @@ final class PooledEstimator {
    */
   private static final double BORROWED = 0.1;
 
-  private final Setup setup;
   private final Functional functional;
   private final Evidence evidence;
   private final int[] labelled;
@@ -41,7 +40,7 @@ final class PooledEstimator {
 
   /** Cross-fits the predictions, given the estimate from labels alone. */
   PooledEstimator(Setup setup, Learner learner, Evidence evidence, double[] start) {
-    this.setup = setup;
+
     this.functional = setup.functional();
     this.evidence = evidence;
     this.start = start;
