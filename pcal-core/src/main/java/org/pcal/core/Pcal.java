@@ -1,53 +1,132 @@
 package org.pcal.core;
 
 import java.util.List;
+import java.util.Objects;
+import org.pcal.api.Blocks;
+import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
 import org.pcal.api.Table;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Setting;
+import org.pcal.core.internal.model.Settings;
+import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Pool;
 
-/** The way in: it holds the plugins, and starts studies. */
+/**
+ * The way in: it holds the plugins, and starts studies. It is safe for several threads. Input that
+ * cannot be used raises an {@link InputException} whose message is meant for the user.
+ *
+ * <pre>{@code
+ * Model model = Model.of("y ~ x").withPredictions("w1", "w2").withLabelCost(20);
+ * Study study = Pcal.create().study(table, model).plan(Budget.of(6000));
+ * Estimate estimate = study.record(annotate(study.worklist(1))).estimate(0.95);
+ * }</pre>
+ */
 public final class Pcal {
-  private Pcal() {}
+  private final Registry registry;
+  private final Settings defaults;
+  private final int threads;
 
-  /** Finds the plugins on the class path. */
+  Pcal(Registry registry, Settings defaults, int threads) {
+    if (threads < 1) {
+      throw new InputException("The number of threads must be at least 1, but is " + threads + ".");
+    }
+    this.registry = registry;
+    this.defaults = defaults;
+    this.threads = threads;
+  }
+
+  /** Finds the plugins on the class path, and uses every processor. See also {@link PcalModule}. */
   public static Pcal create() {
-    return new Pcal();
+    return create(defaultLoader());
   }
 
   /** Finds the plugins that a class loader sees. */
   public static Pcal create(ClassLoader loader) {
-    return new Pcal();
+    return new Pcal(
+        Registry.discover(loader), Settings.NONE, Runtime.getRuntime().availableProcessors());
+  }
+
+  static ClassLoader defaultLoader() {
+    return Objects.requireNonNullElse(
+        Thread.currentThread().getContextClassLoader(), Pcal.class.getClassLoader());
   }
 
   /** Returns a copy with one more plugin. */
   public Pcal withPlugin(Plugin plugin) {
-    throw new UnsupportedOperationException();
+    return new Pcal(registry.plus(List.of(plugin)), defaults, threads);
   }
 
   /** Returns a copy that uses so many threads, which never changes a result. */
   public Pcal withThreads(int threads) {
-    throw new UnsupportedOperationException();
+    return new Pcal(registry, defaults, threads);
   }
 
   /** Lists what the plugins offer, by kind and name. */
   public List<Extension> plugins() {
-    throw new UnsupportedOperationException();
+    return registry.offers().stream()
+        .map(
+            o ->
+                new Extension(
+                    o.kind().name(), o.factory().name(), o.factory().description(), o.plugin()))
+        .toList();
   }
 
-  /** Starts a study. Rows whose outcome is filled in are its pilot. */
+  /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    throw new UnsupportedOperationException();
-  }
-
-  /** Continues a study. The model's target, covariates, focus, learner and scope may differ. */
-  public Study resume(Table table, Model model, Ledger ledger) {
-    throw new UnsupportedOperationException();
+    return Study.start(model, compile(table, model));
   }
 
   /**
-   * Estimates from a table that was labelled elsewhere, with one probability column a level or
-   * none.
+   * Starts a study of rows that need not fit in memory. Every block must have the same columns,
+   * among them an id. The caller makes sure that no id is repeated.
+   */
+  public Study study(Blocks<Table> pool, Model model) {
+    return Study.start(model, compile(pool, model));
+  }
+
+  /**
+   * Continues a study of the same rows, in any order. The model must have the same outcome, tiers
+   * and seed. Its other settings may differ, so one study can serve several estimands.
+   */
+  public Study resume(Table table, Model model, Ledger ledger) {
+    return new Study(model, Holdings.resume(compile(table, model), ledger), List.of());
+  }
+
+  /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
+  public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
+    return new Study(model, Holdings.resume(compile(pool, model), ledger), List.of());
+  }
+
+  /**
+   * Estimates from a table that was labelled elsewhere. If the model names no tier and the table
+   * has no preferences, there is no tier.
+   *
+   * @param probabilities for each level, cheapest first, the column with a row's chance of reaching
+   *     it. With none, rows count as sampled completely at random
    */
   public Estimate estimate(Table table, Model model, Analysis analysis, String... probabilities) {
-    throw new UnsupportedOperationException();
+    return LabelledElsewhere.estimate(compile(table, model), analysis, List.of(probabilities));
+  }
+
+  /** Estimates from labelled rows that are given as for {@link #study(Blocks, Model)}. */
+  public Estimate estimate(
+      Blocks<Table> pool, Model model, Analysis analysis, String... probabilities) {
+    return LabelledElsewhere.estimate(compile(pool, model), analysis, List.of(probabilities));
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  CompiledModel compile(Table table, Model model) {
+    Settings settings = model.unwrap().orElse(defaults);
+    Pool pool = Pool.of(table, settings.get(Setting.ID), settings.get(Setting.CLUSTER), threads);
+    return CompiledModel.of(settings, registry, pool);
+  }
+
+  private CompiledModel compile(Blocks<Table> blocks, Model model) {
+    Settings settings = model.unwrap().orElse(defaults);
+    return CompiledModel.of(settings, registry, Pool.of(blocks, settings.get(Setting.ID)));
   }
 }

@@ -1,67 +1,115 @@
 package org.pcal.core;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.table.Columns;
 
-/** A table, a model and what has been bought. Each step returns a new study. */
+/**
+ * A table, a model and what has been bought. Each step returns a new study, so a step that throws
+ * an {@link InputException} has changed nothing.
+ */
 public final class Study {
-  Study() {}
+  private final Model model;
+  private final Holdings held;
+  private final List<String> warnings;
 
-  /** Draws the next wave. */
-  public Study plan(Budget budget) {
-    throw new UnsupportedOperationException();
+  Study(Model model, Holdings held, List<String> warnings) {
+    this.model = model;
+    this.held = held;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  static Study start(Model model, CompiledModel compiled) {
+    Holdings held = TableAnswers.pilot(compiled);
+    List<String> warnings = new ArrayList<>(compiled.warnings());
+    for (String outcome : compiled.ladder().outcomes()) {
+      if (Columns.find(compiled.pool().header(), outcome).isEmpty()) {
+        warnings.add(
+            "The table has no column '" + outcome + "', so the study starts with no labels.");
+      }
+    }
+    warnings.addAll(TableAnswers.unbought(compiled));
+    Estimates.pilotWarning(held).ifPresent(warnings::add);
+    return new Study(model, held, warnings);
   }
 
   /**
-   * Returns a wave's rows, from wave 1: the id, {@code ask}, the row's other columns, {@code
-   * fill_in} (the answer columns wanted of that row) and an empty column for each answer.
+   * Draws the next wave, designed from all answers so far. It never spends more than its budget,
+   * and asks for nothing that an earlier wave has bought.
+   */
+  public Study plan(Budget budget) {
+    Study next = Waves.next(held, budget, model);
+    List<String> all = new ArrayList<>(ledger().waves().isEmpty() ? warnings : List.of());
+    all.addAll(next.warnings);
+    return new Study(model, next.held, all);
+  }
+
+  /**
+   * Returns a wave's rows, from wave 1: the id, {@code ask} (the deepest level wanted), the row's
+   * other columns, {@code fill_in} (the answer columns wanted of that row) and an empty column for
+   * each answer. The order is random, and does not depend on the table's.
    */
   public Table worklist(int wave) {
-    throw new UnsupportedOperationException();
+    return Worklists.ofWave(held, wave);
   }
 
   /** Returns a worklist of all answers that are outstanding. */
   public Table outstanding() {
-    throw new UnsupportedOperationException();
+    return Worklists.outstanding(held);
   }
 
-  /** Stores answers, all or none. Give the cells as text, so that ids stay as they were typed. */
+  /**
+   * Stores answers. They may be partial, in any order, or recorded before. Those that nobody asked
+   * for are left out with a warning.
+   *
+   * @param answers tables with the id and some answer columns, best as text
+   * @throws InputException if an id is unknown, or an answer is invalid or differs from a stored
+   *     one
+   */
   public Study record(Table... answers) {
-    throw new UnsupportedOperationException();
+    return Recorder.record(held, List.of(answers), false, model);
   }
 
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
-    throw new UnsupportedOperationException();
+    return Recorder.record(held, List.of(answers), true, model);
   }
 
-  /** Estimates at a confidence level. */
+  /** Estimates at a confidence level, such as 0.95. */
   public Estimate estimate(double level) {
-    throw new UnsupportedOperationException();
+    return estimate(Analysis.at(level));
   }
 
-  /** Estimates with further choices. */
+  /**
+   * Estimates from the recorded answers.
+   *
+   * @throws InputException if answers are outstanding and the analysis does not adjust for that, or
+   *     the answers do not determine the estimand
+   */
   public Estimate estimate(Analysis analysis) {
-    throw new UnsupportedOperationException();
+    return Estimates.of(held, analysis, List.of());
   }
 
   /** Returns what is spent and what is outstanding. */
   public Status status() {
-    throw new UnsupportedOperationException();
+    return held.status();
   }
 
-  /** Returns what the last step has to tell the user. */
+  /** Returns what the last step has to tell the user. The first wave repeats those of the start. */
   public List<String> warnings() {
-    throw new UnsupportedOperationException();
+    return warnings;
   }
 
   /** Returns the model. */
   public Model model() {
-    throw new UnsupportedOperationException();
+    return model;
   }
 
-  /** Returns all the study's state. */
+  /** Returns all the study's state, for {@link Pcal#resume}. */
   public Ledger ledger() {
-    throw new UnsupportedOperationException();
+    return held.ledger();
   }
 }

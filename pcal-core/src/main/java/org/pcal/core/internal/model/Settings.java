@@ -38,6 +38,21 @@ public record Settings(
     return with(setting, List.of(value));
   }
 
+  /** Returns a copy with a value for a setting that was not given. */
+  public Settings orElse(Setting setting, String value) {
+    return values.containsKey(setting) ? this : with(setting, value);
+  }
+
+  /** Returns a copy with other settings in the place of those that were not given. */
+  public Settings orElse(Settings defaults) {
+    Map<Setting, List<String>> merged = new EnumMap<>(Setting.class);
+    merged.putAll(defaults.values);
+    merged.putAll(values);
+    Map<String, Function<Context, ?>> known = new HashMap<>(defaults.instances);
+    known.putAll(instances);
+    return new Settings(merged, known);
+  }
+
   /** Returns a copy with one more value of a setting. */
   public Settings plus(Setting setting, String value) {
     List<String> grown = new ArrayList<>(all(setting));
@@ -62,6 +77,11 @@ public record Settings(
   /** Returns a setting's value, if it was given. */
   public Optional<String> get(Setting setting) {
     return all(setting).stream().findFirst();
+  }
+
+  /** Returns the value of a setting that is known to have one. */
+  public String require(Setting setting) {
+    return get(setting).orElseThrow();
   }
 
   /** Returns the source of every random choice. */

@@ -1,0 +1,201 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.pcal.api.Blocks;
+import org.pcal.api.InputException;
+import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Price;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.formula.ModelMatrix;
+import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.plugin.Kind;
+import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Levels;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.table.Profile;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+
+/** A model fitted to a pool's columns: all that the engine needs. Its variants cost no pass. */
+public final class CompiledModel {
+  /** Encoded blocks are kept up to this many cells, and beyond it made anew in each pass. */
+  private static final long CACHED_CELLS = 16_000_000;
+
+  private final Settings given;
+  private final Extensions extensions;
+  private final Setup setup;
+  private final Encoder encoder;
+  private final Blocks<Rows> rows;
+
+  private CompiledModel(
+      Settings given, Extensions extensions, Setup setup, Encoder encoder, Blocks<Rows> rows) {
+    this.given = given;
+    this.extensions = extensions;
+    this.setup = setup;
+    this.encoder = encoder;
+    this.rows = rows;
+  }
+
+  /**
+   * Checks a model against a pool, and creates its extensions.
+   *
+   * @throws InputException if a setting or a column cannot be used
+   */
+  public static CompiledModel of(Settings given, Registry registry, Pool pool) {
+    Formula formula = Formula.parse(given.require(Setting.FORMULA));
+    Settings settings = Methods.withDefaults(given, formula);
+    Roles roles = Roles.of(settings, formula, pool);
+    ModelMatrix matrix = new ModelMatrix(formula, pool);
+    Extensions extensions =
+        new Extensions(settings, registry, pool, formula.outcomes(), matrix.names());
+    Setup setup = Methods.setup(extensions);
+    Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
+    Ladder ladder = new Ladder(setup.tiers(), formula.outcomes(), labelCost);
+    List<String> factors = setup.functional().factors();
+    roles.requireFree(ladder, factors, pool.header());
+    List<Variable> others =
+        Stream.concat(
+                roles.features().stream(),
+                factors.stream().map(column -> new Variable(column, Variable.Function.FACTOR)))
+            .toList();
+    Encoder encoder =
+        new Encoder(
+            roles,
+            matrix,
+            factors.stream().map(column -> filledLevels(pool, column)).toList(),
+            new FeatureSet(pool, roles.predictions(), others),
+            ladder,
+            null);
+    return new CompiledModel(given, extensions, setup, encoder, encode(pool, encoder));
+  }
+
+  private static Levels filledLevels(Pool pool, String column) {
+    pool.profile(column).requireFilled("category");
+    return pool.levels(column).requireFew();
+  }
+
+  private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
+    Blocks<Rows> encoded = pool.blocks().map(encoder);
+    int width = encoder.featureNames().size() + encoder.ladder().levels() + 4;
+    return pool.size() * width <= CACHED_CELLS ? encoded.cache() : encoded;
+  }
+
+  /** Returns the raw rows. */
+  public Pool pool() {
+    return extensions.pool();
+  }
+
+  /** Returns the encoded rows. */
+  public Blocks<Rows> rows() {
+    return rows;
+  }
+
+  /** Encodes some of the pool's rows. */
+  public Rows encode(Table raw) {
+    return encoder.apply(raw);
+  }
+
+  /** Returns the extensions and the choices of method. */
+  public Setup setup() {
+    return setup;
+  }
+
+  /** Returns the paid levels. */
+  public Ladder ladder() {
+    return encoder.ladder();
+  }
+
+  /** Returns the names of {@link Rows#features()}. */
+  public List<String> featureNames() {
+    return encoder.featureNames();
+  }
+
+  /** Returns the settings that were compiled, with their defaults written out. */
+  public Settings settings() {
+    return extensions.settings();
+  }
+
+  /** Returns whether the user chose a setting. */
+  public boolean chose(Setting setting) {
+    return given.get(setting).isPresent();
+  }
+
+  /** Returns what is odd about the columns, though they can be used. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (String prediction : encoder.roles().predictions()) {
+      Profile profile = pool().profile(prediction);
+      if (!(profile.least() < profile.greatest())) {
+        warnings.add(
+            "The prediction '%s' is %s, so it says nothing about the outcome."
+                .formatted(prediction, profile.numbers() == 0 ? "blank in every row" : "constant"));
+      }
+    }
+    return warnings;
+  }
+
+  /** Checks that the model can plan. */
+  public void requireLabelCost() {
+    if (ladder().labelCost() == null) {
+      throw new InputException(
+          "Planning needs the label cost (--label-cost): the whole price of a labelled row,"
+              + " cheaper tiers included.");
+    }
+  }
+
+  /** Returns a variant with only some of the tiers. A labelled row costs what it did. */
+  public CompiledModel keepingTiers(Predicate<Tier> kept) {
+    List<Tier> tiers = setup.tiers().stream().filter(kept).toList();
+    if (tiers.size() == setup.tiers().size()) {
+      return this;
+    }
+    Ladder ladder = new Ladder(tiers, ladder().outcomes(), ladder().labelCost());
+    return with(
+        setup(tiers, setup.learner(), setup.optimizer()), encoder.with(ladder, encoder.groups()));
+  }
+
+  /** Returns a variant that uses labels alone. */
+  public CompiledModel withoutLearner() {
+    Setup changed = setup(setup.tiers(), Optional.empty(), setup.optimizer());
+    return new CompiledModel(given, extensions, changed, encoder, rows);
+  }
+
+  /** Returns a variant with the optimizer that a specification names. */
+  public CompiledModel withOptimizer(String specification) {
+    Optimizer optimizer = extensions.create(Kind.OPTIMIZER, specification);
+    Setup changed = setup(setup.tiers(), setup.learner(), optimizer);
+    return new CompiledModel(given, extensions, changed, encoder, rows);
+  }
+
+  /** Returns a variant whose {@link Rows#groups()} number the levels of a column. */
+  public CompiledModel withGroups(String column) {
+    Table header = pool().header();
+    Roles.requireFree("a group", List.of(column), Roles.paidColumns(ladder(), header), header);
+    return with(setup, encoder.with(ladder(), filledLevels(pool(), column)));
+  }
+
+  private CompiledModel with(Setup newSetup, Encoder newEncoder) {
+    return new CompiledModel(given, extensions, newSetup, newEncoder, encode(pool(), newEncoder));
+  }
+
+  private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {
+    return new Setup(
+        setup.functional(),
+        setup.focus(),
+        tiers,
+        learner,
+        optimizer,
+        setup.paper(),
+        setup.poolScope(),
+        setup.clustered(),
+        setup.discardPilot(),
+        setup.seed());
+  }
+}

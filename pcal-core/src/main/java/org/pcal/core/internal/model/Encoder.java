@@ -1,0 +1,79 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.Blocks;
+import org.pcal.api.Column;
+import org.pcal.api.Features;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.formula.ModelMatrix;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Keys;
+import org.pcal.core.internal.table.Levels;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Turns raw rows into the engine's. It reads no outcome and no tier's answer. */
+record Encoder(
+    Roles roles,
+    ModelMatrix matrix,
+    List<Levels> factors,
+    FeatureSet features,
+    Ladder ladder,
+    @Nullable Levels groups)
+    implements Blocks.Mapper<Table, Rows> {
+  @Override
+  public Rows apply(Table block) {
+    int size = block.size();
+    long[] keys = Keys.of(block, roles.id());
+    long[] clusters = roles.cluster() == null ? keys : Keys.of(block, roles.cluster());
+    double[] weights =
+        roles.weights() == null
+            ? Vectors.filled(size, 1)
+            : Columns.get(block, roles.weights()).numbers();
+    double[][] formula = matrix.encode(block);
+    double[][] codes = factors.stream().map(f -> f.codes(block)).toArray(double[][]::new);
+    double[][] varying = Arrays.copyOfRange(formula, matrix.intercepts(), formula.length);
+    Table inputs = inputs(block, weights);
+    return new Rows(
+        inputs,
+        keys,
+        clusters,
+        clusters,
+        Vectors.beside(formula, codes),
+        new Features(size, Vectors.beside(varying, features.encode(block))),
+        weights,
+        ladder.prices(inputs, block),
+        groups == null
+            ? new int[size]
+            : Arrays.stream(groups.codes(block)).mapToInt(g -> (int) g).toArray());
+  }
+
+  /** Returns the tiers' inputs. A table without columns has no rows, so one is always there. */
+  private Table inputs(Table block, double[] weights) {
+    Table inputs = Table.empty();
+    for (Tier tier : ladder.tiers()) {
+      for (String name : tier.inputs()) {
+        Column cells = Columns.get(block, name);
+        inputs =
+            inputs.with(
+                name, roles.predictions().contains(name) ? Column.of(cells.numbers()) : cells);
+      }
+    }
+    return inputs.names().isEmpty() ? inputs.with("(weight)", weights) : inputs;
+  }
+
+  List<String> featureNames() {
+    List<String> names =
+        new ArrayList<>(matrix.names().stream().skip(matrix.intercepts()).toList());
+    names.addAll(features.names());
+    return names;
+  }
+
+  Encoder with(Ladder newLadder, @Nullable Levels newGroups) {
+    return new Encoder(roles, matrix, factors, features, newLadder, newGroups);
+  }
+}

@@ -1,0 +1,43 @@
+package org.pcal.core.internal.model;
+
+import java.util.List;
+import java.util.function.Function;
+import org.pcal.api.Context;
+import org.pcal.api.InputException;
+import org.pcal.api.Learner;
+import org.pcal.core.internal.plugin.Kind;
+import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Pool;
+
+/** Creates a model's extensions, and is what their factories know of the study. */
+record Extensions(
+    Settings settings, Registry registry, Pool pool, List<String> outcomes, List<String> covariates)
+    implements Context {
+  <T> T create(Kind<T> kind, String specification) {
+    Function<Context, ?> instance = settings.instances().get(specification);
+    if (instance != null) {
+      return kind.type().cast(instance.apply(this));
+    }
+    if (specification.startsWith("<")) {
+      throw new InputException(
+          "The model's %s was a Java object, which settings cannot hold. Give it to the model again."
+              .formatted(kind.name()));
+    }
+    return registry.create(kind, specification, this);
+  }
+
+  @Override
+  public List<String> predictions() {
+    return settings.all(Setting.PREDICTIONS);
+  }
+
+  @Override
+  public List<String> levels(String column) {
+    return pool.levels(column).requireFew().names();
+  }
+
+  @Override
+  public Learner learner(String specification) {
+    return registry.create(Kind.LEARNER, specification, this);
+  }
+}

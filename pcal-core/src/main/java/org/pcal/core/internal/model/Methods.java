@@ -1,0 +1,136 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Options;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.plugin.Kind;
+import org.pcal.core.internal.text.Expression;
+import org.pcal.core.internal.text.Specification;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Setup;
+
+/** Reads the settings that choose methods. */
+final class Methods {
+  private static final String NONE = "none";
+
+  private Methods() {}
+
+  /** Returns the settings with every default written out. */
+  static Settings withDefaults(Settings settings, Formula formula) {
+    boolean choice = settings.all(Setting.PREDICTIONS).size() > 1;
+    Settings full =
+        settings
+            .orElse(Setting.TARGET, formula.terms().isEmpty() ? "mean" : "ols")
+            .orElse(Setting.TIER, choice ? "preference(cost=1)" : NONE)
+            .orElse(Setting.LEARNER, "linear")
+            .orElse(Setting.OPTIMIZER, "exact")
+            .orElse(Setting.ESTIMATOR, "pooled")
+            .orElse(Setting.SCOPE, "population")
+            .orElse(Setting.DISCARD_PILOT, "false")
+            .orElse(Setting.SEED, String.valueOf(settings.seed()));
+    return paper(full).isPresent() ? full.with(Setting.DISCARD_PILOT, "true") : full;
+  }
+
+  /** Creates the extensions of settings whose defaults are written out. */
+  static Setup setup(Extensions extensions) {
+    Settings settings = extensions.settings();
+    Functional functional = extensions.create(Kind.TARGET, settings.require(Setting.TARGET));
+    return new Setup(
+        functional,
+        focus(settings.all(Setting.FOCUS), functional.coefficients()),
+        tiers(extensions),
+        Optional.of(settings.require(Setting.LEARNER))
+            .filter(learner -> !isNone(learner))
+            .map(learner -> extensions.create(Kind.LEARNER, learner)),
+        extensions.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
+        paper(settings),
+        settings.require(Setting.SCOPE).equals("pool"),
+        settings.get(Setting.CLUSTER).isPresent(),
+        settings.require(Setting.DISCARD_PILOT).equals("true"),
+        settings.seed());
+  }
+
+  private static boolean isNone(String specification) {
+    return specification.strip().equalsIgnoreCase(NONE);
+  }
+
+  private static List<Tier> tiers(Extensions extensions) {
+    List<String> specifications = extensions.settings().all(Setting.TIER);
+    if (specifications.stream().anyMatch(Methods::isNone)) {
+      if (specifications.size() > 1) {
+        throw new InputException("The tier 'none' cannot stand beside other tiers. Remove it.");
+      }
+      return List.of();
+    }
+    List<Tier> tiers = specifications.stream().map(s -> extensions.create(Kind.TIER, s)).toList();
+    for (Tier tier : tiers) {
+      if (tier.derived() && tier.rule().isEmpty()) {
+        throw new InputException(
+            "The tier '%s' derives its answers, but has no rule for that.".formatted(tier.name()));
+      }
+    }
+    return tiers;
+  }
+
+  private static Optional<Setup.Paper> paper(Settings settings) {
+    Specification estimator = Specification.parse(settings.require(Setting.ESTIMATOR));
+    List<String> names = List.of("pooled", "paper");
+    if (!names.contains(estimator.name())) {
+      throw new InputException(
+          "There is no estimator '%s'.%s Choose pooled or paper."
+              .formatted(estimator.name(), Words.suggestion(estimator.name(), names)));
+    }
+    Options options = estimator.options();
+    try {
+      Optional<Setup.Paper> paper =
+          estimator.name().equals("paper") ? Optional.of(paper(options)) : Optional.empty();
+      options.requireAllRead();
+      return paper;
+    } catch (InputException e) {
+      throw new InputException("In the estimator '" + estimator.name() + "': " + e.getMessage(), e);
+    }
+  }
+
+  private static Setup.Paper paper(Options options) {
+    double floor = options.number("floor", 1e-6);
+    double slack = options.number("slack", 0);
+    if (!(floor > 0 && floor <= 1 && slack >= 0)) {
+      throw new InputException(
+          "The floor must lie in (0, 1] and the slack be at least 0, but they are %s and %s."
+              .formatted(Words.number(floor), Words.number(slack)));
+    }
+    return new Setup.Paper(floor, slack);
+  }
+
+  /** Reads the focus, in which a category's name stands for all its coefficients. */
+  private static Setup.Focus focus(List<String> given, List<String> coefficients) {
+    List<String> texts = new ArrayList<>();
+    for (String text : given) {
+      List<String> levels =
+          coefficients.stream().filter(c -> c.startsWith(text + "[") && c.endsWith("]")).toList();
+      texts.addAll(levels.isEmpty() || coefficients.contains(text) ? List.of(text) : levels);
+    }
+    List<String> aims = given.isEmpty() ? coefficients : texts;
+    List<Expression> expressions =
+        aims.stream().map(t -> Expression.parse(t, coefficients)).toList();
+    return theta -> {
+      double[][] gradients = new double[aims.size()][];
+      for (int j = 0; j < gradients.length; j++) {
+        Expression.Value value = expressions.get(j).at(theta);
+        if (!value.isFinite() && Arrays.stream(theta).allMatch(Double::isFinite)) {
+          throw new InputException(
+              "The focus %s is not defined at the current estimate. Choose another."
+                  .formatted(Words.quote(aims.get(j))));
+        }
+        gradients[j] = value.gradient();
+      }
+      return gradients;
+    };
+  }
+}

@@ -1,0 +1,44 @@
+package org.pcal.core.internal.model;
+
+import java.util.Locale;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+
+/** Reads labels: numbers, and yes or no as 1 or 0. */
+public final class Outcomes {
+  private Outcomes() {}
+
+  /** Returns the one spelling in which a label is stored. */
+  static String spelling(String text) {
+    return Column.of(parse(text)).text(0);
+  }
+
+  /** Returns a column's labels, NaN for a blank. */
+  public static double[] numbers(Column cells) {
+    if (cells.isNumeric()) {
+      return cells.numbers();
+    }
+    double[] numbers = new double[cells.size()];
+    for (int row = 0; row < numbers.length; row++) {
+      String text = cells.text(row).strip();
+      numbers[row] = text.isEmpty() ? Double.NaN : parse(text);
+    }
+    return numbers;
+  }
+
+  private static double parse(String text) {
+    if (Columns.isNumber(text)) {
+      return Double.parseDouble(text);
+    }
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "yes", "y", "true" -> 1;
+      case "no", "n", "false" -> 0;
+      default ->
+          throw new InputException(
+              "An outcome must be a finite number, yes or no, but is %s. Correct it or leave it blank."
+                  .formatted(Words.quote(text)));
+    };
+  }
+}

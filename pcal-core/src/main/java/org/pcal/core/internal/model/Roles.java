@@ -1,0 +1,133 @@
+package org.pcal.core.internal.model;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.api.Price;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.table.Profile;
+import org.pcal.core.internal.text.Words;
+
+/** The free columns, by what they are for. None may be a column that has to be bought. */
+record Roles(
+    String id,
+    List<String> covariates,
+    List<String> predictions,
+    List<Variable> features,
+    @Nullable String cluster,
+    @Nullable String weights)
+    implements Serializable {
+  static Roles of(Settings settings, Formula formula, Pool pool) {
+    Roles roles =
+        new Roles(
+            pool.id(),
+            formula.variables().stream().map(Variable::column).toList(),
+            settings.all(Setting.PREDICTIONS),
+            settings.all(Setting.FEATURES).stream()
+                .distinct()
+                .map(text -> FeatureSet.variable(text, pool.header()))
+                .toList(),
+            settings.get(Setting.CLUSTER).orElse(null),
+            settings.get(Setting.WEIGHTS).orElse(null));
+    roles.requireFree(new Ladder(List.of(), formula.outcomes(), null), List.of(), pool.header());
+    roles.check(pool);
+    return roles;
+  }
+
+  private void check(Pool pool) {
+    Set<String> seen = new HashSet<>();
+    for (String prediction : predictions) {
+      if (!seen.add(Columns.require(pool.header(), prediction))) {
+        throw new InputException("The prediction '%s' is named twice.".formatted(prediction));
+      }
+    }
+    pool.survey(
+        Stream.of(covariates, predictions, featureColumns(), optional(weights))
+            .flatMap(List::stream)
+            .toList());
+    if (weights != null) {
+      Profile profile = pool.profile(weights).requireNumbers().requireFilled("weight");
+      if (profile.least() < 0 || profile.greatest() == 0) {
+        throw new InputException(
+            "The weights in column '%s' must be at least 0 and not all 0, but the least is %s."
+                .formatted(weights, Words.number(profile.least())));
+      }
+    }
+  }
+
+  /** Checks that each answer has a column of its own, which nothing reads for free. */
+  void requireFree(Ladder ladder, List<String> factors, Table header) {
+    Map<String, String> paid = paidColumns(ladder, header);
+    List<String> inputs = ladder.tiers().stream().flatMap(tier -> tier.inputs().stream()).toList();
+    List<String> costs = new ArrayList<>();
+    Stream.concat(
+            ladder.tiers().stream().map(Tier::price), Stream.<Price>ofNullable(ladder.labelCost()))
+        .forEach(price -> price.column().ifPresent(costs::add));
+    requireFree("the id", List.of(id), paid, header);
+    requireFree("a covariate", covariates, paid, header);
+    requireFree("a prediction", predictions, paid, header);
+    requireFree("a feature", featureColumns(), paid, header);
+    requireFree("the cluster", optional(cluster), paid, header);
+    requireFree("the weight", optional(weights), paid, header);
+    requireFree("a category of the target", factors, paid, header);
+    requireFree("a tier's input", inputs, paid, header);
+    requireFree("a cost", costs, paid, header);
+  }
+
+  static void requireFree(
+      String role, List<String> columns, Map<String, String> paid, Table header) {
+    for (String column : columns) {
+      String answer = paid.get(Columns.find(header, column).orElse(column));
+      if (answer != null) {
+        throw new InputException(
+            "Column '%s' is %s, which has to be bought, so it cannot also be %s. Use it as one or the other."
+                .formatted(column, answer, role));
+      }
+      Columns.require(header, column);
+    }
+  }
+
+  /** Returns what each answer column is, by its spelling in the table. */
+  static Map<String, String> paidColumns(Ladder ladder, Table header) {
+    Map<String, String> paid = new HashMap<>();
+    for (int level = 1; level <= ladder.levels(); level++) {
+      String name = ladder.names().get(level - 1);
+      if (ladder.level(name) != level) {
+        throw new InputException(
+            "Two levels are named '%s'. Give each tier once, under a name of its own."
+                .formatted(name));
+      }
+      String answer =
+          level == ladder.levels() ? "the outcome" : "the answer of the tier '" + name + "'";
+      for (String column : ladder.columns(level)) {
+        String other = paid.put(Columns.find(header, column).orElse(column), answer);
+        if (other != null) {
+          throw new InputException(
+              "Column '%s' is both %s and %s. Each answer needs a column of its own."
+                  .formatted(column, other, answer));
+        }
+      }
+    }
+    return paid;
+  }
+
+  private List<String> featureColumns() {
+    return features.stream().map(Variable::column).toList();
+  }
+
+  private static List<String> optional(@Nullable String column) {
+    return column == null ? List.of() : List.of(column);
+  }
+}

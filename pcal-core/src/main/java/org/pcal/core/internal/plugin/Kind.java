@@ -1,0 +1,30 @@
+package org.pcal.core.internal.plugin;
+
+import java.util.List;
+import java.util.function.Function;
+import org.pcal.api.Factory;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Plugin;
+import org.pcal.api.Tier;
+
+/**
+ * An extension point.
+ *
+ * @param <T> what its factories create
+ * @param name the user's word for it
+ * @param type the class of T
+ * @param factories lists a plugin's factories of this kind
+ */
+public record Kind<T>(String name, Class<T> type, Function<Plugin, List<Factory<T>>> factories) {
+  public static final Kind<Functional> TARGET =
+      new Kind<>("target", Functional.class, Plugin::functionals);
+  public static final Kind<Tier> TIER = new Kind<>("tier", Tier.class, Plugin::tiers);
+  public static final Kind<Learner> LEARNER =
+      new Kind<>("learner", Learner.class, Plugin::learners);
+  public static final Kind<Optimizer> OPTIMIZER =
+      new Kind<>("optimizer", Optimizer.class, Plugin::optimizers);
+
+  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER);
+}

@@ -1,0 +1,127 @@
+package org.pcal.core.internal.plugin;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import org.pcal.api.Context;
+import org.pcal.api.Factory;
+import org.pcal.api.InputException;
+import org.pcal.api.Options;
+import org.pcal.api.Plugin;
+import org.pcal.core.internal.text.Specification;
+import org.pcal.core.internal.text.Words;
+
+/** The factories of some plugins, by kind and name. */
+public final class Registry {
+  /** No plugin at all. */
+  public static final Registry EMPTY = new Registry(List.of());
+
+  private final List<Offer> offers;
+
+  /**
+   * One factory.
+   *
+   * @param kind what it creates
+   * @param factory the factory
+   * @param plugin the class of the plugin that lists it
+   */
+  public record Offer(Kind<?> kind, Factory<?> factory, String plugin) {}
+
+  private Registry(List<Offer> offers) {
+    this.offers = offers;
+  }
+
+  /** Returns the plugins that a class loader sees. */
+  public static Registry discover(ClassLoader loader) {
+    List<Plugin> found = new ArrayList<>();
+    try {
+      ServiceLoader.load(Plugin.class, loader).forEach(found::add);
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw failure("A plugin", e);
+    }
+    return EMPTY.plus(found);
+  }
+
+  /** Returns a copy with more plugins, whose names must be new within their kinds. */
+  public Registry plus(Collection<? extends Plugin> plugins) {
+    List<Offer> grown = new ArrayList<>(offers);
+    plugins.forEach(plugin -> grown.addAll(offersOf(plugin)));
+    grown.sort(
+        Comparator.<Offer>comparingInt(offer -> Kind.ALL.indexOf(offer.kind))
+            .thenComparing(offer -> offer.factory.name()));
+    for (int i = 1; i < grown.size(); i++) {
+      Offer a = grown.get(i - 1);
+      Offer b = grown.get(i);
+      if (a.kind.equals(b.kind) && a.factory.name().equals(b.factory.name())) {
+        throw new InputException(
+            "The %s '%s' is offered by both %s and %s. Remove or rename one."
+                .formatted(a.kind.name(), a.factory.name(), a.plugin, b.plugin));
+      }
+    }
+    return new Registry(List.copyOf(grown));
+  }
+
+  private static List<Offer> offersOf(Plugin plugin) {
+    String name = plugin.getClass().getName();
+    List<Offer> offers = new ArrayList<>();
+    try {
+      for (Kind<?> kind : Kind.ALL) {
+        kind.factories()
+            .apply(plugin)
+            .forEach(f -> offers.add(new Offer(kind, Objects.requireNonNull(f), name)));
+      }
+    } catch (RuntimeException | LinkageError e) {
+      throw failure("The plugin " + name, e);
+    }
+    return offers;
+  }
+
+  /** Returns every factory, by kind and name. */
+  public List<Offer> offers() {
+    return offers;
+  }
+
+  /** Creates what a specification such as {@code name(value, key=value)} asks for. */
+  public <T> T create(Kind<T> kind, String specification, Context context) {
+    Specification parsed = Specification.parse(specification);
+    Offer offer = find(kind, parsed.name());
+    try {
+      Options options = parsed.options();
+      Object created = offer.factory.creator().apply(options, context);
+      options.requireAllRead();
+      return kind.type().cast(Objects.requireNonNull(created, "its factory returned null"));
+    } catch (InputException e) {
+      throw new InputException(
+          "In the %s %s: %s".formatted(kind.name(), Words.quote(specification), e.getMessage()), e);
+    } catch (RuntimeException | LinkageError e) {
+      throw failure("The %s '%s' of %s".formatted(kind.name(), parsed.name(), offer.plugin), e);
+    }
+  }
+
+  private Offer find(Kind<?> kind, String name) {
+    List<Offer> ofKind = offers.stream().filter(offer -> offer.kind.equals(kind)).toList();
+    List<String> names = ofKind.stream().map(offer -> offer.factory.name()).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "There is no %s %s.%s The plugins that are loaded offer: %s."
+              .formatted(
+                  kind.name(),
+                  Words.quote(name),
+                  Words.suggestion(name, names),
+                  names.isEmpty() ? "none" : Words.list(names)));
+    }
+    return ofKind.get(names.indexOf(name));
+  }
+
+  private static InputException failure(String subject, Throwable error) {
+    String cause = error.getCause() == null ? "" : ", caused by " + error.getCause();
+    return new InputException(
+        "%s failed to load (%s%s). Add the libraries that it needs, rebuild it for this version of PCAL and Java, or do without it."
+            .formatted(subject, error, cause),
+        error);
+  }
+}

@@ -1,0 +1,115 @@
+package org.pcal.core.internal.table;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+
+/** The distinct values of a category: in numerical order if all are numbers, else by their text. */
+public final class Levels implements Serializable {
+  private static final int MAX_COUNTED = 100_000;
+  private static final int MAX_CODED = 1000;
+
+  private final String column;
+  private final List<String> names;
+  private final long[] counts;
+  private final Map<String, Integer> codes = new HashMap<>();
+
+  private Levels(String column, List<String> names, long[] counts) {
+    this.column = column;
+    this.names = names;
+    this.counts = counts;
+    names.forEach(name -> codes.put(name, codes.size()));
+  }
+
+  static Levels of(Blocks<Table> pool, String column) {
+    Map<String, Long> seen =
+        pool.reduce(
+            block -> count(Columns.get(block, column)),
+            (left, right) -> {
+              if (left.size() <= MAX_COUNTED) {
+                right.forEach((name, count) -> left.merge(name, count, Long::sum));
+              }
+              return left;
+            });
+    if (seen.size() > MAX_COUNTED) {
+      throw tooMany(column, MAX_COUNTED);
+    }
+    Comparator<String> order = Comparator.naturalOrder();
+    if (seen.keySet().stream().allMatch(Columns::isNumber)) {
+      order = Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(order);
+    }
+    List<String> names = seen.keySet().stream().sorted(order).toList();
+    return new Levels(
+        column, names, names.stream().mapToLong(name -> seen.getOrDefault(name, 0L)).toArray());
+  }
+
+  private static Map<String, Long> count(Column cells) {
+    Map<String, Long> counts = new HashMap<>();
+    for (int row = 0; row < cells.size(); row++) {
+      counts.merge(cells.text(row), 1L, Long::sum);
+    }
+    counts.remove("");
+    return counts;
+  }
+
+  /** Returns the values, without the blank. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Checks that the levels are few enough to have a coefficient each. */
+  public Levels requireFew() {
+    if (names.size() > MAX_CODED) {
+      throw tooMany(column, MAX_CODED);
+    }
+    return this;
+  }
+
+  /** Returns the commonest levels, among those that occur more than once. */
+  public Levels commonest(int most) {
+    int[] kept =
+        IntStream.range(0, counts.length)
+            .filter(level -> counts[level] > 1)
+            .boxed()
+            .sorted(Comparator.comparingLong(level -> -counts[level]))
+            .limit(most)
+            .mapToInt(Integer::intValue)
+            .sorted()
+            .toArray();
+    return new Levels(
+        column,
+        Arrays.stream(kept).mapToObj(names::get).toList(),
+        Arrays.stream(kept).mapToLong(level -> counts[level]).toArray());
+  }
+
+  /** Returns each row's position among the levels, or −1 if it has none of them. */
+  public double[] codes(Table block) {
+    Column cells = Columns.get(block, column);
+    double[] found = new double[cells.size()];
+    Arrays.setAll(found, row -> codes.getOrDefault(cells.text(row), -1));
+    return found;
+  }
+
+  /** Returns 1 where a code is the given level, and 0 elsewhere. */
+  public static double[] indicator(double[] codes, int level) {
+    double[] indicator = new double[codes.length];
+    for (int row = 0; row < codes.length; row++) {
+      indicator[row] = codes[row] == level ? 1 : 0;
+    }
+    return indicator;
+  }
+
+  private static InputException tooMany(String column, int limit) {
+    return new InputException(
+        "As a category, column '%s' has more than the limit of %s values. Merge them or leave the column out."
+            .formatted(column, limit));
+  }
+}
