@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
@@ -105,10 +104,6 @@ final class Estimates {
 
   private static Map<String, String> provenance(Holdings held, Analysis analysis) {
     Map<String, String> facts = new LinkedHashMap<>();
-    held.model()
-        .settings()
-        .byKey()
-        .forEach((key, values) -> facts.put(key, String.join(", ", values)));
     if (!analysis.ignoredTiers().isEmpty()) {
       facts.put("ignored-tiers", String.join(", ", analysis.ignoredTiers()));
     }
@@ -123,9 +118,6 @@ final class Estimates {
       facts.put("spent", Words.number(status.spent()));
       facts.put("corrections", String.valueOf(held.ledger().corrections().size()));
     }
-    String version = Pcal.class.getPackage().getImplementationVersion();
-    facts.put("pcal", Objects.requireNonNullElse(version, "development build"));
-    facts.put("java", Runtime.version().toString());
-    return facts;
+    return Provenance.of(held.model(), facts);
   }
 }

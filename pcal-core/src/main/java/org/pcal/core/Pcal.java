@@ -2,6 +2,7 @@ package org.pcal.core;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongFunction;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
@@ -113,6 +114,33 @@ public final class Pcal {
   public Estimate estimate(
       Blocks<Table> pool, Model model, Analysis analysis, String... probabilities) {
     return LabelledElsewhere.estimate(compile(pool, model), analysis, List.of(probabilities));
+  }
+
+  /**
+   * Hides the answers of a fully labelled table, and plans and estimates again and again with a new
+   * pilot each time. The truth is the table's own value.
+   */
+  public BacktestReport backtest(Table table, Model model, Backtest backtest) {
+    return new Backtester(compile(table, model), backtest, threads).run();
+  }
+
+  /**
+   * Runs a backtest on a new table in each repetition, as a simulation study does.
+   *
+   * @param generator makes a fully labelled table from a seed, and is called from several threads
+   * @param truth the value of each coefficient in the population
+   */
+  public BacktestReport backtest(
+      LongFunction<Table> generator, double[] truth, Model model, Backtest backtest) {
+    Pcal single = withThreads(1);
+    LongFunction<CompiledModel> tables = seed -> single.compile(generator.apply(seed), model);
+    return new Backtester(tables.apply(model.unwrap().seed()), backtest, threads)
+        .run(tables, truth);
+  }
+
+  /** Says what budgets would buy. Rows whose outcome is filled in are the pilot. */
+  public Advice advise(Table table, Model model, Question question) {
+    return Adviser.advise(compile(table, model), question);
   }
 
   int threads() {

@@ -119,18 +119,20 @@ final class Methods {
     List<String> aims = given.isEmpty() ? coefficients : texts;
     List<Expression> expressions =
         aims.stream().map(t -> Expression.parse(t, coefficients)).toList();
-    return theta -> {
-      double[][] gradients = new double[aims.size()][];
-      for (int j = 0; j < gradients.length; j++) {
-        Expression.Value value = expressions.get(j).at(theta);
-        if (!value.isFinite() && Arrays.stream(theta).allMatch(Double::isFinite)) {
-          throw new InputException(
-              "The focus %s is not defined at the current estimate. Choose another."
-                  .formatted(Words.quote(aims.get(j))));
-        }
-        gradients[j] = value.gradient();
-      }
-      return gradients;
-    };
+    return new Setup.Focus(
+        aims,
+        theta -> {
+          double[][] gradients = new double[aims.size()][];
+          for (int j = 0; j < gradients.length; j++) {
+            Expression.Value value = expressions.get(j).at(theta);
+            if (!value.isFinite() && Arrays.stream(theta).allMatch(Double::isFinite)) {
+              throw new InputException(
+                  "The focus %s is not defined at the current estimate. Choose another."
+                      .formatted(Words.quote(aims.get(j))));
+            }
+            gradients[j] = value.gradient();
+          }
+          return gradients;
+        });
   }
 }

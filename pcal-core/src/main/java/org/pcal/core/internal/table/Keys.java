@@ -55,7 +55,7 @@ public final class Keys {
     long[] keys = of(table, name);
     int[] slots = new int[(int) Math.min(Integer.MAX_VALUE - 8, 2L * keys.length + 1)];
     for (int row = 0; row < keys.length; row++) {
-      int slot = (int) ((keys[row] >>> 32) * slots.length >>> 32);
+      int slot = (int) (((keys[row] >>> 32) * slots.length) >>> 32);
       for (; slots[slot] != 0; slot = slot + 1 == slots.length ? 0 : slot + 1) {
         if (keys[slots[slot] - 1] == keys[row]) {
           Column ids = Columns.get(table, name);

@@ -1,12 +1,7 @@
 package org.pcal.core.internal.table;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import org.pcal.api.Blocks;
@@ -85,47 +80,12 @@ public final class LocalBlocks<B> implements Blocks<B> {
 
   @Override
   public <S> S reduce(Mapper<B, S> summary, Merger<S> merger) {
-    IntFunction<S> task = index -> summary.apply(block.apply(index));
-    if (threads == 1) {
-      return merge(task, merger);
-    }
-    ExecutorService workers = Executors.newFixedThreadPool(threads);
-    try {
-      // Only a few blocks run ahead of the merge, which bounds the summaries held at once.
-      Deque<Future<S>> running = new ArrayDeque<>();
-      return merge(
-          index -> {
-            while (running.size() < 4 * threads && index + running.size() < count) {
-              int next = index + running.size();
-              running.add(workers.submit(() -> task.apply(next)));
-            }
-            return await(running.remove());
-          },
-          merger);
-    } finally {
-      workers.shutdownNow();
-    }
-  }
-
-  private <S> S merge(IntFunction<S> summary, Merger<S> merger) {
-    S merged = summary.apply(0);
-    for (int index = 1; index < count; index++) {
-      merged = merger.merge(merged, summary.apply(index));
-    }
-    return merged;
-  }
-
-  private static <S> S await(Future<S> result) {
-    try {
-      return result.get();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("Interrupted during a pass over the table.");
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-    }
+    List<S> merged = new ArrayList<>(1);
+    InOrder.forEach(
+        count,
+        threads,
+        index -> summary.apply(block.apply(index)),
+        next -> merged.add(merged.isEmpty() ? next : merger.merge(merged.remove(0), next)));
+    return merged.get(0);
   }
 }

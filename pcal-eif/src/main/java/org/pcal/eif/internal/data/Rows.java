@@ -70,6 +70,28 @@ public record Rows(
         Vectors.select(groups, rows));
   }
 
+  /** Returns these rows under other keys, in the same folds. */
+  public Rows withKeys(long[] newKeys, long[] newClusters) {
+    return new Rows(
+        table, newKeys, units, newClusters, covariates, features, weights, prices, groups);
+  }
+
+  /** Returns these rows with the label as their only level, at its whole price. */
+  public Rows withoutTiers() {
+    double[] whole = new double[size()];
+    Arrays.setAll(whole, row -> price(row, 0, levels()));
+    return new Rows(
+        table,
+        keys,
+        units,
+        clusters,
+        covariates,
+        features,
+        weights,
+        new double[][] {whole},
+        groups);
+  }
+
   /** Returns the rows of one or more parts, one part after another. */
   public static Rows concat(List<Rows> parts) {
     if (parts.size() == 1) {

@@ -2,6 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
@@ -33,11 +34,31 @@ public record Setup(
     boolean discardPilot,
     long seed) {
 
-  /** The smooth functions of the coefficients whose summed variance is to be small. */
-  @FunctionalInterface
-  public interface Focus {
-    /** Returns one gradient for each function, at θ. */
-    double[][] gradients(double[] theta);
+  /** Returns this setup with another seed. */
+  public Setup withSeed(long newSeed) {
+    return new Setup(
+        functional,
+        focus,
+        tiers,
+        learner,
+        optimizer,
+        paper,
+        poolScope,
+        clustered,
+        discardPilot,
+        newSeed);
+  }
+
+  /**
+   * The smooth functions of the coefficients whose summed variance is to be small.
+   *
+   * @param names the functions as the user wrote them
+   * @param derivative gives one gradient for each function, at θ
+   */
+  public record Focus(List<String> names, Function<double[], double[][]> derivative) {
+    public double[][] gradients(double[] theta) {
+      return derivative.apply(theta);
+    }
   }
 
   /**

@@ -13,6 +13,11 @@ import org.pcal.eif.internal.data.Rows;
  * @param secured the probability that the pilot has already given each row, if it is reused
  */
 record Design(Gains gains, Policy policy, double floor, double secured) implements Serializable {
+  /** Returns the design that labels every row. */
+  static Design everything() {
+    return new Design(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], 1, 0);
+  }
+
   /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
   double[][] intensities(Rows rows) {
     int levels = rows.levels();

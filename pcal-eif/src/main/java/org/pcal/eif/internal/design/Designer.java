@@ -2,7 +2,9 @@ package org.pcal.eif.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
@@ -41,6 +43,7 @@ final class Designer {
   private final Evidence evidence;
   private final Optional<Learner> learner;
   private final Gains pooledGains;
+  private final Map<Integer, Candidates> samples = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   Designer(Setup setup, Blocks<Rows> pool, PoolSummary summary, Purchases soFar, Answers answers) {
@@ -106,7 +109,10 @@ final class Designer {
       rows = gains.of(limits.isEmpty() ? paper.rows() : sample(SAMPLE_WITH_LIMITS));
       criterion = limits.isEmpty() ? paper : probabilities -> rows.gains();
     } else {
-      rows = gains.of(sample(limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS));
+      rows =
+          samples.computeIfAbsent(
+              limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS,
+              count -> pooledGains.of(sample(count)));
       criterion = probabilities -> rows.gains();
     }
     double multiplicity = size / rows.size();

@@ -1,16 +1,14 @@
 package org.pcal.eif.internal.design;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
-import org.pcal.api.Policy;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -85,16 +83,15 @@ public final class Planner {
     if (allowance.budget() * Sweep.ROUNDING >= remaining && allowance.caps().isEmpty()) {
       notes.add(
           "The budget of %s covers labelling everything that is left, at %s, so every row is labelled."
-              .formatted(amount(allowance.budget()), amount(remaining)));
-      Policy atFloor = rows -> new double[rows.levels()][rows.size()];
-      Design all = new Design(Gains.uniform(), atFloor, 1, 0);
+              .formatted(Decimal.text(allowance.budget()), Decimal.text(remaining)));
+      Design all = Design.everything();
       Shortlist list = Shortlist.of(pool, all, soFar, setup.seed(), 1, 0);
       return new Sweep(list, soFar, Allowance.of(allowance.budget())).result(all, soFar, notes);
     }
     if (allowance.budget() * Sweep.ROUNDING < summary.cheapestLabel()) {
       throw new InputException(
           "The budget of %s is too small for one label, which costs %s. Raise the budget."
-              .formatted(amount(allowance.budget()), amount(summary.cheapestLabel())));
+              .formatted(Decimal.text(allowance.budget()), Decimal.text(summary.cheapestLabel())));
     }
     Design design = designer.design(allowance);
     if (setup.paper().isPresent() && !limited) {
@@ -124,13 +121,9 @@ public final class Planner {
     if (drawn.spend() > budget) {
       notes.add(
           "This wave costs %s, above the budget of %s: the paper's estimator draws rows independently"
-                  .formatted(amount(drawn.spend()), amount(budget))
+                  .formatted(Decimal.text(drawn.spend()), Decimal.text(budget))
               + " and keeps the budget only on average. The pooled estimator never exceeds it.");
     }
     return new Drawn(drawn.purchases(), drawn.before(), drawn.spend(), notes);
-  }
-
-  private static String amount(double value) {
-    return new BigDecimal(value).round(new MathContext(10)).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,12 +1,11 @@
 package org.pcal.eif.internal.design;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -170,7 +169,7 @@ final class Sweep {
     Purchases purchases =
         new Purchases(
             rows.select(kept), Vectors.select(asked, kept), pilot, chances, soFar.pilotShare());
-    double rounded = new BigDecimal(spend).round(new MathContext(11)).doubleValue();
+    double rounded = Decimal.rounded(spend);
     return new Drawn(
         purchases, Vectors.select(before, kept), Math.min(rounded, allowance.budget()), notes);
   }

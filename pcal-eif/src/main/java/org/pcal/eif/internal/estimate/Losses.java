@@ -13,12 +13,12 @@ import org.pcal.eif.internal.solve.Solver;
 
 /**
  * What each level leaves unexplained on the rows of a pilot, from which the variance under any
- * design follows. All values are on the functions in focus, and scaled to add up over the pilot.
+ * design follows.
  *
- * @param full each row's part in the variance if the whole pool were labelled
- * @param left by level from 0, each row's part in Σ w²|ψ − mₖ|² over the pool
+ * @param aimed the influence on the functions in focus, and its calibrated out-of-fold predictions
+ * @param weights scales a row's square to its part in a sum over the pool
  */
-public record Losses(double[] full, double[][] left) {
+public record Losses(Aimed aimed, double[] weights) {
   /** Cross-fits a pilot whose rows are all labelled. */
   public static Losses of(Setup setup, Evidence pilot) {
     Functional functional = setup.functional();
@@ -38,20 +38,29 @@ public record Losses(double[] full, double[][] left) {
               .labelled(functional.scores(theta, sample))
               .map(Matrices.times(setup.focus().gradients(theta), bread));
     }
-    return new Losses(
-        Vectors.times(weights, Matrices.rowSquares(aimed.scores())),
-        Arrays.stream(aimed.losses()).map(l -> Vectors.times(weights, l)).toArray(double[][]::new));
+    return new Losses(aimed, weights);
   }
 
-  /** Returns each row's part in the variance, given its overall probabilities by level. */
-  public double[] variance(double[][] probabilities, boolean poolScope) {
-    double[] parts = poolScope ? new double[full.length] : full.clone();
+  /**
+   * Returns for each level from 0 each row's part in Σ w²|ψ − mₖ|², over all functions in focus.
+   */
+  public double[][] inFocus() {
+    return Arrays.stream(aimed.losses())
+        .map(l -> Vectors.times(weights, l))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns each row's part in one function's variance, given its probabilities by level. */
+  public double[] variance(int function, double[][] probabilities, boolean poolScope) {
+    Aimed one = aimed.map(new double[][] {Matrices.identity(aimed.scores().length)[function]});
+    double[][] left = one.losses();
+    double[] parts = poolScope ? new double[weights.length] : Matrices.rowSquares(one.scores());
     for (int k = 0; k < left.length; k++) {
       for (int i = 0; i < parts.length; i++) {
-        parts[i] +=
-            (1 / probabilities[k][i] - (k == 0 ? 1 : 1 / probabilities[k - 1][i])) * left[k][i];
+        double before = k == 0 ? 1 : probabilities[k - 1][i];
+        parts[i] += (1 / probabilities[k][i] - 1 / before) * left[k][i];
       }
     }
-    return parts;
+    return Vectors.times(weights, parts);
   }
 }

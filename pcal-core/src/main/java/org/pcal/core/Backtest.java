@@ -1,0 +1,124 @@
+package org.pcal.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.pcal.api.InputException;
+import org.pcal.core.internal.text.Words;
+
+/**
+ * How to replay a study on a fully labelled table. It starts from defaults and returns changed
+ * copies. Every method gets the same rows, pilot and budget in a repetition.
+ */
+public final class Backtest {
+  private final Values values;
+
+  /** The settings; never changed once a backtest holds them. */
+  static final class Values {
+    int pilot;
+    List<Double> budgets = List.of();
+    List<Method> methods = List.of(Method.values());
+    int repetitions = 200;
+    double level = 0.95;
+    int rows;
+    int waves = 1;
+    double preferenceError;
+    IntConsumer progress = done -> {};
+
+    private Values copy() {
+      Values copy = new Values();
+      copy.pilot = pilot;
+      copy.budgets = budgets;
+      copy.methods = methods;
+      copy.repetitions = repetitions;
+      copy.level = level;
+      copy.rows = rows;
+      copy.waves = waves;
+      copy.preferenceError = preferenceError;
+      copy.progress = progress;
+      return copy;
+    }
+  }
+
+  private Backtest(Values values) {
+    this.values = values;
+  }
+
+  /**
+   * Returns a backtest of all methods, with 200 repetitions of one wave at level 0.95.
+   *
+   * @param pilot the rows labelled at random in each repetition, on top of the budget
+   * @param budgets one or more amounts to spend
+   */
+  public static Backtest of(int pilot, double... budgets) {
+    if (budgets.length == 0) {
+      throw new InputException("A backtest needs at least one budget.");
+    }
+    Arrays.stream(budgets).forEach(Budget::of);
+    Values values = new Values();
+    values.pilot = positive("The pilot's size", pilot);
+    values.budgets = Arrays.stream(budgets).distinct().boxed().toList();
+    return new Backtest(values);
+  }
+
+  /** Sets the methods to compare. */
+  public Backtest withMethods(Method... methods) {
+    positive("The number of methods", methods.length);
+    return with(copy -> copy.methods = Arrays.stream(methods).distinct().toList());
+  }
+
+  /** Sets the number of repetitions. With 1,000, coverage has a standard error near 0.01. */
+  public Backtest withRepetitions(int repetitions) {
+    return with(copy -> copy.repetitions = positive("The number of repetitions", repetitions));
+  }
+
+  /** Sets the confidence level. */
+  public Backtest withLevel(double level) {
+    return with(copy -> copy.level = Analysis.at(level).level());
+  }
+
+  /**
+   * Sets how many rows each repetition draws with replacement, when the scope is the population.
+   * The default is the table's size. Clusters are drawn whole, so the number is then approximate.
+   */
+  public Backtest withRows(int rows) {
+    return with(copy -> copy.rows = positive("The number of rows", rows));
+  }
+
+  /** Spends each budget in so many equal waves, each planned from all answers so far. */
+  public Backtest withWaves(int waves) {
+    return with(copy -> copy.waves = positive("The number of waves", waves));
+  }
+
+  /** Makes a share of the simulated answers wrong, where they are asked and not derived. */
+  public Backtest withPreferenceError(double share) {
+    if (!(share >= 0 && share <= 1)) {
+      throw new InputException(
+          "The preference error must be a share from 0 to 1, but is " + Words.number(share) + ".");
+    }
+    return with(copy -> copy.preferenceError = share);
+  }
+
+  /** Reports the number of finished repetitions, from the calling thread. */
+  public Backtest withProgress(IntConsumer progress) {
+    return with(copy -> copy.progress = progress);
+  }
+
+  Values values() {
+    return values;
+  }
+
+  private Backtest with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new Backtest(copy);
+  }
+
+  private static int positive(String what, int value) {
+    if (value < 1) {
+      throw new InputException(what + " must be at least 1, but is " + value + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,55 @@
+package org.pcal.core.internal.table;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/** Runs numbered tasks on several threads, and hands over their results in order. */
+public final class InOrder {
+  private InOrder() {}
+
+  /** Gives each task's result to a consumer on the calling thread. */
+  public static <S> void forEach(
+      int count, int threads, IntFunction<S> task, Consumer<S> consumer) {
+    if (threads == 1 || count == 1) {
+      for (int index = 0; index < count; index++) {
+        consumer.accept(task.apply(index));
+      }
+      return;
+    }
+    ExecutorService workers = Executors.newFixedThreadPool(Math.min(threads, count));
+    try {
+      // Only a few tasks run ahead of the consumer, which bounds the results held at once.
+      Deque<Future<S>> running = new ArrayDeque<>();
+      for (int index = 0; index < count; index++) {
+        while (running.size() < 4L * threads && index + running.size() < count) {
+          int next = index + running.size();
+          running.add(workers.submit(() -> task.apply(next)));
+        }
+        consumer.accept(await(running.remove()));
+      }
+    } finally {
+      workers.shutdownNow();
+    }
+  }
+
+  private static <S> S await(Future<S> result) {
+    try {
+      return result.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("Interrupted while waiting for a result.");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+}
