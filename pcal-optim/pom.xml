@@ -19,6 +19,10 @@
       <artifactId>pcal-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.pcal</groupId>
       <artifactId>pcal-tck</artifactId>
       <scope>test</scope>

@@ -20,6 +20,10 @@ public final class OptimPlugin implements Plugin {
         new Factory<>(
             "agnostic",
             "The best probabilities that are the same for all rows",
-            (options, context) -> new AgnosticOptimizer()));
+            (options, context) -> new AgnosticOptimizer()),
+        new Factory<>(
+            "constrained",
+            "The best probabilities on strata, under caps and least numbers of labels (bins=32)",
+            (options, context) -> new ConstrainedOptimizer(options.count("bins", 32))));
   }
 }

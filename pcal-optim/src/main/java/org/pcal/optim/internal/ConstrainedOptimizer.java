@@ -1,0 +1,145 @@
+package org.pcal.optim.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.pcal.api.Candidates;
+import org.pcal.api.DesignProblem;
+import org.pcal.api.InputException;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Policy;
+
+/**
+ * The best policy that is constant on {@link Strata} and keeps the problem's limits.
+ *
+ * @param bins the most quantile bins of gain per price
+ */
+record ConstrainedOptimizer(int bins) implements Optimizer {
+  private static final int MAX_BINS = 1000;
+  private static final int MAX_NAMED = 6;
+
+  /** The gain per price of a useless level, against the typical one. It makes the answer unique. */
+  private static final double LEAST_WORTH = 1e-8;
+
+  ConstrainedOptimizer {
+    if (bins > MAX_BINS) {
+      throw new InputException(
+          "Option bins must be at most %s, but is %s.".formatted(MAX_BINS, bins));
+    }
+  }
+
+  /** One variable: a level, from 0, that is not moot in a stratum, with its totals in the pool. */
+  private record Cell(Strata.Key stratum, int level, double rows, double gain, double price) {}
+
+  @Override
+  public Policy optimize(DesignProblem problem) {
+    Strata strata = Strata.of(problem, bins);
+    List<Cell> cells = cells(problem, strata);
+    double[] prices = cells.stream().mapToDouble(Cell::price).toArray();
+    double typical = cells.stream().mapToDouble(Cell::gain).sum() / Arrays.stream(prices).sum();
+    double least = typical > 0 ? LEAST_WORTH * typical : 1;
+    double[] gains =
+        cells.stream().mapToDouble(cell -> cell.gain() + least * cell.price()).toArray();
+    boolean[] nested = new boolean[cells.size()];
+    for (int v = 1; v < nested.length; v++) {
+      nested[v] = cells.get(v).stratum().equals(cells.get(v - 1).stratum());
+    }
+    Programme programme = new Programme(gains, nested, problem.floor());
+
+    List<Bound> bounds = new ArrayList<>();
+    bounds.add(Bound.atMost("the budget", prices, problem.budget()));
+    problem.limits().forEach(limit -> addBounds(problem, limit, cells, bounds));
+    if (!programme.feasible(bounds)) {
+      throw impossible(programme.conflict(bounds), problem.floor());
+    }
+    return policy(problem, strata, cells, DualSolver.solve(programme, bounds));
+  }
+
+  private static List<Cell> cells(DesignProblem problem, Strata strata) {
+    Candidates rows = problem.rows();
+    Map<Strata.Key, List<Integer>> members = new LinkedHashMap<>();
+    for (int i = 0; i < rows.size(); i++) {
+      members.computeIfAbsent(strata.of(rows, i), key -> new ArrayList<>()).add(i);
+    }
+    double times = problem.multiplicity();
+    List<Cell> cells = new ArrayList<>();
+    members.forEach(
+        (key, own) -> {
+          for (int k = 0; k < rows.levels(); k++) {
+            if (!key.isMoot(k)) {
+              double gain = Math.max(0, times * sum(rows.gains()[k], own));
+              double price = times * sum(rows.prices()[k], own);
+              cells.add(new Cell(key, k, times * own.size(), gain, price));
+            }
+          }
+        });
+    return cells;
+  }
+
+  private static double sum(double[] column, List<Integer> rows) {
+    return rows.stream().mapToDouble(i -> column[i]).sum();
+  }
+
+  private static void addBounds(
+      DesignProblem problem, DesignProblem.Limit limit, List<Cell> cells, List<Bound> bounds) {
+    double[] weights =
+        cells.stream().mapToDouble(cell -> counts(limit, cell) ? cell.rows() : 0).toArray();
+    double available = Arrays.stream(weights).sum();
+    if (limit.least() > available * (1 + 1e-9) && problem.multiplicity() == 1) {
+      throw new InputException(
+          "The limit '%s' cannot hold, since it counts only %s rows. Lower it."
+              .formatted(limit.name(), Math.round(available)));
+    }
+    // A sample may hold too few rows of a small group, though the pool has enough.
+    double least = Math.min(limit.least(), available);
+    if (least > 0) {
+      bounds.add(Bound.atLeast(limit.name(), weights, least));
+    }
+    if (limit.most() < available) {
+      bounds.add(Bound.atMost(limit.name(), weights, limit.most()));
+    }
+  }
+
+  private static boolean counts(DesignProblem.Limit limit, Cell cell) {
+    return cell.level() == limit.level() - 1
+        && (limit.group() < 0 || limit.group() == cell.stratum().group());
+  }
+
+  private static InputException impossible(List<Bound> conflict, double floor) {
+    List<String> names = conflict.stream().map(Bound::name).distinct().toList();
+    String listed = String.join("; ", names.subList(0, Math.min(MAX_NAMED, names.size())));
+    if (names.size() > MAX_NAMED) {
+      listed += "; and " + (names.size() - MAX_NAMED) + " more";
+    }
+    return new InputException(
+        "No design keeps all of: %s. Every row must also keep a chance of at least %s of a label. Relax one of them."
+            .formatted(
+                listed,
+                BigDecimal.valueOf(floor)
+                    .round(new MathContext(2))
+                    .stripTrailingZeros()
+                    .toPlainString()));
+  }
+
+  private static Policy policy(
+      DesignProblem problem, Strata strata, List<Cell> cells, double[] solution) {
+    Candidates rows = problem.rows();
+    Map<Strata.Key, double[]> known = new HashMap<>();
+    for (int v = 0; v < solution.length; v++) {
+      Cell cell = cells.get(v);
+      known.computeIfAbsent(cell.stratum(), key -> new double[rows.levels()])[cell.level()] =
+          solution[v];
+    }
+    double[] means =
+        Arrays.stream(new StratifiedPolicy(strata, known, new double[0]).probabilities(rows))
+            .mapToDouble(
+                level -> Math.max(problem.floor(), Arrays.stream(level).sum() / rows.size()))
+            .toArray();
+    return new StratifiedPolicy(strata, Map.copyOf(known), means);
+  }
+}

@@ -1,0 +1,106 @@
+package org.pcal.optim.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+
+/**
+ * To minimise Σ gainᵥ/xᵥ over chains of variables, with 1 ≥ x ≥ … ≥ floor along each chain.
+ *
+ * @param gains a positive number for each variable
+ * @param nested whether a variable continues the chain of the one before it
+ * @param floor the least value of a variable
+ */
+record Programme(double[] gains, boolean[] nested, double floor) {
+  /** So many bounds of a conflict are tested one by one. Any further ones are alike: groups. */
+  private static final int SCRUTINISED = 20;
+
+  /** Returns an empty model. Without the property ojAlgo may print a notice among the results. */
+  static ExpressionsBasedModel model() {
+    System.setProperty("shut.up.ojAlgo", "true");
+    return new ExpressionsBasedModel();
+  }
+
+  /** Returns whether all bounds can hold together, by a linear programme. */
+  boolean feasible(List<Bound> bounds) {
+    double[] lowest = new double[gains.length];
+    Arrays.fill(lowest, floor);
+    // Only a lower bound can be broken at the floor and still be kept elsewhere.
+    List<Bound> broken = bounds.stream().filter(bound -> bound.excess(lowest) > 1e-9).toList();
+    if (broken.isEmpty() || broken.stream().anyMatch(bound -> bound.limit() > 0)) {
+      return broken.isEmpty();
+    }
+    ExpressionsBasedModel model = model();
+    for (int v = 0; v < gains.length; v++) {
+      model.addVariable().lower(floor).upper(1).weight(1);
+      if (nested[v]) {
+        model.addExpression().set(v - 1, -1).set(v, 1).upper(0);
+      }
+    }
+    for (Bound bound : bounds) {
+      Expression sum = model.addExpression().upper(bound.limit() + 1e-9);
+      for (int n = 0; n < bound.variables().length; n++) {
+        sum.set(bound.variables()[n], bound.weights()[n]);
+      }
+    }
+    return model.minimise().getState().isFeasible();
+  }
+
+  /** Returns a few of some infeasible bounds that already cannot hold together. */
+  List<Bound> conflict(List<Bound> infeasible) {
+    int held = 0;
+    int broken = infeasible.size();
+    while (broken - held > 1) {
+      int middle = (held + broken) / 2;
+      if (feasible(infeasible.subList(0, middle))) {
+        held = middle;
+      } else {
+        broken = middle;
+      }
+    }
+    List<Bound> needed = new ArrayList<>(infeasible.subList(0, broken));
+    for (int b = Math.min(held, SCRUTINISED) - 1; b >= 0; b--) {
+      Bound spared = needed.remove(b);
+      if (feasible(needed)) {
+        needed.add(b, spared);
+      }
+    }
+    return needed;
+  }
+
+  /** Returns the x that minimises Σ gainᵥ/xᵥ + priceᵥ xᵥ, by pooling adjacent violators. */
+  double[] minimiser(double[] prices) {
+    double[] x = new double[gains.length];
+    for (int v = 0; v < x.length; v++) {
+      int first = v;
+      double gain = gains[v];
+      double price = prices[v];
+      double value = best(gain, price);
+      while (nested[first] && x[first - 1] < value) {
+        double passed = x[first - 1];
+        while (nested[first] && x[first - 1] == passed) {
+          first--;
+          gain += gains[first];
+          price += prices[first];
+        }
+        value = best(gain, price);
+      }
+      Arrays.fill(x, first, v + 1, value);
+    }
+    return x;
+  }
+
+  private double best(double gain, double price) {
+    return gain >= price ? 1 : Math.max(floor, Math.sqrt(gain / price));
+  }
+
+  double value(double[] x) {
+    double sum = 0;
+    for (int v = 0; v < x.length; v++) {
+      sum += gains[v] / x[v];
+    }
+    return sum;
+  }
+}
