@@ -16,6 +16,10 @@ public final class LinearPlugin implements Plugin {
         new Factory<>(
             "linear",
             "Ridge regression on winsorised features and hinges, tuned by cross-validation",
-            (options, context) -> new LinearLearner()));
+            (options, context) -> new LinearLearner()),
+        new Factory<>(
+            "stack",
+            "A cross-validated mixture of the learners in brackets (default: linear, boosting)",
+            Stack::of));
   }
 }
