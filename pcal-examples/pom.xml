@@ -18,5 +18,10 @@
       <groupId>org.pcal</groupId>
       <artifactId>pcal-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-tck</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

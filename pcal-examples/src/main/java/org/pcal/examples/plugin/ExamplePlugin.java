@@ -1,0 +1,39 @@
+package org.pcal.examples.plugin;
+
+import java.util.List;
+import org.pcal.api.Factory;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Plugin;
+import org.pcal.api.Price;
+import org.pcal.api.Tier;
+
+/** Names the examples. A jar lists this class in {@code META-INF/services/org.pcal.api.Plugin}. */
+public record ExamplePlugin() implements Plugin {
+  @Override
+  public List<Factory<Functional>> functionals() {
+    return List.of(
+        new Factory<>(
+            "expectile",
+            "Asymmetric least squares; tau=0.5.",
+            (options, context) -> new Expectile(context.covariates(), options.number("tau", 0.5))),
+        new Factory<>(
+            "ratio", "The ratio of two outcomes' means.", (options, context) -> new Ratio()));
+  }
+
+  @Override
+  public List<Factory<Learner>> learners() {
+    return List.of(new Factory<>("stump", "One split.", (options, context) -> new Stump()));
+  }
+
+  @Override
+  public List<Factory<Tier>> tiers() {
+    return List.of(
+        new Factory<>(
+            "verdict",
+            "Whether the outcome reaches mark=0; cost=1.",
+            (options, context) ->
+                new Verdict(
+                    options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))));
+  }
+}

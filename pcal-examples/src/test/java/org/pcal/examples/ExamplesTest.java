@@ -1,0 +1,103 @@
+package org.pcal.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.inject.Guice;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.pcal.api.Table;
+import org.pcal.core.Budget;
+import org.pcal.core.Coefficient;
+import org.pcal.core.Estimate;
+import org.pcal.core.Model;
+import org.pcal.core.Pcal;
+import org.pcal.core.Study;
+import org.pcal.examples.plugin.ExamplePlugin;
+
+class ExamplesTest {
+  private static final int ROWS = 6000;
+
+  private final Random random = new Random(1);
+  private final double[] y = random.doubles(ROWS, 1, 5).toArray();
+  private final Pcal pcal = Pcal.create().withPlugin(new ExamplePlugin());
+
+  @Test
+  void theStudyFromArraysBeatsItsLabelsAlone() {
+    Estimate estimate = FromArrays.run(noisy(y, 0.5), y);
+    assertNear(estimate.coefficient("mean"), 3);
+    assertThat(estimate.labels()).isEqualTo(500);
+    assertThat(estimate.effectiveLabels()).isGreaterThan(1500);
+  }
+
+  /** The τ-expectile of a uniform outcome is √τ / (√τ + √(1 − τ)). */
+  @Test
+  void aHostsInjectorRunsTheHostsPlugin() {
+    InGuice service = Guice.createInjector(new InGuice.HostModule()).getInstance(InGuice.class);
+    double[] grid = IntStream.range(0, 1000).mapToDouble(i -> (i + 0.5) / 1000).toArray();
+    assertThat(service.upperExpectile(grid).estimate()).isCloseTo(0.75, within(1e-5));
+  }
+
+  @Test
+  void theCustomTierAndLearnerShortenAnInterval() {
+    String[] verdicts = Arrays.stream(y).mapToObj(v -> v >= 3 ? "P" : "F").toArray(String[]::new);
+    Model model = Model.of("y").withTiers("verdict(mark=3, cost=0.5)").withLearner("stump");
+    Estimate estimate =
+        run(model, noisy(y, 3), Table.empty().with("y", y).with("verdict", verdicts));
+    assertNear(estimate.coefficient("mean"), 3);
+    assertThat(estimate.contributions().get("verdict")).isGreaterThan(0.3);
+  }
+
+  @Test
+  void anEstimandFromALossAloneGainsFromPredictions() {
+    Model model = Model.of("y").withTarget("expectile(tau=0.9)");
+    Estimate estimate = run(model, noisy(y, 0.3), Table.empty().with("y", y));
+    assertNear(estimate.coefficient("(Intercept)"), 4);
+    assertThat(estimate.effectiveLabels()).isGreaterThan(2 * estimate.labels());
+  }
+
+  @Test
+  void anEstimandTakesTwoOutcomes() {
+    double[] wrong = Arrays.stream(y).map(claims -> claims * random.nextDouble(0.5)).toArray();
+    Model model = Model.of("wrong + claims ~ 1").withTarget("ratio");
+    Estimate estimate =
+        run(model, noisy(wrong, 0.1), Table.empty().with("wrong", wrong).with("claims", y));
+    assertNear(estimate.coefficient("ratio"), 0.25);
+  }
+
+  /** Draws a pilot and one wave, and answers both from the truth. */
+  private Estimate run(Model model, double[] predictions, Table truth) {
+    Table table = Table.empty().with("w", predictions);
+    Study study = pcal.study(table, model.withPredictions("w").withLabelCost(20));
+    study = study.plan(Budget.of(10_000).withPilot(200));
+    study = study.record(answers(study.outstanding(), truth)).plan(Budget.remaining());
+    return study.record(answers(study.outstanding(), truth)).estimate(0.95);
+  }
+
+  private static Table answers(Table worklist, Table truth) {
+    Table answers = Table.empty().with("id", worklist.column("id"));
+    double[] ids = worklist.numbers("id");
+    for (String name : truth.names()) {
+      String[] cells = new String[ids.length];
+      Arrays.setAll(
+          cells,
+          i ->
+              worklist.column("fill_in").text(i).contains(name)
+                  ? truth.column(name).text((int) ids[i] - 1)
+                  : "");
+      answers = answers.with(name, cells);
+    }
+    return answers;
+  }
+
+  private double[] noisy(double[] values, double deviation) {
+    return Arrays.stream(values).map(value -> random.nextGaussian(value, deviation)).toArray();
+  }
+
+  private static void assertNear(Coefficient coefficient, double truth) {
+    assertThat(coefficient.estimate()).isCloseTo(truth, within(3.5 * coefficient.stdError()));
+    assertThat(coefficient.stdError()).isLessThan(0.05 * truth);
+  }
+}
