@@ -128,12 +128,12 @@ public final class Pool {
    */
   public boolean isCategory(String column) {
     Profile profile = profile(column);
-    if (profile.texts() == 0) {
+    if (profile.problem().isEmpty()) {
       return false;
     }
     if (profile.numbers() >= profile.texts() || (profile.numbers() > 0 && mostlyNumbers(column))) {
       throw new InputException(
-          "%s Correct that or leave it blank. If the column is a category, write factor(%s)."
+          "%s If the column is a category, write factor(%s)."
               .formatted(profile.strayText(), column));
     }
     return true;

@@ -12,44 +12,40 @@ import org.pcal.core.internal.text.Words;
  * @param blanks the number of blank cells
  * @param numbers the number of cells that are numbers
  * @param texts the number of other cells
- * @param example the first of those in alphabetical order, or the empty string
- * @param least the least number, if there is no text
- * @param greatest the greatest number, if there is no text
+ * @param problem why the column cannot be read as numbers, or the empty string
+ * @param least the least number, if there is no problem
+ * @param greatest the greatest number, if there is no problem
  */
 public record Profile(
-    String column,
-    long blanks,
-    long numbers,
-    long texts,
-    String example,
-    double least,
-    double greatest)
+    String column, long blanks, long numbers, long texts, String problem, double least, double greatest)
     implements Serializable {
   static Profile of(String name, Column cells) {
+    double[] values;
+    try {
+      values = cells.numbers();
+    } catch (InputException e) {
+      return ofText(name, cells, String.valueOf(e.getMessage()));
+    }
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
     int blanks = 0;
-    int texts = 0;
-    String example = "";
-    if (cells.isNumeric()) {
-      for (double value : cells.numbers()) {
-        blanks += Double.isNaN(value) ? 1 : 0;
-        least = value < least ? value : least;
-        greatest = value > greatest ? value : greatest;
-      }
-    } else {
-      for (int row = 0; row < cells.size(); row++) {
-        String text = cells.text(row);
-        if (text.isEmpty()) {
-          blanks++;
-        } else if (!Columns.isNumber(text)) {
-          texts++;
-          example = first(example, text);
-        }
-      }
+    for (double value : values) {
+      blanks += Double.isNaN(value) ? 1 : 0;
+      least = value < least ? value : least;
+      greatest = value > greatest ? value : greatest;
     }
-    return new Profile(
-        name, blanks, cells.size() - blanks - texts, texts, example, least, greatest);
+    return new Profile(name, blanks, values.length - blanks, 0, "", least, greatest);
+  }
+
+  private static Profile ofText(String name, Column cells, String problem) {
+    int blanks = 0;
+    int numbers = 0;
+    for (int row = 0; row < cells.size(); row++) {
+      String text = cells.text(row);
+      blanks += text.isEmpty() ? 1 : 0;
+      numbers += Columns.isNumber(text) ? 1 : 0;
+    }
+    return new Profile(name, blanks, numbers, cells.size() - blanks - numbers, problem, 0, 0);
   }
 
   Profile merge(Profile other) {
@@ -58,19 +54,15 @@ public record Profile(
         blanks + other.blanks,
         numbers + other.numbers,
         texts + other.texts,
-        first(example, other.example),
+        problem.isEmpty() ? other.problem : problem,
         Math.min(least, other.least),
         Math.max(greatest, other.greatest));
   }
 
-  private static String first(String a, String b) {
-    return b.isEmpty() || (!a.isEmpty() && a.compareTo(b) <= 0) ? a : b;
-  }
-
   /** Checks that every cell is a finite number or blank. */
   public Profile requireNumbers() {
-    if (texts > 0) {
-      throw new InputException(strayText() + " Correct that or leave it blank.");
+    if (!problem.isEmpty()) {
+      throw new InputException(strayText());
     }
     if (least == Double.NEGATIVE_INFINITY || greatest == Double.POSITIVE_INFINITY) {
       throw new InputException(
@@ -79,9 +71,7 @@ public record Profile(
     return this;
   }
 
-  /**
-   * Checks that no cell is blank, in a column that serves as a "covariate", "weight" or the like.
-   */
+  /** Checks that no cell is blank, in a column that serves as a "covariate", "weight" or the like. */
   public Profile requireFilled(String role) {
     if (blanks > 0) {
       throw new InputException(
@@ -92,7 +82,10 @@ public record Profile(
   }
 
   String strayText() {
-    return "Column '%s' must hold numbers, but has text in %s, such as %s."
-        .formatted(column, Words.count(texts, "row"), Words.quote(example));
+    String remedy =
+        texts > 1
+            ? "Correct the %s cells with text or leave them blank.".formatted(texts)
+            : "Correct that cell or leave it blank.";
+    return "Column '%s' must hold numbers, but %s. %s".formatted(column, problem, remedy);
   }
 }

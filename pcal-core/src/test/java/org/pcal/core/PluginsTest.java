@@ -1,0 +1,119 @@
+package org.pcal.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pcal.core.Items.PCAL;
+import static org.pcal.core.Items.DERIVED;
+import static org.pcal.core.Items.assertRefused;
+import java.util.List;
+import java.util.Arrays;
+import java.nio.file.Path;
+import java.nio.file.Files;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pcal.api.Table;
+import org.pcal.api.Plugin;
+import org.pcal.api.Factory;
+import org.pcal.api.Learner;
+import org.pcal.api.Functional;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.name.Names;
+import java.util.concurrent.atomic.AtomicInteger;
+
+class PluginsTest {
+  private static final Items ITEMS = Items.of(1000);
+  private static final Table TABLE = ITEMS.withPilot(100);
+
+  private final AtomicInteger fits = new AtomicInteger();
+  private final Learner counting =
+      (features, target, weights, seed) -> {
+        fits.incrementAndGet();
+        return rows -> new double[rows.size()];
+      };
+
+  private record Offering(Factory<Learner> factory) implements Plugin {
+    @Override
+    public List<Factory<Learner>> learners() {
+      return List.of(factory);
+    }
+  }
+
+  private Plugin offering(String name) {
+    return new Offering(new Factory<>(name, "Counts.", (options, context) -> counting));
+  }
+
+  /** The means of all outcomes. */
+  private record Means(List<String> coefficients) implements Functional {
+    @Override
+    public void score(double[] theta, double[] x, double[] y, double[] out) {
+      Arrays.setAll(out, j -> y[j] - theta[j]);
+    }
+  }
+
+  @Test
+  void builtInAndAddedPluginsAreListedAndUsed() {
+    Pcal pcal = PCAL.withPlugin(offering("counting"));
+    assertThat(pcal.plugins()).extracting(e -> e.kind() + " " + e.name())
+        .containsSubsequence("target ols", "tier preference", "learner counting", "learner linear", "optimizer exact");
+    pcal.study(TABLE, DERIVED.withLearner("counting")).estimate(0.9);
+    assertThat(fits).hasPositiveValue();
+  }
+
+  @Test
+  void mistakesAreNamed() {
+    assertRefused(() -> PCAL.withPlugin(offering("linear")), "learner 'linear'", "Offering");
+    assertRefused(() -> PCAL.study(TABLE, DERIVED.withLearner("linaer")), "Did you mean 'linear'");
+    assertRefused(() -> PCAL.study(TABLE, DERIVED.withTiers("preference(cots=1)")), "preference", "'cots'");
+    assertRefused(() -> PCAL.study(TABLE, DERIVED.withTiers("preference(cost=-1)")), "preference", "-1");
+  }
+
+  @Test
+  void aPluginThatFailsToLoadIsNamed(@TempDir Path folder) throws IOException {
+    Factory<Learner> broken =
+        new Factory<>("broken", "", (options, context) -> {
+              throw new UnsatisfiedLinkError("no libfast");
+            });
+    assertRefused(() -> PCAL.withPlugin(new Offering(broken)).study(TABLE, DERIVED.withLearner("broken")), "'broken'", "no libfast");
+    Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+    Files.writeString(services.resolve(Plugin.class.getName()), "org.example.Absent");
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      assertRefused(() -> Pcal.create(loader), "org.example.Absent", "failed to load");
+    }
+  }
+
+  @Test
+  void objectsNeedNoRegistrationButCannotBeStored() {
+    Model model = Model.of("cbind(y, w3)").withTarget(context -> new Means(context.outcomes()));
+    Estimate estimate = PCAL.estimate(ITEMS.truth(), model, Analysis.at(0.9));
+    double mean = Arrays.stream(TABLE.numbers("w3")).average().orElseThrow();
+    assertThat(estimate.coefficient("w3").estimate()).isCloseTo(mean, within(1e-9));
+    assertRefused(() -> PCAL.study(TABLE, model), "partly filled in", "900 rows");
+    assertRefused(() -> PCAL.study(TABLE, Model.fromSettings(model.settings())), "Java object");
+  }
+
+  @Test
+  void aHostsInjectorAddsPluginsAndOverridesDefaults() {
+    assertThat(Guice.createInjector(new PcalModule()).getInstance(Pcal.class).plugins()).isEqualTo(PCAL.plugins());
+    Injector injector =
+        Guice.createInjector(
+            new PcalModule(),
+            new PcalModule(),
+            binder -> {
+              Multibinder.newSetBinder(binder, Plugin.class).addBinding().toInstance(offering("hosted"));
+              binder.bind(Learner.class).toInstance(counting);
+              binder.bindConstant().annotatedWith(Names.named(PcalModule.THREADS)).to(5);
+            });
+    Pcal pcal = injector.getInstance(Pcal.class);
+    assertThat(pcal.plugins()).extracting(Extension::name).contains("hosted");
+    assertThat(pcal.threads()).isEqualTo(5);
+    pcal.study(TABLE, DERIVED.withLearner("linear")).estimate(0.9);
+    assertThat(fits).hasValue(0);
+    pcal.study(TABLE, DERIVED).estimate(0.9);
+    assertThat(fits).hasPositiveValue();
+  }
+}
