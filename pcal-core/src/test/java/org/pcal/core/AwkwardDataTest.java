@@ -2,13 +2,14 @@ package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.ASKED;
 import static org.pcal.core.Items.DERIVED;
-import static org.pcal.core.Items.numbers;
+import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.cells;
+import static org.pcal.core.Items.numbers;
 import static org.pcal.core.Items.set;
 import static org.pcal.core.Items.without;
+
 import java.util.Arrays;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
@@ -44,7 +45,12 @@ class AwkwardDataTest {
 
   @Test
   void blanksInPredictionsAndFeaturesKeepTheRow() {
-    Table table = set(set(set(TABLE, "w1", i -> i % 4 == 1, ""), "g", i -> i % 3 == 0, ""), "w3", i -> true, "");
+    Table table =
+        set(
+            set(set(TABLE, "w1", i -> i % 4 == 1, ""), "g", i -> i % 3 == 0, ""),
+            "w3",
+            i -> true,
+            "");
     Estimate estimate = ITEMS.run(table, DERIVED.withFeatures("g", "w3"), 3000);
     assertNearTheTruth(estimate);
     assertThat(estimate.provenance()).containsEntry("rows", "3000");
@@ -53,17 +59,27 @@ class AwkwardDataTest {
   @Test
   void aBlankBecomesTheMeanAndIsMarked() {
     Table table =
-        Table.empty().with("a", new double[] {1, Double.NaN, 1000}).with("b", new double[] {3, 4, 5}).with("g", new String[] {"u", "u", "v"});
+        Table.empty()
+            .with("a", new double[] {1, Double.NaN, 1000})
+            .with("b", new double[] {3, 4, 5})
+            .with("g", new String[] {"u", "u", "v"});
     var model = PCAL.compile(table, Model.of("y").withPredictions("a", "b").withFeatures("g"));
-    assertThat(model.featureNames()).containsExactly("a", "blanks in a", "b", "range of the predictions", "g[u]");
+    assertThat(model.featureNames())
+        .containsExactly("a", "blanks in a", "b", "range of the predictions", "g[u]");
     double[][] columns = model.rows().reduce(rows -> rows.features().columns(), (a, b) -> a);
-    assertThat(columns).isDeepEqualTo(new double[][] {{1, 500.5, 1000}, {0, 1, 0}, {3, 4, 5}, {2, 0, 995}, {1, 1, 0}});
+    assertThat(columns)
+        .isDeepEqualTo(
+            new double[][] {{1, 500.5, 1000}, {0, 1, 0}, {3, 4, 5}, {2, 0, 995}, {1, 1, 0}});
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 2})
   void aRareOutcome(int positives) {
-    Items rare = new Items(ITEMS.truth().with("y", numbers(3000, i -> i < positives || (i > 200 && i % 200 == 0) ? 1 : 0)));
+    Items rare =
+        new Items(
+            ITEMS
+                .truth()
+                .with("y", numbers(3000, i -> i < positives || (i > 200 && i % 200 == 0) ? 1 : 0)));
     Model model = ASKED.withFormula("y").withTarget("proportion").withTiers("none");
     Coefficient share = rare.run(rare.withPilot(200), model, 3000).coefficients().get(0);
     assertThat(share.lower()).isBetween(0.0, share.estimate());
@@ -72,11 +88,13 @@ class AwkwardDataTest {
 
   @Test
   void fiveLabelsInAll() {
-    Estimate estimate = PCAL.estimate(ITEMS.withPilot(5), DERIVED.withFormula("y"), Analysis.at(0.9));
+    Estimate estimate =
+        PCAL.estimate(ITEMS.withPilot(5), DERIVED.withFormula("y"), Analysis.at(0.9));
     double mean = Arrays.stream(TABLE.numbers("y"), 0, 5).average().orElseThrow();
     assertThat(estimate.coefficient("mean").estimate()).isCloseTo(mean, within(1e-9));
     assertThat(estimate.warnings()).anyMatch(text -> text.contains("Only 5 rows"));
-    assertThat(PCAL.study(ITEMS.withPilot(5), DERIVED).plan(Budget.of(500)).status().spent()).isBetween(490.0, 500.0);
+    assertThat(PCAL.study(ITEMS.withPilot(5), DERIVED).plan(Budget.of(500)).status().spent())
+        .isBetween(490.0, 500.0);
   }
 
   @Test
@@ -84,26 +102,34 @@ class AwkwardDataTest {
     Table table = TABLE.with("w1", ITEMS.truth().column("y"));
     Model model = Model.of("y").withPredictions("w1").withLabelCost(10).withScope(Model.Scope.POOL);
     Coefficient mean = ITEMS.run(table, model, 2000).coefficient("mean");
-    assertThat(mean.estimate()).isCloseTo(Arrays.stream(table.numbers("w1")).average().orElseThrow(), within(0.02));
+    assertThat(mean.estimate())
+        .isCloseTo(Arrays.stream(table.numbers("w1")).average().orElseThrow(), within(0.02));
     assertThat(mean.stdError()).isBetween(0.0, 0.02);
   }
 
   @Test
   void theBudgetIsSpentWhenManyProbabilitiesReachOne() {
     double[] x = TABLE.numbers("x");
-    Items skewed = new Items(ITEMS.truth().with("hard", numbers(3000, i -> i % 10 == 0 ? 1 : 0))
-        .with("y", numbers(3000, i -> x[i] * (i % 10 == 0 ? 1000 : 1))));
+    Items skewed =
+        new Items(
+            ITEMS
+                .truth()
+                .with("hard", numbers(3000, i -> i % 10 == 0 ? 1 : 0))
+                .with("y", numbers(3000, i -> x[i] * (i % 10 == 0 ? 1000 : 1))));
     Model model = Model.of("y").withFeatures("hard").withLabelCost(1);
     Study study = PCAL.study(skewed.withPilot(400), model).plan(Budget.of(1500));
     assertThat(study.status().spent()).isEqualTo(1500);
-    assertThat(study.ledger().entries()).filteredOn(e -> e.probabilities().get(0) == 1).hasSizeGreaterThan(200);
+    assertThat(study.ledger().entries())
+        .filteredOn(e -> e.probabilities().get(0) == 1)
+        .hasSizeGreaterThan(200);
   }
 
   @Test
   void aPilotThatIsNotRandom() {
     double[] w1 = TABLE.numbers("w1");
     Table top = set(ITEMS.truth(), "y", i -> w1[i] < 8, "");
-    assertThat(PCAL.study(without(top, "preference"), DERIVED).warnings()).anyMatch(text -> text.contains("random"));
+    assertThat(PCAL.study(without(top, "preference"), DERIVED).warnings())
+        .anyMatch(text -> text.contains("random"));
     assertThat(PCAL.study(TABLE, DERIVED).warnings()).isEmpty();
   }
 
@@ -113,6 +139,7 @@ class AwkwardDataTest {
     for (String name : TABLE.names()) {
       shouted = shouted.with(name.toUpperCase(Locale.ROOT), TABLE.column(name));
     }
-    assertThat(PCAL.study(shouted, ASKED).plan(Budget.of(500)).ledger()).isEqualTo(PCAL.study(TABLE, ASKED).plan(Budget.of(500)).ledger());
+    assertThat(PCAL.study(shouted, ASKED).plan(Budget.of(500)).ledger())
+        .isEqualTo(PCAL.study(TABLE, ASKED).plan(Budget.of(500)).ledger());
   }
 }

@@ -1,12 +1,13 @@
 package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.DERIVED;
-import static org.pcal.core.Items.numbers;
-import static org.pcal.core.Items.texts;
-import static org.pcal.core.Items.set;
+import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.assertRefused;
+import static org.pcal.core.Items.numbers;
+import static org.pcal.core.Items.set;
+import static org.pcal.core.Items.texts;
+
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -41,7 +42,10 @@ class BadInputTest {
     refused(set(TABLE, "w3", i -> i == 9, "?"), DERIVED.withFeatures("w3"), "'w3'", "'?'");
     refused(set(TABLE, "y", i -> i == 5, "good"), DERIVED, "'y'", "'good'", "'005'");
     Table sizes = TABLE.with("size", texts(1000, i -> i % 3 == 0 ? "3+" : String.valueOf(i % 3)));
-    assertThat(ITEMS.run(sizes, DERIVED.withFormula("y ~ factor(size)").withFocus("size"), 500).coefficients())
+    assertThat(
+            ITEMS
+                .run(sizes, DERIVED.withFormula("y ~ factor(size)").withFocus("size"), 500)
+                .coefficients())
         .extracting(Coefficient::name)
         .containsExactly("(Intercept)", "size[2]", "size[3+]");
   }
@@ -102,7 +106,8 @@ class BadInputTest {
     refused(TABLE, DERIVED.withEstimator("paper(floor=0)"), "floor");
     refused(TABLE, DERIVED.withEstimator("pooled(slack=1)"), "'slack'");
     refused(TABLE, DERIVED.plusTier("none"), "'none'");
-    assertRefused(() -> Model.fromSettings(Map.of("formual", List.of("y"))), "Did you mean 'formula'");
+    assertRefused(
+        () -> Model.fromSettings(Map.of("formual", List.of("y"))), "Did you mean 'formula'");
     assertRefused(() -> Model.fromSettings(Map.of("scope", List.of("all"))), "population or pool");
     assertRefused(() -> Model.fromSettings(Map.of()), "needs a formula");
   }

@@ -61,7 +61,8 @@ record Items(Table truth) {
 
   /** Returns a table with a column's cells replaced where a test passes. */
   static Table set(Table table, String column, IntPredicate where, String text) {
-    return table.with(column, texts(table.size(), i -> where.test(i) ? text : table.column(column).text(i)));
+    return table.with(
+        column, texts(table.size(), i -> where.test(i) ? text : table.column(column).text(i)));
   }
 
   static Table without(Table table, String column) {
@@ -73,7 +74,10 @@ record Items(Table truth) {
   }
 
   static Table where(Table table, String column, String text) {
-    return table.select(IntStream.range(0, table.size()).filter(i -> table.column(column).text(i).equals(text)).toArray());
+    return table.select(
+        IntStream.range(0, table.size())
+            .filter(i -> table.column(column).text(i).equals(text))
+            .toArray());
   }
 
   static Table shuffled(Table table) {

@@ -2,13 +2,14 @@ package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.ASKED;
+import static org.pcal.core.Items.PCAL;
+import static org.pcal.core.Items.assertRefused;
+import static org.pcal.core.Items.assertSame;
 import static org.pcal.core.Items.numbers;
 import static org.pcal.core.Items.set;
 import static org.pcal.core.Items.without;
-import static org.pcal.core.Items.assertRefused;
-import static org.pcal.core.Items.assertSame;
+
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
 
@@ -18,7 +19,11 @@ class LabelledElsewhereTest {
 
   /** Labels on 300 rows, and preferences on the first 1,500 where the predictions differ. */
   private static final Table TABLE =
-      set(set(ITEMS.truth(), "y", i -> i >= 300, ""), "preference", i -> i >= 1500 || i % 5 == 0, "")
+      set(
+              set(ITEMS.truth(), "y", i -> i >= 300, ""),
+              "preference",
+              i -> i >= 1500 || i % 5 == 0,
+              "")
           .with("p1", numbers(3000, i -> 0.5))
           .with("p2", numbers(3000, i -> 0.1));
 
@@ -37,7 +42,8 @@ class LabelledElsewhereTest {
             .with("y", new double[] {1, 2, 6, Double.NaN, Double.NaN})
             .with("p", new double[] {1, 0.5, 0.25, 0.5, Double.NaN});
     Estimate estimate = PCAL.estimate(table, Model.of("y"), ANALYSIS, "p");
-    assertThat(estimate.coefficient("mean").estimate()).isCloseTo((1 + 4 + 24) / 7.0, within(1e-12));
+    assertThat(estimate.coefficient("mean").estimate())
+        .isCloseTo((1 + 4 + 24) / 7.0, within(1e-12));
   }
 
   @Test
@@ -46,16 +52,24 @@ class LabelledElsewhereTest {
     Estimate expected = PCAL.estimate(bare, ASKED.withTiers("none"), ANALYSIS);
     assertSame(PCAL.estimate(bare, ASKED, ANALYSIS), expected);
     assertSame(PCAL.estimate(bare, ASKED, ANALYSIS, "p2"), expected);
-    assertSame(PCAL.estimate(TABLE, ASKED, ANALYSIS.withIgnoredTiers("preference"), "p1", "p2"), expected);
-    assertRefused(() -> PCAL.estimate(bare, ASKED.withTiers("preference"), ANALYSIS), "answers=derived");
+    assertSame(
+        PCAL.estimate(TABLE, ASKED, ANALYSIS.withIgnoredTiers("preference"), "p1", "p2"), expected);
+    assertRefused(
+        () -> PCAL.estimate(bare, ASKED.withTiers("preference"), ANALYSIS), "answers=derived");
   }
 
   @Test
   void wrongProbabilitiesAreNoticed() {
     assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2"), "one column for each level");
     assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2", "p1"), "cheapest level first");
-    assertRefused(() -> PCAL.estimate(set(TABLE, "p2", i -> i == 2999, "0"), ASKED, ANALYSIS, "p1", "p2"), "(0, 1]");
-    assertRefused(() -> PCAL.estimate(set(TABLE, "p2", i -> i == 4, ""), ASKED, ANALYSIS, "p1", "p2"), "'004'", "blank");
-    assertThat(PCAL.estimate(TABLE, ASKED, ANALYSIS, "p1", "p1").warnings()).anyMatch(text -> text.contains("promise about 1500"));
+    assertRefused(
+        () -> PCAL.estimate(set(TABLE, "p2", i -> i == 2999, "0"), ASKED, ANALYSIS, "p1", "p2"),
+        "(0, 1]");
+    assertRefused(
+        () -> PCAL.estimate(set(TABLE, "p2", i -> i == 4, ""), ASKED, ANALYSIS, "p1", "p2"),
+        "'004'",
+        "blank");
+    assertThat(PCAL.estimate(TABLE, ASKED, ANALYSIS, "p1", "p1").warnings())
+        .anyMatch(text -> text.contains("promise about 1500"));
   }
 }

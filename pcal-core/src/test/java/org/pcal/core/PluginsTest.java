@@ -2,28 +2,29 @@ package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.DERIVED;
+import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.assertRefused;
-import java.util.List;
-import java.util.Arrays;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.pcal.api.Table;
-import org.pcal.api.Plugin;
-import org.pcal.api.Factory;
-import org.pcal.api.Learner;
-import org.pcal.api.Functional;
+
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.name.Names;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.pcal.api.Factory;
+import org.pcal.api.Functional;
+import org.pcal.api.Learner;
+import org.pcal.api.Plugin;
+import org.pcal.api.Table;
 
 class PluginsTest {
   private static final Items ITEMS = Items.of(1000);
@@ -58,8 +59,14 @@ class PluginsTest {
   @Test
   void builtInAndAddedPluginsAreListedAndUsed() {
     Pcal pcal = PCAL.withPlugin(offering("counting"));
-    assertThat(pcal.plugins()).extracting(e -> e.kind() + " " + e.name())
-        .containsSubsequence("target ols", "tier preference", "learner counting", "learner linear", "optimizer exact");
+    assertThat(pcal.plugins())
+        .extracting(e -> e.kind() + " " + e.name())
+        .containsSubsequence(
+            "target ols",
+            "tier preference",
+            "learner counting",
+            "learner linear",
+            "optimizer exact");
     pcal.study(TABLE, DERIVED.withLearner("counting")).estimate(0.9);
     assertThat(fits).hasPositiveValue();
   }
@@ -68,20 +75,29 @@ class PluginsTest {
   void mistakesAreNamed() {
     assertRefused(() -> PCAL.withPlugin(offering("linear")), "learner 'linear'", "Offering");
     assertRefused(() -> PCAL.study(TABLE, DERIVED.withLearner("linaer")), "Did you mean 'linear'");
-    assertRefused(() -> PCAL.study(TABLE, DERIVED.withTiers("preference(cots=1)")), "preference", "'cots'");
-    assertRefused(() -> PCAL.study(TABLE, DERIVED.withTiers("preference(cost=-1)")), "preference", "-1");
+    assertRefused(
+        () -> PCAL.study(TABLE, DERIVED.withTiers("preference(cots=1)")), "preference", "'cots'");
+    assertRefused(
+        () -> PCAL.study(TABLE, DERIVED.withTiers("preference(cost=-1)")), "preference", "-1");
   }
 
   @Test
   void aPluginThatFailsToLoadIsNamed(@TempDir Path folder) throws IOException {
     Factory<Learner> broken =
-        new Factory<>("broken", "", (options, context) -> {
+        new Factory<>(
+            "broken",
+            "",
+            (options, context) -> {
               throw new UnsatisfiedLinkError("no libfast");
             });
-    assertRefused(() -> PCAL.withPlugin(new Offering(broken)).study(TABLE, DERIVED.withLearner("broken")), "'broken'", "no libfast");
+    assertRefused(
+        () -> PCAL.withPlugin(new Offering(broken)).study(TABLE, DERIVED.withLearner("broken")),
+        "'broken'",
+        "no libfast");
     Path services = Files.createDirectories(folder.resolve("META-INF/services"));
     Files.writeString(services.resolve(Plugin.class.getName()), "org.example.Absent");
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       assertRefused(() -> Pcal.create(loader), "org.example.Absent", "failed to load");
     }
   }
@@ -98,13 +114,16 @@ class PluginsTest {
 
   @Test
   void aHostsInjectorAddsPluginsAndOverridesDefaults() {
-    assertThat(Guice.createInjector(new PcalModule()).getInstance(Pcal.class).plugins()).isEqualTo(PCAL.plugins());
+    assertThat(Guice.createInjector(new PcalModule()).getInstance(Pcal.class).plugins())
+        .isEqualTo(PCAL.plugins());
     Injector injector =
         Guice.createInjector(
             new PcalModule(),
             new PcalModule(),
             binder -> {
-              Multibinder.newSetBinder(binder, Plugin.class).addBinding().toInstance(offering("hosted"));
+              Multibinder.newSetBinder(binder, Plugin.class)
+                  .addBinding()
+                  .toInstance(offering("hosted"));
               binder.bind(Learner.class).toInstance(counting);
               binder.bindConstant().annotatedWith(Names.named(PcalModule.THREADS)).to(5);
             });

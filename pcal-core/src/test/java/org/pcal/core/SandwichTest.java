@@ -4,9 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pcal.core.Items.PCAL;
+import static org.pcal.core.Items.assertRefused;
 import static org.pcal.core.Items.numbers;
 import static org.pcal.core.Items.texts;
-import static org.pcal.core.Items.assertRefused;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
@@ -20,7 +21,11 @@ class SandwichTest {
           .with("k", numbers(240, i -> 8 + i * 13 % 17 % 3))
           .with("w", numbers(240, i -> 1 + i * 11 % 5))
           .with("c", numbers(240, i -> i % 40))
-          .with("y", numbers(240, i -> x(i) * (1 + i * i % 7 % 3) + (i * 53 % 97 - 48) * x(i) / 50 + i % 40 % 7));
+          .with(
+              "y",
+              numbers(
+                  240,
+                  i -> x(i) * (1 + i * i % 7 % 3) + (i * 53 % 97 - 48) * x(i) / 50 + i % 40 % 7));
 
   private static double x(int i) {
     return 1 + i * 37 % 101 / 10.0;
@@ -33,16 +38,23 @@ class SandwichTest {
   private static void assertMatches(Model model, double errorFactor, String expected) {
     List<Coefficient> found = fit(model).coefficients();
     List<String[]> lines = expected.lines().map(line -> line.split(" ", -1)).toList();
-    assertThat(found).extracting(Coefficient::name).isEqualTo(lines.stream().map(l -> l[0]).toList());
+    assertThat(found)
+        .extracting(Coefficient::name)
+        .isEqualTo(lines.stream().map(l -> l[0]).toList());
     for (int j = 0; j < lines.size(); j++) {
-      assertThat(found.get(j).estimate()).isCloseTo(Double.parseDouble(lines.get(j)[1]), within(1e-8));
-      assertThat(found.get(j).stdError()).isCloseTo(errorFactor * Double.parseDouble(lines.get(j)[2]), within(1e-8));
+      assertThat(found.get(j).estimate())
+          .isCloseTo(Double.parseDouble(lines.get(j)[1]), within(1e-8));
+      assertThat(found.get(j).stdError())
+          .isCloseTo(errorFactor * Double.parseDouble(lines.get(j)[2]), within(1e-8));
     }
   }
 
   @Test
   void numbersCategoriesAndTheirProducts() {
-    assertMatches(Model.of("y ~ g * log(x)"), 1, """
+    assertMatches(
+        Model.of("y ~ g * log(x)"),
+        1,
+        """
         (Intercept) -0.1286450565 1.3886248748
         g[b] -0.3244403561 1.6632985219
         g[c] -0.5131186274 2.0869950989
@@ -54,7 +66,10 @@ class SandwichTest {
 
   @Test
   void withoutInterceptTheFirstCategoryKeepsAllLevels() {
-    assertMatches(Model.of("y ~ factor(k) + g - 1"), 1, """
+    assertMatches(
+        Model.of("y ~ factor(k) + g - 1"),
+        1,
+        """
         k[8] 8.6260309120 1.1453154977
         k[9] 8.3445039374 1.1723555015
         k[10] 8.9681550895 1.2475589820
@@ -65,7 +80,10 @@ class SandwichTest {
 
   @Test
   void nestedTerms() {
-    assertMatches(Model.of("y ~ g + g:factor(k)"), 1, """
+    assertMatches(
+        Model.of("y ~ g + g:factor(k)"),
+        1,
+        """
         (Intercept) 5.7960000000 1.2435136704
         g[b] 8.7912500000 1.5623231669
         g[c] 17.4180833333 2.5161934472
@@ -76,7 +94,10 @@ class SandwichTest {
         g[b]:k[10] 0.6000000000 1.5727237783
         g[c]:k[10] -2.1871833333 2.9179343078
         """);
-    assertMatches(Model.of("y ~ x:g"), 1, """
+    assertMatches(
+        Model.of("y ~ x:g"),
+        1,
+        """
         (Intercept) 2.5471586417 0.4667506584
         x:g[a] 1.0846714844 0.1597930807
         x:g[b] 2.0388955031 0.1008151155
@@ -86,7 +107,10 @@ class SandwichTest {
 
   @Test
   void weights() {
-    assertMatches(Model.of("y ~ x + g").withWeights("w"), 1, """
+    assertMatches(
+        Model.of("y ~ x + g").withWeights("w"),
+        1,
+        """
         (Intercept) -3.5574267090 0.9408537417
         x 2.1585026687 0.1148107282
         g[b] 5.3237980193 0.8170447749
@@ -96,7 +120,10 @@ class SandwichTest {
 
   @Test
   void clustersWithTheCorrectionForTheirNumber() {
-    assertMatches(Model.of("y ~ x + g").withWeights("w").withCluster("c"), Math.sqrt(40 / 39.0), """
+    assertMatches(
+        Model.of("y ~ x + g").withWeights("w").withCluster("c"),
+        Math.sqrt(40 / 39.0),
+        """
         (Intercept) -3.5574267090 0.8437240518
         x 2.1585026687 0.0845259517
         g[b] 5.3237980193 0.7820272917
@@ -106,7 +133,10 @@ class SandwichTest {
 
   @Test
   void predictionsDoNotMoveAFullyLabelledTable() {
-    assertMatches(Model.of("y ~ x").withPredictions("w", "k"), 1, """
+    assertMatches(
+        Model.of("y ~ x").withPredictions("w", "k"),
+        1,
+        """
         (Intercept) 2.6683583810 0.6504754385
         x 2.1811689316 0.1382298888
         """);
@@ -126,7 +156,8 @@ class SandwichTest {
     Estimate estimate = fit(Model.of("y ~ x"));
     double error = Math.exp(2.1811689316) * 0.1382298888;
     assertThat(estimate.contrast("exp(x)").stdError()).isCloseTo(error, within(1e-7));
-    assertThat(estimate.contrast("odds", t -> Math.exp(t[1])).stdError()).isCloseTo(error, within(1e-7));
+    assertThat(estimate.contrast("odds", t -> Math.exp(t[1])).stdError())
+        .isCloseTo(error, within(1e-7));
     assertRefused(() -> estimate.contrast("log(-x)"), "not defined");
     assertRefused(() -> estimate.coefficient("X"), "Did you mean 'x'");
   }
@@ -138,6 +169,7 @@ class SandwichTest {
     double[][] twoAlike = {{4, 2, 0}, {2, 1, 0}, {0, 0, 9}};
     assertThat(SupT.singleLevel(twoAlike, 0.9, 1)).isCloseTo(Math.sqrt(0.9), within(2e-3));
     Estimate estimate = fit(Model.of("y ~ g - 1"));
-    assertThat(estimate.simultaneous().get(0).lower()).isLessThan(estimate.coefficients().get(0).lower());
+    assertThat(estimate.simultaneous().get(0).lower())
+        .isLessThan(estimate.coefficients().get(0).lower());
   }
 }

@@ -17,7 +17,13 @@ import org.pcal.core.internal.text.Words;
  * @param greatest the greatest number, if there is no problem
  */
 public record Profile(
-    String column, long blanks, long numbers, long texts, String problem, double least, double greatest)
+    String column,
+    long blanks,
+    long numbers,
+    long texts,
+    String problem,
+    double least,
+    double greatest)
     implements Serializable {
   static Profile of(String name, Column cells) {
     double[] values;
@@ -71,7 +77,9 @@ public record Profile(
     return this;
   }
 
-  /** Checks that no cell is blank, in a column that serves as a "covariate", "weight" or the like. */
+  /**
+   * Checks that no cell is blank, in a column that serves as a "covariate", "weight" or the like.
+   */
   public Profile requireFilled(String role) {
     if (blanks > 0) {
       throw new InputException(

@@ -3,8 +3,9 @@ package org.pcal.core.internal.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import java.util.List;
+
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.pcal.api.InputException;
@@ -29,12 +30,24 @@ class ExpressionTest {
   void valuesAndGradients(String text, double value, String gradient) {
     Expression.Value found = Expression.parse(text, NAMES).at(THETA);
     assertThat(found.value()).isCloseTo(value, within(1e-12));
-    assertThat(found.gradient()).containsExactly(Arrays.stream(gradient.split(" ", -1)).mapToDouble(Double::parseDouble).toArray(), within(1e-12));
+    assertThat(found.gradient())
+        .containsExactly(
+            Arrays.stream(gradient.split(" ", -1)).mapToDouble(Double::parseDouble).toArray(),
+            within(1e-12));
   }
 
   @ParameterizedTest
-  @CsvSource({"gtp, Did you mean 'gpt'", "1 + 2, names none", "gpt - 7, ambiguous", "gpt gpt, expected", "sin(gpt), functions", "(gpt, expected ')'"})
+  @CsvSource({
+    "gtp, Did you mean 'gpt'",
+    "1 + 2, names none",
+    "gpt - 7, ambiguous",
+    "gpt gpt, expected",
+    "sin(gpt), functions",
+    "(gpt, expected ')'"
+  })
   void mistakesAreNamed(String text, String words) {
-    assertThatThrownBy(() -> Expression.parse(text, NAMES)).isInstanceOf(InputException.class).hasMessageContaining(words);
+    assertThatThrownBy(() -> Expression.parse(text, NAMES))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(words);
   }
 }
