@@ -39,11 +39,11 @@ class LabelledElsewhereTest {
   void probabilitiesWeightTheLabels() {
     Table table =
         Table.empty()
-            .with("y", new double[] {1, 2, 6, Double.NaN, Double.NaN})
-            .with("p", new double[] {1, 0.5, 0.25, 0.5, Double.NaN});
+            .with("y", new double[] {1, 2, 6, 3, 5, Double.NaN, Double.NaN})
+            .with("p", new double[] {1, 0.5, 0.25, 1, 0.5, 0.5, Double.NaN});
     Estimate estimate = PCAL.estimate(table, Model.of("y"), ANALYSIS, "p");
     assertThat(estimate.coefficient("mean").estimate())
-        .isCloseTo((1 + 4 + 24) / 7.0, within(1e-12));
+        .isCloseTo((1 + 4 + 24 + 3 + 10) / 10.0, within(1e-12));
   }
 
   @Test
