@@ -18,6 +18,27 @@
       <groupId>org.pcal</groupId>
       <artifactId>pcal-io</artifactId>
     </dependency>
+    <!-- Only the paper's experiments need the next four. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-nuisance-dl4j</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-nuisance-tribuo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.20</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.pcal</groupId>
       <artifactId>pcal-tck</artifactId>
