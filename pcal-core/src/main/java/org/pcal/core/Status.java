@@ -20,8 +20,13 @@ public record Status(
   }
 
   /** Returns the part of the budget that no wave has spent. */
-  public double left() {
+  public double remaining() {
     return Math.max(0, budget - spent);
+  }
+
+  /** Returns {@link #remaining}. */
+  public double left() {
+    return remaining();
   }
 
   /**

@@ -33,7 +33,7 @@ final class Waves {
     this.held = held;
     this.model = held.model();
     this.budget = budget;
-    this.amount = budget.amount().orElse(held.status().left());
+    this.amount = budget.amount().orElse(held.status().remaining());
   }
 
   static Study next(Holdings held, Budget budget, Model given) {

@@ -86,7 +86,7 @@ class StudyTest {
     Study study =
         PCAL.study(without(ITEMS.withPilot(0), "y"), ASKED).plan(Budget.of(2500).withPilot(100));
     assertThat(cells(study.worklist(1), "ask")).hasSize(100).containsOnly("label");
-    assertThat(study.status().left()).isEqualTo(1500);
+    assertThat(study.status().remaining()).isEqualTo(1500);
     Study waiting = study;
     assertRefused(() -> waiting.plan(Budget.remaining()), "100 rows are outstanding");
     study = ITEMS.answer(ITEMS.answer(study).plan(Budget.remaining()));

@@ -26,7 +26,7 @@ public final class Keys {
   }
 
   /** Returns a table that keeps a column's hashes, so that no pass computes them again. */
-  static Table remember(Table table, String name, int threads) {
+  public static Table remember(Table table, String name, int threads) {
     String own = Columns.require(table, name);
     Column column = table.column(own);
     long[] keys = new long[column.size()];
@@ -51,7 +51,7 @@ public final class Keys {
   }
 
   /** Checks that no id is repeated, in an open-addressed table of row numbers. */
-  static void requireDistinct(Table table, String name) {
+  public static void requireDistinct(Table table, String name) {
     long[] keys = of(table, name);
     int[] slots = new int[(int) Math.min(Integer.MAX_VALUE - 8, 2L * keys.length + 1)];
     for (int row = 0; row < keys.length; row++) {
@@ -67,7 +67,7 @@ public final class Keys {
   }
 
   /** Returns the error that two rows have the same key. */
-  public static InputException clash(String column, String first, String second) {
+  static InputException clash(String column, String first, String second) {
     return new InputException(
         first.equals(second)
             ? "The id %s is repeated in column '%s'. Give each row its own, or name another id column."
