@@ -4,7 +4,8 @@ import java.io.Serializable;
 
 /**
  * A pool of rows cut into blocks, which may lie on other machines. Every pass that PCAL makes over
- * a pool goes through this interface, so threads and clusters run the same code.
+ * a pool goes through this interface, so threads and clusters run the same code. It is for programs
+ * that bring their own storage; plugins never need it.
  *
  * @param <B> what a block holds
  */
@@ -12,7 +13,7 @@ public interface Blocks<B> {
   /** Returns the blocks changed by a function, which runs anew in every pass. */
   <C> Blocks<C> map(Mapper<B, C> mapper);
 
-  /** Returns the same blocks, kept after they are first computed. */
+  /** Returns the same blocks, with the hint that they are worth keeping once computed. */
   Blocks<B> cache();
 
   /**

@@ -64,6 +64,7 @@ public interface Functional extends Serializable {
    * Solves Σ wᵢ ψ(θ; xᵢ, yᵢ) + offset = 0, or returns nothing to leave that to Newton's method. A ψ
    * with jumps needs its own solver, which returns where the sum changes sign.
    *
+   * @param offset the correction from predictions, one value a coefficient; zeros for labels alone
    * @throws InputException naming the coefficient, if there is no solution
    */
   default Optional<double[]> solve(Sample sample, double[] offset) {
@@ -77,7 +78,8 @@ public interface Functional extends Serializable {
 
   /**
    * Returns category columns that ψ needs beside the formula. Each follows the formula's columns in
-   * x, as an index into {@link Context#levels}.
+   * x, as an index into {@link Context#levels}: the first is at {@code
+   * x[context.covariates().size()]}.
    */
   default List<String> factors() {
     return List.of();
@@ -102,13 +104,15 @@ public interface Functional extends Serializable {
   /**
    * Returns a coefficient's interval: estimate ± critical × stdError unless overridden.
    *
-   * @param estimate the coefficient's estimate
+   * @param coefficient its position in θ
+   * @param estimate its estimate
    * @param stdError its standard error
    * @param critical the normal or Student quantile of the wanted level
    * @param labels Kish's effective number of labelled rows, for when the standard error is zero;
    *     infinite if the value is known exactly
    */
-  default Interval interval(double estimate, double stdError, double critical, double labels) {
+  default Interval interval(
+      int coefficient, double estimate, double stdError, double critical, double labels) {
     return new Interval(estimate - critical * stdError, estimate + critical * stdError);
   }
 

@@ -13,7 +13,7 @@ import java.util.Set;
  * one is reported and never ignored.
  */
 public final class Options {
-  private final List<String> values;
+  private List<String> values;
   private final Map<String, String> named;
   private final Set<String> known = new LinkedHashSet<>();
   private boolean valuesRead;
@@ -31,6 +31,24 @@ public final class Options {
   /** Returns options with no arguments. */
   public static Options none() {
     return of(List.of(), Map.of());
+  }
+
+  /**
+   * Lets the first unnamed arguments stand for these keys, in order, so that {@code quantile(0.9)}
+   * reads as {@code quantile(q=0.9)}. Call it before reading any.
+   *
+   * @return these options
+   * @throws InputException if a key is given both ways
+   */
+  public Options positional(String... keys) {
+    int count = Math.min(keys.length, values.size());
+    for (int i = 0; i < count; i++) {
+      if (named.put(keys[i], values.get(i)) != null) {
+        throw new InputException("Option " + keys[i] + " is given more than once.");
+      }
+    }
+    values = values.subList(count, values.size());
+    return this;
   }
 
   /** Returns the unnamed arguments, in order. */

@@ -3,7 +3,8 @@ package org.pcal.api;
 import java.util.List;
 
 /**
- * A plugin's one entry point, named in {@code META-INF/services/org.pcal.api.Plugin}.
+ * A plugin's one entry point, named in {@code META-INF/services/org.pcal.api.Plugin}. It needs a
+ * public constructor without arguments.
  *
  * <p>Listing factories must be cheap: load heavy or native libraries only in what a factory
  * creates.

@@ -56,6 +56,16 @@ public final class Price implements Serializable {
     return amounts;
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Price price && toString().equals(price.toString());
+  }
+
+  @Override
+  public int hashCode() {
+    return toString().hashCode();
+  }
+
   /** Returns the text that {@link #parse} reads. */
   @Override
   public String toString() {

@@ -124,6 +124,12 @@ public final class Table implements Serializable {
     return from == 0 && to == size ? this : transform(c -> c.slice(from, to), to - from);
   }
 
+  /** Returns the size and the columns' names. */
+  @Override
+  public String toString() {
+    return "Table of " + size + " rows: " + String.join(", ", columns.keySet());
+  }
+
   private Table transform(UnaryOperator<Column> change, int newSize) {
     Map<String, Column> changed = new LinkedHashMap<>();
     columns.forEach((name, column) -> changed.put(name, change.apply(column)));

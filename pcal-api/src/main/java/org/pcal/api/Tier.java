@@ -13,7 +13,7 @@ import java.util.Optional;
  * surprise. A tier is immutable and knows nothing of the estimand.
  */
 public interface Tier extends Serializable {
-  /** Returns the tier's name in a worklist's {@code ask} column. */
+  /** Returns the tier's name in a worklist's {@code ask} column: unique, and not "label". */
   String name();
 
   /** Returns the price of this answer alone, without the tiers before it. */
@@ -58,7 +58,7 @@ public interface Tier extends Serializable {
    *
    * @param rows the rows given to {@link #signals}
    * @param surprises each signal minus its prediction from the earlier levels
-   * @param expected each row's predicted outcome before this tier
+   * @param expected each row's predicted outcome before this tier, or its first column
    */
   default double[][] features(Table rows, double[][] surprises, double[] expected) {
     return surprises;

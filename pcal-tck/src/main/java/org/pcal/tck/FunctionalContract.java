@@ -159,8 +159,8 @@ public abstract class FunctionalContract {
     Equation equation = equation();
     double[] theta = equation.solve();
     double error = equation.units(theta)[0];
-    Interval narrow = functional().interval(theta[0], error, 1, sample().size());
-    Interval wide = functional().interval(theta[0], error, 2, sample().size());
+    Interval narrow = functional().interval(0, theta[0], error, 1, sample().size());
+    Interval wide = functional().interval(0, theta[0], error, 2, sample().size());
     assertThat(theta[0]).as("the estimate").isBetween(narrow.lower(), narrow.upper());
     assertThat(wide.lower()).as("the lower end at a higher level").isLessThan(narrow.lower());
     assertThat(wide.upper()).as("the upper end at a higher level").isGreaterThan(narrow.upper());

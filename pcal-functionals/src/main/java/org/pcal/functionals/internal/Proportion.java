@@ -26,7 +26,8 @@ final class Proportion extends Mean {
    * For a simple random sample that never binds.
    */
   @Override
-  public Interval interval(double estimate, double stdError, double critical, double labels) {
+  public Interval interval(
+      int coefficient, double estimate, double stdError, double critical, double labels) {
     double p = Math.min(1, Math.max(0, estimate));
     double square = critical * critical;
     // Corrections by predictions can leave p nearer to an end than one event would; n would then

@@ -25,15 +25,15 @@ class ProportionTest {
   })
   void isWilsonsIntervalInASimpleRandomSample(int events, double lower, double upper) {
     double p = events / 300.0;
-    Interval interval = proportion.interval(p, Math.sqrt(p * (1 - p) / 300), Z, 300);
+    Interval interval = proportion.interval(0, p, Math.sqrt(p * (1 - p) / 300), Z, 300);
     assertThat(interval.lower()).isCloseTo(lower, within(1e-9));
     assertThat(interval.upper()).isCloseTo(upper, within(1e-9));
   }
 
   @Test
   void staysInsideTheUnitIntervalAndShortWhenTheEstimateLeavesIt() {
-    Interval low = proportion.interval(-0.002, 0.004, Z, 300);
-    Interval high = proportion.interval(1.002, 0.004, Z, 300);
+    Interval low = proportion.interval(0, -0.002, 0.004, Z, 300);
+    Interval high = proportion.interval(0, 1.002, 0.004, Z, 300);
     assertThat(low.lower()).isCloseTo(0, within(1e-15)).isNotNegative();
     assertThat(low.upper()).isBetween(Z * 0.004, 0.02);
     assertThat(high.lower()).isCloseTo(1 - low.upper(), within(1e-12));
@@ -42,12 +42,12 @@ class ProportionTest {
 
   @Test
   void allowsForUnseenEventsWhenTheStandardErrorIsTiny() {
-    assertThat(proportion.interval(0.001, 1e-5, Z, 300).upper()).isGreaterThan(3.0 / 300);
+    assertThat(proportion.interval(0, 0.001, 1e-5, Z, 300).upper()).isGreaterThan(3.0 / 300);
   }
 
   @Test
   void isAPointWhenTheValueIsKnown() {
-    assertThat(proportion.interval(0.25, 0, Z, Double.POSITIVE_INFINITY))
+    assertThat(proportion.interval(0, 0.25, 0, Z, Double.POSITIVE_INFINITY))
         .isEqualTo(new Interval(0.25, 0.25));
   }
 }

@@ -111,6 +111,11 @@ public record Rows(
         parts.stream().flatMapToInt(p -> Arrays.stream(p.groups)).toArray());
   }
 
+  /** Returns the size of a pool. */
+  public static long count(Blocks<Rows> pool) {
+    return pool.reduce(rows -> (long) rows.size(), Long::sum);
+  }
+
   /** Brings the chosen rows of a pool into memory, in key order whatever the pool's order. */
   public static Rows gather(Blocks<Rows> pool, Blocks.Mapper<Rows, int[]> choice) {
     Rows found = concat(Passes.collect(pool, block -> block.select(choice.apply(block))));

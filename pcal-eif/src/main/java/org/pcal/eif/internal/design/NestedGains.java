@@ -29,9 +29,8 @@ final class NestedGains {
     Folds folds = Folds.pooled(setup.seed());
     Functional functional = setup.functional();
     int[] labelled = evidence.labelled();
-    // Unweighted: other folds' probabilities depend a little on fold j's earlier answers.
-    Ladder ladder =
-        new Ladder(evidence, setup.tiers(), learner, folds, Vectors.filled(evidence.size(), 1));
+
+    Ladder ladder = new Ladder(evidence, setup.tiers(), learner, folds);
     GainFitter fitter = new GainFitter(evidence.select(labelled), learner, folds);
     List<GainModel> models = new ArrayList<>();
     for (int fold = 0; fold < folds.count(); fold++) {

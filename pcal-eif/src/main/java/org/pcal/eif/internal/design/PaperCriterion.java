@@ -50,8 +50,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
     Sample sample = pilot.sample(fitting);
     double[] theta = Solver.rough(functional, sample);
     double[][] bread = Matrices.inverse(functional.jacobian(theta, sample));
-    Ladder ladder =
-        new Ladder(pilot, setup.tiers(), learner, quarters, Vectors.filled(pilot.size(), 1));
+    Ladder ladder = new Ladder(pilot, setup.tiers(), learner, quarters);
     Chain chain = ladder.fitOn(FITTING);
     Projection projection = Projection.of(functional, pilot, fitting, chain);
     rows = pilot.rows().select(measuring);

@@ -24,7 +24,7 @@ public final class Planner {
 
   /** Draws a simple random sample: the rows with the smallest numbers in a stream of its own. */
   public static Purchases drawPilot(Blocks<Rows> pool, int size, long seed) {
-    long poolSize = pool.reduce(rows -> (long) rows.size(), Long::sum);
+    long poolSize = Rows.count(pool);
     if (size < 1 || size > poolSize) {
       throw new InputException(
           "The pilot must have from 1 to %s rows, the table's size, but %s were asked for."

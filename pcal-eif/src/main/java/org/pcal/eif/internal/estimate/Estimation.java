@@ -39,7 +39,7 @@ public final class Estimation {
     } else {
       solution = new PooledEstimator(setup, learner.get(), evidence, start).solve(pool);
     }
-    return new Fit(setup, solution, census);
+    return new Fit(setup, solution, census, Rows.count(pool));
   }
 
   /** Returns the estimand of fully labelled rows. */

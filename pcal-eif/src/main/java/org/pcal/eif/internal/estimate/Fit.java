@@ -28,6 +28,7 @@ public final class Fit {
   private final Solution solution;
   private final Sample sample;
   private final boolean census;
+  private final long poolSize;
   private final double[][] bread;
   private final Aimed terms;
   private final double[][] samplingWeights;
@@ -37,7 +38,8 @@ public final class Fit {
   private final double[][] covariance;
   private final int[] informing;
 
-  Fit(Setup setup, Solution solution, boolean census) {
+  Fit(Setup setup, Solution solution, boolean census, long poolSize) {
+    this.poolSize = poolSize;
     this.setup = setup;
     this.solution = solution;
     this.census = census;
@@ -133,7 +135,7 @@ public final class Fit {
     double labels = census && setup.poolScope() ? Double.POSITIVE_INFINITY : kish(coefficient);
     return setup
         .functional()
-        .interval(theta()[coefficient], stdError(coefficient), critical, labels);
+        .interval(coefficient, theta()[coefficient], stdError(coefficient), critical, labels);
   }
 
   /** Returns the two-sided p-value of a coefficient being zero. */
@@ -210,8 +212,8 @@ public final class Fit {
   public double effectiveLabels() {
     Aimed aimed = terms.map(aim());
     double full = fullDataVariance(aimed);
-    long size = solution.free().reduce(block -> (long) block.rows().size(), Long::sum);
-    return full > 0 ? size * full / (full + Vectors.sum(sampling(aimed))) : labels();
+
+    return full > 0 ? poolSize * full / (full + Vectors.sum(sampling(aimed))) : labels();
   }
 
   /**

@@ -78,8 +78,7 @@ final class PaperEstimator {
     this.evidence = evidence;
     folds = new Folds(setup.seed(), 3);
     foldOfRow = folds.of(evidence.rows());
-    ladder =
-        new Ladder(evidence, setup.tiers(), learner, folds, Vectors.filled(evidence.size(), 1));
+    ladder = new Ladder(evidence, setup.tiers(), learner, folds);
   }
 
   Solution solve() {

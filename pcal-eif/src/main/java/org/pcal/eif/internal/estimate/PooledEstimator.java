@@ -50,31 +50,10 @@ final class PooledEstimator {
         Matrices.times(
             setup.focus().gradients(start), Matrices.inverse(functional.jacobian(start, sample)));
     folds = Folds.pooled(setup.seed());
-    Ladder ladder = new Ladder(evidence, setup.tiers(), learner, folds, fittingWeights());
-    Chain first = ladder.crossFit(folds.all());
-    chain = Boolean.getBoolean("norefine") ? first : ladder.refine(first);
-    projection = Projection.of(functional, evidence, labelled, chain);
-  }
 
-  /**
-   * A row's error adds to the variance in proportion to its leverage over π². Weights halfway to
-   * that, on a log scale, aim the learner without wasting its few rows.
-   */
-  private double[] fittingWeights() {
-    int size = labelled.length;
-    double[] leverage =
-        Projection.isResidual(functional)
-            ? Projection.leverage(functional, start, aim, sample.covariates(), size)
-            : Vectors.filled(size, 1);
-    double[] costs = Vectors.times(leverage, Vectors.times(sample.weights(), sample.weights()));
-    double mean = Vectors.sum(costs) / size;
-    double power = Double.parseDouble(System.getProperty("power", "0.5"));
-    double add = Double.parseDouble(System.getProperty("add", "0.25"));
-    double[] weights = Vectors.filled(evidence.size(), 1);
-    for (int i = 0; i < size && mean > 0 && Projection.isResidual(functional); i++) {
-      weights[labelled[i]] = Math.pow(add + costs[i] / mean, power);
-    }
-    return weights;
+    Ladder ladder = new Ladder(evidence, setup.tiers(), learner, folds);
+    chain = ladder.refine(ladder.crossFit(folds.all()));
+    projection = Projection.of(functional, evidence, labelled, chain);
   }
 
   /** Returns ψ and its uncalibrated predictions on the labelled rows, on the functions in focus. */

@@ -23,7 +23,7 @@ public final class Ladder {
   private final Evidence evidence;
   private final Learner learner;
   private final Folds folds;
-  private final double[] weights;
+
   private final int[] labelled;
   private final int[][] members;
   private final Features[] features;
@@ -33,16 +33,15 @@ public final class Ladder {
   private final List<Rung> rungs = new ArrayList<>();
 
   /**
-   * Prepares the fits.
-   *
-   * @param weights how much each row of the evidence counts if it is labelled
+   * Prepares the fits. They are unweighted: aiming a few hundred labels at the rows that count most
+   * costs as much as it gains, and other folds' probabilities depend a little on a fold's earlier
+   * answers.
    */
-  public Ladder(
-      Evidence evidence, List<Tier> tiers, Learner learner, Folds folds, double[] weights) {
+  public Ladder(Evidence evidence, List<Tier> tiers, Learner learner, Folds folds) {
     this.evidence = evidence;
     this.learner = learner;
     this.folds = folds;
-    this.weights = weights;
+
     int[] foldOfRow = folds.of(evidence.rows());
     Features known = evidence.rows().features();
     labelled = evidence.labelled();
@@ -53,7 +52,7 @@ public final class Ladder {
         new Regression(
             learner,
             known.select(labelled),
-            Vectors.select(weights, labelled),
+            Vectors.filled(labelled.length, 1),
             Vectors.select(foldOfRow, labelled),
             folds);
     for (Tier tier : tiers) {
@@ -161,7 +160,7 @@ public final class Ladder {
         new Regression(
             learner,
             inputs.select(teaching),
-            Vectors.select(weights, teachers),
+            Vectors.filled(teachers.length, 1),
             Vectors.select(foldOf, teaching),
             folds);
     Map<Integer, Predictor> fits = new HashMap<>();
