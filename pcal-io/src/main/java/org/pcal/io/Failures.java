@@ -5,10 +5,20 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.pcal.api.InputException;
 
 /** Words what the file system refused. */
 final class Failures {
   private Failures() {}
+
+  static InputException cannotRead(Path file, IOException failure) {
+    return new InputException("Cannot read " + file + ": " + reason(failure) + ".", failure);
+  }
+
+  static InputException cannotWrite(Path file, IOException failure) {
+    return new InputException("Cannot write " + file + ": " + reason(failure) + ".", failure);
+  }
 
   static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {

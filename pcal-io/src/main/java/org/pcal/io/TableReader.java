@@ -7,6 +7,13 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
+import org.pcal.api.Column;
+import org.pcal.core.Model;
+import org.pcal.core.Study;
+import org.pcal.io.internal.text.Csv;
 import java.util.function.Consumer;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -26,6 +33,12 @@ import org.slf4j.LoggerFactory;
  * What stays ambiguous is refused, and a {@code with} method settles it. A reader is immutable.
  */
 public final class TableReader {
+  private static final String ENCODING = "encoding";
+  private static final String SEPARATOR = "separator";
+  private static final String DECIMAL = "decimal";
+  private static final String SHEET = "sheet";
+  private static final String TEXT = "text:";
+
   private final Settings settings;
 
   private TableReader(Settings settings) {
@@ -99,6 +112,15 @@ public final class TableReader {
         new Settings(s.roles(), s.encoding(), s.separator(), s.decimalMark(), s.sheet(), listener));
   }
 
+  /** Returns a reader that looks for the columns that a model names, each in its role. */
+  public TableReader withModel(Model model) {
+    ModelColumns columns = ModelColumns.of(model);
+    return withText(columns.keys())
+        .withNumbers(columns.numbers())
+        .with(columns.covariates(), Role.COVARIATE)
+        .withColumns(columns.others());
+  }
+
   /**
    * Reads a file into memory.
    *
@@ -106,14 +128,72 @@ public final class TableReader {
    *     could be read in two ways
    */
   public Table read(Path file) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new InputException(
-          file + " is a folder or a pipe. Name a CSV, TSV, xlsx, JSON Lines or Parquet file.");
-    }
+    requireFile(file);
     try {
       return Formats.read(file, settings);
     } catch (IOException e) {
-      throw new InputException("Cannot read " + file + ": " + Failures.reason(e) + ".", e);
+      throw Failures.cannotRead(file, e);
+    }
+  }
+
+  /**
+   * Reads a filled-in worklist, or any table of ids and answers, for {@link Study#record}. The
+   * apostrophes that kept its cells from being formulas are taken off.
+   */
+  public Table readAnswers(Path file, Model model) {
+    ModelColumns columns = ModelColumns.of(model);
+    Table table =
+        withText(List.of(columns.id()))
+            .withNumbers(columns.outcomes())
+            .withColumns(columns.answers())
+            .read(file);
+    Table plain = Table.empty();
+    for (String name : table.names()) {
+      Column column = table.column(name);
+      String[] texts = new String[table.size()];
+      Arrays.setAll(texts, row -> Csv.unescape(column.text(row)));
+      plain = plain.with(Csv.unescape(name), texts);
+    }
+    return plain;
+  }
+
+  /** Returns what was chosen and not left to be detected, for a study to remember. */
+  Map<String, String> choices() {
+    Map<String, String> choices = new LinkedHashMap<>();
+    Optional.ofNullable(settings.encoding()).ifPresent(e -> choices.put(ENCODING, e.name()));
+    Optional.ofNullable(settings.separator()).ifPresent(c -> choices.put(SEPARATOR, c.toString()));
+    Optional.ofNullable(settings.decimalMark()).ifPresent(c -> choices.put(DECIMAL, c.toString()));
+    Optional.ofNullable(settings.sheet()).ifPresent(name -> choices.put(SHEET, name));
+    settings.roles().forEach((name, role) -> {
+      if (role == Role.TEXT) {
+        choices.put(TEXT + name, "true");
+      }
+    });
+    return choices;
+  }
+
+  /** Returns a reader with another's {@link #choices}. Other keys are ignored. */
+  TableReader withChoices(Map<String, String> choices) {
+    TableReader reader = this;
+    for (Map.Entry<String, String> choice : choices.entrySet()) {
+      String key = choice.getKey();
+      String value = choice.getValue();
+      reader =
+          switch (value.isEmpty() ? "" : key) {
+            case ENCODING -> reader.withEncoding(Charset.forName(value));
+            case SEPARATOR -> reader.withSeparator(value.charAt(0));
+            case DECIMAL -> reader.withDecimalMark(value.charAt(0));
+            case SHEET -> reader.withSheet(value);
+            default -> key.startsWith(TEXT) ? reader.withText(List.of(key.substring(TEXT.length()))) : reader;
+          };
+    }
+    return reader;
+  }
+
+  static void requireFile(Path file) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new InputException(
+          file + " is a folder or a pipe. Name a CSV, TSV, xlsx, JSON Lines or Parquet file.");
     }
   }
 

@@ -26,8 +26,7 @@ final class ChunkedColumn implements Column {
   /**
    * Returns a column of cells.
    *
-   * @param numeric whether they are meant as numbers. A column of numbers with a stray word still
-   *     is, so that it is refused and never taken for categories
+   * @param numeric whether they are all numbers or blanks
    * @param problem why they cannot be read as numbers, if so
    */
   static Column of(Cells cells, boolean numeric, @Nullable String problem) {

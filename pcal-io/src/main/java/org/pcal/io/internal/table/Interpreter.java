@@ -54,8 +54,12 @@ final class Interpreter {
           "Column '%s' must hold numbers, but %s. Correct that cell or leave it blank."
               .formatted(name, problem));
     }
-    boolean mostlyNumbers = numbersAndWords[0] > numbersAndWords[1];
-    return ChunkedColumn.of(role == null ? cells : categories(name, cells), mostlyNumbers, problem);
+    if (role == Role.COVARIATE && numbersAndWords[0] >= numbersAndWords[1]) {
+      throw new InputException(
+          "Column '%s' holds numbers, but %s. Correct that cell or, if the column is a category, write factor(%s)."
+              .formatted(name, problem, name));
+    }
+    return ChunkedColumn.of(role == null ? cells : categories(name, cells), false, problem);
   }
 
   /** Returns a cell as Java reads a number, empty for a blank, or null for any other text. */

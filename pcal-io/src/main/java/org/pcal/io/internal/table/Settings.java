@@ -25,8 +25,10 @@ public record Settings(
 
   /** What a caller needs of a column. Of two roles, the one listed later here holds. */
   public enum Role {
-    /** Numbers or categories, as the cells suggest. */
+    /** Numbers, categories or a mixture. */
     VALUES,
+    /** Either numbers or categories: a word among numbers is a mistake. */
+    COVARIATE,
     /** Numbers, of which yes and no are 1 and 0. */
     NUMBERS,
     /** Text exactly as written. */

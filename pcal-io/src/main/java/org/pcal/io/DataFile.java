@@ -1,0 +1,139 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.Model;
+
+/** A study's table as a local file: where it is, how to read it, and whether it has changed. */
+public final class DataFile {
+  private static final String PATH = "file";
+  private static final String RELATIVE_PATH = "relativeFile";
+  private static final String CHECKSUM = "checksum";
+
+  private final Path path;
+  private final TableReader reader;
+  private final String checksum;
+
+  private DataFile(Path path, TableReader reader) {
+    this.path = path;
+    this.reader = reader;
+    this.checksum = checksum(path);
+  }
+
+  /**
+   * Returns a file as it is now.
+   *
+   * @throws InputException if it cannot be read
+   */
+  public static DataFile of(Path path, TableReader reader) {
+    return new DataFile(path, reader);
+  }
+
+  /**
+   * Finds the file that a study was planned on, whether or not it moved along with the folder.
+   *
+   * @param source the {@linkplain #describe description} that the folder holds
+   * @param reader takes the warnings; the choices of how to read come from the description
+   * @throws InputException if the file is gone or has changed
+   */
+  public static DataFile find(StudyFolder folder, Map<String, String> source, TableReader reader) {
+    String planned = source.get(PATH);
+    if (planned == null || !source.containsKey(CHECKSUM)) {
+      throw new InputException(
+          "The study in %s was not planned on a local file. Continue it with the program that planned it, such as pcal-spark."
+              .formatted(folder.path()));
+    }
+    Path beside = real(folder.path()).resolve(source.getOrDefault(RELATIVE_PATH, planned)).normalize();
+    Path changed = null;
+    for (Path candidate : List.of(beside, Path.of(planned))) {
+      if (Files.isRegularFile(candidate)) {
+        DataFile file = new DataFile(candidate, reader.withChoices(source));
+        if (file.matches(source)) {
+          return file;
+        }
+        changed = candidate;
+      }
+    }
+    throw new InputException(
+        changed == null
+            ? "The study's data file %s is gone. If it has moved, say where with --data FILE.".formatted(planned)
+            : "The data file %s has changed since the study was planned. Restore it, or name an unchanged copy with --data FILE. If nothing that the study uses has changed, add --accept-changed-data."
+                .formatted(changed));
+  }
+
+  /**
+   * Returns the file that takes the place of a described one, read in the same way unless the
+   * reader chooses otherwise. Ask whether it {@link #matches}.
+   */
+  public static DataFile replacing(Map<String, String> source, Path path, TableReader reader) {
+    return new DataFile(path, reader.withChoices(source).withChoices(reader.choices()));
+  }
+
+  /** Returns the file's path. */
+  public Path path() {
+    return path;
+  }
+
+  /** Returns the file's length and CRC-32, as in {@code 1204 bytes, CRC-32 9f2ba7f0}. */
+  public String checksum() {
+    return checksum;
+  }
+
+  /** Returns whether this file has the content of a described one. */
+  public boolean matches(Map<String, String> source) {
+    return checksum.equals(source.get(CHECKSUM));
+  }
+
+  /** Reads the table for a model. */
+  public Table read(Model model) {
+    return reader.withModel(model).read(path);
+  }
+
+  /** Returns the description that a folder keeps, from which the file is {@linkplain #find found}. */
+  public Map<String, String> describe(StudyFolder folder) {
+    Map<String, String> source = new LinkedHashMap<>(reader.choices());
+    Path file = real(path);
+    Path home = real(folder.path());
+    source.put(PATH, file.toString());
+    if (file.getRoot().equals(home.getRoot())) {
+      source.put(RELATIVE_PATH, home.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/"));
+    }
+    source.put(CHECKSUM, checksum);
+    return source;
+  }
+
+  /** Returns an absolute path without links, as far as it exists. */
+  private static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException e) {
+      Path parent = absolute.getParent();
+      return parent == null ? absolute : real(parent).resolve(absolute.getFileName()).normalize();
+    }
+  }
+
+  private static String checksum(Path path) {
+    TableReader.requireFile(path);
+    CRC32 crc = new CRC32();
+    long length = 0;
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in = Files.newInputStream(path)) {
+      for (int read; (read = in.read(buffer)) >= 0; length += read) {
+        crc.update(buffer, 0, read);
+      }
+    } catch (IOException e) {
+      throw Failures.cannotRead(path, e);
+    }
+    return length + " bytes, CRC-32 " + HexFormat.of().toHexDigits((int) crc.getValue());
+  }
+}

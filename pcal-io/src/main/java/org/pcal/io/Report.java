@@ -1,0 +1,114 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pcal.api.InputException;
+import org.pcal.core.Coefficient;
+import org.pcal.core.Estimate;
+import org.pcal.core.Extension;
+import org.pcal.core.Status;
+import org.pcal.core.Study;
+import org.pcal.io.internal.report.Document;
+import org.pcal.io.internal.report.EstimateDocument;
+import org.pcal.io.internal.report.Html;
+import org.pcal.io.internal.report.Machine;
+import org.pcal.io.internal.report.PlainText;
+import org.pcal.io.internal.report.PluginsDocument;
+import org.pcal.io.internal.report.StatusDocument;
+import org.pcal.io.internal.store.Disk;
+
+/** A result laid out as text, JSON, CSV or a page with plots. A report is immutable. */
+public final class Report {
+  private final Document document;
+
+  private Report(Document document) {
+    this.document = document;
+  }
+
+  /** Returns the report of an estimate's coefficients. */
+  public static Report of(Estimate estimate) {
+    return of(estimate, List.of(), false, Optional.empty());
+  }
+
+  /**
+   * Returns the report of an estimate.
+   *
+   * @param contrasts functions of the coefficients, listed after them
+   * @param simultaneous whether the coefficients' intervals are to cover all at once
+   * @param status the study's spending, which the page plots, if the estimate comes from a study
+   */
+  public static Report of(
+      Estimate estimate, List<Coefficient> contrasts, boolean simultaneous, Optional<Status> status) {
+    return new Report(EstimateDocument.of(estimate, contrasts, simultaneous, status));
+  }
+
+  /** Returns the report of what a study has spent and is waiting for. */
+  public static Report of(Study study) {
+    return new Report(StatusDocument.of(study));
+  }
+
+  /** Returns the list of what plugins offer. */
+  public static Report ofPlugins(List<Extension> extensions) {
+    return new Report(PluginsDocument.of(extensions));
+  }
+
+  /** Returns a copy with one more line of provenance, such as the name of the data file. */
+  public Report withProvenance(String name, String value) {
+    Document d = document;
+    Map<String, String> settings = new LinkedHashMap<>(d.settings());
+    settings.put(name, value);
+    return new Report(
+        new Document(d.title(), settings, d.listings(), d.values(), d.remarks(), d.figures(), d.warnings()));
+  }
+
+  /** Returns a copy with more warnings before its own, such as those of reading the file. */
+  public Report withWarnings(List<String> warnings) {
+    Document d = document;
+    List<String> all = Stream.concat(warnings.stream(), d.warnings().stream()).distinct().toList();
+    return new Report(
+        new Document(d.title(), d.settings(), d.listings(), d.values(), d.remarks(), d.figures(), all));
+  }
+
+  /** Returns the warnings. JSON and the page hold them; text and CSV do not. */
+  public List<String> warnings() {
+    return document.warnings();
+  }
+
+  /** Returns the settings and the rounded results, for a terminal. */
+  public String text() {
+    return PlainText.of(document);
+  }
+
+  /** Returns one JSON object with every digit. A number that is not finite is null. */
+  public String json() {
+    return Machine.json(document);
+  }
+
+  /** Returns the main table as CSV with every digit. */
+  public String csv() {
+    return Machine.csv(document);
+  }
+
+  /** Returns one self-contained HTML page. */
+  public String html() {
+    return Html.of(document);
+  }
+
+  /**
+   * Writes the {@link #html} page, in full or not at all.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public void writeHtml(Path file) {
+    try {
+      new Disk().replace(file, out -> out.write(html()));
+    } catch (IOException e) {
+      throw Failures.cannotWrite(file, e);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.Ledger;
+import org.pcal.core.Model;
+import org.pcal.core.Study;
+import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Store;
+import org.pcal.io.internal.store.StudyJson;
+import org.pcal.io.internal.text.Csv;
+
+/**
+ * A study kept in a folder: its model and ledger in {@code study.json}, and a worklist for each
+ * wave. A change happens in full or not at all, and changes to one folder wait for each other.
+ *
+ * <p>The folder does not hold the table, only a description of its source. {@link DataFile} makes
+ * and reads that description for a local file.
+ *
+ * <pre>{@code
+ * folder.create(pcal.study(data.read(model), model).plan(budget), data.describe(folder));
+ * folder.update(stored -> pcal.resume(table, stored.model(), stored.ledger()).record(answers));
+ * }</pre>
+ */
+public final class StudyFolder {
+  private final Path path;
+  private final Store store;
+
+  /**
+   * What a folder holds.
+   *
+   * @param model the model, in which any plugin that was given as an object must be given again
+   * @param ledger what has been bought and answered
+   * @param source the description of the table, whatever its creator needs to find it again
+   */
+  public record Contents(Model model, Ledger ledger, Map<String, String> source) {
+    /** Copies the description. */
+    public Contents {
+      source = Collections.unmodifiableMap(new TreeMap<>(source));
+    }
+  }
+
+  StudyFolder(Path path, Disk disk) {
+    this.path = path;
+    this.store = new Store(path, disk);
+  }
+
+  /** Returns the folder at a path, which need not exist yet. */
+  public static StudyFolder at(Path path) {
+    return new StudyFolder(path, new Disk());
+  }
+
+  /** Returns the folder's path. */
+  public Path path() {
+    return path;
+  }
+
+  /** Returns whether the folder holds a study. */
+  public boolean exists() {
+    return Files.exists(store.studyFile());
+  }
+
+  /** Returns the path of a wave's worklist, from wave 1. */
+  public Path worklist(int wave) {
+    return store.worklist(wave);
+  }
+
+  /**
+   * Stores a new study and the worklists of its waves.
+   *
+   * @throws InputException if the folder holds a study already, or cannot be written
+   */
+  public void create(Study study, Map<String, String> source) {
+    try {
+      Files.createDirectories(path);
+    } catch (IOException e) {
+      throw new InputException("Cannot create the folder " + path + ": " + Failures.reason(e) + ".", e);
+    }
+    change(
+        () -> {
+          if (exists()) {
+            throw new InputException(path + " holds a study already. Name another folder.");
+          }
+          store.settle(0);
+          return commit(0, study, source);
+        });
+  }
+
+  /**
+   * Returns what the folder holds.
+   *
+   * @throws InputException if it holds no study, a damaged one or one of a later format
+   */
+  public Contents read() {
+    requireStudy();
+    try {
+      Contents contents = load();
+      return store.isUnsettled(contents.ledger().waves().size()) ? change(this::settle) : contents;
+    } catch (IOException e) {
+      throw Failures.cannotRead(store.studyFile(), e);
+    }
+  }
+
+  /**
+   * Takes a step while no other can, and stores the study that it returns, with the worklists of
+   * any new waves. A worklist that is there is never written again. If the step throws, nothing
+   * changes.
+   */
+  public Study update(Function<Contents, Study> step) {
+    requireStudy();
+    return change(
+        () -> {
+          Contents before = settle();
+          return commit(before.ledger().waves().size(), step.apply(before), before.source());
+        });
+  }
+
+  /** Replaces the description of the table, for one that has moved. */
+  public void updateSource(Map<String, String> source) {
+    requireStudy();
+    change(
+        () -> {
+          Contents before = settle();
+          StudyJson json = new StudyJson(before.model(), before.ledger(), new TreeMap<>(source));
+          store.commit(before.ledger().waves().size(), json::write, List.of());
+          return json;
+        });
+  }
+
+  private Study commit(int storedWaves, Study study, Map<String, String> source) throws IOException {
+    List<Disk.Content> worklists = new ArrayList<>();
+    for (int wave = storedWaves + 1; wave <= study.ledger().waves().size(); wave++) {
+      Table worklist = study.worklist(wave);
+      worklists.add(out -> Csv.writeMarked(worklist, out));
+    }
+    StudyJson json = new StudyJson(study.model(), study.ledger(), new TreeMap<>(source));
+    store.commit(storedWaves, json::write, worklists);
+    return study;
+  }
+
+  private Contents load() throws IOException {
+    StudyJson json = StudyJson.read(store.studyFile());
+    return new Contents(json.model(), json.ledger(), json.source());
+  }
+
+  private Contents settle() throws IOException {
+    Contents contents = load();
+    store.settle(contents.ledger().waves().size());
+    return contents;
+  }
+
+  private <T> T change(Store.Work<T> work) {
+    try {
+      return store.locked(work);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to %s: %s. The study is as it was. Free some space or allow writing, then try again."
+              .formatted(path, Failures.reason(e)),
+          e);
+    }
+  }
+
+  private void requireStudy() {
+    if (!exists()) {
+      throw new InputException(
+          "There is no study in %s. Name the folder that holds study.json, or start one with pcal plan DATA --study DIR."
+              .formatted(path));
+    }
+  }
+}

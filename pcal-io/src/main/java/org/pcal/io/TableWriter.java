@@ -1,0 +1,27 @@
+package org.pcal.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.text.Csv;
+
+/** Writes tables, worklists among them, as CSV that is safe to open in a spreadsheet. */
+public final class TableWriter {
+  private TableWriter() {}
+
+  /**
+   * Writes or replaces a file, in full or not at all. A cell that a spreadsheet would take for a
+   * formula gets an apostrophe before it, which {@link TableReader#readAnswers} takes off again.
+   *
+   * @throws InputException if the file cannot be written
+   */
+  public static void write(Table table, Path file) {
+    try {
+      new Disk().replace(file, out -> Csv.writeMarked(table, out));
+    } catch (IOException e) {
+      throw Failures.cannotWrite(file, e);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package org.pcal.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** A range with round ticks. Places are percentages, so a plot stretches and its text does not. */
+record Axis(double from, double to) {
+  private static final double MARGIN = 0.06;
+
+  /** Returns an axis that holds the finite ones among some values. */
+  static Axis around(DoubleStream values) {
+    DoubleSummaryStatistics range = values.filter(Double::isFinite).summaryStatistics();
+    double least = range.getCount() == 0 ? 0 : range.getMin();
+    double greatest = range.getCount() == 0 ? 0 : range.getMax();
+    double size = Math.max(Math.abs(least), Math.abs(greatest));
+    boolean point = greatest - least <= 1e-9 * size;
+    double margin = !point ? MARGIN * (greatest - least) : size > 0 ? size / 10 : 1;
+    return new Axis(least - margin, greatest + margin);
+  }
+
+  boolean contains(double value) {
+    return from <= value && value <= to;
+  }
+
+  /** Returns a value's place from the left. */
+  String across(double value) {
+    return Numbers.fixed(100 * share(value), 2) + "%";
+  }
+
+  /** Returns a value's place from the top. */
+  String down(double value) {
+    return Numbers.fixed(100 - 100 * share(value), 2) + "%";
+  }
+
+  /** Returns about three to five multiples of 1, 2 or 5 times a power of ten. */
+  List<Double> ticks() {
+    double rough = (to - from) / 5;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    List<Double> ticks = new ArrayList<>();
+    for (long i = (long) Math.ceil(from / step); i * step <= to && ticks.size() < 10; i++) {
+      ticks.add(i * step);
+    }
+    return ticks;
+  }
+
+  private double share(double value) {
+    return Double.isNaN(value) ? 0 : Math.max(0, Math.min(1, (value - from) / (to - from)));
+  }
+}

@@ -1,0 +1,98 @@
+package org.pcal.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * A table of results.
+ *
+ * @param key its name in JSON
+ * @param caption its name for people, or nothing if the document's title says it
+ * @param fields its columns
+ */
+public record Listing(String key, String caption, List<Field> fields) {
+  /**
+   * A column.
+   *
+   * @param key its name in JSON and CSV
+   * @param heading its name for people, or nothing if only programs get it
+   * @param values its cells in full: strings or numbers
+   * @param shown its cells as people read them
+   * @param numeric whether it is aligned to the right
+   */
+  record Field(String key, String heading, List<Object> values, List<String> shown, boolean numeric) {}
+
+  /** Starts a listing with one row for each item. */
+  static <T> Builder<T> of(String key, String caption, List<T> items) {
+    return new Builder<>(key, caption, items);
+  }
+
+  int size() {
+    return fields.get(0).values.size();
+  }
+
+  /** Returns the columns that people see. */
+  List<Field> visible() {
+    return fields.stream().filter(field -> !field.heading.isEmpty()).toList();
+  }
+
+  List<Map<String, Object>> rows() {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int row = 0; row < size(); row++) {
+      Map<String, Object> cells = new LinkedHashMap<>();
+      for (Field field : fields) {
+        cells.put(field.key, field.values.get(row));
+      }
+      rows.add(cells);
+    }
+    return rows;
+  }
+
+  /** Adds columns from left to right. */
+  static final class Builder<T> {
+    private final String key;
+    private final String caption;
+    private final List<T> items;
+    private final List<Field> fields = new ArrayList<>();
+
+    private Builder(String key, String caption, List<T> items) {
+      this.key = key;
+      this.caption = caption;
+      this.items = items;
+    }
+
+    Builder<T> text(String name, String heading, Function<T, String> cell) {
+      return add(name, heading, cell, cell, false);
+    }
+
+    Builder<T> count(String name, String heading, Function<T, Integer> cell) {
+      return add(name, heading, cell, item -> cell.apply(item).toString(), true);
+    }
+
+    /** Adds numbers that people see in the given style. */
+    Builder<T> number(String name, String heading, ToDoubleFunction<T> cell, Style<T> style) {
+      return add(name, heading, cell::applyAsDouble, item -> style.show(item, cell.applyAsDouble(item)), true);
+    }
+
+    Listing build() {
+      return new Listing(key, caption, List.copyOf(fields));
+    }
+
+    private Builder<T> add(
+        String name, String heading, Function<T, ?> value, Function<T, String> shown, boolean numeric) {
+      List<Object> values = items.stream().<Object>map(value).toList();
+      fields.add(new Field(name, heading, values, items.stream().map(shown).toList(), numeric));
+      return this;
+    }
+  }
+
+  /** How people see one number of a row. */
+  @FunctionalInterface
+  interface Style<T> {
+    String show(T row, double value);
+  }
+}

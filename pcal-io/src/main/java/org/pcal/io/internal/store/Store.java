@@ -1,0 +1,115 @@
+package org.pcal.io.internal.store;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.pcal.api.InputException;
+
+/**
+ * Changes a study folder all at once.
+ *
+ * <p>New files are written as drafts first. The one step that changes the study is the rename of
+ * the draft of study.json. Worklists take their places after it, and if a kill comes between, the
+ * next command finishes that: a draft of a wave that study.json knows is whole.
+ */
+public final class Store {
+  /** A file lock belongs to the whole process, so its threads queue here first. */
+  private static final Map<Path, Object> MONITORS = new ConcurrentHashMap<>();
+
+  private final Path folder;
+  private final Disk disk;
+
+  /** Work on the folder. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run() throws IOException;
+  }
+
+  public Store(Path folder, Disk disk) {
+    this.folder = folder;
+    this.disk = disk;
+  }
+
+  public Path studyFile() {
+    return folder.resolve("study.json");
+  }
+
+  public Path worklist(int wave) {
+    return folder.resolve("worklist-" + wave + ".csv");
+  }
+
+  /** Does work once no other thread or process is at work here. A killed one holds no lock. */
+  public <T> T locked(Work<T> work) throws IOException {
+    synchronized (MONITORS.computeIfAbsent(folder.toRealPath(), path -> new Object())) {
+      try (FileChannel channel = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE)) {
+        channel.lock();
+        return work.run();
+      }
+    }
+  }
+
+  /** Returns whether a command is at work or was cut short after it stored this wave. */
+  public boolean isUnsettled(int wave) {
+    return Files.exists(Disk.draftOf(worklist(wave)));
+  }
+
+  /** Finishes or undoes what was cut short, given the stored number of waves. Needs the lock. */
+  public void settle(int waves) throws IOException {
+    for (int wave = 1; wave <= waves; wave++) {
+      if (isUnsettled(wave) && !Files.exists(worklist(wave))) {
+        disk.move(Disk.draftOf(worklist(wave)), worklist(wave));
+      }
+    }
+    List<Path> drafts = new ArrayList<>();
+    try (DirectoryStream<Path> found =
+        Files.newDirectoryStream(folder, ".{study.json,worklist-*.csv}.draft")) {
+      found.forEach(drafts::add);
+    }
+    for (Path draft : drafts) {
+      disk.delete(draft);
+    }
+  }
+
+  /**
+   * Stores a study and its new worklists. Needs the lock, and a settled folder.
+   *
+   * @param waves the number of waves stored so far
+   * @throws IOException only if the study is as it was
+   */
+  public void commit(int waves, Disk.Content study, List<Disk.Content> worklists) throws IOException {
+    int newWaves = waves + worklists.size();
+    for (int wave = waves + 1; wave <= newWaves; wave++) {
+      if (Files.exists(worklist(wave))) {
+        throw new InputException(
+            worklist(wave) + " is there already, and may hold answers. Move it away, then plan again.");
+      }
+    }
+    try {
+      for (int wave = waves + 1; wave <= newWaves; wave++) {
+        disk.write(Disk.draftOf(worklist(wave)), worklists.get(wave - waves - 1));
+      }
+      disk.write(Disk.draftOf(studyFile()), study);
+      disk.move(Disk.draftOf(studyFile()), studyFile());
+    } catch (IOException e) {
+      settle(waves);
+      throw e;
+    }
+    try {
+      settle(newWaves);
+    } catch (IOException e) {
+      throw new InputException(
+          "The wave is stored, but %s could not be put in place (%s). Do not plan again: free some space and run pcal status, which restores it."
+              .formatted(worklist(newWaves), e.getMessage()),
+          e);
+    }
+  }
+}
