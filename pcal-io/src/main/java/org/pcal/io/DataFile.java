@@ -52,7 +52,8 @@ public final class DataFile {
           "The study in %s was not planned on a local file. Continue it with the program that planned it, such as pcal-spark."
               .formatted(folder.path()));
     }
-    Path beside = real(folder.path()).resolve(source.getOrDefault(RELATIVE_PATH, planned)).normalize();
+    Path beside =
+        real(folder.path()).resolve(source.getOrDefault(RELATIVE_PATH, planned)).normalize();
     Path changed = null;
     for (Path candidate : List.of(beside, Path.of(planned))) {
       if (Files.isRegularFile(candidate)) {
@@ -65,8 +66,9 @@ public final class DataFile {
     }
     throw new InputException(
         changed == null
-            ? "The study's data file %s is gone. If it has moved, say where with --data FILE.".formatted(planned)
-            : "The data file %s has changed since the study was planned. Restore it, or name an unchanged copy with --data FILE. If nothing that the study uses has changed, add --accept-changed-data."
+            ? "The study's data file %s is gone. If it has moved, say where with --data FILE."
+                .formatted(planned)
+            : "The data file %s has changed since the study was planned. Restore it, or name an unchanged copy with --data FILE. If nothing that the study uses has changed, add --data FILE --accept-changed-data."
                 .formatted(changed));
   }
 
@@ -98,14 +100,18 @@ public final class DataFile {
     return reader.withModel(model).read(path);
   }
 
-  /** Returns the description that a folder keeps, from which the file is {@linkplain #find found}. */
+  /**
+   * Returns the description that a folder keeps, from which the file is {@linkplain #find found}.
+   */
   public Map<String, String> describe(StudyFolder folder) {
     Map<String, String> source = new LinkedHashMap<>(reader.choices());
     Path file = real(path);
     Path home = real(folder.path());
     source.put(PATH, file.toString());
     if (file.getRoot().equals(home.getRoot())) {
-      source.put(RELATIVE_PATH, home.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/"));
+      source.put(
+          RELATIVE_PATH,
+          home.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/"));
     }
     source.put(CHECKSUM, checksum);
     return source;

@@ -20,7 +20,8 @@ record ModelColumns(Map<String, List<String>> settings, Formula formula) {
 
   static ModelColumns of(Model model) {
     Map<String, List<String>> settings = model.settings();
-    return new ModelColumns(settings, Formula.parse(settings.getOrDefault("formula", List.of()).get(0)));
+    return new ModelColumns(
+        settings, Formula.parse(settings.getOrDefault("formula", List.of()).get(0)));
   }
 
   String id() {
@@ -59,7 +60,9 @@ record ModelColumns(Map<String, List<String>> settings, Formula formula) {
   /** Returns what may be the tiers' answer columns. */
   List<String> answers() {
     List<String> answers = new ArrayList<>(List.of("preference"));
-    plugins("tier").forEach(tier -> answers.addAll(tier.values().isEmpty() ? List.of(tier.name()) : tier.values()));
+    plugins("tier")
+        .forEach(
+            tier -> answers.addAll(tier.values().isEmpty() ? List.of(tier.name()) : tier.values()));
     return answers;
   }
 
@@ -69,7 +72,8 @@ record ModelColumns(Map<String, List<String>> settings, Formula formula) {
     setting("features")
         .filter(feature -> feature.startsWith(FACTOR) && feature.endsWith(")"))
         .forEach(feature -> others.add(feature.substring(FACTOR.length(), feature.length() - 1)));
-    plugins("target").flatMap(target -> target.values().stream())
+    plugins("target")
+        .flatMap(target -> target.values().stream())
         .filter(value -> Character.isLetter(value.isEmpty() ? ' ' : value.charAt(0)))
         .forEach(others::add);
     return others;

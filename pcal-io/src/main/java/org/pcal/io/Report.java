@@ -8,11 +8,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
+import org.pcal.core.Advice;
+import org.pcal.core.BacktestReport;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
 import org.pcal.core.Extension;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
+import org.pcal.io.internal.report.AdviceDocument;
+import org.pcal.io.internal.report.BacktestDocument;
 import org.pcal.io.internal.report.Document;
 import org.pcal.io.internal.report.EstimateDocument;
 import org.pcal.io.internal.report.Html;
@@ -43,8 +47,21 @@ public final class Report {
    * @param status the study's spending, which the page plots, if the estimate comes from a study
    */
   public static Report of(
-      Estimate estimate, List<Coefficient> contrasts, boolean simultaneous, Optional<Status> status) {
+      Estimate estimate,
+      List<Coefficient> contrasts,
+      boolean simultaneous,
+      Optional<Status> status) {
     return new Report(EstimateDocument.of(estimate, contrasts, simultaneous, status));
+  }
+
+  /** Returns the report of what budgets would buy. */
+  public static Report of(Advice advice) {
+    return new Report(AdviceDocument.of(advice));
+  }
+
+  /** Returns the report of a backtest. */
+  public static Report of(BacktestReport backtest) {
+    return new Report(BacktestDocument.of(backtest));
   }
 
   /** Returns the report of what a study has spent and is waiting for. */
@@ -63,7 +80,13 @@ public final class Report {
     Map<String, String> settings = new LinkedHashMap<>(d.settings());
     settings.put(name, value);
     return new Report(
-        new Document(d.title(), settings, d.listings(), d.values(), d.remarks(), d.figures(), d.warnings()));
+        new Document(
+            d.title(), settings, d.listings(), d.values(), d.remarks(), d.figures(), d.warnings()));
+  }
+
+  /** Returns a copy whose provenance names the data file and gives its checksum. */
+  public Report withSource(DataFile file) {
+    return withProvenance("data", file.path() + " (" + file.checksum() + ")");
   }
 
   /** Returns a copy with more warnings before its own, such as those of reading the file. */
@@ -71,7 +94,8 @@ public final class Report {
     Document d = document;
     List<String> all = Stream.concat(warnings.stream(), d.warnings().stream()).distinct().toList();
     return new Report(
-        new Document(d.title(), d.settings(), d.listings(), d.values(), d.remarks(), d.figures(), all));
+        new Document(
+            d.title(), d.settings(), d.listings(), d.values(), d.remarks(), d.figures(), all));
   }
 
   /** Returns the warnings. JSON and the page hold them; text and CSV do not. */

@@ -83,7 +83,8 @@ public final class StudyFolder {
     try {
       Files.createDirectories(path);
     } catch (IOException e) {
-      throw new InputException("Cannot create the folder " + path + ": " + Failures.reason(e) + ".", e);
+      throw new InputException(
+          "Cannot create the folder " + path + ": " + Failures.reason(e) + ".", e);
     }
     change(
         () -> {
@@ -136,7 +137,8 @@ public final class StudyFolder {
         });
   }
 
-  private Study commit(int storedWaves, Study study, Map<String, String> source) throws IOException {
+  private Study commit(int storedWaves, Study study, Map<String, String> source)
+      throws IOException {
     List<Disk.Content> worklists = new ArrayList<>();
     for (int wave = storedWaves + 1; wave <= study.ledger().waves().size(); wave++) {
       Table worklist = study.worklist(wave);

@@ -4,22 +4,22 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.List;
-import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
-import org.pcal.api.Column;
-import org.pcal.core.Model;
-import org.pcal.core.Study;
-import org.pcal.io.internal.text.Csv;
 import java.util.function.Consumer;
+import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.Model;
+import org.pcal.core.Study;
 import org.pcal.io.internal.formats.Formats;
 import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.table.Settings.Role;
+import org.pcal.io.internal.text.Csv;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -164,11 +164,14 @@ public final class TableReader {
     Optional.ofNullable(settings.separator()).ifPresent(c -> choices.put(SEPARATOR, c.toString()));
     Optional.ofNullable(settings.decimalMark()).ifPresent(c -> choices.put(DECIMAL, c.toString()));
     Optional.ofNullable(settings.sheet()).ifPresent(name -> choices.put(SHEET, name));
-    settings.roles().forEach((name, role) -> {
-      if (role == Role.TEXT) {
-        choices.put(TEXT + name, "true");
-      }
-    });
+    settings
+        .roles()
+        .forEach(
+            (name, role) -> {
+              if (role == Role.TEXT) {
+                choices.put(TEXT + name, "true");
+              }
+            });
     return choices;
   }
 
@@ -184,7 +187,10 @@ public final class TableReader {
             case SEPARATOR -> reader.withSeparator(value.charAt(0));
             case DECIMAL -> reader.withDecimalMark(value.charAt(0));
             case SHEET -> reader.withSheet(value);
-            default -> key.startsWith(TEXT) ? reader.withText(List.of(key.substring(TEXT.length()))) : reader;
+            default ->
+                key.startsWith(TEXT)
+                    ? reader.withText(List.of(key.substring(TEXT.length())))
+                    : reader;
           };
     }
     return reader;

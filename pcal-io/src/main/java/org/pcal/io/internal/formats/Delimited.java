@@ -22,7 +22,7 @@ import org.pcal.io.internal.table.TableBuilder;
 
 /** Reads CSV, TSV and their kin. */
 final class Delimited {
-  private static final String SEPARATORS = ",;\t|";
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
   /** The first line by which Excel is told the separator. */
   private static final String HINT = "sep=";
@@ -36,7 +36,7 @@ final class Delimited {
     char separator =
         given != null
             ? given
-            : hinted && SEPARATORS.indexOf(head.charAt(4)) >= 0
+            : hinted && SEPARATORS.contains(head.charAt(4))
                 ? head.charAt(4)
                 : detect(head, settings.roles().keySet());
     TableBuilder table = new TableBuilder(source.path().toString(), "line", settings);
@@ -74,7 +74,7 @@ final class Delimited {
   private static char detect(String head, Collection<String> wanted) {
     char best = ',';
     long[] bestScore = {0, 0, 0};
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       if (head.indexOf(separator) >= 0) {
         long[] score = score(sample(head, separator), wanted);
         if (Arrays.compare(score, bestScore) > 0) {

@@ -38,7 +38,8 @@ record Axis(double from, double to) {
   List<Double> ticks() {
     double rough = (to - from) / 5;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step = power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    double step =
+        power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
     List<Double> ticks = new ArrayList<>();
     for (long i = (long) Math.ceil(from / step); i * step <= to && ticks.size() < 10; i++) {
       ticks.add(i * step);

@@ -20,14 +20,20 @@ public final class EstimateDocument {
 
   /** Returns the document, with the study's spending if the estimate comes from one. */
   public static Document of(
-      Estimate estimate, List<Coefficient> contrasts, boolean simultaneous, Optional<Status> status) {
-    List<Coefficient> coefficients = new ArrayList<>(simultaneous ? estimate.simultaneous() : estimate.coefficients());
+      Estimate estimate,
+      List<Coefficient> contrasts,
+      boolean simultaneous,
+      Optional<Status> status) {
+    List<Coefficient> coefficients =
+        new ArrayList<>(simultaneous ? estimate.simultaneous() : estimate.coefficients());
     coefficients.addAll(contrasts);
     String level = Numbers.level(estimate.level());
     List<String> remarks = new ArrayList<>();
     if (simultaneous) {
       remarks.add(
-          "The coefficients' intervals all cover at once with " + level + " confidence."
+          "The coefficients' intervals all cover at once with "
+              + level
+              + " confidence."
               + (contrasts.isEmpty() ? "" : " Each contrast's interval stands alone."));
     }
     remarks.add(precision(estimate));
@@ -37,14 +43,17 @@ public final class EstimateDocument {
       remarks.add(
           contributions.entrySet().stream()
               .map(entry -> entry.getKey() + " " + Numbers.percent(entry.getValue()))
-              .collect(Collectors.joining(", ", "The share of the variance that each removes: ", ".")));
+              .collect(
+                  Collectors.joining(", ", "The share of the variance that each removes: ", ".")));
       figures.add(shares(contributions));
     }
     figures.add(
         new Figure.Bars(
             "Labels used, and what they are worth",
             List.of(),
-            List.of(count("labels", estimate.labels()), count("effective labels", estimate.effectiveLabels()))));
+            List.of(
+                count("labels", estimate.labels()),
+                count("effective labels", estimate.effectiveLabels()))));
     status.ifPresent(spending -> figures.addAll(StatusDocument.figures(spending)));
     return new Document(
         "Estimates with " + level + (simultaneous ? " simultaneous" : "") + " intervals",

@@ -1,11 +1,48 @@
 package org.pcal.io.internal.report;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.pcal.core.Method;
 
 /** What a plot shows. {@link Plots} draws it. */
 public sealed interface Figure {
   /** Returns the plot's heading. */
   String title();
+
+  /** Compares methods: as curves against the budget, or side by side if there is one budget. */
+  static <T> Figure byMethod(
+      String title,
+      List<T> items,
+      Function<T, Method> method,
+      Function<T, Point> point,
+      double reference) {
+    if (items.stream().mapToDouble(item -> point.apply(item).budget).distinct().count() == 1) {
+      List<Span> spans = new ArrayList<>();
+      for (T item : items) {
+        Point p = point.apply(item);
+        spans.add(new Span(method.apply(item).toString(), p.lower, p.value, p.upper));
+      }
+      return new Intervals(title, spans, reference);
+    }
+    Map<Method, List<Point>> points = new EnumMap<>(Method.class);
+    items.stream()
+        .sorted(Comparator.comparingDouble(item -> point.apply(item).budget))
+        .forEach(
+            item ->
+                points
+                    .computeIfAbsent(method.apply(item), any -> new ArrayList<>())
+                    .add(point.apply(item)));
+    return new Curves(
+        title,
+        points.entrySet().stream()
+            .map(e -> new Curve(e.getKey().toString(), e.getValue()))
+            .toList(),
+        reference);
+  }
 
   /** Intervals on one axis, with a line at a reference value if that is in sight. */
   record Intervals(String title, List<Span> spans, double reference) implements Figure {}

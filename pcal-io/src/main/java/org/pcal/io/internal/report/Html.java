@@ -19,8 +19,11 @@ public final class Html {
     page.open("html", "lang", "en").open("head").open("meta", "charset", "utf-8");
     page.open("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
     page.open(
-        "meta", "http-equiv", "Content-Security-Policy",
-        "content", "default-src 'none'; style-src 'unsafe-inline'");
+        "meta",
+        "http-equiv",
+        "Content-Security-Policy",
+        "content",
+        "default-src 'none'; style-src 'unsafe-inline'");
     page.element("title", document.title()).open("style").trusted(style()).close("style", "head");
     page.open("body").open("main").element("h1", document.title());
     if (!document.warnings().isEmpty()) {
@@ -28,7 +31,9 @@ public final class Html {
       document.warnings().forEach(warning -> page.element("p", warning));
       page.close("section");
     }
-    document.listings().stream().filter(listing -> listing.size() > 0).forEach(listing -> table(listing, page));
+    document.listings().stream()
+        .filter(listing -> listing.size() > 0)
+        .forEach(listing -> table(listing, page));
     document.remarks().forEach(remark -> page.element("p", remark));
     document.figures().forEach(new Plots(page)::draw);
     page.element("h2", "Settings and provenance").open("dl");

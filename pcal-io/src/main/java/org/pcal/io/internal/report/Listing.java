@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -24,7 +25,8 @@ public record Listing(String key, String caption, List<Field> fields) {
    * @param shown its cells as people read them
    * @param numeric whether it is aligned to the right
    */
-  record Field(String key, String heading, List<Object> values, List<String> shown, boolean numeric) {}
+  record Field(
+      String key, String heading, List<Object> values, List<String> shown, boolean numeric) {}
 
   /** Starts a listing with one row for each item. */
   static <T> Builder<T> of(String key, String caption, List<T> items) {
@@ -69,13 +71,22 @@ public record Listing(String key, String caption, List<Field> fields) {
       return add(name, heading, cell, cell, false);
     }
 
+    Builder<T> flag(String name, String heading, Predicate<T> cell) {
+      return add(name, heading, cell::test, item -> cell.test(item) ? "yes" : "no", false);
+    }
+
     Builder<T> count(String name, String heading, Function<T, Integer> cell) {
       return add(name, heading, cell, item -> cell.apply(item).toString(), true);
     }
 
     /** Adds numbers that people see in the given style. */
     Builder<T> number(String name, String heading, ToDoubleFunction<T> cell, Style<T> style) {
-      return add(name, heading, cell::applyAsDouble, item -> style.show(item, cell.applyAsDouble(item)), true);
+      return add(
+          name,
+          heading,
+          cell::applyAsDouble,
+          item -> style.show(item, cell.applyAsDouble(item)),
+          true);
     }
 
     Listing build() {
@@ -83,7 +94,11 @@ public record Listing(String key, String caption, List<Field> fields) {
     }
 
     private Builder<T> add(
-        String name, String heading, Function<T, ?> value, Function<T, String> shown, boolean numeric) {
+        String name,
+        String heading,
+        Function<T, ?> value,
+        Function<T, String> shown,
+        boolean numeric) {
       List<Object> values = items.stream().<Object>map(value).toList();
       fields.add(new Field(name, heading, values, items.stream().map(shown).toList(), numeric));
       return this;

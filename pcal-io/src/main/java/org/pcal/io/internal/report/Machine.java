@@ -34,7 +34,9 @@ public final class Machine {
   public static String csv(Document document) {
     Table table = Table.empty();
     for (Listing.Field field : document.listings().get(0).fields()) {
-      table = table.with(field.key(), field.values().stream().map(Machine::cell).toArray(String[]::new));
+      table =
+          table.with(
+              field.key(), field.values().stream().map(Machine::cell).toArray(String[]::new));
     }
     StringWriter out = new StringWriter();
     try {

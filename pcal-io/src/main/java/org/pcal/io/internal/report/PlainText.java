@@ -17,11 +17,18 @@ public final class PlainText {
         .settings()
         .forEach(
             (name, value) ->
-                head.append("  ").append(pad(name, width, false)).append("  ").append(printable(value)).append('\n'));
+                head.append("  ")
+                    .append(pad(name, width, false))
+                    .append("  ")
+                    .append(printable(value))
+                    .append('\n'));
     paragraphs.add(head.toString());
-    document.listings().stream().filter(listing -> listing.size() > 0).forEach(listing -> paragraphs.add(table(listing)));
+    document.listings().stream()
+        .filter(listing -> listing.size() > 0)
+        .forEach(listing -> paragraphs.add(table(listing)));
     if (!document.remarks().isEmpty()) {
-      paragraphs.add(String.join("\n", document.remarks().stream().map(PlainText::printable).toList()) + "\n");
+      paragraphs.add(
+          String.join("\n", document.remarks().stream().map(PlainText::printable).toList()) + "\n");
     }
     return String.join("\n", paragraphs);
   }
@@ -39,7 +46,8 @@ public final class PlainText {
         lines.get(row).append(pad(cells.get(row), width, field.numeric())).append("  ");
       }
     }
-    StringBuilder table = new StringBuilder(listing.caption().isEmpty() ? "" : listing.caption() + "\n");
+    StringBuilder table =
+        new StringBuilder(listing.caption().isEmpty() ? "" : listing.caption() + "\n");
     lines.forEach(line -> table.append(line.toString().stripTrailing()).append('\n'));
     return table.toString();
   }

@@ -33,7 +33,8 @@ final class Plots {
   private void intervals(Figure.Intervals figure) {
     Axis axis =
         Axis.around(
-            figure.spans().stream().flatMapToDouble(s -> DoubleStream.of(s.lower(), s.point(), s.upper())));
+            figure.spans().stream()
+                .flatMapToDouble(s -> DoubleStream.of(s.lower(), s.point(), s.upper())));
     page.open("div", "class", "rows");
     for (Span span : figure.spans()) {
       page.element("span", span.label());
@@ -68,8 +69,18 @@ final class Plots {
         double size = bar.sizes().get(part);
         if (size > 0) {
           page.element(
-              "rect", "", "class", colour(part), "x", axis.across(start), "width", axis.across(size),
-              "y", "20%", "height", "60%");
+              "rect",
+              "",
+              "class",
+              colour(part),
+              "x",
+              axis.across(start),
+              "width",
+              axis.across(size),
+              "y",
+              "20%",
+              "height",
+              "60%");
           start += size;
         }
       }
@@ -80,13 +91,15 @@ final class Plots {
   }
 
   private void curves(Figure.Curves figure) {
-    List<Point> points = figure.curves().stream().flatMap(curve -> curve.points().stream()).toList();
+    List<Point> points =
+        figure.curves().stream().flatMap(curve -> curve.points().stream()).toList();
     Axis x = Axis.around(points.stream().mapToDouble(Point::budget));
     Axis y =
         Axis.around(
             DoubleStream.concat(
                 DoubleStream.of(figure.reference()),
-                points.stream().flatMapToDouble(p -> DoubleStream.of(p.lower(), p.value(), p.upper()))));
+                points.stream()
+                    .flatMapToDouble(p -> DoubleStream.of(p.lower(), p.value(), p.upper()))));
     page.open("div", "class", "frame");
     svg("curves", figure.title());
     for (double tick : y.ticks()) {
@@ -114,7 +127,12 @@ final class Plots {
       if (Double.isFinite(point.value())) {
         String across = x.across(point.budget());
         if (last != null) {
-          line("curve", x.across(last.budget()), y.down(last.value()), across, y.down(point.value()));
+          line(
+              "curve",
+              x.across(last.budget()),
+              y.down(last.value()),
+              across,
+              y.down(point.value()));
         }
         line("range", across, y.down(point.lower()), across, y.down(point.upper()));
         dot(across, y.down(point.value()));
@@ -148,7 +166,8 @@ final class Plots {
   }
 
   private void tick(double value, String x, String y, String dx, String dy, String anchor) {
-    page.element("text", Numbers.amount(value), "x", x, "y", y, "dx", dx, "dy", dy, "text-anchor", anchor);
+    page.element(
+        "text", Numbers.amount(value), "x", x, "y", y, "dx", dx, "dy", dy, "text-anchor", anchor);
   }
 
   private static String brief(double value) {

@@ -19,10 +19,19 @@ public final class StatusDocument {
     Ledger ledger = study.ledger();
     List<String> remarks = new ArrayList<>();
     remarks.add(
-        "Spent " + Numbers.amount(status.spent()) + " of " + Numbers.amount(status.budget())
-            + " in " + count(status.waves(), "wave") + ", which leaves " + Numbers.amount(status.left()) + ".");
+        "Spent "
+            + Numbers.amount(status.spent())
+            + " of "
+            + Numbers.amount(status.budget())
+            + " in "
+            + count(status.waves(), "wave")
+            + ", which leaves "
+            + Numbers.amount(status.left())
+            + ".");
     if (!ledger.corrections().isEmpty()) {
-      remarks.add(count(ledger.corrections().size(), "correction") + " made; study.json keeps the old values.");
+      remarks.add(
+          count(ledger.corrections().size(), "correction")
+              + " made; study.json keeps the old values.");
     }
     remarks.add(
         status.outstanding() == 0
@@ -64,7 +73,8 @@ public final class StatusDocument {
                 level ->
                     new Bar(
                         level.name(),
-                        List.of((double) level.answered(), (double) level.asked() - level.answered()),
+                        List.of(
+                            (double) level.answered(), (double) level.asked() - level.answered()),
                         count(level.asked(), "row")))
             .toList();
     return List.of(

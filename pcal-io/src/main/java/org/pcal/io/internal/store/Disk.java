@@ -31,7 +31,8 @@ public class Disk {
   /** Writes a file as UTF-8, and returns once it is on the device. */
   public void write(Path file, Content content) throws IOException {
     try (FileChannel channel = FileChannel.open(file, CREATE, WRITE, TRUNCATE_EXISTING)) {
-      Writer out = new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
+      Writer out =
+          new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
       content.writeTo(out);
       out.flush();
       channel.force(true);

@@ -85,12 +85,14 @@ public final class Store {
    * @param waves the number of waves stored so far
    * @throws IOException only if the study is as it was
    */
-  public void commit(int waves, Disk.Content study, List<Disk.Content> worklists) throws IOException {
+  public void commit(int waves, Disk.Content study, List<Disk.Content> worklists)
+      throws IOException {
     int newWaves = waves + worklists.size();
     for (int wave = waves + 1; wave <= newWaves; wave++) {
       if (Files.exists(worklist(wave))) {
         throw new InputException(
-            worklist(wave) + " is there already, and may hold answers. Move it away, then plan again.");
+            worklist(wave)
+                + " is there already, and may hold answers. Move it away, then plan again.");
       }
     }
     try {

@@ -30,7 +30,10 @@ public final class Csv {
     List<Column> columns = table.names().stream().map(table::column).toList();
     try {
       CsvWriter csv =
-          CsvWriter.builder().lineDelimiter(LineDelimiter.LF).quoteStrategy(OTHER_SEPARATORS).build(out);
+          CsvWriter.builder()
+              .lineDelimiter(LineDelimiter.LF)
+              .quoteStrategy(OTHER_SEPARATORS)
+              .build(out);
       csv.writeRecord(table.names().stream().map(Csv::escape).toList());
       String[] cells = new String[columns.size()];
       for (int row = 0; row < table.size(); row++) {
@@ -49,7 +52,8 @@ public final class Csv {
   public static void writeMarked(Table table, Writer out) throws IOException {
     for (String name : table.names()) {
       Column column = table.column(name);
-      if (!isAscii(name) || !IntStream.range(0, table.size()).allMatch(row -> isAscii(column.text(row)))) {
+      if (!isAscii(name)
+          || !IntStream.range(0, table.size()).allMatch(row -> isAscii(column.text(row)))) {
         out.write(0xfeff);
         break;
       }
@@ -73,7 +77,9 @@ public final class Csv {
     while (at < cell.length() && (cell.charAt(at) == '\'' || cell.charAt(at) <= ' ')) {
       at++;
     }
-    return at < cell.length() && "=+-@".indexOf(cell.charAt(at)) >= 0 && Spellings.number(cell) == null;
+    return at < cell.length()
+        && "=+-@".indexOf(cell.charAt(at)) >= 0
+        && Spellings.number(cell) == null;
   }
 
   private static boolean isAscii(String text) {

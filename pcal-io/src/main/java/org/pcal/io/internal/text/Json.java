@@ -15,7 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** JSON as maps, lists and scalars. Jackson's streaming layer alone starts far faster than its mapper. */
+/**
+ * JSON as maps, lists and scalars. Jackson's streaming layer alone starts far faster than its
+ * mapper.
+ */
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -78,7 +81,8 @@ public final class Json {
     } else if (value instanceof Integer || value instanceof Long) {
       json.writeNumber(((Number) value).longValue());
     } else if (value instanceof Number number) {
-      json.writeNumber(Double.isFinite(number.doubleValue()) ? Double.toString(number.doubleValue()) : "null");
+      json.writeNumber(
+          Double.isFinite(number.doubleValue()) ? Double.toString(number.doubleValue()) : "null");
     } else if (value instanceof Boolean flag) {
       json.writeBoolean(flag);
     } else {

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.MinimalPrettyPrinter;
 import java.io.IOException;
 
-/** Indents the outer levels of JSON and keeps deeper values on one line, which suits grep and diff. */
+/**
+ * Indents the outer levels of JSON and keeps deeper values on one line, which suits grep and diff.
+ */
 final class RowPerLine extends MinimalPrettyPrinter {
   private final int indentedDepth;
   private int depth;

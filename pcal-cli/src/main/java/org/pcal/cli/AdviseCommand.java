@@ -1,0 +1,54 @@
+package org.pcal.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pcal.core.Model;
+import org.pcal.core.Question;
+import org.pcal.io.DataFile;
+import org.pcal.io.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Says what budgets would buy. */
+@Command(description = "Say from a pilot what a budget would buy, or what a width would cost.")
+final class AdviseCommand implements Runnable {
+  @Parameters(
+      paramLabel = "DATA",
+      description = "The table. Rows whose outcome is filled in are the pilot.")
+  Path data;
+
+  @Option(
+      names = "--budget",
+      split = ",",
+      paramLabel = "B",
+      description = "Budgets on top of the pilot. Default: from half to 8 times the pilot's price.")
+  double[] budgets = {};
+
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description = "Also give the budget for intervals of this width, from end to end.")
+  @Nullable Double width;
+
+  @Mixin IntervalOptions intervals;
+  @Mixin ModelOptions model;
+  @Mixin FileOptions files;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    intervals.check();
+    intervals.publish(output.progress("Forecasting").during(this::advise), output);
+  }
+
+  private Report advise() {
+    Question question = Question.at(intervals.level).withBudgets(budgets);
+    question = width == null ? question : question.withWidth(width);
+    Model chosen = model.create();
+    DataFile file = DataFile.of(data, files.reader(output));
+    return Report.of(engine.create().advise(file.read(chosen), chosen, question)).withSource(file);
+  }
+}
