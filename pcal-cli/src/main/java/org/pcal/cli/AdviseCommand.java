@@ -6,6 +6,9 @@ import org.pcal.core.Model;
 import org.pcal.core.Question;
 import org.pcal.io.DataFile;
 import org.pcal.io.Report;
+import org.pcal.io.internal.options.IntervalOptions;
+import org.pcal.io.internal.options.ModelOptions;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -41,11 +44,11 @@ final class AdviseCommand implements Runnable {
   @Override
   public void run() {
     intervals.check();
-    intervals.publish(output.progress("Forecasting").during(this::advise), output);
+    intervals.publish(new Progress("Forecasting", output).during(this::advise), output);
   }
 
   private Report advise() {
-    Question question = Question.at(intervals.level).withBudgets(budgets);
+    Question question = Question.at(intervals.level()).withBudgets(budgets);
     question = width == null ? question : question.withWidth(width);
     Model chosen = model.create();
     DataFile file = DataFile.of(data, files.reader(output));

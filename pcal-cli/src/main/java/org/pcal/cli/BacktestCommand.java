@@ -9,6 +9,9 @@ import org.pcal.core.Method;
 import org.pcal.core.Model;
 import org.pcal.io.DataFile;
 import org.pcal.io.Report;
+import org.pcal.io.internal.options.IntervalOptions;
+import org.pcal.io.internal.options.ModelOptions;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,7 +77,7 @@ final class BacktestCommand implements Runnable {
   @Override
   public void run() {
     intervals.check();
-    Progress progress = output.progress("Backtest", repetitions);
+    Progress progress = new Progress("Backtest", repetitions, output);
     Backtest backtest = backtest().withProgress(progress::stepTo);
     Model chosen = model.create();
     DataFile file = DataFile.of(data, files.reader(output));
@@ -88,7 +91,7 @@ final class BacktestCommand implements Runnable {
     Backtest backtest =
         Backtest.of(pilot, budgets)
             .withRepetitions(repetitions)
-            .withLevel(intervals.level)
+            .withLevel(intervals.level())
             .withWaves(waves)
             .withPreferenceError(preferenceError);
     backtest = rows == null ? backtest : backtest.withRows(rows);

@@ -20,6 +20,8 @@ import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import org.pcal.io.TableWriter;
+import org.pcal.io.internal.options.IntervalOptions;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -112,8 +114,10 @@ final class DemoCommand implements Runnable {
             held -> StudyOptions.resume(pcal, folder, held, held.model()).record(answers));
     say("%s", Report.of(study).text());
 
-    say("$ pcal estimate study%s", intervals.level == 0.95 ? "" : " --level " + intervals.level);
-    Estimate estimate = study.estimate(intervals.level);
+    say(
+        "$ pcal estimate study%s",
+        intervals.level() == 0.95 ? "" : " --level " + intervals.level());
+    Estimate estimate = study.estimate(intervals.level());
     intervals.publish(Report.of(estimate), output);
 
     Study alone =
@@ -123,7 +127,7 @@ final class DemoCommand implements Runnable {
         estimate.coefficient("length"),
         alone
             .record(data.fillIn(alone.worklist(1)))
-            .estimate(intervals.level)
+            .estimate(intervals.level())
             .coefficient("length"));
     if (keep != null) {
       TableWriter.write(data.labelled(), home.resolve("labelled.csv"));

@@ -6,6 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.options.Lists;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Option;
 
 /** The options that settle how a file is read, where that cannot be detected. */

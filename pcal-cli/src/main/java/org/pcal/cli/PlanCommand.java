@@ -1,8 +1,6 @@
 package org.pcal.cli;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.core.Budget;
@@ -12,6 +10,9 @@ import org.pcal.core.Study;
 import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
+import org.pcal.io.internal.options.BudgetOptions;
+import org.pcal.io.internal.options.ModelOptions;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,38 +40,7 @@ final class PlanCommand implements Runnable {
       description = "The study's folder.")
   Path path;
 
-  @Option(
-      names = "--budget",
-      paramLabel = "B",
-      description =
-          "What this wave may spend. Default for a further wave: what earlier ones have left.")
-  @Nullable Double amount;
-
-  @Option(
-      names = "--pilot",
-      paramLabel = "N",
-      description =
-          "With no labels yet: draw N rows to label as the first wave, out of the budget.")
-  @Nullable Integer pilot;
-
-  @Option(
-      names = "--cap",
-      paramLabel = "TIER=N",
-      description = "The most rows that this wave takes to a tier, such as label=200. Repeatable.")
-  Map<String, Integer> caps = new LinkedHashMap<>();
-
-  @Option(
-      names = "--tier-budget",
-      paramLabel = "TIER=B",
-      description = "The most that this wave spends on a tier, such as preference=500. Repeatable.")
-  Map<String, Double> tierBudgets = new LinkedHashMap<>();
-
-  @Option(
-      names = "--min-labels",
-      paramLabel = "COLUMN=N",
-      description = "The least number of new labels for each value of a column.")
-  Map<String, Integer> leastLabels = new LinkedHashMap<>();
-
+  @Mixin BudgetOptions spending;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
   @Mixin StudyOptions stored;
@@ -81,8 +51,7 @@ final class PlanCommand implements Runnable {
   public void run() {
     StudyFolder folder = StudyFolder.at(path);
     Study study =
-        output
-            .progress("Planning")
+        new Progress("Planning", output)
             .during(() -> data == null ? further(folder) : first(data, folder));
     Path worklist = folder.worklist(study.status().waves());
     output.print(Report.of(study).withProvenance("worklist", worklist.toString()));
@@ -97,10 +66,7 @@ final class PlanCommand implements Runnable {
               .formatted(path, table));
     }
     Model chosen = model.create();
-    if (amount == null) {
-      throw new InputException("Say how much the study may spend with --budget.");
-    }
-    Budget budget = budget();
+    Budget budget = spending.first();
     DataFile file = DataFile.of(table, files.reader(output));
     Study study = engine.create().study(file.read(chosen), chosen).plan(budget);
     folder.create(study, file.describe(folder));
@@ -108,30 +74,10 @@ final class PlanCommand implements Runnable {
   }
 
   private Study further(StudyFolder folder) {
-    Budget budget = budget();
+    Budget budget = spending.further();
     Pcal pcal = engine.create();
     stored.relocate(pcal, folder, files.reader(output), output);
     return folder.update(
         held -> StudyOptions.resume(pcal, folder, held, model.revise(held.model())).plan(budget));
-  }
-
-  private Budget budget() {
-    if (leastLabels.size() > 1) {
-      throw new InputException(
-          "--min-labels takes one column, but got %s. Combine them in one column."
-              .formatted(String.join(" and ", leastLabels.keySet())));
-    }
-    Budget budget = amount == null ? Budget.remaining() : Budget.of(amount);
-    budget = pilot == null ? budget : budget.withPilot(pilot);
-    for (Map.Entry<String, Integer> cap : caps.entrySet()) {
-      budget = budget.withCap(cap.getKey(), cap.getValue());
-    }
-    for (Map.Entry<String, Double> most : tierBudgets.entrySet()) {
-      budget = budget.withTierBudget(most.getKey(), most.getValue());
-    }
-    for (Map.Entry<String, Integer> least : leastLabels.entrySet()) {
-      budget = budget.withLeastLabels(least.getKey(), least.getValue());
-    }
-    return budget;
   }
 }

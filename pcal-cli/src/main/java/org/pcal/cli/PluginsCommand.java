@@ -1,6 +1,7 @@
 package org.pcal.cli;
 
 import org.pcal.io.Report;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -9,11 +9,11 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
+import org.pcal.io.internal.options.Output;
 
 /** A progress bar that appears only on a terminal and only for long work, and leaves no trace. */
 final class Progress {
-  static final int UNKNOWN = -1;
-
+  private static final int UNKNOWN = -1;
   private static final int DELAY_MILLIS = 1000;
   private static final int WIDTH = 72;
 
@@ -24,10 +24,15 @@ final class Progress {
   private int done;
   private boolean finished;
 
-  Progress(String task, int steps, PrintWriter err) {
+  /** Creates a bar for work of unknown length. */
+  Progress(String task, Output output) {
+    this(task, UNKNOWN, output);
+  }
+
+  Progress(String task, int steps, Output output) {
     this.task = task;
     this.steps = steps;
-    this.err = err;
+    this.err = output.err();
   }
 
   /** Shows the bar while some work runs. */

@@ -9,6 +9,7 @@ import org.pcal.core.Study;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,8 +46,7 @@ final class RecordCommand implements Runnable {
     // The file options describe the answers, not the study's table.
     stored.relocate(pcal, folder, TableReader.create().withWarnings(output::warn), output);
     Study study =
-        output
-            .progress("Recording")
+        new Progress("Recording", output)
             .during(() -> folder.update(held -> record(pcal, folder, held)));
     output.print(Report.of(study));
     if (study.status().outstanding() == 0) {

@@ -10,6 +10,7 @@ import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import org.pcal.io.TableWriter;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,8 +43,7 @@ final class StatusCommand implements Runnable {
     stored.relocate(pcal, folder, TableReader.create().withWarnings(output::warn), output);
     StudyFolder.Contents held = folder.read();
     Study study =
-        output
-            .progress("Reading")
+        new Progress("Reading", output)
             .during(() -> StudyOptions.resume(pcal, folder, held, held.model()));
     Report report = Report.of(study);
     if (worklist != null) {

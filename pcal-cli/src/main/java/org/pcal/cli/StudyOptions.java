@@ -9,6 +9,7 @@ import org.pcal.core.Study;
 import org.pcal.io.DataFile;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Option;
 
 /** Opens a stored study with its table, which the options may say has moved or changed. */

@@ -2,11 +2,7 @@ package org.pcal.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.core.Advice;
 import org.pcal.core.BacktestReport;
@@ -36,22 +32,17 @@ public final class Report {
 
   /** Returns the report of an estimate's coefficients. */
   public static Report of(Estimate estimate) {
-    return of(estimate, List.of(), false, Optional.empty());
+    return of(estimate, List.of());
   }
 
-  /**
-   * Returns the report of an estimate.
-   *
-   * @param contrasts functions of the coefficients, listed after them
-   * @param simultaneous whether the coefficients' intervals are to cover all at once
-   * @param status the study's spending, which the page plots, if the estimate comes from a study
-   */
-  public static Report of(
-      Estimate estimate,
-      List<Coefficient> contrasts,
-      boolean simultaneous,
-      Optional<Status> status) {
-    return new Report(EstimateDocument.of(estimate, contrasts, simultaneous, status));
+  /** Returns the report of an estimate's coefficients, and then of some functions of them. */
+  public static Report of(Estimate estimate, List<Coefficient> contrasts) {
+    return new Report(EstimateDocument.of(estimate, contrasts, false));
+  }
+
+  /** As {@link #of(Estimate, List)}, but the coefficients' intervals all cover at once. */
+  public static Report ofSimultaneous(Estimate estimate, List<Coefficient> contrasts) {
+    return new Report(EstimateDocument.of(estimate, contrasts, true));
   }
 
   /** Returns the report of what budgets would buy. */
@@ -74,14 +65,9 @@ public final class Report {
     return new Report(PluginsDocument.of(extensions));
   }
 
-  /** Returns a copy with one more line of provenance, such as the name of the data file. */
+  /** Returns a copy with one more line of provenance. */
   public Report withProvenance(String name, String value) {
-    Document d = document;
-    Map<String, String> settings = new LinkedHashMap<>(d.settings());
-    settings.put(name, value);
-    return new Report(
-        new Document(
-            d.title(), settings, d.listings(), d.values(), d.remarks(), d.figures(), d.warnings()));
+    return new Report(document.withSetting(name, value));
   }
 
   /** Returns a copy whose provenance names the data file and gives its checksum. */
@@ -89,13 +75,14 @@ public final class Report {
     return withProvenance("data", file.path() + " (" + file.checksum() + ")");
   }
 
+  /** Returns a copy whose page also plots a study's budget and allocation. */
+  public Report withSpending(Status status) {
+    return new Report(document.withFigures(StatusDocument.figures(status)));
+  }
+
   /** Returns a copy with more warnings before its own, such as those of reading the file. */
   public Report withWarnings(List<String> warnings) {
-    Document d = document;
-    List<String> all = Stream.concat(warnings.stream(), d.warnings().stream()).distinct().toList();
-    return new Report(
-        new Document(
-            d.title(), d.settings(), d.listings(), d.values(), d.remarks(), d.figures(), all));
+    return new Report(document.withWarnings(warnings));
   }
 
   /** Returns the warnings. JSON and the page hold them; text and CSV do not. */

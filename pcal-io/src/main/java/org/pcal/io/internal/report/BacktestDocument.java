@@ -63,7 +63,7 @@ public final class BacktestDocument {
   }
 
   private static Listing listing(List<Result> results) {
-    Listing.Style<Result> fine = (row, value) -> Numbers.within(value, row.meanWidth() / 4);
+    Listing.Style<Result> fine = (row, value) -> Numbers.within(value, narrowest(row, results) / 4);
     Listing.Style<Result> share = (row, value) -> Numbers.fixed(value, 3);
     Listing.Style<Result> money = (row, value) -> Numbers.significant(value, 6);
     return Listing.of("results", "", results)
@@ -80,6 +80,14 @@ public final class BacktestDocument {
         .number("maxSpend", "max spend", Result::maxSpend, money)
         .count("runs", "runs", Result::runs)
         .build();
+  }
+
+  private static double narrowest(Result result, List<Result> all) {
+    return all.stream()
+        .filter(other -> other.coefficient().equals(result.coefficient()))
+        .mapToDouble(Result::meanWidth)
+        .min()
+        .orElseThrow();
   }
 
   private static double ratio(Result result, List<Result> all) {

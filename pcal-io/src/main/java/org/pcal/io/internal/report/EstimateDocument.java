@@ -3,11 +3,9 @@ package org.pcal.io.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
-import org.pcal.core.Status;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Span;
 import org.pcal.io.internal.text.Json;
@@ -18,12 +16,8 @@ public final class EstimateDocument {
 
   private EstimateDocument() {}
 
-  /** Returns the document, with the study's spending if the estimate comes from one. */
-  public static Document of(
-      Estimate estimate,
-      List<Coefficient> contrasts,
-      boolean simultaneous,
-      Optional<Status> status) {
+  /** Returns the document. */
+  public static Document of(Estimate estimate, List<Coefficient> contrasts, boolean simultaneous) {
     List<Coefficient> coefficients =
         new ArrayList<>(simultaneous ? estimate.simultaneous() : estimate.coefficients());
     coefficients.addAll(contrasts);
@@ -54,7 +48,6 @@ public final class EstimateDocument {
             List.of(
                 count("labels", estimate.labels()),
                 count("effective labels", estimate.effectiveLabels()))));
-    status.ifPresent(spending -> figures.addAll(StatusDocument.figures(spending)));
     return new Document(
         "Estimates with " + level + (simultaneous ? " simultaneous" : "") + " intervals",
         estimate.provenance(),

@@ -26,7 +26,7 @@ public final class StatusDocument {
             + " in "
             + count(status.waves(), "wave")
             + ", which leaves "
-            + Numbers.amount(status.left())
+            + Numbers.amount(status.remaining())
             + ".");
     if (!ledger.corrections().isEmpty()) {
       remarks.add(
@@ -52,7 +52,7 @@ public final class StatusDocument {
             "waves", status.waves(),
             "budget", status.budget(),
             "spent", status.spent(),
-            "left", status.left(),
+            "remaining", status.remaining(),
             "pilot", status.pilot(),
             "outstanding", status.outstanding(),
             "corrections", ledger.corrections().size()),
@@ -61,11 +61,12 @@ public final class StatusDocument {
         study.warnings());
   }
 
-  static List<Figure> figures(Status status) {
+  /** Returns the plots of the budget and the allocation. */
+  public static List<Figure> figures(Status status) {
     Bar budget =
         new Bar(
             count(status.waves(), "wave"),
-            List.of(status.spent(), status.left()),
+            List.of(status.spent(), status.remaining()),
             Numbers.amount(status.spent()) + " of " + Numbers.amount(status.budget()));
     List<Bar> levels =
         status.levels().stream()

@@ -1,16 +1,18 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.core.Model;
 import picocli.CommandLine.Option;
 
 /** The options that make up a model. Each is named as its key in {@link Model#settings()}. */
-final class ModelOptions {
+public final class ModelOptions {
   /** What the stored answers and draws mean depends on these. */
   private static final List<String> FIXED = List.of("predictions", "tier", "id", "seed");
 
@@ -112,7 +114,7 @@ final class ModelOptions {
   @Nullable String seed;
 
   /** Returns the model of a table. */
-  Model create() {
+  public Model create() {
     if (formula == null) {
       throw new InputException(
           "Say what to estimate with --formula, such as --formula y or --formula 'y ~ a + b'.");
@@ -121,7 +123,7 @@ final class ModelOptions {
   }
 
   /** Returns a study's model, with the options that were given in place of its own. */
-  Model revise(Model stored) {
+  public Model revise(Model stored) {
     Map<String, List<String>> settings = new LinkedHashMap<>(stored.settings());
     given()
         .forEach(
@@ -137,10 +139,10 @@ final class ModelOptions {
                             key));
               }
             });
-    if (formula != null
-        && !List.of(formula).equals(stored.settings().get("formula"))
-        && focus.isEmpty()) {
-      // The stored focus names coefficients of the stored formula.
+    if (focus.isEmpty()
+        && Stream.of("formula", "target")
+            .anyMatch(key -> !Objects.equals(settings.get(key), stored.settings().get(key)))) {
+      // The stored focus names coefficients of the stored estimand.
       settings.remove("focus");
     }
     return Model.fromSettings(settings);

@@ -1,4 +1,4 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import org.pcal.io.Report;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that give intervals: their level, and a page to show them on. */
-final class IntervalOptions {
+public final class IntervalOptions {
   @Option(
       names = "--level",
       paramLabel = "LEVEL",
@@ -22,8 +22,12 @@ final class IntervalOptions {
       description = "Also write one self-contained page with plots.")
   @Nullable Path file;
 
+  public double level() {
+    return level;
+  }
+
   /** Refuses a page that could not be written, before any long work. */
-  void check() {
+  public void check() {
     if (file == null) {
       return;
     }
@@ -39,7 +43,7 @@ final class IntervalOptions {
   }
 
   /** Prints a report, and then writes the page, so that a full disk does not cost the result. */
-  void publish(Report report, Output output) {
+  public void publish(Report report, Output output) {
     output.print(report);
     if (file != null) {
       output.complete(report).writeHtml(file);

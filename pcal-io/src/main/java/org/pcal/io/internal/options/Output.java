@@ -1,5 +1,6 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.pcal.io.Report;
@@ -8,7 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** Prints a command's result to standard output, and all else to standard error. */
-final class Output {
+public final class Output {
   enum Format {
     TEXT,
     JSON,
@@ -17,6 +18,7 @@ final class Output {
 
   private final List<String> warnings = new ArrayList<>();
 
+  @SuppressWarnings("NullAway.Init") // Picocli fills it before a command runs.
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
 
@@ -27,7 +29,7 @@ final class Output {
   Format format = Format.TEXT;
 
   /** Keeps a warning for the result, so that a command that fails prints one message only. */
-  void warn(String warning) {
+  public void warn(String warning) {
     warnings.add(warning);
   }
 
@@ -36,7 +38,7 @@ final class Output {
     return report.withWarnings(warnings);
   }
 
-  void print(Report report) {
+  public void print(Report report) {
     Report whole = complete(report);
     command
         .commandLine()
@@ -52,27 +54,22 @@ final class Output {
   }
 
   /** Prints a line around the result, unless a program is to read that. */
-  void narrate(String line) {
+  public void narrate(String line) {
     if (format == Format.TEXT) {
       command.commandLine().getOut().append(line).append('\n').flush();
     }
   }
 
   /** Tells a person what to do next. */
-  void advise(String advice) {
+  public void advise(String advice) {
     if (format == Format.TEXT) {
       tell(advice);
     }
   }
 
-  /** Returns a bar that shows on a terminal once the work has taken a while. */
-  Progress progress(String task, int steps) {
-    return new Progress(task, steps, command.commandLine().getErr());
-  }
-
-  /** Returns a bar for work of unknown length. */
-  Progress progress(String task) {
-    return progress(task, Progress.UNKNOWN);
+  /** Returns standard error. */
+  public PrintWriter err() {
+    return command.commandLine().getErr();
   }
 
   /** Keeps line breaks and escape codes in a user's text from acting on the terminal. */
@@ -81,6 +78,6 @@ final class Output {
   }
 
   private void tell(String message) {
-    command.commandLine().getErr().println(oneLine(message));
+    err().println(oneLine(message));
   }
 }

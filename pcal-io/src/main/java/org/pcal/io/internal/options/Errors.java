@@ -1,4 +1,4 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
@@ -9,11 +9,11 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns a failure into one message and an exit code. */
-final class Errors {
+public final class Errors {
   private Errors() {}
 
   /** Reports what a command threw. Only a fault of PCAL's gets a stack trace. */
-  static int report(Throwable failure, PrintWriter err) {
+  public static int report(Throwable failure, PrintWriter err) {
     // Thread pools wrap what their tasks throw.
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
@@ -37,7 +37,7 @@ final class Errors {
   }
 
   /** Reports options that could not be parsed. */
-  static int reportUsage(ParameterException failure) {
+  public static int reportUsage(ParameterException failure) {
     String message = String.valueOf(failure.getMessage()).replaceFirst("\\.?$", ".");
     if (failure instanceof UnmatchedArgumentException unmatched) {
       List<String> near = unmatched.getSuggestions();

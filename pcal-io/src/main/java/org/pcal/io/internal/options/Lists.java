@@ -1,14 +1,14 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Splits options' values at commas, except within brackets or back-quotes. */
-final class Lists {
+public final class Lists {
   private Lists() {}
 
   /** Returns expressions, such as {@code a} and {@code g[b, c] - d}, as they were written. */
-  static List<String> expressions(List<String> values) {
+  public static List<String> expressions(List<String> values) {
     List<String> items = new ArrayList<>();
     for (String value : values) {
       int start = 0;
@@ -31,7 +31,7 @@ final class Lists {
   }
 
   /** Returns names without their back-quotes. */
-  static List<String> names(List<String> values) {
+  public static List<String> names(List<String> values) {
     return expressions(values).stream()
         .map(
             name ->
