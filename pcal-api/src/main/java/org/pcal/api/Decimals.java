@@ -1,6 +1,5 @@
 package org.pcal.api;
 
-import java.math.BigDecimal;
 import java.util.Optional;
 
 /** Converts between numbers and their plain decimal text. */
@@ -9,8 +8,16 @@ final class Decimals {
 
   /** Reads a finite decimal. Unlike {@link Double#parseDouble} it refuses "1d", hex and NaN. */
   static Optional<Double> parse(String text) {
+    String number = text.strip();
+    for (int i = 0; i < number.length(); i++) {
+      char c = number.charAt(i);
+      if (!((c >= '0' && c <= '9') || c == '.' || c == '-' || c == '+' || c == 'e' || c == 'E')) {
+        return Optional.empty();
+      }
+    }
     try {
-      return Optional.of(new BigDecimal(text.strip()).doubleValue()).filter(Double::isFinite);
+      // Adding zero drops the sign of -0.
+      return Optional.of(Double.parseDouble(number) + 0.0).filter(Double::isFinite);
     } catch (NumberFormatException e) {
       return Optional.empty();
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Candidates;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.fit.Folds;
 
 /**
@@ -26,7 +27,14 @@ record Gains(Folds folds, List<GainModel> models) implements Serializable {
       Arrays.fill(gains[levels - 1], 1);
     } else {
       gains =
-          folds.route(rows, levels, (fold, x, features) -> models.get(fold).predict(x, features));
+          folds.route(
+              rows,
+              levels,
+              (fold, own) ->
+                  models
+                      .get(fold)
+                      .predict(
+                          Vectors.select(rows.covariates(), own), rows.features().select(own)));
     }
     double[] weights = rows.weights();
     for (int k = 1; k <= levels; k++) {

@@ -111,7 +111,16 @@ final class PaperEstimator {
     Blocks<Scored> free =
         pool.map(
             rows ->
-                new Scored(rows, routes.route(rows, size, (f, x, z) -> fits.get(f).predict(x, z))));
+                new Scored(
+                    rows,
+                    routes.route(
+                        rows,
+                        size,
+                        (f, own) ->
+                            fits.get(f)
+                                .predict(
+                                    Vectors.select(rows.covariates(), own),
+                                    rows.features().select(own)))));
     return new Solution(theta, jacobian, new Influence(evidence, means), free, offset, 1, expected);
   }
 

@@ -140,7 +140,8 @@ final class PooledEstimator {
               folds.route(
                   rows,
                   width,
-                  (fold, x, features) -> Objects.requireNonNull(fits.get(fold)).predict(features));
+                  (fold, own) ->
+                      Objects.requireNonNull(fits.get(fold)).predict(rows.features().select(own)));
           double[][] mean = projection.mean(theta, 0, rows.covariates(), expected);
           return new Scored(rows, Matrices.times(factor, mean));
         });

@@ -1,7 +1,6 @@
 package org.pcal.eif.internal.fit;
 
 import java.io.Serializable;
-import org.pcal.api.Features;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -16,10 +15,10 @@ public record Folds(long seed, int count) implements Serializable {
     return new Folds(seed, 5);
   }
 
-  /** A function of one fold's rows that returns columns. */
+  /** A function that returns columns for the rows of one fold, given their indices. */
   @FunctionalInterface
   public interface PerFold {
-    double[][] apply(int fold, double[][] covariates, Features features);
+    double[][] apply(int fold, int[] members);
   }
 
   public static boolean contains(int set, int fold) {
@@ -48,9 +47,7 @@ public record Folds(long seed, int count) implements Serializable {
     for (int fold = 0; fold < count; fold++) {
       int[] own = members[fold];
       if (own.length > 0) {
-        double[][] covariates = Vectors.select(rows.covariates(), own);
-        Vectors.scatter(
-            function.apply(fold, covariates, rows.features().select(own)), own, columns);
+        Vectors.scatter(function.apply(fold, own), own, columns);
       }
     }
     return columns;

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.fit;
 
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
@@ -16,7 +17,8 @@ public final class Regression {
   private final Learner.FoldFitter fitter;
   private final double[] weights;
   private final int[][] members;
-  private final Features[] features;
+  private final Features features;
+  private final Map<Integer, Features> foldFeatures = new HashMap<>();
   private final long seed;
 
   /** Prepares a learner on rows with positive weights. */
@@ -28,7 +30,7 @@ public final class Regression {
             : learner.prepare(features, weights, foldOfRow);
     this.weights = weights;
     this.members = Vectors.partition(foldOfRow, folds.count());
-    this.features = Arrays.stream(members).map(features::select).toArray(Features[]::new);
+    this.features = features;
     this.seed = Hashes.Stream.LEARNER.of(folds.seed());
   }
 
@@ -52,7 +54,10 @@ public final class Regression {
 
   /** Predicts one fold's rows, in the order of {@link #members}. */
   public double[] predict(Predictor predictor, int fold) {
-    return members[fold].length == 0 ? new double[0] : predictor.predict(features[fold]);
+    return members[fold].length == 0
+        ? new double[0]
+        : predictor.predict(
+            foldFeatures.computeIfAbsent(fold, key -> features.select(members[key])));
   }
 
   /** Returns the weighted mean of a target over a set of folds, or 0 if they are empty. */

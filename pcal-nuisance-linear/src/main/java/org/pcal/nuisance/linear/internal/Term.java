@@ -64,7 +64,7 @@ record Term(int feature, double low, double high, double centre, double scale, T
     double reach = upper > lower ? FENCE * (upper - lower) : max - min;
     double low = Math.max(min, lower - reach);
     double high = Math.min(max, upper + reach);
-    Term slope = standardised(feature, values, low, high, Group.SLOPE);
+    Term slope = standardised(feature, upper > lower ? sorted : values, low, high, Group.SLOPE);
     terms.add(slope);
     if (min < low) {
       terms.add(new Term(feature, min, low, low, Math.max(slope.scale, low - min), Group.TAIL));
