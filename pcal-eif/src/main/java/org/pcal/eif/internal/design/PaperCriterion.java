@@ -30,6 +30,9 @@ final class PaperCriterion implements DesignProblem.Criterion {
   private static final int FITTING = 0b0011;
   private static final int MEASURING = 0b1100;
 
+  /** The share of the mean stakes that every row has, as M mixes in the other coefficients. */
+  private static final double COMMON_STAKES = 0.1;
+
   private final Rows rows;
   private final Aimed influence;
   private final double[][] focus;
@@ -62,8 +65,14 @@ final class PaperCriterion implements DesignProblem.Criterion {
         typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
     double[][] aim = Matrices.times(focus, bread);
     Stakes stakes = Stakes.of(functional, theta, aim, projection, () -> ladder.free(FITTING), rows);
-    GainModel model = fitter.fit(MEASURING, stakes, unweightedGainsAt(typical));
+    GainModel model = fitter.fit(MEASURING, raised(stakes, rows), unweightedGainsAt(typical));
     gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
+  }
+
+  private static Stakes raised(Stakes stakes, Rows typical) {
+    double total = Vectors.sum(stakes.of(typical.covariates(), typical.features()));
+    double common = COMMON_STAKES * total / typical.size();
+    return (x, features) -> Arrays.stream(stakes.of(x, features)).map(s -> s + common).toArray();
   }
 
   /** Returns the half of the pilot that measures. */
