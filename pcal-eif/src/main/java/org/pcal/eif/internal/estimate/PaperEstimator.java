@@ -156,13 +156,27 @@ final class PaperEstimator {
 
     Sums sums = sumsByLevel(estimating, nuisance, phi).stream().reduce(Sums::plus).orElseThrow();
     double[] shift = Matrices.times(matrix, sums.total);
-    double[] theta = Solver.solve(functional, evidence.sample(labelledIn(estimating)));
+    double[] theta = weightedEstimate(estimating);
     return new Rotation(
         Vectors.plus(theta, 1 / sums.weight, shift),
         new Sums(sums.weight, sums.count, shift, sums.square),
         nuisance.then(matrix),
         map(matrix, means),
         chain.expected());
+  }
+
+  /** Returns θ̃, from one fold's labels alone. */
+  private double[] weightedEstimate(int fold) {
+    Sample sample = evidence.sample(labelledIn(fold));
+    try {
+      return Solver.solve(functional, sample);
+    } catch (InputException e) {
+      throw new InputException(
+          "The paper's estimator fits each of three folds alone, and one has no solution; the"
+              + " pooled estimator would use all labels together. In that fold: "
+              + e.getMessage(),
+          e);
+    }
   }
 
   /**
