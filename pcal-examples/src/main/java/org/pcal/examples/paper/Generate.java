@@ -2,6 +2,7 @@ package org.pcal.examples.paper;
 
 import java.nio.file.Path;
 import org.pcal.api.InputException;
+import org.pcal.io.TableWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

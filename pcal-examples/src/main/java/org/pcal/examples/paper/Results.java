@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.io.TableWriter;
 
 /** Prints an experiment's table, and stores it beside one figure for each price. */
 record Results(Path folder, PrintWriter out) {
