@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * The K-level influence function ψ̃ = m₀ + Σₖ (Rₖ/πₖ)(mₖ − mₖ₋₁), with m_K = ψ, on the evidence. On
@@ -13,8 +14,10 @@ final class Influence {
   private final Evidence evidence;
   private final int[] labelled;
   private final double[][][] labelledMeans;
-  private final double[][] augmentation;
   private final double[][] free;
+
+  /** For each level k from 1, Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁) without the labels' ψ. */
+  private final double[][][] tails;
 
   /** Takes mₖ by level below the label, coefficient and row. */
   Influence(Evidence evidence, double[][][] means) {
@@ -23,19 +26,20 @@ final class Influence {
     labelledMeans =
         Arrays.stream(means).map(m -> Vectors.select(m, labelled)).toArray(double[][][]::new);
     free = means[0];
-    // Summed by parts: φ = Σₖ (Rₖ/πₖ − Rₖ₊₁/πₖ₊₁) mₖ.
-    augmentation = new double[free.length][evidence.size()];
-    double[] here = Vectors.filled(evidence.size(), 1);
-    for (int k = 0; k < means.length; k++) {
-      double[] next = evidence.inverseProbabilities(k + 1);
+    int top = means.length;
+    tails = new double[top][free.length][evidence.size()];
+    for (int k = top; k >= 1; k--) {
+      double[] inverse = evidence.inverseProbabilities(k);
       for (int j = 0; j < free.length; j++) {
-        double[] sum = augmentation[j];
-        double[] mean = means[k][j];
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] += (here[i] - next[i]) * mean[i];
+        double[] tail = tails[k - 1][j];
+        double[] before = means[k - 1][j];
+        for (int i = 0; i < tail.length; i++) {
+          tail[i] =
+              k == top
+                  ? -inverse[i] * before[i]
+                  : tails[k][j][i] + inverse[i] * (means[k][j][i] - before[i]);
         }
       }
-      here = next;
     }
   }
 
@@ -52,28 +56,53 @@ final class Influence {
 
   /** Returns the paper's φ = ψ̃ − R_K ψ/π_K on every row of the evidence. */
   double[][] augmentation() {
-    return augmentation;
+    return Vectors.plus(free, 1, tails[0]);
   }
 
   /**
    * Returns Σ w(φ − m₀): what the answers add to the pool's sum of m₀, apart from the labels' ψ.
    */
   double[] correction() {
-    double[] weights = evidence.rows().weights();
-    return Vectors.plus(Vectors.totals(augmentation, weights), -1, Vectors.totals(free, weights));
+    return Vectors.totals(tails[0], evidence.rows().weights());
   }
 
   /** Returns ψ̃ on every row of the evidence, given ψ on the labelled ones. */
   double[][] values(double[][] scores) {
-    double[] inverse = evidence.inverseProbabilities(evidence.levels());
-    double[][] values = new double[augmentation.length][];
-    for (int j = 0; j < values.length; j++) {
-      values[j] = augmentation[j].clone();
+    return Vectors.plus(free, 1, tail(1, scores));
+  }
+
+  /**
+   * Returns Σ w² Σₖ (πₖ₋₁ − πₖ) UₖUₖᵀ with Uₖ = Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁): the unbiased estimate of
+   * the variance that comes from drawing the answers. It is never negative, and it sees a wild
+   * correction on a row that has no label.
+   */
+  double[][] samplingVariance(double[][] scores) {
+    double[][] variance = new double[scores.length][scores.length];
+    double[] survey = evidence.rows().weights();
+    int[] reached = evidence.answers().reached();
+    for (int k = 1; k <= tails.length; k++) {
+      double[] weights = new double[survey.length];
+      for (int i = 0; i < weights.length; i++) {
+        if (reached[i] >= k) {
+          weights[i] =
+              survey[i] * survey[i] * (evidence.probability(k - 1, i) - evidence.probability(k, i));
+        }
+      }
+      double[][] tail = tail(k, scores);
+      variance = Vectors.plus(variance, 1, Matrices.crossProducts(tail, tail, weights));
+    }
+    return variance;
+  }
+
+  private double[][] tail(int level, double[][] scores) {
+    double[][] tail = new double[scores.length][];
+    for (int j = 0; j < tail.length; j++) {
+      tail[j] = tails[level - 1][j].clone();
       for (int i = 0; i < labelled.length; i++) {
-        values[j][labelled[i]] += inverse[labelled[i]] * scores[j][i];
+        tail[j][labelled[i]] += scores[j][i] / evidence.probability(tails.length, labelled[i]);
       }
     }
-    return values;
+    return tail;
   }
 
   /** Returns ψ and its predictions on the labelled rows. */

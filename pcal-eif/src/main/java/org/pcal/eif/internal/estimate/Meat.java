@@ -21,7 +21,7 @@ import org.pcal.eif.internal.solve.Matrices;
  */
 final class Meat {
   private final Influence influence;
-  private final double[][] samplingWeights;
+
   private final boolean poolScope;
   private final double inflation;
   private final double[][] unanswered;
@@ -37,7 +37,7 @@ final class Meat {
     this.influence = influence;
     this.poolScope = setup.poolScope();
     this.inflation = inflation;
-    samplingWeights = Influence.samplingWeights(influence.evidence());
+
     KeyIndex answered = new KeyIndex(influence.evidence().rows().keys());
     boolean byCluster = !poolScope && setup.clustered();
     clusters =
@@ -62,14 +62,7 @@ final class Meat {
   }
 
   double[][] at(double[][] scores) {
-    double[][] sampling = new double[scores.length][scores.length];
-    double[][][] means = influence.labelled(scores).means();
-    for (int k = 0; k < means.length; k++) {
-      double[][] residuals = Vectors.plus(scores, -1, means[k]);
-      sampling =
-          Vectors.plus(
-              sampling, 1, Matrices.crossProducts(residuals, residuals, samplingWeights[k]));
-    }
+    double[][] sampling = influence.samplingVariance(scores);
     return Vectors.plus(poolScope ? sampling : total(scores), inflation, sampling);
   }
 

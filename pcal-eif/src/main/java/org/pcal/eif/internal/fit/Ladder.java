@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcal.api.Features;
+import org.pcal.api.Interval;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.api.Tier;
@@ -121,7 +122,23 @@ public final class Ladder {
   }
 
   private Chain.Free fitFree(double[][] targets, int set) {
-    return new Chain.Free(Arrays.stream(targets).map(target -> free.fit(target, set)).toList());
+    return new Chain.Free(
+        Arrays.stream(targets)
+            .map(target -> bounded(free.fit(target, set), free.range(target, set)))
+            .toList());
+  }
+
+  /** Lets a fit pass the range that it has seen by that range at most. */
+  private static Predictor bounded(Predictor predictor, Interval seen) {
+    double low = seen.lower() - seen.width();
+    double high = seen.upper() + seen.width();
+    return input -> {
+      double[] values = predictor.predict(input).clone();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = values[i] < low ? low : values[i] > high ? high : values[i];
+      }
+      return values;
+    };
   }
 
   private double[][] predict(Map<Integer, Chain.Free> fits) {
@@ -171,8 +188,14 @@ public final class Ladder {
         double[] correction =
             fits.computeIfAbsent(training[fold], set -> regression.fit(residuals, set))
                 .predict(inputs.select(own));
+        // Rows with an answer but no label can lie where the fit is wild, and nothing checks it
+        // there.
+        Interval seen = free.range(outcomes[column], training[fold]);
         for (int i = 0; i < own.length; i++) {
-          after[rows[own[i]]] += correction[i];
+          double earlier = after[rows[own[i]]];
+          double low = Math.min(earlier, seen.lower());
+          double high = Math.max(earlier, seen.upper());
+          after[rows[own[i]]] = Math.max(low, Math.min(high, earlier + correction[i]));
         }
       }
     }

@@ -3,6 +3,7 @@ package org.pcal.eif.internal.fit;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -27,10 +28,9 @@ public final class Projection implements Serializable {
   /** By level, outcome column and draw; empty for a functional in a residual's form. */
   private final double[][][] residuals;
 
-  /** Each outcome column's distinct labelled values, in order. */
-  private final double[][] support;
+  private final List<Support> support;
 
-  private Projection(Functional functional, double[][][] residuals, double[][] support) {
+  private Projection(Functional functional, double[][][] residuals, List<Support> support) {
     this.functional = functional;
     this.residuals = residuals;
     this.support = support;
@@ -45,7 +45,7 @@ public final class Projection implements Serializable {
   public static Projection of(
       Functional functional, Evidence evidence, int[] labelled, Chain chain) {
     if (isResidual(functional) || labelled.length == 0) {
-      return new Projection(functional, new double[0][][], new double[0][]);
+      return new Projection(functional, new double[0][][], List.of());
     }
     Sample sample = evidence.sample(labelled);
     double[][][] residuals = new double[chain.expected().length][][];
@@ -54,11 +54,8 @@ public final class Projection implements Serializable {
           Vectors.plus(sample.outcomes(), -1, Vectors.select(chain.expected()[k], labelled));
       residuals[k] = Vectors.select(all, quantileRows(all[0], sample.weights()));
     }
-    double[][] support =
-        Arrays.stream(sample.outcomes())
-            .map(column -> Arrays.stream(column).sorted().distinct().toArray())
-            .toArray(double[][]::new);
-    return new Projection(functional, residuals, support);
+    return new Projection(
+        functional, residuals, Arrays.stream(sample.outcomes()).map(Support::new).toList());
   }
 
   private static int[] quantileRows(double[] values, double[] weights) {
@@ -162,16 +159,9 @@ public final class Projection implements Serializable {
     double[][] outcomes = new double[expected.length][expected[0].length];
     for (int q = 0; q < outcomes.length; q++) {
       for (int i = 0; i < outcomes[q].length; i++) {
-        outcomes[q][i] = nearest(support[q], expected[q][i] + residuals[level][q][draw]);
+        outcomes[q][i] = support.get(q).nearest(expected[q][i] + residuals[level][q][draw]);
       }
     }
     return outcomes;
-  }
-
-  private static double nearest(double[] sorted, double value) {
-    int found = Arrays.binarySearch(sorted, value);
-    int above = Math.min(found < 0 ? -found - 1 : found, sorted.length - 1);
-    int below = Math.max(0, above - 1);
-    return value - sorted[below] < sorted[above] - value ? sorted[below] : sorted[above];
   }
 }

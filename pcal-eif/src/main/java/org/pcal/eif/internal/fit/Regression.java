@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
+import org.pcal.api.Interval;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Hashes;
@@ -73,6 +74,21 @@ public final class Regression {
       }
     }
     return total == 0 ? 0 : sum / total;
+  }
+
+  /** Returns the range of a target over a set of folds, or [0, 0] if they are empty. */
+  Interval range(double[] target, int set) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int fold = 0; fold < members.length; fold++) {
+      if (Folds.contains(set, fold)) {
+        for (int row : members[fold]) {
+          low = target[row] < low ? target[row] : low;
+          high = target[row] > high ? target[row] : high;
+        }
+      }
+    }
+    return low <= high ? new Interval(low, high) : new Interval(0, 0);
   }
 
   private static Predictor constant(double value) {
