@@ -24,11 +24,6 @@ public record Status(
     return Math.max(0, budget - spent);
   }
 
-  /** Returns {@link #remaining}. */
-  public double left() {
-    return remaining();
-  }
-
   /**
    * The rows that were asked to go to one level and no deeper.
    *

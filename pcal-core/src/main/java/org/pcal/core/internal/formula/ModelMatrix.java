@@ -21,7 +21,7 @@ public final class ModelMatrix implements Serializable {
   private final Map<Variable, Levels> categories = new HashMap<>();
   private final List<List<Part>> columns = new ArrayList<>();
 
-  /** One factor of a column: a number, or with a level from 0 that level's indicator. */
+  /** One factor of a column: a number, whose level is 0, or the indicator of a category's level. */
   private record Part(Variable variable, int level, String name) implements Serializable {}
 
   /**
@@ -79,7 +79,7 @@ public final class ModelMatrix implements Serializable {
   private List<Part> parts(Variable variable, boolean full) {
     Levels levels = categories.get(variable);
     if (levels == null) {
-      return List.of(new Part(variable, -1, variable.name()));
+      return List.of(new Part(variable, 0, variable.name()));
     }
     List<Part> parts = new ArrayList<>();
     for (int level = full ? 0 : 1; level < levels.names().size(); level++) {
@@ -103,23 +103,21 @@ public final class ModelMatrix implements Serializable {
 
   /** Returns a block's columns. */
   public double[][] encode(Table block) {
-    Map<Variable, double[]> values = new HashMap<>();
+    Map<Variable, double[][]> values = new HashMap<>();
     for (Variable variable : variables) {
       Levels levels = categories.get(variable);
-      values.put(variable, levels == null ? variable.numbers(block) : levels.codes(block));
+      values.put(
+          variable,
+          levels == null ? new double[][] {variable.numbers(block)} : levels.indicators(block));
     }
     double[][] encoded = new double[columns.size()][];
     for (int j = 0; j < encoded.length; j++) {
       encoded[j] =
           columns.get(j).stream()
-              .map(part -> factor(part, Objects.requireNonNull(values.get(part.variable()))))
+              .map(part -> Objects.requireNonNull(values.get(part.variable()))[part.level()])
               .reduce(Vectors::times)
               .orElseGet(() -> Vectors.filled(block.size(), 1));
     }
     return encoded;
-  }
-
-  private static double[] factor(Part part, double[] values) {
-    return part.level() < 0 ? values : Levels.indicator(values, part.level());
   }
 }

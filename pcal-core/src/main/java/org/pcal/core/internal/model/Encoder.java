@@ -35,7 +35,10 @@ record Encoder(
             ? Vectors.filled(size, 1)
             : Columns.get(block, roles.weights()).numbers();
     double[][] formula = matrix.encode(block);
-    double[][] codes = factors.stream().map(f -> f.codes(block)).toArray(double[][]::new);
+    double[][] codes =
+        factors.stream()
+            .map(f -> Arrays.stream(f.codes(block)).asDoubleStream().toArray())
+            .toArray(double[][]::new);
     double[][] varying = Arrays.copyOfRange(formula, matrix.intercepts(), formula.length);
     Table inputs = inputs(block, weights);
     return new Rows(
@@ -47,9 +50,7 @@ record Encoder(
         new Features(size, Vectors.beside(varying, features.encode(block))),
         weights,
         ladder.prices(inputs, block),
-        groups == null
-            ? new int[size]
-            : Arrays.stream(groups.codes(block)).mapToInt(g -> (int) g).toArray());
+        groups == null ? new int[size] : groups.codes(block));
   }
 
   /** Returns the tiers' inputs. A table without columns has no rows, so one is always there. */

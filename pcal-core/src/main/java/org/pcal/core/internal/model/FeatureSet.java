@@ -108,10 +108,7 @@ final class FeatureSet implements Serializable {
       columns.add(range(Arrays.copyOf(raw, predictions)));
     }
     for (Levels levels : categories) {
-      double[] codes = levels.codes(block);
-      for (int level = 0; level < levels.names().size(); level++) {
-        columns.add(Levels.indicator(codes, level));
-      }
+      columns.addAll(List.of(levels.indicators(block)));
     }
     return columns.toArray(double[][]::new);
   }

@@ -91,20 +91,25 @@ public final class Levels implements Serializable {
   }
 
   /** Returns each row's position among the levels, or −1 if it has none of them. */
-  public double[] codes(Table block) {
+  public int[] codes(Table block) {
     Column cells = Columns.get(block, column);
-    double[] found = new double[cells.size()];
-    Arrays.setAll(found, row -> codes.getOrDefault(cells.text(row), -1));
+    int[] found = new int[cells.size()];
+    for (int row = 0; row < found.length; row++) {
+      found[row] = codes.getOrDefault(cells.text(row), -1);
+    }
     return found;
   }
 
-  /** Returns 1 where a code is the given level, and 0 elsewhere. */
-  public static double[] indicator(double[] codes, int level) {
-    double[] indicator = new double[codes.length];
-    for (int row = 0; row < codes.length; row++) {
-      indicator[row] = codes[row] == level ? 1 : 0;
+  /** Returns for each level a column that is 1 in its rows, and 0 elsewhere. */
+  public double[][] indicators(Table block) {
+    int[] found = codes(block);
+    double[][] indicators = new double[names.size()][found.length];
+    for (int row = 0; row < found.length; row++) {
+      if (found[row] >= 0) {
+        indicators[found[row]][row] = 1;
+      }
     }
-    return indicator;
+    return indicators;
   }
 
   private static InputException tooMany(String column, int limit) {
