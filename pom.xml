@@ -24,6 +24,7 @@
     <module>pcal-core</module>
     <module>pcal-io</module>
     <module>pcal-cli</module>
+    <module>pcal-spark</module>
     <module>pcal-examples</module>
   </modules>
 
