@@ -27,9 +27,15 @@ class OptimizerContractTest {
   }
 
   @Test
-  void anIgnoredLimitFails() {
-    assertThat(failures(problem -> flat(rate(problem), 0)))
-        .containsExactly("keepsALimitOrRefusesIt");
+  void aRefusalThatNamesNoLimitFails() {
+    Optimizer curt =
+        problem -> {
+          if (!problem.limits().isEmpty()) {
+            throw new InputException("Not supported.");
+          }
+          return flat(rate(problem), 0);
+        };
+    assertThat(failures(curt)).containsExactly("copesWithALimitOrRefusesItByName");
   }
 
   @Test

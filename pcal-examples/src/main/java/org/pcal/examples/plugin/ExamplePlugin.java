@@ -16,7 +16,8 @@ public record ExamplePlugin() implements Plugin {
         new Factory<>(
             "expectile",
             "Asymmetric least squares; tau=0.5.",
-            (options, context) -> new Expectile(context.covariates(), options.number("tau", 0.5))),
+            (options, context) ->
+                new Expectile(context.covariates(), options.positional("tau").number("tau", 0.5))),
         new Factory<>(
             "ratio", "The ratio of two outcomes' means.", (options, context) -> new Ratio()));
   }

@@ -1,7 +1,6 @@
 package org.pcal.functionals.internal;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.pcal.api.Context;
 import org.pcal.api.Factory;
@@ -46,7 +45,8 @@ public final class FunctionalsPlugin implements Plugin {
             "huber",
             "Regression that caps residuals at delta=1.345, in the outcome's units.",
             (options, context) ->
-                new Huber(terms("huber", context), number(options, "delta", 1.345))),
+                new Huber(
+                    terms("huber", context), options.positional("delta").number("delta", 1.345))),
         new Factory<>(
             "quantile-regression",
             "Linear regression of a quantile; q=0.5.",
@@ -132,21 +132,11 @@ public final class FunctionalsPlugin implements Plugin {
   }
 
   private static double share(Options options) {
-    double q = number(options, "q", 0.5);
+    double q = options.positional("q").number("q", 0.5);
     if (!(q > 0 && q < 1)) {
       throw new InputException(
           "Option q must lie between 0 and 1, such as 0.9, but is " + Outcomes.text(q) + ".");
     }
     return q;
-  }
-
-  /** Reads a target's only number, whose name may be left out. */
-  private static double number(Options options, String key, double fallback) {
-    List<String> values = options.values();
-    if (values.size() + options.text(key).stream().count() > 1) {
-      throw new InputException("Option " + key + " is given more than once. Give one number.");
-    }
-    Options named = values.isEmpty() ? options : Options.of(List.of(), Map.of(key, values.get(0)));
-    return named.number(key, fallback);
   }
 }
