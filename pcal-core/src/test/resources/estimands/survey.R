@@ -1,6 +1,6 @@
 # Writes survey.csv: target; formula; design; coefficient; estimate; standard error; the
 # relative tolerance of that standard error. Run it in this folder.
-suppressMessages({ library(survey); library(quantreg) })
+suppressMessages({ library(survey); library(quantreg); library(mvtnorm) })
 d <- read.csv("table.csv")
 d$one <- 1
 for (player in c("ant", "cat", "dog")) d[[player]] <- (d$left == player) - (d$right == player)
@@ -59,4 +59,23 @@ for (kind in c("plain", "weighted", "clustered", "weighted clustered")) {
   h <- (qnorm(q + share) - qnorm(q - share)) * min(sqrt(cov.wt(cbind(r), w, method = "ML")$cov), diff(quartiles) / 1.34)
   put("quantile-regression(0.3)", "y ~ x + z", colnames(x), coef(fit), sandwich(q - (r <= 1e-10), 0.75 * pmax(0, 1 - (r / h)^2) / h))
 }
+sink()
+
+# Writes inference.csv, for a weighted logistic fit in clusters: an expression; its estimate; its
+# standard error; its p-value; the lower end of its 90% interval. Then the sup-t critical value.
+design <- svydesign(ids = ~cluster, weights = ~weight, data = d)
+fit <- svyglm(yes ~ x + log(z) + g, design, family = quasibinomial(), control = exact)
+names(fit$coefficients) <- c("one", "x", "logz", "gb", "gc")
+dimnames(fit$cov.unscaled) <- list(names(coef(fit)), names(coef(fit)))
+expressions <- list("g[b]" = quote(gb), "g[c] - g[b]" = quote(gc - gb), "exp(g[b]) - 1" = quote(exp(gb) - 1),
+  "log(z) / x + 0.5" = quote(logz / x + 0.5), "sqrt(x^2 + 2 * g[c]^2) - 1" = quote(sqrt(x^2 + 2 * gc^2) - 1))
+sink("inference.csv")
+cat(sprintf("# R %s, survey %s, mvtnorm %s\n", getRversion(), packageVersion("survey"), packageVersion("mvtnorm")))
+for (name in names(expressions)) {
+  result <- svycontrast(fit, expressions[[name]])
+  p <- 2 * pt(-abs(coef(result) / SE(result)), degf(design))
+  cat(sprintf("%s;%.12g;%.12g;%.12g;%.12g\n", name, coef(result), SE(result), p, coef(result) - qt(0.95, degf(design)) * SE(result)))
+}
+set.seed(1)
+cat(sprintf("sup-t;%.4f\n", qmvt(0.9, tail = "both.tails", df = degf(design), corr = cov2cor(vcov(fit)))$quantile))
 sink()
