@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Builds the example plugin in a Maven project outside the checkout, against the installed pcal-api
+# and pcal-tck alone, and runs its jar with the packaged command line. It installs into a temporary
+# local repository, so it downloads Maven's plugins afresh and leaves PCAL out of ~/.m2.
+#
+#   benchmarks/plugin.sh
+set -euo pipefail
+export LC_ALL=C
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+maven=(mvn --batch-mode --quiet)
+isolated=-Dmaven.repo.local=$work/repository
+
+"${maven[@]}" -f "$root/pom.xml" -Dquick -DskipTests -pl pcal-cli -am package
+"${maven[@]}" -f "$root/pom.xml" -Dquick -DskipTests -pl pcal-api,pcal-tck -am install "$isolated"
+
+cd "$work"
+jar xf "$root"/pcal-cli/target/pcal-[0-9]*.zip
+pcal=$(echo "$work"/pcal-*/bin/pcal)
+chmod +x "$pcal"
+
+for part in main test; do
+  mkdir -p "project/src/$part/java/org/pcal/examples"
+  cp -R "$root/pcal-examples/src/$part/java/org/pcal/examples/plugin" "project/src/$part/java/org/pcal/examples"
+done
+cp -R "$root/pcal-examples/plugin-project/." project
+"${maven[@]}" -f project/pom.xml package "$isolated"
+grep -h 'Tests run' project/target/surefire-reports/*.txt
+jar=project/target/example-plugin-1.0.jar
+
+# The outcome is uniform from 0 to 1, so its 0.9-expectile is √0.9/(√0.9 + √0.1) = 0.75.
+awk 'BEGIN { print "y,w"; for (i = 0; i < 5000; i++) print (i + 0.5) / 5000 "," i / 5000 + i * 37 % 101 / 101 }' > table.csv
+
+# check CONDITION: prints a CSV, and requires an awk condition of its last line's columns
+check() {
+  awk -F, '{ print; for (j = 1; j <= NF; j++) if (NR == 1) name[j] = $j; else v[name[j]] = $j }
+    END { if (!(NR > 1 && '"$1"')) { print "FAILED" > "/dev/stderr"; exit 1 } }'
+}
+
+"$pcal" estimate table.csv --plugin "$jar" --formula y --target 'expectile(0.9)' --format csv |
+  check '(v["estimate"] - 0.75)^2 < 1e-10'
+"$pcal" backtest table.csv --plugin "$jar" --formula y --target 'expectile(0.9)' --predictions w \
+  --tier 'verdict(mark=0.7, cost=0.5)' --learner stump --label-cost 20 --pilot 200 --budget 4000 \
+  --methods pcal --reps 50 --format csv |
+  check 'v["coverage"] > 0.8 && v["meanWidth"] < 0.05 && v["maxSpend"] <= 4000'
+
+CLASSPATH=$jar "$pcal" plugins | grep -E '^(target|tier|learner) +(expectile|ratio|verdict|stump) '
+echo 'OK: the plugin passes its contracts, and runs from --plugin and from the class path.'
