@@ -45,6 +45,10 @@
       <artifactId>parquet-floor</artifactId>
       <version>2.3</version>
       <exclusions>
+        <exclusion>
+          <groupId>javax.annotation</groupId>
+          <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
         <!-- Native codecs. ParquetCodecs uses aircompressor instead. -->
         <exclusion>
           <groupId>com.github.luben</groupId>

@@ -7,11 +7,52 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/main/archive/bin/pcal.cmd</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>crlf</lineEnding>
+    </file>
   </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}/..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>docs/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <!-- lib holds what every command needs, and lib/lazy what is opened only when it is used. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
+      <includes>
+        <include>org.pcal:*</include>
+        <include>info.picocli:*</include>
+        <include>me.tongfei:*</include>
+        <include>de.siegmar:*</include>
+        <include>com.fasterxml.jackson.core:*</include>
+        <include>org.ejml:*</include>
+        <include>org.apache.commons:commons-numbers-*</include>
+        <include>org.apache.commons:commons-rng-*</include>
+        <include>org.apache.commons:commons-statistics-*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/lazy</outputDirectory>
+      <excludes>
+        <exclude>org.pcal:*</exclude>
+        <exclude>info.picocli:*</exclude>
+        <exclude>me.tongfei:*</exclude>
+        <exclude>de.siegmar:*</exclude>
+        <exclude>com.fasterxml.jackson.core:*</exclude>
+        <exclude>org.ejml:*</exclude>
+        <exclude>org.apache.commons:commons-numbers-*</exclude>
+        <exclude>org.apache.commons:commons-rng-*</exclude>
+        <exclude>org.apache.commons:commons-statistics-*</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -9,6 +9,7 @@ import org.pcal.core.Method;
 import org.pcal.core.Model;
 import org.pcal.io.DataFile;
 import org.pcal.io.Report;
+import org.pcal.io.internal.options.FileOptions;
 import org.pcal.io.internal.options.IntervalOptions;
 import org.pcal.io.internal.options.ModelOptions;
 import org.pcal.io.internal.options.Output;

@@ -13,6 +13,7 @@ import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.internal.options.AnalysisOptions;
+import org.pcal.io.internal.options.FileOptions;
 import org.pcal.io.internal.options.IntervalOptions;
 import org.pcal.io.internal.options.ModelOptions;
 import org.pcal.io.internal.options.Output;

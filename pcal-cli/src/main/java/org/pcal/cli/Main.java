@@ -46,6 +46,9 @@ public final class Main {
 
   /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for a fault of PCAL's. */
   public static void main(String[] args) {
+    // Picocli would look for Groovy and load converters that no option uses.
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     // Whatever a plugin or its libraries print must stay out of the results.
     System.setOut(System.err);

@@ -11,6 +11,7 @@ import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.internal.options.BudgetOptions;
+import org.pcal.io.internal.options.FileOptions;
 import org.pcal.io.internal.options.ModelOptions;
 import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;

@@ -9,6 +9,7 @@ import org.pcal.core.Study;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.options.FileOptions;
 import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,4 +1,4 @@
-package org.pcal.cli;
+package org.pcal.io.internal.options;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -6,12 +6,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.io.TableReader;
-import org.pcal.io.internal.options.Lists;
-import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Option;
 
 /** The options that settle how a file is read, where that cannot be detected. */
-final class FileOptions {
+public final class FileOptions {
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -39,7 +37,8 @@ final class FileOptions {
       description = "Columns to keep as written, so that NA is a category and letter case counts.")
   List<String> text = new ArrayList<>();
 
-  TableReader reader(Output output) {
+  /** Returns a reader whose warnings are printed with the result. */
+  public TableReader reader(Output output) {
     TableReader reader =
         TableReader.create().withWarnings(output::warn).withText(Lists.names(text));
     reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
