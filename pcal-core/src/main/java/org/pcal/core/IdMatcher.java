@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.model.CompiledModel;
@@ -23,15 +25,25 @@ final class IdMatcher {
 
   private final CompiledModel model;
   private final Map<String, Integer> rows = new HashMap<>();
-  private final Map<BigDecimal, List<String>> byNumber = new HashMap<>();
+  private @Nullable Map<BigDecimal, List<String>> byNumber;
 
   IdMatcher(Holdings held) {
     this.model = held.model();
     for (int row = 0; row < held.size(); row++) {
-      String id = held.entry(row).id();
-      rows.put(id, row);
-      number(id).ifPresent(n -> byNumber.computeIfAbsent(n, any -> new ArrayList<>()).add(id));
+      rows.put(held.entry(row).id(), row);
     }
+  }
+
+  /** Returns the ledger's ids that are a given number. Most answers never need their index. */
+  private List<String> twins(BigDecimal number) {
+    if (byNumber == null) {
+      Map<BigDecimal, List<String>> index = new HashMap<>();
+      for (String id : new TreeSet<>(rows.keySet())) {
+        number(id).ifPresent(n -> index.computeIfAbsent(n, any -> new ArrayList<>()).add(id));
+      }
+      byNumber = index;
+    }
+    return byNumber.getOrDefault(number, List.of());
   }
 
   private static Optional<BigDecimal> number(String id) {
@@ -72,7 +84,7 @@ final class IdMatcher {
 
   /** Refuses an id such as 7 if the study asked for 007, and no row of the answers says 007. */
   private void requireUnchanged(String typed, Set<String> present) {
-    for (String twin : number(typed).map(byNumber::get).orElse(List.of())) {
+    for (String twin : number(typed).map(this::twins).orElse(List.of())) {
       if (!present.contains(twin)) {
         throw new InputException(
             "The answers have the id %s where the study asked for %s. A spreadsheet has probably turned the id into a number. %s"

@@ -60,9 +60,9 @@ public record Ledger(
   public record Wave(double budget, double spend) {
     /** Checks that both amounts are finite and not negative. */
     public Wave {
-      require(
-          budget >= 0 && spend >= 0 && Double.isFinite(budget + spend),
-          "a wave has a budget of " + budget + " and a spend of " + spend);
+      if (!(budget >= 0 && spend >= 0 && Double.isFinite(budget + spend))) {
+        throw damaged("a wave has a budget of " + budget + " and a spend of " + spend);
+      }
     }
   }
 

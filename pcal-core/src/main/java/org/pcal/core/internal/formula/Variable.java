@@ -61,6 +61,19 @@ public record Variable(String column, Function function) implements Serializable
     return values;
   }
 
+  // A record's own equals and hashCode are linked on first use, which slows every command's start.
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Variable that
+        && column.equals(that.column)
+        && function == that.function;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * column.hashCode() + function.name().hashCode();
+  }
+
   private boolean transformed() {
     return function == Function.LOG || function == Function.SQRT;
   }

@@ -29,15 +29,15 @@ public final class CompiledModel {
   private static final long CACHED_CELLS = 16_000_000;
 
   private final Settings given;
-  private final Extensions extensions;
+  private final FactoryContext context;
   private final Setup setup;
   private final Encoder encoder;
   private final Blocks<Rows> rows;
 
   private CompiledModel(
-      Settings given, Extensions extensions, Setup setup, Encoder encoder, Blocks<Rows> rows) {
+      Settings given, FactoryContext context, Setup setup, Encoder encoder, Blocks<Rows> rows) {
     this.given = given;
-    this.extensions = extensions;
+    this.context = context;
     this.setup = setup;
     this.encoder = encoder;
     this.rows = rows;
@@ -50,12 +50,12 @@ public final class CompiledModel {
    */
   public static CompiledModel of(Settings given, Registry registry, Pool pool) {
     Formula formula = Formula.parse(given.require(Setting.FORMULA));
-    Settings settings = Methods.withDefaults(given, formula);
+    Settings settings = SetupReader.withDefaults(given, formula);
     Roles roles = Roles.of(settings, formula, pool);
     ModelMatrix matrix = new ModelMatrix(formula, pool);
-    Extensions extensions =
-        new Extensions(settings, registry, pool, formula.outcomes(), matrix.names());
-    Setup setup = Methods.setup(extensions);
+    FactoryContext context =
+        new FactoryContext(settings, registry, pool, formula.outcomes(), matrix.names());
+    Setup setup = SetupReader.setup(context);
     Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
     Ladder ladder = new Ladder(setup.tiers(), formula.outcomes(), labelCost);
     List<String> factors = setup.functional().factors();
@@ -73,7 +73,7 @@ public final class CompiledModel {
             new FeatureSet(pool, roles.predictions(), others),
             ladder,
             null);
-    return new CompiledModel(given, extensions, setup, encoder, encode(pool, encoder));
+    return new CompiledModel(given, context, setup, encoder, encode(pool, encoder));
   }
 
   private static Levels filledLevels(Pool pool, String column) {
@@ -89,7 +89,7 @@ public final class CompiledModel {
 
   /** Returns the raw rows. */
   public Pool pool() {
-    return extensions.pool();
+    return context.pool();
   }
 
   /** Returns the encoded rows. */
@@ -119,7 +119,7 @@ public final class CompiledModel {
 
   /** Returns the settings that were compiled, with their defaults written out. */
   public Settings settings() {
-    return extensions.settings();
+    return context.settings();
   }
 
   /** Returns whether the user chose a setting. */
@@ -164,14 +164,14 @@ public final class CompiledModel {
   /** Returns a variant that uses labels alone. */
   public CompiledModel withoutLearner() {
     Setup changed = setup(setup.tiers(), Optional.empty(), setup.optimizer());
-    return new CompiledModel(given, extensions, changed, encoder, rows);
+    return new CompiledModel(given, context, changed, encoder, rows);
   }
 
   /** Returns a variant with the optimizer that a specification names. */
   public CompiledModel withOptimizer(String specification) {
-    Optimizer optimizer = extensions.create(Kind.OPTIMIZER, specification);
+    Optimizer optimizer = context.create(Kind.OPTIMIZER, specification);
     Setup changed = setup(setup.tiers(), setup.learner(), optimizer);
-    return new CompiledModel(given, extensions, changed, encoder, rows);
+    return new CompiledModel(given, context, changed, encoder, rows);
   }
 
   /** Returns a variant whose {@link Rows#groups()} number the levels of a column. */
@@ -182,7 +182,7 @@ public final class CompiledModel {
   }
 
   private CompiledModel with(Setup newSetup, Encoder newEncoder) {
-    return new CompiledModel(given, extensions, newSetup, newEncoder, encode(pool(), newEncoder));
+    return new CompiledModel(given, context, newSetup, newEncoder, encode(pool(), newEncoder));
   }
 
   private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {

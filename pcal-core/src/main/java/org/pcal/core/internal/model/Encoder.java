@@ -49,7 +49,7 @@ record Encoder(
         Vectors.beside(formula, codes),
         new Features(size, Vectors.beside(varying, features.encode(block))),
         weights,
-        ladder.prices(inputs, block),
+        Prices.of(ladder, inputs, block),
         groups == null ? new int[size] : groups.codes(block));
   }
 

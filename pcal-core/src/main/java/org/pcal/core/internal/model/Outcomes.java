@@ -17,9 +17,17 @@ public final class Outcomes {
 
   /** Returns a column's labels, NaN for a blank. */
   public static double[] numbers(Column cells) {
-    if (cells.isNumeric()) {
+    try {
       return cells.numbers();
+    } catch (InputException e) {
+      if (cells.isNumeric()) {
+        throw e;
+      }
+      return withWords(cells);
     }
+  }
+
+  private static double[] withWords(Column cells) {
     double[] numbers = new double[cells.size()];
     for (int row = 0; row < numbers.length; row++) {
       String text = cells.text(row).strip();
@@ -29,8 +37,9 @@ public final class Outcomes {
   }
 
   private static double parse(String text) {
-    if (Columns.isNumber(text)) {
-      return Double.parseDouble(text);
+    double number = Columns.number(text);
+    if (!Double.isNaN(number)) {
+      return number;
     }
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "yes", "y", "true" -> 1;

@@ -13,18 +13,20 @@ import org.pcal.api.Tier;
  * An extension point.
  *
  * @param <T> what its factories create
+ * @param rank its place in listings
  * @param name the user's word for it
  * @param type the class of T
  * @param factories lists a plugin's factories of this kind
  */
-public record Kind<T>(String name, Class<T> type, Function<Plugin, List<Factory<T>>> factories) {
+public record Kind<T>(
+    int rank, String name, Class<T> type, Function<Plugin, List<Factory<T>>> factories) {
   public static final Kind<Functional> TARGET =
-      new Kind<>("target", Functional.class, Plugin::functionals);
-  public static final Kind<Tier> TIER = new Kind<>("tier", Tier.class, Plugin::tiers);
+      new Kind<>(0, "target", Functional.class, Plugin::functionals);
+  public static final Kind<Tier> TIER = new Kind<>(1, "tier", Tier.class, Plugin::tiers);
   public static final Kind<Learner> LEARNER =
-      new Kind<>("learner", Learner.class, Plugin::learners);
+      new Kind<>(2, "learner", Learner.class, Plugin::learners);
   public static final Kind<Optimizer> OPTIMIZER =
-      new Kind<>("optimizer", Optimizer.class, Plugin::optimizers);
+      new Kind<>(3, "optimizer", Optimizer.class, Plugin::optimizers);
 
   static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER);
 }

@@ -2,7 +2,6 @@ package org.pcal.core.internal.plugin;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
@@ -50,19 +49,22 @@ public final class Registry {
   public Registry plus(Collection<? extends Plugin> plugins) {
     List<Offer> grown = new ArrayList<>(offers);
     plugins.forEach(plugin -> grown.addAll(offersOf(plugin)));
-    grown.sort(
-        Comparator.<Offer>comparingInt(offer -> Kind.ALL.indexOf(offer.kind))
-            .thenComparing(offer -> offer.factory.name()));
+    grown.sort(Registry::compare);
     for (int i = 1; i < grown.size(); i++) {
       Offer a = grown.get(i - 1);
       Offer b = grown.get(i);
-      if (a.kind.equals(b.kind) && a.factory.name().equals(b.factory.name())) {
+      if (compare(a, b) == 0) {
         throw new InputException(
             "The %s '%s' is offered by both %s and %s. Remove or rename one."
                 .formatted(a.kind.name(), a.factory.name(), a.plugin, b.plugin));
       }
     }
     return new Registry(List.copyOf(grown));
+  }
+
+  private static int compare(Offer a, Offer b) {
+    int kinds = a.kind.rank() - b.kind.rank();
+    return kinds != 0 ? kinds : a.factory.name().compareTo(b.factory.name());
   }
 
   private static List<Offer> offersOf(Plugin plugin) {
@@ -103,7 +105,7 @@ public final class Registry {
   }
 
   private Offer find(Kind<?> kind, String name) {
-    List<Offer> ofKind = offers.stream().filter(offer -> offer.kind.equals(kind)).toList();
+    List<Offer> ofKind = offers.stream().filter(offer -> offer.kind.rank() == kind.rank()).toList();
     List<String> names = ofKind.stream().map(offer -> offer.factory.name()).toList();
     if (!names.contains(name)) {
       throw new InputException(

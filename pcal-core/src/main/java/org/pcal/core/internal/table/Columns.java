@@ -48,11 +48,15 @@ public final class Columns {
             Words.quote(name), Words.suggestion(name, table.names()), Words.list(table.names()));
   }
 
-  /** Returns whether a cell is a decimal number, without the price of an exception if it is not. */
+  /** Returns whether a cell is a finite decimal number. */
   public static boolean isNumber(String cell) {
-    return !cell.isEmpty()
-        && cell.charAt(0) <= '9'
-        && NUMBER.matcher(cell).matches()
-        && Double.isFinite(Double.parseDouble(cell.strip()));
+    return !Double.isNaN(number(cell));
+  }
+
+  /** Returns a cell's finite decimal number or else NaN, without the price of an exception. */
+  public static double number(String cell) {
+    boolean decimal = !cell.isEmpty() && cell.charAt(0) <= '9' && NUMBER.matcher(cell).matches();
+    double number = decimal ? Double.parseDouble(cell.strip()) : Double.NaN;
+    return Double.isFinite(number) ? number : Double.NaN;
   }
 }

@@ -16,10 +16,10 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Setup;
 
 /** Reads the settings that choose methods. */
-final class Methods {
+final class SetupReader {
   private static final String NONE = "none";
 
-  private Methods() {}
+  private SetupReader() {}
 
   /** Returns the settings with every default written out. */
   static Settings withDefaults(Settings settings, Formula formula) {
@@ -38,17 +38,17 @@ final class Methods {
   }
 
   /** Creates the extensions of settings whose defaults are written out. */
-  static Setup setup(Extensions extensions) {
-    Settings settings = extensions.settings();
-    Functional functional = extensions.create(Kind.TARGET, settings.require(Setting.TARGET));
+  static Setup setup(FactoryContext context) {
+    Settings settings = context.settings();
+    Functional functional = context.create(Kind.TARGET, settings.require(Setting.TARGET));
     return new Setup(
         functional,
         focus(settings.all(Setting.FOCUS), functional.coefficients()),
-        tiers(extensions),
+        tiers(context),
         Optional.of(settings.require(Setting.LEARNER))
             .filter(learner -> !isNone(learner))
-            .map(learner -> extensions.create(Kind.LEARNER, learner)),
-        extensions.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
+            .map(learner -> context.create(Kind.LEARNER, learner)),
+        context.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
         paper(settings),
         settings.require(Setting.SCOPE).equals("pool"),
         settings.get(Setting.CLUSTER).isPresent(),
@@ -60,15 +60,15 @@ final class Methods {
     return specification.strip().equalsIgnoreCase(NONE);
   }
 
-  private static List<Tier> tiers(Extensions extensions) {
-    List<String> specifications = extensions.settings().all(Setting.TIER);
-    if (specifications.stream().anyMatch(Methods::isNone)) {
+  private static List<Tier> tiers(FactoryContext context) {
+    List<String> specifications = context.settings().all(Setting.TIER);
+    if (specifications.stream().anyMatch(SetupReader::isNone)) {
       if (specifications.size() > 1) {
         throw new InputException("The tier 'none' cannot stand beside other tiers. Remove it.");
       }
       return List.of();
     }
-    List<Tier> tiers = specifications.stream().map(s -> extensions.create(Kind.TIER, s)).toList();
+    List<Tier> tiers = specifications.stream().map(s -> context.create(Kind.TIER, s)).toList();
     for (Tier tier : tiers) {
       if (tier.derived() && tier.rule().isEmpty()) {
         throw new InputException(

@@ -10,7 +10,7 @@ import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
 
 /** Creates a model's extensions, and is what their factories know of the study. */
-record Extensions(
+record FactoryContext(
     Settings settings, Registry registry, Pool pool, List<String> outcomes, List<String> covariates)
     implements Context {
   <T> T create(Kind<T> kind, String specification) {

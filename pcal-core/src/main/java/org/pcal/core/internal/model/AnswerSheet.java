@@ -1,0 +1,99 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Column;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Turns stored answers into the engine's, as {@link Ladder#answers} describes. */
+record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
+  Answers read() {
+    int size = rows.size();
+    int top = ladder.levels();
+    double[][] labels = ladder.outcomes().stream().map(this::labels).toArray(double[][]::new);
+    boolean[] labelled = complete(labels);
+    Table table = Table.empty();
+    int[] reached = new int[size];
+    for (int level = 1; level < top; level++) {
+      List<String[]> cells = cells(level);
+      derive(level, cells, labelled, labels[0]);
+      for (int i = 0; i < size; i++) {
+        boolean has = rows.moot(level, i) || filled(cells, i);
+        reached[i] += reached[i] == level - 1 && asked[i] >= level && has ? 1 : 0;
+      }
+      for (int j = 0; j < cells.size(); j++) {
+        table = table.with(ladder.columns(level).get(j), cells.get(j));
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      reached[i] += reached[i] == top - 1 && labelled[i] ? 1 : 0;
+    }
+    return new Answers(table, labels, reached);
+  }
+
+  private double[] labels(String outcome) {
+    double[] labels = Outcomes.numbers(Columns.orBlanks(given, outcome)).clone();
+    int top = ladder.levels();
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = asked[i] == top ? labels[i] : Double.NaN;
+    }
+    return labels;
+  }
+
+  private boolean[] complete(double[][] labels) {
+    boolean[] complete = new boolean[rows.size()];
+    Arrays.fill(complete, true);
+    for (double[] column : labels) {
+      for (int i = 0; i < complete.length; i++) {
+        complete[i] &= !Double.isNaN(column[i]);
+      }
+    }
+    return complete;
+  }
+
+  private List<String[]> cells(int level) {
+    List<String[]> cells = new ArrayList<>();
+    for (String name : ladder.columns(level)) {
+      Column column = Columns.orBlanks(given, name);
+      String[] texts = new String[asked.length];
+      Arrays.setAll(texts, i -> asked[i] >= level ? column.text(i) : "");
+      cells.add(texts);
+    }
+    return cells;
+  }
+
+  private void derive(int level, List<String[]> cells, boolean[] labelled, double[] label) {
+    Tier tier = ladder.tiers().get(level - 1);
+    if (!tier.derived()) {
+      return;
+    }
+    int[] open =
+        Vectors.where(rows.size(), i -> labelled[i] && !rows.moot(level, i) && !filled(cells, i));
+    Table derived =
+        tier.rule()
+            .orElseThrow()
+            .answer(
+                rows.table().select(open), Vectors.select(label, open), new boolean[open.length]);
+    for (int j = 0; j < cells.size(); j++) {
+      Column column = derived.column(tier.answerColumns().get(j));
+      for (int i = 0; i < open.length; i++) {
+        cells.get(j)[open[i]] = column.text(i);
+      }
+    }
+  }
+
+  private static boolean filled(List<String[]> cells, int row) {
+    for (String[] column : cells) {
+      if (column[row].isEmpty()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
