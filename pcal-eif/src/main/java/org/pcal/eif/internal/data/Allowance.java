@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.data;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -25,7 +26,7 @@ public record Allowance(double budget, List<Cap> caps, int leastLabels, List<Str
    * @param money whether it bounds their price and not their number. A tier counts its own price,
    *     and the label the whole price of a labelled row
    */
-  public record Cap(String name, int level, double most, boolean money) {
+  public record Cap(String name, int level, double most, boolean money) implements Serializable {
     /** Returns how much of the bound a row takes by reaching the level. */
     public double use(Rows rows, int row) {
       if (!money) {

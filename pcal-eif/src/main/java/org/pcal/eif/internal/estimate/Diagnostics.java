@@ -19,6 +19,7 @@ final class Diagnostics {
   static final int FEW_ROWS = 10;
 
   private static final int FEW_DEGREES = 15;
+  private static final int FEW_IN_TAIL = 5;
   private static final int FEW_CLUSTERS = 20;
 
   /** Sound studies exceed this many standard errors one time in fifty. */
@@ -94,6 +95,16 @@ final class Diagnostics {
               + ". A normal interval may cover less often than stated; more labels would help.");
     }
     return warnings;
+  }
+
+  static Optional<String> thinTail(int rows) {
+    return rows < FEW_IN_TAIL
+        ? Optional.of(
+            "The labelled rows at or beyond the estimate number only "
+                + rows
+                + ". The interval cannot reach past the labelled outcomes, so it may be far too short."
+                + " Label more rows or choose a less extreme quantile.")
+        : Optional.empty();
   }
 
   static Optional<String> noResidual(Aimed aimed) {

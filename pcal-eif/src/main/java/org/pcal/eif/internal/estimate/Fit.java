@@ -242,7 +242,10 @@ public final class Fit {
       warnings.addAll(Diagnostics.preferenceTrap(setup, solution));
       double[] freedom = IntStream.range(0, bread.length).mapToDouble(this::freedom).toArray();
       warnings.addAll(Diagnostics.thinEvidence(setup, sample, informing, freedom, clusters));
-      Diagnostics.noResidual(terms.map(aim())).ifPresent(warnings::add);
+      inversion
+          .flatMap(test -> Diagnostics.thinTail(test.tail()))
+          .or(() -> Diagnostics.noResidual(terms.map(aim())))
+          .ifPresent(warnings::add);
     }
     Diagnostics.fewClusters(clusters).ifPresent(warnings::add);
     return warnings;

@@ -37,6 +37,16 @@ final class Inversion {
     return new Interval(Math.min(lower, estimate), Math.max(upper, estimate));
   }
 
+  /** Returns the number of labelled rows at or beyond the estimate, on the side that has fewer. */
+  int tail() {
+    double[] above = functional.scores(new double[] {Math.nextDown(estimate)}, sample)[0];
+    double[] below = functional.scores(new double[] {estimate}, sample)[0];
+    return (int)
+        Math.min(
+            Arrays.stream(above).filter(s -> s > 0).count(),
+            Arrays.stream(below).filter(s -> s < 0).count());
+  }
+
   /** Returns the p-value of θ = 0, which needs ψ's sum to change sign there. */
   double pValue(double freedom) {
     double excess = Math.max(0, Math.max(statistic(0), -statistic(-Double.MIN_NORMAL)));

@@ -25,6 +25,12 @@ final class RidgePath {
    */
   private static final double PARAMETER_COST = 1.4;
 
+  /**
+   * A tail or hinge that one row barely enters would explode on the next, so it is always shrunk by
+   * this many rows.
+   */
+  private static final double LOCAL_PENALTY = 0.5;
+
   private static final double NEGLIGIBLE = 1e-10;
 
   /**
@@ -36,6 +42,7 @@ final class RidgePath {
   private record Axis(double[] direction, double[] image, double energy) {}
 
   private final List<List<Axis>> groups = new ArrayList<>();
+  private final List<Double> leastPenalties = new ArrayList<>();
   private final Axis constant;
   private final double totalWeight;
   private final double effectiveRows;
@@ -57,6 +64,9 @@ final class RidgePath {
       }
       List<Axis> axes = principalAxes(gram, from, to, earlier);
       groups.add(axes);
+      Term.Group group = terms.get(from).group();
+      boolean local = group == Term.Group.TAIL || group == Term.Group.HINGE;
+      leastPenalties.add(local ? LOCAL_PENALTY / effectiveRows : 0);
       earlier.addAll(axes);
     }
   }
@@ -119,7 +129,7 @@ final class RidgePath {
       for (Axis axis : groups.get(g)) {
         double loading = loading(axis, products);
         for (int p = 0; p < PENALTIES.length; p++) {
-          double kept = axis.energy / (axis.energy + PENALTIES[p]);
+          double kept = axis.energy / (axis.energy + penalty(g, p));
           explained[g][p] += loading * loading / axis.energy * kept * (2 - kept);
           parameters[g][p] += kept;
         }
@@ -132,7 +142,7 @@ final class RidgePath {
       for (Axis axis : groups.get(g)) {
         add(
             solution,
-            loading(axis, products) / (axis.energy + PENALTIES[chosen[g]]),
+            loading(axis, products) / (axis.energy + penalty(g, chosen[g])),
             axis.direction);
       }
     }
@@ -161,6 +171,10 @@ final class RidgePath {
       used += parameters[g][chosen[g]];
     }
     return chosen;
+  }
+
+  private double penalty(int group, int choice) {
+    return leastPenalties.get(group) + PENALTIES[choice];
   }
 
   private double loading(Axis axis, double[] products) {
