@@ -41,21 +41,21 @@ public abstract class LearnerContract {
         .isLessThan(0.5 * squaredError(column(ROWS, i -> mean), truth));
   }
 
-  /**
-   * Targets of ±1 weigh 4 to 1, so their mean is ±0.6. Ignoring the weights gives 0, taking their
-   * roots 0.33 and squaring them 0.88.
-   */
   @Test
   void honoursWeightsOnAnyScale() {
-    Features side = new Features(ROWS, new double[][] {column(ROWS, i -> i % 2)});
-    double[] target = column(ROWS, i -> i / 2 % 2 == 0 ? 1 : -1);
     for (double scale : new double[] {1e-4, 1e4}) {
-      double[] weights = column(ROWS, i -> scale * ((target[i] > 0) == (i % 2 == 0) ? 4 : 1));
-      double[] predicted = learner().fit(side, target, weights, SEED).predict(side);
-      assertThat(Arrays.copyOf(predicted, 2))
-          .as("weighted means of two groups, with weights of order %s", scale)
-          .containsExactly(new double[] {0.6, -0.6}, within(0.15));
+      assertHonoursWeights(learner(), scale);
     }
+  }
+
+  /** PCAL fits through {@link Learner#prepare}, so an override must do what {@code fit} does. */
+  @Test
+  void honoursWeightsInPreparedFits() {
+    int[] folds = IntStream.range(0, ROWS).map(i -> i / 4 % 2).toArray();
+    assertHonoursWeights(
+        (features, target, weights, seed) ->
+            learner().prepare(features, weights, folds).fit(target, 0b11, seed),
+        1);
   }
 
   @Test
@@ -144,6 +144,20 @@ public abstract class LearnerContract {
         fitter.fit(spoilt, 0b101, SEED).predict(features),
         predicted,
         1e-9);
+  }
+
+  /**
+   * Targets of ±1 weigh 4 to 1, so their mean is ±0.6. Ignoring the weights gives 0, taking their
+   * roots 0.33 and squaring them 0.88.
+   */
+  private static void assertHonoursWeights(Learner learner, double scale) {
+    Features side = new Features(ROWS, new double[][] {column(ROWS, i -> i % 2)});
+    double[] target = column(ROWS, i -> i / 2 % 2 == 0 ? 1 : -1);
+    double[] weights = column(ROWS, i -> scale * ((target[i] > 0) == (i % 2 == 0) ? 4 : 1));
+    double[] predicted = learner.fit(side, target, weights, SEED).predict(side);
+    assertThat(Arrays.copyOf(predicted, 2))
+        .as("weighted means of two groups, with weights of order %s", scale)
+        .containsExactly(new double[] {0.6, -0.6}, within(0.15));
   }
 
   private static Predictor fit(Learner learner) {

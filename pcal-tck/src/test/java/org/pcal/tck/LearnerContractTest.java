@@ -53,18 +53,32 @@ class LearnerContractTest {
   @Test
   void aLeakAcrossFoldsFails() {
     Learner learner =
-        new Learner() {
-          @Override
-          public Predictor fit(Features features, double[] target, double[] weights, long seed) {
-            return line(features, target, weights, seed);
-          }
-
+        new Line() {
           @Override
           public FoldFitter prepare(Features features, double[] weights, int[] folds) {
             return (target, included, seed) -> line(features, target, weights, seed);
           }
         };
     assertThat(failures(learner)).containsExactly("seesNoTargetOutsideTheIncludedFolds");
+  }
+
+  @Test
+  void preparedFitsThatDropTheWeightsFail() {
+    Learner learner =
+        new Line() {
+          @Override
+          public FoldFitter prepare(Features features, double[] weights, int[] folds) {
+            return super.prepare(features, column(weights.length, i -> 1), folds);
+          }
+        };
+    assertThat(failures(learner)).containsExactly("honoursWeightsInPreparedFits");
+  }
+
+  private static class Line implements Learner {
+    @Override
+    public Predictor fit(Features features, double[] target, double[] weights, long seed) {
+      return line(features, target, weights, seed);
+    }
   }
 
   /** Fits a line to the first feature. */
