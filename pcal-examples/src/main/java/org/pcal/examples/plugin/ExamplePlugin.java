@@ -15,16 +15,16 @@ public record ExamplePlugin() implements Plugin {
     return List.of(
         new Factory<>(
             "expectile",
-            "Asymmetric least squares; tau=0.5.",
+            "Asymmetric least squares (tau=0.5)",
             (options, context) ->
                 new Expectile(context.covariates(), options.positional("tau").number("tau", 0.5))),
         new Factory<>(
-            "ratio", "The ratio of two outcomes' means.", (options, context) -> new Ratio()));
+            "ratio", "The ratio of two outcomes' means", (options, context) -> new Ratio()));
   }
 
   @Override
   public List<Factory<Learner>> learners() {
-    return List.of(new Factory<>("stump", "One split.", (options, context) -> new Stump()));
+    return List.of(new Factory<>("stump", "One split", (options, context) -> new Stump()));
   }
 
   @Override
@@ -32,7 +32,7 @@ public record ExamplePlugin() implements Plugin {
     return List.of(
         new Factory<>(
             "verdict",
-            "Whether the outcome reaches mark=0; cost=1.",
+            "Whether the outcome reaches a mark (mark=0, cost=1)",
             (options, context) ->
                 new Verdict(
                     options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))));

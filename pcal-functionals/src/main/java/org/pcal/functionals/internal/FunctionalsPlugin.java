@@ -18,44 +18,43 @@ public final class FunctionalsPlugin implements Plugin {
   public List<Factory<Functional>> functionals() {
     return List.of(
         new Factory<>(
-            "mean", "The outcome's mean, or with by=COLUMN each group's.", FunctionalsPlugin::mean),
+            "mean", "The outcome's mean, or each group's (by=COLUMN)", FunctionalsPlugin::mean),
         new Factory<>(
             "proportion",
-            "The mean of an outcome from 0 to 1, with an interval inside [0, 1]; by=COLUMN.",
+            "The mean of an outcome from 0 to 1, with an interval inside [0, 1] (by=COLUMN)",
             FunctionalsPlugin::proportion),
         new Factory<>(
             "quantile",
-            "The outcome's quantile, valid for discrete ratings too; q=0.5.",
+            "The outcome's quantile, valid for discrete ratings too (q=0.5)",
             FunctionalsPlugin::quantile),
         new Factory<>(
             "ols",
-            "Least-squares regression.",
+            "Least-squares regression",
             (options, context) -> new LeastSquares(terms("ols", context))),
         new Factory<>(
             "logistic",
-            "Logistic regression of an outcome from 0 to 1, fractions included.",
+            "Logistic regression of an outcome from 0 to 1, fractions included",
             (options, context) ->
                 new Logistic(terms("logistic", context), outcome("logistic", context))),
         new Factory<>(
             "poisson",
-            "Log-linear regression of an outcome that is not negative.",
+            "Log-linear regression of an outcome that is not negative",
             (options, context) ->
                 new Poisson(terms("poisson", context), outcome("poisson", context))),
         new Factory<>(
             "huber",
-            "Regression that caps residuals at delta=1.345, in the outcome's units.",
+            "Regression that caps residuals, in the outcome's units (delta=1.345)",
             (options, context) ->
                 new Huber(
                     terms("huber", context), options.positional("delta").number("delta", 1.345))),
         new Factory<>(
             "quantile-regression",
-            "Linear regression of a quantile; q=0.5.",
+            "Linear regression of a quantile (q=0.5)",
             (options, context) ->
                 new QuantileRegression(terms("quantile-regression", context), share(options))),
         new Factory<>(
             "bradley-terry",
-            "Strengths from votes between the players in two columns (A, B), against"
-                + " reference=PLAYER (the first by name); scale=logit or elo.",
+            "Strengths from pairwise votes (COLUMN_A, COLUMN_B, reference=PLAYER, scale=logit|elo)",
             FunctionalsPlugin::bradleyTerry));
   }
 
