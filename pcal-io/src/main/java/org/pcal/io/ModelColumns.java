@@ -12,8 +12,8 @@ import org.pcal.core.internal.text.Specification;
 
 /**
  * The columns that a model names, known before there is a table to create its plugins from. A
- * plugin's name and unnamed arguments count too, because they often are columns, and looking for
- * one that is not there does no harm.
+ * plugin's name and arguments count too, because they often are columns, and looking for one that
+ * is not there does no harm.
  */
 record ModelColumns(Map<String, List<String>> settings, Formula formula) {
   private static final String FACTOR = "factor(";
@@ -73,7 +73,8 @@ record ModelColumns(Map<String, List<String>> settings, Formula formula) {
         .filter(feature -> feature.startsWith(FACTOR) && feature.endsWith(")"))
         .forEach(feature -> others.add(feature.substring(FACTOR.length(), feature.length() - 1)));
     plugins("target")
-        .flatMap(target -> target.values().stream())
+        .flatMap(
+            target -> Stream.concat(target.values().stream(), target.named().values().stream()))
         .filter(value -> Character.isLetter(value.isEmpty() ? ' ' : value.charAt(0)))
         .forEach(others::add);
     return others;
