@@ -52,4 +52,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <message>A program with the default learner must pull in no heavy library and no logger.</message>
+                  <excludes>
+                    <exclude>org.deeplearning4j</exclude>
+                    <exclude>org.nd4j</exclude>
+                    <exclude>org.tribuo</exclude>
+                    <exclude>org.apache.spark</exclude>
+                    <exclude>ch.qos.logback</exclude>
+                  </excludes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

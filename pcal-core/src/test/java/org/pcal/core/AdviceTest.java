@@ -8,7 +8,9 @@ import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.assertRefused;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
@@ -21,7 +23,7 @@ class AdviceTest {
   @Test
   void forecastsMatchABacktestOnAverageAndTheirSplitSpendsTheBudget() {
     int pilots = 6;
-    double[] widths = new double[Method.values().length];
+    Map<Method, Double> widths = new HashMap<>();
     for (int pilot = 0; pilot < pilots; pilot++) {
       int own = pilot;
       double[] y = ITEMS.truth().numbers("y");
@@ -31,7 +33,7 @@ class AdviceTest {
               .with("y", Items.numbers(y.length, i -> i / 1000 == own ? y[i] : Double.NaN));
       for (Advice.Forecast forecast :
           PCAL.advise(table, MEAN, Question.at(0.9).withBudgets(8000)).forecasts()) {
-        widths[forecast.method().ordinal()] += forecast.width() / pilots;
+        widths.merge(forecast.method(), forecast.width() / pilots, Double::sum);
         assertThat(forecast.range().contains(forecast.width())).isTrue();
         assertThat(forecast.split().stream().mapToDouble(Advice.Share::spend).sum())
             .isCloseTo(8000, within(1e-6));
@@ -40,8 +42,7 @@ class AdviceTest {
 
     Backtest runs = Backtest.of(1000, 8000).withLevel(0.9).withRepetitions(pilots);
     for (BacktestReport.Result result : PCAL.backtest(ITEMS.truth(), MEAN, runs).results()) {
-      assertThat(widths[result.method().ordinal()])
-          .isCloseTo(result.meanWidth(), withinPercentage(10));
+      assertThat(widths.get(result.method())).isCloseTo(result.meanWidth(), withinPercentage(10));
     }
   }
 
