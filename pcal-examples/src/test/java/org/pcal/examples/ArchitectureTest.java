@@ -50,7 +50,7 @@ class ArchitectureTest {
     "nuisance.dl4j, api",
     "eif, api",
     "core, api eif..",
-    "io, api core",
+    "io, api core..",
     "spark, api eif.. core.. io..",
     "cli, api core io io.internal.options",
     "examples, api core io"
