@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * @param variables the variables that have a weight
  */
 record Bound(String name, int[] variables, double[] weights, double limit) {
+  /** The excess that is forgiven. */
+  static final double ROUNDING = 1e-9;
+
   static Bound atMost(String name, double[] weights, double most) {
     return scaled(name, weights, Math.max(most, 1e-100), 1);
   }
@@ -30,6 +33,10 @@ record Bound(String name, int[] variables, double[] weights, double limit) {
       sum += weights[n] * x[variables[n]];
     }
     return sum;
+  }
+
+  boolean holds(double[] x) {
+    return excess(x) <= ROUNDING;
   }
 
   /** Adds a multiple of the weights to one value for each variable. */

@@ -36,8 +36,26 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
   /** One variable: a level, from 0, that is not moot in a stratum, with its totals in the pool. */
   private record Cell(Strata.Key stratum, int level, double rows, double gain, double price) {}
 
+  /** The problem on some strata, with one variable for each cell. */
+  private record Posed(Strata strata, List<Cell> cells, Programme programme, List<Bound> bounds) {
+    boolean feasible() {
+      return programme.feasible(bounds);
+    }
+  }
+
   @Override
   public Policy optimize(DesignProblem problem) {
+    // Bins matter to feasibility only where prices differ by row, and make it far slower to test.
+    Posed coarse = pose(problem, 1);
+    Posed fine = pose(problem, bins);
+    if (!coarse.feasible() && !fine.feasible()) {
+      throw impossible(coarse.programme().conflict(coarse.bounds()), problem.floor());
+    }
+    double[] solution = DualSolver.solve(fine.programme(), fine.bounds());
+    return policy(problem, fine.strata(), fine.cells(), solution);
+  }
+
+  private static Posed pose(DesignProblem problem, int bins) {
     Strata strata = Strata.of(problem, bins);
     List<Cell> cells = cells(problem, strata);
     double[] prices = cells.stream().mapToDouble(Cell::price).toArray();
@@ -54,10 +72,7 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
     List<Bound> bounds = new ArrayList<>();
     bounds.add(Bound.atMost("the budget", prices, problem.budget()));
     problem.limits().forEach(limit -> addBounds(problem, limit, cells, bounds));
-    if (!programme.feasible(bounds)) {
-      throw impossible(programme.conflict(bounds), problem.floor());
-    }
-    return policy(problem, strata, cells, DualSolver.solve(programme, bounds));
+    return new Posed(strata, cells, programme, bounds);
   }
 
   private static List<Cell> cells(DesignProblem problem, Strata strata) {
@@ -116,14 +131,11 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
     if (names.size() > MAX_NAMED) {
       listed += "; and " + (names.size() - MAX_NAMED) + " more";
     }
-    return new InputException(
-        "No design keeps all of: %s. Every row must also keep a chance of at least %s of a label. Relax one of them."
-            .formatted(
-                listed,
-                BigDecimal.valueOf(floor)
-                    .round(new MathContext(2))
-                    .stripTrailingZeros()
-                    .toPlainString()));
+    if (conflict.stream().allMatch(bound -> bound.limit() > 0)) {
+      BigDecimal chance = BigDecimal.valueOf(floor).round(new MathContext(2)).stripTrailingZeros();
+      listed += "; a chance of at least " + chance.toPlainString() + " of a label on every row";
+    }
+    return new InputException("No design keeps all of: " + listed + ". Relax one of them.");
   }
 
   private static Policy policy(

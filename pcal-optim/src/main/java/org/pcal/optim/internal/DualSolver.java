@@ -19,6 +19,14 @@ final class DualSolver {
   private static final int MAX_ROUNDS = 200;
   private static final double TOLERANCE = 1e-6;
 
+  /**
+   * Where a least number forces labels of no gain, its multiplier cancels the budget's, and
+   * rounding keeps the tolerance out of reach. After so many rounds a wider one will do.
+   */
+  private static final int STRICT_ROUNDS = 15;
+
+  private static final double WIDE_TOLERANCE = 1e-4;
+
   /** Bounds get this much room, so that rounding cannot make tight ones impossible. */
   private static final double ROOM = 1e-7;
 
@@ -41,22 +49,22 @@ final class DualSolver {
       }
       solver.newtonStep();
       double[] x = programme.minimiser(solver.prices(solver.multipliers));
-      if (solver.optimal(x)) {
+      if (solver.optimal(x, round < STRICT_ROUNDS ? TOLERANCE : WIDE_TOLERANCE)) {
         return x;
       }
     }
     throw new IllegalStateException("The constrained design did not converge.");
   }
 
-  private boolean optimal(double[] x) {
+  private boolean optimal(double[] x, double tolerance) {
     double gap = 0;
     for (int b = 0; b < multipliers.length; b++) {
-      if (slope(b, x) > TOLERANCE) {
+      if (slope(b, x) > tolerance) {
         return false;
       }
       gap += multipliers[b] * Math.abs(slope(b, x));
     }
-    return gap <= TOLERANCE * programme.value(x);
+    return gap <= tolerance * programme.value(x);
   }
 
   /** Gives one multiplier its best value, with the others fixed. */

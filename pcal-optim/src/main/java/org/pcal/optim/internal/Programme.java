@@ -25,12 +25,14 @@ record Programme(double[] gains, boolean[] nested, double floor) {
 
   /** Returns whether all bounds can hold together, by a linear programme. */
   boolean feasible(List<Bound> bounds) {
-    double[] lowest = new double[gains.length];
-    Arrays.fill(lowest, floor);
-    // Only a lower bound can be broken at the floor and still be kept elsewhere.
-    List<Bound> broken = bounds.stream().filter(bound -> bound.excess(lowest) > 1e-9).toList();
-    if (broken.isEmpty() || broken.stream().anyMatch(bound -> bound.limit() > 0)) {
-      return broken.isEmpty();
+    double[] lowest = evenly(List.of());
+    if (bounds.stream().anyMatch(bound -> bound.limit() > 0 && !bound.holds(lowest))) {
+      return false;
+    }
+    // The linear programme is slow with many groups, and this guess usually makes it needless.
+    double[] guess = evenly(bounds);
+    if (bounds.stream().allMatch(bound -> bound.holds(guess))) {
+      return true;
     }
     ExpressionsBasedModel model = model();
     for (int v = 0; v < gains.length; v++) {
@@ -40,12 +42,30 @@ record Programme(double[] gains, boolean[] nested, double floor) {
       }
     }
     for (Bound bound : bounds) {
-      Expression sum = model.addExpression().upper(bound.limit() + 1e-9);
+      Expression sum = model.addExpression().upper(bound.limit() + Bound.ROUNDING);
       for (int n = 0; n < bound.variables().length; n++) {
         sum.set(bound.variables()[n], bound.weights()[n]);
       }
     }
     return model.minimise().getState().isFeasible();
+  }
+
+  /** Returns the least x that keeps each lower bound with one value for all its variables. */
+  private double[] evenly(List<Bound> bounds) {
+    double[] x = new double[gains.length];
+    Arrays.fill(x, floor);
+    for (Bound bound : bounds) {
+      if (bound.limit() < 0) {
+        double needed = Math.min(1, bound.limit() / Arrays.stream(bound.weights()).sum());
+        for (int v : bound.variables()) {
+          x[v] = Math.max(x[v], needed);
+        }
+      }
+    }
+    for (int v = x.length - 1; v > 0; v--) {
+      x[v - 1] = nested[v] ? Math.max(x[v - 1], x[v]) : x[v - 1];
+    }
+    return x;
   }
 
   /** Returns a few of some infeasible bounds that already cannot hold together. */

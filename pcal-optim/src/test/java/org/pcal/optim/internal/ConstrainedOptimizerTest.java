@@ -94,6 +94,17 @@ class ConstrainedOptimizerTest extends OptimizerContract {
   }
 
   @Test
+  void buysTheLeastNumberOfLabelsThoughTheyGainNothing() {
+    Candidates rows = random(4, 2000, 10);
+    Arrays.fill(rows.gains()[3], 0);
+    Limit[] limits =
+        IntStream.range(0, 10).mapToObj(g -> new Limit("", 4, g, 3, NO_CAP)).toArray(Limit[]::new);
+    double[][] design = solve(rows, 700, limits);
+    assertThat(Arrays.stream(design[3]).sum()).isCloseTo(30, withinPercentage(0.01));
+    assertThat(spend(rows, design)).isCloseTo(700, withinPercentage(0.01));
+  }
+
+  @Test
   void neitherBuysNorCountsAMootLevel() {
     Candidates rows = random(2, 600, 1);
     double[][] design = solve(rows, 2000, new Limit("preferences", 1, -1, 0, 50));
