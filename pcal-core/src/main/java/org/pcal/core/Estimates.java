@@ -61,8 +61,8 @@ final class Estimates {
     int[] unusable = held.unusableLabels();
     throw new InputException(
         fact
-            + " Record them. If they will never come, opt into the non-response adjustment, which"
-            + " assumes that they are missing at random."
+            + " Record them. If they will never come, opt into the non-response adjustment"
+            + " (--adjust-non-response), which assumes that they are missing at random."
             + (unusable.length > 0 ? " " + TableAnswers.gap(held, unusable) : ""));
   }
 

@@ -49,7 +49,9 @@ final class Recorder {
               .formatted(Words.list(ladder.columns()), Words.list(table.names())));
     }
     Column ids = Columns.get(table, id);
-    int[] rows = matcher.match(ids, TableAnswers.filled(table, ladder.columns()));
+    int[] answered = TableAnswers.filled(table, ladder.columns());
+    int[] rows = matcher.match(ids, answered);
+    Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
     for (String column : ladder.columns()) {
       int level = ladder.levelOf(column);
       Column cells = Columns.orBlanks(table, column);

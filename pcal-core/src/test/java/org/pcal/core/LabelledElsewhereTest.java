@@ -51,6 +51,7 @@ class LabelledElsewhereTest {
     Table bare = without(TABLE, "preference");
     Estimate expected = PCAL.estimate(bare, ASKED.withTiers("none"), ANALYSIS);
     assertSame(PCAL.estimate(bare, ASKED, ANALYSIS), expected);
+    assertThat(PCAL.estimate(bare, ASKED, ANALYSIS).provenance()).containsEntry("tier", "none");
     assertSame(PCAL.estimate(bare, ASKED, ANALYSIS, "p2"), expected);
     assertSame(
         PCAL.estimate(TABLE, ASKED, ANALYSIS.withIgnoredTiers("preference"), "p1", "p2"), expected);

@@ -14,6 +14,7 @@ import static org.pcal.core.Items.where;
 import static org.pcal.core.Items.without;
 
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
 
@@ -89,6 +90,29 @@ class RecordTest {
     assertRefused(() -> study.record(collapsed), "'007'", "spreadsheet");
     assertThat(study.record(answer("7", "1"), answer("007", "2")).status().outstanding())
         .isEqualTo(2);
+  }
+
+  @Test
+  void answersBesideOtherRowsNumbersAreRefused() {
+    Table sortedAlone = LABELS.with("id", shuffled(LABELS).column("id"));
+    assertRefused(() -> PLANNED.record(sortedAlone), "sorted without", "'w1'", "another study");
+
+    Study slip = PLANNED.record(set(FILLED, "x", i -> i == 7, "99"));
+    assertThat(slip.ledger()).isEqualTo(DONE.ledger());
+    assertThat(slip.warnings())
+        .singleElement()
+        .asString()
+        .contains("in 1 of", "'" + FILLED.column("id").text(7) + "'", "'x' is 99");
+  }
+
+  @Test
+  void numbersThatASpreadsheetRoundedOrMangledAreNoAlarm() {
+    double[] x = FILLED.numbers("x");
+    Table saved =
+        set(FILLED, "w2", i -> true, "03-May")
+            .with("x", Items.texts(x.length, i -> String.format(Locale.ROOT, "%.1f", x[i])))
+            .with("w1", Items.texts(x.length, i -> FILLED.column("w1").text(i).replace(".", "")));
+    assertThat(PLANNED.record(saved).warnings()).isEmpty();
   }
 
   @Test

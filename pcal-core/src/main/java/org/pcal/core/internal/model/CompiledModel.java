@@ -112,6 +112,11 @@ public final class CompiledModel {
     return encoder.ladder();
   }
 
+  /** Returns the columns of the predictions, the covariates and the features. */
+  public List<String> freeColumns() {
+    return encoder.roles().learntFrom();
+  }
+
   /** Returns the names of {@link Rows#features()}. */
   public List<String> featureNames() {
     return encoder.featureNames();
@@ -157,8 +162,20 @@ public final class CompiledModel {
       return this;
     }
     Ladder ladder = new Ladder(tiers, ladder().outcomes(), ladder().labelCost());
-    return with(
-        setup(tiers, setup.learner(), setup.optimizer()), encoder.with(ladder, encoder.groups()));
+    Encoder changed = encoder.with(ladder, encoder.groups());
+    List<String> specifications = new ArrayList<>();
+    for (int k = 0; k < setup.tiers().size(); k++) {
+      if (kept.test(setup.tiers().get(k))) {
+        specifications.add(settings().all(Setting.TIER).get(k));
+      }
+    }
+    return new CompiledModel(
+        given,
+        context.with(
+            settings().with(Setting.TIER, specifications).orElse(Setting.TIER, SetupReader.NONE)),
+        setup(tiers, setup.learner(), setup.optimizer()),
+        changed,
+        encode(pool(), changed));
   }
 
   /** Returns a variant that uses labels alone. */
@@ -178,11 +195,8 @@ public final class CompiledModel {
   public CompiledModel withGroups(String column) {
     Table header = pool().header();
     Roles.requireFree("a group", List.of(column), Roles.paidColumns(ladder(), header), header);
-    return with(setup, encoder.with(ladder(), filledLevels(pool(), column)));
-  }
-
-  private CompiledModel with(Setup newSetup, Encoder newEncoder) {
-    return new CompiledModel(given, context, newSetup, newEncoder, encode(pool(), newEncoder));
+    Encoder changed = encoder.with(ladder(), filledLevels(pool(), column));
+    return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
   }
 
   private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {

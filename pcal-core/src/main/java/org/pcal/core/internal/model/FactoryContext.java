@@ -13,6 +13,10 @@ import org.pcal.core.internal.table.Pool;
 record FactoryContext(
     Settings settings, Registry registry, Pool pool, List<String> outcomes, List<String> covariates)
     implements Context {
+  FactoryContext with(Settings changed) {
+    return new FactoryContext(changed, registry, pool, outcomes, covariates);
+  }
+
   <T> T create(Kind<T> kind, String specification) {
     Function<Context, ?> instance = settings.instances().get(specification);
     if (instance != null) {

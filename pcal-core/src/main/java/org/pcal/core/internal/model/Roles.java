@@ -53,10 +53,7 @@ record Roles(
         throw new InputException("The prediction '%s' is named twice.".formatted(prediction));
       }
     }
-    pool.survey(
-        Stream.of(covariates, predictions, featureColumns(), optional(weights))
-            .flatMap(List::stream)
-            .toList());
+    pool.survey(Stream.concat(learntFrom().stream(), optional(weights).stream()).toList());
     if (weights != null) {
       Profile profile = pool.profile(weights).requireNumbers().requireFilled("weight");
       if (profile.least() < 0 || profile.greatest() == 0) {
@@ -121,6 +118,13 @@ record Roles(
       }
     }
     return paid;
+  }
+
+  List<String> learntFrom() {
+    return Stream.of(predictions, covariates, featureColumns())
+        .flatMap(List::stream)
+        .distinct()
+        .toList();
   }
 
   private List<String> featureColumns() {

@@ -17,7 +17,7 @@ import org.pcal.eif.internal.data.Setup;
 
 /** Reads the settings that choose methods. */
 final class SetupReader {
-  private static final String NONE = "none";
+  static final String NONE = "none";
 
   private SetupReader() {}
 
