@@ -12,6 +12,7 @@ import static org.pcal.spark.Items.dataset;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
@@ -75,7 +76,7 @@ class SparkPoolTest {
 
   @Test
   void limitsTravel() {
-    assertSameStudy(ROWS, MODEL, Budget.of(3000).withLeastLabels("site", 2));
+    assertSameStudy(ROWS, MODEL, Budget.of(3000).withCap("label", 200).withLeastLabels("site", 2));
   }
 
   @Test
@@ -101,13 +102,28 @@ class SparkPoolTest {
 
   @Test
   void aTableLabelledElsewhere() {
-    Dataset<Row> items = ROWS;
-    Model model = Model.of("y ~ x").withPredictions("w1", "w2").withTiers("none").withLabelCost(10);
+    Model model = MODEL.withTiers("none");
     Estimate estimate;
-    try (SparkPool pool = SparkPool.of(items, model)) {
-      estimate = Pcal.create().estimate(pool, model, Analysis.at(0.95));
+    try (SparkPool pool = SparkPool.of(ROWS, model)) {
+      estimate = PCAL.estimate(pool, model, Analysis.at(0.95));
     }
     assertSame(estimate, PCAL.estimate(TABLE, model, Analysis.at(0.95)));
+  }
+
+  /** The manual shows these lines. */
+  private static Estimate study(Dataset<Row> items, UnaryOperator<Table> annotators) {
+    Model model = Model.of("y ~ x").withPredictions("w1").withLabelCost(20);
+    try (SparkPool pool = SparkPool.of(items, model)) {
+      Study study = Pcal.create().study(pool, model).plan(Budget.of(6000));
+      return study.record(annotators.apply(study.worklist(1))).estimate(0.95);
+    }
+  }
+
+  @Test
+  void anEstimateOutlivesItsPool() {
+    Estimate estimate = study(ROWS, worklist -> ITEMS.answers(worklist, "y"));
+    assertThat(estimate.labels()).isEqualTo(250 + 300);
+    assertThat(estimate.effectiveLabels()).isGreaterThan(550);
   }
 
   @Test

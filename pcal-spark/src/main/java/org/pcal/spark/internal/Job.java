@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintWriter;
 import org.apache.spark.SparkException;
+import org.apache.spark.sql.SparkSession;
 import org.pcal.io.internal.options.Errors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -31,11 +32,12 @@ public final class Job {
 
   /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for any other failure. */
   public static void main(String[] args) {
-    System.exit(
-        run(
-            new PrintWriter(System.out, true, UTF_8),
-            new PrintWriter(System.err, true, UTF_8),
-            args));
+    PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+    int code = run(out, new PrintWriter(System.err, true, UTF_8), args);
+    if (SparkSession.getDefaultSession().isDefined()) {
+      SparkSession.getDefaultSession().get().stop();
+    }
+    System.exit(code);
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {

@@ -8,6 +8,7 @@ import org.pcal.core.Study;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.options.FileOptions;
 import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +31,7 @@ final class RecordJob implements Runnable {
   @Option(names = "--correct", description = "Replace stored answers that differ.")
   boolean correct;
 
+  @Mixin FileOptions files;
   @Mixin SourceOptions sources;
   @Mixin Output output;
 
@@ -39,7 +41,7 @@ final class RecordJob implements Runnable {
   }
 
   private Study record(StudyFolder.Contents held) {
-    TableReader reader = TableReader.create().withWarnings(output::warn);
+    TableReader reader = files.reader(output);
     Table[] tables =
         answers.stream().map(file -> reader.readAnswers(file, held.model())).toArray(Table[]::new);
     return sources.resume(
