@@ -65,6 +65,21 @@ class BacktestTest {
   }
 
   @Test
+  void almostPerfectPredictionsDoNotGiveAnIntervalOfNoWidth() {
+    // Nearly half of all studies see none of the five misses.
+    double[] guess = Items.numbers(2000, i -> i % 2);
+    Table table =
+        Table.empty()
+            .with("w1", guess)
+            .with("y", Items.numbers(2000, i -> i % 400 == 0 ? 1 : guess[i]));
+    Model model = Model.of("y").withPredictions("w1").withLabelCost(10).withScope(Model.Scope.POOL);
+
+    assertThat(
+            PCAL.backtest(table, model, RUNS.withMethods(Method.PCAL)).results().get(0).coverage())
+        .isGreaterThan(0.875);
+  }
+
+  @Test
   void threeWavesCoverAPopulationsSlope() {
     Backtest waves = RUNS.withMethods(Method.PCAL).withWaves(3).withRows(1500);
     assertThat(PCAL.backtest(TABLE, ASKED, waves).results())

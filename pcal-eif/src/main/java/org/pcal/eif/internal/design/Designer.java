@@ -164,12 +164,21 @@ final class Designer {
     if (allowance.leastLabels() > 0) {
       int groups = allowance.groups().size();
       double[] sizes = Passes.sum(pool, rows -> count(rows.groups(), groups));
-      double[] held = count(Vectors.select(soFar.rows().groups(), counted(top)), groups);
+      int[] later =
+          Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.pilot()[i]);
+      double[] held = count(Vectors.select(soFar.rows().groups(), later), groups);
+      // In probability the pilot gives each group its share, whichever rows it happens to hold.
+      double secured = setup.discardPilot() ? 0 : soFar.pilotShare();
       for (int g = 0; g < groups; g++) {
         String name =
-            "at least %s labels in group '%s'"
-                .formatted(allowance.leastLabels(), allowance.groups().get(g));
-        double least = Math.min(sizes[g], held[g] + allowance.leastLabels());
+            "at least %s label%s in group '%s'"
+                .formatted(
+                    allowance.leastLabels(),
+                    allowance.leastLabels() == 1 ? "" : "s",
+                    allowance.groups().get(g));
+        double least =
+            secured * sizes[g]
+                + Math.min((1 - soFar.pilotShare()) * sizes[g], held[g] + allowance.leastLabels());
         limits.add(new DesignProblem.Limit(name, top, g, least, Double.POSITIVE_INFINITY));
       }
     }

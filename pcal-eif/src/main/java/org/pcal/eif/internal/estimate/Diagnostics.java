@@ -113,7 +113,7 @@ final class Diagnostics {
     return left < 1e-3 * Vectors.sum(Matrices.rowSquares(aimed.scores()))
         ? Optional.of(
             "The predictions match the outcome almost exactly on every labelled row, and the interval"
-                + " assumes that they do on the others. Check that none is a copy of the outcome.")
+                + " allows only for a few misses among the others. Check that none is a copy of the outcome.")
         : Optional.empty();
   }
 

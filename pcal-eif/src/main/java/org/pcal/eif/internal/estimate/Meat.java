@@ -20,7 +20,11 @@ import org.pcal.eif.internal.solve.Matrices;
  * pool's own value only the sampling term remains, whatever the clusters.
  */
 final class Meat {
+  /** One miss of a balanced yes/no outcome is four times its variance. */
+  private static final double UNSEEN_MISSES = 4;
+
   private final Influence influence;
+  private final double[] labelWeights;
 
   private final boolean poolScope;
   private final double inflation;
@@ -37,6 +41,10 @@ final class Meat {
     this.influence = influence;
     this.poolScope = setup.poolScope();
     this.inflation = inflation;
+    labelWeights =
+        Arrays.stream(Influence.samplingWeights(influence.evidence()))
+            .reduce((a, b) -> Vectors.plus(a, 1, b))
+            .orElseThrow();
 
     KeyIndex answered = new KeyIndex(influence.evidence().rows().keys());
     boolean byCluster = !poolScope && setup.clustered();
@@ -63,7 +71,24 @@ final class Meat {
 
   double[][] at(double[][] scores) {
     double[][] sampling = influence.samplingVariance(scores);
-    return Vectors.plus(poolScope ? sampling : total(scores), inflation, sampling);
+    double[][] seen = Vectors.plus(poolScope ? sampling : total(scores), inflation, sampling);
+    return Vectors.plus(seen, 1, unseen(scores, sampling));
+  }
+
+  /**
+   * Predictions that are right on all of n labelled rows may still miss on a few rows in n. This
+   * raises the sampling variance to that share of what labels alone would leave, and is zero unless
+   * the predictions are almost perfect.
+   */
+  private double[][] unseen(double[][] scores, double[][] sampling) {
+    double[][] scaled = new double[scores.length][];
+    for (int j = 0; j < scores.length; j++) {
+      double alone = Vectors.dot(Vectors.times(scores[j], scores[j]), labelWeights);
+      double share = alone > 0 ? UNSEEN_MISSES / labelWeights.length - sampling[j][j] / alone : 0;
+      scaled[j] =
+          Vectors.addTo(new double[labelWeights.length], Math.sqrt(Math.max(0, share)), scores[j]);
+    }
+    return Matrices.crossProducts(scaled, scaled, labelWeights);
   }
 
   private double[][] total(double[][] scores) {
