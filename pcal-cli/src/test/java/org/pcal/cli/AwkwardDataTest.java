@@ -57,7 +57,9 @@ class AwkwardDataTest extends Desk {
     change("y", row -> true, "no");
     saveData(PILOT);
     pcal("estimate /data.csv --formula y").isRefused("--target proportion");
-    assertThat(pcal("estimate /data.csv --formula y --target proportion --format json").first("upper")).isBetween(0.02, 0.05);
+    assertThat(
+            pcal("estimate /data.csv --formula y --target proportion --format json").first("upper"))
+        .isBetween(0.02, 0.05);
   }
 
   @Test
