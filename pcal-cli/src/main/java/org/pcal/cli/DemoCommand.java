@@ -109,9 +109,7 @@ final class DemoCommand implements Runnable {
     TableWriter.write(data.fillIn(reader.read(folder.worklist(1))), home.resolve("answers.csv"));
     say("%n$ pcal record study answers.csv");
     Table answers = reader.readAnswers(home.resolve("answers.csv"), model);
-    Study study =
-        folder.update(
-            held -> StudyOptions.resume(pcal, folder, held, held.model()).record(answers));
+    Study study = folder.update(held -> StudyOptions.resume(pcal, folder, held).record(answers));
     say("%s", Report.of(study).text());
 
     say(

@@ -62,7 +62,7 @@ final class EstimateCommand implements Runnable {
     Pcal pcal = engine.create();
     stored.relocate(pcal, folder, files.reader(output), output);
     StudyFolder.Contents held = folder.read();
-    DataFile file = StudyOptions.table(folder, held);
+    DataFile file = DataFile.find(folder, held.source(), files.reader(output));
     Model chosen = model.revise(held.model());
     Study study = pcal.resume(file.read(chosen), chosen, held.ledger());
     return choices

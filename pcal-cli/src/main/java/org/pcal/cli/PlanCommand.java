@@ -3,6 +3,7 @@ package org.pcal.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.api.Table;
 import org.pcal.core.Budget;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
@@ -79,6 +80,10 @@ final class PlanCommand implements Runnable {
     Pcal pcal = engine.create();
     stored.relocate(pcal, folder, files.reader(output), output);
     return folder.update(
-        held -> StudyOptions.resume(pcal, folder, held, model.revise(held.model())).plan(budget));
+        held -> {
+          Model chosen = model.revise(held.model());
+          Table table = DataFile.find(folder, held.source(), files.reader(output)).read(chosen);
+          return pcal.resume(table, chosen, held.ledger()).plan(budget);
+        });
   }
 }

@@ -59,7 +59,7 @@ final class RecordCommand implements Runnable {
     TableReader reader = files.reader(output);
     Table[] tables =
         answers.stream().map(file -> reader.readAnswers(file, held.model())).toArray(Table[]::new);
-    Study study = StudyOptions.resume(pcal, folder, held, held.model());
+    Study study = StudyOptions.resume(pcal, folder, held);
     return correct ? study.correct(tables) : study.record(tables);
   }
 }

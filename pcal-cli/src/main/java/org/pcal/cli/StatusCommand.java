@@ -43,8 +43,7 @@ final class StatusCommand implements Runnable {
     stored.relocate(pcal, folder, TableReader.create().withWarnings(output::warn), output);
     StudyFolder.Contents held = folder.read();
     Study study =
-        new Progress("Reading", output)
-            .during(() -> StudyOptions.resume(pcal, folder, held, held.model()));
+        new Progress("Reading", output).during(() -> StudyOptions.resume(pcal, folder, held));
     Report report = Report.of(study);
     if (worklist != null) {
       TableWriter.write(study.outstanding(), worklist);

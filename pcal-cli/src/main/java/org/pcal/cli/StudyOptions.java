@@ -3,7 +3,7 @@ package org.pcal.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
-import org.pcal.core.Model;
+import org.pcal.api.Table;
 import org.pcal.core.Pcal;
 import org.pcal.core.Study;
 import org.pcal.io.DataFile;
@@ -62,13 +62,10 @@ final class StudyOptions {
     folder.updateSource(file.describe(folder));
   }
 
-  /** Returns the study that a folder holds, under its own model or a revision of it. */
-  static Study resume(Pcal pcal, StudyFolder folder, StudyFolder.Contents stored, Model model) {
-    return pcal.resume(table(folder, stored).read(model), model, stored.ledger());
-  }
-
-  /** Finds a study's table. Its repairs were reported when the study was planned. */
-  static DataFile table(StudyFolder folder, StudyFolder.Contents stored) {
-    return DataFile.find(folder, stored.source(), TableReader.create().withWarnings(warning -> {}));
+  /** Returns the study that a folder holds, without repeating the warnings about its table. */
+  static Study resume(Pcal pcal, StudyFolder folder, StudyFolder.Contents stored) {
+    TableReader quiet = TableReader.create().withWarnings(warning -> {});
+    Table table = DataFile.find(folder, stored.source(), quiet).read(stored.model());
+    return pcal.resume(table, stored.model(), stored.ledger());
   }
 }

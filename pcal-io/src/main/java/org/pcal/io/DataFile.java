@@ -81,12 +81,12 @@ public final class DataFile {
   }
 
   /** Returns the file's path. */
-  public Path path() {
+  Path path() {
     return path;
   }
 
   /** Returns the file's length and CRC-32, as in {@code 1204 bytes, CRC-32 9f2ba7f0}. */
-  public String checksum() {
+  String checksum() {
     return checksum;
   }
 

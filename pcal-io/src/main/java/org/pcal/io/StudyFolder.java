@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.pcal.api.InputException;
@@ -121,7 +123,9 @@ public final class StudyFolder {
     return change(
         () -> {
           Contents before = settle();
-          return commit(before.ledger().waves().size(), step.apply(before), before.source());
+          Study after = step.apply(before);
+          requireNothingLost(before.ledger(), after.ledger());
+          return commit(before.ledger().waves().size(), after, before.source());
         });
   }
 
@@ -147,6 +151,22 @@ public final class StudyFolder {
     StudyJson json = new StudyJson(study.model(), study.ledger(), new TreeMap<>(source));
     store.commit(storedWaves, json::write, worklists);
     return study;
+  }
+
+  private void requireNothingLost(Ledger before, Ledger after) {
+    Map<String, Set<String>> kept = new HashMap<>();
+    after.entries().forEach(entry -> kept.put(entry.id(), entry.answers().keySet()));
+    if (after.waves().size() < before.waves().size()
+        || !before.entries().stream()
+            .allMatch(
+                entry ->
+                    kept.containsKey(entry.id())
+                        && kept.getOrDefault(entry.id(), Set.of())
+                            .containsAll(entry.answers().keySet()))) {
+      throw new InputException(
+          "This change would lose waves or answers that %s holds. Resume the study from the contents that the update is given."
+              .formatted(path));
+    }
   }
 
   private Contents load() throws IOException {

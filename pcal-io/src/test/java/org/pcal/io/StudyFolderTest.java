@@ -122,6 +122,13 @@ class StudyFolderTest {
   }
 
   @Test
+  void refusesAStaleStudy() {
+    StudyFolder folder = stored("study", ANSWERED);
+    assertThatThrownBy(() -> folder.update(held -> PLANNED)).hasMessageContaining("would lose");
+    assertThat(folder.read().ledger()).isEqualTo(ANSWERED.ledger());
+  }
+
+  @Test
   void neverWritesOverAWorklistOrAStudy() throws IOException {
     StudyFolder folder = stored("study", PLANNED);
     Files.writeString(folder.worklist(1), "filled in");

@@ -86,6 +86,7 @@ class TableFormsTest {
         text(
             "a JSON array",
             """
+            // Export of May
             [{"id": "007", "name": "Zoë", "price": 1.5, "y": 1},
              {"id": "1e5", "name": "a, b", "price": -0.25, "y": 0},
              {"id": "x3", "price": 1234.5, "y": NaN}]

@@ -47,6 +47,12 @@ class TableReaderTest {
         arguments("'Infinity' on line 2", "x,y\n1,Infinity\n"),
         arguments("'1e999' on line 2", "x,y\n1,1e999\n"),
         arguments("'12%' on line 2", "x,y\n1,12%\n"),
+        arguments(
+            "Remove the units",
+            "x,y\n"
+                + IntStream.range(0, 30)
+                    .mapToObj(i -> "$" + i + ",1\n")
+                    .collect(Collectors.joining())),
         arguments("may mean 1.234 or 1234", "x,y\n1,\"1,234\"\n"),
         arguments("may mean 1.234 or 1234", "x;y\n0,5;1.234\n"),
         arguments("more cells on line 3", "x,y\n1,2\n3,4,5\n"),

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.io.internal.table.Settings;
@@ -57,9 +58,15 @@ public final class Formats {
       throw new InputException(
           source.path() + " starts with a code fence (```). Remove that line and the closing one.");
     }
+    String first =
+        start
+            .lines()
+            .filter(line -> !line.startsWith("#") && !line.startsWith("//"))
+            .collect(Collectors.joining())
+            .strip();
     boolean json =
-        start.startsWith("{")
-            || (start.startsWith("[") && start.substring(1).strip().startsWith("{"));
+        first.startsWith("{")
+            || (first.startsWith("[") && first.substring(1).strip().startsWith("{"));
     try {
       return json ? JsonLines.read(source, settings) : Delimited.read(source, head, settings);
     } catch (UncheckedIOException e) {

@@ -34,9 +34,9 @@ record Axis(double from, double to) {
     return Numbers.fixed(100 - 100 * share(value), 2) + "%";
   }
 
-  /** Returns about three to five multiples of 1, 2 or 5 times a power of ten. */
+  /** Returns about three to six multiples of 1, 2 or 5 times a power of ten. */
   List<Double> ticks() {
-    double rough = (to - from) / 5;
+    double rough = (to - from) / 6;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
         power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);

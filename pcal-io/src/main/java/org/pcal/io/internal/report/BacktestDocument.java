@@ -24,14 +24,15 @@ public final class BacktestDocument {
 
   /** Returns the document. */
   public static Document of(BacktestReport report) {
+    List<String> focus = List.of(report.provenance().getOrDefault("focus", "").split(", ", -1));
     Map<String, List<Result>> byCoefficient =
         report.results().stream()
+            .sorted(Comparator.comparing(result -> !focus.contains(result.coefficient())))
             .collect(groupingBy(Result::coefficient, LinkedHashMap::new, toList()));
     List<Result> results =
         byCoefficient.values().stream()
             .flatMap(group -> group.stream().sorted(Comparator.comparingDouble(Result::budget)))
             .toList();
-    List<String> focus = List.of(report.provenance().getOrDefault("focus", "").split(", ", -1));
     List<String> focused = byCoefficient.keySet().stream().filter(focus::contains).toList();
     List<Figure> figures = new ArrayList<>();
     (focused.isEmpty() ? byCoefficient.keySet() : focused)

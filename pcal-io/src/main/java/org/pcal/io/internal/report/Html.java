@@ -11,6 +11,8 @@ import org.pcal.io.internal.report.Listing.Field;
 
 /** Shows a document as one page that loads nothing and runs nothing. */
 public final class Html {
+  private static final int SHORT_TABLE = 15;
+
   private Html() {}
 
   /** Returns the page. */
@@ -31,14 +33,24 @@ public final class Html {
       document.warnings().forEach(warning -> page.element("p", warning));
       page.close("section");
     }
+    // A short table is the result at a glance. A long one is for look-up, after the plots.
+    if (document.listings().get(0).size() <= SHORT_TABLE) {
+      tables(document, page);
+      document.figures().forEach(new Plots(page)::draw);
+    } else {
+      document.figures().forEach(new Plots(page)::draw);
+      tables(document, page.element("h2", "All results"));
+    }
+    page.element("h2", "Settings and provenance").open("dl");
+    document.settings().forEach((name, value) -> page.element("dt", name).element("dd", value));
+    return page.close("dl", "main", "body", "html").toString();
+  }
+
+  private static void tables(Document document, Markup page) {
     document.listings().stream()
         .filter(listing -> listing.size() > 0)
         .forEach(listing -> table(listing, page));
     document.remarks().forEach(remark -> page.element("p", remark));
-    document.figures().forEach(new Plots(page)::draw);
-    page.element("h2", "Settings and provenance").open("dl");
-    document.settings().forEach((name, value) -> page.element("dt", name).element("dd", value));
-    return page.close("dl", "main", "body", "html").toString();
   }
 
   private static void table(Listing listing, Markup page) {

@@ -17,6 +17,9 @@ final class Interpreter {
   /** A column with more distinct texts than this holds no categories to reconcile. */
   private static final int MOST_CATEGORIES = 10_000;
 
+  /** Up to this many distinct texts such as $10 or 2 beds may well be categories. */
+  private static final int FEW_CATEGORIES = 20;
+
   private final Settings settings;
   private final Marks fileMarks;
   private final boolean semicolons;
@@ -57,6 +60,13 @@ final class Interpreter {
     if (role == Role.COVARIATE && numbersAndWords[0] >= numbersAndWords[1]) {
       throw new InputException(
           "Column '%s' holds numbers, but %s. Correct that cell or, if the column is a category, write factor(%s)."
+              .formatted(name, problem, name));
+    }
+    if (role == Role.COVARIATE
+        && cells.chunks().get(0).texts().size() > FEW_CATEGORIES
+        && Spellings.hasUnit(cells.text(row))) {
+      throw new InputException(
+          "Column '%s' seems to hold amounts, but %s. Remove the units or, if the column is a category, write factor(%s)."
               .formatted(name, problem, name));
     }
     return ChunkedColumn.of(role == null ? cells : categories(name, cells), false, problem);

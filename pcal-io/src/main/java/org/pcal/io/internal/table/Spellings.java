@@ -54,6 +54,11 @@ public final class Spellings {
     return Double.isFinite(Double.parseDouble(plain)) ? plain : null;
   }
 
+  /** Returns whether a text is a number with a currency or a short unit, such as $5 or 2.5 kg. */
+  static boolean hasUnit(String text) {
+    return text.matches("-?\\p{Sc} ?-?[\\d.,]+|-?[\\d.,]+( ?[\\p{Sc}%]| \\p{L}{1,4})");
+  }
+
   /** Writes a number so that it reads back exactly, a whole one without a point. */
   public static String of(double number) {
     boolean whole = number == Math.rint(number) && Math.abs(number) < 1e18;
