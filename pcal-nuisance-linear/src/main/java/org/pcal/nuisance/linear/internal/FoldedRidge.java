@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.pcal.api.Features;
-import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 
 /** Ridge fits on any set of folds, from each fold's cross-products, which are computed once. */
-final class FoldedRidge implements Learner.FoldFitter {
+final class FoldedRidge {
   private final List<Term> terms;
   private final Map<Integer, FoldSums> folds = new TreeMap<>();
   private final Map<Integer, RidgePath> paths = new HashMap<>();
@@ -21,7 +20,12 @@ final class FoldedRidge implements Learner.FoldFitter {
 
   private final Map<Integer, FoldSums.Moments> moments = new HashMap<>();
 
-  private record Fitted(List<Term> terms, double[] coefficients, double intercept)
+  /**
+   * A fit, with its generalised cross-validation score and the share of that which one parameter
+   * costs.
+   */
+  record Fitted(
+      List<Term> terms, double[] coefficients, double intercept, double score, double margin)
       implements Predictor {
     @Override
     public double[] predict(Features features) {
@@ -36,8 +40,8 @@ final class FoldedRidge implements Learner.FoldFitter {
     }
   }
 
-  FoldedRidge(Features features, double[] weights, int[] foldOfRow) {
-    terms = List.copyOf(Term.basis(features, weights));
+  FoldedRidge(List<Term> terms, Features features, double[] weights, int[] foldOfRow) {
+    this.terms = terms;
     int count = Arrays.stream(foldOfRow).max().orElse(-1) + 1;
     int[] buffer = new int[foldOfRow.length];
     for (int fold = 0; fold < count; fold++) {
@@ -53,8 +57,7 @@ final class FoldedRidge implements Learner.FoldFitter {
     }
   }
 
-  @Override
-  public Predictor fit(double[] newTarget, int included, long seed) {
+  Fitted fit(double[] newTarget, int included) {
     if (!Arrays.equals(target, newTarget)) {
       target = newTarget.clone();
       moments.clear();
@@ -81,8 +84,15 @@ final class FoldedRidge implements Learner.FoldFitter {
     if (used.isEmpty()) {
       throw new IllegalArgumentException("The included folds hold no weight.");
     }
-    double[] solution = paths.computeIfAbsent(included, key -> path(used)).solve(products, squares);
-    return new Fitted(terms, Arrays.copyOf(solution, width), origin + solution[width]);
+    RidgePath path = paths.computeIfAbsent(included, key -> path(used));
+    RidgePath.Solution best = path.solve(products, squares);
+    double[] solution = best.coefficients();
+    return new Fitted(
+        terms,
+        Arrays.copyOf(solution, width),
+        origin + solution[width],
+        best.score(),
+        path.parameterCost());
   }
 
   private RidgePath path(List<FoldSums> used) {

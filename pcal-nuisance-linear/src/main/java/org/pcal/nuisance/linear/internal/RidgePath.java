@@ -41,6 +41,9 @@ final class RidgePath {
    */
   private record Axis(double[] direction, double[] image, double energy) {}
 
+  /** The coefficients of the terms and then the constant, and their cross-validation score. */
+  record Solution(double[] coefficients, double score) {}
+
   private final List<List<Axis>> groups = new ArrayList<>();
   private final List<Double> leastPenalties = new ArrayList<>();
   private final Axis constant;
@@ -116,12 +119,12 @@ final class RidgePath {
   }
 
   /**
-   * Returns the coefficients of the terms and the constant, at the best penalties.
+   * Returns the solution at the best penalties.
    *
    * @param products the weighted products of the terms and the constant with the target
    * @param squares the target's weighted sum of squares
    */
-  double[] solve(double[] products, double squares) {
+  Solution solve(double[] products, double squares) {
     double mean = loading(constant, products);
     double[][] explained = new double[groups.size()][PENALTIES.length];
     double[][] parameters = new double[groups.size()][PENALTIES.length];
@@ -135,7 +138,8 @@ final class RidgePath {
         }
       }
     }
-    int[] chosen = choose(squares / totalWeight - mean * mean, explained, parameters);
+    int[] chosen = new int[groups.size()];
+    double score = choose(squares / totalWeight - mean * mean, explained, parameters, chosen);
     double[] solution = new double[products.length];
     add(solution, mean, constant.direction);
     for (int g = 0; g < groups.size(); g++) {
@@ -146,19 +150,25 @@ final class RidgePath {
             axis.direction);
       }
     }
-    return solution;
+    return new Solution(solution, score);
   }
 
-  /** Minimises the generalised cross-validation score, one group at a time. */
-  private int[] choose(double variance, double[][] explained, double[][] parameters) {
-    int[] chosen = new int[explained.length];
+  /** Returns the share by which one more parameter raises the score. */
+  double parameterCost() {
+    return 2 * PARAMETER_COST / effectiveRows;
+  }
+
+  /** Minimises the generalised cross-validation score one group at a time, and returns it. */
+  private double choose(
+      double variance, double[][] explained, double[][] parameters, int[] chosen) {
+    double best = variance;
     double unexplained = variance;
     double used = 1;
     for (int turn = 0; turn < 3 * chosen.length; turn++) {
       int g = turn % chosen.length;
       unexplained += explained[g][chosen[g]];
       used -= parameters[g][chosen[g]];
-      double best = Double.POSITIVE_INFINITY;
+      best = Double.POSITIVE_INFINITY;
       for (int p = 0; p < PENALTIES.length; p++) {
         double freedom = 1 - PARAMETER_COST * (used + parameters[g][p]) / effectiveRows;
         double score = Math.max(0, unexplained - explained[g][p]) / (freedom * freedom);
@@ -170,7 +180,7 @@ final class RidgePath {
       unexplained -= explained[g][chosen[g]];
       used += parameters[g][chosen[g]];
     }
-    return chosen;
+    return best;
   }
 
   private double penalty(int group, int choice) {
