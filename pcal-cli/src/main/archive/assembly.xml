@@ -23,6 +23,10 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/completion</directory>
+      <outputDirectory>completion</outputDirectory>
+    </fileSet>
   </fileSets>
   <!-- lib holds what every command needs, and lib/lazy what is opened only when it is used. -->
   <dependencySets>

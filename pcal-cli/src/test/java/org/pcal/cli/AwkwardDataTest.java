@@ -77,7 +77,7 @@ class AwkwardDataTest extends Desk {
   void predictionsEqualToTheOutcome() {
     truth = truth.with("w1", truth.column("y"));
     Run estimate = study(PILOT, "");
-    assertThat(estimate.first("estimate")).isCloseTo(mean(), within(0.02));
+    assertNearTheMean(estimate);
     assertThat(estimate.first("stdError")).as("labels alone give 0.09").isLessThan(0.01);
   }
 
