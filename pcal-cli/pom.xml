@@ -68,10 +68,9 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>org.pcal.cli.Main</argument>
-                <argument>completion</argument>
+                <argument>org.pcal.cli.CompletionCommand</argument>
+                <argument>${project.build.directory}/completion/pcal.bash</argument>
               </arguments>
-              <outputFile>${project.build.directory}/completion/pcal.bash</outputFile>
             </configuration>
           </execution>
         </executions>

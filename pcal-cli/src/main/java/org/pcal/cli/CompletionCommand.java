@@ -1,5 +1,11 @@
 package org.pcal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -9,6 +15,15 @@ import picocli.CommandLine.Spec;
 @Command(description = "Print a completion script for bash and zsh.")
 final class CompletionCommand implements Runnable {
   @Spec CommandSpec spec;
+
+  /** Writes the script to a file, for the archive. */
+  public static void main(String[] args) throws IOException {
+    Path file = Path.of(args[0]);
+    Files.createDirectories(file.resolveSibling(""));
+    try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(file))) {
+      Main.run(out, new PrintWriter(System.err, true, UTF_8), "completion");
+    }
+  }
 
   @Override
   public void run() {
