@@ -78,7 +78,8 @@ class AwkwardDataTest extends Desk {
     truth = truth.with("w1", truth.column("y"));
     Run estimate = study(PILOT, "");
     assertNearTheMean(estimate);
-    assertThat(estimate.first("stdError")).as("labels alone give 0.09").isLessThan(0.01);
+    // 200 labels alone give 0.09, and the engine claims no less than 4/200 of that variance.
+    assertThat(estimate.first("stdError")).isLessThan(0.02);
   }
 
   @Test
