@@ -9,7 +9,7 @@ import org.pcal.api.Sample;
  * @param rows the rows
  * @param answers their answers
  * @param probabilities for each level from 1 the overall inclusion probability πₖ. It is positive
- *     up to the level reached, and is not read beyond it
+ *     up to the level reached, and may be NaN beyond it
  */
 public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
 

@@ -54,7 +54,7 @@ public final class Fit {
     terms = solution.influence().labelled(scores);
     samplingWeights = Influence.samplingWeights(evidence);
     clusters = meat.clusters();
-    sandwich = Matrices.sandwich(bread, meat.at(scores));
+    sandwich = meat.at(scores, bread);
     informing = informing(functional, scores);
     double[] jumps =
         size == 1 && !(census && setup.poolScope()) ? functional.jumps(sample) : new double[0];

@@ -94,6 +94,11 @@ final class Influence {
     return variance;
   }
 
+  /** Returns (Rₖ/πₖ)(mₖ − mₖ₋₁) on every row of the evidence, for a tier's level. */
+  double[][] increment(int level) {
+    return Vectors.plus(tails[level - 1], -1, tails[level]);
+  }
+
   private double[][] tail(int level, double[][] scores) {
     double[][] tail = new double[scores.length][];
     for (int j = 0; j < tail.length; j++) {

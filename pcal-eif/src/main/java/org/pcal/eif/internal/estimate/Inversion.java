@@ -6,6 +6,7 @@ import org.pcal.api.Functional;
 import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * Intervals for a single coefficient whose ψ falls in steps, such as a quantile: the values that a
@@ -56,7 +57,7 @@ final class Inversion {
   private double statistic(double theta) {
     double[][] scores = functional.scores(new double[] {theta}, sample);
     double sum = Vectors.dot(scores[0], sample.weights()) + offset;
-    return sum == 0 ? 0 : sum / Math.sqrt(meat.at(scores)[0][0]);
+    return sum == 0 ? 0 : sum / Math.sqrt(meat.at(scores, Matrices.identity(1))[0][0]);
   }
 
   /** Returns the first index that passes a test which all later ones pass, or the last. */

@@ -20,11 +20,8 @@ import org.pcal.eif.internal.solve.Matrices;
  * pool's own value only the sampling term remains, whatever the clusters.
  */
 final class Meat {
-  /** One miss of a balanced yes/no outcome is four times its variance. */
-  private static final double UNSEEN_MISSES = 4;
 
   private final Influence influence;
-  private final double[] labelWeights;
 
   private final boolean poolScope;
   private final double inflation;
@@ -41,10 +38,6 @@ final class Meat {
     this.influence = influence;
     this.poolScope = setup.poolScope();
     this.inflation = inflation;
-    labelWeights =
-        Arrays.stream(Influence.samplingWeights(influence.evidence()))
-            .reduce((a, b) -> Vectors.plus(a, 1, b))
-            .orElseThrow();
 
     KeyIndex answered = new KeyIndex(influence.evidence().rows().keys());
     boolean byCluster = !poolScope && setup.clustered();
@@ -69,26 +62,11 @@ final class Meat {
     return clusters.size();
   }
 
-  double[][] at(double[][] scores) {
+  /** Returns the variance of map·Σ wψ̃. */
+  double[][] at(double[][] scores, double[][] map) {
     double[][] sampling = influence.samplingVariance(scores);
     double[][] seen = Vectors.plus(poolScope ? sampling : total(scores), inflation, sampling);
-    return Vectors.plus(seen, 1, unseen(scores, sampling));
-  }
-
-  /**
-   * Predictions that are right on all of n labelled rows may still miss on a few rows in n. This
-   * raises the sampling variance to that share of what labels alone would leave, and is zero unless
-   * the predictions are almost perfect.
-   */
-  private double[][] unseen(double[][] scores, double[][] sampling) {
-    double[][] scaled = new double[scores.length][];
-    for (int j = 0; j < scores.length; j++) {
-      double alone = Vectors.dot(Vectors.times(scores[j], scores[j]), labelWeights);
-      double share = alone > 0 ? UNSEEN_MISSES / labelWeights.length - sampling[j][j] / alone : 0;
-      scaled[j] =
-          Vectors.addTo(new double[labelWeights.length], Math.sqrt(Math.max(0, share)), scores[j]);
-    }
-    return Matrices.crossProducts(scaled, scaled, labelWeights);
+    return Vectors.plus(Matrices.sandwich(map, seen), 1, Unseen.variance(influence, scores, map));
   }
 
   private double[][] total(double[][] scores) {
