@@ -1,7 +1,6 @@
 package org.pcal.core.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -22,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.api.DesignProblem;
-import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Price;
 import org.pcal.api.Table;
@@ -194,15 +192,17 @@ class AlgorithmsTest {
   }
 
   @Test
-  void saysSoWhenAFoldLacksACategory() {
+  void copesWhenAFoldLacksACategory() {
     List<Row> rows = rows(true);
     int[] rare = IntStream.range(0, SIZE).filter(i -> rows.get(i).r() == 1).limit(2).toArray();
     String[] groups = new String[SIZE];
     Arrays.setAll(groups, i -> i == rare[0] || i == rare[1] ? "rare" : "common");
-    assertThatThrownBy(
-            () -> estimate(table(rows).with("g", groups), MODEL.withFormula("y ~ x + g")))
-        .isInstanceOf(InputException.class)
-        .hasMessageContainingAll("three folds", "g[rare]", "pooled");
+    Coefficient plain = estimate(table(rows), MODEL.withLearner("linear"));
+    Coefficient beside =
+        estimate(
+            table(rows).with("g", groups), MODEL.withLearner("linear").withFormula("y ~ x + g"));
+    assertThat(beside.estimate()).isCloseTo(plain.estimate(), within(plain.stdError()));
+    assertThat(beside.stdError()).isCloseTo(plain.stdError(), withinPercentage(25));
   }
 
   /** Returns the criterion's derivative along a change of one row's α₁ and α₂. */

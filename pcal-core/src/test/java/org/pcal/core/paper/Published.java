@@ -14,8 +14,11 @@ import org.ejml.dense.fixed.CommonOps_DDF2;
  * @param inverse the inverse of their E[XXᵀ]
  */
 record Published(DMatrix2 theta, DMatrix2x2 inverse) {
-  /** The fixed learner predicts this multiple of the sum of its features. */
-  static final double SLOPE = 0.3;
+  /**
+   * The fixed learner predicts this multiple of the sum of its features. It is small enough that no
+   * prediction leaves the outcomes' range, where the engine would cut it off.
+   */
+  static final double SLOPE = 0.15;
 
   /** One row, with its level r and its propensities α₁ and α₂. */
   record Row(double x, double w, double v, double y, int r, double alpha1, double alpha2) {

@@ -50,7 +50,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
     int[] fitting = fitter.rowsIn(FITTING);
     int[] measuring = fitter.rowsIn(MEASURING);
     Solver.requireLabels(functional, Math.min(fitting.length, measuring.length));
-    Sample sample = pilot.sample(fitting);
+    Sample sample = determining(functional, pilot, fitting);
     double[] theta = Solver.rough(functional, sample);
     double[][] bread = Matrices.inverse(functional.jacobian(theta, sample));
     Ladder ladder = new Ladder(pilot, setup.tiers(), learner, quarters);
@@ -67,6 +67,15 @@ final class PaperCriterion implements DesignProblem.Criterion {
     Stakes stakes = Stakes.of(functional, theta, aim, projection, () -> ladder.free(FITTING), rows);
     GainModel model = fitter.fit(MEASURING, raised(stakes, rows), unweightedGainsAt(typical));
     gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
+  }
+
+  /** Returns the fitting half, or the whole pilot if that half lacks a rare category. */
+  private static Sample determining(Functional functional, Evidence pilot, int[] fitting) {
+    Sample half = pilot.sample(fitting);
+    double[][] jacobian = functional.jacobian(Solver.rough(functional, half), half);
+    return Solver.undetermined(functional, jacobian).isEmpty()
+        ? half
+        : pilot.sample(pilot.labelled());
   }
 
   private static Stakes raised(Stakes stakes, Rows typical) {

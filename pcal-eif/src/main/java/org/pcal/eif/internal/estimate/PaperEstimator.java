@@ -3,6 +3,7 @@ package org.pcal.eif.internal.estimate;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
@@ -68,9 +69,16 @@ final class PaperEstimator {
     }
   }
 
-  /** One rotation's estimate, its fold's weight, and its predictions with M applied. */
+  /** The estimate θ̃ from labels alone, and the map from ψ to a row's influence on it. */
+  private record Weighted(double[] theta, double[][] bread) {}
+
+  /** One rotation's fold's weight and sum of Mφ, and its predictions with M applied. */
   private record Rotation(
-      double[] theta, Sums sums, Nuisance nuisance, double[][][] means, double[][][] expected) {}
+      double weight,
+      double[] shift,
+      Nuisance nuisance,
+      double[][][] means,
+      double[][][] expected) {}
 
   PaperEstimator(Setup setup, Learner learner, Blocks<Rows> pool, Evidence evidence) {
     this.functional = setup.functional();
@@ -82,11 +90,16 @@ final class PaperEstimator {
   }
 
   Solution solve() {
-    List<Rotation> rotations = IntStream.range(0, 3).mapToObj(this::rotate).toList();
+    List<Weighted> estimates = weightedEstimates();
+    List<Rotation> rotations =
+        IntStream.range(0, 3).mapToObj(fold -> rotate(fold, estimates)).toList();
     int size = functional.coefficients().size();
-    double weight = rotations.stream().mapToDouble(r -> r.sums.weight).sum();
+    double weight = rotations.stream().mapToDouble(Rotation::weight).sum();
     double[] theta = new double[size];
-    rotations.forEach(r -> Vectors.addTo(theta, r.sums.weight / weight, r.theta));
+    for (int fold = 0; fold < 3; fold++) {
+      Vectors.addTo(theta, rotations.get(fold).weight / weight, estimates.get(fold).theta);
+      Vectors.addTo(theta, 1 / weight, rotations.get(fold).shift);
+    }
 
     // The variance is worked out on the scale of ψ, so influences are mapped back to it.
     double[][] jacobian = functional.jacobian(theta, evidence.sample(evidence.labelled()));
@@ -104,7 +117,7 @@ final class PaperEstimator {
             Matrices.times(back, Vectors.select(rotation.means[k], own)), own, means[k]);
         Vectors.scatter(Vectors.select(rotation.expected[k], own), own, expected[k]);
       }
-      Vectors.addTo(offset, 1, Matrices.times(back, rotation.sums.total));
+      Vectors.addTo(offset, 1, Matrices.times(back, rotation.shift));
     }
     List<Nuisance> fits = rotations.stream().map(r -> r.nuisance.then(back)).toList();
     Folds routes = folds;
@@ -124,15 +137,12 @@ final class PaperEstimator {
     return new Solution(theta, jacobian, new Influence(evidence, means), free, offset, 1, expected);
   }
 
-  private Rotation rotate(int estimating) {
+  private Rotation rotate(int estimating, List<Weighted> estimates) {
     int weighing = (estimating + 1) % 3;
     int fitting = (estimating + 2) % 3;
     int[] teachers = labelledIn(fitting);
-    Sample taught = evidence.sample(teachers);
-    double[] rough = Solver.rough(functional, taught);
-    double[][] bread =
-        Matrices.times(
-            -Vectors.sum(taught.weights()), Matrices.inverse(functional.jacobian(rough, taught)));
+    double[] rough = estimates.get(fitting).theta;
+    double[][] bread = estimates.get(fitting).bread;
     Chain chain = ladder.fitOn(1 << fitting);
     Projection projection = Projection.of(functional, evidence, teachers, chain);
     Nuisance nuisance = new Nuisance(rough, bread, projection, chain.free(0));
@@ -155,28 +165,33 @@ final class PaperEstimator {
     double[][] matrix = Decorrelation.of(Matrices.times(-scales[scales.length - 1], cross), square);
 
     Sums sums = sumsByLevel(estimating, nuisance, phi).stream().reduce(Sums::plus).orElseThrow();
-    double[] shift = Matrices.times(matrix, sums.total);
-    double[] theta = weightedEstimate(estimating);
     return new Rotation(
-        Vectors.plus(theta, 1 / sums.weight, shift),
-        new Sums(sums.weight, sums.count, shift, sums.square),
+        sums.weight,
+        Matrices.times(matrix, sums.total),
         nuisance.then(matrix),
         map(matrix, means),
         chain.expected());
   }
 
-  /** Returns θ̃, from one fold's labels alone. */
-  private double[] weightedEstimate(int fold) {
-    Sample sample = evidence.sample(labelledIn(fold));
+  /**
+   * Returns each fold's own weighted estimate. Where one has none, as when it lacks a rare
+   * category, the estimate from all labels stands in for all three, which changes nothing to first
+   * order.
+   */
+  private List<Weighted> weightedEstimates() {
+    List<int[]> labelled = IntStream.range(0, 3).mapToObj(this::labelledIn).toList();
     try {
-      return Solver.solve(functional, sample);
-    } catch (InputException e) {
-      throw new InputException(
-          "The paper's estimator fits each of three folds alone, and one has no solution; the"
-              + " pooled estimator would use all labels together. In that fold: "
-              + e.getMessage(),
-          e);
+      return labelled.stream().map(this::weighted).toList();
+    } catch (InputException noSolution) {
+      return Collections.nCopies(3, weighted(evidence.labelled()));
     }
+  }
+
+  private Weighted weighted(int[] labelled) {
+    Sample sample = evidence.sample(labelled);
+    double[] theta = Solver.solve(functional, sample);
+    double[][] inverse = Matrices.inverse(functional.jacobian(theta, sample));
+    return new Weighted(theta, Matrices.times(-Vectors.sum(sample.weights()), inverse));
   }
 
   /**
