@@ -4,12 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.pcal.api.InputException;
 import org.pcal.io.internal.options.Errors;
@@ -116,7 +119,20 @@ public final class Main {
               "Cannot read the file of options '%s'. Check its name or, for a value that starts with @, write @@."
                   .formatted(file));
         }
+        if (Files.isRegularFile(file) && startsWithMark(file)) {
+          throw new InputException(
+              "The file of options '%s' starts with a byte-order mark. Save it as plain UTF-8."
+                  .formatted(file));
+        }
       }
+    }
+  }
+
+  private static boolean startsWithMark(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Set.of(0xef, 0xfe, 0xff).contains(in.read());
+    } catch (IOException e) {
+      throw new InputException("Cannot read " + file + ": " + e.getMessage() + ".", e);
     }
   }
 }

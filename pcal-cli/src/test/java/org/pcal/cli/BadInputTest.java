@@ -2,6 +2,9 @@ package org.pcal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +52,13 @@ class BadInputTest extends Desk {
     change("w1", row -> row == 500, "about 4");
     saveData(PILOT);
     planIsRefused("", "'w1'", "'about 4' on line 502");
+  }
+
+  @Test
+  void optionsSavedAsUtf16() throws IOException {
+    saveData(PILOT);
+    Files.writeString(folder.resolve("model"), "--scope pool", StandardCharsets.UTF_16);
+    planIsRefused("@/model", "plain UTF-8");
   }
 
   @Test
