@@ -9,7 +9,7 @@ options=(--predictions w1,w2 --tier "$tier" --label-cost 20 --pilot 300 --budget
 
 run() {
   echo "$1"
-  "$pcal" backtest "$data/$1.csv" --focus "$2" "${@:3}" "${options[@]}" | grep -e ^method -e ",$2,"
+  "$pcal" backtest "$data/$1.csv" --focus "$2" "${@:3}" "${options[@]}" | grep -e ^coefficient, -e "^$2,"
 }
 
 run wine log_price --formula 'y ~ log_price + is_ca + is_wa + is_or + is_ny'
