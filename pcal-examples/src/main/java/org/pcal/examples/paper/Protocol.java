@@ -89,7 +89,8 @@ final class Protocol {
         Backtest.of(subject.pilot(), budgets)
             .withMethods(methods.stream().map(Method::named).toArray(Method[]::new))
             .withRepetitions(repetitions)
-            .withLevel(LEVEL);
+            .withLevel(LEVEL)
+            .withProgress(this::showProgress);
     BacktestReport report = subject.backtest().apply(model, backtest);
     PrintWriter err = command.commandLine().getErr();
     report.warnings().forEach(err::println);
@@ -97,6 +98,12 @@ final class Protocol {
         .filter(result -> result.coefficient().equals(subject.coefficient()))
         .map(result -> Point.of(price, subject.pool(), result))
         .toList();
+  }
+
+  private void showProgress(int done) {
+    if (done % Math.max(10, repetitions / 10) == 0) {
+      command.commandLine().getErr().println(done + " of " + repetitions + " repetitions");
+    }
   }
 
   /** Creates the folder now, so that a bad path does not cost a long run. */

@@ -31,6 +31,9 @@ final class RealData implements Runnable {
   @Option(names = "--predictions", split = ",", description = "The predictions to compare")
   private List<String> predictions = List.of("w1", "w2");
 
+  @Option(names = "--features", split = ",", description = "Further columns for the learner")
+  private List<String> features = List.of();
+
   @Option(names = "--pilot", description = "Rows labelled beforehand")
   private int pilot = 1000;
 
@@ -47,8 +50,11 @@ final class RealData implements Runnable {
 
   @Override
   public void run() {
-    Model model = Model.of(formula).withPredictions(predictions.toArray(String[]::new));
-    Table table = TableReader.create().read(data);
+    Model model =
+        Model.of(formula)
+            .withPredictions(predictions.toArray(String[]::new))
+            .withFeatures(features.toArray(String[]::new));
+    Table table = TableReader.create().withModel(model).read(data);
     Results results = protocol.results();
     Pcal pcal = protocol.pcal();
     Protocol.Subject subject =
