@@ -86,6 +86,7 @@ final class Backtester {
       settings.budgets.forEach(budget -> tallies.add(new Tally(method, budget, truth)));
     }
     long stream = Hashes.Stream.REPETITION.of(model.setup().seed());
+    RunWarnings said = new RunWarnings(settings.repetitions);
     int[] done = {0};
     InOrder.forEach(
         settings.repetitions,
@@ -94,6 +95,7 @@ final class Backtester {
         runs -> {
           for (int i = 0; i < runs.size(); i++) {
             tallies.get(i).add(runs.get(i));
+            said.add(tallies.get(i).name(settings.budgets.size()), runs.get(i));
           }
           settings.progress.accept(++done[0]);
         });
@@ -105,10 +107,8 @@ final class Backtester {
           "The '%s' answers are simulated from the outcome, with %s%% of the asked ones wrong."
               .formatted(tier, Words.number(100 * settings.preferenceError)));
     }
-    for (Tally tally : tallies) {
-      results.addAll(tally.results(names));
-      warnings.addAll(tally.warnings());
-    }
+    tallies.forEach(tally -> results.addAll(tally.results(names)));
+    warnings.addAll(said.sentences());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("rows", String.valueOf(rows));
     facts.put("pilot", String.valueOf(settings.pilot));

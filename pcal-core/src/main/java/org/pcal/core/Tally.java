@@ -1,9 +1,7 @@
 package org.pcal.core;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
@@ -11,8 +9,6 @@ import org.pcal.core.internal.text.Words;
 
 /** Adds up one method's runs at one budget, in the order of the repetitions. */
 final class Tally {
-  /** A warning is passed on if at least this share of the runs gave it. */
-  private static final double NOTABLE = 0.05;
 
   private final Method method;
   private final double budget;
@@ -21,13 +17,11 @@ final class Tally {
   private final double[] covered;
   private final double[] errors;
   private final double[] squaredErrors;
-  private final Map<String, Count> warnings = new LinkedHashMap<>();
+
   private final List<String> failures = new ArrayList<>();
   private double spend;
   private double maxSpend;
   private int runs;
-
-  private record Count(String example, int runs) {}
 
   Tally(Method method, double budget, double[] truth) {
     this.method = method;
@@ -57,11 +51,6 @@ final class Tally {
       errors[j] += error;
       squaredErrors[j] += error * error;
     }
-    for (String warning : run.warnings()) {
-      // Warnings of one kind differ in names and numbers only after their first words.
-      String kind = warning.substring(0, Math.min(warning.length(), 20)).replaceAll("[0-9]", "");
-      warnings.merge(kind, new Count(warning, 1), (a, b) -> new Count(a.example, a.runs + 1));
-    }
   }
 
   List<BacktestReport.Result> results(List<String> names) {
@@ -86,23 +75,8 @@ final class Tally {
         .toList();
   }
 
-  List<String> warnings() {
-    String which =
-        " of %s runs of %s at budget %s "
-            .formatted(runs + failures.size(), method, Words.number(budget));
-    List<String> lines = new ArrayList<>();
-    if (!failures.isEmpty()) {
-      lines.add(
-          failures.size()
-              + which
-              + "gave no estimate and are left out, for instance: "
-              + failures.get(0));
-    }
-    for (Count count : warnings.values()) {
-      if (count.runs >= NOTABLE * runs) {
-        lines.add(count.runs + which + "warned, for instance: " + count.example);
-      }
-    }
-    return lines;
+  /** Names the method, and the budget if it is one of several. */
+  String name(int budgets) {
+    return method + (budgets > 1 ? " at " + Words.number(budget) : "");
   }
 }
