@@ -33,7 +33,7 @@ class LearnersTest {
   })
   void thePapersEstimatorBeatsLabelsAlone(String learner, String optimizer) {
     List<Result> results =
-        run(MODEL.withEstimator("paper").withLearner(learner).withOptimizer(optimizer));
+        run(MODEL.withEstimator("paper").withLearner(learner).withOptimizer(optimizer), 300);
     Result pcal = results.get(1);
     assertThat(pcal.meanWidth()).isLessThan(0.95 * results.get(0).meanWidth());
     assertThat(Math.abs(pcal.bias())).isLessThan(pcal.meanWidth());
@@ -41,13 +41,14 @@ class LearnersTest {
 
   @Test
   void theStackIsNarrowerThanLinearOnANonLinearOutcome() {
-    assertThat(run(MODEL.withLearner("stack")).get(1).meanWidth())
-        .isLessThan(0.9 * run(MODEL).get(1).meanWidth());
+    assertThat(run(MODEL.withLearner("stack"), 1000).get(1).meanWidth())
+        .isLessThan(0.9 * run(MODEL, 1000).get(1).meanWidth());
   }
 
-  private static List<Result> run(Model model) {
+  /** Spends the price of as many labels again as the pilot has. */
+  private static List<Result> run(Model model, int pilot) {
     Backtest backtest =
-        Backtest.of(300, 6000)
+        Backtest.of(pilot, 20.0 * pilot)
             .withMethods(Method.LABEL_ONLY, Method.PCAL)
             .withRepetitions(1)
             .withLevel(0.9);
