@@ -45,7 +45,7 @@ class LearnersTest {
         .isLessThan(0.9 * run(MODEL, 1000).get(1).meanWidth());
   }
 
-  /** Spends the price of as many labels again as the pilot has. */
+  /** Spends the price of twice as many labels as the pilot has. */
   private static List<Result> run(Model model, int pilot) {
     Backtest backtest =
         Backtest.of(pilot, 20.0 * pilot)
