@@ -31,7 +31,7 @@ public final class Fit {
   private final long poolSize;
   private final double[][] bread;
   private final Aimed terms;
-  private final double[][] samplingWeights;
+  private final VarianceParts parts;
   private final int clusters;
   private final double[][] sandwich;
   private final Optional<Inversion> inversion;
@@ -52,7 +52,7 @@ public final class Fit {
     double[][] scores = functional.scores(solution.theta(), sample);
     bread = Matrices.inverse(solution.jacobian());
     terms = solution.influence().labelled(scores);
-    samplingWeights = Influence.samplingWeights(evidence);
+    parts = new VarianceParts(evidence);
     clusters = meat.clusters();
     sandwich = meat.at(scores, bread);
     informing = informing(functional, scores);
@@ -169,7 +169,7 @@ public final class Fit {
    */
   public double degreesOfFreedom(double[] gradient) {
     double variance = Vectors.dot(gradient, Matrices.times(sandwich, gradient));
-    double[] shares = sampling(terms.map(Matrices.times(new double[][] {gradient}, bread)));
+    double[] shares = parts.sampling(terms.map(Matrices.times(new double[][] {gradient}, bread)));
     double drawn = Vectors.sum(shares);
     double freedom = Double.POSITIVE_INFINITY;
     if (drawn > 0) {
@@ -186,53 +186,20 @@ public final class Fit {
     return Math.max(1, clusters > 0 ? Math.min(freedom, clusters - 1) : freedom);
   }
 
-  /** Returns each labelled row's part in the variance that comes from drawing the answers. */
-  private double[] sampling(Aimed aimed) {
-    double[][] losses = aimed.losses();
-    double[] shares = new double[sample.size()];
-    for (int k = 0; k < losses.length; k++) {
-      Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
-    }
-    return shares;
-  }
-
   private double[][] aim() {
     return Matrices.times(setup.focus().gradients(theta()), bread);
   }
 
-  /** Returns the variance in focus if every row were labelled and the pool were a sample. */
-  private double fullDataVariance(Aimed aimed) {
-    Evidence evidence = solution.influence().evidence();
-    double[] weights = Vectors.select(evidence.rows().weights(), evidence.labelled());
-    return Vectors.dot(
-        Vectors.times(weights, sample.weights()), Matrices.rowSquares(aimed.scores()));
-  }
-
   /** Returns how many uniformly drawn labels, used alone, would give the same variance in focus. */
   public double effectiveLabels() {
-    Aimed aimed = terms.map(aim());
-    double full = fullDataVariance(aimed);
-
-    return full > 0 ? poolSize * full / (full + Vectors.sum(sampling(aimed))) : labels();
+    return parts.effectiveLabels(terms.map(aim()), poolSize);
   }
 
   /**
    * Returns for level 0 and each tier the share by which adding it lowers the variance in focus.
    */
   public double[] contributions() {
-    Aimed aimed = terms.map(aim());
-    double base = setup.poolScope() ? 0 : fullDataVariance(aimed);
-    double[][][] means = new double[aimed.means().length][][];
-    Arrays.fill(means, new double[aimed.scores().length][sample.size()]);
-    double before = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
-    double[] shares = new double[means.length];
-    for (int level = 0; level < means.length; level++) {
-      Arrays.fill(means, level, means.length, aimed.means()[level]);
-      double after = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
-      shares[level] = before > 0 ? 1 - after / before : 0;
-      before = after;
-    }
-    return shares;
+    return parts.contributions(terms.map(aim()), setup.poolScope());
   }
 
   /** Returns the reasons to doubt the intervals, in words. */

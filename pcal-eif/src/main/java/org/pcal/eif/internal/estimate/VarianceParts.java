@@ -1,0 +1,61 @@
+package org.pcal.eif.internal.estimate;
+
+import java.util.Arrays;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.solve.Matrices;
+
+/** Says where a variance comes from: which labelled rows, and which levels. */
+final class VarianceParts {
+  private final double[][] samplingWeights;
+  private final double[] fullDataWeights;
+
+  VarianceParts(Evidence evidence) {
+    int[] labelled = evidence.labelled();
+    samplingWeights = Influence.samplingWeights(evidence);
+    fullDataWeights =
+        Vectors.times(
+            Vectors.select(evidence.rows().weights(), labelled),
+            evidence.sample(labelled).weights());
+  }
+
+  /** Returns each labelled row's part in the variance that comes from drawing the answers. */
+  double[] sampling(Aimed aimed) {
+    double[][] losses = aimed.losses();
+    double[] shares = new double[fullDataWeights.length];
+    for (int k = 0; k < losses.length; k++) {
+      Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
+    }
+    return shares;
+  }
+
+  /** Returns how many uniformly drawn labels, used alone, would give the same variance. */
+  double effectiveLabels(Aimed aimed, long poolSize) {
+    double full = fullData(aimed);
+    return full > 0
+        ? poolSize * full / (full + Vectors.sum(sampling(aimed)))
+        : fullDataWeights.length;
+  }
+
+  /** Returns for level 0 and each tier the share by which adding it lowers the variance. */
+  double[] contributions(Aimed aimed, boolean poolScope) {
+    double base = poolScope ? 0 : fullData(aimed);
+    double[][][] means = new double[aimed.means().length][][];
+    Arrays.fill(means, new double[aimed.scores().length][fullDataWeights.length]);
+    double before = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
+    double[] shares = new double[means.length];
+    for (int level = 0; level < means.length; level++) {
+      Arrays.fill(means, level, means.length, aimed.means()[level]);
+      double after = base + Vectors.sum(sampling(new Aimed(aimed.scores(), means)));
+      shares[level] = before > 0 ? 1 - after / before : 0;
+      before = after;
+    }
+    return shares;
+  }
+
+  /** Returns the variance if every row were labelled and the pool were a sample. */
+  private double fullData(Aimed aimed) {
+    return Vectors.dot(fullDataWeights, Matrices.rowSquares(aimed.scores()));
+  }
+}
