@@ -10,7 +10,7 @@ public final class KeyIndex implements Serializable {
   /** Indexes distinct hashes. */
   public KeyIndex(long[] keys) {
     this.keys = keys;
-    this.slots = new int[Integer.highestOneBit(Math.max(1, keys.length)) * 4];
+    this.slots = new int[Integer.highestOneBit(Math.max(1, keys.length)) * 8];
     for (int i = 0; i < keys.length; i++) {
       slots[slot(keys[i])] = i + 1;
     }

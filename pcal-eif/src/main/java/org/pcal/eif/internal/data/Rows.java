@@ -57,14 +57,14 @@ public record Rows(
 
   /** Returns the given rows, in the given order. */
   public Rows select(int[] rows) {
-    long[] selected = Vectors.select(keys, rows);
+    Selection selection = new Selection(rows);
     return new Rows(
         table.select(rows),
-        selected,
-        Vectors.select(units, rows),
-        Vectors.select(clusters, rows),
-        Vectors.select(covariates, rows),
-        features.select(rows),
+        selection.of(keys),
+        selection.of(units),
+        selection.of(clusters),
+        selection.of(covariates),
+        selection.of(features),
         Vectors.select(weights, rows),
         Vectors.select(prices, rows),
         Vectors.select(groups, rows));

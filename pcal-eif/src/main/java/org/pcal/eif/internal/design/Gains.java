@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Candidates;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.data.Selection;
 import org.pcal.eif.internal.fit.Folds;
 
 /**
@@ -30,11 +30,12 @@ record Gains(Folds folds, List<GainModel> models) implements Serializable {
           folds.route(
               rows,
               levels,
-              (fold, own) ->
-                  models
-                      .get(fold)
-                      .predict(
-                          Vectors.select(rows.covariates(), own), rows.features().select(own)));
+              (fold, own) -> {
+                Selection selection = new Selection(own);
+                return models
+                    .get(fold)
+                    .predict(selection.of(rows.covariates()), selection.of(rows.features()));
+              });
     }
     double[] weights = rows.weights();
     for (int k = 1; k <= levels; k++) {

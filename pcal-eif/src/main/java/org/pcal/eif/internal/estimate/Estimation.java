@@ -31,15 +31,16 @@ public final class Estimation {
         Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);
     Optional<Learner> learner =
         setup.learner().filter(unused -> !census && labelled.length >= Ladder.LEAST_LABELS);
+    long poolSize = Rows.count(pool);
     Solution solution;
     if (learner.isEmpty()) {
       solution = Solution.ofLabels(functional, pool, evidence, start);
     } else if (setup.paper().isPresent()) {
       solution = new PaperEstimator(setup, learner.get(), pool, evidence).solve();
     } else {
-      solution = new PooledEstimator(setup, learner.get(), evidence, start).solve(pool);
+      solution = new PooledEstimator(setup, learner.get(), evidence, start).solve(pool, poolSize);
     }
-    return new Fit(setup, solution, census, Rows.count(pool));
+    return new Fit(setup, solution, census, poolSize);
   }
 
   /** Returns the estimand of fully labelled rows. */

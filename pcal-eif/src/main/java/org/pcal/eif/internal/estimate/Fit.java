@@ -54,7 +54,7 @@ public final class Fit {
     terms = solution.influence().labelled(scores);
     parts = new VarianceParts(evidence);
     clusters = meat.clusters();
-    sandwich = meat.at(scores, bread);
+    sandwich = Vectors.plus(meat.at(scores, bread), 1, solution.remainder());
     informing = informing(functional, scores);
     double[] jumps =
         size == 1 && !(census && setup.poolScope()) ? functional.jumps(sample) : new double[0];

@@ -22,6 +22,7 @@ import org.pcal.eif.internal.fit.Decorrelation;
 import org.pcal.eif.internal.fit.Folds;
 import org.pcal.eif.internal.fit.Ladder;
 import org.pcal.eif.internal.fit.Projection;
+import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Solver;
 
@@ -134,7 +135,34 @@ final class PaperEstimator {
                                 .predict(
                                     Vectors.select(rows.covariates(), own),
                                     rows.features().select(own)))));
-    return new Solution(theta, jacobian, new Influence(evidence, means), free, offset, 1, expected);
+    double[] mean = new double[size];
+    for (int fold = 0; fold < 3; fold++) {
+      Vectors.addTo(mean, rotations.get(fold).weight / weight, estimates.get(fold).theta);
+    }
+    return new Solution(
+        theta,
+        jacobian,
+        new Influence(evidence, means),
+        free,
+        offset,
+        1,
+        expected,
+        remainder(mean, theta, jacobian));
+  }
+
+  /**
+   * Returns the square of what a first-order expansion around θ misses of the folds' mean estimate
+   * from labels alone. Predictions cannot cancel that error, and with few labels it is not small.
+   */
+  private double[][] remainder(double[] mean, double[] theta, double[][] jacobian) {
+    double[] total =
+        Equation.of(functional, evidence.sample(evidence.labelled())).value().apply(theta);
+    double[] error =
+        Vectors.plus(
+            Matrices.times(Matrices.inverse(jacobian), total), 1, Vectors.plus(mean, -1, theta));
+    return Arrays.stream(error)
+        .mapToObj(e -> Vectors.addTo(new double[error.length], e, error))
+        .toArray(double[][]::new);
   }
 
   private Rotation rotate(int estimating, List<Weighted> estimates) {

@@ -28,6 +28,9 @@ final class PooledEstimator {
    */
   private static final double BORROWED = 0.1;
 
+  /** A pool this small keeps its predictions between passes. */
+  private static final int KEPT_ROWS = 100_000;
+
   private final Functional functional;
   private final Evidence evidence;
   private final int[] labelled;
@@ -61,11 +64,13 @@ final class PooledEstimator {
     return Aimed.of(functional, start, aim, projection, evidence, labelled, chain);
   }
 
-  Solution solve(Blocks<Rows> pool) {
+  Solution solve(Blocks<Rows> pool, long poolSize) {
     Calibration calibration = calibrate();
     double freeFactor = calibration.factors()[0];
     Influence influence = influenceAt(start, calibration);
-    Blocks<Scored> free = freeAt(start, pool, freeFactor);
+    Blocks<Scored> predicted = predicted(pool, folds, Map.copyOf(chain.free()));
+    predicted = poolSize <= KEPT_ROWS ? predicted.cache() : predicted;
+    Blocks<Scored> free = free(predicted, projection, start, freeFactor);
     double[] offset =
         Vectors.plus(
             influence.correction(),
@@ -95,7 +100,7 @@ final class PooledEstimator {
         theta,
         jacobian,
         influenceAt(theta, calibration),
-        freeAt(theta, pool, freeFactor),
+        free(predicted, projection, theta, freeFactor),
         offset,
         1 - freeFactor,
         chain.expected());
@@ -119,31 +124,34 @@ final class PooledEstimator {
         evidence, calibration.apply(projection.means(theta, evidence, chain.expected())));
   }
 
-  private Blocks<Scored> freeAt(double[] theta, Blocks<Rows> pool, double factor) {
-    return free(pool, folds, Map.copyOf(chain.free()), projection, theta, factor);
-  }
-
-  private static Blocks<Scored> free(
-      Blocks<Rows> pool,
-      Folds folds,
-      Map<Integer, Chain.Free> fits,
-      Projection projection,
-      double[] theta,
-      double factor) {
+  /** Returns the outcome as level 0 predicts it on the pool. */
+  private static Blocks<Scored> predicted(
+      Blocks<Rows> pool, Folds folds, Map<Integer, Chain.Free> fits) {
     int width = Objects.requireNonNull(fits.get(0)).columns().size();
     return pool.map(
-        rows -> {
-          if (factor == 0 || rows.size() == 0) {
-            return new Scored(rows, new double[theta.length][rows.size()]);
-          }
-          double[][] expected =
-              folds.route(
-                  rows,
-                  width,
-                  (fold, own) ->
-                      Objects.requireNonNull(fits.get(fold)).predict(rows.features().select(own)));
-          double[][] mean = projection.mean(theta, 0, rows.covariates(), expected);
-          return new Scored(rows, Matrices.times(factor, mean));
+        rows ->
+            new Scored(
+                rows,
+                folds.route(
+                    rows,
+                    width,
+                    (fold, own) ->
+                        Objects.requireNonNull(fits.get(fold))
+                            .predict(rows.features().select(own)))));
+  }
+
+  /** Returns the calibrated m₀ on the pool. */
+  private static Blocks<Scored> free(
+      Blocks<Scored> predicted, Projection projection, double[] theta, double factor) {
+    return predicted.map(
+        block -> {
+          Rows rows = block.rows();
+          return new Scored(
+              rows,
+              factor == 0 || rows.size() == 0
+                  ? new double[theta.length][rows.size()]
+                  : Matrices.times(
+                      factor, projection.mean(theta, 0, rows.covariates(), block.values())));
         });
   }
 }

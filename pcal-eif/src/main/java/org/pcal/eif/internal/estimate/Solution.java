@@ -14,6 +14,7 @@ import org.pcal.eif.internal.data.Rows;
  * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
  * @param inSample the share of the residuals that was fitted on the rows themselves
  * @param expected the predicted outcome by level, column and row; empty without a learner
+ * @param remainder the squared error of θ that the sandwich does not account for
  */
 record Solution(
     double[] theta,
@@ -22,7 +23,27 @@ record Solution(
     Blocks<Scored> free,
     double[] offset,
     double inSample,
-    double[][][] expected) {
+    double[][][] expected,
+    double[][] remainder) {
+  /** A solution of one equation, which leaves no remainder. */
+  Solution(
+      double[] theta,
+      double[][] jacobian,
+      Influence influence,
+      Blocks<Scored> free,
+      double[] offset,
+      double inSample,
+      double[][][] expected) {
+    this(
+        theta,
+        jacobian,
+        influence,
+        free,
+        offset,
+        inSample,
+        expected,
+        new double[theta.length][theta.length]);
+  }
 
   /** Returns the solution from labels alone, weighted by their inverse probabilities. */
   static Solution ofLabels(

@@ -60,7 +60,13 @@ public final class Matrices {
   /** Returns Σ wᵢ aᵢ bᵢᵀ over the rows of two arrays of columns. */
   public static double[][] crossProducts(double[][] a, double[][] b, double[] weights) {
     double[][] products = new double[a.length][];
-    Arrays.setAll(products, j -> Vectors.totals(b, Vectors.times(a[j], weights)));
+    for (int j = 0; j < a.length; j++) {
+      double[] weighted = Vectors.times(a[j], weights);
+      products[j] = new double[b.length];
+      for (int l = 0; l < b.length; l++) {
+        products[j][l] = a == b && l < j ? products[l][j] : Vectors.dot(b[l], weighted);
+      }
+    }
     return products;
   }
 
