@@ -15,7 +15,7 @@ public final class LinearPlugin implements Plugin {
     return List.of(
         new Factory<>(
             "linear",
-            "Ridge regression on winsorised features and hinges, tuned by cross-validation",
+            "Ridge regression on slopes and hinges, tuned by cross-validation",
             (options, context) -> new LinearLearner()),
         new Factory<>(
             "stack",
