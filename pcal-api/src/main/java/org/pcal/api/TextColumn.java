@@ -1,6 +1,5 @@
 package org.pcal.api;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +44,10 @@ final class TextColumn implements Column {
 
   @Override
   public Column select(int[] rows) {
-    String[] selected = new String[rows.length];
-    Arrays.setAll(selected, i -> text(rows[i]));
+    @Nullable String[] selected = new String[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      selected[i] = texts[rows[i]];
+    }
     return new TextColumn(selected);
   }
 }

@@ -94,8 +94,16 @@ record LabelledTable(Ladder ladder, Rows rows, double[][] outcomes, Table record
    */
   LabelledTable resample(int size, boolean clustered, long seed) {
     long stream = Hashes.Stream.RESAMPLE.of(seed);
-    int[] order =
-        clustered ? Vectors.order(rows.clusters()) : IntStream.range(0, rows.size()).toArray();
+    if (!clustered) {
+      int[] picks = new int[size];
+      long[] own = new long[size];
+      for (int draw = 0; draw < size; draw++) {
+        picks[draw] = (int) (Hashes.uniform(stream, draw) * rows.size());
+        own[draw] = Hashes.combine(stream + 1, draw);
+      }
+      return copies(picks, own, stream);
+    }
+    int[] order = Vectors.order(rows.clusters());
     long[] owners = rows.clusters();
     int[] starts =
         Vectors.where(order.length, i -> i == 0 || owners[order[i]] != owners[order[i - 1]]);
@@ -110,12 +118,15 @@ record LabelledTable(Ladder ladder, Rows rows, double[][] outcomes, Table record
         clusters.add(Hashes.combine(stream + 1, draw));
       }
     }
-    int[] picks = chosen.build().toArray();
+    return copies(chosen.build().toArray(), clusters.build().toArray(), stream);
+  }
+
+  private LabelledTable copies(int[] picks, long[] clusters, long stream) {
     long[] keys = new long[picks.length];
     Arrays.setAll(keys, i -> Hashes.combine(stream + 2, i));
     return new LabelledTable(
         ladder,
-        rows.select(picks).withKeys(keys, clusters.build().toArray()),
+        rows.select(picks).withKeys(keys, clusters),
         Vectors.select(outcomes, picks),
         recorded.select(picks));
   }

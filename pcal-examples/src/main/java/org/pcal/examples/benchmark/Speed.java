@@ -25,9 +25,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "speed", description = "Times replicates of the paper's simulation.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class Speed implements Runnable {
-  private static final int WARM_UP_ROUNDS = 3;
-  private static final int ROUNDS = 7;
-  private static final int REPETITIONS = 100;
+  private static final int WARM_UP_ROUNDS = 1;
+  private static final int ROUNDS = 3;
+  private static final int REPETITIONS = 400;
 
   @Parameters(description = "The simulation's table")
   private Path file;

@@ -182,9 +182,36 @@ final class Sweep {
     long mask = -1L >>> Long.numberOfLeadingZeros(values.length | 1);
     long[] packed = new long[indices.length];
     Arrays.setAll(packed, i -> (Double.doubleToLongBits(values[indices[i]]) & ~mask) | indices[i]);
-    Arrays.sort(packed);
+    sort(packed);
     int[] sorted = new int[packed.length];
     Arrays.setAll(sorted, i -> (int) (packed[i] & mask));
     return sorted;
+  }
+
+  /**
+   * Sorts the bits of positive doubles. Thresholds are spread evenly, so even buckets hold few
+   * each.
+   */
+  private static void sort(long[] bits) {
+    int size = bits.length;
+    double scale = (size - 1) / Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
+    int[] buckets = new int[size];
+    int[] ends = new int[size + 1];
+    for (int i = 0; i < size; i++) {
+      buckets[i] = Math.min(size - 1, (int) (Double.longBitsToDouble(bits[i]) * scale));
+      ends[buckets[i] + 1]++;
+    }
+    for (int bucket = 1; bucket <= size; bucket++) {
+      ends[bucket] += ends[bucket - 1];
+    }
+    long[] unsorted = bits.clone();
+    for (int i = 0; i < size; i++) {
+      bits[ends[buckets[i]]++] = unsorted[i];
+    }
+    for (int bucket = 0, from = 0; bucket < size; from = ends[bucket++]) {
+      if (ends[bucket] - from > 1) {
+        Arrays.sort(bits, from, ends[bucket]);
+      }
+    }
   }
 }
