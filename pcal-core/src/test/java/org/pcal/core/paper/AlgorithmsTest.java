@@ -106,10 +106,14 @@ class AlgorithmsTest {
     Published last = new Published(theta, Published.fit(rows).inverse());
     double weight = rows.stream().mapToDouble(row -> row.r() == 1 ? 1 / row.alpha1() : 0).sum();
     double variance = 0;
+    // The folds' mean estimate from labels alone, less θ, less its first-order expansion.
+    double remainder = 0;
     for (Row row : rows) {
       double own = row.r() == 1 ? last.psi(1, row).a2 / row.alpha1() / weight : 0;
       variance += Math.pow(own + shifts.get(row), 2);
+      remainder -= shifts.get(row) + own;
     }
+    variance += remainder * remainder;
 
     Coefficient actual = estimate(table(rows), MODEL);
     assertThat(actual.estimate()).isCloseTo(theta.a2, within(1e-10));
