@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcal.api.Interval;
+import org.pcal.core.internal.advice.AdviceSummary;
 
 /**
  * What a pilot says that budgets would buy. Each {@code range} is a 90% interval for the figure
@@ -66,19 +67,13 @@ public final class Advice {
    */
   public record BreakEven(String tier, double labelCost, Interval range, boolean pays) {}
 
-  Advice(
-      List<Forecast> forecasts,
-      List<Need> needs,
-      List<BreakEven> breakEvens,
-      double level,
-      List<String> warnings,
-      Map<String, String> provenance) {
-    this.forecasts = List.copyOf(forecasts);
-    this.needs = List.copyOf(needs);
-    this.breakEvens = List.copyOf(breakEvens);
-    this.level = level;
-    this.warnings = List.copyOf(warnings);
-    this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(provenance));
+  Advice(AdviceSummary summary) {
+    this.forecasts = List.copyOf(summary.forecasts());
+    this.needs = List.copyOf(summary.needs());
+    this.breakEvens = List.copyOf(summary.breakEvens());
+    this.level = summary.level();
+    this.warnings = List.copyOf(summary.warnings());
+    this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(summary.provenance()));
   }
 
   /** Returns the widths by method, then budget, then coefficient. */

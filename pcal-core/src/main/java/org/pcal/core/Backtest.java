@@ -1,10 +1,11 @@
 package org.pcal.core;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.backtest.BacktestSettings;
+import org.pcal.core.internal.study.AnalysisSettings;
 import org.pcal.core.internal.text.Words;
 
 /**
@@ -12,36 +13,9 @@ import org.pcal.core.internal.text.Words;
  * copies. Every method gets the same rows, pilot and budget in a repetition.
  */
 public final class Backtest {
-  private final Values values;
+  private final BacktestSettings values;
 
-  /** The settings; never changed once a backtest holds them. */
-  static final class Values {
-    int pilot;
-    List<Double> budgets = List.of();
-    List<Method> methods = List.of(Method.values());
-    int repetitions = 200;
-    double level = 0.95;
-    int rows;
-    int waves = 1;
-    double preferenceError;
-    IntConsumer progress = done -> {};
-
-    private Values copy() {
-      Values copy = new Values();
-      copy.pilot = pilot;
-      copy.budgets = budgets;
-      copy.methods = methods;
-      copy.repetitions = repetitions;
-      copy.level = level;
-      copy.rows = rows;
-      copy.waves = waves;
-      copy.preferenceError = preferenceError;
-      copy.progress = progress;
-      return copy;
-    }
-  }
-
-  private Backtest(Values values) {
+  private Backtest(BacktestSettings values) {
     this.values = values;
   }
 
@@ -56,7 +30,7 @@ public final class Backtest {
       throw new InputException("A backtest needs at least one budget.");
     }
     Arrays.stream(budgets).forEach(Budget::of);
-    Values values = new Values();
+    BacktestSettings values = new BacktestSettings();
     values.pilot = positive("The pilot's size", pilot);
     values.budgets = Arrays.stream(budgets).distinct().boxed().toList();
     return new Backtest(values);
@@ -75,7 +49,7 @@ public final class Backtest {
 
   /** Sets the confidence level. */
   public Backtest withLevel(double level) {
-    return with(copy -> copy.level = Analysis.at(level).level());
+    return with(copy -> copy.level = AnalysisSettings.at(level).level());
   }
 
   /**
@@ -105,12 +79,12 @@ public final class Backtest {
     return with(copy -> copy.progress = progress);
   }
 
-  Values values() {
+  BacktestSettings unwrap() {
     return values;
   }
 
-  private Backtest with(Consumer<Values> change) {
-    Values copy = values.copy();
+  private Backtest with(Consumer<BacktestSettings> change) {
+    BacktestSettings copy = values.copy();
     change.accept(copy);
     return new Backtest(copy);
   }

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.pcal.core.internal.backtest.BacktestSummary;
 
 /** How each method did over a backtest's repetitions. */
 public final class BacktestReport {
@@ -40,12 +41,11 @@ public final class BacktestReport {
       double maxSpend,
       int runs) {}
 
-  BacktestReport(
-      List<Result> results, double level, List<String> warnings, Map<String, String> provenance) {
-    this.results = List.copyOf(results);
-    this.level = level;
-    this.warnings = List.copyOf(warnings);
-    this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(provenance));
+  BacktestReport(BacktestSummary summary) {
+    this.results = List.copyOf(summary.results());
+    this.level = summary.level();
+    this.warnings = List.copyOf(summary.warnings());
+    this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(summary.provenance()));
   }
 
   /** Returns the results by method, then budget, then coefficient. */

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.study.WaveBudget;
+import org.pcal.core.internal.study.WaveBudget.Cap;
+import org.pcal.core.internal.study.WaveBudget.Quota;
 import org.pcal.core.internal.text.Words;
 
 /**
@@ -23,12 +26,6 @@ public final class Budget {
     this.caps = List.copyOf(caps);
     this.quota = quota;
   }
-
-  /** A bound on the number, or with {@code money} the price, of the answers at one level. */
-  record Cap(String level, double most, boolean money) {}
-
-  /** The least number of new labels for each value of a column. */
-  record Quota(String column, int labels) {}
 
   /** Returns a budget that adds an amount to the study's total, and spends at most that amount. */
   public static Budget of(double amount) {
@@ -68,24 +65,8 @@ public final class Budget {
     return new Budget(amount, pilot, caps, Optional.of(new Quota(column, labels)));
   }
 
-  OptionalDouble amount() {
-    return amount;
-  }
-
-  int pilot() {
-    return pilot;
-  }
-
-  List<Cap> caps() {
-    return caps;
-  }
-
-  Optional<Quota> quota() {
-    return quota;
-  }
-
-  boolean limited() {
-    return !caps.isEmpty() || quota.isPresent();
+  WaveBudget unwrap() {
+    return new WaveBudget(amount, pilot, caps, quota);
   }
 
   private Budget plus(Cap cap) {

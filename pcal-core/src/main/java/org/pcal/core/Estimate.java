@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.study.FittedStudy;
 import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.estimate.Fit;
-import org.pcal.eif.internal.estimate.Student;
+import org.pcal.eif.internal.infer.Fit;
+import org.pcal.eif.internal.infer.Student;
+import org.pcal.eif.internal.infer.SupT;
 
 /** Estimates with their intervals, diagnostics and provenance. */
 public final class Estimate {
@@ -28,20 +30,16 @@ public final class Estimate {
   private final List<String> warnings;
   private final Map<String, String> provenance;
 
-  Estimate(
-      CompiledModel model,
-      Fit fit,
-      double level,
-      List<String> warnings,
-      Map<String, String> provenance) {
-    this.fit = fit;
+  Estimate(FittedStudy fitted) {
+    CompiledModel model = fitted.model();
+    this.fit = fitted.fit();
     this.names = model.setup().functional().coefficients();
-    this.levels = model.ladder().names();
+    this.levels = model.paidLevels().names();
     this.seed = model.setup().seed();
-    this.level = level;
+    this.level = fitted.level();
     this.coefficients = at(level);
-    this.warnings = List.copyOf(warnings);
-    this.provenance = Collections.unmodifiableMap(provenance);
+    this.warnings = List.copyOf(fitted.warnings());
+    this.provenance = Collections.unmodifiableMap(fitted.provenance());
   }
 
   /** Returns every coefficient, in the estimand's order. */

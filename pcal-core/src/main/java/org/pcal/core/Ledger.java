@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.study.Ledgers;
 import org.pcal.core.internal.text.Words;
 
 /**
@@ -61,7 +62,7 @@ public record Ledger(
     /** Checks that both amounts are finite and not negative. */
     public Wave {
       if (!(budget >= 0 && spend >= 0 && Double.isFinite(budget + spend))) {
-        throw damaged("a wave has a budget of " + budget + " and a spend of " + spend);
+        throw Ledgers.damaged("a wave has a budget of " + budget + " and a spend of " + spend);
       }
     }
   }
@@ -87,15 +88,6 @@ public record Ledger(
       asked = List.copyOf(asked);
       probabilities = List.copyOf(probabilities);
       answers = Collections.unmodifiableMap(new TreeMap<>(answers));
-    }
-
-    /** Returns the deepest level asked of the row. */
-    int level() {
-      int level = pilot ? probabilities.size() : 0;
-      for (int wave : asked) {
-        level = Math.max(level, wave);
-      }
-      return level;
     }
 
     private void check(int waves, int levels) {
@@ -126,24 +118,15 @@ public record Ledger(
    */
   public record Correction(String id, String column, String before, String after) {}
 
-  Ledger with(List<Wave> newWaves, List<Entry> newEntries, List<Correction> newCorrections) {
-    return new Ledger(poolSize, poolHash, seed, levels, newWaves, newEntries, newCorrections);
-  }
-
   private static void require(boolean holds, String id, String fault) {
     if (!holds) {
-      throw damaged("row " + Words.quote(id) + " " + fault);
+      throw Ledgers.damaged("row " + Words.quote(id) + " " + fault);
     }
   }
 
   private static void require(boolean holds, String fault) {
     if (!holds) {
-      throw damaged(fault);
+      throw Ledgers.damaged(fault);
     }
-  }
-
-  static InputException damaged(String fault) {
-    return new InputException(
-        "The study's ledger is damaged: " + fault + ". Restore a copy of it.");
   }
 }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.pcal.api.InputException;
-import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.text.Words;
 
 /** The ways to spend a budget that backtests and advice compare. */
@@ -40,22 +39,5 @@ public enum Method {
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** Returns the variant of a model with which this method plans. */
-  CompiledModel planning(CompiledModel model) {
-    // A uniform design needs no fitted gains.
-    return this == LABEL_UNLABEL ? LABEL_ONLY.estimating(model) : estimating(model);
-  }
-
-  /** Returns the variant of a model with which this method estimates. */
-  CompiledModel estimating(CompiledModel model) {
-    return switch (this) {
-      case LABEL_ONLY -> LABEL_UNLABEL.estimating(model).withoutLearner();
-      case LABEL_UNLABEL -> ACTIVE.estimating(model).withOptimizer("agnostic");
-      case ACTIVE -> model.keepingTiers(tier -> false);
-      case PCAL_CA -> model.withOptimizer("agnostic");
-      case PCAL -> model;
-    };
   }
 }

@@ -7,10 +7,14 @@ import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
 import org.pcal.api.Table;
+import org.pcal.core.internal.advice.Adviser;
+import org.pcal.core.internal.backtest.Backtester;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.model.Settings;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.study.LabelledElsewhere;
+import org.pcal.core.internal.study.Step;
 import org.pcal.core.internal.table.Pool;
 
 /**
@@ -75,7 +79,7 @@ public final class Pcal {
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    return Study.start(model, compile(table, model));
+    return new Study(model, Step.start(compile(table, model)));
   }
 
   /**
@@ -83,7 +87,7 @@ public final class Pcal {
    * among them an id. The caller makes sure that no id is repeated.
    */
   public Study study(Blocks<Table> pool, Model model) {
-    return Study.start(model, compile(pool, model));
+    return new Study(model, Step.start(compile(pool, model)));
   }
 
   /**
@@ -91,12 +95,12 @@ public final class Pcal {
    * and seed. Its other settings may differ, so one study can serve several estimands.
    */
   public Study resume(Table table, Model model, Ledger ledger) {
-    return new Study(model, Holdings.resume(compile(table, model), ledger), List.of());
+    return new Study(model, Step.resume(compile(table, model), ledger));
   }
 
   /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
   public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
-    return new Study(model, Holdings.resume(compile(pool, model), ledger), List.of());
+    return new Study(model, Step.resume(compile(pool, model), ledger));
   }
 
   /**
@@ -107,13 +111,17 @@ public final class Pcal {
    *     it. With none, rows count as sampled completely at random
    */
   public Estimate estimate(Table table, Model model, Analysis analysis, String... probabilities) {
-    return LabelledElsewhere.estimate(compile(table, model), analysis, List.of(probabilities));
+    return new Estimate(
+        LabelledElsewhere.estimate(
+            compile(table, model), analysis.unwrap(), List.of(probabilities)));
   }
 
   /** Estimates from labelled rows that are given as for {@link #study(Blocks, Model)}. */
   public Estimate estimate(
       Blocks<Table> pool, Model model, Analysis analysis, String... probabilities) {
-    return LabelledElsewhere.estimate(compile(pool, model), analysis, List.of(probabilities));
+    return new Estimate(
+        LabelledElsewhere.estimate(
+            compile(pool, model), analysis.unwrap(), List.of(probabilities)));
   }
 
   /**
@@ -121,7 +129,8 @@ public final class Pcal {
    * pilot each time. The truth is the table's own value.
    */
   public BacktestReport backtest(Table table, Model model, Backtest backtest) {
-    return new Backtester(compile(table, model), backtest, threads).run();
+    return new BacktestReport(
+        new Backtester(compile(table, model), backtest.unwrap(), threads).run());
   }
 
   /**
@@ -134,13 +143,14 @@ public final class Pcal {
       LongFunction<Table> generator, double[] truth, Model model, Backtest backtest) {
     Pcal single = withThreads(1);
     LongFunction<CompiledModel> tables = seed -> single.compile(generator.apply(seed), model);
-    return new Backtester(tables.apply(model.unwrap().seed()), backtest, threads)
-        .run(tables, truth);
+    return new BacktestReport(
+        new Backtester(tables.apply(model.unwrap().seed()), backtest.unwrap(), threads)
+            .run(tables, truth));
   }
 
   /** Says what budgets would buy. Rows whose outcome is filled in are the pilot. */
   public Advice advise(Table table, Model model, Question question) {
-    return Adviser.advise(compile(table, model), question);
+    return new Advice(Adviser.advise(compile(table, model), question.unwrap()));
   }
 
   int threads() {

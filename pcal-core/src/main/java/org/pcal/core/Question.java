@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.advice.AdviceRequest;
+import org.pcal.core.internal.study.AnalysisSettings;
 import org.pcal.core.internal.text.Words;
 
 /** What to ask of a pilot. It starts from defaults and returns changed copies. */
@@ -22,7 +24,7 @@ public final class Question {
    * Asks about intervals at a confidence level, for budgets from half to 8 times the pilot's price.
    */
   public static Question at(double level) {
-    return new Question(Analysis.at(level).level(), List.of(), OptionalDouble.empty());
+    return new Question(AnalysisSettings.at(level).level(), List.of(), OptionalDouble.empty());
   }
 
   /** Sets the budgets whose widths are wanted, each on top of the pilot. */
@@ -40,15 +42,7 @@ public final class Question {
     return new Question(level, budgets, OptionalDouble.of(wanted));
   }
 
-  double level() {
-    return level;
-  }
-
-  List<Double> budgets() {
-    return budgets;
-  }
-
-  OptionalDouble width() {
-    return width;
+  AdviceRequest unwrap() {
+    return new AdviceRequest(level, budgets, width);
   }
 }

@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
-import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.study.Estimates;
+import org.pcal.core.internal.study.Recorder;
+import org.pcal.core.internal.study.Step;
+import org.pcal.core.internal.study.StudyState;
+import org.pcal.core.internal.study.Waves;
+import org.pcal.core.internal.study.Worklists;
 
 /**
  * A table, a model and what has been bought. Each step returns a new study, so a step that throws
@@ -13,27 +17,13 @@ import org.pcal.core.internal.table.Columns;
  */
 public final class Study {
   private final Model model;
-  private final Holdings held;
+  private final StudyState held;
   private final List<String> warnings;
 
-  Study(Model model, Holdings held, List<String> warnings) {
+  Study(Model model, Step step) {
     this.model = model;
-    this.held = held;
-    this.warnings = List.copyOf(warnings);
-  }
-
-  static Study start(Model model, CompiledModel compiled) {
-    Holdings held = TableAnswers.pilot(compiled);
-    List<String> warnings = new ArrayList<>(compiled.warnings());
-    for (String outcome : compiled.ladder().outcomes()) {
-      if (Columns.find(compiled.pool().header(), outcome).isEmpty()) {
-        warnings.add(
-            "The table has no column '" + outcome + "', so the study starts with no labels.");
-      }
-    }
-    warnings.addAll(TableAnswers.unbought(compiled));
-    Estimates.pilotWarning(held).ifPresent(warnings::add);
-    return new Study(model, held, warnings);
+    this.held = step.state();
+    this.warnings = List.copyOf(step.warnings());
   }
 
   /**
@@ -41,10 +31,10 @@ public final class Study {
    * and asks for nothing that an earlier wave has bought.
    */
   public Study plan(Budget budget) {
-    Study next = Waves.next(held, budget, model);
+    Step next = Waves.next(held, budget.unwrap());
     List<String> all = new ArrayList<>(ledger().waves().isEmpty() ? warnings : List.of());
-    all.addAll(next.warnings);
-    return new Study(model, next.held, all);
+    all.addAll(next.warnings());
+    return new Study(model, new Step(next.state(), all));
   }
 
   /**
@@ -70,12 +60,12 @@ public final class Study {
    *     one
    */
   public Study record(Table... answers) {
-    return Recorder.record(held, List.of(answers), false, model);
+    return new Study(model, Recorder.record(held, List.of(answers), false));
   }
 
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
-    return Recorder.record(held, List.of(answers), true, model);
+    return new Study(model, Recorder.record(held, List.of(answers), true));
   }
 
   /** Estimates at a confidence level, such as 0.95. */
@@ -90,7 +80,7 @@ public final class Study {
    *     the answers do not determine the estimand
    */
   public Estimate estimate(Analysis analysis) {
-    return Estimates.of(held, analysis, List.of());
+    return new Estimate(Estimates.of(held, analysis.unwrap(), List.of()));
   }
 
   /** Returns what is spent and what is outstanding. */

@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
+import org.pcal.core.internal.study.StudyState;
+import org.pcal.core.internal.study.TableAnswers;
 
 class RecordTest {
   private static final Items ITEMS = Items.of(3000);
@@ -160,7 +162,7 @@ class RecordTest {
     Table contrary = set(ITEMS.withPilot(200), "preference", i -> i < 200, "w2");
     Estimate asked = ITEMS.answer(PCAL.study(contrary, ASKED)).estimate(0.9);
     assertSame(PCAL.study(contrary, DERIVED).estimate(0.9), asked);
-    Holdings held = TableAnswers.pilot(PCAL.compile(contrary, DERIVED));
+    StudyState held = TableAnswers.pilot(PCAL.compile(contrary, DERIVED));
     assertThat(cells(held.answers().table(), "preference")).containsOnly("w2");
   }
 }

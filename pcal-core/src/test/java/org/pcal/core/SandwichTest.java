@@ -11,6 +11,7 @@ import static org.pcal.core.Items.texts;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
+import org.pcal.eif.internal.infer.SupT;
 
 /** Expected values are from statsmodels 0.13.5, by sandwich.py among the test resources. */
 class SandwichTest {

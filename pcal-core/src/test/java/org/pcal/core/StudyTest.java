@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
+import org.pcal.core.internal.study.Ledgers;
 
 class StudyTest {
   private static final Items ITEMS = Items.of(4000);
@@ -171,9 +172,10 @@ class StudyTest {
     assertRefused(
         () -> PCAL.resume(TABLE, stored.withFormula("w3 ~ x"), ledger), "answers for 'y'");
     List<Ledger.Entry> twice = List.of(ledger.entries().get(0), ledger.entries().get(0));
-    assertRefused(() -> ledger.with(ledger.waves(), twice, List.of()), "damaged", "twice");
+    assertRefused(() -> Ledgers.with(ledger, ledger.waves(), twice, List.of()), "damaged", "twice");
     Ledger.Entry undrawn = new Ledger.Entry("001", false, List.of(2), List.of(0.5, 0.0), Map.of());
-    assertRefused(() -> ledger.with(ledger.waves(), List.of(undrawn), List.of()), "probability");
+    assertRefused(
+        () -> Ledgers.with(ledger, ledger.waves(), List.of(undrawn), List.of()), "probability");
   }
 
   @Test

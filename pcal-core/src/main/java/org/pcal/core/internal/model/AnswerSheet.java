@@ -11,12 +11,12 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 
-/** Turns stored answers into the engine's, as {@link Ladder#answers} describes. */
-record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
+/** Turns stored answers into the engine's, as {@link PaidLevels#answers} describes. */
+record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
   Answers read() {
     int size = rows.size();
-    int top = ladder.levels();
-    double[][] labels = ladder.outcomes().stream().map(this::labels).toArray(double[][]::new);
+    int top = paidLevels.levels();
+    double[][] labels = paidLevels.outcomes().stream().map(this::labels).toArray(double[][]::new);
     boolean[] labelled = complete(labels);
     Table table = Table.empty();
     int[] reached = new int[size];
@@ -28,7 +28,7 @@ record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
         reached[i] += reached[i] == level - 1 && asked[i] >= level && has ? 1 : 0;
       }
       for (int j = 0; j < cells.size(); j++) {
-        table = table.with(ladder.columns(level).get(j), cells.get(j));
+        table = table.with(paidLevels.columns(level).get(j), cells.get(j));
       }
     }
     for (int i = 0; i < size; i++) {
@@ -39,7 +39,7 @@ record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
 
   private double[] labels(String outcome) {
     double[] labels = Outcomes.numbers(Columns.orBlanks(given, outcome)).clone();
-    int top = ladder.levels();
+    int top = paidLevels.levels();
     for (int i = 0; i < labels.length; i++) {
       labels[i] = asked[i] == top ? labels[i] : Double.NaN;
     }
@@ -59,7 +59,7 @@ record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
 
   private List<String[]> cells(int level) {
     List<String[]> cells = new ArrayList<>();
-    for (String name : ladder.columns(level)) {
+    for (String name : paidLevels.columns(level)) {
       Column column = Columns.orBlanks(given, name);
       String[] texts = new String[asked.length];
       Arrays.setAll(texts, i -> asked[i] >= level ? column.text(i) : "");
@@ -69,7 +69,7 @@ record AnswerSheet(Ladder ladder, Rows rows, Table given, int[] asked) {
   }
 
   private void derive(int level, List<String[]> cells, boolean[] labelled, double[] label) {
-    Tier tier = ladder.tiers().get(level - 1);
+    Tier tier = paidLevels.tiers().get(level - 1);
     if (!tier.derived()) {
       return;
     }

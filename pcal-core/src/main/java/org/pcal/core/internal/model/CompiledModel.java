@@ -22,6 +22,7 @@ import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.estimate.Estimator;
 
 /** A model fitted to a pool's columns: all that the engine needs. Its variants cost no pass. */
 public final class CompiledModel {
@@ -57,9 +58,9 @@ public final class CompiledModel {
         new FactoryContext(settings, registry, pool, formula.outcomes(), matrix.names());
     Setup setup = SetupReader.setup(context);
     Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
-    Ladder ladder = new Ladder(setup.tiers(), formula.outcomes(), labelCost);
+    PaidLevels paidLevels = new PaidLevels(setup.tiers(), formula.outcomes(), labelCost);
     List<String> factors = setup.functional().factors();
-    roles.requireFree(ladder, factors, pool.header());
+    roles.requireFree(paidLevels, factors, pool.header());
     List<Variable> others =
         Stream.concat(
                 roles.features().stream(),
@@ -71,7 +72,7 @@ public final class CompiledModel {
             matrix,
             factors.stream().map(column -> filledLevels(pool, column)).toList(),
             new FeatureSet(pool, roles.predictions(), others),
-            ladder,
+            paidLevels,
             null);
     return new CompiledModel(given, context, setup, encoder, encode(pool, encoder));
   }
@@ -83,7 +84,7 @@ public final class CompiledModel {
 
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
     Blocks<Rows> encoded = pool.blocks().map(encoder);
-    int width = encoder.featureNames().size() + encoder.ladder().levels() + 4;
+    int width = encoder.featureNames().size() + encoder.paidLevels().levels() + 4;
     return pool.size() * width <= CACHED_CELLS ? encoded.cache() : encoded;
   }
 
@@ -107,9 +108,14 @@ public final class CompiledModel {
     return setup;
   }
 
+  /** Returns the way to design and to estimate. */
+  public Estimator estimator() {
+    return SetupReader.estimator(settings());
+  }
+
   /** Returns the paid levels. */
-  public Ladder ladder() {
-    return encoder.ladder();
+  public PaidLevels paidLevels() {
+    return encoder.paidLevels();
   }
 
   /** Returns the columns of the predictions, the covariates and the features. */
@@ -148,7 +154,7 @@ public final class CompiledModel {
 
   /** Checks that the model can plan. */
   public void requireLabelCost() {
-    if (ladder().labelCost() == null) {
+    if (paidLevels().labelCost() == null) {
       throw new InputException(
           "Planning needs the label cost (--label-cost): the whole price of a labelled row,"
               + " cheaper tiers included.");
@@ -161,8 +167,9 @@ public final class CompiledModel {
     if (tiers.size() == setup.tiers().size()) {
       return this;
     }
-    Ladder ladder = new Ladder(tiers, ladder().outcomes(), ladder().labelCost());
-    Encoder changed = encoder.with(ladder, encoder.groups());
+    PaidLevels paidLevels =
+        new PaidLevels(tiers, paidLevels().outcomes(), paidLevels().labelCost());
+    Encoder changed = encoder.with(paidLevels, encoder.groups());
     List<String> specifications = new ArrayList<>();
     for (int k = 0; k < setup.tiers().size(); k++) {
       if (kept.test(setup.tiers().get(k))) {
@@ -194,8 +201,8 @@ public final class CompiledModel {
   /** Returns a variant whose {@link Rows#groups()} number the levels of a column. */
   public CompiledModel withGroups(String column) {
     Table header = pool().header();
-    Roles.requireFree("a group", List.of(column), Roles.paidColumns(ladder(), header), header);
-    Encoder changed = encoder.with(ladder(), filledLevels(pool(), column));
+    Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidLevels(), header), header);
+    Encoder changed = encoder.with(paidLevels(), filledLevels(pool(), column));
     return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
   }
 
@@ -206,7 +213,6 @@ public final class CompiledModel {
         tiers,
         learner,
         optimizer,
-        setup.paper(),
         setup.poolScope(),
         setup.clustered(),
         setup.discardPilot(),

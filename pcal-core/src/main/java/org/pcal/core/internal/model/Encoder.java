@@ -22,7 +22,7 @@ record Encoder(
     ModelMatrix matrix,
     List<Levels> factors,
     FeatureSet features,
-    Ladder ladder,
+    PaidLevels paidLevels,
     @Nullable Levels groups)
     implements Blocks.Mapper<Table, Rows> {
   @Override
@@ -49,14 +49,14 @@ record Encoder(
         Vectors.beside(formula, codes),
         new Features(size, Vectors.beside(varying, features.encode(block))),
         weights,
-        Prices.of(ladder, inputs, block),
+        Prices.of(paidLevels, inputs, block),
         groups == null ? new int[size] : groups.codes(block));
   }
 
   /** Returns the tiers' inputs. A table without columns has no rows, so one is always there. */
   private Table inputs(Table block, double[] weights) {
     Table inputs = Table.empty();
-    for (Tier tier : ladder.tiers()) {
+    for (Tier tier : paidLevels.tiers()) {
       for (String name : tier.inputs()) {
         Column cells = Columns.get(block, name);
         inputs =
@@ -74,7 +74,7 @@ record Encoder(
     return names;
   }
 
-  Encoder with(Ladder newLadder, @Nullable Levels newGroups) {
-    return new Encoder(roles, matrix, factors, features, newLadder, newGroups);
+  Encoder with(PaidLevels newLevels, @Nullable Levels newGroups) {
+    return new Encoder(roles, matrix, factors, features, newLevels, newGroups);
   }
 }

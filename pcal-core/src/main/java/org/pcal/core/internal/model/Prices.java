@@ -15,10 +15,10 @@ final class Prices {
   private Prices() {}
 
   /** Returns the levels' extra prices, given the tiers' inputs and the block that they are from. */
-  static double[][] of(Ladder ladder, Table inputs, Table block) {
-    List<Tier> tiers = ladder.tiers();
-    Price labelCost = ladder.labelCost();
-    double[][] prices = new double[ladder.levels()][];
+  static double[][] of(PaidLevels paidLevels, Table inputs, Table block) {
+    List<Tier> tiers = paidLevels.tiers();
+    Price labelCost = paidLevels.labelCost();
+    double[][] prices = new double[paidLevels.levels()][];
     double[] below = new double[block.size()];
     for (int k = 0; k < tiers.size(); k++) {
       prices[k] = amounts(tiers.get(k).price(), block).clone();

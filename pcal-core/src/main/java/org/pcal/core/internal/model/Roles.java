@@ -41,7 +41,8 @@ record Roles(
                 .toList(),
             settings.get(Setting.CLUSTER).orElse(null),
             settings.get(Setting.WEIGHTS).orElse(null));
-    roles.requireFree(new Ladder(List.of(), formula.outcomes(), null), List.of(), pool.header());
+    roles.requireFree(
+        new PaidLevels(List.of(), formula.outcomes(), null), List.of(), pool.header());
     roles.check(pool);
     return roles;
   }
@@ -65,12 +66,14 @@ record Roles(
   }
 
   /** Checks that each answer has a column of its own, which nothing reads for free. */
-  void requireFree(Ladder ladder, List<String> factors, Table header) {
-    Map<String, String> paid = paidColumns(ladder, header);
-    List<String> inputs = ladder.tiers().stream().flatMap(tier -> tier.inputs().stream()).toList();
+  void requireFree(PaidLevels paidLevels, List<String> factors, Table header) {
+    Map<String, String> paid = paidColumns(paidLevels, header);
+    List<String> inputs =
+        paidLevels.tiers().stream().flatMap(tier -> tier.inputs().stream()).toList();
     List<String> costs = new ArrayList<>();
     Stream.concat(
-            ladder.tiers().stream().map(Tier::price), Stream.<Price>ofNullable(ladder.labelCost()))
+            paidLevels.tiers().stream().map(Tier::price),
+            Stream.<Price>ofNullable(paidLevels.labelCost()))
         .forEach(price -> price.column().ifPresent(costs::add));
     requireFree("the id", List.of(id), paid, header);
     requireFree("a covariate", covariates, paid, header);
@@ -97,18 +100,18 @@ record Roles(
   }
 
   /** Returns what each answer column is, by its spelling in the table. */
-  static Map<String, String> paidColumns(Ladder ladder, Table header) {
+  static Map<String, String> paidColumns(PaidLevels paidLevels, Table header) {
     Map<String, String> paid = new HashMap<>();
-    for (int level = 1; level <= ladder.levels(); level++) {
-      String name = ladder.names().get(level - 1);
-      if (ladder.level(name) != level) {
+    for (int level = 1; level <= paidLevels.levels(); level++) {
+      String name = paidLevels.names().get(level - 1);
+      if (paidLevels.level(name) != level) {
         throw new InputException(
             "Two levels are named '%s'. Give each tier once, under a name of its own."
                 .formatted(name));
       }
       String answer =
-          level == ladder.levels() ? "the outcome" : "the answer of the tier '" + name + "'";
-      for (String column : ladder.columns(level)) {
+          level == paidLevels.levels() ? "the outcome" : "the answer of the tier '" + name + "'";
+      for (String column : paidLevels.columns(level)) {
         String other = paid.put(Columns.find(header, column).orElse(column), answer);
         if (other != null) {
           throw new InputException(

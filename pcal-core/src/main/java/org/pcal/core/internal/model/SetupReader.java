@@ -14,6 +14,8 @@ import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.Specification;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.design.PaperDesign;
+import org.pcal.eif.internal.estimate.Estimator;
 
 /** Reads the settings that choose methods. */
 final class SetupReader {
@@ -34,7 +36,7 @@ final class SetupReader {
             .orElse(Setting.SCOPE, "population")
             .orElse(Setting.DISCARD_PILOT, "false")
             .orElse(Setting.SEED, String.valueOf(settings.seed()));
-    return paper(full).isPresent() ? full.with(Setting.DISCARD_PILOT, "true") : full;
+    return estimator(full).discardsPilot() ? full.with(Setting.DISCARD_PILOT, "true") : full;
   }
 
   /** Creates the extensions of settings whose defaults are written out. */
@@ -49,7 +51,6 @@ final class SetupReader {
             .filter(learner -> !isNone(learner))
             .map(learner -> context.create(Kind.LEARNER, learner)),
         context.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
-        paper(settings),
         settings.require(Setting.SCOPE).equals("pool"),
         settings.get(Setting.CLUSTER).isPresent(),
         settings.require(Setting.DISCARD_PILOT).equals("true"),
@@ -78,7 +79,7 @@ final class SetupReader {
     return tiers;
   }
 
-  private static Optional<Setup.Paper> paper(Settings settings) {
+  static Estimator estimator(Settings settings) {
     Specification estimator = Specification.parse(settings.require(Setting.ESTIMATOR));
     List<String> names = List.of("pooled", "paper");
     if (!names.contains(estimator.name())) {
@@ -88,16 +89,16 @@ final class SetupReader {
     }
     Options options = estimator.options();
     try {
-      Optional<Setup.Paper> paper =
-          estimator.name().equals("paper") ? Optional.of(paper(options)) : Optional.empty();
+      Estimator chosen =
+          estimator.name().equals("paper") ? Estimator.paper(paper(options)) : Estimator.pooled();
       options.requireAllRead();
-      return paper;
+      return chosen;
     } catch (InputException e) {
       throw new InputException("In the estimator '" + estimator.name() + "': " + e.getMessage(), e);
     }
   }
 
-  private static Setup.Paper paper(Options options) {
+  private static PaperDesign paper(Options options) {
     double floor = options.number("floor", 1e-6);
     double slack = options.number("slack", 0);
     if (!(floor > 0 && floor <= 1 && slack >= 0)) {
@@ -105,7 +106,7 @@ final class SetupReader {
           "The floor must lie in (0, 1] and the slack be at least 0, but they are %s and %s."
               .formatted(Words.number(floor), Words.number(slack)));
     }
-    return new Setup.Paper(floor, slack);
+    return new PaperDesign(floor, slack);
   }
 
   /** Reads the focus, in which a category's name stands for all its coefficients. */

@@ -16,7 +16,6 @@ import org.pcal.api.Tier;
  * @param tiers the ladder below the label, cheapest first
  * @param learner the regression method, or none to use labels alone
  * @param optimizer the design
- * @param paper the published algorithms' settings, or none for the pooled method
  * @param poolScope whether the target is the pool's own value, not a population's
  * @param clustered whether {@link Rows#clusters()} groups rows
  * @param discardPilot whether the pilot only designs; always so for the published algorithms
@@ -28,7 +27,6 @@ public record Setup(
     List<Tier> tiers,
     Optional<Learner> learner,
     Optimizer optimizer,
-    Optional<Paper> paper,
     boolean poolScope,
     boolean clustered,
     boolean discardPilot,
@@ -37,16 +35,7 @@ public record Setup(
   /** Returns this setup with another seed. */
   public Setup withSeed(long newSeed) {
     return new Setup(
-        functional,
-        focus,
-        tiers,
-        learner,
-        optimizer,
-        paper,
-        poolScope,
-        clustered,
-        discardPilot,
-        newSeed);
+        functional, focus, tiers, learner, optimizer, poolScope, clustered, discardPilot, newSeed);
   }
 
   /**
@@ -60,12 +49,4 @@ public record Setup(
       return derivative.apply(theta);
     }
   }
-
-  /**
-   * Settings of the published algorithms.
-   *
-   * @param floor the least probability of a label, 1e-6 in the paper
-   * @param slack δ, by which the expected price of a row may exceed its share of the budget
-   */
-  public record Paper(double floor, double slack) {}
 }

@@ -12,14 +12,15 @@ import org.pcal.eif.internal.data.Rows;
  * @param floor the least probability of a label
  * @param secured the probability that the pilot has already given each row, if it is reused
  */
-record Design(Gains gains, Policy policy, double floor, double secured) implements Serializable {
+public record Design(Gains gains, Policy policy, double floor, double secured)
+    implements Serializable {
   /** Returns the design that labels every row. */
-  static Design everything() {
+  public static Design everything() {
     return new Design(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], 1, 0);
   }
 
   /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
-  double[][] intensities(Rows rows) {
+  public double[][] intensities(Rows rows) {
     int levels = rows.levels();
     if (rows.size() == 0) {
       return new double[levels][0];
@@ -41,12 +42,12 @@ record Design(Gains gains, Policy policy, double floor, double secured) implemen
   }
 
   /** Returns the number that a row's overall probability must exceed for it to be drawn. */
-  double hurdle(long drawSeed, long key) {
+  public double hurdle(long drawSeed, long key) {
     return secured + (1 - secured) * Hashes.uniform(drawSeed, key);
   }
 
   /** Returns the chance of being drawn, for a row outside the pilot with an overall probability. */
-  double chance(double overall) {
+  public double chance(double overall) {
     return overall >= 1 ? 1 : Math.max(0, (overall - secured) / (1 - secured));
   }
 }

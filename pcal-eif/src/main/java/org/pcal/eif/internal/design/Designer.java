@@ -2,9 +2,7 @@ package org.pcal.eif.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
@@ -22,11 +20,11 @@ import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.fit.Ladder;
+import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.solve.Solver;
 
 /** Fits the gains once, and then poses and solves the design problem for any allowance. */
-final class Designer {
+public final class Designer {
   /** The floor's share of the rate at which the same money would label rows uniformly. */
   private static final double FLOOR_SHARE = 0.2;
 
@@ -36,51 +34,55 @@ final class Designer {
   /** Limits may concern small groups, which a small sample would miss. */
   private static final int SAMPLE_WITH_LIMITS = 65_536;
 
+  /** Keeps a weight finite under any budget. */
+  static final double LEAST_PROBABILITY = 1e-12;
+
   private final Setup setup;
   private final Blocks<Rows> pool;
   private final PoolSummary summary;
   private final Purchases soFar;
-  private final Evidence evidence;
-  private final Optional<Learner> learner;
-  private final Gains pooledGains;
-  private final Map<Integer, Candidates> samples = new HashMap<>();
+  private final Objective objective;
   private final List<String> notes = new ArrayList<>();
 
-  Designer(Setup setup, Blocks<Rows> pool, PoolSummary summary, Purchases soFar, Answers answers) {
+  public Designer(
+      Setup setup,
+      DesignRule rule,
+      Blocks<Rows> pool,
+      PoolSummary summary,
+      Purchases soFar,
+      Answers answers) {
     this.setup = setup;
     this.pool = pool;
     this.summary = summary;
     this.soFar = soFar;
-    evidence =
-        setup.paper().isPresent()
-            ? Evidence.ofPilot(soFar, answers)
-            : Evidence.of(soFar, answers, false);
+    Evidence evidence = rule.evidence(soFar, answers);
     Functional functional = setup.functional();
     Sample labelled = evidence.sample(evidence.labelled());
     Solver.requireLabels(functional, labelled.size());
     functional.check(labelled);
-    Aims aims = new Aims(setup, pool, labelled);
+    FocusJacobian focus = new FocusJacobian(setup, pool, labelled);
     Solver.undetermined(
             functional, functional.jacobian(Solver.rough(functional, labelled), labelled))
         .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
-    learner = setup.learner().filter(unused -> labelled.size() >= Ladder.LEAST_LABELS);
+    Optional<Learner> learner =
+        setup.learner().filter(unused -> labelled.size() >= CrossFitter.LEAST_LABELS);
     if (learner.isEmpty() && setup.learner().isPresent()) {
       notes.add(
           "With only %s labels to learn from, this wave buys labels uniformly. A design needs %s."
-              .formatted(labelled.size(), Ladder.LEAST_LABELS));
+              .formatted(labelled.size(), CrossFitter.LEAST_LABELS));
     }
-    pooledGains =
-        learner.isPresent() && setup.paper().isEmpty()
-            ? NestedGains.fit(setup, learner.get(), evidence, aims)
-            : Gains.uniform();
+    objective =
+        learner
+            .map(present -> rule.fit(setup, present, evidence, focus))
+            .orElseGet(() -> Objective.of(Gains.uniform()));
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return notes;
   }
 
   /** Returns the design for everything bought so far and one more wave. */
-  Design design(Allowance allowance) {
+  public Design design(Allowance allowance) {
     // With the pilot discarded, the problem is about the other rows alone.
     double share = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
     double secured = setup.discardPilot() ? 0 : soFar.pilotShare();
@@ -96,25 +98,16 @@ final class Designer {
     for (DesignProblem.Limit limit : limits) {
       rate = Math.min(rate, limit.most() / size);
     }
-    double floor = Math.max(Math.max(secured, FLOOR_SHARE * rate), 1e-12);
-
-    Gains gains = pooledGains;
-    Candidates rows;
-    DesignProblem.Criterion criterion;
-    if (setup.paper().isPresent() && learner.isPresent()) {
-      PaperCriterion paper = new PaperCriterion(setup, learner.get(), evidence, rate);
-      gains = paper.gains();
-      floor = Math.max(1e-12, Math.min(rate, setup.paper().get().floor()));
-      budget += setup.paper().get().slack() * size;
-      rows = gains.of(limits.isEmpty() ? paper.rows() : sample(SAMPLE_WITH_LIMITS));
-      criterion = limits.isEmpty() ? paper : probabilities -> rows.gains();
-    } else {
-      rows =
-          samples.computeIfAbsent(
-              limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS,
-              count -> pooledGains.of(sample(count)));
-      criterion = probabilities -> rows.gains();
-    }
+    Objective.Posed posed =
+        objective.pose(
+            new Objective.Request(
+                rate,
+                Math.max(Math.max(secured, FLOOR_SHARE * rate), LEAST_PROBABILITY),
+                !limits.isEmpty(),
+                () -> sample(limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS)));
+    Candidates rows = posed.rows();
+    double floor = posed.floor();
+    budget += posed.slack() * size;
     double multiplicity = size / rows.size();
     double floorPrice =
         floor * multiplicity * Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).sum();
@@ -125,9 +118,9 @@ final class Designer {
             Math.max(budget, floorPrice),
             floor,
             limits,
-            criterion,
+            posed.criterion(),
             setup.seed());
-    return new Design(gains, setup.optimizer().optimize(problem), floor, secured);
+    return new Design(posed.gains(), setup.optimizer().optimize(problem), floor, secured);
   }
 
   private Rows sample(int size) {

@@ -9,8 +9,8 @@ import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.fit.Folds;
-import org.pcal.eif.internal.fit.Regression;
+import org.pcal.eif.internal.predict.Folds;
+import org.pcal.eif.internal.predict.Regression;
 
 /** Fits {@link GainModel}s to the gains that labelled rows realised. */
 final class GainFitter {
@@ -56,21 +56,21 @@ final class GainFitter {
    * @param realised each level's gain on {@link #rowsIn} that set, from predictions that did not
    *     see the row
    */
-  GainModel fit(int set, Stakes stakes, double[][] realised) {
+  GainModel fit(int set, RowSensitivity sensitivity, double[][] realised) {
     int[] used = rowsIn(set);
-    double[] stake =
-        stakes.of(Vectors.select(rows.covariates(), used), rows.features().select(used));
+    double[] sensitivities =
+        sensitivity.of(Vectors.select(rows.covariates(), used), rows.features().select(used));
     double[] weight = Vectors.select(weights, used);
-    double meanStake = Vectors.dot(stake, weight) / Vectors.sum(weight);
-    int[] telling = Vectors.where(used.length, i -> stake[i] > 1e-12 * meanStake);
+    double meanSensitivity = Vectors.dot(sensitivities, weight) / Vectors.sum(weight);
+    int[] telling = Vectors.where(used.length, i -> sensitivities[i] > 1e-12 * meanSensitivity);
     List<GainModel.Curve> curves = new ArrayList<>();
     double total = 0;
     for (int k = 0; k < realised.length; k++) {
-      // A row with nothing at stake says nothing of the curve, so it stands at the mean.
+      // A row with no sensitivity says nothing of the curve, so it stands at the mean.
       double[] ratios = new double[rows.size()];
       double[] counted = new double[rows.size()];
       for (int i : telling) {
-        ratios[used[i]] = realised[k][i] / stake[i];
+        ratios[used[i]] = realised[k][i] / sensitivities[i];
         counted[used[i]] = 1;
       }
       Regression regression = regressions.get(k);
@@ -80,14 +80,14 @@ final class GainFitter {
       double mean = share > 0 ? Math.max(0, regression.mean(target, set) / share) : 0;
       Arrays.setAll(target, i -> present[i] > 0 ? target[i] : mean);
       curves.add(curve(regression, target, mean, set));
-      total += mean * meanStake;
+      total += mean * meanSensitivity;
     }
     if (!(total > 0)) {
-      // The labels show no variation at all, so only the known stakes can guide the design.
+      // The labels show no variation at all, so only the known sensitivity can guide the design.
       curves.set(curves.size() - 1, new GainModel.Curve(1, 0, 0, List.of()));
-      total = meanStake > 0 ? meanStake : 1;
+      total = meanSensitivity > 0 ? meanSensitivity : 1;
     }
-    return new GainModel(stakes, List.copyOf(curves), 1 / total);
+    return new GainModel(sensitivity, List.copyOf(curves), 1 / total);
   }
 
   /** Fits each half of the folds, and keeps as much of the fits as the other half confirms. */

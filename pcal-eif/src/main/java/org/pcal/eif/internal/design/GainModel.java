@@ -8,12 +8,12 @@ import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Predicts Δₖ as the row's stakes times a fitted curve for each level.
+ * Predicts Δₖ as the row's sensitivity times a fitted curve for each level.
  *
  * @param curves one for each level from 1
  * @param scale makes the mean total gain about 1, so that folds do not differ by estimation noise
  */
-record GainModel(Stakes stakes, List<GainModel.Curve> curves, double scale)
+public record GainModel(RowSensitivity sensitivity, List<GainModel.Curve> curves, double scale)
     implements Serializable {
   /** Fitted gains stay above this share of their mean, since too low a guess costs the most. */
   private static final double LEAST_SHARE = 0.3;
@@ -38,10 +38,10 @@ record GainModel(Stakes stakes, List<GainModel.Curve> curves, double scale)
 
   /** Returns Δₖ as one column a level, before survey weights and moot tiers. */
   double[][] predict(double[][] covariates, Features features) {
-    double[] stake =
-        Vectors.addTo(new double[features.size()], scale, stakes.of(covariates, features));
+    double[] sensitivities =
+        Vectors.addTo(new double[features.size()], scale, sensitivity.of(covariates, features));
     double[][] gains = new double[curves.size()][];
-    Arrays.setAll(gains, k -> Vectors.times(stake, curves.get(k).predict(features)));
+    Arrays.setAll(gains, k -> Vectors.times(sensitivities, curves.get(k).predict(features)));
     double[] label = gains[gains.length - 1];
     for (int i = 0; i < label.length; i++) {
       label[i] += LEAST_LABEL_GAIN;

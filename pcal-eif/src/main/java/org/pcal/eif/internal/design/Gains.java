@@ -6,14 +6,14 @@ import java.util.List;
 import org.pcal.api.Candidates;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Selection;
-import org.pcal.eif.internal.fit.Folds;
+import org.pcal.eif.internal.predict.Folds;
 
 /**
  * The fitted gains of any row.
  *
  * @param models one for each fold, or none to give every label the same gain and tiers none
  */
-record Gains(Folds folds, List<GainModel> models) implements Serializable {
+public record Gains(Folds folds, List<GainModel> models) implements Serializable {
   static Gains uniform() {
     return new Gains(new Folds(0, 1), List.of());
   }

@@ -10,12 +10,12 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.fit.Aimed;
-import org.pcal.eif.internal.fit.Chain;
-import org.pcal.eif.internal.fit.Decorrelation;
-import org.pcal.eif.internal.fit.Folds;
-import org.pcal.eif.internal.fit.Ladder;
-import org.pcal.eif.internal.fit.Projection;
+import org.pcal.eif.internal.predict.CrossFitter;
+import org.pcal.eif.internal.predict.Decorrelation;
+import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.predict.Folds;
+import org.pcal.eif.internal.predict.OutcomePredictions;
+import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Solver;
 
@@ -30,11 +30,11 @@ final class PaperCriterion implements DesignProblem.Criterion {
   private static final int FITTING = 0b0011;
   private static final int MEASURING = 0b1100;
 
-  /** The share of the mean stakes that every row has, as M mixes in the other coefficients. */
-  private static final double COMMON_STAKES = 0.1;
+  /** The share of the mean sensitivity that every row has, as M mixes in the other coefficients. */
+  private static final double COMMON_SENSITIVITY = 0.1;
 
   private final Rows rows;
-  private final Aimed influence;
+  private final FocusedScores influence;
   private final double[][] focus;
   private final Gains gains;
 
@@ -53,19 +53,22 @@ final class PaperCriterion implements DesignProblem.Criterion {
     Sample sample = determining(functional, pilot, fitting);
     double[] theta = Solver.rough(functional, sample);
     double[][] bread = Matrices.inverse(functional.jacobian(theta, sample));
-    Ladder ladder = new Ladder(pilot, setup.tiers(), learner, quarters);
-    Chain chain = ladder.fitOn(FITTING);
-    Projection projection = Projection.of(functional, pilot, fitting, chain);
+    CrossFitter crossFitter = new CrossFitter(pilot, setup.tiers(), learner, quarters);
+    OutcomePredictions predictions = crossFitter.fitOn(FITTING);
+    Projection projection = Projection.of(functional, pilot, fitting, predictions);
     rows = pilot.rows().select(measuring);
-    influence = Aimed.of(functional, theta, bread, projection, pilot, measuring, chain);
+    influence =
+        FocusedScores.of(functional, theta, bread, projection, pilot, measuring, predictions);
     focus = setup.focus().gradients(theta);
 
     double[][] typical = new double[rows.levels()][];
     Arrays.setAll(
         typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
-    double[][] aim = Matrices.times(focus, bread);
-    Stakes stakes = Stakes.of(functional, theta, aim, projection, () -> ladder.free(FITTING), rows);
-    GainModel model = fitter.fit(MEASURING, raised(stakes, rows), unweightedGainsAt(typical));
+    double[][] toFocus = Matrices.times(focus, bread);
+    RowSensitivity sensitivity =
+        RowSensitivity.of(
+            functional, theta, toFocus, projection, () -> crossFitter.free(FITTING), rows);
+    GainModel model = fitter.fit(MEASURING, raised(sensitivity, rows), unweightedGainsAt(typical));
     gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
   }
 
@@ -78,10 +81,11 @@ final class PaperCriterion implements DesignProblem.Criterion {
         : pilot.sample(pilot.labelled());
   }
 
-  private static Stakes raised(Stakes stakes, Rows typical) {
-    double total = Vectors.sum(stakes.of(typical.covariates(), typical.features()));
-    double common = COMMON_STAKES * total / typical.size();
-    return (x, features) -> Arrays.stream(stakes.of(x, features)).map(s -> s + common).toArray();
+  private static RowSensitivity raised(RowSensitivity sensitivity, Rows typical) {
+    double total = Vectors.sum(sensitivity.of(typical.covariates(), typical.features()));
+    double common = COMMON_SENSITIVITY * total / typical.size();
+    return (x, features) ->
+        Arrays.stream(sensitivity.of(x, features)).map(s -> s + common).toArray();
   }
 
   /** Returns the half of the pilot that measures. */

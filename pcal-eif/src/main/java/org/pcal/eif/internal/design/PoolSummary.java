@@ -12,8 +12,9 @@ import org.pcal.eif.internal.data.Vectors;
  * @param prices for each level from 1, the sum of its extra price
  * @param cheapestLabel the least whole price of a labelled row
  */
-record PoolSummary(long size, double[] prices, double cheapestLabel) implements Serializable {
-  static PoolSummary of(Blocks<Rows> pool) {
+public record PoolSummary(long size, double[] prices, double cheapestLabel)
+    implements Serializable {
+  public static PoolSummary of(Blocks<Rows> pool) {
     return pool.reduce(
         PoolSummary::of,
         (a, b) ->
@@ -33,7 +34,7 @@ record PoolSummary(long size, double[] prices, double cheapestLabel) implements 
   }
 
   /** Returns the price of labelling every row. */
-  double wholePrice() {
+  public double wholePrice() {
     return Vectors.sum(prices);
   }
 }

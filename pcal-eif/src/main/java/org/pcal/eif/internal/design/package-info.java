@@ -1,4 +1,4 @@
-/** What to buy: the gain of each answer, the policy, and the draw within the budget. */
+/** What each answer would gain, and the inclusion probabilities that follow. */
 @NullMarked
 package org.pcal.eif.internal.design;
 

@@ -3,14 +3,14 @@ package org.pcal.eif.internal.estimate;
 import java.util.Arrays;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.fit.Aimed;
+import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * The K-level influence function ψ̃ = m₀ + Σₖ (Rₖ/πₖ)(mₖ − mₖ₋₁), with m_K = ψ, on the evidence. On
  * any other row it is m₀. Survey weights are not included.
  */
-final class Influence {
+public final class Influence {
   private final Evidence evidence;
   private final int[] labelled;
   private final double[][][] labelledMeans;
@@ -50,7 +50,7 @@ final class Influence {
     return new Influence(evidence, zeros);
   }
 
-  Evidence evidence() {
+  public Evidence evidence() {
     return evidence;
   }
 
@@ -67,7 +67,7 @@ final class Influence {
   }
 
   /** Returns ψ̃ on every row of the evidence, given ψ on the labelled ones. */
-  double[][] values(double[][] scores) {
+  public double[][] values(double[][] scores) {
     return Vectors.plus(free, 1, tail(1, scores));
   }
 
@@ -76,7 +76,7 @@ final class Influence {
    * the variance that comes from drawing the answers. It is never negative, and it sees a wild
    * correction on a row that has no label.
    */
-  double[][] samplingVariance(double[][] scores) {
+  public double[][] samplingVariance(double[][] scores) {
     double[][] variance = new double[scores.length][scores.length];
     double[] survey = evidence.rows().weights();
     int[] reached = evidence.answers().reached();
@@ -95,7 +95,7 @@ final class Influence {
   }
 
   /** Returns (Rₖ/πₖ)(mₖ − mₖ₋₁) on every row of the evidence, for a tier's level. */
-  double[][] increment(int level) {
+  public double[][] increment(int level) {
     return Vectors.plus(tails[level - 1], -1, tails[level]);
   }
 
@@ -111,15 +111,15 @@ final class Influence {
   }
 
   /** Returns ψ and its predictions on the labelled rows. */
-  Aimed labelled(double[][] scores) {
-    return new Aimed(scores, labelledMeans);
+  public FocusedScores labelled(double[][] scores) {
+    return new FocusedScores(scores, labelledMeans);
   }
 
   /**
    * Returns w²(1/πₖ − 1/πₖ₋₁)/π_K on the labelled rows, for each level from 1. Their products with
    * |ψ − mₖ₋₁|² add up to the variance that comes from drawing the answers.
    */
-  static double[][] samplingWeights(Evidence evidence) {
+  public static double[][] samplingWeights(Evidence evidence) {
     int[] labelled = evidence.labelled();
     int top = evidence.levels();
     double[][] weights = new double[top][labelled.length];

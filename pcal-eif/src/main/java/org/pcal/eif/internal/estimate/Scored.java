@@ -10,9 +10,9 @@ import org.pcal.eif.internal.data.Rows;
  *
  * @param values the vectors, as columns
  */
-record Scored(Rows rows, double[][] values) implements Serializable {
+public record Scored(Rows rows, double[][] values) implements Serializable {
   /** Returns each row's survey weight, or zero if it is among the given ones. */
-  double[] weightsOutside(KeyIndex excluded) {
+  public double[] weightsOutside(KeyIndex excluded) {
     double[] weights = rows.weights().clone();
     for (int i = 0; i < weights.length; i++) {
       weights[i] = excluded.find(rows.keys()[i]) < 0 ? weights[i] : 0;
@@ -21,7 +21,7 @@ record Scored(Rows rows, double[][] values) implements Serializable {
   }
 
   /** Adds the weighted vectors to their clusters' totals. */
-  Map<Long, double[]> addToClusters(double[] weights, Map<Long, double[]> totals) {
+  public Map<Long, double[]> addToClusters(double[] weights, Map<Long, double[]> totals) {
     for (int i = 0; i < weights.length; i++) {
       double[] total = totals.computeIfAbsent(rows.clusters()[i], key -> new double[values.length]);
       for (int j = 0; j < total.length; j++) {

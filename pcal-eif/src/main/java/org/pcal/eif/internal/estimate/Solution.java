@@ -16,7 +16,7 @@ import org.pcal.eif.internal.data.Rows;
  * @param expected the predicted outcome by level, column and row; empty without a learner
  * @param remainder the squared error of θ that the sandwich does not account for
  */
-record Solution(
+public record Solution(
     double[] theta,
     double[][] jacobian,
     Influence influence,
@@ -46,7 +46,7 @@ record Solution(
   }
 
   /** Returns the solution from labels alone, weighted by their inverse probabilities. */
-  static Solution ofLabels(
+  public static Solution ofLabels(
       Functional functional, Blocks<Rows> pool, Evidence evidence, double[] theta) {
     int size = theta.length;
     return new Solution(

@@ -1,4 +1,4 @@
-/** Estimates, their variances and their diagnostics. */
+/** The estimators: from answers and predictions to a solved estimating equation. */
 @NullMarked
 package org.pcal.eif.internal.estimate;
 

@@ -1,0 +1,13 @@
+package org.pcal.core.internal.advice;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * What is asked of a pilot.
+ *
+ * @param level the confidence level
+ * @param budgets the budgets to forecast, or none for some multiples of the pilot's price
+ * @param width a width whose budget is wanted
+ */
+public record AdviceRequest(double level, List<Double> budgets, OptionalDouble width) {}

@@ -1,0 +1,32 @@
+package org.pcal.core.internal.backtest;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.pcal.core.Method;
+
+/** How to replay a study. The facade changes a copy, and never one that it has handed over. */
+public final class BacktestSettings {
+  public int pilot;
+  public List<Double> budgets = List.of();
+  public List<Method> methods = List.of(Method.values());
+  public int repetitions = 200;
+  public double level = 0.95;
+  public int rows;
+  public int waves = 1;
+  public double preferenceError;
+  public IntConsumer progress = done -> {};
+
+  public BacktestSettings copy() {
+    BacktestSettings copy = new BacktestSettings();
+    copy.pilot = pilot;
+    copy.budgets = budgets;
+    copy.methods = methods;
+    copy.repetitions = repetitions;
+    copy.level = level;
+    copy.rows = rows;
+    copy.waves = waves;
+    copy.preferenceError = preferenceError;
+    copy.progress = progress;
+    return copy;
+  }
+}

@@ -1,0 +1,123 @@
+package org.pcal.core.internal.backtest;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.pcal.api.InputException;
+import org.pcal.core.BacktestReport;
+import org.pcal.core.Method;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Provenance;
+import org.pcal.core.internal.table.InOrder;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Setup;
+
+/** Runs a backtest's repetitions on several threads, and adds them up in order. */
+public final class Backtester {
+  private final CompiledModel model;
+  private final BacktestSettings settings;
+  private final int threads;
+
+  public Backtester(CompiledModel model, BacktestSettings settings, int threads) {
+    this.model = model;
+    this.settings = settings;
+    this.threads = threads;
+  }
+
+  /** Replays one table: its own rows for the pool, or rows drawn from it for a population. */
+  public BacktestSummary run() {
+    LabelledTable table = LabelledTable.of(model);
+    Setup setup = model.setup();
+    int size = settings.rows == 0 ? table.rows().size() : settings.rows;
+    if (setup.poolScope() && size != table.rows().size()) {
+      throw new InputException(
+          "With the scope pool the rows are the table's own, so their number cannot be set. Leave"
+              + " out --rows or use the scope population.");
+    }
+    List<Replay.Arm> arms = arms(model);
+    return run(
+        table.truth(setup.functional()),
+        table.simulated(),
+        size,
+        seed ->
+            replay(
+                setup.poolScope() ? table : table.resample(size, setup.clustered(), seed),
+                arms,
+                seed));
+  }
+
+  /** Replays a fresh table in each repetition. */
+  public BacktestSummary run(LongFunction<CompiledModel> tables, double[] truth) {
+    List<String> names = model.setup().functional().coefficients();
+    if (truth.length != names.size()) {
+      throw new InputException(
+          "The truth has %s, but the coefficients are: %s."
+              .formatted(Words.count(truth.length, "value"), Words.list(names)));
+    }
+    return run(
+        truth.clone(),
+        LabelledTable.of(model).simulated(),
+        model.pool().size(),
+        seed -> {
+          CompiledModel fresh = tables.apply(seed);
+          if (!fresh.setup().functional().coefficients().equals(names)) {
+            throw new InputException("Every generated table must give the same coefficients.");
+          }
+          return replay(LabelledTable.of(fresh), arms(fresh), seed);
+        });
+  }
+
+  private List<Replay.Arm> arms(CompiledModel compiled) {
+    return settings.methods.stream().map(method -> Replay.Arm.of(method, compiled)).toList();
+  }
+
+  private List<Replay.Run> replay(LabelledTable table, List<Replay.Arm> arms, long seed) {
+    Replay replay = new Replay(table, settings, seed);
+    return arms.stream().flatMap(arm -> replay.run(arm).stream()).toList();
+  }
+
+  private BacktestSummary run(
+      double[] truth,
+      List<String> simulated,
+      long rows,
+      LongFunction<List<Replay.Run>> repetition) {
+    List<Tally> tallies = new ArrayList<>();
+    for (Method method : settings.methods) {
+      settings.budgets.forEach(budget -> tallies.add(new Tally(method, budget, truth)));
+    }
+    long stream = Hashes.Stream.REPETITION.of(model.setup().seed());
+    RunWarnings said = new RunWarnings(settings.repetitions);
+    int[] done = {0};
+    InOrder.forEach(
+        settings.repetitions,
+        threads,
+        index -> repetition.apply(Hashes.combine(stream, index)),
+        runs -> {
+          for (int i = 0; i < runs.size(); i++) {
+            tallies.get(i).add(runs.get(i));
+            said.add(tallies.get(i).name(settings.budgets.size()), runs.get(i));
+          }
+          settings.progress.accept(++done[0]);
+        });
+    List<String> names = model.setup().functional().coefficients();
+    List<BacktestReport.Result> results = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(model.warnings());
+    for (String tier : simulated) {
+      warnings.add(
+          "The '%s' answers are simulated from the outcome, with %s%% of the asked ones wrong."
+              .formatted(tier, Words.number(100 * settings.preferenceError)));
+    }
+    tallies.forEach(tally -> results.addAll(tally.results(names)));
+    warnings.addAll(said.sentences());
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("rows", String.valueOf(rows));
+    facts.put("pilot", String.valueOf(settings.pilot));
+    facts.put("repetitions", String.valueOf(settings.repetitions));
+    facts.put("waves", String.valueOf(settings.waves));
+    facts.put("preference-error", Words.number(settings.preferenceError));
+    return new BacktestSummary(results, settings.level, warnings, Provenance.of(model, facts));
+  }
+}

@@ -1,0 +1,134 @@
+package org.pcal.core.internal.backtest;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.pcal.api.Column;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.api.Sample;
+import org.pcal.api.Table;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Outcomes;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.study.StudyState;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.infer.Estimation;
+
+/**
+ * A fully labelled table in memory, in key order, whose answers a backtest hides and sells back.
+ *
+ * @param rows the free columns
+ * @param outcomes every row's outcome
+ * @param recorded the tiers' answers that the table itself holds, in their stored spelling
+ */
+record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Table recorded) {
+  /** Reads a model's whole pool, and checks that every answer can be had. */
+  static LabelledTable of(CompiledModel model) {
+    model.requireLabelCost();
+    PaidLevels paidLevels = model.paidLevels();
+    Table raw = model.pool().gather(block -> IntStream.range(0, block.size()).toArray());
+    Rows rows = model.encode(raw);
+    double[][] outcomes =
+        paidLevels.outcomes().stream().map(name -> outcome(raw, name)).toArray(double[][]::new);
+    Table recorded = Table.empty();
+    for (int level = 1; level < paidLevels.levels(); level++) {
+      for (String name : paidLevels.columns(level)) {
+        String[] cells = new String[raw.size()];
+        Column given = Columns.orBlanks(raw, name);
+        Column ids = StudyState.ids(model, raw);
+        for (int i = 0; i < cells.length; i++) {
+          String text = given.text(i).strip();
+          if (text.isEmpty()
+              && !rows.moot(level, i)
+              && paidLevels.tiers().get(level - 1).rule().isEmpty()) {
+            throw new InputException(
+                "A backtest needs '%s' on every row, but the row with id %s has none."
+                    .formatted(name, Words.quote(ids.text(i))));
+          }
+          cells[i] = text.isEmpty() ? "" : paidLevels.parse(level, name, text, ids.text(i));
+        }
+        recorded = recorded.with(name, cells);
+      }
+    }
+    return new LabelledTable(paidLevels, rows, outcomes, recorded);
+  }
+
+  private static double[] outcome(Table raw, String name) {
+    double[] values = Outcomes.numbers(Columns.get(raw, name));
+    long blanks = Arrays.stream(values).filter(Double::isNaN).count();
+    if (blanks > 0) {
+      throw new InputException(
+          "A backtest needs a fully labelled table, but '%s' is blank in %s. With only a pilot, use advise."
+              .formatted(name, Words.count(blanks, "row")));
+    }
+    return values;
+  }
+
+  /** Returns the estimand's value on the table. */
+  double[] truth(Functional functional) {
+    return Estimation.truth(functional, new Sample(rows.covariates(), outcomes, rows.weights()));
+  }
+
+  /** Returns the tiers for which some answers have to be simulated. */
+  List<String> simulated() {
+    List<String> names = new ArrayList<>();
+    for (int k = 1; k < paidLevels.levels(); k++) {
+      int level = k;
+      Column first = recorded.column(paidLevels.columns(level).get(0));
+      if (IntStream.range(0, rows.size()).anyMatch(i -> first.isBlank(i) && !rows.moot(level, i))) {
+        names.add(paidLevels.names().get(level - 1));
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Draws rows, or whole clusters, with replacement. Each copy gets keys of its own, but stays in
+   * its original's fold so that no model is tested on a row that it has seen.
+   */
+  LabelledTable resample(int size, boolean clustered, long seed) {
+    long stream = Hashes.Stream.RESAMPLE.of(seed);
+    if (!clustered) {
+      int[] picks = new int[size];
+      long[] own = new long[size];
+      for (int draw = 0; draw < size; draw++) {
+        picks[draw] = (int) (Hashes.uniform(stream, draw) * rows.size());
+        own[draw] = Hashes.combine(stream + 1, draw);
+      }
+      return copies(picks, own, stream);
+    }
+    int[] order = Vectors.order(rows.clusters());
+    long[] owners = rows.clusters();
+    int[] starts =
+        Vectors.where(order.length, i -> i == 0 || owners[order[i]] != owners[order[i - 1]]);
+    long draws = Math.max(1, Math.round((double) size * starts.length / rows.size()));
+    IntStream.Builder chosen = IntStream.builder();
+    LongStream.Builder clusters = LongStream.builder();
+    for (long draw = 0; draw < draws; draw++) {
+      int cluster = (int) (Hashes.uniform(stream, draw) * starts.length);
+      int end = cluster + 1 < starts.length ? starts[cluster + 1] : order.length;
+      for (int i = starts[cluster]; i < end; i++) {
+        chosen.add(order[i]);
+        clusters.add(Hashes.combine(stream + 1, draw));
+      }
+    }
+    return copies(chosen.build().toArray(), clusters.build().toArray(), stream);
+  }
+
+  private LabelledTable copies(int[] picks, long[] clusters, long stream) {
+    long[] keys = new long[picks.length];
+    Arrays.setAll(keys, i -> Hashes.combine(stream + 2, i));
+    return new LabelledTable(
+        paidLevels,
+        rows.select(picks).withKeys(keys, clusters),
+        Vectors.select(outcomes, picks),
+        recorded.select(picks));
+  }
+}

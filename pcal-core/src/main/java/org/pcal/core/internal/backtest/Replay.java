@@ -1,0 +1,180 @@
+package org.pcal.core.internal.backtest;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Interval;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.Method;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.MethodVariants;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.LocalBlocks;
+import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Decimal;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.draw.Drawn;
+import org.pcal.eif.internal.draw.Planner;
+import org.pcal.eif.internal.estimate.Estimator;
+import org.pcal.eif.internal.infer.Estimation;
+import org.pcal.eif.internal.infer.Fit;
+
+/** One repetition of a backtest: the real planning and estimation, with a table as the judge. */
+final class Replay {
+  private final LabelledTable table;
+  private final KeyIndex index;
+  private final BacktestSettings settings;
+  private final long seed;
+
+  /** What one method gave at one budget: a fit's figures, or the reason that there is none. */
+  record Run(double[] theta, List<Interval> intervals, double spend, List<String> warnings) {
+    static Run failed(InputException cause) {
+      return new Run(new double[0], List.of(), 0, List.of(String.valueOf(cause.getMessage())));
+    }
+
+    boolean failed() {
+      return intervals.isEmpty();
+    }
+  }
+
+  /** A method's way to plan and to estimate. */
+  record Arm(
+      Method method, Setup planning, Setup estimating, Estimator estimator, PaidLevels paidLevels) {
+    static Arm of(Method method, CompiledModel model) {
+      CompiledModel estimating = MethodVariants.estimating(method, model);
+      return new Arm(
+          method,
+          MethodVariants.planning(method, model).setup(),
+          estimating.setup(),
+          model.estimator(),
+          estimating.paidLevels());
+    }
+  }
+
+  Replay(LabelledTable table, BacktestSettings settings, long seed) {
+    this.table = table;
+    this.index = new KeyIndex(table.rows().keys());
+    this.settings = settings;
+    this.seed = seed;
+  }
+
+  /** Returns one run for each budget. */
+  List<Run> run(Arm arm) {
+    Rows rows = arm.paidLevels.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
+    Blocks<Rows> pool = LocalBlocks.single(rows);
+    Purchases pilot = Planner.drawPilot(pool, settings.pilot, seed);
+    Function<Allowance, Drawn> first;
+    try {
+      first =
+          Planner.prepare(
+              arm.planning.withSeed(seed),
+              arm.estimator.design(),
+              pool,
+              pilot,
+              new Judge(arm.paidLevels).answer(pilot));
+    } catch (InputException e) {
+      return Collections.nCopies(settings.budgets.size(), Run.failed(e));
+    }
+    List<Run> runs = new ArrayList<>();
+    for (double budget : settings.budgets) {
+      try {
+        runs.add(study(arm, pool, first, budget));
+      } catch (InputException e) {
+        runs.add(Run.failed(e));
+      }
+    }
+    return runs;
+  }
+
+  private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
+    Judge judge = new Judge(arm.paidLevels);
+    Drawn drawn = first.apply(Allowance.of(budget / settings.waves));
+    Answers answers = judge.answer(drawn.purchases());
+    double spend = drawn.spend();
+    for (int left = settings.waves - 1; left > 0; left--) {
+      Allowance allowance = Allowance.of((budget - spend) / left);
+      drawn =
+          Planner.plan(
+              arm.planning.withSeed(seed),
+              arm.estimator.design(),
+              pool,
+              drawn.purchases(),
+              answers,
+              allowance);
+      answers = judge.answer(drawn.purchases());
+      spend += drawn.spend();
+    }
+    Setup setup = arm.estimating.withSeed(seed);
+    Fit fit =
+        Estimation.estimate(
+            setup,
+            arm.estimator,
+            pool,
+            Evidence.of(drawn.purchases(), answers, setup.discardPilot()));
+    List<Interval> intervals =
+        IntStream.range(0, fit.theta().length)
+            .mapToObj(j -> fit.interval(j, settings.level))
+            .toList();
+    return new Run(fit.theta(), intervals, Decimal.rounded(spend), fit.warnings());
+  }
+
+  /** Gives the answers that were asked for and no others, and the same ones in every wave. */
+  private final class Judge {
+    private final PaidLevels paidLevels;
+    private final boolean[][] questioned;
+
+    Judge(PaidLevels paidLevels) {
+      this.paidLevels = paidLevels;
+      questioned = new boolean[paidLevels.tiers().size()][table.rows().size()];
+    }
+
+    Answers answer(Purchases purchases) {
+      Rows rows = purchases.rows();
+      int[] places = Arrays.stream(rows.keys()).mapToInt(index::find).toArray();
+      double[][] outcomes = Vectors.select(table.outcomes(), places);
+      Table given = Table.empty();
+      for (int j = 0; j < outcomes.length; j++) {
+        given = given.with(paidLevels.outcomes().get(j), outcomes[j]);
+      }
+      for (int level = 1; level < paidLevels.levels(); level++) {
+        Tier tier = paidLevels.tiers().get(level - 1);
+        boolean[] asked = questioned[level - 1];
+        boolean[] wrong = new boolean[places.length];
+        long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), level);
+        for (int i = 0; i < places.length; i++) {
+          asked[places[i]] |= paidLevels.needs(rows, i, level, purchases.asked()[i]);
+          wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
+        }
+        Optional<Table> simulated =
+            tier.rule().map(rule -> rule.answer(rows.table(), outcomes[0], wrong));
+        for (String name : tier.answerColumns()) {
+          Column recorded = table.recorded().column(name);
+          Optional<Column> byRule = simulated.map(answers -> answers.column(name));
+          String[] cells = new String[places.length];
+          for (int i = 0; i < cells.length; i++) {
+            String text = recorded.text(places[i]);
+            cells[i] =
+                !asked[places[i]] ? "" : text.isEmpty() ? byRule.orElseThrow().text(i) : text;
+          }
+          given = given.with(name, cells);
+        }
+      }
+      return paidLevels.answers(rows, given, purchases.asked());
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package org.pcal.core.internal.backtest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.InputException;
+import org.pcal.api.Interval;
+import org.pcal.core.BacktestReport;
+import org.pcal.core.Method;
+import org.pcal.core.internal.text.Words;
+
+/** Adds up one method's runs at one budget, in the order of the repetitions. */
+final class Tally {
+
+  private final Method method;
+  private final double budget;
+  private final double[] truth;
+  private final double[] widths;
+  private final double[] covered;
+  private final double[] errors;
+  private final double[] squaredErrors;
+
+  private final List<String> failures = new ArrayList<>();
+  private double spend;
+  private double maxSpend;
+  private int runs;
+
+  Tally(Method method, double budget, double[] truth) {
+    this.method = method;
+    this.budget = budget;
+    this.truth = truth;
+    widths = new double[truth.length];
+    covered = new double[truth.length];
+    errors = new double[truth.length];
+    squaredErrors = new double[truth.length];
+  }
+
+  void add(Replay.Run run) {
+    if (run.failed()) {
+      failures.addAll(run.warnings());
+      return;
+    }
+    runs++;
+    spend += run.spend();
+    maxSpend = Math.max(maxSpend, run.spend());
+    for (int j = 0; j < truth.length; j++) {
+      Interval interval = run.intervals().get(j);
+      double error = run.theta()[j] - truth[j];
+      // A fully labelled pool has no width, and differs from the truth by rounding alone.
+      boolean exact = Math.abs(error) <= 1e-10 * Math.abs(truth[j]);
+      widths[j] += interval.width();
+      covered[j] += exact || interval.contains(truth[j]) ? 1 : 0;
+      errors[j] += error;
+      squaredErrors[j] += error * error;
+    }
+  }
+
+  List<BacktestReport.Result> results(List<String> names) {
+    if (runs == 0) {
+      throw new InputException(failures.get(0));
+    }
+    return IntStream.range(0, truth.length)
+        .mapToObj(
+            j ->
+                new BacktestReport.Result(
+                    method,
+                    budget,
+                    names.get(j),
+                    truth[j],
+                    widths[j] / runs,
+                    covered[j] / runs,
+                    Math.sqrt(squaredErrors[j] / runs),
+                    errors[j] / runs,
+                    spend / runs,
+                    maxSpend,
+                    runs))
+        .toList();
+  }
+
+  /** Names the method, and the budget if it is one of several. */
+  String name(int budgets) {
+    return method + (budgets > 1 ? " at " + Words.number(budget) : "");
+  }
+}

@@ -1,0 +1,99 @@
+package org.pcal.core.internal.model;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.api.Price;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Rows;
+
+/**
+ * The paid levels, numbered from 1: the tiers, then the label.
+ *
+ * @param tiers the tiers, cheapest first
+ * @param outcomes the columns that a label fills
+ * @param labelCost the whole price of a labelled row, which only planning needs
+ */
+public record PaidLevels(List<Tier> tiers, List<String> outcomes, @Nullable Price labelCost)
+    implements Serializable {
+  /** The name of the last level. */
+  public static final String LABEL = "label";
+
+  /** Returns K, the number of levels. */
+  public int levels() {
+    return tiers.size() + 1;
+  }
+
+  /** Returns the levels' names. */
+  public List<String> names() {
+    return Stream.concat(tiers.stream().map(Tier::name), Stream.of(LABEL)).toList();
+  }
+
+  /** Returns the level with a name. */
+  public int level(String name) {
+    if (!names().contains(name)) {
+      throw new InputException(
+          "There is no tier %s.%s The study's levels are: %s."
+              .formatted(Words.quote(name), Words.suggestion(name, names()), Words.list(names())));
+    }
+    return names().indexOf(name) + 1;
+  }
+
+  /** Returns the level whose answer fills a column, or 0. */
+  public int levelOf(String column) {
+    int level = levels();
+    while (level > 0 && !columns(level).contains(column)) {
+      level--;
+    }
+    return level;
+  }
+
+  /** Returns the columns that a level's answer fills. */
+  public List<String> columns(int level) {
+    return level == levels() ? outcomes : tiers.get(level - 1).answerColumns();
+  }
+
+  /** Returns the columns of all levels' answers. */
+  public List<String> columns() {
+    return IntStream.rangeClosed(1, levels())
+        .mapToObj(this::columns)
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns the stored spelling of the answer in one cell of the row with an id. */
+  public String parse(int level, String column, String text, String id) {
+    try {
+      return level == levels() ? Outcomes.spelling(text) : tiers.get(level - 1).parse(column, text);
+    } catch (InputException e) {
+      throw new InputException(
+          "In column '%s' of the row with id %s: %s"
+              .formatted(column, Words.quote(id), e.getMessage()),
+          e);
+    }
+  }
+
+  /** Returns whether someone must give a row's answer at a level, for it to reach a deeper one. */
+  public boolean needs(Rows rows, int row, int level, int asked) {
+    boolean derived = level < levels() && asked == levels() && tiers.get(level - 1).derived();
+    return level <= asked && !derived && !rows.moot(level, row);
+  }
+
+  /**
+   * Returns what the engine may see of some answers. Nothing beyond the level asked is read, and a
+   * labelled row that lacks a derived tier's answer gets it by the tier's rule.
+   *
+   * @param rows the rows
+   * @param given their answers in the stored spelling; an absent column counts as blank
+   * @param asked the deepest level asked of each row
+   */
+  public Answers answers(Rows rows, Table given, int[] asked) {
+    return new AnswerSheet(this, rows, given, asked).read();
+  }
+}

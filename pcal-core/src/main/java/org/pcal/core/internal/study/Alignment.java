@@ -1,0 +1,82 @@
+package org.pcal.core.internal.study;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+
+/**
+ * Checks that answers sit beside the right ids, by the numbers that a worklist carries. Ids alone
+ * cannot show that a file is another study's, or that its id column was sorted without the rest.
+ */
+final class Alignment {
+  /** Up to this share of rows may differ by slips of the hand, which only get a warning. */
+  private static final double SLIPS = 0.05;
+
+  private Alignment() {}
+
+  /**
+   * Returns a warning if a few rows differ from the table's.
+   *
+   * @param answered the rows of the answers that hold one
+   * @param rows each row's place in the ledger, or −1
+   * @throws InputException if more do
+   */
+  static Optional<String> check(StudyState held, Table answers, int[] answered, int[] rows) {
+    int[] known = Arrays.stream(answered).filter(i -> rows[i] >= 0).toArray();
+    SortedMap<Integer, String> differing = new TreeMap<>();
+    for (String name : held.model().freeColumns()) {
+      Column given = Columns.orBlanks(answers, name);
+      Column own = Columns.get(held.raw(), name);
+      for (int i : known) {
+        if (differ(given.text(i), own.text(rows[i]))) {
+          differing.putIfAbsent(i, name);
+        }
+      }
+    }
+    if (differing.isEmpty()) {
+      return Optional.empty();
+    }
+    int first = differing.firstKey();
+    String name = differing.getOrDefault(first, "");
+    String fact =
+        "The answers differ from the study's table in %s of %s: for id %s, '%s' is %s there but %s in the table."
+            .formatted(
+                differing.size(),
+                Words.count(known.length, "row"),
+                Words.quote(held.entry(rows[first]).id()),
+                name,
+                Columns.get(answers, name).text(first),
+                Columns.get(held.raw(), name).text(rows[first]));
+    if (differing.size() > SLIPS * known.length) {
+      throw new InputException(
+          fact
+              + " They may be another study's, or their ids may have been sorted without the other"
+              + " columns. If each answer is beside its own id, keep only the id and the answers'"
+              + " columns and record again.");
+    }
+    return Optional.of(fact + " Check that those answers are beside the right ids.");
+  }
+
+  /** Allows for a spreadsheet that rounded a number, or took its point for a mark of thousands. */
+  private static boolean differ(String given, String own) {
+    if (given.equals(own) || !Columns.isNumber(given) || !Columns.isNumber(own)) {
+      return false;
+    }
+    BigDecimal shown = new BigDecimal(given.strip());
+    double exact = Columns.number(own);
+    double rounding = 0.5 * Math.pow(10, -shown.scale()) + 1e-6 * Math.abs(exact);
+    return Math.abs(shown.doubleValue() - exact) > rounding
+        && !digits(shown).equals(digits(new BigDecimal(own.strip())));
+  }
+
+  private static String digits(BigDecimal number) {
+    return number.stripTrailingZeros().unscaledValue().toString();
+  }
+}

@@ -1,0 +1,31 @@
+package org.pcal.core.internal.study;
+
+import java.util.List;
+import org.pcal.api.InputException;
+import org.pcal.core.internal.text.Words;
+
+/**
+ * The choices that are made when estimating.
+ *
+ * @param level the confidence level
+ * @param adjusted whether outstanding answers count as missing at random
+ * @param ignoredTiers the tiers whose answers are left out
+ */
+public record AnalysisSettings(double level, boolean adjusted, List<String> ignoredTiers) {
+  /** Returns the defaults at a confidence level. */
+  public static AnalysisSettings at(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new InputException(
+          "The level must lie between 0 and 1, such as 0.95, but is " + Words.number(level) + ".");
+    }
+    return new AnalysisSettings(level, false, List.of());
+  }
+
+  public AnalysisSettings withAdjusted(boolean adjust) {
+    return new AnalysisSettings(level, adjust, ignoredTiers);
+  }
+
+  public AnalysisSettings withIgnoredTiers(List<String> tiers) {
+    return new AnalysisSettings(level, adjusted, tiers);
+  }
+}

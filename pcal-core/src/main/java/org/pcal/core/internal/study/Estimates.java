@@ -1,0 +1,125 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pcal.api.InputException;
+import org.pcal.core.Ledger.Entry;
+import org.pcal.core.Status;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.Provenance;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.infer.Estimation;
+import org.pcal.eif.internal.infer.Fit;
+import org.pcal.eif.internal.infer.PilotCheck;
+
+/** Estimates from what a study holds. */
+public final class Estimates {
+  private Estimates() {}
+
+  public static FittedStudy of(StudyState all, AnalysisSettings analysis, List<String> known) {
+    StudyState held = without(all, analysis.ignoredTiers()).checkLabels();
+    CompiledModel model = held.model();
+    List<String> warnings = new ArrayList<>(model.warnings());
+    warnings.addAll(known);
+    outstanding(held, analysis).ifPresent(warnings::add);
+    Evidence evidence = Evidence.of(held.purchases(), held.answers(), model.setup().discardPilot());
+    Fit fit = Estimation.estimate(model.setup(), model.estimator(), model.rows(), evidence);
+    warnings.addAll(fit.warnings());
+    if (!model.setup().discardPilot()) {
+      pilotWarning(held).ifPresent(warnings::add);
+    }
+    return new FittedStudy(model, fit, analysis.level(), warnings, provenance(all, analysis));
+  }
+
+  /** Warns if a pilot that came with the table does not look like a random sample of it. */
+  public static Optional<String> pilotWarning(StudyState held) {
+    int[] pilot = held.pilot();
+    CompiledModel model = held.model();
+    boolean drawn = pilot.length > 0 && held.entry(pilot[0]).asked().stream().anyMatch(k -> k > 0);
+    return drawn || pilot.length == 0 || pilot.length == model.pool().size()
+        ? Optional.empty()
+        : PilotCheck.warning(model.rows(), held.rows().select(pilot), model.featureNames());
+  }
+
+  private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {
+    int count = held.outstanding().length;
+    if (count == 0) {
+      return Optional.empty();
+    }
+    String fact = "The answers of " + Words.count(count, "row") + " are outstanding.";
+    if (analysis.adjusted()) {
+      return Optional.of(
+          fact
+              + " The estimate assumes that they are missing at random among rows that were asked"
+              + " the same. If hard or unusual items were skipped, it is biased.");
+    }
+    int[] unusable = held.unusableLabels();
+    throw new InputException(
+        fact
+            + " Record them. If they will never come, opt into the non-response adjustment"
+            + " (--adjust-non-response), which assumes that they are missing at random."
+            + (unusable.length > 0 ? " " + TableAnswers.gap(held, unusable) : ""));
+  }
+
+  /** Returns the study as it would be had some tiers never been on the ladder. */
+  private static StudyState without(StudyState held, List<String> ignored) {
+    if (ignored.isEmpty()) {
+      return held;
+    }
+    PaidLevels paidLevels = held.paidLevels();
+    CompiledModel model = ignoring(held.model(), ignored);
+    int[] kept = model.paidLevels().names().stream().mapToInt(paidLevels::level).toArray();
+    int[] rows = Vectors.where(held.size(), row -> held.asked(row) >= kept[0]);
+    List<Entry> entries = IntStream.of(rows).mapToObj(row -> keep(held.entry(row), kept)).toList();
+    return StudyState.of(
+        model, TableAnswers.ledger(model, held.ledger().waves(), entries), held.raw().select(rows));
+  }
+
+  static CompiledModel ignoring(CompiledModel model, List<String> tiers) {
+    for (String name : tiers) {
+      if (model.paidLevels().level(name) == model.paidLevels().levels()) {
+        throw new InputException("Labels cannot be ignored. Name a cheaper tier.");
+      }
+    }
+    return model.keepingTiers(tier -> !tiers.contains(tier.name()));
+  }
+
+  private static Entry keep(Entry entry, int[] levels) {
+    List<Integer> asked = new ArrayList<>();
+    int reached = 0;
+    for (int old : entry.asked()) {
+      int level = (int) IntStream.of(levels).filter(k -> k <= old).count();
+      asked.add(level > reached ? level : 0);
+      reached = Math.max(reached, level);
+    }
+    List<Double> probabilities =
+        IntStream.of(levels).mapToObj(k -> entry.probabilities().get(k - 1)).toList();
+    return new Entry(entry.id(), entry.pilot(), asked, probabilities, entry.answers());
+  }
+
+  private static Map<String, String> provenance(StudyState held, AnalysisSettings analysis) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    if (!analysis.ignoredTiers().isEmpty()) {
+      facts.put("ignored-tiers", String.join(", ", analysis.ignoredTiers()));
+    }
+    Status status = held.status();
+    facts.put("rows", String.valueOf(held.ledger().poolSize()));
+    List<String> answered =
+        status.levels().stream().map(l -> l.name() + " " + l.answered()).toList();
+    facts.put("answered", String.join(", ", answered));
+    if (status.spent() > 0) {
+      facts.put("pilot", String.valueOf(status.pilot()));
+      facts.put("waves", String.valueOf(status.waves()));
+      facts.put("spent", Words.number(status.spent()));
+      facts.put("corrections", String.valueOf(held.ledger().corrections().size()));
+    }
+    return Provenance.of(held.model(), facts);
+  }
+}

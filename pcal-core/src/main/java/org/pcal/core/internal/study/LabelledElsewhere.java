@@ -1,0 +1,170 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.Ledger;
+import org.pcal.core.Ledger.Entry;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.Setting;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.table.Profile;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.infer.PilotCheck;
+
+/** Reads a table that holds its own answers as a study of one wave with no pilot. */
+public final class LabelledElsewhere {
+  private static final double ROUNDING = 1e-9;
+
+  private final CompiledModel model;
+  private final PaidLevels paidLevels;
+  private final Pool pool;
+  private final Table raw;
+  private final List<Map<String, String>> answers;
+  private final int[] levels;
+  private final List<String> warnings = new ArrayList<>();
+
+  private LabelledElsewhere(CompiledModel model) {
+    this.model = model;
+    this.paidLevels = model.paidLevels();
+    this.pool = model.pool();
+    List<String> columns = paidLevels.columns();
+    paidLevels.outcomes().forEach(outcome -> Columns.require(pool.header(), outcome));
+    this.raw = pool.gather(block -> TableAnswers.filled(block, columns));
+    this.answers = TableAnswers.read(model, raw);
+    this.levels =
+        answers.stream()
+            .mapToInt(
+                row -> row.keySet().stream().mapToInt(paidLevels::levelOf).max().orElseThrow())
+            .toArray();
+  }
+
+  public static FittedStudy estimate(
+      CompiledModel full, AnalysisSettings analysis, List<String> columns) {
+    Table header = full.pool().header();
+    CompiledModel model =
+        Estimates.ignoring(full, analysis.ignoredTiers())
+            .keepingTiers(
+                tier ->
+                    full.chose(Setting.TIER)
+                        || tier.answerColumns().stream()
+                            .anyMatch(c -> Columns.find(header, c).isPresent()));
+    LabelledElsewhere table = new LabelledElsewhere(model);
+    double[][] probabilities =
+        columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidLevels()));
+    return Estimates.of(
+        table.holdings(probabilities), analysis.withIgnoredTiers(List.of()), table.warnings);
+  }
+
+  /** Returns the columns of the levels that are used, given one for each of those or of all. */
+  private List<String> select(List<String> columns, PaidLevels full) {
+    if (columns.size() == full.levels()) {
+      return paidLevels.names().stream().map(name -> columns.get(full.level(name) - 1)).toList();
+    }
+    if (columns.size() != paidLevels.levels()) {
+      throw new InputException(
+          "The probabilities need one column for each level, cheapest first (%s), but are: %s."
+              .formatted(Words.list(paidLevels.names()), Words.list(columns)));
+    }
+    return columns;
+  }
+
+  /** Returns each level's share of the rows where it is not moot, as only those show it. */
+  private double[][] shares() {
+    Rows rows = model.encode(raw);
+    double[] open =
+        paidLevels.levels() == 1
+            ? new double[] {pool.size()}
+            : Passes.sum(model.rows(), LabelledElsewhere::notMoot);
+    double[][] shares = new double[paidLevels.levels()][];
+    double share = 0;
+    for (int k = paidLevels.levels(); k >= 1; k--) {
+      int level = k;
+      int count = Vectors.where(raw.size(), i -> levels[i] >= level && !rows.moot(level, i)).length;
+      share = Math.max(share, count / Math.max(1, open[k - 1]));
+      shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
+    }
+    int[] labelled = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels());
+    if (labelled.length > 0 && labelled.length < pool.size()) {
+      PilotCheck.warning(model.rows(), rows.select(labelled), model.featureNames())
+          .map(text -> "With no probabilities given, the labelled rows count as a pilot. " + text)
+          .ifPresent(warnings::add);
+    }
+    return shares;
+  }
+
+  private static double[] notMoot(Rows block) {
+    return Arrays.stream(block.prices())
+        .mapToDouble(prices -> Vectors.where(prices.length, i -> prices[i] > 0).length)
+        .toArray();
+  }
+
+  private double[][] given(List<String> columns) {
+    pool.survey(columns);
+    Column ids = StudyState.ids(model, raw);
+    double[][] probabilities = new double[columns.size()][];
+    for (int k = 0; k < probabilities.length; k++) {
+      String column = columns.get(k);
+      requireProbabilities(pool.profile(column).requireNumbers());
+      probabilities[k] = Columns.get(raw, column).numbers().clone();
+      for (int i = 0; i < raw.size(); i++) {
+        double ceiling = k == 0 ? 1 : probabilities[k - 1][i];
+        if (levels[i] > k && !(probabilities[k][i] <= ceiling + ROUNDING)) {
+          throw new InputException(
+              ("The probability '%s' of id %s is blank or above that of the level before. Each column"
+                      + " is the chance of reaching its level or a dearer one, cheapest level first.")
+                  .formatted(column, Words.quote(ids.text(i))));
+        }
+        probabilities[k][i] = probabilities[k][i] <= ceiling ? probabilities[k][i] : ceiling;
+      }
+    }
+    checkCount(columns.get(columns.size() - 1));
+    return probabilities;
+  }
+
+  private static void requireProbabilities(Profile profile) {
+    if (profile.least() <= 0 || profile.greatest() > 1 + ROUNDING) {
+      throw new InputException(
+          ("The probabilities in column '%s' must lie in (0, 1], but run from %s to %s. Nothing can"
+                  + " be learnt of rows that had no chance of being drawn, so remove them.")
+              .formatted(
+                  profile.column(),
+                  Words.number(profile.least()),
+                  Words.number(profile.greatest())));
+    }
+  }
+
+  /** Warns if the labels are far more or fewer than their probabilities promise. */
+  private void checkCount(String column) {
+    double expected =
+        pool.blocks()
+            .reduce(block -> Vectors.sum(Columns.get(block, column).numbers()), Double::sum);
+    int labels = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels()).length;
+    if (Math.abs(labels - expected) > 4 * Math.sqrt(expected) + 1) {
+      warnings.add(
+          "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
+              .formatted(column, Math.round(expected), labels));
+    }
+  }
+
+  private StudyState holdings(double[][] probabilities) {
+    Column ids = StudyState.ids(model, raw);
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < raw.size(); i++) {
+      int row = i;
+      List<Double> chances = Arrays.stream(probabilities).map(level -> level[row]).toList();
+      entries.add(new Entry(ids.text(i), false, List.of(levels[i]), chances, answers.get(i)));
+    }
+    Ledger ledger = TableAnswers.ledger(model, List.of(new Ledger.Wave(0, 0)), entries);
+    return TableAnswers.complete(StudyState.of(model, ledger, raw));
+  }
+}

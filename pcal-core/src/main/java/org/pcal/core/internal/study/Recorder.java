@@ -1,0 +1,132 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.Ledger;
+import org.pcal.core.Ledger.Correction;
+import org.pcal.core.Ledger.Entry;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+
+/** Checks filled-in worklists and enters their answers in the ledger, all or none. */
+public final class Recorder {
+  private final StudyState held;
+  private final PaidLevels paidLevels;
+  private final IdMatcher matcher;
+  private final Map<Integer, Map<String, String>> incoming = new HashMap<>();
+  private final List<String> unasked = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  private Recorder(StudyState held) {
+    this.held = held;
+    this.paidLevels = held.paidLevels();
+    this.matcher = new IdMatcher(held);
+  }
+
+  public static Step record(StudyState held, List<Table> tables, boolean correcting) {
+    Recorder recorder = new Recorder(held);
+    tables.forEach(recorder::read);
+    StudyState recorded = recorder.enter(correcting).checkLabels();
+    recorder.warn(recorded);
+    return new Step(recorded, recorder.warnings);
+  }
+
+  private void read(Table table) {
+    String id = held.model().pool().id();
+    if (Columns.find(table, id).isEmpty()) {
+      throw new InputException(
+          "The answers need the worklist's id column. " + Columns.absence(table, id));
+    }
+    if (paidLevels.columns().stream().allMatch(column -> Columns.find(table, column).isEmpty())) {
+      throw new InputException(
+          "The answers need one of the columns %s, but have only: %s."
+              .formatted(Words.list(paidLevels.columns()), Words.list(table.names())));
+    }
+    Column ids = Columns.get(table, id);
+    int[] answered = TableAnswers.filled(table, paidLevels.columns());
+    int[] rows = matcher.match(ids, answered);
+    Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
+    for (String column : paidLevels.columns()) {
+      int level = paidLevels.levelOf(column);
+      Column cells = Columns.orBlanks(table, column);
+      for (int i : TableAnswers.filled(table, List.of(column))) {
+        if (rows[i] < 0 || level > held.asked(rows[i])) {
+          unasked.add("'" + column + "' for id " + Words.quote(ids.text(i)));
+        } else {
+          accept(
+              rows[i], column, paidLevels.parse(level, column, cells.text(i).strip(), ids.text(i)));
+        }
+      }
+    }
+  }
+
+  private void accept(int row, String column, String answer) {
+    String other = incoming.computeIfAbsent(row, any -> new TreeMap<>()).put(column, answer);
+    if (other != null && !other.equals(answer)) {
+      throw new InputException(
+          "The answers give both %s and %s as '%s' for id %s. Keep one of them."
+              .formatted(
+                  Words.quote(other),
+                  Words.quote(answer),
+                  column,
+                  Words.quote(held.entry(row).id())));
+    }
+  }
+
+  private StudyState enter(boolean correcting) {
+    Ledger ledger = held.ledger();
+    List<Entry> entries = new ArrayList<>();
+    List<Correction> changes = new ArrayList<>();
+    for (Entry entry : ledger.entries()) {
+      Map<String, String> answers = new HashMap<>(entry.answers());
+      incoming
+          .getOrDefault(entries.size(), Map.of())
+          .forEach(
+              (column, answer) -> {
+                String before = answers.put(column, answer);
+                if (before != null && !before.equals(answer)) {
+                  changes.add(new Correction(entry.id(), column, before, answer));
+                }
+              });
+      entries.add(
+          new Entry(entry.id(), entry.pilot(), entry.asked(), entry.probabilities(), answers));
+    }
+    if (!correcting && !changes.isEmpty()) {
+      Correction first = changes.get(0);
+      throw new InputException(
+          ("This would change %s already recorded, such as '%s' for id %s from %s to %s. Nothing"
+                  + " was recorded. If the new ones are right, record them as corrections (--correct).")
+              .formatted(
+                  Words.count(changes.size(), "answer"),
+                  first.column(),
+                  Words.quote(first.id()),
+                  Words.quote(first.before()),
+                  Words.quote(first.after())));
+    }
+    changes.addAll(0, ledger.corrections());
+    return StudyState.of(
+        held.model(), Ledgers.with(ledger, ledger.waves(), entries, changes), held.raw());
+  }
+
+  private void warn(StudyState recorded) {
+    if (!unasked.isEmpty()) {
+      warnings.add(
+          "Left out %s that nobody asked for, such as %s. Answers that were not drawn at random would bias the estimate."
+              .formatted(Words.count(unasked.size(), "answer"), unasked.get(0)));
+    } else if (incoming.isEmpty()) {
+      warnings.add("No answer is filled in, so nothing was recorded.");
+    }
+    int[] unusable = recorded.unusableLabels();
+    if (unusable.length > 0) {
+      warnings.add(
+          TableAnswers.gap(recorded, unusable) + " Until then those rows are outstanding.");
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Sample;
+import org.pcal.api.Table;
+import org.pcal.core.Ledger;
+import org.pcal.core.Ledger.Entry;
+import org.pcal.core.Status;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+
+/**
+ * A ledger beside the rows that it speaks of. Entries, raw rows, encoded rows and answers are all
+ * in key order. Answers come from the ledger alone, never from the table.
+ */
+public record StudyState(
+    CompiledModel model, Ledger ledger, Table raw, Rows rows, Answers answers) {
+  /** Joins a ledger with its rows, given in the order of its entries. */
+  static StudyState of(CompiledModel model, Ledger ledger, Table raw) {
+    Rows rows = model.encode(raw);
+    Table given = Table.empty();
+    for (String column : model.paidLevels().columns()) {
+      given =
+          given.with(
+              column,
+              ledger.entries().stream().map(e -> e.answers().get(column)).toArray(String[]::new));
+    }
+    int[] asked = ledger.entries().stream().mapToInt(Ledgers::deepestAsked).toArray();
+    return new StudyState(model, ledger, raw, rows, model.paidLevels().answers(rows, given, asked));
+  }
+
+  /** Checks that a ledger belongs to a model and its table, and finds its rows. */
+  static StudyState resume(CompiledModel model, Ledger ledger) {
+    Pool pool = model.pool();
+    if (pool.size() != ledger.poolSize() || pool.hash() != ledger.poolHash()) {
+      throw new InputException(
+          "The table's %s do not have the %s that the study was planned on. Use the original table."
+              .formatted(Words.count(pool.size(), "row"), Words.count(ledger.poolSize(), "id")));
+    }
+    requireSame("levels", ledger.levels(), model.paidLevels().names());
+    requireSame("seed", ledger.seed(), model.setup().seed());
+    long[] keys = ledger.entries().stream().mapToLong(entry -> Hashes.key(entry.id())).toArray();
+    Table raw = pool.gather(keys);
+    if (raw.size() != keys.length) {
+      throw Ledgers.damaged("it has ids that the table lacks");
+    }
+    List<Entry> entries =
+        Arrays.stream(Vectors.order(keys)).mapToObj(ledger.entries()::get).toList();
+    entries.forEach(entry -> requireReadable(model.paidLevels(), entry));
+    return of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw);
+  }
+
+  private static void requireSame(String what, Object planned, Object now) {
+    if (!planned.equals(now)) {
+      throw new InputException(
+          "The study was planned with the %s %s, but the model has %s. Use the original setting."
+              .formatted(what, planned, now));
+    }
+  }
+
+  private static void requireReadable(PaidLevels paidLevels, Entry entry) {
+    entry
+        .answers()
+        .forEach(
+            (column, text) -> {
+              int level = paidLevels.levelOf(column);
+              if (level == 0) {
+                throw new InputException(
+                    "The study holds answers for '%s', but the model asks for %s. Use the original outcome and tiers."
+                        .formatted(column, Words.list(paidLevels.columns())));
+              }
+              if (!paidLevels.parse(level, column, text, entry.id()).equals(text)) {
+                throw Ledgers.damaged(Words.quote(text) + " is not how an answer is stored");
+              }
+            });
+  }
+
+  public PaidLevels paidLevels() {
+    return model.paidLevels();
+  }
+
+  public int size() {
+    return rows.size();
+  }
+
+  Entry entry(int row) {
+    return ledger.entries().get(row);
+  }
+
+  /** Returns the deepest level asked of a row. */
+  int asked(int row) {
+    return Ledgers.deepestAsked(entry(row));
+  }
+
+  /** Returns the ids of some raw rows. */
+  public static Column ids(CompiledModel model, Table raw) {
+    return Columns.get(raw, model.pool().id());
+  }
+
+  Purchases purchases() {
+    int[] asked = new int[size()];
+    boolean[] pilot = new boolean[size()];
+    double[][] probabilities = new double[paidLevels().levels()][size()];
+    for (int row = 0; row < size(); row++) {
+      asked[row] = asked(row);
+      pilot[row] = entry(row).pilot();
+      for (int k = 0; k < probabilities.length; k++) {
+        probabilities[k][row] = entry(row).probabilities().get(k);
+      }
+    }
+    return new Purchases(
+        rows, asked, pilot, probabilities, pilot().length / (double) ledger.poolSize());
+  }
+
+  int[] pilot() {
+    return Vectors.where(size(), row -> entry(row).pilot());
+  }
+
+  /** Returns the rows that lack an answer that was asked for. */
+  int[] outstanding() {
+    return Vectors.where(size(), row -> answers.reached()[row] < asked(row));
+  }
+
+  /** Returns the deepest level up to a given one that is not moot for a row, or 0. */
+  int deepest(int row, int asked) {
+    int level = asked;
+    while (level > 0 && rows.moot(level, row)) {
+      level--;
+    }
+    return level;
+  }
+
+  /** Returns the rows that have their label but lack a cheaper answer that they need. */
+  int[] unusableLabels() {
+    return Arrays.stream(outstanding()).filter(this::hasLabel).toArray();
+  }
+
+  private boolean hasLabel(int row) {
+    return entry(row).answers().keySet().containsAll(paidLevels().outcomes());
+  }
+
+  /** Has the estimand check that the labels lie in its domain. */
+  StudyState checkLabels() {
+    int[] labelled = Vectors.where(size(), this::hasLabel);
+    if (labelled.length > 0) {
+      Sample sample =
+          new Sample(
+              Vectors.select(rows.covariates(), labelled),
+              Vectors.select(answers.outcomes(), labelled),
+              Vectors.select(rows.weights(), labelled));
+      model.setup().functional().check(sample);
+    }
+    return this;
+  }
+
+  public Status status() {
+    List<Status.Level> levels = new ArrayList<>();
+    for (String name : paidLevels().names()) {
+      int level = levels.size() + 1;
+      int[] asked = Vectors.where(size(), row -> deepest(row, asked(row)) == level);
+      long answered = IntStream.of(asked).filter(row -> answers.reached()[row] >= level).count();
+      levels.add(new Status.Level(name, asked.length, (int) answered));
+    }
+    return new Status(
+        ledger.waves().size(),
+        ledger.waves().stream().mapToDouble(Ledger.Wave::budget).sum(),
+        ledger.waves().stream().mapToDouble(Ledger.Wave::spend).sum(),
+        pilot().length,
+        outstanding().length,
+        levels);
+  }
+}

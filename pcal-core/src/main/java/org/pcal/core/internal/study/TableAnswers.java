@@ -1,0 +1,145 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.Ledger;
+import org.pcal.core.Ledger.Entry;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Vectors;
+
+/** Reads the answers that come with the table. */
+public final class TableAnswers {
+  private TableAnswers() {}
+
+  /** Opens a ledger whose pilot is the rows with an outcome. */
+  public static StudyState pilot(CompiledModel model) {
+    List<String> outcomes = model.paidLevels().outcomes();
+    Table raw = model.pool().gather(block -> filled(block, outcomes));
+    List<Double> undrawn = Collections.nCopies(model.paidLevels().levels(), 0.0);
+    Column ids = StudyState.ids(model, raw);
+    List<Entry> entries = new ArrayList<>();
+    for (Map<String, String> answers : read(model, raw)) {
+      entries.add(new Entry(ids.text(entries.size()), true, List.of(), undrawn, answers));
+    }
+    return complete(StudyState.of(model, ledger(model, List.of(), entries), raw));
+  }
+
+  static Ledger ledger(CompiledModel model, List<Ledger.Wave> waves, List<Entry> entries) {
+    Pool pool = model.pool();
+    return new Ledger(
+        pool.size(),
+        pool.hash(),
+        model.setup().seed(),
+        model.paidLevels().names(),
+        waves,
+        entries,
+        List.of());
+  }
+
+  /** Returns the rows in which any of some columns is filled in. */
+  static int[] filled(Table block, List<String> columns) {
+    boolean[] any = new boolean[block.size()];
+    for (String name : columns) {
+      Column cells = Columns.orBlanks(block, name);
+      for (int row = 0; row < any.length; row++) {
+        any[row] |= !cells.isBlank(row) && !cells.text(row).isBlank();
+      }
+    }
+    return Vectors.where(any.length, row -> any[row]);
+  }
+
+  /** Returns each row's answers in their stored spelling. */
+  static List<Map<String, String>> read(CompiledModel model, Table raw) {
+    PaidLevels paidLevels = model.paidLevels();
+    Column ids = StudyState.ids(model, raw);
+    List<Map<String, String>> answers = new ArrayList<>();
+    for (int row = 0; row < raw.size(); row++) {
+      answers.add(new HashMap<>());
+    }
+    for (String column : paidLevels.columns()) {
+      int level = paidLevels.levelOf(column);
+      Column cells = Columns.orBlanks(raw, column);
+      for (int row : filled(raw, List.of(column))) {
+        answers
+            .get(row)
+            .put(column, paidLevels.parse(level, column, cells.text(row).strip(), ids.text(row)));
+      }
+    }
+    return answers;
+  }
+
+  /** Checks that every row has all the answers below its deepest one. */
+  static StudyState complete(StudyState holdings) {
+    int[] lacking = holdings.outstanding();
+    if (lacking.length > 0) {
+      throw new InputException(gap(holdings, lacking));
+    }
+    return holdings.checkLabels();
+  }
+
+  /** Says which answer the first of some rows lacks, and what can be done. */
+  static String gap(StudyState holdings, int[] lacking) {
+    PaidLevels paidLevels = holdings.paidLevels();
+    int[] reached = holdings.answers().reached();
+    int level = reached[lacking[0]] + 1;
+    long count = Arrays.stream(lacking).filter(row -> reached[row] + 1 == level).count();
+    String where =
+        "%s, such as id %s"
+            .formatted(Words.count(count, "row"), Words.quote(holdings.entry(lacking[0]).id()));
+    String columns = Words.list(paidLevels.columns(level));
+    if (level == paidLevels.levels()) {
+      return "The outcome (%s) is only partly filled in for %s. Fill in all its columns or none."
+          .formatted(columns, where);
+    }
+    Tier tier = paidLevels.tiers().get(level - 1);
+    String otherwise =
+        tier.rule().isPresent() && !tier.derived()
+            ? (", or give the tier the option answers=derived, as in '%s(cost=%s, answers=derived)'."
+                    + " Labelled rows then get their answer from the outcome, which biases the"
+                    + " estimate if the people who answer the other rows make mistakes.")
+                .formatted(tier.name(), tier.price())
+            : ", or do without the tier.";
+    return ("The answer '%s' is missing beside a dearer answer in %s. Either collect it for those"
+            + " rows as for any other (answers=asked)%s")
+        .formatted(columns, where, otherwise);
+  }
+
+  /** Warns of tiers' answers that the table holds outside the pilot. */
+  static List<String> unbought(CompiledModel model) {
+    List<String> outcomes = model.paidLevels().outcomes();
+    List<String> warnings = new ArrayList<>();
+    for (Tier tier : model.paidLevels().tiers()) {
+      List<String> columns = List.copyOf(tier.answerColumns());
+      if (columns.stream().allMatch(c -> Columns.find(model.pool().header(), c).isEmpty())) {
+        continue;
+      }
+      long count =
+          model.pool().blocks().reduce(block -> onlyIn(block, columns, outcomes), Long::sum);
+      if (count > 0) {
+        warnings.add(
+            ("The table has '%s' in %s outside the pilot. The study did not buy those answers and"
+                    + " ignores them. If every row has one for free, use it as a prediction or a feature.")
+                .formatted(Words.list(columns), Words.count(count, "row")));
+      }
+    }
+    return warnings;
+  }
+
+  private static long onlyIn(Table block, List<String> columns, List<String> outcomes) {
+    List<String> both = new ArrayList<>(columns);
+    both.addAll(outcomes);
+    return (long) filled(block, both).length - filled(block, outcomes).length;
+  }
+}

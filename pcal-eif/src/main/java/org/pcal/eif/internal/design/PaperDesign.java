@@ -1,0 +1,41 @@
+package org.pcal.eif.internal.design;
+
+import org.pcal.api.Candidates;
+import org.pcal.api.Learner;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Setup;
+
+/**
+ * The published design, which learns from the pilot alone.
+ *
+ * @param floor the least probability of a label, 1e-6 in the paper
+ * @param slack δ, by which the expected price of a row may exceed its share of the budget
+ */
+public record PaperDesign(double floor, double slack) implements DesignRule {
+  @Override
+  public Evidence evidence(Purchases soFar, Answers answers) {
+    return Evidence.ofPilot(soFar, answers);
+  }
+
+  @Override
+  public Objective fit(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus) {
+    return request -> {
+      PaperCriterion criterion = new PaperCriterion(setup, learner, evidence, request.labelRate());
+      Candidates rows =
+          criterion.gains().of(request.limited() ? request.sample().get() : criterion.rows());
+      return new Objective.Posed(
+          criterion.gains(),
+          rows,
+          request.limited() ? probabilities -> rows.gains() : criterion,
+          Math.max(Designer.LEAST_PROBABILITY, Math.min(request.labelRate(), floor)),
+          slack);
+    };
+  }
+
+  @Override
+  public boolean drawsIndependently() {
+    return true;
+  }
+}

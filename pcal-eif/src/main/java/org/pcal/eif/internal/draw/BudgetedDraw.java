@@ -1,0 +1,218 @@
+package org.pcal.eif.internal.draw;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Decimal;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.design.Design;
+
+/**
+ * Raises the policy's scale from zero, and buys each answer as its threshold is passed.
+ *
+ * <p>The first answer that the budget refuses fixes the scale, so spend never exceeds the budget. A
+ * cap fixes the scale of its own level in the same way while the others go on. A least number of
+ * labels gives each group a scale of its own, at the first label that it does not need.
+ */
+final class BudgetedDraw {
+  /** Forgives the rounding in sums of prices such as 0.2. */
+  static final double ROUNDING = 1 + 1e-12;
+
+  private final DrawCandidates list;
+  private final Rows rows;
+  private final Allowance allowance;
+  private final int[] before;
+  private final int[] asked;
+  private final double[] scales;
+  private final double[] groupScales;
+  private final double[] capsUsed;
+  private double spend;
+
+  BudgetedDraw(DrawCandidates list, Purchases soFar, Allowance allowance) {
+    this.list = list;
+    this.rows = list.rows();
+    this.allowance = allowance;
+    before = Arrays.stream(list.earlier()).map(at -> at < 0 ? 0 : soFar.asked()[at]).toArray();
+    asked = before.clone();
+    scales = Vectors.filled(rows.levels(), Double.POSITIVE_INFINITY);
+    groupScales = new double[Math.max(1, allowance.groups().size())];
+    capsUsed = new double[allowance.caps().size()];
+    if (allowance.leastLabels() > 0) {
+      fillGroups();
+    }
+    run();
+  }
+
+  /** Returns whether a longer list of candidates would change nothing. */
+  boolean finished() {
+    return Arrays.stream(scales).allMatch(Double::isFinite);
+  }
+
+  private void fillGroups() {
+    int top = rows.levels();
+    double[] thresholds = list.thresholds()[top - 1];
+    int[] taken = new int[groupScales.length];
+    Arrays.fill(groupScales, Double.POSITIVE_INFINITY);
+    String wanted = "At least " + allowance.leastLabels() + " labels in each group ";
+    for (int i : ascending(thresholds, Vectors.where(rows.size(), row -> asked[row] < top))) {
+      int group = rows.groups()[i];
+      if (taken[group]++ >= allowance.leastLabels()) {
+        groupScales[group] = Math.min(groupScales[group], thresholds[i]);
+        continue;
+      }
+      for (int k = asked[i] + 1; k <= top; k++) {
+        Allowance.Cap broken = brokenCap(i, k);
+        if (broken != null) {
+          throw new InputException(
+              wanted + "cannot be had within " + broken.name() + ". Relax one of the two.");
+        }
+      }
+      if (!buy(i, top)) {
+        throw new InputException(
+            wanted + "cost more than the budget. Raise the budget or ask for fewer.");
+      }
+    }
+  }
+
+  private void run() {
+    int top = rows.levels();
+    double[][] byLevel = list.thresholds();
+    double[] thresholds = new double[rows.size() * top];
+    int[] steps = new int[thresholds.length];
+    int count = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      for (int k = asked[i]; k < top && byLevel[k][i] < list.reach(); k++) {
+        // Levels that share a threshold are bought together or not at all.
+        if (k + 1 == top || byLevel[k + 1][i] > byLevel[k][i]) {
+          thresholds[i * top + k] = byLevel[k][i];
+          steps[count++] = i * top + k;
+        }
+      }
+    }
+    for (int step : ascending(thresholds, Arrays.copyOf(steps, count))) {
+      int row = step / top;
+      if (!buy(row, allowedLevel(row, step % top + 1, thresholds[step]))) {
+        Arrays.setAll(scales, k -> Math.min(scales[k], thresholds[step]));
+
+        return;
+      }
+    }
+  }
+
+  /** Returns how far toward a level the caps let a row go, and stops a level at its cap. */
+  private int allowedLevel(int row, int wanted, double threshold) {
+    int allowed = asked[row];
+    for (int k = allowed + 1; k <= wanted; k++) {
+      if (!rows.moot(k, row)) {
+        if (scales[k - 1] < Double.POSITIVE_INFINITY || brokenCap(row, k) != null) {
+          scales[k - 1] = Math.min(scales[k - 1], threshold);
+          break;
+        }
+        allowed = k;
+      }
+    }
+    return allowed;
+  }
+
+  private Allowance.@Nullable Cap brokenCap(int row, int level) {
+    for (int c = 0; c < capsUsed.length; c++) {
+      Allowance.Cap cap = allowance.caps().get(c);
+      if (cap.level() == level && capsUsed[c] + cap.use(rows, row) > cap.most() * ROUNDING) {
+        return cap;
+      }
+    }
+    return null;
+  }
+
+  private boolean buy(int row, int level) {
+    double price = rows.price(row, asked[row], level);
+    if (spend + price > allowance.budget() * ROUNDING) {
+      return false;
+    }
+    for (int c = 0; c < capsUsed.length; c++) {
+      Allowance.Cap cap = allowance.caps().get(c);
+      capsUsed[c] += cap.level() > asked[row] && cap.level() <= level ? cap.use(rows, row) : 0;
+    }
+    spend += price;
+    asked[row] = level;
+    return true;
+  }
+
+  /** Returns the wave, with every row's probabilities raised to those at the scales reached. */
+  Drawn result(Design design, Purchases soFar, List<String> notes) {
+    int top = rows.levels();
+    int[] kept = Vectors.where(rows.size(), i -> asked[i] > 0);
+    double[][] chances = new double[top][kept.length];
+    boolean[] pilot = new boolean[kept.length];
+    for (int at = 0; at < kept.length; at++) {
+      int i = kept[at];
+      int earlier = list.earlier()[i];
+      pilot[at] = earlier >= 0 && soFar.pilot()[earlier];
+      double groupScale = groupScales[groupScales.length == 1 ? 0 : rows.groups()[i]];
+      double forced = design.chance(groupScale * list.intensities()[top - 1][i]);
+      double above = 1;
+      for (int k = 0; k < top; k++) {
+        if (!rows.moot(k + 1, i)) {
+          double now = design.chance(Math.min(scales[k], list.reach()) * list.intensities()[k][i]);
+          double past = earlier < 0 ? 0 : soFar.probabilities()[k][earlier];
+          above = Math.max(Math.max(past, forced), Math.min(above, now));
+          chances[k][at] = above;
+        }
+      }
+      for (int k = top - 2; k >= 0; k--) {
+        chances[k][at] = rows.moot(k + 1, i) ? chances[k + 1][at] : chances[k][at];
+      }
+    }
+    Purchases purchases =
+        new Purchases(
+            rows.select(kept), Vectors.select(asked, kept), pilot, chances, soFar.pilotShare());
+    double rounded = Decimal.rounded(spend);
+    return new Drawn(
+        purchases, Vectors.select(before, kept), Math.min(rounded, allowance.budget()), notes);
+  }
+
+  /**
+   * Sorts indices by positive values. The index replaces a value's last bits, so that one primitive
+   * sort does; values that agree in all the others keep their key order.
+   */
+  private static int[] ascending(double[] values, int[] indices) {
+    long mask = -1L >>> Long.numberOfLeadingZeros(values.length | 1);
+    long[] packed = new long[indices.length];
+    Arrays.setAll(packed, i -> (Double.doubleToLongBits(values[indices[i]]) & ~mask) | indices[i]);
+    sort(packed);
+    int[] sorted = new int[packed.length];
+    Arrays.setAll(sorted, i -> (int) (packed[i] & mask));
+    return sorted;
+  }
+
+  /**
+   * Sorts the bits of positive doubles. Thresholds are spread evenly, so even buckets hold few
+   * each.
+   */
+  private static void sort(long[] bits) {
+    int size = bits.length;
+    double scale = (size - 1) / Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
+    int[] buckets = new int[size];
+    int[] ends = new int[size + 1];
+    for (int i = 0; i < size; i++) {
+      buckets[i] = Math.min(size - 1, (int) (Double.longBitsToDouble(bits[i]) * scale));
+      ends[buckets[i] + 1]++;
+    }
+    for (int bucket = 1; bucket <= size; bucket++) {
+      ends[bucket] += ends[bucket - 1];
+    }
+    long[] unsorted = bits.clone();
+    for (int i = 0; i < size; i++) {
+      bits[ends[buckets[i]]++] = unsorted[i];
+    }
+    for (int bucket = 0, from = 0; bucket < size; from = ends[bucket++]) {
+      if (ends[bucket] - from > 1) {
+        Arrays.sort(bits, from, ends[bucket]);
+      }
+    }
+  }
+}

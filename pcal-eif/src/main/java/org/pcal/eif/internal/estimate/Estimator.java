@@ -1,0 +1,41 @@
+package org.pcal.eif.internal.estimate;
+
+import org.pcal.api.Blocks;
+import org.pcal.api.Learner;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.design.DesignRule;
+import org.pcal.eif.internal.design.PaperDesign;
+
+/** A way to design a study and to estimate from it. */
+public interface Estimator {
+  /** Returns the default: one equation over all rows, with the design nested in its folds. */
+  static Estimator pooled() {
+    return new PooledEstimator();
+  }
+
+  /** Returns the published algorithms. */
+  static Estimator paper(PaperDesign design) {
+    return new PaperEstimator(design);
+  }
+
+  /** Returns how its waves are designed. */
+  DesignRule design();
+
+  /** Returns whether the pilot never enters the estimate. */
+  boolean discardsPilot();
+
+  /**
+   * Estimates from enough labels for the learner.
+   *
+   * @param start the estimate from labels alone
+   */
+  Solution solve(
+      Setup setup,
+      Learner learner,
+      Blocks<Rows> pool,
+      long poolSize,
+      Evidence evidence,
+      double[] start);
+}

@@ -1,5 +1,0 @@
-/** Cross-fitted predictions of the outcome and of the estimating function at every level. */
-@NullMarked
-package org.pcal.eif.internal.fit;
-
-import org.jspecify.annotations.NullMarked;

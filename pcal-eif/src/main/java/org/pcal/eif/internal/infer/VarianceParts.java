@@ -1,0 +1,62 @@
+package org.pcal.eif.internal.infer;
+
+import java.util.Arrays;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.Influence;
+import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.solve.Matrices;
+
+/** Says where a variance comes from: which labelled rows, and which levels. */
+final class VarianceParts {
+  private final double[][] samplingWeights;
+  private final double[] fullDataWeights;
+
+  VarianceParts(Evidence evidence) {
+    int[] labelled = evidence.labelled();
+    samplingWeights = Influence.samplingWeights(evidence);
+    fullDataWeights =
+        Vectors.times(
+            Vectors.select(evidence.rows().weights(), labelled),
+            evidence.sample(labelled).weights());
+  }
+
+  /** Returns each labelled row's part in the variance that comes from drawing the answers. */
+  double[] sampling(FocusedScores focused) {
+    double[][] losses = focused.losses();
+    double[] shares = new double[fullDataWeights.length];
+    for (int k = 0; k < losses.length; k++) {
+      Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
+    }
+    return shares;
+  }
+
+  /** Returns how many uniformly drawn labels, used alone, would give the same variance. */
+  double effectiveLabels(FocusedScores focused, long poolSize) {
+    double full = fullData(focused);
+    return full > 0
+        ? poolSize * full / (full + Vectors.sum(sampling(focused)))
+        : fullDataWeights.length;
+  }
+
+  /** Returns for level 0 and each tier the share by which adding it lowers the variance. */
+  double[] contributions(FocusedScores focused, boolean poolScope) {
+    double base = poolScope ? 0 : fullData(focused);
+    double[][][] means = new double[focused.means().length][][];
+    Arrays.fill(means, new double[focused.scores().length][fullDataWeights.length]);
+    double before = base + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
+    double[] shares = new double[means.length];
+    for (int level = 0; level < means.length; level++) {
+      Arrays.fill(means, level, means.length, focused.means()[level]);
+      double after = base + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
+      shares[level] = before > 0 ? 1 - after / before : 0;
+      before = after;
+    }
+    return shares;
+  }
+
+  /** Returns the variance if every row were labelled and the pool were a sample. */
+  private double fullData(FocusedScores focused) {
+    return Vectors.dot(fullDataWeights, Matrices.rowSquares(focused.scores()));
+  }
+}

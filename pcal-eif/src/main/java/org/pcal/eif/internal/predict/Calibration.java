@@ -1,0 +1,59 @@
+package org.pcal.eif.internal.predict;
+
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Matrices;
+
+/**
+ * One coefficient λₖ for each level's increment mₖ − mₖ₋₁, chosen on out-of-fold predictions to
+ * minimise the variance. All zeros is labels alone, so a bad learner cannot hurt.
+ *
+ * @param factors λ for each level from 0
+ */
+public record Calibration(double[] factors) {
+  /** Level 0 stays at or below 1, which keeps a convex problem convex. A tier may be stretched. */
+  private static final double MOST_FOR_TIER = 2;
+
+  /**
+   * Minimises Σⱼₗ Wₘₐₓ₍ⱼ,ₗ₎ λⱼλₗ dⱼ·dₗ − 2 Σⱼ Wⱼ λⱼ dⱼ·ψ over labelled rows.
+   *
+   * @param scores ψ on the functions in focus, as columns
+   * @param means mₖ on the same functions, by level
+   * @param weights Wₖ by level and row
+   */
+  public static Calibration of(double[][] scores, double[][][] means, double[][] weights) {
+    int levels = means.length;
+    double[][][] steps = new double[levels][][];
+    double[][] gram = new double[levels][levels];
+    double[] pull = new double[levels];
+    for (int j = 0; j < levels; j++) {
+      steps[j] = j == 0 ? means[0] : Vectors.plus(means[j], -1, means[j - 1]);
+      pull[j] = Vectors.dot(weights[j], Matrices.rowProducts(steps[j], scores));
+      for (int l = 0; l <= j; l++) {
+        gram[j][l] = Vectors.dot(weights[j], Matrices.rowProducts(steps[j], steps[l]));
+        gram[l][j] = gram[j][l];
+      }
+    }
+    double[] factors = new double[levels];
+    for (int turn = 0; turn < 50 * levels; turn++) {
+      int j = turn % levels;
+      if (gram[j][j] > 0) {
+        double best = factors[j] + (pull[j] - Vectors.dot(gram[j], factors)) / gram[j][j];
+        factors[j] = Math.max(0, Math.min(j == 0 ? 1 : MOST_FOR_TIER, best));
+      }
+    }
+    return new Calibration(factors);
+  }
+
+  /** Returns the calibrated mₖ, by level. */
+  public double[][][] apply(double[][][] means) {
+    double[][][] calibrated = new double[means.length][][];
+    calibrated[0] = Matrices.times(factors[0], means[0]);
+    for (int k = 1; k < means.length; k++) {
+      calibrated[k] = Vectors.plus(calibrated[k - 1], factors[k], means[k]);
+      for (int j = 0; j < means[k].length; j++) {
+        Vectors.addTo(calibrated[k][j], -factors[k], means[k - 1][j]);
+      }
+    }
+    return calibrated;
+  }
+}

@@ -1,0 +1,60 @@
+package org.pcal.eif.internal.predict;
+
+import java.util.Arrays;
+import org.pcal.api.Functional;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Matrices;
+
+/**
+ * The estimating function and its predictions on labelled rows, seen through a linear map.
+ *
+ * @param scores ψ, as columns
+ * @param means mₖ for each level below the label
+ */
+public record FocusedScores(double[][] scores, double[][][] means) {
+  /** Evaluates some labelled rows of the evidence at θ, and maps them by {@code toFocus}. */
+  public static FocusedScores of(
+      Functional functional,
+      double[] theta,
+      double[][] toFocus,
+      Projection projection,
+      Evidence evidence,
+      int[] labelled,
+      OutcomePredictions predictions) {
+    double[][][] expected =
+        Arrays.stream(predictions.expected())
+            .map(level -> Vectors.select(level, labelled))
+            .toArray(double[][][]::new);
+    double[][] scores = functional.scores(theta, evidence.sample(labelled));
+    return new FocusedScores(scores, projection.means(theta, evidence.select(labelled), expected))
+        .map(toFocus);
+  }
+
+  /** Returns these values under a further linear map. */
+  public FocusedScores map(double[][] toFocus) {
+    return new FocusedScores(Matrices.times(toFocus, scores), mapMeans(toFocus).means);
+  }
+
+  /** Returns these values with only the predictions mapped. */
+  public FocusedScores mapMeans(double[][] map) {
+    return new FocusedScores(
+        scores, Arrays.stream(means).map(m -> Matrices.times(map, m)).toArray(double[][][]::new));
+  }
+
+  /**
+   * Returns these values with the predictions calibrated under the same row weights at each level.
+   */
+  public FocusedScores calibrated(double[] weights) {
+    double[][] same = new double[means.length][];
+    Arrays.fill(same, weights);
+    return new FocusedScores(scores, Calibration.of(scores, means, same).apply(means));
+  }
+
+  /** Returns |ψ − mₖ|² for each level from 0 to K − 1. */
+  public double[][] losses() {
+    return Arrays.stream(means)
+        .map(mean -> Matrices.rowSquares(Vectors.plus(scores, -1, mean)))
+        .toArray(double[][]::new);
+  }
+}

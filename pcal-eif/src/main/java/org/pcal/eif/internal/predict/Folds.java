@@ -1,0 +1,55 @@
+package org.pcal.eif.internal.predict;
+
+import java.io.Serializable;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+
+/**
+ * The assignment of rows to folds, by a hash of the seed and the row's unit. A set of folds is an
+ * int whose bit j stands for fold j.
+ */
+public record Folds(long seed, int count) implements Serializable {
+  /** The pooled method's folds. */
+  public static Folds pooled(long seed) {
+    return new Folds(seed, 5);
+  }
+
+  /** A function that returns columns for the rows of one fold, given their indices. */
+  @FunctionalInterface
+  public interface PerFold {
+    double[][] apply(int fold, int[] members);
+  }
+
+  public static boolean contains(int set, int fold) {
+    return (set >> fold & 1) == 1;
+  }
+
+  /** Returns the set of all folds. */
+  public int all() {
+    return (1 << count) - 1;
+  }
+
+  /** Returns the set of all folds but one. */
+  public int allBut(int fold) {
+    return all() & ~(1 << fold);
+  }
+
+  /** Returns each row's fold. */
+  public int[] of(Rows rows) {
+    return Hashes.folds(seed, rows.units(), count);
+  }
+
+  /** Applies a function to each fold's rows, and returns its columns in the rows' own order. */
+  public double[][] route(Rows rows, int width, PerFold function) {
+    double[][] columns = new double[width][rows.size()];
+    int[][] members = Vectors.partition(of(rows), count);
+    for (int fold = 0; fold < count; fold++) {
+      int[] own = members[fold];
+      if (own.length > 0) {
+        Vectors.scatter(function.apply(fold, own), own, columns);
+      }
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,167 @@
+package org.pcal.eif.internal.predict;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.Functional;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Matrices;
+
+/**
+ * Turns a predicted outcome into a predicted estimating function, so that only the outcome is ever
+ * regressed.
+ *
+ * <p>For ψ = A(x)(y − μ) that is ψ at the prediction. Any other ψ is averaged over plausible
+ * outcomes: the prediction plus quantiles of that level's residuals, each moved to the nearest
+ * value that has been observed, so that ψ is never asked about an impossible outcome.
+ */
+public final class Projection implements Serializable {
+  private static final int DRAWS = 24;
+
+  private final Functional functional;
+
+  /** By level, outcome column and draw; empty for a functional in a residual's form. */
+  private final double[][][] residuals;
+
+  private final List<Support> support;
+
+  private Projection(Functional functional, double[][][] residuals, List<Support> support) {
+    this.functional = functional;
+    this.residuals = residuals;
+    this.support = support;
+  }
+
+  /** Returns whether ψ has the form A(x)(y − μ). */
+  public static boolean isResidual(Functional functional) {
+    return functional.structure() != Functional.Structure.GENERAL;
+  }
+
+  /** Learns the residuals from some labelled rows of the evidence. */
+  public static Projection of(
+      Functional functional, Evidence evidence, int[] labelled, OutcomePredictions predictions) {
+    if (isResidual(functional) || labelled.length == 0) {
+      return new Projection(functional, new double[0][][], List.of());
+    }
+    Sample sample = evidence.sample(labelled);
+    double[][][] residuals = new double[predictions.expected().length][][];
+    for (int k = 0; k < residuals.length; k++) {
+      double[][] all =
+          Vectors.plus(sample.outcomes(), -1, Vectors.select(predictions.expected()[k], labelled));
+      residuals[k] = Vectors.select(all, quantileRows(all[0], sample.weights()));
+    }
+    return new Projection(
+        functional, residuals, Arrays.stream(sample.outcomes()).map(Support::new).toList());
+  }
+
+  private static int[] quantileRows(double[] values, double[] weights) {
+    int[] order =
+        IntStream.range(0, values.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> values[i]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    double total = Vectors.sum(weights);
+    int[] rows = new int[DRAWS];
+    double below = 0;
+    for (int draw = 0, at = 0; draw < DRAWS; draw++) {
+      while (at + 1 < order.length && below + weights[order[at]] < (draw + 0.5) / DRAWS * total) {
+        below += weights[order[at++]];
+      }
+      rows[draw] = order[at];
+    }
+    return rows;
+  }
+
+  /** Returns E[ψ(θ) | level] for some rows, as columns. */
+  public double[][] mean(double[] theta, int level, double[][] covariates, double[][] expected) {
+    if (residuals.length == 0) {
+      return scores(theta, covariates, expected);
+    }
+    double[][] mean = new double[theta.length][expected[0].length];
+    for (int draw = 0; draw < DRAWS; draw++) {
+      double[][] scores = scores(theta, covariates, plausible(level, draw, expected));
+      for (int j = 0; j < mean.length; j++) {
+        Vectors.addTo(mean[j], 1.0 / DRAWS, scores[j]);
+      }
+    }
+    return mean;
+  }
+
+  /**
+   * Returns mₖ for every level below the label and every row of the evidence, by level, coefficient
+   * and row. A level that is moot or was not reached repeats the one before.
+   */
+  public double[][][] means(double[] theta, Evidence evidence, double[][][] expected) {
+    Rows rows = evidence.rows();
+    double[][][] means = new double[expected.length][][];
+    for (int k = 0; k < means.length; k++) {
+      means[k] = mean(theta, k, rows.covariates(), expected[k]);
+      if (k > 0 && residuals.length > 0) {
+        int level = k;
+        int[] reached = evidence.answers().reached();
+        int[] silent = Vectors.where(rows.size(), i -> reached[i] < level || rows.moot(level, i));
+        Vectors.scatter(Vectors.select(means[k - 1], silent), silent, means[k]);
+      }
+    }
+    return means;
+  }
+
+  /** Returns |toFocus·A(x)|² for ψ = A(x)(y − μ): how much each row's residual matters. */
+  public static double[] leverage(
+      Functional functional, double[] theta, double[][] toFocus, double[][] covariates, int size) {
+    double[] ones = Vectors.filled(size, 1);
+    // A step far larger than μ keeps the difference precise whatever the outcome's units.
+    double step = 0x1p20 * (1 + Arrays.stream(theta).map(Math::abs).sum());
+    double[][] low = functional.scores(theta, new Sample(covariates, new double[1][size], ones));
+    double[][] high =
+        functional.scores(
+            theta, new Sample(covariates, new double[][] {Vectors.filled(size, step)}, ones));
+    double[][] unit = Matrices.times(1 / step, toFocus);
+    return Matrices.rowSquares(
+        Vectors.plus(Matrices.times(unit, high), -1, Matrices.times(unit, low)));
+  }
+
+  /** Returns the variance of toFocus·ψ over the plausible outcomes at level 0. */
+  public double[] spread(
+      double[] theta, double[][] toFocus, double[][] covariates, double[][] expected) {
+    int size = expected[0].length;
+    double[][] mean = new double[toFocus.length][size];
+    double[] spread = new double[size];
+    for (int draw = 0; draw < DRAWS && residuals.length > 0; draw++) {
+      double[][] focused =
+          Matrices.times(toFocus, scores(theta, covariates, plausible(0, draw, expected)));
+      mean = Vectors.plus(mean, 1.0 / DRAWS, focused);
+      Vectors.addTo(spread, 1.0 / DRAWS, Matrices.rowSquares(focused));
+    }
+    Vectors.addTo(spread, -1, Matrices.rowSquares(mean));
+    Arrays.setAll(spread, i -> Math.max(0, spread[i]));
+    return spread;
+  }
+
+  private double[][] scores(double[] theta, double[][] covariates, double[][] outcomes) {
+    double[] ones = Vectors.filled(outcomes[0].length, 1);
+    double[][] scores = functional.scores(theta, new Sample(covariates, outcomes, ones));
+    if (!isResidual(functional)) {
+      // Any prediction is valid, so an outcome that this row cannot have predicts nothing.
+      for (double[] column : scores) {
+        Arrays.setAll(column, i -> Double.isFinite(column[i]) ? column[i] : 0);
+      }
+    }
+    return scores;
+  }
+
+  private double[][] plausible(int level, int draw, double[][] expected) {
+    double[][] outcomes = new double[expected.length][expected[0].length];
+    for (int q = 0; q < outcomes.length; q++) {
+      for (int i = 0; i < outcomes[q].length; i++) {
+        outcomes[q][i] = support.get(q).nearest(expected[q][i] + residuals[level][q][draw]);
+      }
+    }
+    return outcomes;
+  }
+}

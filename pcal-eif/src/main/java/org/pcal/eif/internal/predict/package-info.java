@@ -1,0 +1,5 @@
+/** Cross-fitted predictions of the outcome and of the estimating function at every level. */
+@NullMarked
+package org.pcal.eif.internal.predict;
+
+import org.jspecify.annotations.NullMarked;
