@@ -40,6 +40,17 @@ public interface Tier extends Serializable {
     return text;
   }
 
+  /**
+   * Returns how a person is asked for an answer. Unless overridden, it is typed beside the row's
+   * {@link #inputs()}.
+   *
+   * @param column one of {@link #answerColumns()}
+   * @param outcome the name of the outcome, or of its first column, for use in the question
+   */
+  default Prompt prompt(String column, String outcome) {
+    return Prompt.text("What is this item's " + column + "?").showing(inputs());
+  }
+
   /** Returns for each row whether its answer could say nothing. Such an answer is never bought. */
   default boolean[] moot(Table rows) {
     return new boolean[rows.size()];

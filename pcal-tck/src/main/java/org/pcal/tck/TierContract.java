@@ -1,6 +1,7 @@
 package org.pcal.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.pcal.tck.Fixtures.assertClose;
 import static org.pcal.tck.Fixtures.assertFinite;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.InputException;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 
@@ -61,6 +63,22 @@ public abstract class TierContract {
       assertThatExceptionOfType(InputException.class)
           .as("reading '%s'", text)
           .isThrownBy(() -> tier.parse(tier.answerColumns().get(0), text));
+    }
+  }
+
+  @Test
+  void offersOnlyAnswersThatItStoresAndShowsOnlyItsInputs() {
+    Tier tier = tier();
+    for (String column : tier.answerColumns()) {
+      Prompt prompt = tier.prompt(column, "outcome");
+      assertThat(prompt.shown()).as("the columns that a prompt shows").isSubsetOf(tier.inputs());
+      assertThat(prompt.compared()).as("the compared columns").isSubsetOf(tier.inputs());
+      for (String answer :
+          Stream.concat(prompt.compared().stream(), prompt.choices().stream()).toList()) {
+        assertThatCode(() -> assertThat(tier.parse(column, answer)).isEqualTo(answer))
+            .as("the answer on offer '%s', which must be in its stored spelling", answer)
+            .doesNotThrowAnyException();
+      }
     }
   }
 

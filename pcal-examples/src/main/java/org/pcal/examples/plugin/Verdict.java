@@ -1,11 +1,13 @@
 package org.pcal.examples.plugin;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 
@@ -28,6 +30,13 @@ public record Verdict(double mark, Price price) implements Tier {
       case "fail", "f" -> "fail";
       default -> throw new InputException("A verdict is pass or fail, not '" + text + "'.");
     };
+  }
+
+  /** Puts the question on the annotation page, with a key for each answer. */
+  @Override
+  public Prompt prompt(String column, String outcome) {
+    String question = "Is the %s at least %s?".formatted(outcome, Column.of(mark).text(0));
+    return Prompt.choice(question, List.of("pass", "fail"));
   }
 
   @Override

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 
@@ -38,6 +39,12 @@ record ColumnTier(String name, Price price, ColumnTier.Type type) implements Tie
       throw new InputException("'" + text + "' is not a number, as " + name + " must be.");
     }
     return text.toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public Prompt prompt(String column, String outcome) {
+    Prompt typed = Tier.super.prompt(column, outcome);
+    return type == Type.NUMBER ? Prompt.number(typed.question()) : typed;
   }
 
   @Override

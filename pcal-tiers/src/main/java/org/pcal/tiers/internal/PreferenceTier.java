@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.Price;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 
@@ -47,6 +48,17 @@ record PreferenceTier(String name, Price price, Choices choices, boolean derived
   @Override
   public String parse(String column, String text) {
     return choices.parse(text);
+  }
+
+  /** No label gives "cannot tell" or "both bad" by rule, so a derived tier offers neither. */
+  @Override
+  public Prompt prompt(String column, String outcome) {
+    return Prompt.comparison(
+        "Which is closest to the true " + outcome + "?",
+        choices.predictions(),
+        derived
+            ? List.of(Choices.TIE)
+            : List.of(Choices.TIE, Choices.CANNOT_TELL, Choices.BOTH_BAD));
   }
 
   @Override
