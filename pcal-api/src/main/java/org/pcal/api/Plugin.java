@@ -29,4 +29,12 @@ public interface Plugin {
   default List<Factory<Optimizer>> optimizers() {
     return List.of();
   }
+
+  /**
+   * Returns the file formats. Each is created without options and asked whether it recognises a
+   * file, unless {@code --read-as} names one. Their context knows no study.
+   */
+  default List<Factory<TableFormat>> formats() {
+    return List.of();
+  }
 }

@@ -3,7 +3,7 @@ package org.pcal.core;
 /**
  * Something that a plugin offers.
  *
- * @param kind {@code target}, {@code tier}, {@code learner} or {@code optimizer}
+ * @param kind {@code target}, {@code tier}, {@code learner}, {@code optimizer} or {@code format}
  * @param name the name by which a model asks for it
  * @param description one line, with its options
  * @param plugin the plugin's class

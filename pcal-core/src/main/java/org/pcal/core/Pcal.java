@@ -6,12 +6,17 @@ import java.util.function.LongFunction;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
+import org.pcal.api.Schema;
 import org.pcal.api.Table;
+import org.pcal.api.TableFormat;
 import org.pcal.core.internal.advice.Adviser;
 import org.pcal.core.internal.backtest.Backtester;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.SchemaReader;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.model.Settings;
+import org.pcal.core.internal.plugin.Kind;
+import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.study.LabelledElsewhere;
 import org.pcal.core.internal.study.Step;
@@ -75,6 +80,19 @@ public final class Pcal {
                 new Extension(
                     o.kind().name(), o.factory().name(), o.factory().description(), o.plugin()))
         .toList();
+  }
+
+  /**
+   * Creates a file format, named as {@code name} or {@code name(key=value)}. To read a file, see
+   * {@code TableReader} in pcal-io.
+   */
+  public TableFormat format(String specification) {
+    return registry.create(Kind.FORMAT, specification, new NoStudy());
+  }
+
+  /** Lists the columns that a model and its plugins use. */
+  public Schema schema(Model model) {
+    return SchemaReader.read(model.unwrap().orElse(defaults), registry);
   }
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */

@@ -57,7 +57,7 @@ final class SetupReader {
         settings.seed());
   }
 
-  private static boolean isNone(String specification) {
+  static boolean isNone(String specification) {
     return specification.strip().equalsIgnoreCase(NONE);
   }
 

@@ -7,6 +7,7 @@ import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
+import org.pcal.api.TableFormat;
 import org.pcal.api.Tier;
 
 /**
@@ -27,6 +28,8 @@ public record Kind<T>(
       new Kind<>(2, "learner", Learner.class, Plugin::learners);
   public static final Kind<Optimizer> OPTIMIZER =
       new Kind<>(3, "optimizer", Optimizer.class, Plugin::optimizers);
+  public static final Kind<TableFormat> FORMAT =
+      new Kind<>(5, "format", TableFormat.class, Plugin::formats);
 
-  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER);
+  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER, FORMAT);
 }

@@ -1,0 +1,159 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.pcal.api.Context;
+import org.pcal.api.InputException;
+import org.pcal.api.Learner;
+import org.pcal.api.Price;
+import org.pcal.api.Schema;
+import org.pcal.api.Schema.Field;
+import org.pcal.api.Schema.Role;
+import org.pcal.api.Schema.Type;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.plugin.Kind;
+import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.text.Specification;
+
+/**
+ * Lists the columns that a model uses. This is the one place where a setting says which columns it
+ * names, and what they hold.
+ *
+ * <p>The target and the tiers are asked for theirs. There is no table yet, so they are created for
+ * a stand-in study. A plugin that refuses that one is known by its arguments alone, and its errors
+ * wait until it meets the table.
+ */
+public final class SchemaReader {
+  private static final int FREE = 0;
+
+  private final Settings settings;
+  private final Formula formula;
+  private final Registry registry;
+  private final List<Field> fields = new ArrayList<>();
+  private boolean complete = true;
+
+  private SchemaReader(Settings given, Registry registry) {
+    this.formula = Formula.parse(given.require(Setting.FORMULA));
+    this.settings = SetupReader.withDefaults(given, formula);
+    this.registry = registry;
+  }
+
+  /** Returns the schema of a model's settings. */
+  public static Schema read(Settings settings, Registry registry) {
+    return new SchemaReader(settings, registry).read();
+  }
+
+  private Schema read() {
+    List<String> tiers =
+        settings.all(Setting.TIER).stream().filter(tier -> !SetupReader.isNone(tier)).toList();
+    int label = tiers.size() + 1;
+    addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
+    settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
+    add(formula.outcomes(), Type.NUMBER, Role.OUTCOME, label);
+    add(settings.all(Setting.PREDICTIONS), Type.NUMBER, Role.PREDICTION, FREE);
+    add(settings.all(Setting.WEIGHTS), Type.NUMBER, Role.WEIGHT, FREE);
+    settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
+    formula.variables().forEach(variable -> add(variable, Role.COVARIATE));
+    for (String feature : settings.all(Setting.FEATURES)) {
+      add(FeatureSet.variable(feature, Table.empty()), Role.FEATURE);
+    }
+    create(Kind.TARGET, settings.require(Setting.TARGET), FREE)
+        .ifPresent(target -> add(target.factors(), Type.ANY, Role.GROUP, FREE));
+    for (int level = 1; level < label; level++) {
+      Optional<Tier> tier = create(Kind.TIER, tiers.get(level - 1), level);
+      if (tier.isPresent()) {
+        add(tier.get().answerColumns(), Type.ANY, Role.ANSWER, level);
+        add(tier.get().inputs(), Type.ANY, Role.FEATURE, FREE);
+        addCost(tier.get().price());
+      }
+    }
+    return new Schema(fields, complete);
+  }
+
+  /** Adds a key, which is one column or several with commas between them. */
+  private void addKey(String key, Role role) {
+    add(List.of(key), Type.TEXT, role, FREE);
+    if (key.contains(",")) {
+      add(Stream.of(key.split(",", -1)).map(String::strip).toList(), Type.TEXT, role, FREE);
+    }
+  }
+
+  private void addCost(Price price) {
+    add(price.column().stream().toList(), Type.NUMBER, Role.COST, FREE);
+  }
+
+  private void add(Variable variable, Role role) {
+    boolean factor = variable.function() == Variable.Function.FACTOR;
+    add(List.of(variable.column()), factor ? Type.ANY : Type.NUMBER_OR_CATEGORY, role, FREE);
+  }
+
+  private void add(List<String> names, Type type, Role role, int level) {
+    names.forEach(name -> fields.add(new Field(name, type, role, level)));
+  }
+
+  private <T> Optional<T> create(Kind<T> kind, String specification, int level) {
+    Context context = new StandIn();
+    Function<Context, ?> instance = settings.instances().get(specification);
+    try {
+      return Optional.of(
+          instance != null
+              ? kind.type().cast(instance.apply(context))
+              : registry.create(kind, specification, context));
+    } catch (RuntimeException e) {
+      complete = false;
+      if (!specification.startsWith("<")) {
+        addArguments(Specification.parse(specification), level);
+      }
+      return Optional.empty();
+    }
+  }
+
+  /** Adds whatever may be a column. Looking for one that is not there does no harm. */
+  private void addArguments(Specification plugin, int level) {
+    Stream<String> name = level == FREE ? Stream.empty() : Stream.of(plugin.name());
+    List<String> words =
+        Stream.of(name, plugin.values().stream(), plugin.named().values().stream())
+            .flatMap(Function.identity())
+            .filter(word -> !word.isEmpty() && Character.isLetter(word.charAt(0)))
+            .toList();
+    add(words, Type.ANY, Role.OTHER, level);
+  }
+
+  /** A study with this model's names, in which every category has two values. */
+  private final class StandIn implements Context {
+    @Override
+    public List<String> outcomes() {
+      return formula.outcomes();
+    }
+
+    @Override
+    public List<String> covariates() {
+      return Stream.concat(
+              formula.intercept() ? Stream.of("(Intercept)") : Stream.empty(),
+              formula.variables().stream().map(Variable::name))
+          .toList();
+    }
+
+    @Override
+    public List<String> predictions() {
+      return settings.all(Setting.PREDICTIONS);
+    }
+
+    @Override
+    public List<String> levels(String column) {
+      add(List.of(column), Type.ANY, Role.OTHER, FREE);
+      return List.of("0", "1");
+    }
+
+    @Override
+    public Learner learner(String specification) {
+      throw new InputException("There is no table to learn from yet.");
+    }
+  }
+}
