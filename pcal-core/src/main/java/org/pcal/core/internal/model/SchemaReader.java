@@ -12,7 +12,6 @@ import org.pcal.api.Price;
 import org.pcal.api.Schema;
 import org.pcal.api.Schema.Field;
 import org.pcal.api.Schema.Role;
-import org.pcal.api.Schema.Type;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.formula.Formula;
@@ -55,21 +54,21 @@ public final class SchemaReader {
     int label = tiers.size() + 1;
     addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
     settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
-    add(formula.outcomes(), Type.NUMBER, Role.OUTCOME, label);
-    add(settings.all(Setting.PREDICTIONS), Type.NUMBER, Role.PREDICTION, FREE);
-    add(settings.all(Setting.WEIGHTS), Type.NUMBER, Role.WEIGHT, FREE);
+    add(formula.outcomes(), Schema.Type.NUMBER, Role.OUTCOME, label);
+    add(settings.all(Setting.PREDICTIONS), Schema.Type.NUMBER, Role.PREDICTION, FREE);
+    add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
     formula.variables().forEach(variable -> add(variable, Role.COVARIATE));
     for (String feature : settings.all(Setting.FEATURES)) {
       add(FeatureSet.variable(feature, Table.empty()), Role.FEATURE);
     }
     create(Kind.TARGET, settings.require(Setting.TARGET), FREE)
-        .ifPresent(target -> add(target.factors(), Type.ANY, Role.GROUP, FREE));
+        .ifPresent(target -> add(target.factors(), Schema.Type.ANY, Role.GROUP, FREE));
     for (int level = 1; level < label; level++) {
       Optional<Tier> tier = create(Kind.TIER, tiers.get(level - 1), level);
       if (tier.isPresent()) {
-        add(tier.get().answerColumns(), Type.ANY, Role.ANSWER, level);
-        add(tier.get().inputs(), Type.ANY, Role.FEATURE, FREE);
+        add(tier.get().answerColumns(), Schema.Type.ANY, Role.ANSWER, level);
+        add(tier.get().inputs(), Schema.Type.ANY, Role.FEATURE, FREE);
         addCost(tier.get().price());
       }
     }
@@ -78,22 +77,26 @@ public final class SchemaReader {
 
   /** Adds a key, which is one column or several with commas between them. */
   private void addKey(String key, Role role) {
-    add(List.of(key), Type.TEXT, role, FREE);
+    add(List.of(key), Schema.Type.TEXT, role, FREE);
     if (key.contains(",")) {
-      add(Stream.of(key.split(",", -1)).map(String::strip).toList(), Type.TEXT, role, FREE);
+      add(Stream.of(key.split(",", -1)).map(String::strip).toList(), Schema.Type.TEXT, role, FREE);
     }
   }
 
   private void addCost(Price price) {
-    add(price.column().stream().toList(), Type.NUMBER, Role.COST, FREE);
+    add(price.column().stream().toList(), Schema.Type.NUMBER, Role.COST, FREE);
   }
 
   private void add(Variable variable, Role role) {
     boolean factor = variable.function() == Variable.Function.FACTOR;
-    add(List.of(variable.column()), factor ? Type.ANY : Type.NUMBER_OR_CATEGORY, role, FREE);
+    add(
+        List.of(variable.column()),
+        factor ? Schema.Type.ANY : Schema.Type.NUMBER_OR_CATEGORY,
+        role,
+        FREE);
   }
 
-  private void add(List<String> names, Type type, Role role, int level) {
+  private void add(List<String> names, Schema.Type type, Role role, int level) {
     names.forEach(name -> fields.add(new Field(name, type, role, level)));
   }
 
@@ -122,7 +125,7 @@ public final class SchemaReader {
             .flatMap(Function.identity())
             .filter(word -> !word.isEmpty() && Character.isLetter(word.charAt(0)))
             .toList();
-    add(words, Type.ANY, Role.OTHER, level);
+    add(words, Schema.Type.ANY, Role.OTHER, level);
   }
 
   /** A study with this model's names, in which every category has two values. */
@@ -147,7 +150,7 @@ public final class SchemaReader {
 
     @Override
     public List<String> levels(String column) {
-      add(List.of(column), Type.ANY, Role.OTHER, FREE);
+      add(List.of(column), Schema.Type.ANY, Role.OTHER, FREE);
       return List.of("0", "1");
     }
 
