@@ -24,6 +24,7 @@
     <module>pcal-eif</module>
     <module>pcal-core</module>
     <module>pcal-io</module>
+    <module>pcal-commands</module>
     <module>pcal-cli</module>
     <module>pcal-spark</module>
     <module>pcal-examples</module>
@@ -91,6 +92,11 @@
       <dependency>
         <groupId>org.pcal</groupId>
         <artifactId>pcal-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
+        <artifactId>pcal-commands</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

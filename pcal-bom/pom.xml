@@ -70,6 +70,11 @@
       </dependency>
       <dependency>
         <groupId>org.pcal</groupId>
+        <artifactId>pcal-commands</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
         <artifactId>pcal-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

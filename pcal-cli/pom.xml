@@ -16,22 +16,12 @@
   <properties>
     <!-- ./pcal asks for dir, and runs the archive unpacked. -->
     <archive.format>zip</archive.format>
-    <!-- Picocli fills these fields before a command runs. -->
-    <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.Option,picocli.CommandLine.Parameters</errorprone>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.pcal</groupId>
-      <artifactId>pcal-io</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>me.tongfei</groupId>
-      <artifactId>progressbar</artifactId>
+      <artifactId>pcal-commands</artifactId>
     </dependency>
     <dependency>
       <groupId>ch.qos.logback</groupId>

@@ -23,12 +23,6 @@
       <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
-      <!-- Only for the options that the front ends share. -->
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

@@ -13,11 +13,6 @@
   <artifactId>pcal-spark</artifactId>
   <description>Plans and estimates on a Spark Dataset.</description>
 
-  <properties>
-    <!-- Picocli fills these fields before a command runs. -->
-    <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters</errorprone>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -28,17 +23,10 @@
     <dependency>
       <groupId>org.pcal</groupId>
       <artifactId>pcal-core</artifactId>
-      <exclusions>
-        <!-- It would bring another Guava than Spark's. A host that uses PcalModule has Guice. -->
-        <exclusion>
-          <groupId>com.google.inject</groupId>
-          <artifactId>guice</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.pcal</groupId>
-      <artifactId>pcal-io</artifactId>
+      <artifactId>pcal-commands</artifactId>
       <exclusions>
         <!-- Its stand-ins for Hadoop's classes would hide the real ones. -->
         <exclusion>
@@ -50,11 +38,6 @@
           <artifactId>aircompressor</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <optional>true</optional>
     </dependency>
   </dependencies>
 

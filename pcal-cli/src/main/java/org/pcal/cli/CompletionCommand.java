@@ -13,6 +13,7 @@ import picocli.CommandLine.Spec;
 
 /** Prints the shell's completion script. */
 @Command(description = "Print a completion script for bash and zsh.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 final class CompletionCommand implements Runnable {
   @Spec CommandSpec spec;
 

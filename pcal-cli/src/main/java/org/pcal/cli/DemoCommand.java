@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.IntervalOptions;
+import org.pcal.commands.internal.options.Output;
 import org.pcal.core.Budget;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
@@ -20,8 +23,6 @@ import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import org.pcal.io.TableWriter;
-import org.pcal.io.internal.options.IntervalOptions;
-import org.pcal.io.internal.options.Output;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
 /** Walks through a study of a generated table, by way of real files. */
 @Command(
     description = "Walk through a study of a generated table, and show the gain over labels alone.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 final class DemoCommand implements Runnable {
   private static final int BUDGET = 6000;
   private static final int LABEL_COST = 20;
@@ -80,10 +82,10 @@ final class DemoCommand implements Runnable {
   }
 
   private void walk(Path home) {
-    Pcal pcal = engine.create();
+    Pcal pcal = engine.pcal();
     Model model = MODEL.withSeed(seed);
     DemoData data = new DemoData(seed);
-    TableReader reader = TableReader.create().withWarnings(output::warn);
+    TableReader reader = engine.reader().withWarnings(output::warn);
     StudyFolder folder = StudyFolder.at(home.resolve("study"));
     TableWriter.write(data.items(), home.resolve("essays.csv"));
     say(
@@ -109,7 +111,7 @@ final class DemoCommand implements Runnable {
     TableWriter.write(data.fillIn(reader.read(folder.worklist(1))), home.resolve("answers.csv"));
     say("%n$ pcal record study answers.csv");
     Table answers = reader.readAnswers(home.resolve("answers.csv"), model);
-    Study study = folder.update(held -> StudyOptions.resume(pcal, folder, held).record(answers));
+    Study study = folder.update(held -> pcal.resume(table, model, held.ledger()).record(answers));
     say("%s", Report.of(study).text());
 
     say(

@@ -51,8 +51,9 @@ class ArchitectureTest {
     "eif, api",
     "core, api eif..",
     "io, api core..",
-    "spark, api eif.. core.. io..",
-    "cli, api core io io.internal.options",
+    "commands, api core io",
+    "spark, api eif.. core.. io.. commands..",
+    "cli, api core io commands..",
     "examples, api core io"
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String below) {

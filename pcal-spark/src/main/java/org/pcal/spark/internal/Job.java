@@ -2,32 +2,15 @@ package org.pcal.spark.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.inject.util.Modules;
 import java.io.PrintWriter;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.SparkSession;
-import org.pcal.io.internal.options.Errors;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ScopeType;
+import org.pcal.commands.internal.FrontEnd;
+import org.pcal.commands.internal.command.PluginsCommand;
 
 /** The entry point for spark-submit. Its commands are those of {@code pcal}. */
-@Command(
-    name = "pcal-spark-job.jar",
-    scope = ScopeType.INHERIT,
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    usageHelpWidth = 100,
-    description = "Plans and estimates on a table that Spark reads.",
-    subcommands = {PlanJob.class, RecordJob.class, StatusJob.class, EstimateJob.class})
 public final class Job {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
   private Job() {}
 
   /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for any other failure. */
@@ -41,23 +24,13 @@ public final class Job {
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {
-    return new CommandLine(new Job())
-        .setOut(out)
-        .setErr(err)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, given) -> Errors.reportUsage(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(e, err))
-        .execute(args.length == 0 ? new String[] {"--help"} : args);
-  }
-
-  /** A job that Spark gave up on is more often the cluster's fault than PCAL's. */
-  private static int report(Exception failure, PrintWriter err) {
-    if (!(failure instanceof SparkException)) {
-      return Errors.report(failure, err);
-    }
-    err.println("error: Spark could not finish the job. The study is as it was.");
-    failure.printStackTrace(err);
-    return CommandLine.ExitCode.SOFTWARE;
+    return new FrontEnd(
+            "pcal-spark-job.jar",
+            "Plans and estimates on a table that Spark reads.",
+            SparkSource::new)
+        .addStudyCommands()
+        .add("plugins", PluginsCommand::new)
+        .explain(SparkException.class, "Spark could not finish the job. The study is as it was.")
+        .run(Modules.EMPTY_MODULE, out, err, args);
   }
 }

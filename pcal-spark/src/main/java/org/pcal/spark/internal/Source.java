@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
@@ -84,8 +83,8 @@ record Source(String path, String format, Map<String, String> options) {
     return description;
   }
 
-  /** Does work on the rows and their {@link Fingerprint}, and then frees them. */
-  <T> T open(Model model, BiFunction<SparkPool, String, T> work) {
+  /** Reads the rows, and takes their {@link Fingerprint}. */
+  ClusterPool open(Model model) {
     Dataset<Row> rows;
     SparkPool read;
     try {
@@ -106,9 +105,7 @@ record Source(String path, String format, Map<String, String> options) {
       }
       throw e;
     }
-    try (SparkPool pool = read) {
-      return work.apply(pool, Fingerprint.of(pool, rows.schema()));
-    }
+    return new ClusterPool(this, read, Fingerprint.of(read, rows.schema()));
   }
 
   private static SparkSession session() {

@@ -1,0 +1,67 @@
+package org.pcal.commands.internal;
+
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.Output;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns a failure into one message and an exit code. */
+final class Errors {
+  private Errors() {}
+
+  /** Reports what a command threw. Only a fault of PCAL's gets a stack trace. */
+  static int report(Throwable failure, PrintWriter err) {
+    // Thread pools wrap what their tasks throw.
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return refuse(
+            "This needs more memory than Java's heap of %s MB. Raise it, as in JAVA_OPTS=-Xmx%sg, or use pcal-spark, which never holds the whole table."
+                .formatted(megabytes, megabytes / 512 + 1),
+            err);
+      } else if (cause instanceof InputException) {
+        return refuse(String.valueOf(cause.getMessage()), err);
+      } else if (cause instanceof InvalidPathException path) {
+        return refuse(
+            "'%s' cannot be a file's name here: %s.".formatted(path.getInput(), path.getReason()),
+            err);
+      }
+    }
+    return reportFault(
+        "This is a fault of PCAL or of a plugin, not of your input. Please report it with these lines.",
+        failure,
+        err);
+  }
+
+  static int reportFault(String explanation, Throwable failure, PrintWriter err) {
+    err.println("error: " + explanation);
+    failure.printStackTrace(err);
+    return ExitCode.SOFTWARE;
+  }
+
+  /** Reports options that could not be parsed. */
+  static int reportUsage(ParameterException failure) {
+    String message = String.valueOf(failure.getMessage()).replaceFirst("\\.?$", ".");
+    if (failure instanceof UnmatchedArgumentException unmatched) {
+      List<String> near = unmatched.getSuggestions();
+      if (!near.isEmpty()) {
+        message +=
+            " Did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
+      } else if (!unmatched.isUnknownOption() && failure.getCommandLine().getParent() != null) {
+        message += " Put quotes around a value that has spaces, and commas between several.";
+      }
+    }
+    return refuse(
+        message + " See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.",
+        failure.getCommandLine().getErr());
+  }
+
+  private static int refuse(String message, PrintWriter err) {
+    err.println("error: " + Output.oneLine(message));
+    return ExitCode.USAGE;
+  }
+}

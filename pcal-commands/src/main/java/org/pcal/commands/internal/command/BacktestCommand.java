@@ -1,0 +1,106 @@
+package org.pcal.commands.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.IntervalOptions;
+import org.pcal.commands.internal.options.ModelOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.Progress;
+import org.pcal.core.Backtest;
+import org.pcal.core.Method;
+import org.pcal.core.Model;
+import org.pcal.io.DataFile;
+import org.pcal.io.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Replays studies on a fully labelled table. */
+@Command(
+    description = "Replay the study many times on a fully labelled table, and compare methods.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
+public final class BacktestCommand implements Runnable {
+  @Parameters(paramLabel = "DATA", description = "A table in which every row has its outcome.")
+  Path data;
+
+  @Option(
+      names = "--pilot",
+      required = true,
+      paramLabel = "N",
+      description = "The rows labelled at random in each run, on top of the budget.")
+  int pilot;
+
+  @Option(
+      names = "--budget",
+      required = true,
+      split = ",",
+      paramLabel = "B",
+      description = "One or more budgets.")
+  double[] budgets = {};
+
+  @Option(names = "--reps", paramLabel = "R", description = "The number of runs. Default: 200.")
+  int repetitions = 200;
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "M",
+      description = "Some of label-only, label-unlabel, active, pcal-ca and pcal. Default: all.")
+  List<String> methods = new ArrayList<>();
+
+  @Option(
+      names = "--waves",
+      paramLabel = "N",
+      description = "Spend each budget in N equal waves. Default: 1.")
+  int waves = 1;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "N",
+      description =
+          "Under the scope population, the rows that each run draws with replacement. Default: as many as the table has.")
+  @Nullable Integer rows;
+
+  @Option(
+      names = "--preference-error",
+      paramLabel = "SHARE",
+      description = "The share of asked preferences that are wrong, such as 0.15. Default: 0.")
+  double preferenceError;
+
+  @Mixin IntervalOptions intervals;
+  @Mixin ModelOptions model;
+  @Mixin FileOptions files;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    intervals.check();
+    Progress progress = new Progress("Backtest", repetitions, output);
+    Backtest backtest = backtest().withProgress(progress::stepTo);
+    Model chosen = model.create();
+    DataFile file = DataFile.of(data, files.reader(engine, output));
+    Report report =
+        progress.during(
+            () -> Report.of(engine.pcal().backtest(file.read(chosen), chosen, backtest)));
+    intervals.publish(report.withSource(file), output);
+  }
+
+  private Backtest backtest() {
+    Backtest backtest =
+        Backtest.of(pilot, budgets)
+            .withRepetitions(repetitions)
+            .withLevel(intervals.level())
+            .withWaves(waves)
+            .withPreferenceError(preferenceError);
+    backtest = rows == null ? backtest : backtest.withRows(rows);
+    return methods.isEmpty()
+        ? backtest
+        : backtest.withMethods(methods.stream().map(Method::named).toArray(Method[]::new));
+  }
+}

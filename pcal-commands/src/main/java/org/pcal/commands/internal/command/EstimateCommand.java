@@ -1,0 +1,84 @@
+package org.pcal.commands.internal.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.AnalysisOptions;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.IntervalOptions;
+import org.pcal.commands.internal.options.ModelOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.OpenPool;
+import org.pcal.commands.internal.source.PoolSource;
+import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.Analysis;
+import org.pcal.core.Estimate;
+import org.pcal.core.Model;
+import org.pcal.io.Report;
+import org.pcal.io.StudyFolder;
+import org.pcal.io.TableReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** Estimates from a study, or from a table that was labelled elsewhere. */
+@Command(
+    description =
+        "Give estimates and intervals, from a study or a table that was labelled elsewhere.",
+    customSynopsis = {
+      "pcal estimate DIR [OPTIONS]",
+      "   or: pcal estimate DATA --formula FORMULA [--probabilities COLUMNS] [OPTIONS]"
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
+public final class EstimateCommand implements Runnable {
+  @Parameters(paramLabel = "DIR|DATA", description = "A study's folder, or a table.")
+  String location;
+
+  @Mixin AnalysisOptions choices;
+  @Mixin IntervalOptions intervals;
+  @Mixin ModelOptions model;
+  @Mixin FileOptions files;
+  @Mixin PoolSource source;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    intervals.check();
+    Analysis analysis = choices.analysis(intervals.level());
+    Report report =
+        new Progress("Estimating", output)
+            .during(() -> source.isStudy(location) ? ofStudy(analysis) : ofTable(analysis));
+    intervals.publish(report, output);
+  }
+
+  private Report ofStudy(Analysis analysis) {
+    if (!choices.probabilities().isEmpty()) {
+      throw new InputException("A study knows its own probabilities. Leave out --probabilities.");
+    }
+    return new Studies(engine.pcal(), source, output)
+        .read(
+            StudyFolder.at(Path.of(location)),
+            files.reader(engine, output),
+            model::revise,
+            (study, pool) ->
+                pool.cite(
+                    choices
+                        .report(study.estimate(analysis), study.model())
+                        .withSpending(study.status())
+                        .withProvenance("study", location)));
+  }
+
+  private Report ofTable(Analysis analysis) {
+    Model chosen = model.create();
+    List<String> columns = choices.probabilities();
+    TableReader reader = files.reader(engine, output).withNumbers(columns);
+    try (OpenPool pool = source.open(location, chosen, reader)) {
+      Estimate estimate =
+          pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));
+      return pool.cite(choices.report(estimate, chosen));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.pcal.commands.internal.command;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.BudgetOptions;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.ModelOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.PoolSource;
+import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.Budget;
+import org.pcal.core.Model;
+import org.pcal.core.Study;
+import org.pcal.io.Report;
+import org.pcal.io.StudyFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Creates a study and draws its first wave, or draws a further one. */
+@Command(
+    description = "Draw a wave: decide what to buy for which row, and write its worklist.",
+    customSynopsis = {
+      "pcal plan DATA --study DIR --formula FORMULA --label-cost PRICE --budget B [OPTIONS]",
+      "   or: pcal plan --study DIR [--budget B] [OPTIONS]"
+    })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
+public final class PlanCommand implements Runnable {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "DATA",
+      description =
+          "The table of a new study. Rows whose outcome is filled in are its pilot. Leave it out for a further wave.")
+  @Nullable String data;
+
+  @Option(
+      names = "--study",
+      required = true,
+      paramLabel = "DIR",
+      description = "The study's folder.")
+  Path path;
+
+  @Mixin BudgetOptions spending;
+  @Mixin ModelOptions model;
+  @Mixin FileOptions files;
+  @Mixin PoolSource source;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    StudyFolder folder = StudyFolder.at(path);
+    Study study =
+        new Progress("Planning", output)
+            .during(() -> data == null ? further(folder) : first(data, folder));
+    Path worklist = folder.worklist(study.status().waves());
+    output.print(Report.of(study).withProvenance("worklist", worklist.toString()));
+    output.advise("Next: have %s filled in, then run pcal record.".formatted(worklist));
+  }
+
+  private Study first(String table, StudyFolder folder) {
+    if (folder.exists()) {
+      throw new InputException(
+          "%s holds a study already. For a further wave leave out %s; for a new study name another folder."
+              .formatted(path, table));
+    }
+    Model chosen = model.create();
+    Budget budget = spending.first();
+    return new Studies(engine.pcal(), source, output)
+        .create(folder, table, files.reader(engine, output), chosen, study -> study.plan(budget));
+  }
+
+  private Study further(StudyFolder folder) {
+    Budget budget = spending.further();
+    return new Studies(engine.pcal(), source, output)
+        .update(folder, files.reader(engine, output), model::revise, study -> study.plan(budget));
+  }
+}

@@ -1,0 +1,69 @@
+package org.pcal.commands.internal.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.pcal.api.Table;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.PoolSource;
+import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.Study;
+import org.pcal.io.Report;
+import org.pcal.io.StudyFolder;
+import org.pcal.io.TableReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Stores answers. */
+@Command(description = "Check and store filled-in worklists, all of them or none.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
+public final class RecordCommand implements Runnable {
+  @Parameters(index = "0", paramLabel = "DIR", description = "The study's folder.")
+  Path path;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "ANSWERS",
+      description =
+          "Files with ids and answers. They may be partly filled, reordered or recorded before.")
+  List<Path> answers = new ArrayList<>();
+
+  @Option(
+      names = "--correct",
+      description = "Replace stored answers that differ. The study keeps the old values.")
+  boolean correct;
+
+  @Mixin FileOptions files;
+  @Mixin PoolSource source;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    Studies studies = new Studies(engine.pcal(), source, output);
+    // The file options describe the answers, not the study's table.
+    Study study =
+        new Progress("Recording", output)
+            .during(
+                () ->
+                    studies.update(
+                        StudyFolder.at(path), engine.reader(), model -> model, this::record));
+    output.print(Report.of(study));
+    if (study.status().outstanding() == 0) {
+      output.advise("Next: run pcal estimate, or pcal plan for a further wave.");
+    }
+  }
+
+  private Study record(Study study) {
+    TableReader reader = files.reader(engine, output);
+    Table[] tables =
+        answers.stream().map(file -> reader.readAnswers(file, study.model())).toArray(Table[]::new);
+    return correct ? study.correct(tables) : study.record(tables);
+  }
+}

@@ -1,0 +1,63 @@
+package org.pcal.commands.internal.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.PoolSource;
+import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.Study;
+import org.pcal.io.Report;
+import org.pcal.io.StudyFolder;
+import org.pcal.io.TableWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows where a study stands. */
+@Command(description = "Show what a study has spent and which answers are outstanding.")
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
+public final class StatusCommand implements Runnable {
+  @Parameters(paramLabel = "DIR", description = "The study's folder.")
+  Path path;
+
+  @Option(
+      names = "--outstanding",
+      paramLabel = "FILE.csv",
+      description = "Also write a worklist of the outstanding answers to a new file.")
+  @Nullable Path worklist;
+
+  @Mixin PoolSource source;
+  @Mixin EngineOptions engine;
+  @Mixin Output output;
+
+  @Override
+  public void run() {
+    if (worklist != null && Files.exists(worklist)) {
+      throw new InputException(
+          worklist + " is there already, and may hold answers. Name a new file.");
+    }
+    Studies studies = new Studies(engine.pcal(), source, output);
+    output.print(
+        new Progress("Reading", output)
+            .during(
+                () ->
+                    studies.read(
+                        StudyFolder.at(path),
+                        engine.reader(),
+                        model -> model,
+                        (study, pool) -> report(study))));
+  }
+
+  private Report report(Study study) {
+    if (worklist == null) {
+      return Report.of(study);
+    }
+    TableWriter.write(study.outstanding(), worklist);
+    return Report.of(study).withProvenance("worklist", worklist.toString());
+  }
+}

@@ -1,0 +1,67 @@
+package org.pcal.commands.internal.options;
+
+import com.google.inject.Binder;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.name.Names;
+import com.google.inject.util.Modules;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcal.core.Pcal;
+import org.pcal.core.PcalModule;
+import org.pcal.io.TableReader;
+import picocli.CommandLine.Option;
+
+/** The options that set up the injector, from which a command gets the facade and its readers. */
+public final class EngineOptions {
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "A plugin, or a library that one needs. Repeatable.")
+  List<Path> jars = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Never changes a result. Default: every processor.")
+  @Nullable Integer threads;
+
+  private final Module overrides;
+  private @Nullable Injector injector;
+
+  /** Creates the options of a front end whose host may have bindings of its own. */
+  public EngineOptions(Module overrides) {
+    this.overrides = overrides;
+  }
+
+  public Pcal pcal() {
+    return injector().getInstance(Pcal.class);
+  }
+
+  /** Returns a reader that makes no choice, and keeps its warnings to itself. */
+  public TableReader reader() {
+    return TableReader.create().withWarnings(warning -> {});
+  }
+
+  private Injector injector() {
+    if (injector == null) {
+      ClassLoader loader = PluginLoader.of(jars);
+      Module options = binder -> bind(binder, loader);
+      injector = Guice.createInjector(Modules.override(new PcalModule(), options).with(overrides));
+    }
+    return injector;
+  }
+
+  private void bind(Binder binder, ClassLoader loader) {
+    binder
+        .bind(ClassLoader.class)
+        .annotatedWith(Names.named(PcalModule.PLUGINS))
+        .toInstance(loader);
+    if (threads != null) {
+      binder.bindConstant().annotatedWith(Names.named(PcalModule.THREADS)).to(threads.intValue());
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package org.pcal.commands.internal.options;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.InputException;
+import org.pcal.core.Model;
+import picocli.CommandLine.Option;
+
+/** The options that make up a model. Each is named as its key in {@link Model#settings()}. */
+public final class ModelOptions {
+  /** What the stored answers and draws mean depends on these. */
+  private static final List<String> FIXED = List.of("predictions", "tier", "id", "seed");
+
+  @Option(
+      names = "--formula",
+      paramLabel = "FORMULA",
+      description = "The outcome and covariates, such as 'y ~ a + b', or 'y' alone.")
+  @Nullable String formula;
+
+  @Option(
+      names = "--target",
+      paramLabel = "NAME",
+      description =
+          "The estimand, such as 'quantile(0.9)' or logistic. Default: mean, or ols with covariates.")
+  @Nullable String target;
+
+  @Option(
+      names = "--focus",
+      paramLabel = "A,B",
+      description =
+          "The coefficients or contrasts whose variance the design minimises. Default: all coefficients.")
+  List<String> focus = new ArrayList<>();
+
+  @Option(
+      names = "--predictions",
+      paramLabel = "COLUMNS",
+      description = "Free AI predictions of the outcome, such as w1,w2.")
+  List<String> predictions = new ArrayList<>();
+
+  @Option(
+      names = "--features",
+      paramLabel = "COLUMNS",
+      description = "Further columns, for the learners only.")
+  List<String> features = new ArrayList<>();
+
+  @Option(
+      names = "--tier",
+      paramLabel = "NAME",
+      description =
+          "A paid answer below the label, such as 'column(w3, cost=0.2)', or none. Repeatable, cheapest first. Default: 'preference(cost=1)' with two or more predictions.")
+  List<String> tiers = new ArrayList<>();
+
+  @Option(
+      names = "--label-cost",
+      paramLabel = "PRICE",
+      description =
+          "The whole price of a labelled row, cheaper tiers included, or a column of prices.")
+  @Nullable String labelCost;
+
+  @Option(
+      names = "--id",
+      paramLabel = "COLUMN",
+      description = "The rows' key. Default: a column named id, else the row number.")
+  @Nullable String id;
+
+  @Option(
+      names = "--learner",
+      paramLabel = "NAME",
+      description = "A learner, or none for labels alone. Default: linear.")
+  @Nullable String learner;
+
+  @Option(
+      names = "--optimizer",
+      paramLabel = "NAME",
+      description = "Default: exact, or constrained for a wave with limits.")
+  @Nullable String optimizer;
+
+  @Option(
+      names = "--estimator",
+      paramLabel = "NAME",
+      description = "pooled (the default), or paper for the published algorithms.")
+  @Nullable String estimator;
+
+  @Option(
+      names = "--scope",
+      paramLabel = "SCOPE",
+      description =
+          "population (the default), of which the table is a sample, or pool, the table itself.")
+  @Nullable String scope;
+
+  @Option(
+      names = "--cluster",
+      paramLabel = "COLUMN",
+      description = "Rows with the same value here are not independent.")
+  @Nullable String cluster;
+
+  @Option(names = "--weights", paramLabel = "COLUMN", description = "Survey weights.")
+  @Nullable String weights;
+
+  @Option(
+      names = "--discard-pilot",
+      description = "The pilot designs but does not enter the estimate.")
+  boolean discardPilot;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The source of every random choice. Default: 1.")
+  @Nullable String seed;
+
+  /** Returns the model of a table. */
+  public Model create() {
+    if (formula == null) {
+      throw new InputException(
+          "Say what to estimate with --formula, such as --formula y or --formula 'y ~ a + b'.");
+    }
+    return Model.fromSettings(given());
+  }
+
+  /** Returns a study's model, with the options that were given in place of its own. */
+  public Model revise(Model stored) {
+    Map<String, List<String>> settings = new LinkedHashMap<>(stored.settings());
+    given()
+        .forEach(
+            (key, values) -> {
+              List<String> planned = settings.put(key, values);
+              if (FIXED.contains(key) && !values.equals(planned)) {
+                throw new InputException(
+                    "The study was planned %s, which cannot change. Leave out --%s, or start another study."
+                        .formatted(
+                            planned == null
+                                ? "without --" + key
+                                : "with --" + key + " " + String.join(",", planned),
+                            key));
+              }
+            });
+    if (focus.isEmpty()
+        && Stream.of("formula", "target")
+            .anyMatch(key -> !Objects.equals(settings.get(key), stored.settings().get(key)))) {
+      // The stored focus names coefficients of the stored estimand.
+      settings.remove("focus");
+    }
+    return Model.fromSettings(settings);
+  }
+
+  private Map<String, List<String>> given() {
+    Map<String, List<String>> settings = new LinkedHashMap<>();
+    settings.put("formula", list(formula));
+    settings.put("target", list(target));
+    settings.put("focus", Lists.expressions(focus));
+    settings.put("predictions", Lists.names(predictions));
+    settings.put("features", Lists.names(features));
+    settings.put("tier", tiers);
+    settings.put("label-cost", list(labelCost));
+    settings.put("id", list(id));
+    settings.put("learner", list(learner));
+    settings.put("optimizer", list(optimizer));
+    settings.put("estimator", list(estimator));
+    settings.put("scope", list(scope));
+    settings.put("cluster", list(cluster));
+    settings.put("weights", list(weights));
+    settings.put("discard-pilot", list(discardPilot ? "true" : null));
+    settings.put("seed", list(seed));
+    settings.values().removeIf(List::isEmpty);
+    return settings;
+  }
+
+  private static List<String> list(@Nullable String value) {
+    return value == null ? List.of() : List.of(value);
+  }
+}

@@ -1,0 +1,83 @@
+package org.pcal.commands.internal.options;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import org.pcal.io.Report;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Prints a command's result to standard output, and all else to standard error. */
+public final class Output {
+  enum Format {
+    TEXT,
+    JSON,
+    CSV
+  }
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @SuppressWarnings("NullAway.Init") // Picocli fills it before a command runs.
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json or csv.")
+  Format format = Format.TEXT;
+
+  /** Keeps a warning for the result, so that a command that fails prints one message only. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Returns a report with the warnings so far. */
+  Report complete(Report report) {
+    return report.withWarnings(warnings);
+  }
+
+  public void print(Report report) {
+    Report whole = complete(report);
+    command
+        .commandLine()
+        .getOut()
+        .append(
+            switch (format) {
+              case TEXT -> whole.text();
+              case JSON -> whole.json();
+              case CSV -> whole.csv();
+            })
+        .flush();
+    whole.warnings().forEach(warning -> tell("warning: " + warning));
+  }
+
+  /** Prints a line around the result, unless a program is to read that. */
+  public void narrate(String line) {
+    if (format == Format.TEXT) {
+      command.commandLine().getOut().append(line).append('\n').flush();
+    }
+  }
+
+  /** Tells a person what to do next. */
+  public void advise(String advice) {
+    if (format == Format.TEXT) {
+      tell(advice);
+    }
+  }
+
+  /** Returns standard error. */
+  public PrintWriter err() {
+    return command.commandLine().getErr();
+  }
+
+  /** Keeps line breaks and escape codes in a user's text from acting on the terminal. */
+  public static String oneLine(String message) {
+    return message.replaceAll("\\p{Cc}", " ");
+  }
+
+  private void tell(String message) {
+    err().println(oneLine(message));
+  }
+}

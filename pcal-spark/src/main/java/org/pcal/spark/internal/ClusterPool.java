@@ -1,0 +1,46 @@
+package org.pcal.spark.internal;
+
+import java.util.Map;
+import org.pcal.commands.internal.source.OpenPool;
+import org.pcal.core.Analysis;
+import org.pcal.core.Estimate;
+import org.pcal.core.Ledger;
+import org.pcal.core.Model;
+import org.pcal.core.Pcal;
+import org.pcal.core.Study;
+import org.pcal.io.Report;
+import org.pcal.io.StudyFolder;
+import org.pcal.spark.SparkPool;
+
+/** The rows of a source, kept on the executors. */
+record ClusterPool(Source source, SparkPool rows, String fingerprint) implements OpenPool {
+  @Override
+  public Study start(Pcal pcal, Model model) {
+    return pcal.study(rows, model);
+  }
+
+  @Override
+  public Study resume(Pcal pcal, Model model, Ledger ledger) {
+    return pcal.resume(rows, model, ledger);
+  }
+
+  @Override
+  public Estimate estimate(Pcal pcal, Model model, Analysis analysis, String... probabilities) {
+    return pcal.estimate(rows, model, analysis, probabilities);
+  }
+
+  @Override
+  public Map<String, String> describe(StudyFolder folder) {
+    return source.describe(fingerprint);
+  }
+
+  @Override
+  public Report cite(Report report) {
+    return report.withProvenance("data", source.path()).withProvenance("fingerprint", fingerprint);
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+}
