@@ -23,7 +23,7 @@ import org.pcal.core.internal.model.Settings;
 public final class Model {
   private final Settings settings;
 
-  private Model(Settings settings) {
+  Model(Settings settings) {
     this.settings = settings;
   }
 

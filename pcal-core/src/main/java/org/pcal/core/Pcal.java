@@ -46,15 +46,17 @@ public final class Pcal {
     this.threads = threads;
   }
 
-  /** Finds the plugins on the class path, and uses every processor. See also {@link PcalModule}. */
+  /**
+   * Finds the plugins on the class path, and uses every processor. This is what an injector with
+   * only {@link PcalModule} provides.
+   */
   public static Pcal create() {
     return create(defaultLoader());
   }
 
   /** Finds the plugins that a class loader sees. */
   public static Pcal create(ClassLoader loader) {
-    return new Pcal(
-        Registry.discover(loader), Settings.NONE, Runtime.getRuntime().availableProcessors());
+    return PcalModule.inject(loader);
   }
 
   static ClassLoader defaultLoader() {
@@ -97,7 +99,7 @@ public final class Pcal {
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    return new Study(model, Step.start(compile(table, model)));
+    return new Study(withDefaults(model), Step.start(compile(table, model)));
   }
 
   /**
@@ -105,7 +107,7 @@ public final class Pcal {
    * among them an id. The caller makes sure that no id is repeated.
    */
   public Study study(Blocks<Table> pool, Model model) {
-    return new Study(model, Step.start(compile(pool, model)));
+    return new Study(withDefaults(model), Step.start(compile(pool, model)));
   }
 
   /**
@@ -113,12 +115,12 @@ public final class Pcal {
    * and seed. Its other settings may differ, so one study can serve several estimands.
    */
   public Study resume(Table table, Model model, Ledger ledger) {
-    return new Study(model, Step.resume(compile(table, model), ledger));
+    return new Study(withDefaults(model), Step.resume(compile(table, model), ledger));
   }
 
   /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
   public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
-    return new Study(model, Step.resume(compile(pool, model), ledger));
+    return new Study(withDefaults(model), Step.resume(compile(pool, model), ledger));
   }
 
   /**
@@ -169,6 +171,13 @@ public final class Pcal {
   /** Says what budgets would buy. Rows whose outcome is filled in are the pilot. */
   public Advice advise(Table table, Model model, Question question) {
     return new Advice(Adviser.advise(compile(table, model), question.unwrap()));
+  }
+
+  /**
+   * Returns a model that names what was bound, so that a stored study does not go on without it.
+   */
+  private Model withDefaults(Model model) {
+    return new Model(model.unwrap().orElse(defaults));
   }
 
   int threads() {

@@ -1,8 +1,10 @@
 package org.pcal.core;
 
 import com.google.inject.AbstractModule;
+import com.google.inject.Guice;
 import com.google.inject.Key;
 import com.google.inject.Provides;
+import com.google.inject.ProvisionException;
 import com.google.inject.Singleton;
 import com.google.inject.multibindings.Multibinder;
 import com.google.inject.multibindings.OptionalBinder;
@@ -10,6 +12,7 @@ import com.google.inject.name.Named;
 import com.google.inject.name.Names;
 import java.util.Optional;
 import java.util.Set;
+import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
@@ -18,7 +21,8 @@ import org.pcal.core.internal.model.Settings;
 import org.pcal.core.internal.plugin.Registry;
 
 /**
- * Binds {@link Pcal} in a host's own injector. The host's modules may
+ * Binds {@link Pcal}, with the plugins that ServiceLoader finds. {@link Pcal#create()}, the command
+ * line and the Spark job all get it from here. A host's modules may
  *
  * <ul>
  *   <li>add plugins to {@code Multibinder.newSetBinder(binder(), Plugin.class)};
@@ -62,8 +66,25 @@ public final class PcalModule extends AbstractModule {
 
   private static Settings bound(Setting setting, Optional<?> instance) {
     return instance
-        .map(found -> Settings.NONE.withInstance(setting, "binding", context -> found))
+        .map(found -> Settings.NONE.withInstance(setting, nameOf(found), context -> found))
         .orElse(Settings.NONE);
+  }
+
+  /** Returns a class's name without the part that differs between runs, as a lambda's does. */
+  private static String nameOf(Object instance) {
+    return instance.getClass().getName().replaceFirst("\\$\\$.*", "");
+  }
+
+  /** Returns the facade of an injector that has no other module. */
+  static Pcal inject(ClassLoader loader) {
+    Key<ClassLoader> plugins = Key.get(ClassLoader.class, Names.named(PLUGINS));
+    try {
+      return Guice.createInjector(
+              new PcalModule(), binder -> binder.bind(plugins).toInstance(loader))
+          .getInstance(Pcal.class);
+    } catch (ProvisionException e) {
+      throw e.getCause() instanceof InputException refusal ? refusal : e;
+    }
   }
 
   /** Returns whether another module is also this one, so that installing both does no harm. */

@@ -24,8 +24,8 @@ record FactoryContext(
     }
     if (specification.startsWith("<")) {
       throw new InputException(
-          "The model's %s was a Java object, which settings cannot hold. Give it to the model again."
-              .formatted(kind.name()));
+          "The model's %s, %s, was a Java object, which settings cannot hold. Give it to the model again, bind it again if it came from Guice, or name another (--%s)."
+              .formatted(kind.name(), specification, kind.name()));
     }
     return registry.create(kind, specification, this);
   }
