@@ -114,7 +114,7 @@ public record Ledger(
    * @param id the row's id
    * @param column the answer's column
    * @param before the old answer
-   * @param after the new one
+   * @param after the new one, or empty if the answer was taken back
    */
   public record Correction(String id, String column, String before, String after) {}
 

@@ -6,8 +6,10 @@ import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.Recorder;
+import org.pcal.core.internal.study.Retraction;
 import org.pcal.core.internal.study.Step;
 import org.pcal.core.internal.study.StudyState;
+import org.pcal.core.internal.study.TaskSettings;
 import org.pcal.core.internal.study.Waves;
 import org.pcal.core.internal.study.Worklists;
 
@@ -51,6 +53,11 @@ public final class Study {
     return Worklists.outstanding(held);
   }
 
+  /** Returns the outstanding questions, to be put to people, blind if need be. */
+  public Questionnaire questionnaire() {
+    return new Questionnaire(held, TaskSettings.ALL);
+  }
+
   /**
    * Stores answers. They may be partial, in any order, or recorded before. Those that nobody asked
    * for are left out with a warning.
@@ -66,6 +73,24 @@ public final class Study {
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
     return new Study(model, Recorder.record(held, List.of(answers), true));
+  }
+
+  /**
+   * Takes back some of a row's answers, which are then outstanding. The ledger keeps each as a
+   * correction to a blank.
+   *
+   * @throws InputException if one of them is not stored
+   */
+  public Study retract(String id, List<String> columns) {
+    return new Study(model, Retraction.retract(held, id, columns));
+  }
+
+  /**
+   * Continues from a ledger that another process has stored for this study meanwhile. Unlike {@link
+   * Pcal#resume} it does not go through the table again, so a server can do it for every answer.
+   */
+  public Study resume(Ledger ledger) {
+    return new Study(model, new Step(held.resume(ledger), List.of()));
   }
 
   /** Estimates at a confidence level, such as 0.95. */

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -155,7 +156,11 @@ public final class StudyFolder {
 
   private void requireNothingLost(Ledger before, Ledger after) {
     Map<String, Set<String>> kept = new HashMap<>();
-    after.entries().forEach(entry -> kept.put(entry.id(), entry.answers().keySet()));
+    after.entries().forEach(entry -> kept.put(entry.id(), new HashSet<>(entry.answers().keySet())));
+    // An answer that was taken back is kept among the corrections.
+    after.corrections().stream()
+        .skip(before.corrections().size())
+        .forEach(change -> kept.getOrDefault(change.id(), new HashSet<>()).add(change.column()));
     if (after.waves().size() < before.waves().size()
         || !before.entries().stream()
             .allMatch(

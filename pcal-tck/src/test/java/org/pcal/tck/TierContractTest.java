@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 
@@ -101,6 +102,18 @@ class TierContractTest {
       }
     }
     assertThat(failures(new Broken())).contains("derivesOnlyAnswersThatItCanRead");
+  }
+
+  @Test
+  void offeringAnAnswerThatItRefusesFails() {
+    class Broken extends Thumb {
+      @Override
+      public Prompt prompt(String column, String outcome) {
+        return Prompt.choice("Is it good?", List.of("up", "sideways"));
+      }
+    }
+    assertThat(failures(new Broken()))
+        .containsExactly("offersOnlyAnswersThatItStoresAndShowsOnlyItsInputs");
   }
 
   @Test

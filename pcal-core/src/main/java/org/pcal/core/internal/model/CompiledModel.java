@@ -118,6 +118,11 @@ public final class CompiledModel {
     return encoder.paidLevels();
   }
 
+  /** Returns the columns that predict some part of a label. */
+  public List<String> predictions() {
+    return encoder.roles().predictions();
+  }
+
   /** Returns the columns of the predictions, the covariates and the features. */
   public List<String> freeColumns() {
     return encoder.roles().learntFrom();

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.text.Words;
@@ -65,6 +66,14 @@ public record PaidLevels(List<Tier> tiers, List<String> outcomes, @Nullable Pric
         .mapToObj(this::columns)
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Returns how a person is asked for the answer in a column. */
+  public Prompt prompt(String column) {
+    int level = levelOf(column);
+    return level == levels()
+        ? Prompt.number("What is the true " + column + "?")
+        : tiers.get(level - 1).prompt(column, outcomes.get(0));
   }
 
   /** Returns the stored spelling of the answer in one cell of the row with an id. */

@@ -65,7 +65,7 @@ final class Alignment {
   }
 
   /** Allows for a spreadsheet that rounded a number, or took its point for a mark of thousands. */
-  private static boolean differ(String given, String own) {
+  static boolean differ(String given, String own) {
     if (given.equals(own) || !Columns.isNumber(given) || !Columns.isNumber(own)) {
       return false;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -11,6 +12,7 @@ import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Correction;
 import org.pcal.core.Ledger.Entry;
+import org.pcal.core.Task;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
@@ -32,18 +34,33 @@ public final class Recorder {
 
   public static Step record(StudyState held, List<Table> tables, boolean correcting) {
     Recorder recorder = new Recorder(held);
-    tables.forEach(recorder::read);
+    tables.forEach(table -> recorder.read(recorder.inOwnTerms(table)));
     StudyState recorded = recorder.enter(correcting).checkLabels();
     recorder.warn(recorded);
     return new Step(recorded, recorder.warnings);
   }
 
+  /** Returns answers with their ids in the model's id column, and no blind ones. */
+  private Table inOwnTerms(Table table) {
+    String id = held.model().pool().id();
+    Optional<String> own = Columns.find(table, id);
+    boolean exported =
+        table.has(Task.ID_COLUMN) && (own.isEmpty() || !held.raw().has(Task.ID_COLUMN));
+    if (own.isEmpty() && !exported) {
+      throw new InputException(
+          "The answers need the worklist's id column, or an export's %s. An annotation tool's own task numbers are not the study's ids. %s"
+              .formatted(Task.ID_COLUMN, Columns.absence(table, id)));
+    }
+    Column ids = table.column(exported ? Task.ID_COLUMN : own.orElseThrow());
+    Table named = table.with(own.orElse(id), ids);
+    for (BlindComparison comparison : BlindComparison.of(paidLevels)) {
+      named = comparison.unblind(held, named, ids, matcher);
+    }
+    return named;
+  }
+
   private void read(Table table) {
     String id = held.model().pool().id();
-    if (Columns.find(table, id).isEmpty()) {
-      throw new InputException(
-          "The answers need the worklist's id column. " + Columns.absence(table, id));
-    }
     if (paidLevels.columns().stream().allMatch(column -> Columns.find(table, column).isEmpty())) {
       throw new InputException(
           "The answers need one of the columns %s, but have only: %s."

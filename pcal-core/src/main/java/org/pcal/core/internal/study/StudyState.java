@@ -3,6 +3,7 @@ package org.pcal.core.internal.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -44,6 +45,21 @@ public record StudyState(
 
   /** Checks that a ledger belongs to a model and its table, and finds its rows. */
   static StudyState resume(CompiledModel model, Ledger ledger) {
+    return resume(model, ledger, model.pool()::gather);
+  }
+
+  /** Takes up another ledger of this study. If it has the same rows, the pool is not read. */
+  public StudyState resume(Ledger other) {
+    return other.equals(ledger)
+        ? this
+        : resume(
+            model,
+            other,
+            keys -> Arrays.equals(keys, rows.keys()) ? raw : model.pool().gather(keys));
+  }
+
+  private static StudyState resume(
+      CompiledModel model, Ledger ledger, Function<long[], Table> gather) {
     Pool pool = model.pool();
     if (pool.size() != ledger.poolSize() || pool.hash() != ledger.poolHash()) {
       throw new InputException(
@@ -53,7 +69,7 @@ public record StudyState(
     requireSame("levels", ledger.levels(), model.paidLevels().names());
     requireSame("seed", ledger.seed(), model.setup().seed());
     long[] keys = ledger.entries().stream().mapToLong(entry -> Hashes.key(entry.id())).toArray();
-    Table raw = pool.gather(keys);
+    Table raw = gather.apply(keys);
     if (raw.size() != keys.length) {
       throw Ledgers.damaged("it has ids that the table lacks");
     }

@@ -86,7 +86,7 @@ public final class Worklists {
   }
 
   /** Takes a column's name, with underscores added if it is in use. */
-  private static String claim(String name, Set<String> taken) {
+  static String claim(String name, Set<String> taken) {
     return taken.add(name) ? name : claim(name + "_", taken);
   }
 }

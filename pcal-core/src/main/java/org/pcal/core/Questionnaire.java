@@ -1,0 +1,75 @@
+package org.pcal.core;
+
+import java.util.List;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.core.internal.study.StudyState;
+import org.pcal.core.internal.study.TaskList;
+import org.pcal.core.internal.study.TaskSettings;
+import org.pcal.core.internal.study.TaskSheet;
+
+/**
+ * A study's outstanding questions, as they are put to people. It starts with every level and every
+ * free column, and returns changed copies.
+ *
+ * <pre>{@code
+ * Table sheet = study.questionnaire().blind().showing(List.of("essay")).worklist();
+ * }</pre>
+ */
+public final class Questionnaire {
+  private final StudyState held;
+  private final TaskSettings settings;
+
+  Questionnaire(StudyState held, TaskSettings settings) {
+    this.held = held;
+    this.settings = settings;
+  }
+
+  /**
+   * Hides the predictions. A comparison shows its options by letter, in an order drawn for each
+   * row, and {@link Study#record} maps the letters back.
+   */
+  public Questionnaire blind() {
+    return new Questionnaire(held, new TaskSettings(true, settings.columns(), settings.levels()));
+  }
+
+  /** Shows only these columns of a row, besides those that a tier's own question needs. */
+  public Questionnaire showing(List<String> columns) {
+    return new Questionnaire(held, new TaskSettings(settings.blind(), columns, settings.levels()));
+  }
+
+  /** Asks only for these tiers, or {@code label}. */
+  public Questionnaire asking(List<String> levels) {
+    return new Questionnaire(held, new TaskSettings(settings.blind(), settings.columns(), levels));
+  }
+
+  /** Returns whether it is {@link #blind}. */
+  public boolean isBlind() {
+    return settings.blind();
+  }
+
+  /** Returns the name of the id column. */
+  public String idColumn() {
+    return held.model().pool().id();
+  }
+
+  /**
+   * Returns the questions, level by level and in random order within each. Those that show a
+   * prediction come after all labels, which they could otherwise anchor.
+   *
+   * @throws InputException if a column or a level is unknown
+   */
+  public List<Task> tasks() {
+    return new TaskList(held, settings);
+  }
+
+  /** Returns the {@link #tasks} as a worklist, one on each line. */
+  public Table worklist() {
+    return TaskSheet.of(idColumn(), tasks());
+  }
+
+  /** Returns a sentence for each chosen column that is not shown. */
+  public List<String> warnings() {
+    return settings.withheld(held);
+  }
+}

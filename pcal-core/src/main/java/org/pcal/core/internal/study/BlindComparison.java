@@ -1,0 +1,175 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Table;
+import org.pcal.api.Tier;
+import org.pcal.core.Task;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Hashes;
+
+/**
+ * A comparison whose options go by letter, in an order drawn for each row.
+ *
+ * <p>A blind answer cannot pass for a named one, nor the reverse. It has a column of its own, its
+ * letters start at P where named options go by A, B or 1, 2, and neither column takes the other's
+ * spellings.
+ *
+ * @param column the tier's answer column
+ * @param compared the columns on offer
+ * @param letters their marks, by position
+ */
+record BlindComparison(Tier tier, String column, List<String> compared, List<String> letters) {
+  private static final String ALPHABET = "PQRSTUVWXYZ";
+
+  /** Returns one for each answer that is a comparison. */
+  static List<BlindComparison> of(PaidLevels paidLevels) {
+    List<BlindComparison> all = new ArrayList<>();
+    for (Tier tier : paidLevels.tiers()) {
+      for (String column : tier.answerColumns()) {
+        List<String> compared = paidLevels.prompt(column).compared();
+        if (!compared.isEmpty()) {
+          List<String> letters =
+              IntStream.iterate(0, k -> k + 1)
+                  .mapToObj(BlindComparison::letter)
+                  .filter(
+                      letter -> named(tier, column, letter).filter(compared::contains).isEmpty())
+                  .limit(compared.size())
+                  .toList();
+          all.add(new BlindComparison(tier, column, compared, letters));
+        }
+      }
+    }
+    return all;
+  }
+
+  /** Returns P to Z, then P2 to Z2, and so on. */
+  private static String letter(int k) {
+    int round = k / ALPHABET.length() + 1;
+    return ALPHABET.charAt(k % ALPHABET.length()) + (round == 1 ? "" : String.valueOf(round));
+  }
+
+  /** Returns what the tier makes of a text when the options are named. */
+  private static Optional<String> named(Tier tier, String column, String text) {
+    try {
+      return Optional.of(tier.parse(column, text));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  String blindColumn() {
+    return column + "_blind";
+  }
+
+  private String optionColumn(int position) {
+    return column + "_" + letters.get(position);
+  }
+
+  /**
+   * Returns the compared columns in a row's order. It depends on no seed and not on the order in
+   * which they were listed, so a letter means the same in every study of the table. Worklists that
+   * are out with annotators depend on it, so it never changes.
+   */
+  private List<String> order(String id) {
+    long row = Hashes.combine(Hashes.key(column), Hashes.key(id));
+    return compared.stream()
+        .sorted(Comparator.comparingLong(name -> Hashes.combine(row, Hashes.key(name))))
+        .toList();
+  }
+
+  List<Task.Option> options(StudyState held, int row) {
+    List<String> order = order(held.entry(row).id());
+    return IntStream.range(0, order.size())
+        .mapToObj(
+            k ->
+                new Task.Option(
+                    letters.get(k),
+                    optionColumn(k),
+                    Columns.get(held.raw(), order.get(k)).text(row)))
+        .toList();
+  }
+
+  /**
+   * Returns a table of answers with the blind ones, if it has any, under their options' names.
+   *
+   * @param ids the table's ids
+   */
+  Table unblind(StudyState held, Table answers, Column ids, IdMatcher matcher) {
+    boolean blind = Columns.find(answers, blindColumn()).isPresent();
+    boolean lettered =
+        Columns.find(answers, optionColumn(0)).isPresent()
+            && Columns.find(held.raw(), optionColumn(0)).isEmpty();
+    int[] given = TableAnswers.filled(answers, List.of(blindColumn()));
+    if ((lettered || given.length > 0)
+        && TableAnswers.filled(answers, List.of(column)).length > 0) {
+      throw new InputException(
+          "The answers come from a blind worklist, but have some in column '%s', where an option goes by name. Put blind answers in '%s', and named ones in a file of their own."
+              .formatted(column, blindColumn()));
+    }
+    if (!blind || (given.length == 0 && Columns.find(answers, column).isPresent())) {
+      return answers;
+    }
+    Column typed = Columns.get(answers, blindColumn());
+    int[] rows = matcher.match(ids, given);
+    String[] named = new String[answers.size()];
+    for (int i : given) {
+      named[i] = typed.text(i).strip();
+      if (rows[i] >= 0) {
+        requireSameOptions(held, rows[i], answers, i);
+        named[i] = name(named[i], held.entry(rows[i]).id());
+      }
+    }
+    return answers.with(Columns.find(answers, column).orElse(column), named);
+  }
+
+  private String name(String text, String id) {
+    for (int k = 0; k < letters.size(); k++) {
+      if (letters.get(k).equalsIgnoreCase(text)) {
+        return order(id).get(k);
+      }
+    }
+    List<String> allowed = new ArrayList<>(letters);
+    allowed.addAll(tier.prompt(column, "outcome").choices());
+    return named(tier, column, text)
+        .filter(answer -> !compared.contains(answer))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "In column '%s' of the row with id %s: %s is not a blind answer. Write one of: %s."
+                        .formatted(
+                            blindColumn(),
+                            Words.quote(id),
+                            Words.quote(text),
+                            Words.list(allowed))));
+  }
+
+  /** A letter is worth nothing beside other options than its row's, so no slip is allowed. */
+  private void requireSameOptions(StudyState held, int row, Table answers, int line) {
+    List<Task.Option> options = options(held, row);
+    for (Task.Option option : options) {
+      String seen = Columns.orBlanks(answers, option.column()).text(line).strip();
+      boolean another =
+          !seen.isEmpty()
+              && !Columns.isNumber(seen)
+              && !seen.equalsIgnoreCase(option.cell())
+              && options.stream().anyMatch(other -> other.cell().equalsIgnoreCase(seen));
+      if (another || Alignment.differ(seen, option.cell())) {
+        throw new InputException(
+            "For id %s the answers show %s as option %s, but the study showed %s. They may be another study's, or their ids may have been sorted without the other columns."
+                .formatted(
+                    Words.quote(held.entry(row).id()),
+                    Words.quote(seen),
+                    option.answer(),
+                    Words.quote(option.cell())));
+      }
+    }
+  }
+}

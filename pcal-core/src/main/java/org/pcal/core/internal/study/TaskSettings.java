@@ -1,0 +1,81 @@
+package org.pcal.core.internal.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.pcal.api.Prompt;
+import org.pcal.api.Table;
+import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.text.Words;
+
+/**
+ * How questions are put.
+ *
+ * @param blind whether predictions are hidden
+ * @param columns the columns to show, or none for all that may be shown
+ * @param levels the names of the levels to ask for, or none for all
+ */
+public record TaskSettings(boolean blind, List<String> columns, List<String> levels) {
+  public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of());
+
+  public TaskSettings {
+    columns = List.copyOf(columns);
+    levels = List.copyOf(levels);
+  }
+
+  /** Returns the numbers of the levels to ask for. */
+  int[] chosenLevels(PaidLevels paidLevels) {
+    return levels.isEmpty()
+        ? IntStream.rangeClosed(1, paidLevels.levels()).toArray()
+        : levels.stream().mapToInt(paidLevels::level).distinct().toArray();
+  }
+
+  /** Returns the columns that every question shows, as the table spells them. */
+  List<String> shown(StudyState held) {
+    Table header = held.model().pool().header();
+    Set<String> hidden = hidden(held);
+    if (columns.isEmpty()) {
+      hidden.add(Columns.require(header, held.model().pool().id()));
+    }
+    return (columns.isEmpty() ? header.names() : columns)
+        .stream()
+            .map(name -> Columns.require(header, name))
+            .distinct()
+            .filter(name -> !hidden.contains(name))
+            .toList();
+  }
+
+  /** Returns a warning for each chosen column that is not shown. */
+  public List<String> withheld(StudyState held) {
+    Table header = held.model().pool().header();
+    Set<String> hidden = hidden(held);
+    return columns.stream()
+        .filter(name -> hidden.contains(Columns.require(header, name)))
+        .map(
+            name ->
+                "Column %s is not shown: it holds %s, which would sway the annotator."
+                    .formatted(Words.quote(name), blind ? "predictions or answers" : "answers"))
+        .toList();
+  }
+
+  private Set<String> hidden(StudyState held) {
+    PaidLevels paidLevels = held.paidLevels();
+    List<String> names = new ArrayList<>(paidLevels.columns());
+    if (blind) {
+      names.addAll(held.model().predictions());
+      for (String column : paidLevels.columns()) {
+        Prompt prompt = paidLevels.prompt(column);
+        names.addAll(prompt.compared());
+        if (columns.isEmpty()) {
+          names.addAll(prompt.shown());
+        }
+      }
+    }
+    Table header = held.model().pool().header();
+    return new HashSet<>(
+        names.stream().flatMap(name -> Columns.find(header, name).stream()).toList());
+  }
+}
