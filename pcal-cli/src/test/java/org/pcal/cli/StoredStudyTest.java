@@ -61,6 +61,29 @@ class StoredStudyTest {
         .isBetween(303.0, 311.0);
   }
 
+  @Test
+  void theFirstChangeMigratesItAndKeepsTheOldFile() throws IOException {
+    Path file = folder.resolve("study/study.json");
+    Path copy = folder.resolve("study/study-format-1.json");
+    byte[] original = Files.readAllBytes(file);
+    StudyFolder study = StudyFolder.at(folder.resolve("study"));
+    Ledger before = study.read().ledger();
+    Run.in(folder, "status /study").succeeds();
+    assertThat(file).hasBinaryContent(original);
+    assertThat(copy).doesNotExist();
+
+    Run.in(folder, "record /study /study/worklist-2.csv").succeeds();
+    assertThat(file).content().contains("\"format\": 2");
+    Ledger after = study.read().ledger();
+    assertThat(after.entries()).isEqualTo(before.entries());
+    assertThat(after.waves()).isEqualTo(before.waves());
+    assertThat(after.corrections()).isEqualTo(before.corrections());
+    assertThat(study.read().model().settings()).containsEntry("learner", List.of("linear"));
+
+    Run.in(folder, "record /study /answers-2.csv").succeeds();
+    assertThat(copy).hasBinaryContent(original);
+  }
+
   /** A further wave is valid only if each row still has the uniform number that it was drawn by. */
   @Test
   void itsRowsKeepTheirUniformNumbers() {

@@ -21,6 +21,8 @@ import org.pcal.core.internal.text.Words;
  * @param waves the waves so far
  * @param entries the rows that are in the pilot or have been asked for
  * @param corrections the answers that have been replaced, oldest first
+ * @param notes what else is known of the study, such as fingerprints of the table's cells. Every
+ *     step hands them on
  */
 public record Ledger(
     long poolSize,
@@ -29,7 +31,8 @@ public record Ledger(
     List<String> levels,
     List<Wave> waves,
     List<Entry> entries,
-    List<Correction> corrections) {
+    List<Correction> corrections,
+    Map<String, String> notes) {
   /**
    * Copies the lists and checks that they agree.
    *
@@ -40,6 +43,7 @@ public record Ledger(
     waves = List.copyOf(waves);
     entries = List.copyOf(entries);
     corrections = List.copyOf(corrections);
+    notes = sorted(notes);
     require(!levels.isEmpty(), "it has no levels");
     require(entries.size() <= poolSize, "it has more entries than the table has rows");
     Set<String> ids = new HashSet<>();
@@ -52,18 +56,38 @@ public record Ledger(
     }
   }
 
+  /** Returns a ledger with no notes. */
+  public Ledger(
+      long poolSize,
+      long poolHash,
+      long seed,
+      List<String> levels,
+      List<Wave> waves,
+      List<Entry> entries,
+      List<Correction> corrections) {
+    this(poolSize, poolHash, seed, levels, waves, entries, corrections, Map.of());
+  }
+
   /**
-   * One round of buying.
+   * One round of buying, with a worklist of its own. A wave that escalates has one for each level.
    *
    * @param budget what it added to the study's total; 0 if it spent what was left
    * @param spend the price of the answers that it asked for
+   * @param terms how it was planned, and what it hands on to the next: whether it escalates, the
+   *     money that it holds back, its limits, and any width or number of looks
    */
-  public record Wave(double budget, double spend) {
+  public record Wave(double budget, double spend, Map<String, String> terms) {
     /** Checks that both amounts are finite and not negative. */
     public Wave {
       if (!(budget >= 0 && spend >= 0 && Double.isFinite(budget + spend))) {
         throw Ledgers.damaged("a wave has a budget of " + budget + " and a spend of " + spend);
       }
+      terms = sorted(terms);
+    }
+
+    /** Returns a wave that bought all levels at once and hands nothing on. */
+    public Wave(double budget, double spend) {
+      this(budget, spend, Map.of());
     }
   }
 
@@ -76,35 +100,60 @@ public record Ledger(
    * @param probabilities for each level, the chance that the waves so far take the row there, were
    *     it not in the pilot
    * @param answers the answers that have come back, by column; derived ones are not stored
+   * @param earlier the probabilities as they stood after earlier waves, ending with the last wave
+   *     but one. They begin with the wave that first drew the row, or later if they were not kept
    */
   public record Entry(
       String id,
       boolean pilot,
       List<Integer> asked,
       List<Double> probabilities,
-      Map<String, String> answers) {
+      Map<String, String> answers,
+      List<List<Double>> earlier) {
     /** Copies the collections, the answers in the order of their columns' names. */
     public Entry {
       asked = List.copyOf(asked);
       probabilities = List.copyOf(probabilities);
-      answers = Collections.unmodifiableMap(new TreeMap<>(answers));
+      answers = sorted(answers);
+      earlier = earlier.stream().<List<Double>>map(List::copyOf).toList();
+    }
+
+    /** Returns an entry whose earlier probabilities were not kept. */
+    public Entry(
+        String id,
+        boolean pilot,
+        List<Integer> asked,
+        List<Double> probabilities,
+        Map<String, String> answers) {
+      this(id, pilot, asked, probabilities, answers, List.of());
     }
 
     private void check(int waves, int levels) {
       require(asked.size() == waves, id, "does not have one level for each wave");
-      require(probabilities.size() == levels, id, "does not have one probability for each level");
+      require(earlier.size() < Math.max(1, waves), id, "has probabilities for too many waves");
       int reached = 0;
       for (int level : asked) {
         require(level == 0 || (level > reached && level <= levels), id, "has an impossible level");
         reached = Math.max(reached, level);
       }
       require(pilot || reached > 0, id, "is neither in the pilot nor asked for");
+      check(probabilities, reached, levels);
+      for (int at = 0; at < earlier.size(); at++) {
+        check(
+            earlier.get(at),
+            Collections.max(asked.subList(0, waves - earlier.size() + at)),
+            levels);
+      }
+      require(!answers.containsValue(""), id, "has an empty answer");
+    }
+
+    private void check(List<Double> chances, int reached, int levels) {
+      require(chances.size() == levels, id, "does not have one probability for each level");
       for (int k = 0; k < levels; k++) {
-        double p = probabilities.get(k);
+        double p = chances.get(k);
         boolean drawn = !pilot && k < reached;
         require(p <= 1 && (drawn ? p > 0 : p >= 0), id, "has an impossible probability");
       }
-      require(!answers.containsValue(""), id, "has an empty answer");
     }
   }
 
@@ -117,6 +166,10 @@ public record Ledger(
    * @param after the new one, or empty if the answer was taken back
    */
   public record Correction(String id, String column, String before, String after) {}
+
+  private static Map<String, String> sorted(Map<String, String> map) {
+    return Collections.unmodifiableMap(new TreeMap<>(map));
+  }
 
   private static void require(boolean holds, String id, String fault) {
     if (!holds) {

@@ -126,6 +126,7 @@ public final class StudyFolder {
           Contents before = settle();
           Study after = step.apply(before);
           requireNothingLost(before.ledger(), after.ledger());
+          keepEarlierFormat();
           return commit(before.ledger().waves().size(), after, before.source());
         });
   }
@@ -137,6 +138,7 @@ public final class StudyFolder {
         () -> {
           Contents before = settle();
           StudyJson json = new StudyJson(before.model(), before.ledger(), new TreeMap<>(source));
+          keepEarlierFormat();
           store.commit(before.ledger().waves().size(), json::write, List.of());
           return json;
         });
@@ -171,6 +173,13 @@ public final class StudyFolder {
       throw new InputException(
           "This change would lose waves or answers that %s holds. Resume the study from the contents that the update is given."
               .formatted(path));
+    }
+  }
+
+  private void keepEarlierFormat() throws IOException {
+    int format = StudyJson.read(store.studyFile()).format();
+    if (format < StudyJson.FORMAT) {
+      store.keep(format);
     }
   }
 

@@ -147,11 +147,13 @@ class StudyFolderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format\": 1 | \"format\": 2 | Use a newer PCAL",
+        "\"format\": 2 | \"format\": 3 | Use a newer PCAL",
         "(?s)\"corrections\".* | '' | its JSON is broken",
         "\"waves\" | \"wave\" | 'waves'' is missing'",
         "\"pilot\": true | \"pilot\": 1 | wrong kind of value",
-        "\"asked\": \\[0] | \"asked\": [9] | impossible level"
+        "\"asked\": \\[0] | \"asked\": [9] | impossible level",
+        "\\{\"id\".*, | '' | 'entries'' is not as PCAL wrote it'",
+        "in memory | on paper | 'source'' is not as PCAL wrote it'"
       })
   void refusesADamagedOrLaterFile(String pattern, String replacement, String message)
       throws IOException {
@@ -161,6 +163,15 @@ class StudyFolderTest {
     assertThatThrownBy(folder::read)
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void readsAFileThatAToolLaidOutAnew() throws IOException {
+    StudyFolder folder = stored("study", SECOND_WAVE);
+    Path file = folder.path().resolve("study.json");
+    Files.writeString(
+        file, Files.readString(file).replaceAll("\\.0([,\\]])", "$1").replace("\n", ""));
+    assertThat(folder.read().ledger()).isEqualTo(SECOND_WAVE.ledger());
   }
 
   private StudyFolder stored(String name, Study study) {

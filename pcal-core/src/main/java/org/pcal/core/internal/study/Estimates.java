@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger.Entry;
@@ -99,9 +100,15 @@ public final class Estimates {
       asked.add(level > reached ? level : 0);
       reached = Math.max(reached, level);
     }
-    List<Double> probabilities =
-        IntStream.of(levels).mapToObj(k -> entry.probabilities().get(k - 1)).toList();
-    return new Entry(entry.id(), entry.pilot(), asked, probabilities, entry.answers());
+    UnaryOperator<List<Double>> kept =
+        all -> IntStream.of(levels).mapToObj(k -> all.get(k - 1)).toList();
+    return new Entry(
+        entry.id(),
+        entry.pilot(),
+        asked,
+        kept.apply(entry.probabilities()),
+        entry.answers(),
+        entry.earlier().stream().map(kept).toList());
   }
 
   private static Map<String, String> provenance(StudyState held, AnalysisSettings analysis) {

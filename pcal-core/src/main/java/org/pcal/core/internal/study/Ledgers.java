@@ -10,11 +10,7 @@ public final class Ledgers {
 
   /** Returns the deepest level asked of a row. */
   static int deepestAsked(Ledger.Entry entry) {
-    int level = entry.pilot() ? entry.probabilities().size() : 0;
-    for (int wave : entry.asked()) {
-      level = Math.max(level, wave);
-    }
-    return level;
+    return askedBy(entry, entry.asked().size());
   }
 
   /** Returns the ledger of the same table and levels, with other contents. */
@@ -30,7 +26,25 @@ public final class Ledgers {
         ledger.levels(),
         waves,
         entries,
-        corrections);
+        corrections,
+        ledger.notes());
+  }
+
+  /** Returns the deepest level asked of a row by the end of a wave, from 1. */
+  static int askedBy(Ledger.Entry entry, int wave) {
+    int level = entry.pilot() ? entry.probabilities().size() : 0;
+    for (int asked : entry.asked().subList(0, wave)) {
+      level = Math.max(level, asked);
+    }
+    return level;
+  }
+
+  /** Returns a row's probabilities after a wave, from 1, or none if they are not known. */
+  static List<Double> probabilitiesAfter(Ledger.Entry entry, int wave) {
+    int at = entry.earlier().size() - (entry.asked().size() - wave);
+    return at < 0
+        ? List.of()
+        : at == entry.earlier().size() ? entry.probabilities() : entry.earlier().get(at);
   }
 
   /** Returns the error that a ledger contradicts itself. */

@@ -113,7 +113,13 @@ public final class Recorder {
                 }
               });
       entries.add(
-          new Entry(entry.id(), entry.pilot(), entry.asked(), entry.probabilities(), answers));
+          new Entry(
+              entry.id(),
+              entry.pilot(),
+              entry.asked(),
+              entry.probabilities(),
+              answers,
+              entry.earlier()));
     }
     if (!correcting && !changes.isEmpty()) {
       Correction first = changes.get(0);

@@ -127,18 +127,7 @@ public record StudyState(
   }
 
   Purchases purchases() {
-    int[] asked = new int[size()];
-    boolean[] pilot = new boolean[size()];
-    double[][] probabilities = new double[paidLevels().levels()][size()];
-    for (int row = 0; row < size(); row++) {
-      asked[row] = asked(row);
-      pilot[row] = entry(row).pilot();
-      for (int k = 0; k < probabilities.length; k++) {
-        probabilities[k][row] = entry(row).probabilities().get(k);
-      }
-    }
-    return new Purchases(
-        rows, asked, pilot, probabilities, pilot().length / (double) ledger.poolSize());
+    return LedgerPurchases.of(this);
   }
 
   int[] pilot() {

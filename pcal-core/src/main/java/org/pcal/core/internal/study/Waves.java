@@ -168,7 +168,13 @@ public final class Waves {
         probabilities.add(level[row]);
       }
       Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
-      entries.add(new Entry(ids.text(row), all.pilot()[row], asked, probabilities, answers));
+      List<List<Double>> history = new ArrayList<>();
+      if (known >= 0 && !ledger.waves().isEmpty()) {
+        history.addAll(held.entry(known).earlier());
+        history.add(held.entry(known).probabilities());
+      }
+      entries.add(
+          new Entry(ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
     }
     List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
     waves.add(new Ledger.Wave(budget.amount().orElse(0), spend));

@@ -14,28 +14,18 @@ import org.pcal.api.Sample;
 public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
 
   /**
-   * Returns the evidence of a study. Where answers are outstanding, probabilities are multiplied by
-   * the response rate among rows that were asked the same, which assumes that answers are missing
-   * at random within those classes.
+   * Returns the evidence of a study. Where answers are outstanding, {@link NonResponse} adjusts the
+   * probabilities.
    *
    * @param discardPilot whether the pilot's rows count as never answered
    */
   public static Evidence of(Purchases purchases, Answers answers, boolean discardPilot) {
     int levels = purchases.rows().levels();
     int size = purchases.rows().size();
-    double[][] response = responseRates(purchases, answers.reached());
-    double share = purchases.pilotShare();
-    double[][] drawn = purchases.probabilities();
-    double[][] overall = new double[levels][size];
-    for (int k = 1; k <= levels; k++) {
-      double[] sum = overall[k - 1];
-      Arrays.fill(sum, discardPilot ? 0 : share * response[0][k]);
-      // Σ over the levels a ≥ k of P(asked exactly a) × response, summed by parts.
-      for (int a = k; a <= levels; a++) {
-        double step = response[a][k] - (a > k ? response[a - 1][k] : 0);
-        Vectors.addTo(sum, (1 - share) * step, drawn[a - 1]);
-      }
-    }
+    double[][] overall = new double[levels][];
+    Arrays.setAll(
+        overall,
+        k -> new NonResponse(purchases, answers.reached(), discardPilot, k + 1).probabilities());
     for (int k = levels - 1; k >= 1; k--) {
       for (int i = 0; i < size; i++) {
         overall[k - 1][i] = purchases.rows().moot(k, i) ? overall[k][i] : overall[k - 1][i];
@@ -46,28 +36,6 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
         Vectors.where(
             size, i -> answers.reached()[i] > 0 && !(discardPilot && purchases.pilot()[i]));
     return used.length == size ? all : all.select(used);
-  }
-
-  /** Returns the share of rows that reached level k, by the level asked; class 0 is the pilot. */
-  private static double[][] responseRates(Purchases purchases, int[] reached) {
-    int levels = purchases.rows().levels();
-    double[][] asked = new double[levels + 1][levels + 1];
-    double[][] rates = new double[levels + 1][levels + 1];
-    for (int i = 0; i < reached.length; i++) {
-      int kind = purchases.pilot()[i] ? 0 : purchases.asked()[i];
-      for (int k = 1; k <= levels; k++) {
-        if (!purchases.rows().moot(k, i)) {
-          asked[kind][k]++;
-          rates[kind][k] += reached[i] >= k ? 1 : 0;
-        }
-      }
-    }
-    for (int kind = 0; kind <= levels; kind++) {
-      for (int k = 1; k <= levels; k++) {
-        rates[kind][k] = asked[kind][k] == 0 ? 1 : rates[kind][k] / asked[kind][k];
-      }
-    }
-    return rates;
   }
 
   /** Returns the evidence of the pilot's labelled rows alone. */

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.data;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The rows that are in the pilot or have been asked for, in key order.
@@ -14,9 +15,27 @@ import java.util.Arrays;
  * @param probabilities for each level from 1, the chance that the waves so far take the row there
  *     if it is not in the pilot; zeros before the first designed wave
  * @param pilotShare f, the pilot's share of the pool
+ * @param earlier how things stood after earlier waves, oldest first. Only missing answers need
+ *     them, and a wave that is left out counts as part of the next
  */
 public record Purchases(
-    Rows rows, int[] asked, boolean[] pilot, double[][] probabilities, double pilotShare) {
+    Rows rows,
+    int[] asked,
+    boolean[] pilot,
+    double[][] probabilities,
+    double pilotShare,
+    List<Stage> earlier) {
+  /**
+   * The levels asked and the probabilities after some wave, for the same rows. A row that was first
+   * drawn later has zeros.
+   */
+  public record Stage(int[] asked, double[][] probabilities) {}
+
+  /** Returns purchases that count as one wave. */
+  public Purchases(
+      Rows rows, int[] asked, boolean[] pilot, double[][] probabilities, double pilotShare) {
+    this(rows, asked, pilot, probabilities, pilotShare, List.of());
+  }
 
   /** Returns the state in which only a pilot, given in key order, has been bought. */
   public static Purchases ofPilot(Rows pilot, long poolSize) {

@@ -47,6 +47,16 @@ public final class Store {
     return folder.resolve("worklist-" + wave + ".csv");
   }
 
+  /** Copies study.json aside before a later format replaces it. Needs the lock. */
+  public void keep(int format) throws IOException {
+    String text = Files.readString(studyFile());
+    Path copy = folder.resolve("study-format-" + format + ".json");
+    for (int n = 2; Files.exists(copy) && Files.mismatch(copy, studyFile()) >= 0; n++) {
+      copy = folder.resolve("study-format-" + format + "-" + n + ".json");
+    }
+    disk.replace(copy, out -> out.write(text));
+  }
+
   /** Does work once no other thread or process is at work here. A killed one holds no lock. */
   public <T> T locked(Work<T> work) throws IOException {
     synchronized (MONITORS.computeIfAbsent(folder.toRealPath(), path -> new Object())) {

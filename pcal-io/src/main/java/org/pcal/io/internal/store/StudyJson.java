@@ -8,6 +8,8 @@ import java.io.InputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +25,23 @@ import org.pcal.io.internal.text.Json;
  * @param model the model
  * @param ledger what has been bought
  * @param source where the table is
+ * @param format the format of the file that it was read from
  */
-public record StudyJson(Model model, Ledger ledger, Map<String, String> source) {
-  private static final int FORMAT = 1;
+public record StudyJson(Model model, Ledger ledger, Map<String, String> source, int format) {
+  /** The format that is written. Every earlier one is read. */
+  public static final int FORMAT = 2;
 
-  /** Writes the file. */
+  /** A study of format 1 that names no learner was planned with this one. */
+  private static final String FORMAT_1_LEARNER = "linear";
+
+  /** Returns the content of a new file. */
+  public StudyJson(Model model, Ledger ledger, Map<String, String> source) {
+    this(model, ledger, source, FORMAT);
+  }
+
+  /** Writes the file, in the current format. */
   public void write(Writer out) throws IOException {
-    Json.write(
+    Map<String, Object> content =
         object(
             "format", FORMAT,
             "model", model.settings(),
@@ -41,8 +53,10 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source) 
             "levels", ledger.levels(),
             "waves", ledger.waves().stream().map(StudyJson::toJson).toList(),
             "entries", ledger.entries().stream().map(StudyJson::toJson).toList(),
-            "corrections", ledger.corrections().stream().map(StudyJson::toJson).toList()),
-        out);
+            "corrections", ledger.corrections().stream().map(StudyJson::toJson).toList(),
+            "notes", ledger.notes());
+    content.put(Checksums.KEY, Checksums.of(content));
+    Json.write(content, out);
   }
 
   /**
@@ -54,22 +68,34 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source) 
     try (InputStream in = Files.newInputStream(file)) {
       Node root = new Node("the file", Json.read(in));
       long format = root.get("format").as(Long.class);
-      if (format != FORMAT) {
+      if (format < 1) {
+        throw new IllegalStateException("there is no format " + format);
+      }
+      if (format > FORMAT) {
         throw new InputException(
-            "%s has format %s, but this version of PCAL reads format %s. Use a newer PCAL."
+            "%s has format %s, but this version of PCAL reads formats up to %s. Use a newer PCAL."
                 .formatted(file, format, FORMAT));
       }
+      boolean first = format == 1;
       Ledger ledger =
           new Ledger(
               root.get("poolSize").as(Long.class),
               Long.parseLong(root.get("poolHash").text()),
               Long.parseLong(root.get("seed").text()),
               root.get("levels").list(Node::text),
-              root.get("waves").list(StudyJson::wave),
-              root.get("entries").list(StudyJson::entry),
-              root.get("corrections").list(StudyJson::correction));
-      Model model = Model.fromSettings(root.get("model").map(values -> values.list(Node::text)));
-      return new StudyJson(model, ledger, root.get("source").map(Node::text));
+              root.get("waves").list(wave -> wave(wave, first)),
+              root.get("entries").list(entry -> entry(entry, first)),
+              root.get("corrections").list(StudyJson::correction),
+              first ? Map.of() : root.get("notes").map(Node::text));
+      Map<String, List<String>> settings = root.get("model").map(values -> values.list(Node::text));
+      if (first) {
+        settings.putIfAbsent("learner", List.of(FORMAT_1_LEARNER));
+      } else {
+        Checksums.verify(root.map(Node::value), root.get(Checksums.KEY).map(Node::text));
+      }
+
+      return new StudyJson(
+          Model.fromSettings(settings), ledger, root.get("source").map(Node::text), (int) format);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : " on line " + e.getLocation().getLineNr();
       throw damaged(file, "its JSON is broken" + line, e);
@@ -83,15 +109,19 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source) 
   }
 
   private static Object toJson(Ledger.Wave wave) {
-    return object("budget", wave.budget(), "spend", wave.spend());
+    return object("budget", wave.budget(), "spend", wave.spend(), "terms", wave.terms());
   }
 
   private static Object toJson(Ledger.Entry entry) {
+    int unknown = Math.max(0, entry.asked().size() - 1 - entry.earlier().size());
+    List<List<Double>> byWave = new ArrayList<>(Collections.nCopies(unknown, List.of()));
+    byWave.addAll(entry.earlier());
+    byWave.add(entry.probabilities());
     return object(
         "id", entry.id(),
         "pilot", entry.pilot(),
         "asked", entry.asked(),
-        "probabilities", entry.probabilities(),
+        "probabilities", byWave,
         "answers", entry.answers());
   }
 
@@ -103,17 +133,31 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source) 
         "after", correction.after());
   }
 
-  private static Ledger.Wave wave(Node node) {
-    return new Ledger.Wave(node.get("budget").number(), node.get("spend").number());
+  private static Ledger.Wave wave(Node node, boolean first) {
+    return new Ledger.Wave(
+        node.get("budget").number(),
+        node.get("spend").number(),
+        first ? Map.of() : node.get("terms").map(Node::text));
   }
 
-  private static Ledger.Entry entry(Node node) {
+  private static Ledger.Entry entry(Node node, boolean first) {
+    Node probabilities = node.get("probabilities");
+    List<List<Double>> known =
+        first
+            ? List.of(probabilities.list(Node::number))
+            : probabilities.list(wave -> wave.list(Node::number)).stream()
+                .dropWhile(List::isEmpty)
+                .toList();
+    if (known.isEmpty()) {
+      throw new IllegalStateException("an entry has no probabilities");
+    }
     return new Ledger.Entry(
         node.get("id").text(),
         node.get("pilot").as(Boolean.class),
         node.get("asked").list(level -> Math.toIntExact(level.as(Long.class))),
-        node.get("probabilities").list(Node::number),
-        node.get("answers").map(Node::text));
+        known.get(known.size() - 1),
+        node.get("answers").map(Node::text),
+        known.subList(0, known.size() - 1));
   }
 
   private static Ledger.Correction correction(Node node) {

@@ -1,0 +1,76 @@
+package org.pcal.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.pcal.core.Items.ASKED;
+import static org.pcal.core.Items.PCAL;
+
+import org.junit.jupiter.api.Test;
+import org.pcal.api.Table;
+
+/** Response is counted wave by wave. */
+class NonResponseTest {
+  private static final Items ITEMS = Items.of(3000);
+  private static final Analysis ADJUSTED = Analysis.at(0.9).withNonResponseAdjustment(true);
+  private static final Budget MORE = Budget.of(2500).withLeastLabels("g", 40);
+
+  @Test
+  void aWaveWithNoAnswerLeavesTheEarlierWavesResult() {
+    Study first = ITEMS.answer(PCAL.study(ITEMS.withPilot(100), ASKED).plan(Budget.of(1500)));
+    Items.assertSame(first.plan(MORE).estimate(ADJUSTED), first.estimate(0.9));
+  }
+
+  @Test
+  void earlierRowsStandInForTheMissingShareOfALaterWave() {
+    Model model = Model.of("y").withLabelCost(10).withLearner("none");
+    Study second =
+        ITEMS.answer(PCAL.study(ITEMS.withPilot(100), model).plan(Budget.of(1500))).plan(MORE);
+    Table asked = ITEMS.fill(second.outstanding());
+    Study partly = second.record(asked.slice(0, 50));
+    double response = 50.0 / asked.size();
+    double share = 100.0 / 3000;
+
+    // The mix of the Hájek weights after the first wave and after the second.
+    double sum = 0;
+    double total = 0;
+    for (Ledger.Entry entry : partly.ledger().entries()) {
+      if (entry.answers().containsKey("y")) {
+        double now = share + (1 - share) * entry.probabilities().get(0);
+        double weight =
+            entry.earlier().isEmpty()
+                ? 1 / now
+                : response / now
+                    + (1 - response)
+                        / (share
+                            + (1 - share) * entry.earlier().get(entry.earlier().size() - 1).get(0));
+        sum += weight * Double.parseDouble(entry.answers().getOrDefault("y", ""));
+        total += weight;
+      }
+    }
+    assertThat(partly.estimate(ADJUSTED).coefficients().get(0).estimate())
+        .isCloseTo(sum / total, within(1e-9));
+  }
+
+  @Test
+  void aLedgerRebuiltWithoutEarlierProbabilitiesGivesTheSameEstimate() {
+    Table table = ITEMS.withPilot(100);
+    Study study =
+        ITEMS.answer(ITEMS.answer(PCAL.study(table, ASKED).plan(Budget.of(1500))).plan(MORE));
+    Ledger full = study.ledger();
+    Ledger plain =
+        new Ledger(
+            full.poolSize(),
+            full.poolHash(),
+            full.seed(),
+            full.levels(),
+            full.waves().stream().map(w -> new Ledger.Wave(w.budget(), w.spend())).toList(),
+            full.entries().stream()
+                .map(
+                    e ->
+                        new Ledger.Entry(
+                            e.id(), e.pilot(), e.asked(), e.probabilities(), e.answers()))
+                .toList(),
+            full.corrections());
+    Items.assertSame(PCAL.resume(table, ASKED, plain).estimate(0.9), study.estimate(0.9));
+  }
+}
