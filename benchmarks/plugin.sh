@@ -17,7 +17,7 @@ isolated=-Dmaven.repo.local=$work/repository
 "${maven[@]}" -f "$root/pom.xml" -Dquick -DskipTests -pl pcal-api,pcal-tck -am install "$isolated"
 
 cd "$work"
-jar xf "$root"/pcal-cli/target/pcal-[0-9]*.zip
+jar xf "$root"/pcal-cli/target/pcal-*-light.zip
 pcal=$(echo "$work"/pcal-*/bin/pcal)
 chmod +x "$pcal"
 

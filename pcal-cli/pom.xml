@@ -16,6 +16,8 @@
   <properties>
     <!-- ./pcal asks for dir, and runs the archive unpacked. -->
     <archive.format>zip</archive.format>
+    <archive.full.skip>false</archive.full.skip>
+    <archive.light.skip>false</archive.light.skip>
   </properties>
 
   <dependencies>
@@ -67,23 +69,40 @@
       </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <formats>
+            <format>${archive.format}</format>
+          </formats>
+          <finalName>pcal-${project.version}</finalName>
+          <attach>false</attach>
+          <recompressZippedFiles>false</recompressZippedFiles>
+        </configuration>
         <executions>
           <execution>
+            <id>full</id>
             <phase>package</phase>
             <goals>
               <goal>single</goal>
             </goals>
             <configuration>
               <descriptors>
-                <descriptor>src/main/archive/assembly.xml</descriptor>
+                <descriptor>src/main/archive/full.xml</descriptor>
               </descriptors>
-              <formats>
-                <format>${archive.format}</format>
-              </formats>
-              <finalName>pcal-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
-              <recompressZippedFiles>false</recompressZippedFiles>
+              <skipAssembly>${archive.full.skip}</skipAssembly>
+            </configuration>
+          </execution>
+          <execution>
+            <id>light</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/main/archive/light.xml</descriptor>
+              </descriptors>
+              <skipAssembly>${archive.light.skip}</skipAssembly>
             </configuration>
           </execution>
         </executions>

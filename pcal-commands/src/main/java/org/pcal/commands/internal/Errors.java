@@ -1,9 +1,13 @@
 package org.pcal.commands.internal;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.Archive;
 import org.pcal.commands.internal.options.Output;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
@@ -24,7 +28,7 @@ final class Errors {
                 .formatted(megabytes, megabytes / 512 + 1),
             err);
       } else if (cause instanceof InputException) {
-        return refuse(String.valueOf(cause.getMessage()), err);
+        return refuse(cause.getMessage() + missingLibraries(cause), err);
       } else if (cause instanceof InvalidPathException path) {
         return refuse(
             "'%s' cannot be a file's name here: %s.".formatted(path.getInput(), path.getReason()),
@@ -58,6 +62,21 @@ final class Errors {
     return refuse(
         message + " See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.",
         failure.getCommandLine().getErr());
+  }
+
+  /** Says how to complete the light archive, if a class was missing from it. */
+  private static String missingLibraries(Throwable failure) {
+    boolean missing =
+        Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+            .anyMatch(ClassNotFoundException.class::isInstance);
+    return Archive.running()
+        .map(Archive::natives)
+        .filter(folder -> missing && !Files.isDirectory(folder))
+        .map(
+            folder ->
+                " This is the light archive, which leaves out XGBoost and DL4J. To add them, copy the full archive's lib/native to %s, or put its jars on the CLASSPATH."
+                    .formatted(folder))
+        .orElse("");
   }
 
   private static int refuse(String message, PrintWriter err) {

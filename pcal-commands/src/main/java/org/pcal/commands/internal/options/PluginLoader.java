@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import java.util.Optional;
 import java.util.jar.JarFile;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
@@ -52,13 +53,13 @@ final class PluginLoader extends URLClassLoader {
    */
   @Override
   public Enumeration<URL> getResources(String name) throws IOException {
-    String libraries = System.getProperty("pcal.libraries");
-    if (libraries == null || !name.equals(SERVICES)) {
+    Optional<Archive> archive = Archive.running();
+    if (archive.isEmpty() || !name.equals(SERVICES)) {
       return super.getResources(name);
     }
     List<URL> places = new ArrayList<>(List.of(getURLs()));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!Path.of(entry).startsWith(libraries)) {
+      if (!archive.get().isLibrary(Path.of(entry))) {
         places.add(Path.of(entry).toUri().toURL());
       }
     }

@@ -1,6 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>archive</id>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>src/main/archive/bin/pcal</source>
@@ -37,11 +36,16 @@
         <include>info.picocli:*</include>
         <include>me.tongfei:*</include>
         <include>de.siegmar:*</include>
-        <include>com.fasterxml.jackson.core:*</include>
+        <include>com.fasterxml.jackson.core:jackson-core</include>
         <include>org.ejml:*</include>
         <include>org.apache.commons:commons-numbers-*</include>
         <include>org.apache.commons:commons-rng-*</include>
         <include>org.apache.commons:commons-statistics-*</include>
+        <include>com.google.inject:*</include>
+        <include>com.google.guava:*</include>
+        <include>jakarta.inject:*</include>
+        <include>aopalliance:*</include>
+        <include>org.jspecify:*</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -51,12 +55,35 @@
         <exclude>info.picocli:*</exclude>
         <exclude>me.tongfei:*</exclude>
         <exclude>de.siegmar:*</exclude>
-        <exclude>com.fasterxml.jackson.core:*</exclude>
+        <exclude>com.fasterxml.jackson.core:jackson-core</exclude>
         <exclude>org.ejml:*</exclude>
         <exclude>org.apache.commons:commons-numbers-*</exclude>
         <exclude>org.apache.commons:commons-rng-*</exclude>
         <exclude>org.apache.commons:commons-statistics-*</exclude>
+        <exclude>com.google.inject:*</exclude>
+        <exclude>com.google.guava:*</exclude>
+        <exclude>jakarta.inject:*</exclude>
+        <exclude>aopalliance:*</exclude>
+        <exclude>org.jspecify:*</exclude>
+        <!-- These are in lib/native, in the full archive alone. -->
+        <exclude>org.deeplearning4j:*</exclude>
+        <exclude>org.nd4j:*</exclude>
+        <exclude>org.bytedeco:*</exclude>
+        <exclude>it.unimi.dsi:*</exclude>
+        <exclude>com.github.oshi:*</exclude>
+        <exclude>net.java.dev.jna:*</exclude>
+        <exclude>org.threeten:*</exclude>
+        <exclude>com.google.code.gson:*</exclude>
+        <exclude>com.google.flatbuffers:*</exclude>
+        <exclude>com.jakewharton.byteunits:*</exclude>
+        <exclude>net.ericaro:*</exclude>
+        <exclude>commons-net:*</exclude>
+        <exclude>org.apache.commons:commons-math3</exclude>
+        <exclude>ml.dmlc:*</exclude>
+        <exclude>com.esotericsoftware:*</exclude>
+        <exclude>org.objenesis:*</exclude>
+        <exclude>org.ow2.asm:*</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
