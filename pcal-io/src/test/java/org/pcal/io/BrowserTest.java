@@ -23,7 +23,10 @@ class BrowserTest {
   @Test
   void pagesFitDrawTheirPlotsAndKeepTextAsText() throws Exception {
     Optional<Path> chromium = findChromium();
-    assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
+    if (System.getenv().getOrDefault("PCAL_REQUIRE_TOOLS", "").isEmpty()) {
+      assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
+    }
+    assertThat(chromium).as("Chromium on the PATH").isPresent();
     Report.of(Reports.ESTIMATE)
         .withSpending(Sample.ANSWERED.status())
         .withWarnings(List.of(Sample.MARKUP))
@@ -41,7 +44,7 @@ class BrowserTest {
       for (int width : List.of(360, 1280)) {
         assertThat(page)
             .contains(
-                "%s at %s: overflow 0, empty plots 0, foreign elements 0, name shown true"
+                "%s at %s: overflow 0, cut tables 0, empty plots 0, foreign elements 0, name shown true"
                     .formatted(name, width));
       }
     }

@@ -107,7 +107,7 @@ class ReportTest {
         new Coefficient("a\u001b[2Jb", 1234.56789, 0.0123456, 1234.5, 1234.6, 1e-9);
     assertThat(Report.of(ESTIMATE, List.of(contrast)).text())
         .containsPattern("a \\[2Jb +1234.5679 +0.0123 +1234.5000 +1234.6000 +<0.0001\n")
-        .containsSubsequence("formula", "y ~ x + g", "coefficient");
+        .contains("formula: y ~ x + g");
   }
 
   @Test

@@ -16,12 +16,14 @@ import org.pcal.core.Advice.Share;
 import org.pcal.core.Method;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Point;
-import org.pcal.io.internal.text.Json;
+import org.pcal.io.internal.report.Figure.Reference;
+import org.pcal.io.internal.report.Figure.Row;
+import org.pcal.io.internal.report.Figure.Span;
 
 /** Lays out advice. */
 public final class AdviceDocument {
   /** The most coefficients that get a plot of their own. */
-  private static final int PLOTTED = 6;
+  private static final int PLOTTED = 3;
 
   private AdviceDocument() {}
 
@@ -32,6 +34,7 @@ public final class AdviceDocument {
     Map<String, List<Forecast>> byCoefficient =
         advice.forecasts().stream()
             .collect(groupingBy(Forecast::coefficient, LinkedHashMap::new, toList()));
+    byCoefficient.values().forEach(g -> g.sort(Comparator.comparingDouble(Forecast::budget)));
     // A split is the same for every coefficient.
     List<Forecast> plans =
         byCoefficient.values().stream()
@@ -39,39 +42,38 @@ public final class AdviceDocument {
             .flatMap(List::stream)
             .filter(f -> f.method() == Method.PCAL)
             .toList();
-    double wanted = advice.needs().stream().mapToDouble(Need::width).findFirst().orElse(Double.NaN);
-    List<Figure> figures = new ArrayList<>();
+    Document.Builder document =
+        Document.of(
+                "Advice for " + Numbers.level(advice.level()) + " intervals",
+                AdviceAnswer.of(advice, plans))
+            .listing(forecasts(byCoefficient.values().stream().flatMap(List::stream).toList()))
+            .listing(split(plans))
+            .listing(needs(advice.needs()))
+            .listing(breakEvens(advice.breakEvens()))
+            .value("level", advice.level())
+            .remark(
+                "Budgets come on top of the pilot. From and to are a 90% range, which shows what a pilot of this size leaves open.");
+    Reference wanted =
+        advice.needs().stream()
+            .findFirst()
+            .map(n -> new Reference(n.width(), "the wanted width, " + Numbers.amount(n.width())))
+            .orElse(Reference.NONE);
+    Subject subject = Subject.of(advice.provenance());
     byCoefficient.values().stream()
         .limit(PLOTTED)
-        .forEach(group -> figures.add(widths(group, wanted)));
-    if (!plans.isEmpty()) {
-      figures.add(allocation(plans));
-    }
-    return new Document(
-        "Expected widths of " + Numbers.level(advice.level()) + " intervals",
-        advice.provenance(),
-        List.of(
-            forecasts(
-                byCoefficient.values().stream()
-                    .flatMap(
-                        group ->
-                            group.stream().sorted(Comparator.comparingDouble(Forecast::budget)))
-                    .toList()),
-            split(plans),
-            needs(advice.needs()),
-            breakEvens(advice.breakEvens())),
-        Json.object("level", advice.level()),
-        List.of(
-            "Budgets come on top of the pilot. From and to are a 90% range, which shows what a pilot of this size leaves open."),
-        figures,
-        advice.warnings());
+        .forEach(group -> document.figure(widths(group, subject, wanted)));
+    document.figure(allocation(plans));
+    Methods.explain(advice.forecasts().stream().map(Forecast::method), document);
+    return document.build(advice.provenance(), advice.warnings());
   }
 
   private static Listing forecasts(List<Forecast> forecasts) {
-    Listing.Style<Forecast> fine = (row, value) -> Numbers.within(value, row.width());
-    return Listing.of("forecasts", "", forecasts)
+    Listing.Style<Forecast> fine = Numbers.alike(forecasts, Forecast::width, 3);
+    return Listing.of("forecasts", "The width that each budget should buy", forecasts)
         .text("coefficient", "coefficient", Forecast::coefficient)
+        .grouping()
         .number("budget", "budget", Forecast::budget, (row, value) -> Numbers.amount(value))
+        .grouping()
         .text("method", "method", forecast -> forecast.method().toString())
         .number("width", "width", Forecast::width, fine)
         .number("lower", "from", forecast -> forecast.range().lower(), fine)
@@ -88,18 +90,12 @@ public final class AdviceDocument {
         .number("budget", "budget", Part::budget, (row, value) -> Numbers.amount(value))
         .text("ask", "ask", part -> part.share.level())
         .number("rows", "rows", part -> part.share.rows(), (row, value) -> Numbers.fixed(value, 0))
-        .number(
-            "spend",
-            "spend",
-            part -> part.share.spend(),
-            (row, value) -> Numbers.within(value, row.budget))
+        .number("spend", "spend", part -> part.share.spend(), Numbers.alike(parts, Part::budget, 3))
         .build();
   }
 
   private static Listing needs(List<Need> needs) {
-    Listing.Style<Need> money =
-        (row, value) ->
-            value == Double.POSITIVE_INFINITY ? "out of reach" : Numbers.significant(value, 3);
+    Listing.Style<Need> money = unless("out of reach", Numbers.alike(needs, Need::budget, 3));
     return Listing.of("needs", "The budget for the wanted width", needs)
         .text("method", "method", need -> need.method().toString())
         .number("width", "width", Need::width, (row, value) -> Numbers.amount(value))
@@ -111,7 +107,7 @@ public final class AdviceDocument {
 
   private static Listing breakEvens(List<BreakEven> breakEvens) {
     Listing.Style<BreakEven> money =
-        (row, value) -> value == Double.POSITIVE_INFINITY ? "never" : Numbers.significant(value, 3);
+        unless("never", Numbers.alike(breakEvens, tier -> tier.range().lower(), 3));
     return Listing.of("breakEvens", "The label cost above which a tier pays", breakEvens)
         .text("tier", "tier", BreakEven::tier)
         .number("labelCost", "label cost", BreakEven::labelCost, money)
@@ -121,27 +117,45 @@ public final class AdviceDocument {
         .build();
   }
 
-  private static Figure widths(List<Forecast> forecasts, double wanted) {
-    return Figure.byMethod(
-        "Expected width of the interval for " + forecasts.get(0).coefficient(),
-        forecasts,
-        Forecast::method,
-        f -> new Point(f.budget(), f.range().lower(), f.width(), f.range().upper()),
-        wanted);
+  /** Returns a style that has words for an infinite price. */
+  private static <T> Listing.Style<T> unless(String infinite, Listing.Style<T> style) {
+    return (row, value) -> value == Double.POSITIVE_INFINITY ? infinite : style.show(row, value);
+  }
+
+  private static Figure widths(List<Forecast> forecasts, Subject subject, Reference wanted) {
+    String title =
+        "Expected width of the interval for %s, with its 90%% range"
+            .formatted(subject.name(forecasts.get(0).coefficient()));
+    if (forecasts.stream().map(Forecast::budget).distinct().count() > 1) {
+      return Methods.curves(
+          title,
+          forecasts,
+          Forecast::method,
+          f -> new Point(f.budget(), f.range().lower(), f.width(), f.range().upper()),
+          wanted);
+    }
+    Listing.Style<Forecast> style = Numbers.alike(forecasts, Forecast::width, 3);
+    List<Span> spans = new ArrayList<>();
+    for (Forecast f : forecasts) {
+      Row row =
+          new Row("", f.method().toString(), style.show(f, f.width()), Methods.colour(f.method()));
+      spans.add(new Span(row, f.range().lower(), f.width(), f.range().upper()));
+    }
+    return new Figure.Intervals(title, spans, wanted);
   }
 
   private static Figure allocation(List<Forecast> plans) {
+    Listing.Style<Forecast> money = Numbers.alike(plans, Forecast::budget, 3);
+    List<Bar> bars = new ArrayList<>();
+    for (Forecast plan : plans) {
+      List<Double> spends = plan.split().stream().map(Share::spend).toList();
+      String note = String.join(" + ", spends.stream().map(s -> money.show(plan, s)).toList());
+      bars.add(
+          new Bar(Row.of("Budget " + Numbers.amount(plan.budget()), note), spends, plan.budget()));
+    }
     return new Figure.Bars(
-        "Allocation: how pcal would spend each budget",
+        "The money that pcal would spend on each kind of answer",
         plans.get(0).split().stream().map(Share::level).toList(),
-        plans.stream()
-            .map(
-                plan ->
-                    new Bar(
-                        Numbers.amount(plan.budget()),
-                        plan.split().stream().map(Share::spend).toList(),
-                        Numbers.fixed(plan.split().stream().mapToDouble(Share::rows).sum(), 0)
-                            + " rows"))
-            .toList());
+        bars);
   }
 }

@@ -20,6 +20,12 @@ record Axis(double from, double to) {
     return new Axis(least - margin, greatest + margin);
   }
 
+  /** Returns an axis from zero that holds the finite ones among some sizes. */
+  static Axis fromZero(DoubleStream sizes) {
+    double greatest = sizes.filter(Double::isFinite).max().orElse(0);
+    return new Axis(0, greatest > 0 ? (1 + MARGIN) * greatest : 1);
+  }
+
   boolean contains(double value) {
     return from <= value && value <= to;
   }
@@ -36,15 +42,24 @@ record Axis(double from, double to) {
 
   /** Returns about three to six multiples of 1, 2 or 5 times a power of ten. */
   List<Double> ticks() {
-    double rough = (to - from) / 6;
-    double power = Math.pow(10, Math.floor(Math.log10(rough)));
-    double step =
-        power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
+    double step = step();
     List<Double> ticks = new ArrayList<>();
     for (long i = (long) Math.ceil(from / step); i * step <= to && ticks.size() < 10; i++) {
       ticks.add(i * step);
     }
     return ticks;
+  }
+
+  /** Returns a tick's text, with as many decimals as every other's. */
+  String label(double tick) {
+    int decimals = Math.max(0, (int) Math.ceil(-Math.log10(step()) - 1e-9));
+    return decimals > Numbers.MOST_DECIMALS ? Numbers.amount(tick) : Numbers.fixed(tick, decimals);
+  }
+
+  private double step() {
+    double rough = (to - from) / 6;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    return power * (rough <= power ? 1 : rough <= 2 * power ? 2 : rough <= 5 * power ? 5 : 10);
   }
 
   private double share(double value) {

@@ -3,8 +3,8 @@ package org.pcal.io.internal.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,134 +13,164 @@ import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Point;
-import org.pcal.io.internal.text.Json;
+import org.pcal.io.internal.report.Figure.Reference;
+import org.pcal.io.internal.report.Figure.Row;
+import org.pcal.io.internal.report.Figure.Span;
 
 /** Lays out a backtest. */
 public final class BacktestDocument {
   /** The most coefficients that get plots of their own. */
-  private static final int PLOTTED = 4;
+  private static final int PLOTTED = 3;
 
-  private BacktestDocument() {}
+  /** With more budgets than this, widths are easier to compare as curves than as bars. */
+  private static final int BARRED_BUDGETS = 2;
+
+  /** A mean spend below this share of the budget is news, and gets a column. */
+  private static final double SPENT = 0.98;
+
+  private final double level;
+  private final Subject subject;
+  private final Map<String, List<Result>> byCoefficient;
+  private final List<Result> results;
+  private final Map<Trial, Double> labelOnlyWidths = new HashMap<>();
+
+  /** The results that are compared with one another. */
+  private record Trial(String coefficient, double budget) {
+    Trial(Result result) {
+      this(result.coefficient(), result.budget());
+    }
+  }
+
+  private BacktestDocument(BacktestReport report) {
+    level = report.level();
+    subject = Subject.of(report.provenance());
+    byCoefficient =
+        report.results().stream()
+            .sorted(Comparator.comparing(result -> !subject.inFocus(result.coefficient())))
+            .collect(groupingBy(Result::coefficient, LinkedHashMap::new, toList()));
+    byCoefficient.values().forEach(group -> group.sort(Comparator.comparingDouble(Result::budget)));
+    results = byCoefficient.values().stream().flatMap(List::stream).toList();
+    results.stream()
+        .filter(result -> result.method() == Method.LABEL_ONLY)
+        .forEach(result -> labelOnlyWidths.put(new Trial(result), result.meanWidth()));
+  }
 
   /** Returns the document. */
   public static Document of(BacktestReport report) {
-    List<String> focus = List.of(report.provenance().getOrDefault("focus", "").split(", ", -1));
-    Map<String, List<Result>> byCoefficient =
-        report.results().stream()
-            .sorted(Comparator.comparing(result -> !focus.contains(result.coefficient())))
-            .collect(groupingBy(Result::coefficient, LinkedHashMap::new, toList()));
-    List<Result> results =
-        byCoefficient.values().stream()
-            .flatMap(group -> group.stream().sorted(Comparator.comparingDouble(Result::budget)))
-            .toList();
-    List<String> focused = byCoefficient.keySet().stream().filter(focus::contains).toList();
-    List<Figure> figures = new ArrayList<>();
-    (focused.isEmpty() ? byCoefficient.keySet() : focused)
-        .stream()
-            .limit(PLOTTED)
-            .forEach(
-                name ->
-                    figures.addAll(
-                        figures(byCoefficient.getOrDefault(name, List.of()), report.level())));
-    byCoefficient.values().stream()
-        .findFirst()
-        .map(BacktestDocument::spending)
-        .ifPresent(figures::add);
-    int runs = results.stream().mapToInt(Result::runs).max().orElse(0);
-    return new Document(
-        "Backtest of " + Numbers.level(report.level()) + " intervals",
-        report.provenance(),
-        List.of(listing(results)),
-        Json.object("level", report.level()),
-        List.of(
-            "The ratio is the width as a share of label-only's. Spend leaves out the pilot.",
-            "Over "
-                + runs
-                + " runs, a coverage has a standard error of "
-                + Numbers.fixed(error(report.level(), runs), 3)
-                + "."),
-        figures,
-        report.warnings());
+    return new BacktestDocument(report).document().build(report.provenance(), report.warnings());
   }
 
-  private static Listing listing(List<Result> results) {
-    Listing.Style<Result> fine = (row, value) -> Numbers.within(value, narrowest(row, results) / 4);
+  private Document.Builder document() {
+    List<String> focus = subject.focused(List.copyOf(byCoefficient.keySet()));
+    int runs = results.stream().mapToInt(Result::runs).max().orElse(0);
+    boolean allSpent = results.stream().allMatch(BacktestDocument::spentItsBudget);
+    Document.Builder document =
+        Document.of(
+                "Backtest of " + Numbers.level(level) + " intervals",
+                BacktestAnswer.of(results, focus, subject, level))
+            .listing(listing(allSpent, results.stream().allMatch(r -> r.runs() == runs)))
+            .value("level", level);
+    for (String name : focus.stream().limit(PLOTTED).toList()) {
+      List<Result> group = byCoefficient.getOrDefault(name, List.of());
+      document.figure(widths(name, group)).figure(coverages(name, group));
+    }
+    if (!labelOnlyWidths.isEmpty()) {
+      document.remark("The ratio is the width as a share of label-only's.");
+    }
+    document.remark(
+        "Over %s, a coverage has a standard error of %s."
+            .formatted(
+                Numbers.count(runs, "run"),
+                Numbers.fixed(BacktestAnswer.standardError(level, runs), 3)));
+    document.remark(
+        allSpent
+            ? "Each method spent its budget, which comes on top of the pilot, and no run spent more."
+            : "Budget and spend leave out the pilot.");
+    Methods.explain(results.stream().map(Result::method), document);
+    return document;
+  }
+
+  /** People see the spend and the runs only where a remark cannot sum them up. */
+  private Listing listing(boolean allSpent, boolean allRan) {
+    Listing.Style<Result> fine = Numbers.alike(results, Result::meanWidth, 3);
     Listing.Style<Result> share = (row, value) -> Numbers.fixed(value, 3);
-    Listing.Style<Result> money = (row, value) -> Numbers.significant(value, 6);
+    Listing.Style<Result> money = Numbers.alike(results, Result::budget, 4);
     return Listing.of("results", "", results)
         .text("coefficient", "coefficient", Result::coefficient)
+        .grouping()
         .number("budget", "budget", Result::budget, (row, value) -> Numbers.amount(value))
+        .grouping()
         .text("method", "method", result -> result.method().toString())
-        .number("truth", "truth", Result::truth, (row, value) -> Numbers.significant(value, 6))
+        .number("truth", "truth", Result::truth, fine)
+        .grouping()
         .number("meanWidth", "width", Result::meanWidth, fine)
-        .number("widthRatio", "ratio", result -> ratio(result, results), share)
+        .number("widthRatio", labelOnlyWidths.isEmpty() ? "" : "ratio", this::ratio, share)
         .number("coverage", "coverage", Result::coverage, share)
         .number("rmse", "rmse", Result::rmse, fine)
         .number("bias", "bias", Result::bias, fine)
-        .number("meanSpend", "mean spend", Result::meanSpend, money)
-        .number("maxSpend", "max spend", Result::maxSpend, money)
-        .count("runs", "runs", Result::runs)
+        .number("meanSpend", allSpent ? "" : "mean spend", Result::meanSpend, money)
+        .number("maxSpend", allSpent ? "" : "max spend", Result::maxSpend, money)
+        .count("runs", allRan ? "" : "runs", Result::runs)
         .build();
   }
 
-  private static double narrowest(Result result, List<Result> all) {
-    return all.stream()
-        .filter(other -> other.coefficient().equals(result.coefficient()))
-        .mapToDouble(Result::meanWidth)
-        .min()
-        .orElseThrow();
+  private double ratio(Result result) {
+    return result.meanWidth() / labelOnlyWidths.getOrDefault(new Trial(result), Double.NaN);
   }
 
-  private static double ratio(Result result, List<Result> all) {
-    return all.stream()
-        .filter(other -> other.method() == Method.LABEL_ONLY && other.budget() == result.budget())
-        .filter(other -> other.coefficient().equals(result.coefficient()))
-        .mapToDouble(other -> result.meanWidth() / other.meanWidth())
-        .findFirst()
-        .orElse(Double.NaN);
-  }
-
-  private static List<Figure> figures(List<Result> results, double level) {
-    String name = results.get(0).coefficient();
-    return List.of(
-        Figure.byMethod(
-            "Mean width of the interval for " + name,
-            results,
-            Result::method,
-            r -> new Point(r.budget(), r.meanWidth(), r.meanWidth(), r.meanWidth()),
-            Double.NaN),
-        Figure.byMethod(
-            "Coverage for " + name + ", with two standard errors",
-            results,
-            Result::method,
-            r -> {
-              double margin = 2 * error(level, r.runs());
-              return new Point(
-                  r.budget(),
-                  Math.max(0, r.coverage() - margin),
-                  r.coverage(),
-                  Math.min(1, r.coverage() + margin));
-            },
-            level));
-  }
-
-  private static Figure spending(List<Result> results) {
+  private Figure widths(String name, List<Result> group) {
+    String title = "Mean width of the interval for " + subject.name(name);
+    if (group.stream().map(Result::budget).distinct().count() > BARRED_BUDGETS) {
+      return Methods.curves(
+          title,
+          group,
+          Result::method,
+          r -> new Point(r.budget(), r.meanWidth(), r.meanWidth(), r.meanWidth()),
+          Reference.NONE);
+    }
+    Listing.Style<Result> style = Numbers.alike(group, Result::meanWidth, 3);
+    double widest =
+        group.stream().mapToDouble(Result::meanWidth).filter(Double::isFinite).max().orElse(0);
     return new Figure.Bars(
-        "Mean spend of each budget",
-        List.of("spent", "left"),
-        results.stream()
+        title,
+        List.of(),
+        group.stream()
             .map(
-                r ->
-                    new Bar(
-                        r.method().toString(),
-                        List.of(r.meanSpend(), r.budget() - r.meanSpend()),
-                        Numbers.significant(r.meanSpend(), 6)
-                            + " of "
-                            + Numbers.amount(r.budget())))
+                r -> {
+                  String share =
+                      Double.isNaN(ratio(r)) ? "" : " (" + Numbers.percent(ratio(r)) + ")";
+                  return new Bar(
+                      row(r, style.show(r, r.meanWidth()) + share), List.of(r.meanWidth()), widest);
+                })
             .toList());
   }
 
-  private static double error(double share, int runs) {
-    return Math.sqrt(share * (1 - share) / runs);
+  private Figure coverages(String name, List<Result> group) {
+    return new Figure.Intervals(
+        "Coverage for " + subject.name(name) + ", with two standard errors",
+        group.stream()
+            .map(
+                r -> {
+                  double margin = 2 * BacktestAnswer.standardError(level, r.runs());
+                  return new Span(
+                      row(r, Numbers.fixed(r.coverage(), 3)),
+                      Math.max(0, r.coverage() - margin),
+                      r.coverage(),
+                      Math.min(1, r.coverage() + margin));
+                })
+            .toList(),
+        new Reference(level, "the stated level, " + Numbers.amount(level)));
+  }
+
+  private static Row row(Result result, String note) {
+    return new Row(
+        "Budget " + Numbers.amount(result.budget()),
+        result.method().toString(),
+        note,
+        Methods.colour(result.method()));
+  }
+
+  private static boolean spentItsBudget(Result result) {
+    return result.meanSpend() >= SPENT * result.budget() && result.maxSpend() <= result.budget();
   }
 }

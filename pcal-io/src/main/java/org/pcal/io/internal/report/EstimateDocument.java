@@ -1,81 +1,76 @@
 package org.pcal.io.internal.report;
 
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
 import org.pcal.io.internal.report.Figure.Bar;
+import org.pcal.io.internal.report.Figure.Reference;
+import org.pcal.io.internal.report.Figure.Row;
 import org.pcal.io.internal.report.Figure.Span;
-import org.pcal.io.internal.text.Json;
 
 /** Lays out an estimate. */
 public final class EstimateDocument {
-  private static final String INTERCEPT = "(Intercept)";
+  /** The most intervals in one plot: about a screen and a half. */
+  static final int PLOTTED = 40;
 
   private EstimateDocument() {}
 
   /** Returns the document. */
   public static Document of(Estimate estimate, List<Coefficient> contrasts, boolean simultaneous) {
     List<Coefficient> coefficients =
-        new ArrayList<>(simultaneous ? estimate.simultaneous() : estimate.coefficients());
-    coefficients.addAll(contrasts);
+        simultaneous ? estimate.simultaneous() : estimate.coefficients();
+    Subject subject = Subject.of(estimate.provenance());
     String level = Numbers.level(estimate.level());
-    List<String> remarks = new ArrayList<>();
+    String intervals = level + (simultaneous ? " simultaneous" : "") + " intervals";
+    Document.Builder document =
+        Document.of(
+                "Estimate",
+                new EstimateAnswer(
+                        subject,
+                        level
+                            + (simultaneous && contrasts.isEmpty() ? " simultaneous" : "")
+                            + " interval")
+                    .of(coefficients, contrasts))
+            .listing(listing(Stream.concat(coefficients.stream(), contrasts.stream()).toList()))
+            .value("level", estimate.level())
+            .value("simultaneous", simultaneous)
+            .value("labels", estimate.labels())
+            .value("effectiveLabels", estimate.effectiveLabels())
+            .value("contributions", estimate.contributions());
+    if (!contrasts.isEmpty()) {
+      document.figure(intervals("Contrasts with " + level + " intervals", contrasts));
+    }
+    document.figure(
+        intervals("Estimates with " + intervals, EstimateAnswer.withoutIntercept(coefficients)));
     if (simultaneous) {
-      remarks.add(
+      document.remark(
           "The coefficients' intervals all cover at once with "
               + level
               + " confidence."
               + (contrasts.isEmpty() ? "" : " Each contrast's interval stands alone."));
     }
-    remarks.add(precision(estimate));
-    List<Figure> figures = intervals(coefficients, level + " intervals");
-    Map<String, Double> contributions = estimate.contributions();
-    if (!contributions.isEmpty()) {
-      remarks.add(
-          contributions.entrySet().stream()
-              .map(entry -> entry.getKey() + " " + Numbers.percent(entry.getValue()))
-              .collect(
-                  Collectors.joining(", ", "The share of the variance that each removes: ", ".")));
-      figures.add(shares(contributions));
-    }
-    figures.add(
-        new Figure.Bars(
-            "Labels used, and what they are worth",
-            List.of(),
-            List.of(
-                count("labels", estimate.labels()),
-                count("effective labels", estimate.effectiveLabels()))));
-    return new Document(
-        "Estimates with " + level + (simultaneous ? " simultaneous" : "") + " intervals",
-        estimate.provenance(),
-        List.of(listing(coefficients)),
-        Json.object(
-            "level", estimate.level(),
-            "simultaneous", simultaneous,
-            "labels", estimate.labels(),
-            "effectiveLabels", estimate.effectiveLabels(),
-            "contributions", contributions),
-        remarks,
-        figures,
-        estimate.warnings());
+    precision(estimate, subject, document);
+    contributions(estimate.contributions(), document);
+    return document.build(estimate.provenance(), estimate.warnings());
   }
 
-  private static String precision(Estimate estimate) {
-    return Double.isFinite(estimate.effectiveLabels())
-        ? "With "
-            + estimate.labels()
-            + " labels, this is as precise as "
-            + Numbers.fixed(estimate.effectiveLabels(), 0)
-            + " labels drawn uniformly and used alone."
-        : "With " + estimate.labels() + " labels, no sampling error is left.";
+  /** Returns a coefficient's row in a plot, with its figures in a style. */
+  static Span span(String group, Coefficient row, Listing.Style<Coefficient> style) {
+    String note =
+        style.show(row, row.estimate())
+            + (EstimateAnswer.hasInterval(row)
+                ? " (" + style.show(row, row.lower()) + " to " + style.show(row, row.upper()) + ")"
+                : " (no interval)");
+    return new Span(new Row(group, row.name(), note, 0), row.lower(), row.estimate(), row.upper());
   }
 
-  private static Listing listing(List<Coefficient> coefficients) {
-    Listing.Style<Coefficient> style = (row, value) -> Numbers.within(value, row.stdError());
-    return Listing.of("coefficients", "", coefficients)
+  private static Listing listing(List<Coefficient> rows) {
+    Listing.Style<Coefficient> style = Numbers.alike(rows, EstimateAnswer::precision, 3);
+    return Listing.of("coefficients", "", rows)
         .text("name", "coefficient", Coefficient::name)
         .number("estimate", "estimate", Coefficient::estimate, style)
         .number("stdError", "std. error", Coefficient::stdError, style)
@@ -85,32 +80,83 @@ public final class EstimateDocument {
         .build();
   }
 
-  /** Gives the intercept its own axis, since it is seldom on the scale of the others. */
-  private static List<Figure> intervals(List<Coefficient> coefficients, String title) {
-    List<Figure> figures = new ArrayList<>();
-    for (boolean intercept : new boolean[] {false, true}) {
-      List<Span> spans =
-          coefficients.stream()
-              .filter(c -> c.name().equals(INTERCEPT) == intercept)
-              .map(c -> new Span(c.name(), c.lower(), c.estimate(), c.upper()))
-              .toList();
-      if (!spans.isEmpty()) {
-        figures.add(new Figure.Intervals(figures.isEmpty() ? title : "The intercept", spans, 0));
-      }
+  /** Plots all rows in their order or, if they are too many, the largest and the smallest. */
+  private static Figure intervals(String title, List<Coefficient> rows) {
+    List<Coefficient> sorted =
+        rows.stream()
+            .filter(row -> Double.isFinite(row.estimate()))
+            .sorted(Comparator.comparingDouble(Coefficient::estimate).reversed())
+            .toList();
+    if (sorted.size() <= PLOTTED) {
+      return new Figure.Intervals(
+          title, spans("", rows.size() <= PLOTTED ? rows : sorted, rows), Reference.ZERO);
     }
-    return figures;
+    int half = PLOTTED / 2;
+    List<Coefficient> largest = sorted.subList(0, half);
+    List<Coefficient> smallest = sorted.subList(sorted.size() - half, sorted.size());
+    List<Coefficient> shown = Stream.concat(largest.stream(), smallest.stream()).toList();
+    return new Figure.Intervals(
+        title,
+        Stream.concat(
+                spans("The %s largest of %s".formatted(half, rows.size()), largest, shown).stream(),
+                spans("The %s smallest".formatted(half), smallest, shown).stream())
+            .toList(),
+        Reference.ZERO);
   }
 
-  private static Figure shares(Map<String, Double> contributions) {
-    return new Figure.Bars(
-        "Share of the variance that each source removes",
-        List.of(),
-        contributions.entrySet().stream()
-            .map(e -> new Bar(e.getKey(), List.of(e.getValue()), Numbers.percent(e.getValue())))
-            .toList());
+  private static List<Span> spans(String group, List<Coefficient> rows, List<Coefficient> shown) {
+    Listing.Style<Coefficient> style = Numbers.alike(shown, EstimateAnswer::precision, 2);
+    return rows.stream().map(row -> span(group, row, style)).toList();
   }
 
-  private static Bar count(String label, double count) {
-    return new Bar(label, List.of(count), Numbers.fixed(count, 0));
+  /** Says how many labels the estimate is worth, and for which coefficients. */
+  private static void precision(Estimate estimate, Subject subject, Document.Builder document) {
+    String labels = Numbers.count(estimate.labels(), "label");
+    double worth = estimate.effectiveLabels();
+    if (!Double.isFinite(worth)) {
+      if (!Double.isNaN(worth)) {
+        document.remark("With " + labels + ", no sampling error is left.");
+      }
+      return;
+    }
+    String about =
+        subject.precisionOf(estimate.coefficients().stream().map(Coefficient::name).toList());
+    document.remark(
+        "For %s, the %s are as precise as %s labels drawn uniformly and used alone."
+            .formatted(about, labels, Numbers.fixed(worth, 0)));
+    double whole = Math.max(worth, estimate.labels());
+    document.detail(
+        new Figure.Bars(
+            "What the labels are worth, for " + about,
+            List.of(),
+            List.of(
+                bar("labels used", estimate.labels(), whole), bar("as precise as", worth, whole))));
+  }
+
+  private static void contributions(Map<String, Double> shares, Document.Builder document) {
+    if (shares.isEmpty()) {
+      return;
+    }
+    document.remark(
+        shares.entrySet().stream()
+            .map(entry -> entry.getKey() + " " + Numbers.percent(entry.getValue()))
+            .collect(
+                Collectors.joining(", ", "The share of the variance that each removes: ", ".")));
+    document.detail(
+        new Figure.Bars(
+            "Share of the remaining variance that each source removes",
+            List.of(),
+            shares.entrySet().stream()
+                .map(
+                    e ->
+                        new Bar(
+                            Row.of(e.getKey(), Numbers.percent(e.getValue())),
+                            List.of(e.getValue()),
+                            1))
+                .toList()));
+  }
+
+  private static Bar bar(String label, double count, double whole) {
+    return new Bar(Row.of(label, Numbers.fixed(count, 0)), List.of(count), whole);
   }
 }

@@ -1,67 +1,86 @@
 package org.pcal.io.internal.report;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.pcal.core.Method;
 
 /** What a plot shows. {@link Plots} draws it. */
 public sealed interface Figure {
   /** Returns the plot's heading. */
   String title();
 
-  /** Compares methods: as curves against the budget, or side by side if there is one budget. */
-  static <T> Figure byMethod(
-      String title,
-      List<T> items,
-      Function<T, Method> method,
-      Function<T, Point> point,
-      double reference) {
-    if (items.stream().mapToDouble(item -> point.apply(item).budget).distinct().count() == 1) {
-      List<Span> spans = new ArrayList<>();
-      for (T item : items) {
-        Point p = point.apply(item);
-        spans.add(new Span(method.apply(item).toString(), p.lower, p.value, p.upper));
-      }
-      return new Intervals(title, spans, reference);
-    }
-    Map<Method, List<Point>> points = new EnumMap<>(Method.class);
-    items.stream()
-        .sorted(Comparator.comparingDouble(item -> point.apply(item).budget))
-        .forEach(
-            item ->
-                points
-                    .computeIfAbsent(method.apply(item), any -> new ArrayList<>())
-                    .add(point.apply(item)));
-    return new Curves(
-        title,
-        points.entrySet().stream()
-            .map(e -> new Curve(e.getKey().toString(), e.getValue()))
-            .toList(),
-        reference);
-  }
+  /** Intervals on one axis, a row for each. */
+  record Intervals(String title, List<Span> spans, Reference reference) implements Figure {}
 
-  /** Intervals on one axis, with a line at a reference value if that is in sight. */
-  record Intervals(String title, List<Span> spans, double reference) implements Figure {}
+  /**
+   * One interval and the point in it. Ends that are NaN leave the point alone.
+   *
+   * @param row where it stands and what is written beside it
+   */
+  record Span(Row row, double lower, double point, double upper) {}
 
-  /** One interval and the point in it. */
-  record Span(String label, double lower, double point, double upper) {}
-
-  /** Bars on one scale, each a stack of the same parts. */
+  /**
+   * Bars, each a stack of the same parts.
+   *
+   * @param parts the parts' names, or none if each bar is one part in its row's colour
+   */
   record Bars(String title, List<String> parts, List<Bar> bars) implements Figure {}
 
-  /** One bar, with the words that stand beside it. */
-  record Bar(String label, List<Double> sizes, String note) {}
+  /**
+   * One bar.
+   *
+   * @param whole the size that would fill its track
+   */
+  record Bar(Row row, List<Double> sizes, double whole) {}
 
-  /** Curves against the budget, with a line at a reference value unless that is NaN. */
-  record Curves(String title, List<Curve> curves, double reference) implements Figure {}
+  /** Curves against the budget, which all have a point at the same budgets. */
+  record Curves(String title, List<Curve> curves, Reference reference) implements Figure {}
 
   /** One curve. */
-  record Curve(String label, List<Point> points) {}
+  record Curve(String label, int colour, List<Point> points) {}
 
   /** A point of a curve, and the range that it is known to. */
   record Point(double budget, double lower, double value, double upper) {}
+
+  /**
+   * Coefficients from the largest down, each with the ranks that it could have.
+   *
+   * @param contenders how many were ranked, of which only the best may be shown
+   */
+  record Leaderboard(String title, List<Standing> standings, int contenders) implements Figure {}
+
+  /** One coefficient's interval and rank, with the best and the worst rank that it could have. */
+  record Standing(Span span, int rank, int best, int worst) {}
+
+  /**
+   * A square table of shares, shaded by size.
+   *
+   * @param down what the rows are
+   * @param across what the columns are
+   * @param names the name of each row, and of the column with its number
+   */
+  record Matrix(String title, String down, String across, List<String> names, double[][] shares)
+      implements Figure {}
+
+  /**
+   * The words around one row of a plot.
+   *
+   * @param group the heading of the run of rows that it belongs to, or nothing
+   * @param label its name
+   * @param note its value
+   * @param colour its place in the palette
+   */
+  record Row(String group, String label, String note, int colour) {
+    static Row of(String label, String note) {
+      return new Row("", label, note, 0);
+    }
+  }
+
+  /**
+   * A line to compare with.
+   *
+   * @param label what it marks, or nothing for an axis's zero, which is drawn only if in sight
+   */
+  record Reference(double value, String label) {
+    static final Reference NONE = new Reference(Double.NaN, "");
+    static final Reference ZERO = new Reference(0, "");
+  }
 }

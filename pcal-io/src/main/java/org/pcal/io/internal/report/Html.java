@@ -5,13 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.pcal.io.internal.report.Listing.Field;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Shows a document as one page that loads nothing and runs nothing. */
 public final class Html {
-  private static final int SHORT_TABLE = 15;
+  /** The settings whose values start with a path. */
+  private static final List<String> PATHS = List.of("data", "join", "study", "worklist");
+
+  /** What stands between one file's checksum and the next file's path. */
+  private static final Pattern NEXT_FILE = Pattern.compile("(?<=\\))[,;] ");
+
+  private static final Pattern FOLDER = Pattern.compile("(?s).*[/\\\\](?=.)");
 
   private Html() {}
 
@@ -27,52 +38,57 @@ public final class Html {
         "content",
         "default-src 'none'; style-src 'unsafe-inline'");
     page.element("title", document.title()).open("style").trusted(style()).close("style", "head");
-    page.open("body").open("main").element("h1", document.title());
+    page.open("body").open("main").element("p", document.title(), "class", "kind");
+    page.element("h1", document.answer());
+    UnaryOperator<String> shareable = withoutFolders(document.settings());
     if (!document.warnings().isEmpty()) {
       page.open("section", "class", "warnings").element("h2", "Warnings");
-      document.warnings().forEach(warning -> page.element("p", warning));
+      document.warnings().forEach(warning -> page.element("p", shareable.apply(warning)));
       page.close("section");
     }
-    // A short table is the result at a glance. A long one is for look-up, after the plots.
-    if (document.listings().get(0).size() <= SHORT_TABLE) {
-      tables(document, page);
-      document.figures().forEach(new Plots(page)::draw);
-    } else {
-      document.figures().forEach(new Plots(page)::draw);
-      tables(document, page.element("h2", "All results"));
-    }
-    page.element("h2", "Settings and provenance").open("dl");
-    document.settings().forEach((name, value) -> page.element("dt", name).element("dd", value));
-    return page.close("dl", "main", "body", "html").toString();
-  }
-
-  private static void tables(Document document, Markup page) {
-    document.listings().stream()
-        .filter(listing -> listing.size() > 0)
-        .forEach(listing -> table(listing, page));
+    Plots plots = new Plots(page);
+    document.figures().stream().limit(1).forEach(plots::draw);
+    definitions(document.terms(), "terms", UnaryOperator.identity(), page);
+    document.figures().stream().skip(1).forEach(plots::draw);
+    document.listings().forEach(listing -> Tables.listing(listing, page));
     document.remarks().forEach(remark -> page.element("p", remark));
+    page.open("div", "class", "details");
+    document.details().forEach(plots::draw);
+    page.close("div");
+    if (!document.settings().isEmpty()) {
+      page.element("h2", "Settings and provenance");
+      definitions(document.settings(), "settings", shareable, page);
+    }
+    return page.close("main", "body", "html").toString();
   }
 
-  private static void table(Listing listing, Markup page) {
-    if (!listing.caption().isEmpty()) {
-      page.element("h2", listing.caption());
+  private static void definitions(
+      Map<String, String> entries, String style, UnaryOperator<String> shown, Markup page) {
+    if (!entries.isEmpty()) {
+      page.open("dl", "class", style);
+      entries.forEach(
+          (name, value) ->
+              page.open("div").element("dt", name).element("dd", shown.apply(value)).close("div"));
+      page.close("dl");
     }
-    List<Field> fields = listing.visible();
-    page.open("div", "class", "scroll", "tabindex", "0").open("table").open("thead").open("tr");
-    fields.forEach(field -> page.element("th", field.heading(), "class", kind(field)));
-    page.close("tr", "thead").open("tbody");
-    for (int row = 0; row < listing.size(); row++) {
-      page.open("tr");
-      for (Field field : fields) {
-        page.element("td", field.shown().get(row), "class", kind(field));
-      }
-      page.close("tr");
-    }
-    page.close("tbody", "table", "div");
   }
 
-  private static String kind(Field field) {
-    return field.numeric() ? "number" : "name";
+  /**
+   * Returns a function that drops the folders of the result's files from a text. A page is sent to
+   * others, and a path names its author's account and projects.
+   */
+  private static UnaryOperator<String> withoutFolders(Map<String, String> settings) {
+    String folders =
+        PATHS.stream()
+            .flatMap(key -> NEXT_FILE.splitAsStream(settings.getOrDefault(key, "")))
+            .map(FOLDER::matcher)
+            .filter(Matcher::lookingAt)
+            .map(Matcher::group)
+            .sorted(Comparator.comparing(String::length).reversed())
+            .map(Pattern::quote)
+            .collect(Collectors.joining("|"));
+    Pattern pattern = Pattern.compile("(?<![^\\s'(])(?:" + folders + ")(?=\\S)");
+    return text -> pattern.matcher(text).replaceAll("");
   }
 
   private static String style() {

@@ -24,9 +24,15 @@ public record Listing(String key, String caption, List<Field> fields) {
    * @param values its cells in full: strings or numbers
    * @param shown its cells as people read them
    * @param numeric whether it is aligned to the right
+   * @param grouping whether a page shows it once, above each run of rows that share it
    */
   record Field(
-      String key, String heading, List<Object> values, List<String> shown, boolean numeric) {}
+      String key,
+      String heading,
+      List<Object> values,
+      List<String> shown,
+      boolean numeric,
+      boolean grouping) {}
 
   /** Starts a listing with one row for each item. */
   static <T> Builder<T> of(String key, String caption, List<T> items) {
@@ -89,6 +95,13 @@ public record Listing(String key, String caption, List<Field> fields) {
           true);
     }
 
+    /** Makes the last column one that heads groups of rows on a page, which keeps it narrow. */
+    Builder<T> grouping() {
+      Field last = fields.remove(fields.size() - 1);
+      fields.add(new Field(last.key, last.heading, last.values, last.shown, last.numeric, true));
+      return this;
+    }
+
     Listing build() {
       return new Listing(key, caption, List.copyOf(fields));
     }
@@ -100,7 +113,8 @@ public record Listing(String key, String caption, List<Field> fields) {
         Function<T, String> shown,
         boolean numeric) {
       List<Object> values = items.stream().<Object>map(value).toList();
-      fields.add(new Field(name, heading, values, items.stream().map(shown).toList(), numeric));
+      List<String> cells = heading.isEmpty() ? List.of() : items.stream().map(shown).toList();
+      fields.add(new Field(name, heading, values, cells, numeric, false));
       return this;
     }
   }

@@ -17,6 +17,7 @@ public final class Machine {
   /** Returns everything as one object. */
   public static String json(Document document) {
     Map<String, Object> object = new LinkedHashMap<>();
+    object.put("answer", document.answer());
     document.listings().forEach(listing -> object.put(listing.key(), listing.rows()));
     object.putAll(document.values());
     object.put("warnings", document.warnings());

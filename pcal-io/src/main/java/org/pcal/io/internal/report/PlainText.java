@@ -2,35 +2,56 @@ package org.pcal.io.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.pcal.io.internal.report.Listing.Field;
 
 /** Shows a document on a terminal, without its warnings, which go to another stream. */
 public final class PlainText {
+  /** The length of a line of settings, which is that of the help's lines. */
+  private static final int LINE = 100;
+
+  private static final String GAP = " | ";
+
   private PlainText() {}
 
   /** Returns the text. */
   public static String of(Document document) {
     List<String> paragraphs = new ArrayList<>();
-    StringBuilder head = new StringBuilder(printable(document.title())).append('\n');
-    int width = document.settings().keySet().stream().mapToInt(String::length).max().orElse(0);
-    document
-        .settings()
-        .forEach(
-            (name, value) ->
-                head.append("  ")
-                    .append(pad(name, width, false))
-                    .append("  ")
-                    .append(printable(value))
-                    .append('\n'));
-    paragraphs.add(head.toString());
+    paragraphs.add(printable(document.answer()) + "\n");
     document.listings().stream()
-        .filter(listing -> listing.size() > 0)
+        .filter(listing -> listing.size() > 0 && !listing.visible().isEmpty())
         .forEach(listing -> paragraphs.add(table(listing)));
-    if (!document.remarks().isEmpty()) {
-      paragraphs.add(
-          String.join("\n", document.remarks().stream().map(PlainText::printable).toList()) + "\n");
-    }
+    paragraphs.add(lines(document.remarks().stream()));
+    int width = document.terms().keySet().stream().mapToInt(String::length).max().orElse(0);
+    paragraphs.add(
+        lines(
+            document.terms().entrySet().stream()
+                .map(term -> pad(term.getKey(), width, false) + "  " + term.getValue())));
+    paragraphs.add(settings(document.settings()));
+    paragraphs.removeIf(String::isEmpty);
     return String.join("\n", paragraphs);
+  }
+
+  /** Runs the settings together, so that they do not push the answer off the screen. */
+  private static String settings(Map<String, String> settings) {
+    List<String> lines = new ArrayList<>();
+    settings.forEach(
+        (name, value) -> {
+          String item = name + ": " + value;
+          int last = lines.size() - 1;
+          if (last >= 0 && lines.get(last).length() + GAP.length() + item.length() <= LINE) {
+            lines.set(last, lines.get(last) + GAP + item);
+          } else {
+            lines.add(item);
+          }
+        });
+    return lines(lines.stream());
+  }
+
+  private static String lines(Stream<String> lines) {
+    return lines.map(line -> printable(line) + "\n").collect(Collectors.joining());
   }
 
   private static String table(Listing listing) {

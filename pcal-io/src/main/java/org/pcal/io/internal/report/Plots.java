@@ -5,12 +5,21 @@ import java.util.stream.DoubleStream;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Curve;
 import org.pcal.io.internal.report.Figure.Point;
+import org.pcal.io.internal.report.Figure.Reference;
+import org.pcal.io.internal.report.Figure.Row;
 import org.pcal.io.internal.report.Figure.Span;
+import org.pcal.io.internal.report.Figure.Standing;
 
 /** Draws figures as inline SVG. Labels are HTML beside it, so that long ones wrap. */
 final class Plots {
   /** The number of colours in report.css. */
   private static final int COLOURS = 7;
+
+  /** The pixels between the curves' points at one budget, so that none hides another. */
+  private static final int DODGE = 7;
+
+  /** The most budgets that can all be written under a plot on a phone. */
+  private static final int BUDGET_TICKS = 6;
 
   private final Markup page;
 
@@ -26,127 +35,173 @@ final class Plots {
       bars(bars);
     } else if (figure instanceof Figure.Curves curves) {
       curves(curves);
+    } else if (figure instanceof Figure.Leaderboard leaderboard) {
+      leaderboard(leaderboard);
+    } else if (figure instanceof Figure.Matrix matrix) {
+      Tables.matrix(matrix, page);
     }
     page.close("figure");
   }
 
   private void intervals(Figure.Intervals figure) {
-    Axis axis =
-        Axis.around(
-            figure.spans().stream()
-                .flatMapToDouble(s -> DoubleStream.of(s.lower(), s.point(), s.upper())));
+    Reference reference = figure.reference();
+    Axis axis = around(figure.spans(), reference.label().isEmpty() ? Reference.NONE : reference);
     page.open("div", "class", "rows");
+    String group = "";
     for (Span span : figure.spans()) {
-      page.element("span", span.label());
-      svg("row c0", span.label() + ": " + brief(span.lower()) + " to " + brief(span.upper()));
-      axis.ticks().forEach(tick -> upright("grid", axis.across(tick)));
-      if (axis.contains(figure.reference())) {
-        upright("reference", axis.across(figure.reference()));
-      }
-      line("span", axis.across(span.lower()), "50%", axis.across(span.upper()), "50%");
-      dot(axis.across(span.point()), "50%");
-      page.close("svg");
+      group = words(span.row(), group);
+      span(span, axis, reference);
     }
-    page.element("span", "").open("svg", "class", "row", "aria-hidden", "true");
-    axis.ticks().forEach(tick -> tick(tick, axis.across(tick), "0", "0", "16", "middle"));
-    page.close("svg", "div");
+    ticks(axis);
+    page.close("div");
+    page.open("p", "class", "legend");
+    legend(reference);
+    page.close("p");
+  }
+
+  private void leaderboard(Figure.Leaderboard figure) {
+    Axis axis = around(figure.standings().stream().map(Standing::span).toList(), Reference.NONE);
+    Axis places = new Axis(0, figure.contenders());
+    page.open("div", "class", "rows board");
+    for (Standing standing : figure.standings()) {
+      Row row = standing.span().row();
+      page.open("span", "class", "label").element("b", String.valueOf(standing.rank()));
+      page.text(row.label()).close("span").element("span", row.note(), "class", "note");
+      span(standing.span(), axis, Reference.NONE);
+      String ranks =
+          "rank "
+              + standing.best()
+              + (standing.best() == standing.worst() ? "" : " to " + standing.worst());
+      svg("ranks c1", row.label() + ": " + ranks);
+      rect("track", "0", "100%");
+      rect(
+          "",
+          places.across(standing.best() - 1),
+          places.across(standing.worst() - standing.best() + 1));
+      page.close("svg").element("span", ranks, "class", "note range");
+    }
+    ticks(axis);
+    page.close("div");
+  }
+
+  private void span(Span span, Axis axis, Reference reference) {
+    svg("row " + colour(span.row().colour()), span.row().label() + ": " + span.row().note());
+    axis.ticks().forEach(tick -> upright("grid", axis.across(tick)));
+    if (axis.contains(reference.value())) {
+      upright(style(reference), axis.across(reference.value()));
+    }
+    boolean bounded = !Double.isNaN(span.lower()) && !Double.isNaN(span.upper());
+    if (bounded) {
+      line("span", axis.across(span.lower()), "50%", axis.across(span.upper()), "50%");
+    }
+    if (Double.isFinite(span.point())) {
+      dot(bounded ? "" : "hollow", axis.across(span.point()), "50%");
+    }
+    page.close("svg");
   }
 
   private void bars(Figure.Bars figure) {
-    double longest =
-        figure.bars().stream()
-            .mapToDouble(bar -> bar.sizes().stream().mapToDouble(size -> Math.max(0, size)).sum())
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    Axis axis = new Axis(0, longest > 0 ? longest : 1);
-    page.open("div", "class", "rows noted");
+    page.open("div", "class", "rows");
+    String group = "";
     for (Bar bar : figure.bars()) {
-      page.element("span", bar.label());
-      svg("row", bar.label() + ": " + bar.note());
+      Row row = bar.row();
+      group = words(row, group);
+      Axis axis = new Axis(0, bar.whole() > 0 ? bar.whole() : 1);
+      svg("row", row.label() + ": " + row.note());
+      rect("track", "0", "100%");
       double start = 0;
       for (int part = 0; part < bar.sizes().size(); part++) {
         double size = bar.sizes().get(part);
         if (size > 0) {
-          page.element(
-              "rect",
-              "",
-              "class",
-              colour(part),
-              "x",
-              axis.across(start),
-              "width",
-              axis.across(size),
-              "y",
-              "20%",
-              "height",
-              "60%");
+          rect(colour(row.colour() + part), axis.across(start), axis.across(size));
           start += size;
         }
       }
-      page.close("svg").element("span", bar.note(), "class", "note");
+      page.close("svg");
     }
-    page.close("div");
-    legend(figure.parts());
+    page.close("div").open("p", "class", "legend");
+    for (int part = 0; part < figure.parts().size(); part++) {
+      page.element("span", figure.parts().get(part), "class", colour(part));
+    }
+    page.close("p");
   }
 
+  /** Spaces the budgets evenly, since people choose them at any scale. */
   private void curves(Figure.Curves figure) {
     List<Point> points =
         figure.curves().stream().flatMap(curve -> curve.points().stream()).toList();
-    Axis x = Axis.around(points.stream().mapToDouble(Point::budget));
+    List<Double> budgets = points.stream().map(Point::budget).distinct().sorted().toList();
+    Reference reference = figure.reference();
+    Axis x = new Axis(-0.5, budgets.size() - 0.5);
     Axis y =
-        Axis.around(
+        Axis.fromZero(
             DoubleStream.concat(
-                DoubleStream.of(figure.reference()),
-                points.stream()
-                    .flatMapToDouble(p -> DoubleStream.of(p.lower(), p.value(), p.upper()))));
+                DoubleStream.of(reference.value()),
+                points.stream().flatMapToDouble(p -> DoubleStream.of(p.value(), p.upper()))));
     page.open("div", "class", "frame");
     svg("curves", figure.title());
     for (double tick : y.ticks()) {
-      line("grid", "0", y.down(tick), "100%", y.down(tick));
-      tick(tick, "0", y.down(tick), "-6", "4", "end");
+      line(tick == 0 ? "reference" : "grid", "0", y.down(tick), "100%", y.down(tick));
+      tick(y.label(tick), "0", y.down(tick), "-6", "4", "end");
     }
-    x.ticks().forEach(tick -> tick(tick, x.across(tick), "100%", "0", "18", "middle"));
-    line("reference", "0", "100%", "100%", "100%");
-    page.element("text", "Budget", "x", "50%", "y", "100%", "dy", "36", "text-anchor", "middle");
-    if (y.contains(figure.reference())) {
-      line("reference dashed", "0", y.down(figure.reference()), "100%", y.down(figure.reference()));
+    for (int i = 0; i < budgets.size(); i += (budgets.size() - 1) / BUDGET_TICKS + 1) {
+      tick(Numbers.amount(budgets.get(i)), x.across(i), "100%", "0", "18", "middle");
+    }
+    tick("Budget", "50%", "100%", "0", "36", "middle");
+    if (y.contains(reference.value())) {
+      line(style(reference), "0", y.down(reference.value()), "100%", y.down(reference.value()));
     }
     for (int i = 0; i < figure.curves().size(); i++) {
-      page.open("g", "class", colour(i));
-      curve(figure.curves().get(i), x, y);
+      Curve curve = figure.curves().get(i);
+      String shift = Numbers.fixed(DODGE * (i - (figure.curves().size() - 1) / 2.0), 1);
+      page.open("g", "class", colour(curve.colour()), "transform", "translate(" + shift + ")");
+      curve(curve, budgets, x, y);
       page.close("g");
     }
-    page.close("svg", "div");
-    legend(figure.curves().stream().map(Curve::label).toList());
+    page.close("svg", "div").open("p", "class", "legend");
+    figure.curves().forEach(c -> page.element("span", c.label(), "class", colour(c.colour())));
+    legend(reference);
+    page.close("p");
   }
 
-  private void curve(Curve curve, Axis x, Axis y) {
-    Point last = null;
+  private void curve(Curve curve, List<Double> budgets, Axis x, Axis y) {
+    String lastX = "";
+    String lastY = "";
     for (Point point : curve.points()) {
       if (Double.isFinite(point.value())) {
-        String across = x.across(point.budget());
-        if (last != null) {
-          line(
-              "curve",
-              x.across(last.budget()),
-              y.down(last.value()),
-              across,
-              y.down(point.value()));
+        String across = x.across(budgets.indexOf(point.budget()));
+        String down = y.down(point.value());
+        if (!lastX.isEmpty()) {
+          line("curve", lastX, lastY, across, down);
         }
         line("range", across, y.down(point.lower()), across, y.down(point.upper()));
-        dot(across, y.down(point.value()));
-        last = point;
+        dot("", across, down);
+        lastX = across;
+        lastY = down;
       }
     }
   }
 
-  private void legend(List<String> names) {
-    page.open("p", "class", "legend");
-    for (int i = 0; i < names.size(); i++) {
-      page.element("span", names.get(i), "class", colour(i));
+  /** Writes a row's words, under a heading if it starts a group, and returns its group. */
+  private String words(Row row, String groupBefore) {
+    if (!row.group().equals(groupBefore)) {
+      page.element("h3", row.group());
     }
-    page.close("p");
+    page.element("span", row.label(), "class", "label");
+    page.element("span", row.note(), "class", "note");
+    return row.group();
+  }
+
+  private void ticks(Axis axis) {
+    page.open("svg", "class", "row axis", "aria-hidden", "true");
+    axis.ticks().forEach(t -> tick(axis.label(t), axis.across(t), "0", "0", "14", "middle"));
+    page.close("svg");
+  }
+
+  private void legend(Reference reference) {
+    if (!reference.label().isEmpty()) {
+      page.element("span", reference.label(), "class", "dashes");
+    }
   }
 
   private void svg(String style, String description) {
@@ -161,17 +216,27 @@ final class Plots {
     page.element("line", "", "class", style, "x1", x1, "y1", y1, "x2", x2, "y2", y2);
   }
 
-  private void dot(String x, String y) {
-    page.element("circle", "", "cx", x, "cy", y, "r", "4.5");
+  private void rect(String style, String x, String width) {
+    page.element("rect", "", "class", style, "x", x, "width", width, "y", "22%", "height", "56%");
   }
 
-  private void tick(double value, String x, String y, String dx, String dy, String anchor) {
-    page.element(
-        "text", Numbers.amount(value), "x", x, "y", y, "dx", dx, "dy", dy, "text-anchor", anchor);
+  private void dot(String style, String x, String y) {
+    page.element("circle", "", "class", style, "cx", x, "cy", y, "r", "4");
   }
 
-  private static String brief(double value) {
-    return Numbers.significant(value, 5);
+  private void tick(String label, String x, String y, String dx, String dy, String anchor) {
+    page.element("text", label, "x", x, "y", y, "dx", dx, "dy", dy, "text-anchor", anchor);
+  }
+
+  private static Axis around(List<Span> spans, Reference reference) {
+    return Axis.around(
+        DoubleStream.concat(
+            DoubleStream.of(reference.value()),
+            spans.stream().flatMapToDouble(s -> DoubleStream.of(s.lower(), s.point(), s.upper()))));
+  }
+
+  private static String style(Reference reference) {
+    return reference.label().isEmpty() ? "reference" : "reference dashed";
   }
 
   private static String colour(int index) {

@@ -1,5 +1,9 @@
 package org.pcal.io.internal.report;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcal.core.Extension;
@@ -17,13 +21,18 @@ public final class PluginsDocument {
             .text("description", "description", Extension::description)
             .text("plugin", "", Extension::plugin)
             .build();
-    return new Document(
-        "Plugins, named as name or name(value, key=value)",
-        Map.of(),
-        List.of(listing),
-        Map.of(),
-        List.of(),
-        List.of(),
-        List.of());
+    List<String> counts =
+        extensions.stream()
+            .collect(groupingBy(Extension::kind, LinkedHashMap::new, counting()))
+            .entrySet()
+            .stream()
+            .map(kind -> Numbers.count(kind.getValue(), kind.getKey()))
+            .toList();
+    return Document.of(
+            "Plugins",
+            "The plugins offer %s, each named as name or name(value, key=value)."
+                .formatted(Phrases.list(counts)))
+        .listing(listing)
+        .build(Map.of(), List.of());
   }
 }

@@ -7,7 +7,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
 import org.pcal.io.internal.report.Figure.Bar;
-import org.pcal.io.internal.text.Json;
+import org.pcal.io.internal.report.Figure.Row;
 
 /** Lays out where a study stands. */
 public final class StatusDocument {
@@ -17,76 +17,80 @@ public final class StatusDocument {
   public static Document of(Study study) {
     Status status = study.status();
     Ledger ledger = study.ledger();
-    List<String> remarks = new ArrayList<>();
-    remarks.add(
-        "Spent "
-            + Numbers.amount(status.spent())
-            + " of "
-            + Numbers.amount(status.budget())
-            + " in "
-            + count(status.waves(), "wave")
-            + ", which leaves "
-            + Numbers.amount(status.remaining())
-            + ".");
+    Document.Builder document =
+        Document.of("Study of " + Numbers.count(ledger.poolSize(), "row"), answer(status))
+            .listing(levels(status))
+            .value("waves", status.waves())
+            .value("budget", status.budget())
+            .value("spent", status.spent())
+            .value("remaining", status.remaining())
+            .value("pilot", status.pilot())
+            .value("outstanding", status.outstanding())
+            .value("corrections", ledger.corrections().size())
+            .remark(
+                "The table has %s, of which the pilot is %s."
+                    .formatted(Numbers.count(ledger.poolSize(), "row"), status.pilot()));
+    if (status.waves() > 1 && status.levels().size() > 1) {
+      document.remark(
+          "A row counts once, under the deepest answer asked of it, so a count falls when a later wave takes its rows further.");
+    }
     if (!ledger.corrections().isEmpty()) {
-      remarks.add(
-          count(ledger.corrections().size(), "correction")
+      document.remark(
+          Numbers.count(ledger.corrections().size(), "correction")
               + " made; study.json keeps the old values.");
     }
-    remarks.add(
-        status.outstanding() == 0
-            ? "No answer is outstanding."
-            : "Answers are outstanding for " + count(status.outstanding(), "row") + ".");
-    Listing levels =
-        Listing.of("levels", "", status.levels())
-            .text("name", "ask", Status.Level::name)
-            .count("asked", "rows", Status.Level::asked)
-            .count("answered", "answered", Status.Level::answered)
-            .count("outstanding", "outstanding", level -> level.asked() - level.answered())
-            .build();
-    return new Document(
-        "Study of " + count(ledger.poolSize(), "row") + ", with a pilot of " + status.pilot(),
-        Map.of(),
-        List.of(levels),
-        Json.object(
-            "waves", status.waves(),
-            "budget", status.budget(),
-            "spent", status.spent(),
-            "remaining", status.remaining(),
-            "pilot", status.pilot(),
-            "outstanding", status.outstanding(),
-            "corrections", ledger.corrections().size()),
-        remarks,
-        figures(status),
-        study.warnings());
+    figures(status).forEach(document::figure);
+    return document.build(Map.of(), study.warnings());
   }
 
-  /** Returns the plots of the budget and the allocation. */
+  /** Returns the plot of what was asked and answered. */
   public static List<Figure> figures(Status status) {
-    Bar budget =
-        new Bar(
-            count(status.waves(), "wave"),
-            List.of(status.spent(), status.remaining()),
-            Numbers.amount(status.spent()) + " of " + Numbers.amount(status.budget()));
-    List<Bar> levels =
-        status.levels().stream()
-            .map(
-                level ->
-                    new Bar(
-                        level.name(),
-                        List.of(
-                            (double) level.answered(), (double) level.asked() - level.answered()),
-                        count(level.asked(), "row")))
-            .toList();
+    double most = status.levels().stream().mapToInt(Status.Level::asked).max().orElse(0);
+    List<Bar> bars = new ArrayList<>();
+    for (Status.Level level : status.levels()) {
+      bars.add(
+          new Bar(
+              Row.of(level.name(), Numbers.count(level.asked(), "row")),
+              List.of((double) level.answered(), (double) outstanding(level)),
+              most));
+    }
     return List.of(
-        new Figure.Bars("Budget", List.of("spent", "left"), List.of(budget)),
         new Figure.Bars(
-            "Allocation: rows by the deepest answer asked, with the pilot",
-            List.of("answered", "outstanding"),
-            levels));
+            "Rows by the deepest answer asked, with the pilot (spent: %s of %s)"
+                .formatted(Numbers.amount(status.spent()), Numbers.amount(status.budget())),
+            status.outstanding() == 0 ? List.of() : List.of("answered", "outstanding"),
+            bars));
   }
 
-  private static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
+  private static String answer(Status status) {
+    List<String> wanted =
+        status.levels().stream()
+            .filter(level -> outstanding(level) > 0)
+            .map(level -> Phrases.answers(outstanding(level), level.name()))
+            .toList();
+    return "%s; the study has spent %s of %s in %s, which leaves %s."
+        .formatted(
+            wanted.isEmpty()
+                ? "No answer is outstanding"
+                : Phrases.list(wanted)
+                    + (status.outstanding() == 1 ? " is" : " are")
+                    + " outstanding",
+            Numbers.amount(status.spent()),
+            Numbers.amount(status.budget()),
+            Numbers.count(status.waves(), "wave"),
+            Numbers.amount(status.remaining()));
+  }
+
+  private static Listing levels(Status status) {
+    return Listing.of("levels", "", status.levels())
+        .text("name", "ask", Status.Level::name)
+        .count("asked", "rows", Status.Level::asked)
+        .count("answered", "answered", Status.Level::answered)
+        .count("outstanding", "outstanding", StatusDocument::outstanding)
+        .build();
+  }
+
+  private static int outstanding(Status.Level level) {
+    return level.asked() - level.answered();
   }
 }
