@@ -1,6 +1,7 @@
 package org.pcal.api;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** What a factory may know of the study that it serves. */
 public interface Context {
@@ -12,6 +13,20 @@ public interface Context {
    * first is {@code (Intercept)} unless the formula removes it.
    */
   List<String> covariates();
+
+  /**
+   * Returns the formula's columns as a {@link SparseFunctional} gets them. Slot s has its values in
+   * column s of {@link Sample#covariates()}, and its coefficients are positions in {@link
+   * #covariates()}.
+   */
+  default List<Slot> covariateSlots() {
+    return IntStream.range(0, covariates().size()).mapToObj(Slot::of).toList();
+  }
+
+  /** Returns how many of a {@link SparseFunctional}'s covariates come before its factors. */
+  default int packedCovariates() {
+    return covariateSlots().stream().mapToInt(slot -> slot.isFixed() ? 1 : 2).sum();
+  }
 
   /** Returns the names of the free prediction columns. */
   List<String> predictions();

@@ -1,6 +1,7 @@
 package org.pcal.api;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -15,15 +16,19 @@ final class FiniteDifferences {
   private FiniteDifferences() {}
 
   static void descent(Loss loss, double[] theta, double[] x, double[] y, double[] out) {
+    descent(at -> loss.loss(at, x, y), theta, out);
+  }
+
+  private static void descent(ToDoubleFunction<double[]> function, double[] theta, double[] out) {
     double[] moved = theta.clone();
     for (int j = 0; j < theta.length; j++) {
       double step = STEP * Math.max(1, Math.abs(theta[j]));
       double coarse = Double.NaN;
       for (int tries = 0; tries < TRIES; tries++, step /= 4) {
         moved[j] = theta[j] + step;
-        double above = loss.loss(moved, x, y);
+        double above = function.applyAsDouble(moved);
         moved[j] = theta[j] - step;
-        double below = loss.loss(moved, x, y);
+        double below = function.applyAsDouble(moved);
         double fine = (below - above) / (2 * step);
         // Richardson's extrapolation removes the error of order step².
         out[j] = fine + (fine - coarse) / 15;
@@ -36,6 +41,12 @@ final class FiniteDifferences {
       }
       moved[j] = theta[j];
     }
+  }
+
+  static double[] gradient(Quantity quantity, double[] theta) {
+    double[] gradient = new double[theta.length];
+    descent(at -> -quantity.value(at), theta, gradient);
+    return gradient;
   }
 
   static double[][] jacobian(Functional functional, double[] theta, Sample sample) {

@@ -71,6 +71,14 @@ public interface Functional extends Serializable {
     return Optional.empty();
   }
 
+  /**
+   * Returns what is reported in the place of θ's elements, which are then hidden; none by default.
+   * The focus, contrasts and backtests use these names.
+   */
+  default List<Quantity> reported() {
+    return List.of();
+  }
+
   /** Returns what PCAL may assume of ψ. The more, the faster and the steadier in small samples. */
   default Structure structure() {
     return Structure.GENERAL;
@@ -121,8 +129,8 @@ public interface Functional extends Serializable {
     /** Any ψ. */
     GENERAL,
     /**
-     * ψ = A(x)·(y − μ(x, θ)) for a single outcome y, with a factor A that is free of θ. It must
-     * accept any real y, since it is also given predictions.
+     * ψ = A(x)·(y − μ(x, θ)) for one outcome y or a vector of them, with a factor A that is free of
+     * θ. It must accept any real y, since it is also given predictions.
      */
     RESIDUAL,
     /** As {@link #RESIDUAL}, with μ linear in θ, so that the Jacobian is constant. */

@@ -33,7 +33,7 @@ public final class Estimate {
   Estimate(FittedStudy fitted) {
     CompiledModel model = fitted.model();
     this.fit = fitted.fit();
-    this.names = model.setup().functional().coefficients();
+    this.names = model.setup().coefficients().names();
     this.levels = model.paidLevels().names();
     this.seed = model.setup().seed();
     this.level = fitted.level();

@@ -57,8 +57,7 @@ class BadInputTest {
     refused(TABLE, DERIVED.withFormula("y ~ log(x)"), "log(x) is not defined");
     refused(TABLE, DERIVED.withWeights("x"), "weights", "at least 0");
     refused(set(TABLE, "g", i -> true, "a"), DERIVED.withFormula("y ~ g"), "same in every row");
-    refused(Items.of(1001).withPilot(9), DERIVED.withFormula("y ~ factor(x)"), "limit of 1000");
-    refused(TABLE, DERIVED.withFormula("y ~ factor(x) * g"), "limit of 1000 columns");
+    refused(TABLE, DERIVED.withFormula("y ~ factor(x) * factor(w1)"), "limit of 100000 columns");
   }
 
   @Test

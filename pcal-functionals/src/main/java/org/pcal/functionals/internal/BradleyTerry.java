@@ -1,12 +1,12 @@
 package org.pcal.functionals.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
+import org.pcal.api.SparseFunctional;
 
 /**
  * Strengths under which A beats B with probability 1/(1 + e^−unit·(θ_A − θ_B)): a logistic
@@ -16,7 +16,7 @@ import org.pcal.api.Sample;
  * @param outcome the column that holds 1 if A wins, 0 if B wins and 0.5 for a tie
  * @param unit the log odds that one point of strength stands for
  */
-record BradleyTerry(Players players, String outcome, double unit) implements Functional {
+record BradleyTerry(Players players, String outcome, double unit) implements SparseFunctional {
   @Override
   public List<String> coefficients() {
     return List.copyOf(players.names().subList(0, players.reference()));
@@ -33,46 +33,39 @@ record BradleyTerry(Players players, String outcome, double unit) implements Fun
   }
 
   @Override
-  public void score(double[] theta, double[] x, double[] y, double[] out) {
-    int a = players.of(0, x);
-    int b = players.of(1, x);
-    double[] strengths = strengths(theta);
-    double residual = y[0] - Logistic.probability(strengths[a] - strengths[b]);
-    Arrays.setAll(out, j -> (j == a ? residual : 0) - (j == b ? residual : 0));
+  public List<Slot> slots() {
+    return List.of(players.slot(0), players.slot(1));
   }
 
   @Override
-  public double[][] scores(double[] theta, Sample sample) {
+  public double[][] slotScores(double[] theta, Sample sample) {
     int[] a = players.of(0, sample.covariates());
     int[] b = players.of(1, sample.covariates());
     double[] y = sample.outcomes()[0];
     double[] strengths = strengths(theta);
-    double[][] scores = new double[strengths.length][y.length];
+    double[][] scores = new double[2][y.length];
     for (int i = 0; i < y.length; i++) {
-      double residual = y[i] - Logistic.probability(strengths[a[i]] - strengths[b[i]]);
-      scores[a[i]][i] += residual;
-      scores[b[i]][i] -= residual;
+      scores[0][i] = y[i] - Logistic.probability(strengths[a[i]] - strengths[b[i]]);
+      scores[1][i] = -scores[0][i];
     }
-    return Arrays.copyOf(scores, theta.length);
+    return scores;
   }
 
   @Override
-  public double[][] jacobian(double[] theta, Sample sample) {
+  public void jacobian(double[] theta, Sample sample, Entries into) {
     int[] a = players.of(0, sample.covariates());
     int[] b = players.of(1, sample.covariates());
     double[] strengths = strengths(theta);
-    double[][] all = new double[strengths.length][strengths.length];
     for (int i = 0; i < a.length; i++) {
       double slope =
           unit * sample.weights()[i] * Logistic.variance(strengths[a[i]] - strengths[b[i]]);
-      all[a[i]][a[i]] -= slope;
-      all[b[i]][b[i]] -= slope;
-      all[a[i]][b[i]] += slope;
-      all[b[i]][a[i]] += slope;
+      int one = players.coefficient(a[i]);
+      int other = players.coefficient(b[i]);
+      into.add(one, one, -slope);
+      into.add(other, other, -slope);
+      into.add(one, other, slope);
+      into.add(other, one, slope);
     }
-    return Arrays.stream(all, 0, theta.length)
-        .map(row -> Arrays.copyOf(row, theta.length))
-        .toArray(double[][]::new);
   }
 
   @Override

@@ -110,14 +110,14 @@ public final class FunctionalsPlugin implements Plugin {
   }
 
   /** Returns the coefficients of a regression of one outcome. */
-  private static List<String> terms(String target, Context context) {
+  private static Terms terms(String target, Context context) {
     outcome(target, context);
     if (context.covariates().isEmpty()) {
       throw new InputException(
           "The target %s has nothing to estimate. Add a covariate or keep the intercept."
               .formatted(target));
     }
-    return List.copyOf(context.covariates());
+    return Terms.of(context);
   }
 
   private static void requireNoCovariates(String target, Context context, String instead) {

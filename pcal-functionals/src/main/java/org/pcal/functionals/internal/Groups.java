@@ -2,8 +2,10 @@ package org.pcal.functionals.internal;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pcal.api.Context;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
 
 /**
  * A split of the rows with one coefficient for each part.
@@ -20,11 +22,14 @@ record Groups(List<String> names, List<String> factors, int position) implements
   static Groups by(String column, Context context) {
     List<String> names =
         context.levels(column).stream().map(level -> column + "[" + level + "]").toList();
-    return new Groups(names, List.of(column), context.covariates().size());
+    return new Groups(names, List.of(column), context.packedCovariates());
   }
 
-  int of(double[] x) {
-    return factors.isEmpty() ? 0 : (int) x[position];
+  /** Returns the slot of a row's own group. */
+  Slot slot() {
+    return factors.isEmpty()
+        ? Slot.of(0)
+        : new Slot(position, IntStream.range(0, names.size()).toArray());
   }
 
   /** Returns each row's group. */

@@ -1,7 +1,6 @@
 package org.pcal.functionals.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.pcal.api.InputException;
@@ -16,7 +15,7 @@ final class Huber extends Regression {
 
   private final double delta;
 
-  Huber(List<String> terms, double delta) {
+  Huber(Terms terms, double delta) {
     super(terms);
     if (!(delta > 0)) {
       throw new InputException(
@@ -36,7 +35,7 @@ final class Huber extends Regression {
    */
   @Override
   double[] slopes(double[] theta, Sample sample) {
-    double[] sizes = Columns.residuals(sample.outcomes()[0], sample.covariates(), theta);
+    double[] sizes = errors(theta, sample);
     Arrays.setAll(sizes, i -> Math.abs(sizes[i]));
     int least = (int) Math.min(sizes.length / 2.0, theta.length + Math.pow(sizes.length, 2.0 / 3));
     double band =
@@ -48,13 +47,14 @@ final class Huber extends Regression {
 
   @Override
   public double[] start(Sample sample) {
-    return Columns.roughFit(sample.covariates(), sample.weights(), sample.outcomes()[0]);
+    return Columns.roughFit(
+        terms.unpack(sample).covariates(), sample.weights(), sample.outcomes()[0]);
   }
 
   /** Collinear covariates are left to the engine, which names them. */
   @Override
   public Optional<double[]> solve(Sample sample, double[] offset) {
-    if (Columns.collinear(sample.covariates(), sample.weights())) {
+    if (Columns.collinear(terms.unpack(sample).covariates(), sample.weights())) {
       return Optional.empty();
     }
     return Optional.of(Offsets.solve(offset, reached -> descend(sample, reached), "huber"));
@@ -65,7 +65,7 @@ final class Huber extends Regression {
    * that there is a direction even when the band is empty.
    */
   private Optional<double[]> descend(Sample sample, double[] offset) {
-    double[][] x = sample.covariates();
+    double[][] x = terms.unpack(sample).covariates();
     double[] weights = sample.weights();
     double[] theta = start(sample);
     double[] curvature = new double[weights.length];

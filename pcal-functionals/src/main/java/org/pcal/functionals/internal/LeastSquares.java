@@ -1,12 +1,11 @@
 package org.pcal.functionals.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import org.pcal.api.Sample;
 
 /** The best linear fit: r = y − η. */
 final class LeastSquares extends Regression {
-  LeastSquares(List<String> terms) {
+  LeastSquares(Terms terms) {
     super(terms);
   }
 

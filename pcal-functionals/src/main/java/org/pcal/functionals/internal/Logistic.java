@@ -1,14 +1,13 @@
 package org.pcal.functionals.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import org.pcal.api.Sample;
 
 /** Logistic regression by quasi-likelihood: r = y − 1/(1 + e^−η), for y from 0 to 1. */
 final class Logistic extends Regression {
   private final String outcome;
 
-  Logistic(List<String> terms, String outcome) {
+  Logistic(Terms terms, String outcome) {
     super(terms);
     this.outcome = outcome;
   }
@@ -30,7 +29,7 @@ final class Logistic extends Regression {
 
   @Override
   double[] slopes(double[] theta, Sample sample) {
-    double[] values = Columns.times(sample.covariates(), theta);
+    double[] values = terms.times(theta, sample);
     Arrays.setAll(values, i -> variance(values[i]));
     return values;
   }

@@ -1,15 +1,18 @@
 package org.pcal.functionals.internal;
 
 import java.util.List;
-import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
+import org.pcal.api.SparseFunctional;
 
 /** The outcome's mean in each group: ψ_g = 1{row is in g}·(y − θ_g). */
-class Mean implements Functional {
+class Mean implements SparseFunctional {
   private final Groups groups;
+  private final List<Slot> slots;
 
   Mean(Groups groups) {
     this.groups = groups;
+    this.slots = List.of(groups.slot());
   }
 
   @Override
@@ -28,30 +31,31 @@ class Mean implements Functional {
   }
 
   @Override
-  public void score(double[] theta, double[] x, double[] y, double[] out) {
-    int group = groups.of(x);
-    out[group] = y[0] - theta[group];
+  public List<Slot> slots() {
+    return slots;
   }
 
   @Override
-  public double[][] scores(double[] theta, Sample sample) {
-    double[][] scores = new double[theta.length][sample.size()];
+  public double[][] slotScores(double[] theta, Sample sample) {
     double[] y = sample.outcomes()[0];
     int[] group = groups.of(sample);
-    for (int i = 0; i < group.length; i++) {
-      scores[group[i]][i] = y[i] - theta[group[i]];
+    double[] scores = new double[y.length];
+    for (int i = 0; i < y.length; i++) {
+      scores[i] = y[i] - theta[group[i]];
     }
-    return scores;
+    return new double[][] {scores};
   }
 
   @Override
-  public double[][] jacobian(double[] theta, Sample sample) {
-    double[][] jacobian = new double[theta.length][theta.length];
+  public void jacobian(double[] theta, Sample sample, Entries into) {
+    double[] totals = new double[theta.length];
     double[] weights = sample.weights();
     int[] group = groups.of(sample);
     for (int i = 0; i < group.length; i++) {
-      jacobian[group[i]][group[i]] -= weights[i];
+      totals[group[i]] += weights[i];
     }
-    return jacobian;
+    for (int g = 0; g < totals.length; g++) {
+      into.add(g, g, -totals[g]);
+    }
   }
 }

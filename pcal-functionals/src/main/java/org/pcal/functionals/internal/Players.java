@@ -2,11 +2,13 @@ package org.pcal.functionals.internal;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pcal.api.Context;
 import org.pcal.api.InputException;
+import org.pcal.api.Slot;
 
 /**
  * The players named in two columns, which need not hold the same ones.
@@ -39,7 +41,7 @@ record Players(List<String> names, List<String> columns, int[][] numbers, int po
         levels.stream()
             .map(side -> side.stream().mapToInt(names::indexOf).toArray())
             .toArray(int[][]::new);
-    return new Players(names, columns, numbers, context.covariates().size());
+    return new Players(names, columns, numbers, context.packedCovariates());
   }
 
   /** Returns the reference's number, which is also the number of the others. */
@@ -47,9 +49,14 @@ record Players(List<String> names, List<String> columns, int[][] numbers, int po
     return names.size() - 1;
   }
 
-  /** Returns the player of a side, 0 or 1, in one row. */
-  int of(int side, double[] x) {
-    return numbers[side][(int) x[position + side]];
+  /** Returns a player's position in θ, which the reference does not have. */
+  int coefficient(int player) {
+    return player == reference() ? Slot.NONE : player;
+  }
+
+  /** Returns the slot of a side, 0 or 1. */
+  Slot slot(int side) {
+    return new Slot(position + side, Arrays.stream(numbers[side]).map(this::coefficient).toArray());
   }
 
   /** Returns the player of a side in every row. */

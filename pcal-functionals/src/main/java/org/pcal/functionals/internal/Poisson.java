@@ -1,14 +1,13 @@
 package org.pcal.functionals.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import org.pcal.api.Sample;
 
 /** Log-linear regression by quasi-likelihood: r = y − e^η, for any y ≥ 0. */
 final class Poisson extends Regression {
   private final String outcome;
 
-  Poisson(List<String> terms, String outcome) {
+  Poisson(Terms terms, String outcome) {
     super(terms);
     this.outcome = outcome;
   }
@@ -20,7 +19,7 @@ final class Poisson extends Regression {
 
   @Override
   double[] slopes(double[] theta, Sample sample) {
-    double[] values = Columns.times(sample.covariates(), theta);
+    double[] values = terms.times(theta, sample);
     Arrays.setAll(values, i -> Math.exp(values[i]));
     return values;
   }
@@ -31,6 +30,11 @@ final class Poisson extends Regression {
     double[] y = sample.outcomes()[0];
     double[] weights = sample.weights();
     double mean = Columns.dot(weights, y) / Arrays.stream(weights).sum();
+    if (terms.isPacked()) {
+      double[] start = new double[coefficients().size()];
+      start[0] = mean > 0 && coefficients().get(0).equals("(Intercept)") ? Math.log(mean) : 0;
+      return start;
+    }
     double[] logs =
         Arrays.stream(y).map(value -> mean > 0 ? Math.log((value + mean) / 2) : 0).toArray();
     return Columns.roughFit(sample.covariates(), weights, logs);

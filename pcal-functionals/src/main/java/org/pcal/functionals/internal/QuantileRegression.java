@@ -1,6 +1,5 @@
 package org.pcal.functionals.internal;
 
-import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Sample;
 
@@ -8,7 +7,7 @@ import org.pcal.api.Sample;
 final class QuantileRegression extends Regression {
   private final double q;
 
-  QuantileRegression(List<String> terms, double q) {
+  QuantileRegression(Terms terms, double q) {
     super(terms);
     this.q = q;
   }
@@ -21,23 +20,26 @@ final class QuantileRegression extends Regression {
 
   @Override
   double[] slopes(double[] theta, Sample sample) {
-    double[] residuals = Columns.residuals(sample.outcomes()[0], sample.covariates(), theta);
+    double[] residuals = errors(theta, sample);
     return Density.atZero(residuals, sample.weights(), q);
   }
 
   @Override
   public double[] start(Sample sample) {
-    return Columns.roughFit(sample.covariates(), sample.weights(), sample.outcomes()[0]);
+    return Columns.roughFit(
+        terms.unpack(sample).covariates(), sample.weights(), sample.outcomes()[0]);
   }
 
   /** Collinear covariates are left to the engine, which names them. */
   @Override
   public Optional<double[]> solve(Sample sample, double[] offset) {
-    if (Columns.collinear(sample.covariates(), sample.weights())) {
+    if (Columns.collinear(terms.unpack(sample).covariates(), sample.weights())) {
       return Optional.empty();
     }
     return Optional.of(
         Offsets.solve(
-            offset, reached -> new Simplex(sample, q, reached).solve(), "quantile-regression"));
+            offset,
+            reached -> new Simplex(terms.unpack(sample), q, reached).solve(),
+            "quantile-regression"));
   }
 }

@@ -2,14 +2,15 @@ package org.pcal.functionals.internal;
 
 import java.util.Arrays;
 import java.util.List;
-import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
+import org.pcal.api.SparseFunctional;
 
 /** A regression whose estimating function is ψ = x·r(y, η), with η = xᵀθ. */
-abstract class Regression implements Functional {
-  private final List<String> terms;
+abstract class Regression implements SparseFunctional {
+  final Terms terms;
 
-  Regression(List<String> terms) {
+  Regression(Terms terms) {
     this.terms = terms;
   }
 
@@ -21,38 +22,34 @@ abstract class Regression implements Functional {
 
   @Override
   public final List<String> coefficients() {
-    return terms;
+    return terms.names();
   }
 
   @Override
-  public final void score(double[] theta, double[] x, double[] y, double[] out) {
-    double residual = residual(y[0], Columns.dot(theta, x));
-    for (int j = 0; j < out.length; j++) {
-      out[j] = x[j] * residual;
-    }
+  public final List<Slot> slots() {
+    return terms.slots();
   }
 
   @Override
-  public final double[][] scores(double[] theta, Sample sample) {
-    double[] residuals = residuals(theta, sample);
-    double[][] scores = new double[theta.length][];
-    Arrays.setAll(scores, j -> Columns.product(sample.covariates()[j], residuals));
-    return scores;
+  public final double[][] slotScores(double[] theta, Sample sample) {
+    return terms.scaled(sample, residuals(theta, sample));
   }
 
   @Override
-  public final double[][] jacobian(double[] theta, Sample sample) {
-    double[] weights = Columns.product(sample.weights(), slopes(theta, sample));
-    double[][] jacobian = Columns.gram(sample.covariates(), weights);
-    for (double[] row : jacobian) {
-      Arrays.setAll(row, b -> -row[b]);
-    }
-    return jacobian;
+  public final void jacobian(double[] theta, Sample sample, Entries into) {
+    terms.subtractGram(sample, Columns.product(sample.weights(), slopes(theta, sample)), into);
+  }
+
+  /** Returns y − η for every row. */
+  final double[] errors(double[] theta, Sample sample) {
+    double[] values = terms.times(theta, sample);
+    Arrays.setAll(values, i -> sample.outcomes()[0][i] - values[i]);
+    return values;
   }
 
   /** Returns r(y, η) for every row. */
   final double[] residuals(double[] theta, Sample sample) {
-    double[] values = Columns.times(sample.covariates(), theta);
+    double[] values = terms.times(theta, sample);
     double[] y = sample.outcomes()[0];
     for (int i = 0; i < values.length; i++) {
       values[i] = residual(y[i], values[i]);

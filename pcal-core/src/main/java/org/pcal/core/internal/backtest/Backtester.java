@@ -39,7 +39,7 @@ public final class Backtester {
     }
     List<Replay.Arm> arms = arms(model);
     return run(
-        table.truth(setup.functional()),
+        table.truth(setup),
         table.simulated(),
         size,
         seed ->
@@ -51,7 +51,7 @@ public final class Backtester {
 
   /** Replays a fresh table in each repetition. */
   public BacktestSummary run(LongFunction<CompiledModel> tables, double[] truth) {
-    List<String> names = model.setup().functional().coefficients();
+    List<String> names = model.setup().coefficients().names();
     if (truth.length != names.size()) {
       throw new InputException(
           "The truth has %s, but the coefficients are: %s."
@@ -63,7 +63,7 @@ public final class Backtester {
         model.pool().size(),
         seed -> {
           CompiledModel fresh = tables.apply(seed);
-          if (!fresh.setup().functional().coefficients().equals(names)) {
+          if (!fresh.setup().coefficients().names().equals(names)) {
             throw new InputException("Every generated table must give the same coefficients.");
           }
           return replay(LabelledTable.of(fresh), arms(fresh), seed);
@@ -102,7 +102,7 @@ public final class Backtester {
           }
           settings.progress.accept(++done[0]);
         });
-    List<String> names = model.setup().functional().coefficients();
+    List<String> names = model.setup().coefficients().names();
     List<BacktestReport.Result> results = new ArrayList<>();
     List<String> warnings = new ArrayList<>(model.warnings());
     for (String tier : simulated) {

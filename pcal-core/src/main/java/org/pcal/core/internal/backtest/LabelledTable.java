@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.pcal.api.Column;
-import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Table;
@@ -18,6 +17,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Estimation;
 
@@ -72,8 +72,8 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
   }
 
   /** Returns the estimand's value on the table. */
-  double[] truth(Functional functional) {
-    return Estimation.truth(functional, new Sample(rows.covariates(), outcomes, rows.weights()));
+  double[] truth(Setup setup) {
+    return Estimation.truth(setup, new Sample(rows.covariates(), outcomes, rows.weights()));
   }
 
   /** Returns the tiers for which some answers have to be simulated. */

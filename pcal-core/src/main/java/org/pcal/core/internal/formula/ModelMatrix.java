@@ -2,24 +2,47 @@ package org.pcal.core.internal.formula;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pcal.api.InputException;
+import org.pcal.api.Slot;
+import org.pcal.api.SparseFunctional;
 import org.pcal.api.Table;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 
 /** A formula's columns, once its categories' levels are known. */
 public final class ModelMatrix implements Serializable {
-  private static final int MAX_COLUMNS = 1000;
+  /** An estimand that is not sparse gets every column in full, and a dense Jacobian. */
+  private static final int MAX_DENSE_COLUMNS = 1000;
+
+  private static final int MAX_COLUMNS = 100_000;
+
+  /** A term with more columns than this is packed: each row holds one value and one code. */
+  private static final int WIDE = 50;
 
   private final List<Variable> variables;
   private final Map<Variable, Levels> categories = new HashMap<>();
   private final List<List<Part>> columns = new ArrayList<>();
+
+  private final List<Term> terms = new ArrayList<>();
+
+  /**
+   * The columns of one piece, which start at {@code first}. A row is zero in all but one of them.
+   */
+  private record Term(List<Variable> variables, Set<Variable> full, int first, int count)
+      implements Serializable {
+    boolean isWide() {
+      return count > WIDE;
+    }
+  }
 
   /** One factor of a column: a number, whose level is 0, or the indicator of a category's level. */
   private record Part(Variable variable, int level, String name) implements Serializable {}
@@ -45,7 +68,7 @@ public final class ModelMatrix implements Serializable {
   }
 
   private static Levels levels(Variable variable, Pool pool) {
-    Levels levels = pool.levels(variable.column()).requireFew();
+    Levels levels = pool.levels(variable.column());
     if (levels.names().size() < 2) {
       throw new InputException(
           "The category '%s' is the same in every row. Remove it from the formula."
@@ -73,6 +96,12 @@ public final class ModelMatrix implements Serializable {
       }
       products = grown;
     }
+    terms.add(
+        new Term(
+            List.copyOf(piece.variables()),
+            Set.copyOf(piece.full()),
+            columns.size(),
+            products.size()));
     columns.addAll(products);
   }
 
@@ -101,23 +130,128 @@ public final class ModelMatrix implements Serializable {
     return columns.get(0).isEmpty() ? 1 : 0;
   }
 
-  /** Returns a block's columns. */
-  public double[][] encode(Table block) {
-    Map<Variable, double[][]> values = new HashMap<>();
-    for (Variable variable : variables) {
-      Levels levels = categories.get(variable);
-      values.put(
-          variable,
-          levels == null ? new double[][] {variable.numbers(block)} : levels.indicators(block));
+  /** Returns the slots of {@link #pack}. */
+  public List<Slot> slots() {
+    List<Slot> slots = new ArrayList<>();
+    int codes = terms.stream().mapToInt(term -> term.isWide() ? 1 : term.count).sum();
+    for (Term term : terms) {
+      if (term.isWide()) {
+        // The last code is that of rows in a reference category.
+        slots.add(
+            new Slot(
+                codes++,
+                IntStream.rangeClosed(0, term.count)
+                    .map(code -> code < term.count ? term.first + code : Slot.NONE)
+                    .toArray()));
+      } else {
+        IntStream.range(term.first, term.first + term.count).mapToObj(Slot::of).forEach(slots::add);
+      }
     }
-    double[][] encoded = new double[columns.size()][];
-    for (int j = 0; j < encoded.length; j++) {
-      encoded[j] =
-          columns.get(j).stream()
-              .map(part -> Objects.requireNonNull(values.get(part.variable()))[part.level()])
+    return slots;
+  }
+
+  /** Returns the variables of the terms that are packed, which {@link #narrow} leaves out. */
+  public List<Variable> wideVariables() {
+    return terms.stream()
+        .filter(Term::isWide)
+        .flatMap(term -> term.variables.stream())
+        .filter(
+            variable ->
+                terms.stream()
+                    .noneMatch(term -> !term.isWide() && term.variables.equals(List.of(variable))))
+        .distinct()
+        .toList();
+  }
+
+  /** Returns a block's covariates as a {@link SparseFunctional} gets them. */
+  public double[][] pack(Table block) {
+    Map<Variable, double[]> numbers = new HashMap<>();
+    Map<Variable, int[]> levels = new HashMap<>();
+    List<double[]> values = new ArrayList<>();
+    List<double[]> codes = new ArrayList<>();
+    for (Term term : terms) {
+      double[] value =
+          term.variables.stream()
+              .filter(variable -> !categories.containsKey(variable))
+              .map(variable -> numbers.computeIfAbsent(variable, key -> key.numbers(block)))
               .reduce(Vectors::times)
               .orElseGet(() -> Vectors.filled(block.size(), 1));
+      if (term.variables.stream().noneMatch(categories::containsKey)) {
+        values.add(value);
+        continue;
+      }
+      int[] code = codes(term, block, levels);
+      if (term.isWide()) {
+        values.add(value);
+        codes.add(Arrays.stream(code).asDoubleStream().toArray());
+        continue;
+      }
+      double[][] spread = new double[term.count][code.length];
+      for (int i = 0; i < code.length; i++) {
+        if (code[i] < term.count) {
+          spread[code[i]][i] = value[i];
+        }
+      }
+      values.addAll(List.of(spread));
     }
-    return encoded;
+    values.addAll(codes);
+    return values.toArray(double[][]::new);
+  }
+
+  /** Returns each row's column within a term, or the term's count if it has none. */
+  private int[] codes(Term term, Table block, Map<Variable, int[]> known) {
+    int[] codes = new int[block.size()];
+    int stride = 1;
+    for (Variable variable : term.variables) {
+      Levels levels = categories.get(variable);
+      if (levels != null) {
+        int[] own = known.computeIfAbsent(variable, key -> levels.codes(block));
+        int dropped = term.full.contains(variable) ? 0 : 1;
+        for (int i = 0; i < codes.length; i++) {
+          codes[i] =
+              own[i] < dropped || codes[i] == term.count
+                  ? term.count
+                  : codes[i] + stride * (own[i] - dropped);
+        }
+        stride *= levels.names().size() - dropped;
+      }
+    }
+    return codes;
+  }
+
+  /** Returns packed covariates with one column for each of {@link #names}. */
+  public double[][] unpack(double[][] packed) {
+    List<Slot> slots = slots();
+    return slots.size() == packed.length
+        ? packed
+        : new SlotIndex(slots, columns.size(), packed).dense(Arrays.copyOf(packed, slots.size()));
+  }
+
+  /** Checks that the columns are few enough to be unpacked. */
+  public void requireFewColumns() {
+    if (columns.size() > MAX_DENSE_COLUMNS) {
+      throw new InputException(
+          "The formula has %s columns, and for a target that is not sparse the limit is %s. Merge categories or drop terms."
+              .formatted(columns.size(), MAX_DENSE_COLUMNS));
+    }
+  }
+
+  /** Returns the packed covariates that learners see: those in full, without the intercept. */
+  public double[][] narrow(double[][] packed) {
+    List<Slot> slots = slots();
+    return IntStream.range(intercepts(), slots.size())
+        .filter(s -> slots.get(s).isFixed())
+        .mapToObj(s -> packed[s])
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the names of {@link #narrow}. */
+  public List<String> narrowNames() {
+    List<String> names = names();
+    return slots().stream()
+        .skip(intercepts())
+        .filter(Slot::isFixed)
+        .map(slot -> names.get(slot.coefficients()[0]))
+        .toList();
   }
 }

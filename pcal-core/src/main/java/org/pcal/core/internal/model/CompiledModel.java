@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Price;
+import org.pcal.api.SparseFunctional;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.formula.Formula;
@@ -55,21 +55,25 @@ public final class CompiledModel {
     Roles roles = Roles.of(settings, formula, pool);
     ModelMatrix matrix = new ModelMatrix(formula, pool);
     FactoryContext context =
-        new FactoryContext(settings, registry, pool, formula.outcomes(), matrix.names());
+        new FactoryContext(
+            settings, registry, pool, formula.outcomes(), matrix.names(), matrix.slots());
     Setup setup = SetupReader.setup(context);
     Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
     PaidLevels paidLevels = new PaidLevels(setup.tiers(), formula.outcomes(), labelCost);
     List<String> factors = setup.functional().factors();
     roles.requireFree(paidLevels, factors, pool.header());
-    List<Variable> others =
-        Stream.concat(
-                roles.features().stream(),
-                factors.stream().map(column -> new Variable(column, Variable.Function.FACTOR)))
-            .toList();
+    boolean packed = setup.functional() instanceof SparseFunctional;
+    if (!packed) {
+      matrix.requireFewColumns();
+    }
+    List<Variable> others = new ArrayList<>(roles.features());
+    factors.forEach(column -> others.add(new Variable(column, Variable.Function.FACTOR)));
+    others.addAll(matrix.wideVariables());
     Encoder encoder =
         new Encoder(
             roles,
             matrix,
+            packed,
             factors.stream().map(column -> filledLevels(pool, column)).toList(),
             new FeatureSet(pool, roles.predictions(), others),
             paidLevels,
@@ -79,7 +83,7 @@ public final class CompiledModel {
 
   private static Levels filledLevels(Pool pool, String column) {
     pool.profile(column).requireFilled("category");
-    return pool.levels(column).requireFew();
+    return pool.levels(column);
   }
 
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
@@ -214,12 +218,14 @@ public final class CompiledModel {
   private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {
     return new Setup(
         setup.functional(),
+        setup.coefficients(),
         setup.focus(),
         tiers,
         learner,
         optimizer,
         setup.poolScope(),
         setup.clustered(),
+        setup.wholeClusters(),
         setup.discardPilot(),
         setup.seed());
   }

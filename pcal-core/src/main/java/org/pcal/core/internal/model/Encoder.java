@@ -20,6 +20,7 @@ import org.pcal.eif.internal.data.Vectors;
 record Encoder(
     Roles roles,
     ModelMatrix matrix,
+    boolean packed,
     List<Levels> factors,
     FeatureSet features,
     PaidLevels paidLevels,
@@ -34,20 +35,20 @@ record Encoder(
         roles.weights() == null
             ? Vectors.filled(size, 1)
             : Columns.get(block, roles.weights()).numbers();
-    double[][] formula = matrix.encode(block);
+    double[][] formula = matrix.pack(block);
     double[][] codes =
         factors.stream()
             .map(f -> Arrays.stream(f.codes(block)).asDoubleStream().toArray())
             .toArray(double[][]::new);
-    double[][] varying = Arrays.copyOfRange(formula, matrix.intercepts(), formula.length);
+
     Table inputs = inputs(block, weights);
     return new Rows(
         inputs,
         keys,
         clusters,
         clusters,
-        Vectors.beside(formula, codes),
-        new Features(size, Vectors.beside(varying, features.encode(block))),
+        Vectors.beside(packed ? formula : matrix.unpack(formula), codes),
+        new Features(size, Vectors.beside(matrix.narrow(formula), features.encode(block))),
         weights,
         Prices.of(paidLevels, inputs, block),
         groups == null ? new int[size] : groups.codes(block));
@@ -68,13 +69,12 @@ record Encoder(
   }
 
   List<String> featureNames() {
-    List<String> names =
-        new ArrayList<>(matrix.names().stream().skip(matrix.intercepts()).toList());
+    List<String> names = new ArrayList<>(matrix.narrowNames());
     names.addAll(features.names());
     return names;
   }
 
   Encoder with(PaidLevels newLevels, @Nullable Levels newGroups) {
-    return new Encoder(roles, matrix, factors, features, newLevels, newGroups);
+    return new Encoder(roles, matrix, packed, factors, features, newLevels, newGroups);
   }
 }

@@ -5,16 +5,22 @@ import java.util.function.Function;
 import org.pcal.api.Context;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
+import org.pcal.api.Slot;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
 
 /** Creates a model's extensions, and is what their factories know of the study. */
 record FactoryContext(
-    Settings settings, Registry registry, Pool pool, List<String> outcomes, List<String> covariates)
+    Settings settings,
+    Registry registry,
+    Pool pool,
+    List<String> outcomes,
+    List<String> covariates,
+    List<Slot> covariateSlots)
     implements Context {
   FactoryContext with(Settings changed) {
-    return new FactoryContext(changed, registry, pool, outcomes, covariates);
+    return new FactoryContext(changed, registry, pool, outcomes, covariates, covariateSlots);
   }
 
   <T> T create(Kind<T> kind, String specification) {
@@ -37,7 +43,7 @@ record FactoryContext(
 
   @Override
   public List<String> levels(String column) {
-    return pool.levels(column).requireFew().names();
+    return pool.levels(column).names();
   }
 
   @Override

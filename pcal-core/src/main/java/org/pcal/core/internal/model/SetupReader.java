@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Options;
@@ -13,7 +14,9 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.Specification;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.design.PaperDesign;
 import org.pcal.eif.internal.estimate.Estimator;
 
@@ -43,9 +46,11 @@ final class SetupReader {
   static Setup setup(FactoryContext context) {
     Settings settings = context.settings();
     Functional functional = context.create(Kind.TARGET, settings.require(Setting.TARGET));
+    Coefficients coefficients = Coefficients.of(functional);
     return new Setup(
         functional,
-        focus(settings.all(Setting.FOCUS), functional.coefficients()),
+        coefficients,
+        focus(settings.all(Setting.FOCUS), coefficients),
         tiers(context),
         Optional.of(settings.require(Setting.LEARNER))
             .filter(learner -> !isNone(learner))
@@ -53,6 +58,7 @@ final class SetupReader {
         context.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
         settings.require(Setting.SCOPE).equals("pool"),
         settings.get(Setting.CLUSTER).isPresent(),
+        false,
         settings.require(Setting.DISCARD_PILOT).equals("true"),
         settings.seed());
   }
@@ -110,28 +116,40 @@ final class SetupReader {
   }
 
   /** Reads the focus, in which a category's name stands for all its coefficients. */
-  private static Setup.Focus focus(List<String> given, List<String> coefficients) {
+  private static Setup.Focus focus(List<String> given, Coefficients reported) {
+    List<String> coefficients = reported.names();
+    if (given.isEmpty()) {
+      return new Setup.Focus(
+          coefficients,
+          false,
+          theta ->
+              IntStream.range(0, coefficients.size())
+                  .mapToObj(j -> reported.gradient(j, theta))
+                  .toList());
+    }
     List<String> texts = new ArrayList<>();
     for (String text : given) {
       List<String> levels =
           coefficients.stream().filter(c -> c.startsWith(text + "[") && c.endsWith("]")).toList();
       texts.addAll(levels.isEmpty() || coefficients.contains(text) ? List.of(text) : levels);
     }
-    List<String> aims = given.isEmpty() ? coefficients : texts;
+
     List<Expression> expressions =
-        aims.stream().map(t -> Expression.parse(t, coefficients)).toList();
+        texts.stream().map(t -> Expression.parse(t, coefficients)).toList();
     return new Setup.Focus(
-        aims,
+        texts,
+        true,
         theta -> {
-          double[][] gradients = new double[aims.size()][];
-          for (int j = 0; j < gradients.length; j++) {
-            Expression.Value value = expressions.get(j).at(theta);
+          double[] values = reported.values(theta);
+          List<SparseVector> gradients = new ArrayList<>();
+          for (int j = 0; j < texts.size(); j++) {
+            Expression.Value value = expressions.get(j).at(values);
             if (!value.isFinite() && Arrays.stream(theta).allMatch(Double::isFinite)) {
               throw new InputException(
                   "The focus %s is not defined at the current estimate. Choose another."
-                      .formatted(Words.quote(aims.get(j))));
+                      .formatted(Words.quote(texts.get(j))));
             }
-            gradients[j] = value.gradient();
+            gradients.add(reported.chain(SparseVector.of(value.gradient()), theta));
           }
           return gradients;
         });

@@ -15,7 +15,6 @@ import org.pcal.api.Table;
 /** The distinct values of a category: in numerical order if all are numbers, else by their text. */
 public final class Levels implements Serializable {
   private static final int MAX_COUNTED = 100_000;
-  private static final int MAX_CODED = 1000;
 
   private final String column;
   private final List<String> names;
@@ -63,14 +62,6 @@ public final class Levels implements Serializable {
   /** Returns the values, without the blank. */
   public List<String> names() {
     return names;
-  }
-
-  /** Checks that the levels are few enough to have a coefficient each. */
-  public Levels requireFew() {
-    if (names.size() > MAX_CODED) {
-      throw tooMany(column, MAX_CODED);
-    }
-    return this;
   }
 
   /** Returns the commonest levels, among those that occur more than once. */

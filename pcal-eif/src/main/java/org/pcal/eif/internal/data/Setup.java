@@ -12,41 +12,62 @@ import org.pcal.api.Tier;
  * Everything that a model fixes, as instances.
  *
  * @param functional the estimand
+ * @param coefficients what is reported of it
  * @param focus what the design and the calibration aim at
  * @param tiers the ladder below the label, cheapest first
  * @param learner the regression method, or none to use labels alone
  * @param optimizer the design
  * @param poolScope whether the target is the pool's own value, not a population's
  * @param clustered whether {@link Rows#clusters()} groups rows
+ * @param wholeClusters whether clusters are drawn, and not rows
  * @param discardPilot whether the pilot only designs; always so for the published algorithms
  * @param seed the source of every random choice
  */
 public record Setup(
     Functional functional,
+    Coefficients coefficients,
     Focus focus,
     List<Tier> tiers,
     Optional<Learner> learner,
     Optimizer optimizer,
     boolean poolScope,
     boolean clustered,
+    boolean wholeClusters,
     boolean discardPilot,
     long seed) {
 
   /** Returns this setup with another seed. */
   public Setup withSeed(long newSeed) {
     return new Setup(
-        functional, focus, tiers, learner, optimizer, poolScope, clustered, discardPilot, newSeed);
+        functional,
+        coefficients,
+        focus,
+        tiers,
+        learner,
+        optimizer,
+        poolScope,
+        clustered,
+        wholeClusters,
+        discardPilot,
+        newSeed);
   }
 
   /**
    * The smooth functions of the coefficients whose summed variance is to be small.
    *
    * @param names the functions as the user wrote them
-   * @param derivative gives one gradient for each function, at θ
+   * @param chosen whether the user named them; else they are all the coefficients
+   * @param derivative gives the functions' gradients in θ
    */
-  public record Focus(List<String> names, Function<double[], double[][]> derivative) {
-    public double[][] gradients(double[] theta) {
+  public record Focus(
+      List<String> names, boolean chosen, Function<double[], List<SparseVector>> derivative) {
+    public List<SparseVector> gradients(double[] theta) {
       return derivative.apply(theta);
+    }
+
+    /** Returns the gradients as an array of rows. */
+    public double[][] denseGradients(double[] theta) {
+      return gradients(theta).stream().map(g -> g.dense(theta.length)).toArray(double[][]::new);
     }
   }
 }

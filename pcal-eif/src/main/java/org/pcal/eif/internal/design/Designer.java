@@ -21,6 +21,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /** Fits the gains once, and then poses and solves the design problem for any allowance. */
@@ -62,7 +63,7 @@ public final class Designer {
     functional.check(labelled);
     FocusJacobian focus = new FocusJacobian(setup, pool, labelled);
     Solver.undetermined(
-            functional, functional.jacobian(Solver.rough(functional, labelled), labelled))
+            functional, Scores.jacobian(functional, Solver.rough(functional, labelled), labelled))
         .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
     Optional<Learner> learner =
         setup.learner().filter(unused -> labelled.size() >= CrossFitter.LEAST_LABELS);

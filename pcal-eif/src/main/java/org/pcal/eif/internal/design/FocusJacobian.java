@@ -5,38 +5,40 @@ import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
-import org.pcal.eif.internal.predict.Projection;
+import org.pcal.eif.internal.data.SparseMatrix;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.solve.Equation;
-import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Inverse;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /** Finds the map from ψ to a row's influence on the functions in focus, for any rough θ. */
 public final class FocusJacobian {
   private final Setup setup;
   private final Equation overPool;
-  private final double[][] firstJacobian;
+  private final SparseMatrix firstJacobian;
 
   /** Checks, where the whole pool can show it, that no covariate is redundant. */
   FocusJacobian(Setup setup, Blocks<Rows> pool, Sample labelled) {
     this.setup = setup;
     Functional functional = setup.functional();
-    overPool = Equation.ofPool(functional, pool);
-    if (Projection.isResidual(functional)) {
+    overPool = Equation.ofPool(functional, pool, labelled.outcomes().length);
+    if (Scores.isResidual(functional)) {
       firstJacobian = overPool.jacobian().apply(new double[functional.coefficients().size()]);
       Solver.requireIndependent(functional, firstJacobian);
     } else {
-      firstJacobian = functional.jacobian(Solver.rough(functional, labelled), labelled);
+      firstJacobian = Scores.jacobian(functional, Solver.rough(functional, labelled), labelled);
     }
   }
 
   /** Returns focus × J⁻¹ at θ, with J over the pool if it is free of the outcome. */
-  double[][] at(double[] theta, Sample labelled) {
-    double[][] jacobian =
+  FocusMap at(double[] theta, Sample labelled) {
+    SparseMatrix jacobian =
         switch (setup.functional().structure()) {
           case LINEAR -> firstJacobian;
           case RESIDUAL -> overPool.jacobian().apply(theta);
-          case GENERAL -> setup.functional().jacobian(theta, labelled);
+          case GENERAL -> Scores.jacobian(setup.functional(), theta, labelled);
         };
-    return Matrices.times(setup.focus().gradients(theta), Matrices.inverse(jacobian));
+    return FocusMap.of(setup, theta, Inverse.of(jacobian));
   }
 }

@@ -11,6 +11,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.OutcomePredictions;
@@ -42,13 +43,19 @@ final class NestedGains {
       }
       Sample sample = evidence.sample(visible);
       double[] theta = Solver.rough(functional, sample);
-      double[][] toFocus = focusJacobian.at(theta, sample);
+      FocusMap toFocus = focusJacobian.at(theta, sample);
       OutcomePredictions predictions = crossFitter.crossFit(others);
       Projection projection = Projection.of(functional, evidence, visible, predictions);
       Rows rows = evidence.rows().select(visible);
       RowSensitivity sensitivity =
           RowSensitivity.of(
-              functional, theta, toFocus, projection, () -> crossFitter.free(others), rows);
+              functional,
+              theta,
+              toFocus,
+              projection,
+              () -> crossFitter.free(others),
+              rows,
+              sample.outcomes().length);
       FocusedScores focused =
           FocusedScores.of(functional, theta, toFocus, projection, evidence, visible, predictions);
       double[] weights =

@@ -9,14 +9,17 @@ import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.Decorrelation;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
@@ -44,7 +47,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
    * @param labelRate the share of rows that the budget could label
    */
   PaperCriterion(Setup setup, Learner learner, Evidence pilot, double labelRate) {
-    Functional functional = setup.functional();
+    Functional functional = Scores.dense(setup.functional());
     Folds quarters = new Folds(setup.seed(), 4);
     GainFitter fitter = new GainFitter(pilot, learner, quarters);
     int[] fitting = fitter.rowsIn(FITTING);
@@ -58,16 +61,29 @@ final class PaperCriterion implements DesignProblem.Criterion {
     Projection projection = Projection.of(functional, pilot, fitting, predictions);
     rows = pilot.rows().select(measuring);
     influence =
-        FocusedScores.of(functional, theta, bread, projection, pilot, measuring, predictions);
-    focus = setup.focus().gradients(theta);
+        FocusedScores.of(
+            functional,
+            theta,
+            FocusMap.of(functional, bread),
+            projection,
+            pilot,
+            measuring,
+            predictions);
+    focus = setup.focus().denseGradients(theta);
 
     double[][] typical = new double[rows.levels()][];
     Arrays.setAll(
         typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
-    double[][] toFocus = Matrices.times(focus, bread);
+    FocusMap toFocus = FocusMap.of(functional, Matrices.times(focus, bread));
     RowSensitivity sensitivity =
         RowSensitivity.of(
-            functional, theta, toFocus, projection, () -> crossFitter.free(FITTING), rows);
+            functional,
+            theta,
+            toFocus,
+            projection,
+            () -> crossFitter.free(FITTING),
+            rows,
+            sample.outcomes().length);
     GainModel model = fitter.fit(MEASURING, raised(sensitivity, rows), unweightedGainsAt(typical));
     gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
   }
@@ -75,7 +91,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
   /** Returns the fitting half, or the whole pilot if that half lacks a rare category. */
   private static Sample determining(Functional functional, Evidence pilot, int[] fitting) {
     Sample half = pilot.sample(fitting);
-    double[][] jacobian = functional.jacobian(Solver.rough(functional, half), half);
+    SparseMatrix jacobian = Scores.jacobian(functional, Solver.rough(functional, half), half);
     return Solver.undetermined(functional, jacobian).isEmpty()
         ? half
         : pilot.sample(pilot.labelled());

@@ -7,8 +7,10 @@ import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
+import org.pcal.eif.internal.solve.Scores;
 
 /**
  * How much each row's outcome matters to the functions in focus, up to a common scale: the known
@@ -33,12 +35,17 @@ interface RowSensitivity extends Serializable {
   static RowSensitivity of(
       Functional functional,
       double[] theta,
-      double[][] toFocus,
+      FocusMap toFocus,
       Projection projection,
       Supplier<OutcomePredictions.Free> free,
-      Rows typical) {
-    if (Projection.isResidual(functional)) {
-      return (x, features) -> Projection.leverage(functional, theta, toFocus, x, features.size());
+      Rows typical,
+      int outcomes) {
+    if (Scores.isResidual(functional)) {
+      return (x, features) ->
+          Arrays.stream(
+                  Projection.sensitivity(functional, theta, toFocus, x, features.size(), outcomes))
+              .reduce((a, b) -> Vectors.plus(a, 1, b))
+              .orElseThrow();
     }
     OutcomePredictions.Free outcome = free.get();
     RowSensitivity spread =

@@ -1,7 +1,9 @@
 package org.pcal.eif.internal.estimate;
 
 import java.util.Arrays;
+import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Matrices;
@@ -15,13 +17,15 @@ public final class Influence {
   private final int[] labelled;
   private final double[][][] labelledMeans;
   private final double[][] free;
+  private final double[][][] means;
 
   /** For each level k from 1, Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁) without the labels' ψ. */
   private final double[][][] tails;
 
-  /** Takes mₖ by level below the label, coefficient and row. */
+  /** Takes mₖ by level below the label, slot and row. */
   Influence(Evidence evidence, double[][][] means) {
     this.evidence = evidence;
+    this.means = means;
     labelled = evidence.labelled();
     labelledMeans =
         Arrays.stream(means).map(m -> Vectors.select(m, labelled)).toArray(double[][][]::new);
@@ -44,9 +48,9 @@ public final class Influence {
   }
 
   /** Returns the influence function of labels alone. */
-  static Influence ofLabels(Evidence evidence, int coefficients) {
+  static Influence ofLabels(Evidence evidence, int slots) {
     double[][][] zeros = new double[evidence.levels()][][];
-    Arrays.fill(zeros, new double[coefficients][evidence.size()]);
+    Arrays.fill(zeros, new double[slots][evidence.size()]);
     return new Influence(evidence, zeros);
   }
 
@@ -62,8 +66,9 @@ public final class Influence {
   /**
    * Returns Σ w(φ − m₀): what the answers add to the pool's sum of m₀, apart from the labels' ψ.
    */
-  double[] correction() {
-    return Vectors.totals(tails[0], evidence.rows().weights());
+  double[] correction(Functional functional) {
+    return SlotIndex.of(functional, evidence.rows().covariates())
+        .totals(tails[0], evidence.rows().weights());
   }
 
   /** Returns ψ̃ on every row of the evidence, given ψ on the labelled ones. */
@@ -132,5 +137,13 @@ public final class Influence {
       }
     }
     return weights;
+  }
+
+  Influence dense(Functional functional) {
+    return new Influence(
+        evidence,
+        Arrays.stream(means)
+            .map(SlotIndex.of(functional, evidence.rows().covariates())::dense)
+            .toArray(double[][][]::new));
   }
 }

@@ -16,6 +16,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.Decorrelation;
@@ -24,6 +25,7 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
@@ -83,7 +85,7 @@ final class PaperRotations {
       double[][][] expected) {}
 
   PaperRotations(Setup setup, Learner learner, Blocks<Rows> pool, Evidence evidence) {
-    this.functional = setup.functional();
+    this.functional = Scores.dense(setup.functional());
     this.pool = pool;
     this.evidence = evidence;
     folds = new Folds(setup.seed(), 3);
@@ -141,8 +143,9 @@ final class PaperRotations {
       Vectors.addTo(mean, rotations.get(fold).weight / weight, estimates.get(fold).theta);
     }
     return new Solution(
+        functional,
         theta,
-        jacobian,
+        SparseMatrix.of(jacobian),
         new Influence(evidence, means),
         free,
         offset,
@@ -152,18 +155,16 @@ final class PaperRotations {
   }
 
   /**
-   * Returns the square of what a first-order expansion around θ misses of the folds' mean estimate
-   * from labels alone. Predictions cannot cancel that error, and with few labels it is not small.
+   * Returns what a first-order expansion around θ misses of the folds' mean estimate from labels
+   * alone. Predictions cannot cancel that error, and with few labels it is not small.
    */
-  private double[][] remainder(double[] mean, double[] theta, double[][] jacobian) {
+  private double[] remainder(double[] mean, double[] theta, double[][] jacobian) {
     double[] total =
         Equation.of(functional, evidence.sample(evidence.labelled())).value().apply(theta);
     double[] error =
         Vectors.plus(
             Matrices.times(Matrices.inverse(jacobian), total), 1, Vectors.plus(mean, -1, theta));
-    return Arrays.stream(error)
-        .mapToObj(e -> Vectors.addTo(new double[error.length], e, error))
-        .toArray(double[][]::new);
+    return error;
   }
 
   private Rotation rotate(int estimating, List<Weighted> estimates) {

@@ -10,15 +10,20 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.Calibration;
 import org.pcal.eif.internal.predict.CrossFitter;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Equation;
+import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /** One equation Σ wψ̃ = 0 over all rows, with calibrated predictions. */
@@ -36,7 +41,7 @@ final class PooledEquation {
   private final int[] labelled;
   private final Sample sample;
   private final double[] start;
-  private final double[][] toFocus;
+  private final FocusMap toFocus;
   private final Folds folds;
   private final OutcomePredictions predictions;
   private final Projection projection;
@@ -49,9 +54,7 @@ final class PooledEquation {
     this.start = start;
     labelled = evidence.labelled();
     sample = evidence.sample(labelled);
-    toFocus =
-        Matrices.times(
-            setup.focus().gradients(start), Matrices.inverse(functional.jacobian(start, sample)));
+    toFocus = FocusMap.of(setup, start, Inverse.of(Scores.jacobian(functional, start, sample)));
     folds = Folds.pooled(setup.seed());
 
     CrossFitter crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
@@ -59,8 +62,20 @@ final class PooledEquation {
     projection = Projection.of(functional, evidence, labelled, predictions);
   }
 
+  FocusMap toFocus() {
+    return toFocus;
+  }
+
+  /** Returns ψ and its predictions on the labelled rows, by slot, calibrated under some weights. */
+  FocusedScores calibrated(double[] weights) {
+    FocusedScores raw =
+        FocusedScores.bySlot(functional, start, projection, evidence, labelled, predictions);
+    FocusedScores focused = raw.map(toFocus, sample.covariates());
+    return new FocusedScores(raw.scores(), focused.calibration(weights).apply(raw.means()));
+  }
+
   /** Returns ψ and its uncalibrated predictions on the labelled rows, on the functions in focus. */
-  FocusedScores focused() {
+  private FocusedScores focused() {
     return FocusedScores.of(
         functional, start, toFocus, projection, evidence, labelled, predictions);
   }
@@ -72,32 +87,33 @@ final class PooledEquation {
     Blocks<Scored> predicted = predicted(pool, folds, Map.copyOf(predictions.free()));
     predicted = poolSize <= KEPT_ROWS ? predicted.cache() : predicted;
     Blocks<Scored> free = free(predicted, projection, start, freeFactor);
-    double[] offset =
-        Vectors.plus(
-            influence.correction(),
-            1,
-            Passes.sum(free, block -> Vectors.totals(block.values(), block.rows().weights())));
-    if (!Projection.isResidual(functional) || freeFactor == 0) {
+    double[] offset = Vectors.plus(influence.correction(functional), 1, total(functional, free));
+    if (!Scores.isResidual(functional) || freeFactor == 0) {
       // The predictions stay at the first θ. They are valid at any, and nearly as good.
       double[] theta = Solver.solve(functional, sample, offset, start);
-      double[][] jacobian = functional.jacobian(theta, sample);
-      return new Solution(theta, jacobian, influence, free, offset, 1, predictions.expected());
+      SparseMatrix jacobian = Scores.jacobian(functional, theta, sample);
+      return new Solution(
+          functional, theta, jacobian, influence, free, offset, 1, predictions.expected());
     }
     // m₀ moves with θ, which replaces the labelled rows' noisy Jacobian by the pool's.
     Equation labels = Equation.of(functional, sample);
     double[] gap = Vectors.plus(labels.value().apply(start), 1, offset);
-    Equation blend = labels.blend(freeFactor, Equation.ofPool(functional, pool));
+    Equation blend =
+        labels.blend(
+            Vectors.filled(start.length, freeFactor),
+            Equation.ofPool(functional, pool, sample.outcomes().length));
     double[] theta;
-    double[][] jacobian;
+    SparseMatrix jacobian;
     if (functional.structure() == Functional.Structure.LINEAR) {
       jacobian = blend.jacobian().apply(start);
-      theta = Vectors.plus(start, -1, Matrices.times(Matrices.inverse(jacobian), gap));
+      theta = Vectors.plus(start, -1, Inverse.of(jacobian).times(gap));
     } else {
       Equation equation = blend.plus(Vectors.plus(gap, -1, blend.value().apply(start)));
       theta = Solver.solve(functional, equation, sample, start);
       jacobian = blend.jacobian().apply(theta);
     }
     return new Solution(
+        functional,
         theta,
         jacobian,
         influenceAt(theta, calibration),
@@ -105,6 +121,14 @@ final class PooledEquation {
         offset,
         1 - freeFactor,
         predictions.expected());
+  }
+
+  private static double[] total(Functional functional, Blocks<Scored> scored) {
+    return Passes.sum(
+        scored,
+        block ->
+            SlotIndex.of(functional, block.rows().covariates())
+                .totals(block.values(), block.rows().weights()));
   }
 
   private Calibration calibrate() {
@@ -150,7 +174,7 @@ final class PooledEquation {
           return new Scored(
               rows,
               factor == 0 || rows.size() == 0
-                  ? new double[theta.length][rows.size()]
+                  ? new double[projection.width()][rows.size()]
                   : Matrices.times(
                       factor, projection.mean(theta, 0, rows.covariates(), block.values())));
         });

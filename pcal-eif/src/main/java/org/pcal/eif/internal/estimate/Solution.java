@@ -4,37 +4,44 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseMatrix;
+import org.pcal.eif.internal.solve.Scores;
 
 /**
  * A solved estimating equation, in the form that both estimators share.
  *
+ * @param functional the estimand, in whose slots the values are
  * @param jacobian the derivative of Σ wψ̃ at θ
  * @param influence ψ̃ on the evidence
  * @param free m₀ on the pool
  * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
  * @param inSample the share of the residuals that was fitted on the rows themselves
  * @param expected the predicted outcome by level, column and row; empty without a learner
- * @param remainder the squared error of θ that the sandwich does not account for
+ * @param remainder an error of θ that the sandwich does not account for
  */
 public record Solution(
+    Functional functional,
     double[] theta,
-    double[][] jacobian,
+    SparseMatrix jacobian,
     Influence influence,
     Blocks<Scored> free,
     double[] offset,
     double inSample,
     double[][][] expected,
-    double[][] remainder) {
+    double[] remainder) {
   /** A solution of one equation, which leaves no remainder. */
   Solution(
+      Functional functional,
       double[] theta,
-      double[][] jacobian,
+      SparseMatrix jacobian,
       Influence influence,
       Blocks<Scored> free,
       double[] offset,
       double inSample,
       double[][][] expected) {
     this(
+        functional,
         theta,
         jacobian,
         influence,
@@ -42,20 +49,40 @@ public record Solution(
         offset,
         inSample,
         expected,
-        new double[theta.length][theta.length]);
+        new double[theta.length]);
   }
 
   /** Returns the solution from labels alone, weighted by their inverse probabilities. */
   public static Solution ofLabels(
       Functional functional, Blocks<Rows> pool, Evidence evidence, double[] theta) {
-    int size = theta.length;
+    int size = Scores.width(functional);
     return new Solution(
+        functional,
         theta,
-        functional.jacobian(theta, evidence.sample(evidence.labelled())),
+        Scores.jacobian(functional, theta, evidence.sample(evidence.labelled())),
         Influence.ofLabels(evidence, size),
         pool.map(rows -> new Scored(rows, new double[size][rows.size()])),
-        new double[size],
+        new double[theta.length],
         1,
         new double[0][][]);
+  }
+
+  /** Returns this solution with a column for every coefficient. */
+  public Solution dense() {
+    Functional sparse = functional;
+    return new Solution(
+        Scores.dense(sparse),
+        theta,
+        jacobian,
+        influence.dense(sparse),
+        free.map(
+            block ->
+                new Scored(
+                    block.rows(),
+                    SlotIndex.of(sparse, block.rows().covariates()).dense(block.values()))),
+        offset,
+        inSample,
+        expected,
+        remainder);
   }
 }

@@ -72,7 +72,7 @@ final class Diagnostics {
                   .formatted(sample.size())
               + " predictions to help. The estimate uses the labels alone.");
     }
-    List<String> names = setup.functional().coefficients();
+    List<String> names = setup.coefficients().names();
     List<String> rare = new ArrayList<>();
     List<String> heavy = new ArrayList<>();
     for (int j = 0; j < names.size(); j++) {

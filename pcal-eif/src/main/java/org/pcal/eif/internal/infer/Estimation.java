@@ -13,8 +13,8 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.estimate.Estimator;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.predict.CrossFitter;
-import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Equation;
+import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /** Turns evidence into estimates. */
@@ -39,24 +39,26 @@ public final class Estimation {
         learner
             .map(present -> estimator.solve(setup, present, pool, poolSize, evidence, start))
             .orElseGet(() -> Solution.ofLabels(functional, pool, evidence, start));
-    return new Fit(setup, solution, census, poolSize);
+    return new Fit(setup, solution.dense(), census, poolSize);
   }
 
   /** Returns the estimand of fully labelled rows. */
-  public static double[] truth(Functional functional, Sample all) {
+  public static double[] truth(Setup setup, Sample all) {
+    Functional functional = setup.functional();
     functional.check(all);
-    return Solver.solve(functional, all);
+    return setup.coefficients().values(Solver.solve(functional, all));
   }
 
   private static double[] labelsAlone(Functional functional, Blocks<Rows> pool, Sample sample) {
     try {
       return Solver.solve(functional, sample);
     } catch (InputException failure) {
-      if (Projection.isResidual(functional)) {
+      if (Scores.isResidual(functional)) {
         // More labels would not help if the covariates are collinear in the whole pool.
         double[] zeros = new double[functional.coefficients().size()];
         Solver.requireIndependent(
-            functional, Equation.ofPool(functional, pool).jacobian().apply(zeros));
+            functional,
+            Equation.ofPool(functional, pool, sample.outcomes().length).jacobian().apply(zeros));
       }
       throw failure;
     }

@@ -14,9 +14,12 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Solution;
+import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Projection;
+import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 
 /** Estimates with their sandwich variance, intervals and diagnostics. */
 public final class Fit {
@@ -44,7 +47,7 @@ public final class Fit {
     this.setup = setup;
     this.solution = solution;
     this.census = census;
-    Functional functional = setup.functional();
+    Functional functional = solution.functional();
     Evidence evidence = solution.influence().evidence();
     sample = evidence.sample(evidence.labelled());
     int size = solution.theta().length;
@@ -52,14 +55,36 @@ public final class Fit {
     ScoreVariance scoreVariance =
         new ScoreVariance(setup, solution.influence(), solution.free(), inflation);
     double[][] scores = functional.scores(solution.theta(), sample);
-    bread = Matrices.inverse(solution.jacobian());
+    Inverse inverse = Inverse.of(solution.jacobian());
+    int count = setup.coefficients().names().size();
+    bread =
+        IntStream.range(0, count)
+            .mapToObj(
+                j -> inverse.after(setup.coefficients().gradient(j, solution.theta())).dense(size))
+            .toArray(double[][]::new);
+    double[] remainder =
+        IntStream.range(0, count)
+            .mapToDouble(
+                j -> setup.coefficients().gradient(j, solution.theta()).dot(solution.remainder()))
+            .toArray();
     terms = solution.influence().labelled(scores);
     parts = new VarianceParts(evidence);
     clusters = scoreVariance.clusters();
-    sandwich = Vectors.plus(scoreVariance.at(scores, bread), 1, solution.remainder());
-    informing = informing(functional, scores);
+    sandwich =
+        Vectors.plus(
+            scoreVariance.at(scores, bread),
+            1,
+            Arrays.stream(remainder)
+                .mapToObj(e -> Vectors.addTo(new double[count], e, remainder))
+                .toArray(double[][]::new));
+    informing =
+        setup.coefficients().areElements()
+            ? informing(functional, scores)
+            : IntStream.range(0, count).map(j -> sample.size()).toArray();
     double[] jumps =
-        size == 1 && !(census && setup.poolScope()) ? functional.jumps(sample) : new double[0];
+        size == 1 && !(census && setup.poolScope())
+            ? setup.functional().jumps(sample)
+            : new double[0];
     inversion =
         jumps.length == 0
             ? Optional.empty()
@@ -80,18 +105,31 @@ public final class Fit {
     int[] counts = new int[scores.length];
     for (int j = 0; j < counts.length; j++) {
       double[] bearing = scores[j];
-      if (Projection.isResidual(functional) && Arrays.stream(bearing).anyMatch(s -> s == 0)) {
+      if (Scores.isResidual(functional) && Arrays.stream(bearing).anyMatch(s -> s == 0)) {
         double[][] toFocus = {unit[j]};
-        bearing =
-            Projection.leverage(functional, theta(), toFocus, sample.covariates(), sample.size());
+        bearing = leverage(toFocus);
       }
       counts[j] = (int) Arrays.stream(bearing).filter(value -> value != 0).count();
     }
     return counts;
   }
 
+  private double[] leverage(double[][] map) {
+    Functional functional = solution.functional();
+    return Arrays.stream(
+            Projection.sensitivity(
+                functional,
+                solution.theta(),
+                FocusMap.of(functional, map),
+                sample.covariates(),
+                sample.size(),
+                sample.outcomes().length))
+        .reduce((a, b) -> Vectors.plus(a, 1, b))
+        .orElseThrow();
+  }
+
   private void requireUsable() {
-    List<String> names = setup.functional().coefficients();
+    List<String> names = setup.coefficients().names();
     for (int j = 0; j < names.size(); j++) {
       if (!Double.isFinite(theta()[j]) || !Double.isFinite(covariance[j][j])) {
         throw new InputException(
@@ -113,7 +151,7 @@ public final class Fit {
 
   /** Returns the estimates. */
   public double[] theta() {
-    return solution.theta();
+    return setup.coefficients().values(solution.theta());
   }
 
   /** Returns their covariance. */
@@ -152,11 +190,9 @@ public final class Fit {
   /** Returns Kish's effective number of the labelled rows that bear on a coefficient. */
   private double kish(int coefficient) {
     double[] weights = sample.weights();
-    if (Projection.isResidual(setup.functional())) {
+    if (Scores.isResidual(setup.functional())) {
       double[][] toFocus = {bread[coefficient]};
-      double[] leverage =
-          Projection.leverage(
-              setup.functional(), theta(), toFocus, sample.covariates(), sample.size());
+      double[] leverage = leverage(toFocus);
       weights = Vectors.times(weights, Arrays.stream(leverage).map(Math::sqrt).toArray());
     }
     return Math.pow(Vectors.sum(weights), 2) / Vectors.dot(weights, weights);
@@ -191,7 +227,8 @@ public final class Fit {
   }
 
   private double[][] toFocus() {
-    return Matrices.times(setup.focus().gradients(theta()), bread);
+    return Matrices.times(
+        setup.focus().denseGradients(solution.theta()), Inverse.of(solution.jacobian()).dense());
   }
 
   /** Returns how many uniformly drawn labels, used alone, would give the same variance in focus. */

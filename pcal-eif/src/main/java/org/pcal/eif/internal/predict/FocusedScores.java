@@ -1,10 +1,13 @@
 package org.pcal.eif.internal.predict;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.pcal.api.Functional;
+import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 
 /**
  * The estimating function and its predictions on labelled rows, seen through a linear map.
@@ -17,7 +20,19 @@ public record FocusedScores(double[][] scores, double[][][] means) {
   public static FocusedScores of(
       Functional functional,
       double[] theta,
-      double[][] toFocus,
+      FocusMap toFocus,
+      Projection projection,
+      Evidence evidence,
+      int[] labelled,
+      OutcomePredictions predictions) {
+    return bySlot(functional, theta, projection, evidence, labelled, predictions)
+        .map(toFocus, Vectors.select(evidence.rows().covariates(), labelled));
+  }
+
+  /** Evaluates some labelled rows of the evidence at θ, with a column for each slot. */
+  public static FocusedScores bySlot(
+      Functional functional,
+      double[] theta,
       Projection projection,
       Evidence evidence,
       int[] labelled,
@@ -26,9 +41,17 @@ public record FocusedScores(double[][] scores, double[][][] means) {
         Arrays.stream(predictions.expected())
             .map(level -> Vectors.select(level, labelled))
             .toArray(double[][][]::new);
-    double[][] scores = functional.scores(theta, evidence.sample(labelled));
-    return new FocusedScores(scores, projection.means(theta, evidence.select(labelled), expected))
-        .map(toFocus);
+    Sample sample = evidence.sample(labelled);
+    return new FocusedScores(
+        Scores.of(functional, theta, sample),
+        projection.means(theta, evidence.select(labelled), expected));
+  }
+
+  /** Returns values by slot, of rows with some covariates, as influences on the focus. */
+  public FocusedScores map(FocusMap toFocus, double[][] covariates) {
+    UnaryOperator<double[][]> map = toFocus.on(covariates, scores[0].length);
+    return new FocusedScores(
+        map.apply(scores), Arrays.stream(means).map(map).toArray(double[][][]::new));
   }
 
   /** Returns these values under a further linear map. */
@@ -46,9 +69,14 @@ public record FocusedScores(double[][] scores, double[][][] means) {
    * Returns these values with the predictions calibrated under the same row weights at each level.
    */
   public FocusedScores calibrated(double[] weights) {
+    return new FocusedScores(scores, calibration(weights).apply(means));
+  }
+
+  /** Returns the calibration under the same row weights at each level. */
+  public Calibration calibration(double[] weights) {
     double[][] same = new double[means.length][];
     Arrays.fill(same, weights);
-    return new FocusedScores(scores, Calibration.of(scores, means, same).apply(means));
+    return Calibration.of(scores, means, same);
   }
 
   /** Returns |ψ − mₖ|² for each level from 0 to K − 1. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -11,6 +12,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Scores;
 
 /**
  * Turns a predicted outcome into a predicted estimating function, so that only the outcome is ever
@@ -36,15 +38,10 @@ public final class Projection implements Serializable {
     this.support = support;
   }
 
-  /** Returns whether ψ has the form A(x)(y − μ). */
-  public static boolean isResidual(Functional functional) {
-    return functional.structure() != Functional.Structure.GENERAL;
-  }
-
   /** Learns the residuals from some labelled rows of the evidence. */
   public static Projection of(
       Functional functional, Evidence evidence, int[] labelled, OutcomePredictions predictions) {
-    if (isResidual(functional) || labelled.length == 0) {
+    if (Scores.isResidual(functional) || labelled.length == 0) {
       return new Projection(functional, new double[0][][], List.of());
     }
     Sample sample = evidence.sample(labelled);
@@ -77,12 +74,17 @@ public final class Projection implements Serializable {
     return rows;
   }
 
+  /** Returns the number of columns of ψ. */
+  public int width() {
+    return Scores.width(functional);
+  }
+
   /** Returns E[ψ(θ) | level] for some rows, as columns. */
   public double[][] mean(double[] theta, int level, double[][] covariates, double[][] expected) {
     if (residuals.length == 0) {
       return scores(theta, covariates, expected);
     }
-    double[][] mean = new double[theta.length][expected[0].length];
+    double[][] mean = new double[width()][expected[0].length];
     for (int draw = 0; draw < DRAWS; draw++) {
       double[][] scores = scores(theta, covariates, plausible(level, draw, expected));
       for (int j = 0; j < mean.length; j++) {
@@ -93,8 +95,8 @@ public final class Projection implements Serializable {
   }
 
   /**
-   * Returns mₖ for every level below the label and every row of the evidence, by level, coefficient
-   * and row. A level that is moot or was not reached repeats the one before.
+   * Returns mₖ for every level below the label and every row of the evidence, by level, slot and
+   * row. A level that is moot or was not reached repeats the one before.
    */
   public double[][][] means(double[] theta, Evidence evidence, double[][][] expected) {
     Rows rows = evidence.rows();
@@ -111,30 +113,31 @@ public final class Projection implements Serializable {
     return means;
   }
 
-  /** Returns |toFocus·A(x)|² for ψ = A(x)(y − μ): how much each row's residual matters. */
-  public static double[] leverage(
-      Functional functional, double[] theta, double[][] toFocus, double[][] covariates, int size) {
-    double[] ones = Vectors.filled(size, 1);
-    // A step far larger than μ keeps the difference precise whatever the outcome's units.
-    double step = 0x1p20 * (1 + Arrays.stream(theta).map(Math::abs).sum());
-    double[][] low = functional.scores(theta, new Sample(covariates, new double[1][size], ones));
-    double[][] high =
-        functional.scores(
-            theta, new Sample(covariates, new double[][] {Vectors.filled(size, step)}, ones));
-    double[][] unit = Matrices.times(1 / step, toFocus);
-    return Matrices.rowSquares(
-        Vectors.plus(Matrices.times(unit, high), -1, Matrices.times(unit, low)));
+  /**
+   * Returns |toFocus·A(x)|² for ψ = A(x)(y − μ): how much each row's residual matters, by outcome.
+   */
+  public static double[][] sensitivity(
+      Functional functional,
+      double[] theta,
+      FocusMap toFocus,
+      double[][] covariates,
+      int size,
+      int outcomes) {
+    return Arrays.stream(Scores.factors(functional, theta, covariates, size, outcomes))
+        .map(toFocus.on(covariates, size))
+        .map(Matrices::rowSquares)
+        .toArray(double[][]::new);
   }
 
   /** Returns the variance of toFocus·ψ over the plausible outcomes at level 0. */
   public double[] spread(
-      double[] theta, double[][] toFocus, double[][] covariates, double[][] expected) {
+      double[] theta, FocusMap toFocus, double[][] covariates, double[][] expected) {
     int size = expected[0].length;
-    double[][] mean = new double[toFocus.length][size];
+    UnaryOperator<double[][]> map = toFocus.on(covariates, size);
+    double[][] mean = map.apply(new double[width()][size]);
     double[] spread = new double[size];
     for (int draw = 0; draw < DRAWS && residuals.length > 0; draw++) {
-      double[][] focused =
-          Matrices.times(toFocus, scores(theta, covariates, plausible(0, draw, expected)));
+      double[][] focused = map.apply(scores(theta, covariates, plausible(0, draw, expected)));
       mean = Vectors.plus(mean, 1.0 / DRAWS, focused);
       Vectors.addTo(spread, 1.0 / DRAWS, Matrices.rowSquares(focused));
     }
@@ -145,8 +148,8 @@ public final class Projection implements Serializable {
 
   private double[][] scores(double[] theta, double[][] covariates, double[][] outcomes) {
     double[] ones = Vectors.filled(outcomes[0].length, 1);
-    double[][] scores = functional.scores(theta, new Sample(covariates, outcomes, ones));
-    if (!isResidual(functional)) {
+    double[][] scores = Scores.of(functional, theta, new Sample(covariates, outcomes, ones));
+    if (!Scores.isResidual(functional)) {
       // Any prediction is valid, so an outcome that this row cannot have predicts nothing.
       for (double[] column : scores) {
         Arrays.setAll(column, i -> Double.isFinite(column[i]) ? column[i] : 0);

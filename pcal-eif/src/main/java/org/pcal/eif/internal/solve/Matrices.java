@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.solve;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -9,6 +10,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.QRDecomposition;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Algebra on small matrices, held as arrays of rows. */
@@ -86,31 +88,39 @@ public final class Matrices {
     return rowProducts(a, a);
   }
 
-  /** Returns the root of each diagonal element's size, or 1 for a zero: the coefficients' units. */
-  static double[] units(double[][] a) {
-    double[] units = new double[a.length];
-    Arrays.setAll(units, j -> a[j][j] == 0 ? 1 : Math.sqrt(Math.abs(a[j][j])));
-    return units;
-  }
-
-  /** Returns the first column that the earlier ones span, measured in the given units, or −1. */
-  static int dependentColumn(double[][] a, double[] units) {
-    QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(a.length, a.length);
+  /** Returns the first column that the earlier ones span, of a matrix scaled to units, or −1. */
+  static int dependentColumn(double[][] scaled) {
+    QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(scaled.length, scaled.length);
     // A zero column makes the decomposition report failure, but leaves R usable up to that column.
-    qr.decompose(scaled(a, units));
+    qr.decompose(new DMatrixRMaj(scaled));
     DMatrixRMaj r = qr.getR(null, true);
-    return IntStream.range(0, a.length)
+    return IntStream.range(0, scaled.length)
         .filter(j -> !(Math.abs(r.get(j, j)) > SINGULAR))
         .findFirst()
         .orElse(-1);
   }
 
-  /** Returns the inverse, or a pseudo-inverse that does not depend on the coefficients' units. */
+  /** Returns the inverse, or a generalised one that does not depend on the coefficients' units. */
   public static double[][] inverse(double[][] a) {
-    double[] units = units(a);
-    double[][] inverse =
-        spectral(scaled(a, units), value -> value > SINGULAR / 100 ? 1 / value : 0);
-    return CommonOps_DDRM.transpose(scaled(inverse, units), null).get2DData();
+    return Inverse.of(SparseMatrix.of(a)).dense();
+  }
+
+  /** Returns the inverse of a matrix scaled to units, unless it is singular. */
+  static Optional<double[][]> regularInverse(double[][] scaled) {
+    DMatrixRMaj inverse = new DMatrixRMaj(scaled);
+    boolean regular =
+        CommonOps_DDRM.invert(inverse)
+            && CommonOps_DDRM.elementSumAbs(inverse) < scaled.length / SINGULAR;
+    return regular ? Optional.of(inverse.get2DData()) : Optional.empty();
+  }
+
+  /** Returns the pseudo-inverse of a matrix scaled to units. */
+  static double[][] pseudoInverse(double[][] scaled) {
+    double[][] transposed =
+        spectral(
+            new DMatrixRMaj(scaled),
+            value -> value > SINGULAR * Math.sqrt(scaled.length) ? 1 / value : 0);
+    return CommonOps_DDRM.transpose(new DMatrixRMaj(transposed), null).get2DData();
   }
 
   /** Returns the nearest matrix whose spectral norm is within a bound. */
@@ -134,12 +144,5 @@ public final class Matrices {
     }
     return times(
         times(svd.getU(null, false).get2DData(), values), svd.getV(null, true).get2DData());
-  }
-
-  private static DMatrixRMaj scaled(double[][] a, double[] units) {
-    DMatrixRMaj scaled = new DMatrixRMaj(a);
-    CommonOps_DDRM.divideRows(units, scaled);
-    CommonOps_DDRM.divideCols(scaled, units);
-    return scaled;
   }
 }

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Newton's method, damped so that the next step is shorter than this one. */
@@ -19,7 +20,7 @@ final class Newton {
   private final Equation equation;
   private final List<String> names;
   private final double[] start;
-  private final double[][] firstJacobian;
+  private final SparseMatrix firstJacobian;
 
   /** Fixed at the start: under separation the Jacobian fades, and steps would seem to shrink. */
   private final double[] units;
@@ -29,10 +30,10 @@ final class Newton {
     this.names = names;
     this.start = start;
     this.firstJacobian = equation.jacobian().apply(start);
-    this.units = Matrices.units(firstJacobian);
+    this.units = Inverse.units(firstJacobian);
   }
 
-  double[][] firstJacobian() {
+  SparseMatrix firstJacobian() {
     return firstJacobian;
   }
 
@@ -49,16 +50,16 @@ final class Newton {
     }
     double[] theta = start;
     double[] value = equation.value().apply(theta);
-    double[][] jacobian = firstJacobian;
+    SparseMatrix jacobian = firstJacobian;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
-      if (!isFinite(value) || !Arrays.stream(jacobian).allMatch(Newton::isFinite)) {
+      if (!isFinite(value) || !jacobian.isFinite()) {
         throw stuck(value, "the estimating function is not a finite number");
       }
-      if (strict && Matrices.dependentColumn(jacobian, units) >= 0) {
+      Inverse inverse = Inverse.of(jacobian, units);
+      if (strict && inverse.isSingular()) {
         throw diverged(theta);
       }
-      double[][] inverse = Matrices.inverse(jacobian);
-      double[] step = Matrices.times(inverse, value);
+      double[] step = inverse.times(value);
       double length = length(step);
       if (length <= PRECISE * (length(theta) + 1e-3 * noise)) {
         return Vectors.plus(theta, -1, step);
@@ -76,7 +77,7 @@ final class Newton {
         share /= 2;
         moved = Vectors.plus(theta, -share, step);
         value = equation.value().apply(moved);
-      } while (!(length(Matrices.times(inverse, value)) < length * (1 - share / 100)));
+      } while (!(length(inverse.times(value)) < length * (1 - share / 100)));
       theta = moved;
       jacobian = equation.jacobian().apply(theta);
     }

@@ -5,6 +5,8 @@ import java.util.Optional;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Solves a functional's equation, by its own solver if it has one and else by Newton's method. */
@@ -19,7 +21,7 @@ public final class Solver {
   /** Checks that there are enough labels to estimate the coefficients and their variance. */
   public static void requireLabels(Functional functional, int labels) {
     int coefficients = functional.coefficients().size();
-    int needed = Math.max(LEAST_LABELS, coefficients + 2);
+    int needed = Math.max(LEAST_LABELS, Scores.width(functional) + 2);
     if (labels < needed) {
       throw new InputException(
           "Too few labels to fit %s coefficient%s: there are %s, and at least %s are needed."
@@ -29,8 +31,8 @@ public final class Solver {
   }
 
   /** Checks that no coefficient is redundant, given the Jacobian over all rows. */
-  public static void requireIndependent(Functional functional, double[][] jacobian) {
-    int column = Matrices.dependentColumn(jacobian, Matrices.units(jacobian));
+  public static void requireIndependent(Functional functional, SparseMatrix jacobian) {
+    int column = Inverse.of(jacobian).dependentColumn();
     if (column >= 0) {
       throw new InputException(
           "The covariates are collinear: '"
@@ -40,14 +42,14 @@ public final class Solver {
   }
 
   /** Says which coefficient the labelled rows cannot determine, given their Jacobian. */
-  public static Optional<String> undetermined(Functional functional, double[][] jacobian) {
-    int column = Matrices.dependentColumn(jacobian, Matrices.units(jacobian));
+  public static Optional<String> undetermined(Functional functional, SparseMatrix jacobian) {
+    int column = Inverse.of(jacobian).dependentColumn();
     if (column < 0) {
       return Optional.empty();
     }
     String name = functional.coefficients().get(column);
     return Optional.of(
-        jacobian[column][column] == 0
+        jacobian.get(column, column) == 0
             ? "No labelled row informs coefficient '%s'. Label rows that have it, or merge its"
                     .formatted(name)
                 + " category with another."
@@ -59,16 +61,16 @@ public final class Solver {
   /** Returns the root of Σ wψ over labelled rows, or says why there is none. */
   public static double[] solve(Functional functional, Sample sample) {
     double[] start = functional.start(sample);
-    double[][] jacobian = functional.jacobian(start, sample);
-    Optional<String> undetermined = undetermined(functional, jacobian);
+    SparseMatrix jacobian = Scores.jacobian(functional, start, sample);
+    Optional<String> undetermined =
+        jacobian.isFinite() ? undetermined(functional, jacobian) : Optional.empty();
     // A smoothed Jacobian may vanish at the start, so a functional's own solver goes first.
     Optional<double[]> own = functional.solve(sample, new double[start.length]);
     if (own.isPresent()) {
-      undetermined = undetermined(functional, functional.jacobian(own.get(), sample));
+      undetermined = undetermined(functional, Scores.jacobian(functional, own.get(), sample));
     }
-    boolean finite =
-        Arrays.stream(jacobian).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
-    if (undetermined.isPresent() && finite) {
+
+    if (undetermined.isPresent()) {
       throw new InputException(undetermined.get());
     }
     return own.orElseGet(() -> solve(functional, Equation.of(functional, sample), sample, start));
@@ -88,7 +90,7 @@ public final class Solver {
       Functional functional, Equation equation, Sample sample, double[] start) {
     Newton newton = new Newton(equation, functional.coefficients(), start);
     if (functional.structure() == Functional.Structure.LINEAR) {
-      return linear(equation, Matrices.inverse(newton.firstJacobian()), start);
+      return linear(equation, Inverse.of(newton.firstJacobian()), start);
     }
     return newton.solve(magnitudes(functional, sample, start), true);
   }
@@ -101,7 +103,7 @@ public final class Solver {
     Equation equation = Equation.of(functional, sample);
     double[] start = functional.start(sample);
     if (functional.structure() == Functional.Structure.LINEAR) {
-      return linear(equation, Matrices.inverse(equation.jacobian().apply(start)), start);
+      return linear(equation, Inverse.of(equation.jacobian().apply(start)), start);
     }
     try {
       return solve(functional, sample);
@@ -112,12 +114,14 @@ public final class Solver {
 
   private static double[] shrunken(
       Functional functional, Equation equation, Sample sample, double[] start) {
-    double[][] slope = equation.jacobian().apply(start);
+    SparseMatrix slope = equation.jacobian().apply(start);
     Equation pull =
-        new Equation(
-            theta -> Matrices.times(slope, Vectors.plus(theta, -1, start)), theta -> slope);
+        new Equation(theta -> slope.times(Vectors.plus(theta, -1, start)), theta -> slope);
     try {
-      return new Newton(equation.blend(SHRINKAGE, pull), functional.coefficients(), start)
+      return new Newton(
+              equation.blend(Vectors.filled(start.length, SHRINKAGE), pull),
+              functional.coefficients(),
+              start)
           .solve(magnitudes(functional, sample, start), false);
     } catch (InputException noRoot) {
       return start;
@@ -125,17 +129,19 @@ public final class Solver {
   }
 
   /** One step solves a linear equation; a second recovers what the normal equations round away. */
-  private static double[] linear(Equation equation, double[][] inverse, double[] start) {
+  private static double[] linear(Equation equation, Inverse inverse, double[] start) {
     double[] theta = start;
     for (int step = 0; step < 2; step++) {
-      theta = Vectors.plus(theta, -1, Matrices.times(inverse, equation.value().apply(theta)));
+      theta = Vectors.plus(theta, -1, inverse.times(equation.value().apply(theta)));
     }
     return theta;
   }
 
   private static double[] magnitudes(Functional functional, Sample sample, double[] theta) {
-    return Arrays.stream(functional.scores(theta, sample))
-        .mapToDouble(s -> Vectors.dot(Arrays.stream(s).map(Math::abs).toArray(), sample.weights()))
-        .toArray();
+    double[][] sizes =
+        Arrays.stream(Scores.of(functional, theta, sample))
+            .map(column -> Arrays.stream(column).map(Math::abs).toArray())
+            .toArray(double[][]::new);
+    return SlotIndex.of(functional, sample.covariates()).totals(sizes, sample.weights());
   }
 }

@@ -1,0 +1,140 @@
+package org.pcal.eif.internal.predict;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.pcal.api.Functional;
+import org.pcal.api.Slot;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Inverse;
+
+/**
+ * Maps ψ to columns whose summed squares are a row's squared influence on the functions in focus.
+ *
+ * <p>A few functions get a column each. Of thousands only the sum is needed, which is ψᵀQψ for Q =
+ * Σ aaᵀ over the functions' maps a. A row then needs only the part of Q on its own slots.
+ */
+public final class FocusMap implements Serializable {
+  /** Up to so many functions cost less one by one than through Q. */
+  private static final int FEW = 8;
+
+  /** A slot that the earlier ones explain up to this share adds nothing. */
+  private static final double SINGULAR = 1e-12;
+
+  private final List<Slot> slots;
+  private final int size;
+  private final List<SparseVector> functions;
+
+  /** For each coefficient, its element in every function's map; empty for a few functions. */
+  private final SparseVector[] byCoefficient;
+
+  private final Map<Long, Double> entries = new ConcurrentHashMap<>();
+
+  /** Takes the map a from ψ to the influence on each function. */
+  public FocusMap(Functional functional, List<SparseVector> functions) {
+    this.slots = SlotIndex.slots(functional);
+    this.size = functional.coefficients().size();
+    this.functions = List.copyOf(functions);
+    this.byCoefficient =
+        functions.size() <= Math.max(FEW, slots.size()) ? new SparseVector[0] : transposed();
+  }
+
+  /** Returns focus × J⁻¹ at θ. */
+  public static FocusMap of(Setup setup, double[] theta, Inverse inverse) {
+    return new FocusMap(
+        setup.functional(), setup.focus().gradients(theta).stream().map(inverse::after).toList());
+  }
+
+  /** Returns the map by an array of rows. */
+  public static FocusMap of(Functional functional, double[][] rows) {
+    return new FocusMap(functional, Arrays.stream(rows).map(SparseVector::of).toList());
+  }
+
+  private SparseVector[] transposed() {
+    int[] counts = new int[size];
+    functions.forEach(map -> Arrays.stream(map.indices()).forEach(j -> counts[j]++));
+    SparseVector[] columns = new SparseVector[size];
+    Arrays.setAll(columns, j -> new SparseVector(new int[counts[j]], new double[counts[j]]));
+    Arrays.fill(counts, 0);
+    for (int f = 0; f < functions.size(); f++) {
+      SparseVector map = functions.get(f);
+      for (int at = 0; at < map.count(); at++) {
+        int j = map.indices()[at];
+        columns[j].indices()[counts[j]] = f;
+        columns[j].values()[counts[j]++] = map.values()[at];
+      }
+    }
+    return columns;
+  }
+
+  /** Returns the map to one of the functions. */
+  public SparseVector function(int function) {
+    return functions.get(function);
+  }
+
+  /** Returns the map on some rows, which takes columns by slot. */
+  public UnaryOperator<double[][]> on(double[][] covariates, int rows) {
+    SlotIndex index = new SlotIndex(slots, size, covariates);
+    if (byCoefficient.length == 0) {
+      List<double[]> maps = functions.stream().map(map -> map.dense(size)).toList();
+      return values ->
+          maps.stream().map(map -> index.project(map, values)).toArray(double[][]::new);
+    }
+    double[][][] factor = cholesky(index, rows);
+    return values -> {
+      double[][] mapped = new double[values.length][rows];
+      for (int s = 0; s < values.length; s++) {
+        for (int t = 0; t <= s; t++) {
+          Vectors.addTo(mapped[t], 1, Vectors.times(factor[s][t], values[s]));
+        }
+      }
+      return mapped;
+    };
+  }
+
+  /** Returns each row's L, with LLᵀ the part of Q on its slots, by slot, earlier slot and row. */
+  private double[][][] cholesky(SlotIndex index, int rows) {
+    double[][][] factor = new double[slots.size()][][];
+    for (int s = 0; s < factor.length; s++) {
+      factor[s] = new double[s + 1][];
+      for (int t = 0; t <= s; t++) {
+        double[] whole = entries(index, s, t, rows);
+        double[] rest = whole.clone();
+        for (int u = 0; u < t; u++) {
+          Vectors.addTo(rest, -1, Vectors.times(factor[s][u], factor[t][u]));
+        }
+        for (int i = 0; i < rows; i++) {
+          if (t == s) {
+            rest[i] = rest[i] > SINGULAR * whole[i] ? Math.sqrt(rest[i]) : 0;
+          } else {
+            rest[i] = factor[t][t][i] > 0 ? rest[i] / factor[t][t][i] : 0;
+          }
+        }
+        factor[s][t] = rest;
+      }
+    }
+    return factor;
+  }
+
+  private double[] entries(SlotIndex index, int slot, int other, int rows) {
+    if (slots.get(slot).isFixed() && slots.get(other).isFixed()) {
+      return Vectors.filled(rows, entry(index.coefficient(slot, 0), index.coefficient(other, 0)));
+    }
+    double[] column = new double[rows];
+    Arrays.setAll(column, i -> entry(index.coefficient(slot, i), index.coefficient(other, i)));
+    return column;
+  }
+
+  private double entry(int a, int b) {
+    return a == Slot.NONE || b == Slot.NONE
+        ? 0
+        : entries.computeIfAbsent(
+            (long) a * size + b, key -> byCoefficient[a].dot(byCoefficient[b]));
+  }
+}
