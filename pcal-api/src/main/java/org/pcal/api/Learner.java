@@ -1,5 +1,6 @@
 package org.pcal.api;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -36,6 +37,15 @@ public interface Learner {
           Features.select(weights, rows),
           seed);
     };
+  }
+
+  /**
+   * Returns how this learner fits an outcome with two values, or classes. The design then uses the
+   * variance that the probabilities imply. By default there is none, and such an outcome is
+   * regressed like any other.
+   */
+  default Optional<Classifier> classifier() {
+    return Optional.empty();
   }
 
   /** Fits predictors on some folds of the rows given to {@link #prepare}, from one thread. */

@@ -152,7 +152,7 @@ final class PooledEquation {
   /** Returns the outcome as level 0 predicts it on the pool. */
   private static Blocks<Scored> predicted(
       Blocks<Rows> pool, Folds folds, Map<Integer, OutcomePredictions.Free> fits) {
-    int width = Objects.requireNonNull(fits.get(0)).columns().size();
+    int width = Objects.requireNonNull(fits.get(0)).width();
     return pool.map(
         rows ->
             new Scored(

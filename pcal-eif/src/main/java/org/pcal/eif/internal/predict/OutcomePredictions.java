@@ -1,11 +1,11 @@
 package org.pcal.eif.internal.predict;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.pcal.api.Features;
-import org.pcal.api.Predictor;
 
 /**
  * Predictions of the outcome from each level below the label.
@@ -16,14 +16,22 @@ import org.pcal.api.Predictor;
  */
 public record OutcomePredictions(
     double[][][] expected, Map<Integer, OutcomePredictions.Free> free) {
+  /** Predicts the columns of one outcome from the free features. */
+  @FunctionalInterface
+  public interface Part extends Serializable {
+    double[][] predict(Features features);
+  }
+
   /**
-   * Predicts the outcome from the free columns.
+   * Predicts every outcome from the free features.
    *
-   * @param columns one predictor for each outcome column
+   * @param width the number of outcome columns
    */
-  public record Free(List<Predictor> columns) implements Serializable {
+  public record Free(int width, List<Part> parts) implements Serializable {
     public double[][] predict(Features features) {
-      return columns.stream().map(column -> column.predict(features)).toArray(double[][]::new);
+      return parts.stream()
+          .flatMap(part -> Arrays.stream(part.predict(features)))
+          .toArray(double[][]::new);
     }
   }
 

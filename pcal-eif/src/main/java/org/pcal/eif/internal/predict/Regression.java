@@ -13,7 +13,7 @@ import org.pcal.eif.internal.data.Vectors;
 /** A learner prepared on some rows, which fits targets on sets of folds and predicts by fold. */
 public final class Regression {
   /** Fewer rows than this fit only their mean. */
-  private static final int LEAST_ROWS = 8;
+  static final int LEAST_ROWS = 8;
 
   private final Learner.FoldFitter fitter;
   private final double[] weights;

@@ -19,7 +19,7 @@ final class TierResiduals {
   private final int[] members;
   private final Table table;
   private final double[][] signals;
-  private final Regression centring;
+  private final Lazy<Regression> centring;
   private final Map<Integer, List<Predictor>> centres = new HashMap<>();
   private final int[] foldOfMember;
 
@@ -51,8 +51,14 @@ final class TierResiduals {
     signals = members.length == 0 ? new double[0][] : finite(tier.signals(table));
     foldOfMember = Vectors.select(foldOfRow, members);
     centring =
-        new Regression(
-            learner, known.select(members), Vectors.filled(members.length, 1), foldOfMember, folds);
+        new Lazy<>(
+            () ->
+                new Regression(
+                    learner,
+                    known.select(members),
+                    Vectors.filled(members.length, 1),
+                    foldOfMember,
+                    folds));
   }
 
   /** Returns the rows of the evidence that have this answer. */
@@ -67,8 +73,29 @@ final class TierResiduals {
 
   /** Returns the signals of every row of the evidence, zero where there is no answer. */
   double[][] signals(int size) {
-    double[][] spread = new double[signals.length][size];
-    Vectors.scatter(signals, members, spread);
+    return spread(signals, size);
+  }
+
+  /**
+   * Returns for every row of the evidence the signals, and the tier's features as if nothing had
+   * been known before it: for a model that sees the earlier levels itself.
+   *
+   * @param middle the outcome that stands for every row's prediction
+   */
+  double[][] signalsAndFeatures(int size, double middle) {
+    if (members.length == 0) {
+      return new double[0][];
+    }
+    double[][] features =
+        Arrays.stream(finite(tier.features(table, signals, Vectors.filled(members.length, middle))))
+            .filter(feature -> Arrays.stream(signals).noneMatch(s -> Arrays.equals(s, feature)))
+            .toArray(double[][]::new);
+    return spread(Vectors.beside(signals, features), size);
+  }
+
+  private double[][] spread(double[][] columns, int size) {
+    double[][] spread = new double[columns.length][size];
+    Vectors.scatter(columns, members, spread);
     return spread;
   }
 
@@ -87,10 +114,10 @@ final class TierResiduals {
       List<Predictor> predictors =
           centres.computeIfAbsent(
               training[fold],
-              set -> Arrays.stream(signals).map(s -> centring.fit(s, set)).toList());
-      int[] own = centring.members(fold);
+              set -> Arrays.stream(signals).map(s -> centring.get().fit(s, set)).toList());
+      int[] own = centring.get().members(fold);
       for (int s = 0; s < signals.length; s++) {
-        double[] centre = centring.predict(predictors.get(s), fold);
+        double[] centre = centring.get().predict(predictors.get(s), fold);
         for (int i = 0; i < own.length; i++) {
           surprises[s][own[i]] = signals[s][own[i]] - centre[i];
         }

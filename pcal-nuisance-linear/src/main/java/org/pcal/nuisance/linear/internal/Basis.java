@@ -62,9 +62,7 @@ final class Basis {
       add(new Term(feature, min, max, min, range, Term.Group.INDICATOR));
       return;
     }
-    double[] sorted = new double[Math.min(values.length, QUANTILE_ROWS)];
-    Arrays.setAll(sorted, i -> values[(int) ((long) i * values.length / sorted.length)]);
-    Arrays.sort(sorted);
+    double[] sorted = sortedSample(values);
     double lower = sorted[sorted.length / 4];
     double upper = sorted[sorted.length * 3 / 4];
     double reach = upper > lower ? FENCE * (upper - lower) : range;
@@ -92,6 +90,14 @@ final class Basis {
         last = knot;
       }
     }
+  }
+
+  /** Returns enough of the values for their quantiles, in increasing order. */
+  static double[] sortedSample(double[] values) {
+    double[] sorted = new double[Math.min(values.length, QUANTILE_ROWS)];
+    Arrays.setAll(sorted, i -> values[(int) ((long) i * values.length / sorted.length)]);
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   private void add(Term term) {

@@ -14,6 +14,10 @@ public final class LinearPlugin implements Plugin {
   public List<Factory<Learner>> learners() {
     return List.of(
         new Factory<>(
+            "auto",
+            "Logistic regression for two values, multinomial for classes, and otherwise linear",
+            (options, context) -> new AutoLearner()),
+        new Factory<>(
             "linear",
             "Ridge regression on slopes and hinges, tuned by cross-validation",
             (options, context) -> new LinearLearner()),

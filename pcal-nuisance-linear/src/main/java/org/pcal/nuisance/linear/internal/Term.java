@@ -1,6 +1,5 @@
 package org.pcal.nuisance.linear.internal;
 
-import java.io.Serializable;
 import org.pcal.api.Features;
 
 /**
@@ -8,7 +7,7 @@ import org.pcal.api.Features;
  * bounded, a prediction far off the scale cannot produce a wild fitted value.
  */
 record Term(int feature, double low, double high, double centre, double scale, Term.Group group)
-    implements Serializable {
+    implements Regressor {
 
   /** Terms that share a penalty. A group explains only what the earlier ones cannot. */
   enum Group {
@@ -31,6 +30,13 @@ record Term(int feature, double low, double high, double centre, double scale, T
     double deviation = Math.sqrt(Math.max(1e-12, squares / values.length - mean * mean));
     return new Term(
         feature, low, high, low + mean * (high - low), deviation * (high - low), Group.SLOPE);
+  }
+
+  @Override
+  public double[] values(Features features) {
+    double[] values = new double[features.size()];
+    addTo(values, 1, features);
+    return values;
   }
 
   /** Adds a multiple of this term to each row's sum. */

@@ -1,0 +1,75 @@
+package org.pcal.eif.internal.predict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.pcal.api.Features;
+import org.pcal.api.Learner;
+import org.pcal.api.Tier;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+
+/** The evidence in folds, with what the fits of all its outcomes share. */
+final class FoldedEvidence {
+  final Evidence evidence;
+  final Learner learner;
+  final Folds folds;
+  final int[] foldOfRow;
+  final int[] labelled;
+  final List<TierResiduals> tiers = new ArrayList<>();
+
+  /** By level, the free features and the signals of the tiers up to it, for every row. */
+  final List<Features> known = new ArrayList<>();
+
+  private final int[][] members;
+  private final Features[] features;
+  private final Lazy<Regression> free;
+
+  FoldedEvidence(Evidence evidence, List<Tier> ladder, Learner learner, Folds folds) {
+    this.evidence = evidence;
+    this.learner = learner;
+    this.folds = folds;
+    foldOfRow = folds.of(evidence.rows());
+    labelled = evidence.labelled();
+    members = Vectors.partition(foldOfRow, folds.count());
+    known.add(evidence.rows().features());
+    features = Arrays.stream(members).map(known.get(0)::select).toArray(Features[]::new);
+    free = new Lazy<>(() -> regression(known.get(0).select(labelled), labelled));
+    for (Tier tier : ladder) {
+      Features before = known.get(tiers.size());
+      TierResiduals answers =
+          new TierResiduals(tier, tiers.size() + 1, evidence, before, learner, foldOfRow, folds);
+      tiers.add(answers);
+      known.add(
+          new Features(
+              before.size(), Vectors.beside(before.columns(), answers.signals(before.size()))));
+    }
+  }
+
+  /** Returns the regression on the free features of the labelled rows. */
+  Regression free() {
+    return free.get();
+  }
+
+  /**
+   * Prepares the learner on the inputs of some rows. It is unweighted: aiming a few hundred labels
+   * at the rows that count most costs as much as it gains, and other folds' probabilities depend a
+   * little on a fold's earlier answers.
+   */
+  Regression regression(Features inputs, int[] rows) {
+    return new Regression(
+        learner, inputs, Vectors.filled(rows.length, 1), Vectors.select(foldOfRow, rows), folds);
+  }
+
+  /** Returns level 0 of every row, by its fold's fit; zeros in a fold that is left out. */
+  double[][] predict(int width, int[] training, IntFunction<OutcomePredictions.Part> fitOfFold) {
+    double[][] expected = new double[width][evidence.size()];
+    for (int fold = 0; fold < training.length; fold++) {
+      if (training[fold] != 0 && members[fold].length > 0) {
+        Vectors.scatter(fitOfFold.apply(fold).predict(features[fold]), members[fold], expected);
+      }
+    }
+    return expected;
+  }
+}
