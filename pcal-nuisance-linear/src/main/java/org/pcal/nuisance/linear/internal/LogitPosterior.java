@@ -6,7 +6,11 @@ import static org.pcal.nuisance.linear.internal.ClassRows.times;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -40,7 +44,7 @@ final class LogitPosterior {
 
   private final ClassRows rows;
   private final List<Effect> effects = new ArrayList<>();
-  private final double[] variances = new double[Effect.Kind.values().length];
+  private final Map<Effect.Kind, Double> variances = new EnumMap<>(Effect.Kind.class);
   private double[] coefficients = new double[0];
   private double[] penalties = new double[0];
   private final double[][] scores;
@@ -60,7 +64,6 @@ final class LogitPosterior {
     scores = new double[rows.classes().length][rows.size()];
     probabilities = new double[scores.length][rows.size()];
     residuals = new double[scores.length][rows.size()];
-    Arrays.fill(variances, 1);
   }
 
   List<Effect> effects() {
@@ -85,7 +88,7 @@ final class LogitPosterior {
               : effect.unit() * effect.unit();
     }
     for (int step = 0; step < MOST_STEPS && step(); step++) {
-      updatePenalties();
+      EnumSet.complementOf(EnumSet.of(Effect.Kind.INTERCEPT)).forEach(this::updatePenalties);
     }
   }
 
@@ -228,26 +231,26 @@ final class LogitPosterior {
     return row;
   }
 
-  private void updatePenalties() {
-    double[] squares = new double[variances.length];
-    double[] determined = new double[variances.length];
+  private void updatePenalties(Effect.Kind kind) {
+    int[] own =
+        IntStream.range(0, penalties.length).filter(e -> effects.get(e).kind() == kind).toArray();
+    double before = variances.getOrDefault(kind, 1.0);
+    double squares = FAITH;
+    double determined = FAITH;
     double[] tails = new double[penalties.length];
-    for (int e = 0; e < penalties.length; e++) {
-      int kind = effects.get(e).kind().ordinal();
+    for (int e : own) {
       double unit = effects.get(e).unit() * effects.get(e).unit();
       double square = unit * coefficients[e] * coefficients[e];
-      double doubt = unit * covariance.unsafe_get(e, e);
-      tails[e] = (FREEDOM + 1) / (FREEDOM + (square + doubt) / variances[kind]);
-      squares[kind] += tails[e] * square;
-      determined[kind] += Math.max(0, 1 - penalties[e] * covariance.unsafe_get(e, e));
+      double doubt = covariance.unsafe_get(e, e);
+      tails[e] = (FREEDOM + 1) / (FREEDOM + (square + unit * doubt) / before);
+      squares += tails[e] * square;
+      determined += Math.max(0, 1 - penalties[e] * doubt);
     }
-    Arrays.setAll(variances, kind -> (squares[kind] + FAITH) / (determined[kind] + FAITH));
-    for (int e = 0; e < penalties.length; e++) {
-      Effect effect = effects.get(e);
-      if (effect.kind() != Effect.Kind.INTERCEPT) {
-        double variance = Math.min(MOST_VARIANCE, variances[effect.kind().ordinal()] / tails[e]);
-        penalties[e] = effect.unit() * effect.unit() / variance;
-      }
+    double variance = squares / determined;
+    variances.put(kind, variance);
+    for (int e : own) {
+      double unit = effects.get(e).unit();
+      penalties[e] = unit * unit / Math.min(MOST_VARIANCE, variance / tails[e]);
     }
   }
 }
