@@ -46,6 +46,8 @@
         <include>jakarta.inject:*</include>
         <include>aopalliance:*</include>
         <include>org.jspecify:*</include>
+        <include>com.google.code.findbugs:*</include>
+        <include>com.google.errorprone:*</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -65,6 +67,8 @@
         <exclude>jakarta.inject:*</exclude>
         <exclude>aopalliance:*</exclude>
         <exclude>org.jspecify:*</exclude>
+        <exclude>com.google.code.findbugs:*</exclude>
+        <exclude>com.google.errorprone:*</exclude>
         <!-- These are in lib/native, in the full archive alone. -->
         <exclude>org.deeplearning4j:*</exclude>
         <exclude>org.nd4j:*</exclude>

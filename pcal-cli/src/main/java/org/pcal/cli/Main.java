@@ -11,6 +11,7 @@ import org.pcal.commands.internal.FrontEnd;
 import org.pcal.commands.internal.command.AdviseCommand;
 import org.pcal.commands.internal.command.BacktestCommand;
 import org.pcal.commands.internal.command.PluginsCommand;
+import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.source.FileSource;
 import org.pcal.core.PcalModule;
 
@@ -26,6 +27,7 @@ public final class Main {
     // Guice would generate classes and record stack traces, which pay only in a long-lived host.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
+    EngineOptions.preload();
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     // Whatever a plugin or its libraries print must stay out of the results.
     System.setOut(System.err);

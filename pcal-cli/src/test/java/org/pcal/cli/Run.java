@@ -3,6 +3,8 @@ package org.pcal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.inject.Module;
+import com.google.inject.util.Modules;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -34,9 +36,13 @@ record Run(int code, String out, String err) {
   }
 
   static Run in(Path folder, String line) {
+    return in(folder, Modules.EMPTY_MODULE, line);
+  }
+
+  static Run in(Path folder, Module overrides, String line) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words(folder, line));
+    int code = Main.run(overrides, new PrintWriter(out), new PrintWriter(err), words(folder, line));
     return new Run(code, out.toString(), err.toString());
   }
 

@@ -2,13 +2,11 @@ package org.pcal.core;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Guice;
+import com.google.inject.Injector;
 import com.google.inject.Key;
-import com.google.inject.Provides;
+import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
-import com.google.inject.Singleton;
-import com.google.inject.multibindings.Multibinder;
-import com.google.inject.multibindings.OptionalBinder;
-import com.google.inject.name.Named;
+import com.google.inject.Scopes;
 import com.google.inject.name.Names;
 import java.util.Optional;
 import java.util.Set;
@@ -38,30 +36,30 @@ public final class PcalModule extends AbstractModule {
   /** The name of the binding for the plugins' class loader. */
   public static final String PLUGINS = "pcal.plugins";
 
+  private static final Key<ClassLoader> LOADER = Key.get(ClassLoader.class, Names.named(PLUGINS));
+
   /** Creates the module. */
   public PcalModule() {}
 
   @Override
   protected void configure() {
-    Multibinder.newSetBinder(binder(), Plugin.class);
-    OptionalBinder.newOptionalBinder(binder(), Learner.class);
-    OptionalBinder.newOptionalBinder(binder(), Optimizer.class);
-    OptionalBinder.newOptionalBinder(binder(), Key.get(Integer.class, Names.named(THREADS)));
-    OptionalBinder.newOptionalBinder(binder(), Key.get(ClassLoader.class, Names.named(PLUGINS)));
+    Provider<Injector> injector = getProvider(Injector.class);
+    bind(Pcal.class).toProvider((Provider<Pcal>) () -> pcal(injector.get())).in(Scopes.SINGLETON);
   }
 
-  @Provides
-  @Singleton
-  static Pcal pcal(
-      Set<Plugin> plugins,
-      Optional<Learner> learner,
-      Optional<Optimizer> optimizer,
-      @Named(THREADS) Optional<Integer> threads,
-      @Named(PLUGINS) Optional<ClassLoader> loader) {
+  private static Pcal pcal(Injector injector) {
+    ClassLoader loader = find(injector, LOADER).orElseGet(Pcal::defaultLoader);
     return new Pcal(
-        Registry.discover(loader.orElseGet(Pcal::defaultLoader)).plus(plugins),
-        bound(Setting.LEARNER, learner).orElse(bound(Setting.OPTIMIZER, optimizer)),
-        threads.orElse(Runtime.getRuntime().availableProcessors()));
+        Registry.discover(loader).plus(find(injector, new Key<Set<Plugin>>() {}).orElse(Set.of())),
+        bound(Setting.LEARNER, find(injector, Key.get(Learner.class)))
+            .orElse(bound(Setting.OPTIMIZER, find(injector, Key.get(Optimizer.class)))),
+        find(injector, Key.get(Integer.class, Names.named(THREADS)))
+            .orElse(Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Does what an OptionalBinder would, without the tenth of a short command that those take. */
+  private static <T> Optional<T> find(Injector injector, Key<T> key) {
+    return Optional.ofNullable(injector.getExistingBinding(key)).map(b -> b.getProvider().get());
   }
 
   private static Settings bound(Setting setting, Optional<?> instance) {
@@ -77,10 +75,9 @@ public final class PcalModule extends AbstractModule {
 
   /** Returns the facade of an injector that has no other module. */
   static Pcal inject(ClassLoader loader) {
-    Key<ClassLoader> plugins = Key.get(ClassLoader.class, Names.named(PLUGINS));
     try {
       return Guice.createInjector(
-              new PcalModule(), binder -> binder.bind(plugins).toInstance(loader))
+              new PcalModule(), binder -> binder.bind(LOADER).toInstance(loader))
           .getInstance(Pcal.class);
     } catch (ProvisionException e) {
       throw e.getCause() instanceof InputException refusal ? refusal : e;

@@ -17,7 +17,7 @@ import org.pcal.api.InputException;
  * Replaces each {@code @FILE} with the words in that file. Words are parted by white space, and
  * quotes keep a word together. A {@code #} that starts a word starts a comment. A backslash is an
  * ordinary character, so that Windows paths stay as they are, with two exceptions within quotes:
- * before the quote itself and before another backslash.
+ * before the quote itself, and where all of a word's backslashes are doubled.
  */
 final class OptionFiles {
   private OptionFiles() {}
@@ -115,16 +115,32 @@ final class OptionFiles {
   /** Reads a word in quotes, and returns where it ends, or -1 if it does not. */
   private static int quoted(String line, int start, StringBuilder word) {
     char quote = line.charAt(start);
-    for (int at = start + 1; at < line.length(); at++) {
-      char c = line.charAt(at);
-      if (c == quote) {
-        return at + 1;
-      }
-      char next = at + 1 < line.length() ? line.charAt(at + 1) : ' ';
-      boolean escapes =
-          c == '\\' && (next == '\\' || (next == quote && line.indexOf(quote, at + 2) >= 0));
-      word.append(escapes ? line.charAt(++at) : c);
+    int end = line.indexOf(quote, start + 1);
+    while (end >= 0 && isEscaped(line, end) && !endsWord(line, end)) {
+      end = line.indexOf(quote, end + 1);
     }
-    return -1;
+    if (end < 0) {
+      return -1;
+    }
+    String text = line.substring(start + 1, end).replace("\\" + quote, String.valueOf(quote));
+    boolean doubled = !text.replace("\\\\", "").contains("\\");
+    word.append(doubled ? text.replace("\\\\", "\\") : text);
+    return end + 1;
+  }
+
+  private static boolean isEscaped(String line, int quote) {
+    int before = quote;
+    while (line.charAt(before - 1) == '\\') {
+      before--;
+    }
+    return (quote - before) % 2 == 1;
+  }
+
+  /** Tells the end of a path such as {@code "C:\raw\"} by the even number of quotes after it. */
+  private static boolean endsWord(String line, int at) {
+    char quote = line.charAt(at);
+    String rest = line.substring(at + 1);
+    return (rest.isEmpty() || rest.charAt(0) <= ' ')
+        && rest.replace("\\" + quote, "").chars().filter(c -> c == quote).count() % 2 == 0;
   }
 }

@@ -17,6 +17,8 @@ import picocli.CommandLine.Option;
 
 /** The options that set up the injector, from which a command gets the facade and its readers. */
 public final class EngineOptions {
+  private static final Thread PRELOAD = new Thread(() -> Guice.createInjector(new PcalModule()));
+
   @Option(
       names = "--plugin",
       paramLabel = "JAR",
@@ -37,6 +39,11 @@ public final class EngineOptions {
     this.overrides = overrides;
   }
 
+  /** Loads Guice's classes on another thread, while this one reads the command's annotations. */
+  public static void preload() {
+    PRELOAD.start();
+  }
+
   public Pcal pcal() {
     return injector().getInstance(Pcal.class);
   }
@@ -48,11 +55,21 @@ public final class EngineOptions {
 
   private Injector injector() {
     if (injector == null) {
+      awaitPreload();
       ClassLoader loader = PluginLoader.of(jars);
       Module options = binder -> bind(binder, loader);
       injector = Guice.createInjector(Modules.override(new PcalModule(), options).with(overrides));
     }
     return injector;
+  }
+
+  /** Two threads that initialise the same classes can deadlock. */
+  private static void awaitPreload() {
+    try {
+      PRELOAD.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void bind(Binder binder, ClassLoader loader) {
