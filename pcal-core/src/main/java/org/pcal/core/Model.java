@@ -62,8 +62,8 @@ public final class Model {
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
    * formula}, {@code target}, {@code focus}, {@code predictions}, {@code features}, {@code tier},
    * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
-   * scope}, {@code cluster}, {@code weights}, {@code discard-pilot} and {@code seed}. An object
-   * appears as a description in angle brackets, and must be given again after {@link
+   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code discard-pilot} and {@code seed}.
+   * An object appears as a description in angle brackets, and must be given again after {@link
    * #fromSettings}.
    */
   public Map<String, List<String>> settings() {
@@ -181,6 +181,15 @@ public final class Model {
   /** Names the column whose equal values mark rows that are not independent. */
   public Model withCluster(String column) {
     return with(Setting.CLUSTER, column);
+  }
+
+  /**
+   * Sets whether each {@linkplain #withCluster cluster} is drawn and priced whole, as when an
+   * annotator reads a whole conversation. For a table that was labelled elsewhere, it says that it
+   * was labelled so.
+   */
+  public Model withWholeClusters(boolean whole) {
+    return with(Setting.BUY, whole ? "clusters" : "rows");
   }
 
   /** Names the column of survey weights. */

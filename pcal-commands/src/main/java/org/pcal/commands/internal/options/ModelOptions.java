@@ -99,6 +99,12 @@ public final class ModelOptions {
       description = "Rows with the same value here are not independent.")
   @Nullable String cluster;
 
+  @Option(
+      names = "--buy",
+      paramLabel = "UNIT",
+      description = "rows (the default), or clusters to draw and price each cluster whole.")
+  @Nullable String buy;
+
   @Option(names = "--weights", paramLabel = "COLUMN", description = "Survey weights.")
   @Nullable String weights;
 
@@ -163,6 +169,7 @@ public final class ModelOptions {
     settings.put("estimator", list(estimator));
     settings.put("scope", list(scope));
     settings.put("cluster", list(cluster));
+    settings.put("buy", list(buy));
     settings.put("weights", list(weights));
     settings.put("discard-pilot", list(discardPilot ? "true" : null));
     settings.put("seed", list(seed));

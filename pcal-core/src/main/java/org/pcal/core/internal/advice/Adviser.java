@@ -45,7 +45,7 @@ public final class Adviser {
 
   /** One method, fitted to the pilot. */
   private record Fitted(
-      Method method, CompiledModel model, BudgetForecast forecast, Losses losses) {}
+      Method method, CompiledModel model, Rows rows, BudgetForecast forecast, Losses losses) {}
 
   private Adviser(StudyState pilot, double level) {
     this.pilot = pilot;
@@ -95,18 +95,22 @@ public final class Adviser {
 
   private Fitted fit(Method method) {
     CompiledModel model = MethodVariants.estimating(method, pilot.model());
-    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), model.pool().size());
+    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), pilot.purchases().pilotShare());
     Answers answers =
         new Answers(pilot.answers().table(), pilot.answers().outcomes(), rows.asked());
     BudgetForecast forecast =
-        new BudgetForecast(
+        BudgetForecast.of(
             MethodVariants.planning(method, pilot.model()).setup(),
             model.estimator().design(),
             model.rows(),
             rows,
             answers);
     return new Fitted(
-        method, model, forecast, Losses.of(model.setup(), Evidence.ofPilot(rows, answers)));
+        method,
+        model,
+        rows.rows(),
+        forecast,
+        Losses.of(model.setup(), Evidence.ofPilot(rows, answers)));
   }
 
   private List<Advice.Forecast> forecasts(Fitted fitted, double budget) {
@@ -116,7 +120,7 @@ public final class Adviser {
         IntStream.range(0, levels.size())
             .mapToObj(k -> new Advice.Share(levels.get(k), allocation[0][k], allocation[1][k]))
             .toList();
-    double[][] probabilities = fitted.forecast.probabilities(budget);
+    double[][] probabilities = fitted.forecast.probabilities(budget, fitted.rows);
     List<String> names = fitted.model.setup().focus().names();
     List<Advice.Forecast> forecasts = new ArrayList<>();
     for (int j = 0; j < names.size(); j++) {
@@ -162,7 +166,7 @@ public final class Adviser {
     int functions = fitted.model.setup().focus().names().size();
     DoublePredicate enough =
         budget -> {
-          double[][] probabilities = fitted.forecast.probabilities(budget);
+          double[][] probabilities = fitted.forecast.probabilities(budget, fitted.rows);
           return IntStream.range(0, functions)
               .allMatch(j -> width(fitted, j, probabilities, shift) <= wanted);
         };

@@ -17,13 +17,13 @@ import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.MethodVariants;
 import org.pcal.core.internal.model.PaidLevels;
-import org.pcal.core.internal.table.LocalBlocks;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.OneBlock;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -76,8 +76,8 @@ final class Replay {
   /** Returns one run for each budget. */
   List<Run> run(Arm arm) {
     Rows rows = arm.paidLevels.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
-    Blocks<Rows> pool = LocalBlocks.single(rows);
-    Purchases pilot = Planner.drawPilot(pool, settings.pilot, seed);
+    Blocks<Rows> pool = new OneBlock<>(rows);
+    Purchases pilot = Planner.drawPilot(arm.planning.withSeed(seed), pool, settings.pilot);
     Function<Allowance, Drawn> first;
     try {
       first =

@@ -22,6 +22,7 @@ public enum Setting {
   ESTIMATOR,
   SCOPE,
   CLUSTER,
+  BUY,
   WEIGHTS,
   DISCARD_PILOT,
   SEED;
@@ -55,6 +56,7 @@ public enum Setting {
       switch (this) {
         case LABEL_COST -> Price.parse(value);
         case SCOPE -> requireEither("population", "pool", value);
+        case BUY -> requireEither("rows", "clusters", value);
         case DISCARD_PILOT -> requireEither("true", "false", value);
         case SEED -> requireLong(value);
         default -> {}

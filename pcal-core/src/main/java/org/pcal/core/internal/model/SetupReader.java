@@ -58,9 +58,24 @@ final class SetupReader {
         context.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
         settings.require(Setting.SCOPE).equals("pool"),
         settings.get(Setting.CLUSTER).isPresent(),
-        false,
+        buysClusters(settings),
         settings.require(Setting.DISCARD_PILOT).equals("true"),
         settings.seed());
+  }
+
+  private static boolean buysClusters(Settings settings) {
+    if (!settings.all(Setting.BUY).contains("clusters")) {
+      return false;
+    }
+    if (settings.get(Setting.CLUSTER).isEmpty()) {
+      throw new InputException(
+          "To buy whole clusters (--buy clusters), name their column (--cluster).");
+    }
+    if (estimator(settings).design().drawsIndependently()) {
+      throw new InputException(
+          "The paper's estimator draws single rows, so it cannot buy whole clusters (--buy clusters). Use the pooled estimator.");
+    }
+    return true;
   }
 
   static boolean isNone(String specification) {

@@ -18,7 +18,6 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
-import org.pcal.eif.internal.infer.PilotCheck;
 
 /** Estimates from what a study holds. */
 public final class Estimates {
@@ -46,7 +45,7 @@ public final class Estimates {
     boolean drawn = pilot.length > 0 && held.entry(pilot[0]).asked().stream().anyMatch(k -> k > 0);
     return drawn || pilot.length == 0 || pilot.length == model.pool().size()
         ? Optional.empty()
-        : PilotCheck.warning(model.rows(), held.rows().select(pilot), model.featureNames());
+        : DrawnUnits.sampleWarning(model, held.rows().select(pilot));
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

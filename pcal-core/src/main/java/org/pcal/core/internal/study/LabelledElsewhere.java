@@ -16,10 +16,10 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.infer.PilotCheck;
 
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
 public final class LabelledElsewhere {
@@ -78,24 +78,28 @@ public final class LabelledElsewhere {
     return columns;
   }
 
-  /** Returns each level's share of the rows where it is not moot, as only those show it. */
+  /** Returns each level's share of the units where it is not moot, as only those show it. */
   private double[][] shares() {
     Rows rows = model.encode(raw);
+    boolean whole = model.setup().wholeClusters();
     double[] open =
-        paidLevels.levels() == 1
-            ? new double[] {pool.size()}
-            : Passes.sum(model.rows(), LabelledElsewhere::notMoot);
+        whole
+            ? notMoot(Clusters.of(model.rows()))
+            : paidLevels.levels() == 1
+                ? new double[] {pool.size()}
+                : Passes.sum(model.rows(), LabelledElsewhere::notMoot);
     double[][] shares = new double[paidLevels.levels()][];
     double share = 0;
     for (int k = paidLevels.levels(); k >= 1; k--) {
       int level = k;
-      int count = Vectors.where(raw.size(), i -> levels[i] >= level && !rows.moot(level, i)).length;
+      int[] answered = Vectors.where(raw.size(), i -> levels[i] >= level && !rows.moot(level, i));
+      long count = whole ? Clusters.count(rows.select(answered)) : answered.length;
       share = Math.max(share, count / Math.max(1, open[k - 1]));
       shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
     }
     int[] labelled = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels());
     if (labelled.length > 0 && labelled.length < pool.size()) {
-      PilotCheck.warning(model.rows(), rows.select(labelled), model.featureNames())
+      DrawnUnits.sampleWarning(model, rows.select(labelled))
           .map(text -> "With no probabilities given, the labelled rows count as a pilot. " + text)
           .ifPresent(warnings::add);
     }
@@ -149,7 +153,11 @@ public final class LabelledElsewhere {
         pool.blocks()
             .reduce(block -> Vectors.sum(Columns.get(block, column).numbers()), Double::sum);
     int labels = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels()).length;
-    if (Math.abs(labels - expected) > 4 * Math.sqrt(expected) + 1) {
+    double unit =
+        model.setup().wholeClusters()
+            ? Arrays.stream(Clusters.of(model.rows()).weights()).max().orElse(1)
+            : 1;
+    if (Math.abs(labels - expected) > 4 * Math.sqrt(unit * expected) + unit) {
       warnings.add(
           "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
               .formatted(column, Math.round(expected), labels));

@@ -22,7 +22,7 @@ final class LedgerPurchases {
         last.asked(),
         pilot,
         last.probabilities(),
-        held.pilot().length / (double) held.ledger().poolSize(),
+        DrawnUnits.pilotShare(held),
         IntStream.range(1, waves)
             .filter(wave -> isKept(entries, wave))
             .mapToObj(wave -> stage(held, wave))

@@ -68,6 +68,7 @@ public record StudyState(
     }
     requireSame("levels", ledger.levels(), model.paidLevels().names());
     requireSame("seed", ledger.seed(), model.setup().seed());
+    DrawnUnits.requireSame(model, ledger);
     long[] keys = ledger.entries().stream().mapToLong(entry -> Hashes.key(entry.id())).toArray();
     Table raw = gather.apply(keys);
     if (raw.size() != keys.length) {
@@ -76,7 +77,8 @@ public record StudyState(
     List<Entry> entries =
         Arrays.stream(Vectors.order(keys)).mapToObj(ledger.entries()::get).toList();
     entries.forEach(entry -> requireReadable(model.paidLevels(), entry));
-    return of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw);
+    return DrawnUnits.requireWhole(
+        of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw));
   }
 
   private static void requireSame(String what, Object planned, Object now) {
@@ -126,7 +128,7 @@ public record StudyState(
     return Columns.get(raw, model.pool().id());
   }
 
-  Purchases purchases() {
+  public Purchases purchases() {
     return LedgerPurchases.of(this);
   }
 
@@ -141,11 +143,7 @@ public record StudyState(
 
   /** Returns the deepest level up to a given one that is not moot for a row, or 0. */
   int deepest(int row, int asked) {
-    int level = asked;
-    while (level > 0 && rows.moot(level, row)) {
-      level--;
-    }
-    return level;
+    return rows.deepestOpen(row, asked);
   }
 
   /** Returns the rows that have their label but lack a cheaper answer that they need. */

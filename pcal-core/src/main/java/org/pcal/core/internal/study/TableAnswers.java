@@ -86,7 +86,7 @@ public final class TableAnswers {
     if (lacking.length > 0) {
       throw new InputException(gap(holdings, lacking));
     }
-    return holdings.checkLabels();
+    return DrawnUnits.requireWhole(holdings).checkLabels();
   }
 
   /** Says which answer the first of some rows lacks, and what can be done. */

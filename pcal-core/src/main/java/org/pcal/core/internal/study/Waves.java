@@ -80,12 +80,15 @@ public final class Waves {
       warnings.add("The pilot is the whole table, so every row is labelled.");
     }
     int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
-    Purchases pilot = Planner.drawPilot(model.rows(), rows, model.setup().seed());
+    Purchases pilot = Planner.drawPilot(model.setup(), model.rows(), rows);
     double spend = price(pilot.rows());
     if (spend > amount * (1 + 1e-12)) {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
-              .formatted(Words.count(rows, "row"), Words.number(spend), Words.number(amount)));
+              .formatted(
+                  Words.count(pilot.rows().size(), "row"),
+                  Words.number(spend),
+                  Words.number(amount)));
     }
     return enter(pilot, Math.min(spend, amount));
   }
@@ -141,7 +144,11 @@ public final class Waves {
           "the %s of %s on %s"
               .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.level());
       caps.add(
-          new Allowance.Cap(name, model.paidLevels().level(cap.level()), cap.most(), cap.money()));
+          new Allowance.Cap(
+              name,
+              model.paidLevels().level(cap.level()),
+              cap.most(),
+              cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
     }
     return new Allowance(
         amount,
@@ -177,7 +184,7 @@ public final class Waves {
           new Entry(ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
     }
     List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
-    waves.add(new Ledger.Wave(budget.amount().orElse(0), spend));
+    waves.add(new Ledger.Wave(budget.amount().orElse(0), spend, DrawnUnits.terms(model)));
     return StudyState.of(model, Ledgers.with(ledger, waves, entries, ledger.corrections()), raw);
   }
 }

@@ -26,11 +26,6 @@ public final class LocalBlocks<B> implements Blocks<B> {
     this.threads = Math.min(threads, count);
   }
 
-  /** Returns one block. */
-  public static <B> Blocks<B> single(B block) {
-    return new LocalBlocks<>(1, index -> block, 1);
-  }
-
   /** Returns a table's slices. A column is copied only when a pass reads its numbers. */
   public static Blocks<Table> of(Table table, int threads) {
     return slices(table.size(), threads, (from, to) -> slice(table, from, to));

@@ -23,16 +23,25 @@ public record Allowance(double budget, List<Cap> caps, int leastLabels, List<Str
    * @param name the bound in the user's words
    * @param level the level, from 1
    * @param most the bound
-   * @param money whether it bounds their price and not their number. A tier counts its own price,
-   *     and the label the whole price of a labelled row
+   * @param measure what it counts
    */
-  public record Cap(String name, int level, double most, boolean money) implements Serializable {
+  public record Cap(String name, int level, double most, Measure measure) implements Serializable {
     /** Returns how much of the bound a row takes by reaching the level. */
     public double use(Rows rows, int row) {
-      if (!money) {
-        return rows.moot(level, row) ? 0 : 1;
-      }
-      return rows.price(row, level == rows.levels() ? 0 : level - 1, level);
+      return switch (measure) {
+        case ROWS -> rows.moot(level, row) ? 0 : 1;
+        case ROWS_OF_CLUSTERS -> rows.covariates()[level - 1][row];
+        case MONEY -> rows.price(row, level == rows.levels() ? 0 : level - 1, level);
+      };
     }
+  }
+
+  /** What a cap counts. */
+  public enum Measure {
+    ROWS,
+    /** Rows, where the units are those of {@link Clusters#totals}. */
+    ROWS_OF_CLUSTERS,
+    /** A tier's own price, or the whole price of a labelled row. */
+    MONEY
   }
 }

@@ -26,12 +26,7 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
     Arrays.setAll(
         overall,
         k -> new NonResponse(purchases, answers.reached(), discardPilot, k + 1).probabilities());
-    for (int k = levels - 1; k >= 1; k--) {
-      for (int i = 0; i < size; i++) {
-        overall[k - 1][i] = purchases.rows().moot(k, i) ? overall[k][i] : overall[k - 1][i];
-      }
-    }
-    Evidence all = new Evidence(purchases.rows(), answers, overall);
+    Evidence all = new Evidence(purchases.rows(), answers, purchases.rows().skipMoot(overall));
     int[] used =
         Vectors.where(
             size, i -> answers.reached()[i] > 0 && !(discardPilot && purchases.pilot()[i]));

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.data;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Finds the position of a row's key among a few, without boxing. */
 public final class KeyIndex implements Serializable {
@@ -19,6 +20,11 @@ public final class KeyIndex implements Serializable {
   /** Returns a key's position, or −1. */
   public int find(long key) {
     return slots[slot(key)] - 1;
+  }
+
+  /** Returns each key's position, or −1. */
+  public int[] find(long[] others) {
+    return Arrays.stream(others).mapToInt(this::find).toArray();
   }
 
   private int slot(long key) {

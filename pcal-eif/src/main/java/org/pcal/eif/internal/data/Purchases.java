@@ -2,6 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The rows that are in the pilot or have been asked for, in key order.
@@ -38,12 +39,42 @@ public record Purchases(
   }
 
   /** Returns the state in which only a pilot, given in key order, has been bought. */
-  public static Purchases ofPilot(Rows pilot, long poolSize) {
+  public static Purchases ofPilot(Rows pilot, double share) {
     int[] asked = new int[pilot.size()];
     Arrays.fill(asked, pilot.levels());
     boolean[] inPilot = new boolean[pilot.size()];
     Arrays.fill(inPilot, true);
     double[][] none = new double[pilot.levels()][pilot.size()];
-    return new Purchases(pilot, asked, inPilot, none, pilot.size() / (double) poolSize);
+    return new Purchases(pilot, asked, inPilot, none, share);
+  }
+
+  /** Returns the given rows, in the given order, as one wave. */
+  public Purchases select(int[] indices) {
+    boolean[] inPilot = new boolean[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      inPilot[i] = pilot[indices[i]];
+    }
+    return new Purchases(
+        rows.select(indices),
+        Vectors.select(asked, indices),
+        inPilot,
+        Vectors.select(probabilities, indices),
+        pilotShare);
+  }
+
+  /** Returns the level asked so far of any rows, 0 for those that were never drawn. */
+  public int[] askedOf(Rows others) {
+    KeyIndex index = new KeyIndex(rows.keys());
+    return Arrays.stream(index.find(others.keys())).map(at -> at < 0 ? 0 : asked[at]).toArray();
+  }
+
+  /** Returns the probabilities of some of these rows. */
+  public double[][] probabilitiesOf(Rows some) {
+    return Vectors.select(probabilities, new KeyIndex(rows.keys()).find(some.keys()));
+  }
+
+  /** Returns the price of all that has been asked, the pilot included. */
+  public double price() {
+    return IntStream.range(0, asked.length).mapToDouble(i -> rows.price(i, 0, asked[i])).sum();
   }
 }

@@ -46,6 +46,25 @@ public record Rows(
     return prices[level - 1][row] == 0;
   }
 
+  /** Returns the deepest level up to a given one that is not moot for a row, or 0. */
+  public int deepestOpen(int row, int level) {
+    int open = level;
+    while (open > 0 && moot(open, row)) {
+      open--;
+    }
+    return open;
+  }
+
+  /** Gives each moot level the probability of the level after it, and returns the same columns. */
+  public double[][] skipMoot(double[][] probabilities) {
+    for (int k = levels() - 1; k >= 1; k--) {
+      for (int i = 0; i < size(); i++) {
+        probabilities[k - 1][i] = probabilities[moot(k, i) ? k : k - 1][i];
+      }
+    }
+    return probabilities;
+  }
+
   /** Returns the price of taking a row from one level to a deeper one. */
   public double price(int row, int from, int to) {
     double price = 0;

@@ -11,16 +11,29 @@ import org.pcal.eif.internal.data.Rows;
  *
  * @param floor the least probability of a label
  * @param secured the probability that the pilot has already given each row, if it is reused
+ * @param firstLevel the cheapest level that it decides. Those before it stay as they are
  */
-public record Design(Gains gains, Policy policy, double floor, double secured)
+public record Design(Intensities intensities, double floor, double secured, int firstLevel)
     implements Serializable {
+  /** The probabilities that a design proposes, before the draw scales them and cuts them at 1. */
+  @FunctionalInterface
+  public interface Intensities extends Serializable {
+    /** Returns a column for each level from 1 to the deepest that the design decides. */
+    double[][] of(Rows rows);
+  }
+
   /** Returns the design that labels every row. */
   public static Design everything() {
-    return new Design(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], 1, 0);
+    return of(Gains.uniform()::of, rows -> new double[rows.levels()][rows.size()], 1, 0);
+  }
+
+  /** Returns the design by which a policy decides every level. */
+  static Design of(GainFunction gains, Policy policy, double floor, double secured) {
+    return new Design(rows -> nested(gains, policy, floor, rows), floor, secured, 1);
   }
 
   /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
-  public double[][] intensities(Rows rows) {
+  private static double[][] nested(GainFunction gains, Policy policy, double floor, Rows rows) {
     int levels = rows.levels();
     if (rows.size() == 0) {
       return new double[levels][0];

@@ -3,31 +3,23 @@ package org.pcal.eif.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
-import org.pcal.api.Functional;
-import org.pcal.api.Learner;
-import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
-import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.predict.CrossFitter;
-import org.pcal.eif.internal.solve.Scores;
-import org.pcal.eif.internal.solve.Solver;
 
 /** Fits the gains once, and then poses and solves the design problem for any allowance. */
 public final class Designer {
   /** The floor's share of the rate at which the same money would label rows uniformly. */
-  private static final double FLOOR_SHARE = 0.2;
+  static final double FLOOR_SHARE = 0.2;
 
   /** The draw fixes the policy's scale exactly, so an optimizer needs only a sample of the pool. */
   private static final int SAMPLE = 4096;
@@ -43,39 +35,42 @@ public final class Designer {
   private final PoolSummary summary;
   private final Purchases soFar;
   private final Objective objective;
-  private final List<String> notes = new ArrayList<>();
+  private final List<String> notes;
 
-  public Designer(
-      Setup setup,
-      DesignRule rule,
-      Blocks<Rows> pool,
-      PoolSummary summary,
-      Purchases soFar,
-      Answers answers) {
+  Designer(
+      Setup setup, Blocks<Rows> pool, Purchases soFar, Objective objective, List<String> notes) {
     this.setup = setup;
     this.pool = pool;
-    this.summary = summary;
+    this.summary = PoolSummary.of(pool);
     this.soFar = soFar;
-    Evidence evidence = rule.evidence(soFar, answers);
-    Functional functional = setup.functional();
-    Sample labelled = evidence.sample(evidence.labelled());
-    Solver.requireLabels(functional, labelled.size());
-    functional.check(labelled);
-    FocusJacobian focus = new FocusJacobian(setup, pool, labelled);
-    Solver.undetermined(
-            functional, Scores.jacobian(functional, Solver.rough(functional, labelled), labelled))
-        .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
-    Optional<Learner> learner =
-        setup.learner().filter(unused -> labelled.size() >= CrossFitter.LEAST_LABELS);
-    if (learner.isEmpty() && setup.learner().isPresent()) {
-      notes.add(
-          "With only %s labels to learn from, this wave buys labels uniformly. A design needs %s."
-              .formatted(labelled.size(), CrossFitter.LEAST_LABELS));
-    }
-    objective =
-        learner
-            .map(present -> rule.fit(setup, present, evidence, focus))
-            .orElseGet(() -> Objective.of(Gains.uniform()));
+    this.objective = objective;
+    this.notes = notes;
+  }
+
+  /** Fits the gains of a design that draws rows. */
+  public static Designer of(
+      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
+    DesignBasis basis = DesignBasis.of(setup, pool, rule.evidence(soFar, answers));
+    Objective objective =
+        basis
+            .learner()
+            .map(learner -> rule.fit(setup, learner, basis.evidence(), basis.focus()))
+            .orElseGet(() -> Objective.of(Gains.uniform()::of));
+    return new Designer(setup, pool, soFar, objective, basis.notes());
+  }
+
+  /** Returns the units that are drawn. */
+  public Blocks<Rows> pool() {
+    return pool;
+  }
+
+  public PoolSummary summary() {
+    return summary;
+  }
+
+  /** Returns the units bought so far. */
+  public Purchases soFar() {
+    return soFar;
   }
 
   public List<String> notes() {
@@ -121,7 +116,7 @@ public final class Designer {
             limits,
             posed.criterion(),
             setup.seed());
-    return new Design(posed.gains(), setup.optimizer().optimize(problem), floor, secured);
+    return Design.of(posed.gains(), setup.optimizer().optimize(problem), floor, secured);
   }
 
   private Rows sample(int size) {

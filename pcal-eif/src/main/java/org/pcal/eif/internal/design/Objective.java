@@ -29,14 +29,14 @@ public interface Objective {
    * @param slack by how much the expected price of a row may exceed its share of the budget
    */
   record Posed(
-      Gains gains,
+      GainFunction gains,
       Candidates rows,
       DesignProblem.Criterion criterion,
       double floor,
       double slack) {}
 
   /** Returns the objective Σ Δ/π for gains that do not depend on the probabilities. */
-  static Objective of(Gains gains) {
+  static Objective of(GainFunction gains) {
     Map<Boolean, Candidates> samples = new HashMap<>();
     return request -> {
       Candidates rows =

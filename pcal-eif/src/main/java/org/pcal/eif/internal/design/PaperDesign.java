@@ -26,7 +26,7 @@ public record PaperDesign(double floor, double slack) implements DesignRule {
       Candidates rows =
           criterion.gains().of(request.limited() ? request.sample().get() : criterion.rows());
       return new Objective.Posed(
-          criterion.gains(),
+          criterion.gains()::of,
           rows,
           request.limited() ? probabilities -> rows.gains() : criterion,
           Math.max(Designer.LEAST_PROBABILITY, Math.min(request.labelRate(), floor)),

@@ -3,6 +3,7 @@ package org.pcal.eif.internal.draw;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
@@ -22,8 +23,17 @@ final class BudgetedDraw {
   /** Forgives the rounding in sums of prices such as 0.2. */
   static final double ROUNDING = 1 + 1e-12;
 
+  /** A policy spends its budget at a scale near 1, so the first list nearly always does. */
+  private static final double FIRST_REACH = 1.15;
+
   private final DrawCandidates list;
   private final Rows rows;
+  private final Design design;
+  private final Purchases soFar;
+
+  /** The deepest level that is drawn: the label, or the level of a round. */
+  private final int top;
+
   private final Allowance allowance;
   private final int[] before;
   private final int[] asked;
@@ -32,13 +42,16 @@ final class BudgetedDraw {
   private final double[] capsUsed;
   private double spend;
 
-  BudgetedDraw(DrawCandidates list, Purchases soFar, Allowance allowance) {
+  BudgetedDraw(DrawCandidates list, Design design, Purchases soFar, Allowance allowance) {
+    this.design = design;
+    this.soFar = soFar;
+    this.top = list.thresholds().length;
     this.list = list;
     this.rows = list.rows();
     this.allowance = allowance;
     before = Arrays.stream(list.earlier()).map(at -> at < 0 ? 0 : soFar.asked()[at]).toArray();
     asked = before.clone();
-    scales = Vectors.filled(rows.levels(), Double.POSITIVE_INFINITY);
+    scales = Vectors.filled(top, Double.POSITIVE_INFINITY);
     groupScales = new double[Math.max(1, allowance.groups().size())];
     capsUsed = new double[allowance.caps().size()];
     if (allowance.leastLabels() > 0) {
@@ -47,18 +60,43 @@ final class BudgetedDraw {
     run();
   }
 
+  /**
+   * Draws under an allowance, from a list of candidates that is long enough.
+   *
+   * @param notes what the user should know of the design
+   */
+  static Drawn draw(
+      Blocks<Rows> pool,
+      Design design,
+      Purchases soFar,
+      long seed,
+      Allowance allowance,
+      List<String> notes) {
+    int perGroup = allowance.leastLabels() > 0 ? allowance.leastLabels() + 1 : 0;
+    for (double reach = FIRST_REACH; ; reach *= 2) {
+      DrawCandidates list = DrawCandidates.of(pool, design, soFar, seed, reach, perGroup);
+      BudgetedDraw draw = new BudgetedDraw(list, design, soFar, allowance);
+      if (draw.finished() || reach * design.floor() > 1) {
+        return draw.result(notes);
+      }
+    }
+  }
+
   /** Returns whether a longer list of candidates would change nothing. */
-  boolean finished() {
-    return Arrays.stream(scales).allMatch(Double::isFinite);
+  private boolean finished() {
+    return Arrays.stream(scales, design.firstLevel() - 1, top).allMatch(Double::isFinite);
   }
 
   private void fillGroups() {
-    int top = rows.levels();
     double[] thresholds = list.thresholds()[top - 1];
     int[] taken = new int[groupScales.length];
     Arrays.fill(groupScales, Double.POSITIVE_INFINITY);
     String wanted = "At least " + allowance.leastLabels() + " labels in each group ";
-    for (int i : ascending(thresholds, Vectors.where(rows.size(), row -> asked[row] < top))) {
+    for (int i :
+        ascending(
+            thresholds,
+            Vectors.where(
+                rows.size(), row -> asked[row] < top && Double.isFinite(thresholds[row])))) {
       int group = rows.groups()[i];
       if (taken[group]++ >= allowance.leastLabels()) {
         groupScales[group] = Math.min(groupScales[group], thresholds[i]);
@@ -79,7 +117,6 @@ final class BudgetedDraw {
   }
 
   private void run() {
-    int top = rows.levels();
     double[][] byLevel = list.thresholds();
     double[] thresholds = new double[rows.size() * top];
     int[] steps = new int[thresholds.length];
@@ -143,36 +180,39 @@ final class BudgetedDraw {
   }
 
   /** Returns the wave, with every row's probabilities raised to those at the scales reached. */
-  Drawn result(Design design, Purchases soFar, List<String> notes) {
-    int top = rows.levels();
+  Drawn result(List<String> notes) {
+    double[][] chances = new double[rows.levels()][rows.size()];
+    boolean[] pilot = new boolean[rows.size()];
     int[] kept = Vectors.where(rows.size(), i -> asked[i] > 0);
-    double[][] chances = new double[top][kept.length];
-    boolean[] pilot = new boolean[kept.length];
-    for (int at = 0; at < kept.length; at++) {
-      int i = kept[at];
+    for (int i : kept) {
       int earlier = list.earlier()[i];
-      pilot[at] = earlier >= 0 && soFar.pilot()[earlier];
-      double groupScale = groupScales[groupScales.length == 1 ? 0 : rows.groups()[i]];
-      double forced = design.chance(groupScale * list.intensities()[top - 1][i]);
+      pilot[i] = earlier >= 0 && soFar.pilot()[earlier];
       double above = 1;
-      for (int k = 0; k < top; k++) {
-        if (!rows.moot(k + 1, i)) {
-          double now = design.chance(Math.min(scales[k], list.reach()) * list.intensities()[k][i]);
-          double past = earlier < 0 ? 0 : soFar.probabilities()[k][earlier];
-          above = Math.max(Math.max(past, forced), Math.min(above, now));
-          chances[k][at] = above;
+      for (int k = 1; k <= chances.length; k++) {
+        if (!rows.moot(k, i)) {
+          double past = earlier < 0 ? 0 : soFar.probabilities()[k - 1][earlier];
+          above = Math.max(past, Math.min(above, chanceNow(i, k)));
+          chances[k - 1][i] = above;
         }
-      }
-      for (int k = top - 2; k >= 0; k--) {
-        chances[k][at] = rows.moot(k + 1, i) ? chances[k + 1][at] : chances[k][at];
       }
     }
     Purchases purchases =
-        new Purchases(
-            rows.select(kept), Vectors.select(asked, kept), pilot, chances, soFar.pilotShare());
+        new Purchases(rows, asked, pilot, rows.skipMoot(chances), soFar.pilotShare()).select(kept);
     double rounded = Decimal.rounded(spend);
     return new Drawn(
         purchases, Vectors.select(before, kept), Math.min(rounded, allowance.budget()), notes);
+  }
+
+  /** Returns the chance that this draw gives a row of a level, at the scales that it reached. */
+  private double chanceNow(int row, int level) {
+    double[][] intensities = list.intensities();
+    if (level < design.firstLevel() || level > top || intensities[level - 1][row] == 0) {
+      return 0;
+    }
+    double groupScale = groupScales[groupScales.length == 1 ? 0 : rows.groups()[row]];
+    double scale = Math.min(scales[level - 1], list.reach());
+    return design.chance(
+        Math.max(groupScale * intensities[top - 1][row], scale * intensities[level - 1][row]));
   }
 
   /**

@@ -44,7 +44,7 @@ record DrawCandidates(
     Rows rows = found.select(order);
     double[][] intensities =
         Vectors.select(Vectors.concat(parts.stream().map(Part::intensities).toList()), order);
-    double[][] thresholds = new double[rows.levels()][rows.size()];
+    double[][] thresholds = new double[intensities.length][rows.size()];
     int[] earlier = new int[rows.size()];
     for (int i = 0; i < earlier.length; i++) {
       earlier[i] = bought.find(rows.keys()[i]);
@@ -58,7 +58,7 @@ record DrawCandidates(
 
   private static Part scan(
       Rows block, Design design, KeyIndex bought, long stream, double reach, int perGroup) {
-    double[][] intensities = design.intensities(block);
+    double[][] intensities = design.intensities().of(block);
     long[] keys = block.keys();
     boolean[] kept = new boolean[keys.length];
     for (int i = 0; i < kept.length; i++) {
@@ -69,7 +69,7 @@ record DrawCandidates(
       double[] label = intensities[intensities.length - 1];
       Map<Integer, Integer> taken = new HashMap<>();
       IntStream.range(0, keys.length)
-          .filter(i -> bought.find(keys[i]) < 0)
+          .filter(i -> label[i] > 0 && bought.find(keys[i]) < 0)
           .boxed()
           .sorted(Comparator.comparingDouble(i -> design.hurdle(stream, keys[i]) / label[i]))
           .forEachOrdered(

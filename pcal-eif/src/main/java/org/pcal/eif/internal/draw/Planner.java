@@ -8,12 +8,15 @@ import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.OneBlock;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.design.ClusterDesigner;
 import org.pcal.eif.internal.design.Design;
 import org.pcal.eif.internal.design.DesignRule;
 import org.pcal.eif.internal.design.Designer;
@@ -21,22 +24,27 @@ import org.pcal.eif.internal.design.PoolSummary;
 
 /** Decides which answers to buy. */
 public final class Planner {
-  /**
-   * The policy spends its budget at a scale near 1, so the first list of candidates nearly always
-   * does.
-   */
-  private static final double FIRST_REACH = 1.15;
-
   private Planner() {}
 
-  /** Draws a simple random sample: the rows with the smallest numbers in a stream of its own. */
-  public static Purchases drawPilot(Blocks<Rows> pool, int size, long seed) {
+  /** Draws a simple random sample of rows, or of as many clusters as hold that many on average. */
+  public static Purchases drawPilot(Setup setup, Blocks<Rows> pool, int size) {
     long poolSize = Rows.count(pool);
     if (size < 1 || size > poolSize) {
       throw new InputException(
           "The pilot must have from 1 to %s rows, the table's size, but %s were asked for."
               .formatted(poolSize, size));
     }
+    if (!setup.wholeClusters()) {
+      return smallest(pool, poolSize, size, setup.seed());
+    }
+    Rows clusters = Clusters.of(pool);
+    int count = (int) Math.max(1, Math.round((double) size * clusters.size() / poolSize));
+    return Clusters.ofRows(
+        pool, smallest(new OneBlock<>(clusters), clusters.size(), count, setup.seed()));
+  }
+
+  /** Takes the units with the smallest numbers in a stream of its own. */
+  private static Purchases smallest(Blocks<Rows> pool, long poolSize, int size, long seed) {
     long stream = Hashes.Stream.PILOT.of(seed);
     for (double surplus = 4 * Math.sqrt(size) + 16; ; surplus *= 2) {
       double share = (size + surplus) / poolSize;
@@ -50,7 +58,7 @@ public final class Planner {
             Arrays.stream(found.keys()).mapToDouble(key -> Hashes.uniform(stream, key)).toArray();
         double last = Arrays.stream(numbers).sorted().toArray()[size - 1];
         int[] chosen = Arrays.copyOf(Vectors.where(numbers.length, i -> numbers[i] <= last), size);
-        return Purchases.ofPilot(found.select(chosen), poolSize);
+        return Purchases.ofPilot(found.select(chosen), size / (double) poolSize);
       }
     }
   }
@@ -73,23 +81,23 @@ public final class Planner {
   /** Fits the gains, and returns a function that draws a wave for any allowance. */
   public static Function<Allowance, Drawn> prepare(
       Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
-    PoolSummary summary = PoolSummary.of(pool);
-    Designer designer = new Designer(setup, rule, pool, summary, soFar, answers);
-    return allowance -> draw(setup, rule, pool, summary, soFar, designer, allowance);
+    if (setup.wholeClusters()) {
+      Designer designer = ClusterDesigner.of(setup, pool, soFar, answers);
+      return allowance -> {
+        Drawn drawn = draw(setup, rule, designer, ClusterDesigner.restate(allowance));
+        Purchases rows = Clusters.ofRows(pool, drawn.purchases());
+        return new Drawn(rows, soFar.askedOf(rows.rows()), drawn.spend(), drawn.notes());
+      };
+    }
+    Designer designer = Designer.of(setup, rule, pool, soFar, answers);
+    return allowance -> draw(setup, rule, designer, allowance);
   }
 
-  private static Drawn draw(
-      Setup setup,
-      DesignRule rule,
-      Blocks<Rows> pool,
-      PoolSummary summary,
-      Purchases soFar,
-      Designer designer,
-      Allowance allowance) {
-    double remaining = summary.wholePrice();
-    for (int i = 0; i < soFar.rows().size(); i++) {
-      remaining -= soFar.rows().price(i, 0, soFar.asked()[i]);
-    }
+  private static Drawn draw(Setup setup, DesignRule rule, Designer designer, Allowance allowance) {
+    Blocks<Rows> pool = designer.pool();
+    Purchases soFar = designer.soFar();
+    PoolSummary summary = designer.summary();
+    double remaining = summary.wholePrice() - soFar.price();
     remaining = remaining < 1e-9 * summary.wholePrice() ? 0 : remaining;
     boolean limited = !allowance.caps().isEmpty() || allowance.leastLabels() > 0;
     List<String> notes = new ArrayList<>(designer.notes());
@@ -99,25 +107,24 @@ public final class Planner {
               .formatted(Decimal.text(allowance.budget()), Decimal.text(remaining)));
       Design all = Design.everything();
       DrawCandidates list = DrawCandidates.of(pool, all, soFar, setup.seed(), 1, 0);
-      return new BudgetedDraw(list, soFar, Allowance.of(allowance.budget()))
-          .result(all, soFar, notes);
+      return new BudgetedDraw(list, all, soFar, Allowance.of(allowance.budget())).result(notes);
     }
-    if (allowance.budget() * BudgetedDraw.ROUNDING < summary.cheapestLabel()) {
-      throw new InputException(
-          "The budget of %s is too small for one label, which costs %s. Raise the budget."
-              .formatted(Decimal.text(allowance.budget()), Decimal.text(summary.cheapestLabel())));
-    }
+    requireOneLabel(setup, summary, allowance.budget());
     Design design = designer.design(allowance);
     if (rule.drawsIndependently() && !limited) {
       return drawIndependently(setup, pool, soFar, design, allowance.budget(), notes);
     }
-    int perGroup = allowance.leastLabels() > 0 ? allowance.leastLabels() + 1 : 0;
-    for (double reach = FIRST_REACH; ; reach *= 2) {
-      DrawCandidates list = DrawCandidates.of(pool, design, soFar, setup.seed(), reach, perGroup);
-      BudgetedDraw draw = new BudgetedDraw(list, soFar, allowance);
-      if (draw.finished() || reach * design.floor() > 1) {
-        return draw.result(design, soFar, notes);
-      }
+    return BudgetedDraw.draw(pool, design, soFar, setup.seed(), allowance, notes);
+  }
+
+  static void requireOneLabel(Setup setup, PoolSummary summary, double budget) {
+    if (budget * BudgetedDraw.ROUNDING < summary.cheapestLabel()) {
+      throw new InputException(
+          "The budget of %s is too small for one %s, which costs %s. Raise the budget."
+              .formatted(
+                  Decimal.text(budget),
+                  setup.wholeClusters() ? "labelled cluster" : "label",
+                  Decimal.text(summary.cheapestLabel())));
     }
   }
 
@@ -131,8 +138,7 @@ public final class Planner {
       List<String> notes) {
     DrawCandidates list = DrawCandidates.of(pool, design, soFar, setup.seed(), 1, 0);
     Drawn drawn =
-        new BudgetedDraw(list, soFar, Allowance.of(Double.POSITIVE_INFINITY))
-            .result(design, soFar, notes);
+        new BudgetedDraw(list, design, soFar, Allowance.of(Double.POSITIVE_INFINITY)).result(notes);
     if (drawn.spend() > budget) {
       notes.add(
           "This wave costs %s, above the budget of %s: the paper's estimator draws rows independently"

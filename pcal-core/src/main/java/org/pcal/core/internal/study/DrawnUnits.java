@@ -1,0 +1,105 @@
+package org.pcal.core.internal.study;
+
+import java.util.Map;
+import java.util.Optional;
+import org.pcal.api.Blocks;
+import org.pcal.api.InputException;
+import org.pcal.core.Ledger;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Setting;
+import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Clusters;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.infer.PilotCheck;
+
+/** What differs in a study when its units are whole clusters and not rows. */
+final class DrawnUnits {
+  private static final String TERM = "clusters";
+
+  private DrawnUnits() {}
+
+  /** Returns the terms by which a wave records that it drew clusters, and which. */
+  static Map<String, String> terms(CompiledModel model) {
+    return column(model).map(column -> Map.of(TERM, column)).orElse(Map.of());
+  }
+
+  private static Optional<String> column(CompiledModel model) {
+    return model.settings().get(Setting.CLUSTER).filter(any -> model.setup().wholeClusters());
+  }
+
+  /** Checks that a model buys the clusters that a study's waves drew, if they drew any. */
+  static void requireSame(CompiledModel model, Ledger ledger) {
+    for (Ledger.Wave wave : ledger.waves()) {
+      Optional<String> drawn = Optional.ofNullable(wave.terms().get(TERM));
+      if (drawn.isPresent() && !drawn.equals(column(model))) {
+        throw new InputException(
+            "The study drew whole clusters of '%s', which cannot change. Leave --buy and --cluster as they were."
+                .formatted(drawn.get()));
+      }
+    }
+  }
+
+  /** Returns the pilot's share of the units. */
+  static double pilotShare(StudyState held) {
+    int[] pilot = held.pilot();
+    return held.model().setup().wholeClusters() && pilot.length > 0
+        ? Clusters.count(held.rows().select(pilot))
+            / (double) Clusters.of(held.model().rows()).size()
+        : pilot.length / (double) held.ledger().poolSize();
+  }
+
+  /** Warns if some rows do not look like a simple random sample of the units. */
+  static Optional<String> sampleWarning(CompiledModel model, Rows sample) {
+    if (!model.setup().wholeClusters()) {
+      return PilotCheck.warning(model.rows(), sample, model.featureNames());
+    }
+    Blocks.Mapper<Rows, double[][]> features = rows -> rows.features().columns();
+    return PilotCheck.warning(
+        new OneBlock<>(Clusters.totals(model.rows(), features)),
+        Clusters.totals(new OneBlock<>(sample), features),
+        model.featureNames());
+  }
+
+  /**
+   * Checks that all rows of a cluster were asked the same, with the same probabilities, if the
+   * model says that clusters are bought whole.
+   */
+  static StudyState requireWhole(StudyState held) {
+    CompiledModel model = held.model();
+    if (!model.setup().wholeClusters()) {
+      return held;
+    }
+    Purchases rows = held.purchases();
+    Purchases whole =
+        Clusters.ofRows(
+            model.rows(), Clusters.purchases(Clusters.of(new OneBlock<>(held.rows())), rows));
+    int[] places = new KeyIndex(rows.rows().keys()).find(whole.rows().keys());
+    double[][] own = rows.rows().skipMoot(rows.probabilities());
+    for (int i = 0; i < places.length; i++) {
+      int at = places[i];
+      if (at < 0 || held.deepest(at, rows.asked()[at]) != whole.asked()[i]) {
+        throw broken(
+            model, whole.rows().keys()[i], "lacks an answer that others of its cluster have");
+      }
+      for (int k = 0; k < whole.asked()[i]; k++) {
+        if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > 1e-9) {
+          throw broken(
+              model, whole.rows().keys()[i], "has another probability than others of its cluster");
+        }
+      }
+    }
+    return held;
+  }
+
+  private static InputException broken(CompiledModel model, long key, String fault) {
+    return new InputException(
+        "With --buy clusters a cluster of '%s' is answered whole or not at all, but the row with id %s %s. Complete the cluster, or leave out --buy clusters if rows were drawn singly."
+            .formatted(
+                column(model).orElseThrow(),
+                Words.quote(StudyState.ids(model, model.pool().gather(new long[] {key})).text(0)),
+                fault));
+  }
+}
