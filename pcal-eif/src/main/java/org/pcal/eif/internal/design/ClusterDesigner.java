@@ -35,7 +35,7 @@ public final class ClusterDesigner {
     Gains gains =
         basis
             .learner()
-            .map(learner -> NestedGains.fit(setup, learner, basis.evidence(), basis.focus()))
+            .map(learner -> new NestedGains(setup, learner, basis.evidence(), basis.focus()).free())
             .orElseGet(Gains::uniform);
     Rows clusters = Clusters.totals(pool, rows -> gainsAndRoots(gains, rows));
     boolean uniform = basis.learner().isEmpty();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Evidence;
@@ -12,7 +13,7 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.Regression;
 
-/** Fits {@link GainModel}s to the gains that labelled rows realised. */
+/** Fits {@link CurveGains} to the gains that labelled rows realised. */
 final class GainFitter {
   private final Rows rows;
   private final double[] weights;
@@ -21,14 +22,14 @@ final class GainFitter {
   private final List<int[]> members = new ArrayList<>();
   private final List<Regression> regressions = new ArrayList<>();
 
-  /** Prepares on labelled rows. */
-  GainFitter(Evidence labelled, Learner learner, Folds folds) {
+  /** Prepares on labelled rows, with the features that they have after some level. */
+  GainFitter(Evidence labelled, Features known, int after, Learner learner, Folds folds) {
     rows = labelled.rows();
     weights = new double[rows.size()];
     Arrays.setAll(weights, i -> 1 / labelled.probability(rows.levels(), i));
     foldOfRow = folds.of(rows);
     foldCount = folds.count();
-    for (int k = 1; k <= rows.levels(); k++) {
+    for (int k = after + 1; k <= rows.levels(); k++) {
       int level = k;
       int[] own = Vectors.where(rows.size(), i -> !rows.moot(level, i));
       int same = members.stream().map(other -> Arrays.equals(other, own)).toList().indexOf(true);
@@ -38,7 +39,7 @@ final class GainFitter {
               ? regressions.get(same)
               : new Regression(
                   learner,
-                  rows.features().select(own),
+                  known.select(own),
                   Vectors.select(weights, own),
                   Vectors.select(foldOfRow, own),
                   folds));
@@ -53,17 +54,21 @@ final class GainFitter {
   /**
    * Fits on a set of folds.
    *
-   * @param realised each level's gain on {@link #rowsIn} that set, from predictions that did not
-   *     see the row
+   * @param sensitivities the sensitivity of {@link #rowsIn} that set
+   * @param realised each later level's gain on those rows, from predictions that did not see them
+   * @param unseen the share of its sensitivity that is added to every label's gain
    */
-  GainModel fit(int set, RowSensitivity sensitivity, double[][] realised) {
+  CurveGains fit(
+      int set,
+      RowSensitivity sensitivity,
+      double[] sensitivities,
+      double[][] realised,
+      double unseen) {
     int[] used = rowsIn(set);
-    double[] sensitivities =
-        sensitivity.of(Vectors.select(rows.covariates(), used), rows.features().select(used));
     double[] weight = Vectors.select(weights, used);
     double meanSensitivity = Vectors.dot(sensitivities, weight) / Vectors.sum(weight);
     int[] telling = Vectors.where(used.length, i -> sensitivities[i] > 1e-12 * meanSensitivity);
-    List<GainModel.Curve> curves = new ArrayList<>();
+    List<CurveGains.Curve> curves = new ArrayList<>();
     double total = 0;
     for (int k = 0; k < realised.length; k++) {
       // A row with no sensitivity says nothing of the curve, so it stands at the mean.
@@ -84,14 +89,15 @@ final class GainFitter {
     }
     if (!(total > 0)) {
       // The labels show no variation at all, so only the known sensitivity can guide the design.
-      curves.set(curves.size() - 1, new GainModel.Curve(1, 0, 0, List.of()));
+      curves.set(curves.size() - 1, new CurveGains.Curve(1, 0, 0, List.of()));
       total = meanSensitivity > 0 ? meanSensitivity : 1;
     }
-    return new GainModel(sensitivity, List.copyOf(curves), 1 / total);
+    return new CurveGains(
+        sensitivity, List.copyOf(curves), unseen, total + unseen * meanSensitivity);
   }
 
   /** Fits each half of the folds, and keeps as much of the fits as the other half confirms. */
-  private GainModel.Curve curve(Regression regression, double[] target, double mean, int set) {
+  private CurveGains.Curve curve(Regression regression, double[] target, double mean, int set) {
     int[] halves = new int[2];
     for (int fold = 0, seen = 0; fold < foldCount; fold++) {
       if (Folds.contains(set, fold)) {
@@ -120,7 +126,7 @@ final class GainFitter {
     double variance = regression.mean(Vectors.times(deviations, deviations), set);
     double covariance = regression.mean(Vectors.times(deviations, target), set);
     return variance > 1e-12 * mean * mean && covariance > 0
-        ? new GainModel.Curve(mean, Math.min(1, covariance / variance), centre, predictors)
-        : new GainModel.Curve(mean, 0, 0, List.of());
+        ? new CurveGains.Curve(mean, Math.min(1, covariance / variance), centre, predictors)
+        : new CurveGains.Curve(mean, 0, 0, List.of());
   }
 }

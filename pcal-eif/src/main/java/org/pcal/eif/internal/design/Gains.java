@@ -34,15 +34,23 @@ public record Gains(Folds folds, List<GainModel> models) implements Serializable
                 Selection selection = new Selection(own);
                 return models
                     .get(fold)
-                    .predict(selection.of(rows.covariates()), selection.of(rows.features()));
+                    .predict(
+                        selection.of(rows.covariates()),
+                        selection.of(rows.features()),
+                        selection.of(rows.prices()));
               });
     }
+    return new Candidates(rows.features(), weighted(gains, rows), rows.prices(), rows.groups());
+  }
+
+  /** Applies survey weights and moot tiers to the gains of some rows, in place. */
+  static double[][] weighted(double[][] gains, Rows rows) {
     double[] weights = rows.weights();
-    for (int k = 1; k <= levels; k++) {
+    for (int k = 1; k <= gains.length; k++) {
       for (int i = 0; i < weights.length; i++) {
         gains[k - 1][i] *= rows.moot(k, i) ? 0 : weights[i] * weights[i];
       }
     }
-    return new Candidates(rows.features(), gains, rows.prices(), rows.groups());
+    return gains;
   }
 }

@@ -2,7 +2,12 @@ package org.pcal.eif.internal.design;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.pcal.api.Classifier;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Sample;
@@ -11,79 +16,168 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
-import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Folds;
+import org.pcal.eif.internal.predict.OutcomeClasses;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
-import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * The pooled method's gains. Fold j's model sees no answer from fold j: θ, the predictions behind
- * the residuals, their calibration and the curves are all fitted again inside the other folds.
+ * The pooled method's gains, before and after a row's cheap answers. Fold j's models see no answer
+ * from fold j: θ, the predictions behind the residuals, their calibration and the curves are all
+ * fitted again inside the other folds.
  */
-final class NestedGains {
-  private NestedGains() {}
+public final class NestedGains {
+  private final Functional functional;
+  private final Learner learner;
+  private final Evidence evidence;
+  private final Folds folds;
+  private final int[] labelled;
+  private final int[] foldOfRow;
+  private final CrossFitter crossFitter;
+  private final Map<Integer, GainFitter> fitters = new HashMap<>();
 
-  static Gains fit(Setup setup, Learner learner, Evidence evidence, FocusJacobian focusJacobian) {
-    Folds folds = Folds.pooled(setup.seed());
-    Functional functional = setup.functional();
-    int[] labelled = evidence.labelled();
+  /** One for each fold, or none if nearly all labels lie in one. */
+  private final List<Inside> insides = new ArrayList<>();
 
-    CrossFitter crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
-    GainFitter fitter = new GainFitter(evidence.select(labelled), learner, folds);
-    List<GainModel> models = new ArrayList<>();
-    for (int fold = 0; fold < folds.count(); fold++) {
-      int others = folds.allBut(fold);
-      int[] visible = Vectors.select(labelled, fitter.rowsIn(others));
-      if (visible.length < CrossFitter.LEAST_LABELS / 3) {
-        // Nearly all labels lie in one cluster.
-        return Gains.uniform();
+  private final List<GainModel> models = new ArrayList<>();
+
+  /** Fits the gains that the free columns predict. */
+  public NestedGains(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus) {
+    this.functional = setup.functional();
+    this.learner = learner;
+    this.evidence = evidence;
+    folds = Folds.pooled(setup.seed());
+    labelled = evidence.labelled();
+    foldOfRow = folds.of(evidence.rows());
+    crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
+    for (int[] own : Vectors.partition(Vectors.select(foldOfRow, labelled), folds.count())) {
+      if (labelled.length - own.length < CrossFitter.LEAST_LABELS / 3) {
+        return;
       }
-      Sample sample = evidence.sample(visible);
-      double[] theta = Solver.rough(functional, sample);
-      FocusMap toFocus = focusJacobian.at(theta, sample);
-      OutcomePredictions predictions = crossFitter.crossFit(others);
-      Projection projection = Projection.of(functional, evidence, visible, predictions);
-      Rows rows = evidence.rows().select(visible);
-      RowSensitivity sensitivity =
-          RowSensitivity.of(
-              functional,
-              theta,
-              toFocus,
-              projection,
-              () -> crossFitter.free(others),
-              rows,
-              sample.outcomes().length);
-      FocusedScores focused =
-          FocusedScores.of(functional, theta, toFocus, projection, evidence, visible, predictions);
-      double[] weights =
-          calibrationWeights(sensitivity.of(rows.covariates(), rows.features()), sample);
-      models.add(fitter.fit(others, sensitivity, realised(focused.calibrated(weights))));
     }
-    return new Gains(folds, List.copyOf(models));
+    for (int fold = 0; fold < folds.count(); fold++) {
+      Inside inside = new Inside(folds.allBut(fold), focus);
+      insides.add(inside);
+      models.add(new GainModel(inside.gainsAfter(0), crossFitter.free(inside.set)));
+    }
   }
 
-  /** A row with sensitivity s will be labelled with probability near √s, and so count by 1/√s. */
-  private static double[] calibrationWeights(double[] sensitivity, Sample sample) {
-    double least = 0.01 * Vectors.sum(sensitivity) / sensitivity.length + Double.MIN_NORMAL;
-    double[] weights = new double[sensitivity.length];
-    Arrays.setAll(weights, i -> sample.weights()[i] / Math.sqrt(sensitivity[i] + least));
-    return weights;
+  /** Returns the gains of any row, from its free columns. */
+  public Gains free() {
+    return models.isEmpty() ? Gains.uniform() : new Gains(folds, List.copyOf(models));
   }
 
   /**
-   * Returns |mₖ − mₖ₋₁|², with m_K = ψ. Once the predictions are calibrated it has the same mean as
-   * the fall in squared error, and far less noise.
+   * Returns Δₖ given a row's answers up to a level, for each level k from 1 and each row of the
+   * evidence. It is on the scale of {@link #free}, with survey weights. It is zero up to that
+   * level, where a tier is moot, and on rows that did not reach the level.
    */
-  private static double[][] realised(FocusedScores focused) {
-    double[][][] means = focused.means();
-    double[][] gains = new double[means.length][];
-    for (int k = 1; k <= means.length; k++) {
-      double[][] next = k < means.length ? means[k] : focused.scores();
-      gains[k - 1] = Matrices.rowSquares(Vectors.plus(next, -1, means[k - 1]));
+  public double[][] given(int level) {
+    int levels = evidence.levels();
+    double[][] gains = new double[levels][evidence.size()];
+    int[] reached = evidence.answers().reached();
+    for (int f = 0; f < folds.count(); f++) {
+      int fold = f;
+      int[] own = Vectors.where(reached.length, i -> foldOfRow[i] == fold && reached[i] >= level);
+      if (own.length == 0) {
+        continue;
+      }
+      if (models.isEmpty()) {
+        Vectors.scatter(Vectors.filled(own.length, 1), own, gains[levels - 1]);
+        continue;
+      }
+      Inside inside = insides.get(fold);
+      LevelGains.Known rows = known(level, own, () -> crossFitter.crossFitAndExtend(inside.set));
+      Vectors.scatter(
+          models.get(fold).scaled(inside.gainsAfter(level).predict(rows)),
+          own,
+          Arrays.copyOfRange(gains, level, levels));
     }
-    return gains;
+    return Gains.weighted(gains, evidence.rows());
+  }
+
+  private LevelGains.Known known(int level, int[] rows, Supplier<OutcomePredictions> predictions) {
+    Rows all = evidence.rows();
+    return new LevelGains.Known(
+        Vectors.select(all.covariates(), rows),
+        crossFitter.known(level).select(rows),
+        Vectors.select(all.prices(), rows),
+        () -> Vectors.select(predictions.get().expected()[level], rows));
+  }
+
+  /** What the labels of all folds but one show. */
+  private final class Inside {
+    private final int set;
+    private final int[] visible;
+    private final Sample sample;
+    private final OutcomePredictions predictions;
+    private final FocusInfluence influence;
+    private final FocusedScores focused;
+
+    Inside(int set, FocusJacobian focus) {
+      this.set = set;
+      visible = Arrays.stream(labelled).filter(i -> Folds.contains(set, foldOfRow[i])).toArray();
+      sample = evidence.sample(visible);
+      double[] theta = Solver.rough(functional, sample);
+      predictions = crossFitter.crossFit(set);
+      Projection projection = Projection.of(functional, evidence, visible, predictions);
+      influence = new FocusInfluence(functional, theta, focus.at(theta, sample), projection);
+      focused =
+          FocusedScores.of(
+              functional, theta, influence.toFocus(), projection, evidence, visible, predictions);
+    }
+
+    LevelGains gainsAfter(int level) {
+      Optional<Classifier> classifier =
+          learner.classifier().filter(any -> OutcomeClasses.of(sample.outcomes()).isPresent());
+      if (classifier.isPresent()) {
+        double[][][] expected =
+            Arrays.stream(predictions.expected())
+                .map(columns -> Vectors.select(columns, visible))
+                .toArray(double[][][]::new);
+        LevelGains implied =
+            ClassGains.fit(
+                influence,
+                classifier.get(),
+                folds,
+                level,
+                evidence.select(visible),
+                expected,
+                focused.calibrated(sample.weights()));
+        if (implied.total() > 0) {
+          return implied;
+        }
+      }
+      LevelGains.Known typical = known(level, visible, () -> predictions);
+      RowSensitivity sensitivity = RowSensitivity.of(influence, level, typical, sample);
+      double[] sensitivities = sensitivity.of(typical);
+      double[][] realised = focused.calibrated(calibrationWeights(sensitivities)).increments();
+      return fitters
+          .computeIfAbsent(
+              level,
+              key ->
+                  new GainFitter(
+                      evidence.select(labelled),
+                      crossFitter.known(level).select(labelled),
+                      level,
+                      learner,
+                      folds))
+          .fit(
+              set,
+              sensitivity,
+              sensitivities,
+              Arrays.copyOfRange(realised, level, realised.length),
+              LevelGains.UNSEEN / visible.length);
+    }
+
+    /** A row with sensitivity s will be labelled with probability near √s, and so count by 1/√s. */
+    private double[] calibrationWeights(double[] sensitivity) {
+      double least = 0.01 * Vectors.sum(sensitivity) / sensitivity.length + Double.MIN_NORMAL;
+      double[] weights = new double[sensitivity.length];
+      Arrays.setAll(weights, i -> sample.weights()[i] / Math.sqrt(sensitivity[i] + least));
+      return weights;
+    }
   }
 }

@@ -49,7 +49,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
   PaperCriterion(Setup setup, Learner learner, Evidence pilot, double labelRate) {
     Functional functional = Scores.dense(setup.functional());
     Folds quarters = new Folds(setup.seed(), 4);
-    GainFitter fitter = new GainFitter(pilot, learner, quarters);
+    GainFitter fitter = new GainFitter(pilot, pilot.rows().features(), 0, learner, quarters);
     int[] fitting = fitter.rowsIn(FITTING);
     int[] measuring = fitter.rowsIn(MEASURING);
     Solver.requireLabels(functional, Math.min(fitting.length, measuring.length));
@@ -75,16 +75,17 @@ final class PaperCriterion implements DesignProblem.Criterion {
     Arrays.setAll(
         typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
     FocusMap toFocus = FocusMap.of(functional, Matrices.times(focus, bread));
-    RowSensitivity sensitivity =
-        RowSensitivity.of(
-            functional,
-            theta,
-            toFocus,
-            projection,
-            () -> crossFitter.free(FITTING),
-            rows,
-            sample.outcomes().length);
-    GainModel model = fitter.fit(MEASURING, raised(sensitivity, rows), unweightedGainsAt(typical));
+    OutcomePredictions.Free free = crossFitter.free(FITTING);
+    LevelGains.Known known =
+        new LevelGains.Known(
+            rows.covariates(), rows.features(), rows.prices(), () -> free.predict(rows.features()));
+    FocusInfluence focused = new FocusInfluence(functional, theta, toFocus, projection);
+    RowSensitivity sensitivity = raised(RowSensitivity.of(focused, 0, known, sample), known);
+    GainModel model =
+        new GainModel(
+            fitter.fit(
+                MEASURING, sensitivity, sensitivity.of(known), unweightedGainsAt(typical), 0),
+            free);
     gains = new Gains(new Folds(setup.seed(), 1), List.of(model));
   }
 
@@ -97,11 +98,10 @@ final class PaperCriterion implements DesignProblem.Criterion {
         : pilot.sample(pilot.labelled());
   }
 
-  private static RowSensitivity raised(RowSensitivity sensitivity, Rows typical) {
-    double total = Vectors.sum(sensitivity.of(typical.covariates(), typical.features()));
+  private static RowSensitivity raised(RowSensitivity sensitivity, LevelGains.Known typical) {
+    double total = Vectors.sum(sensitivity.of(typical));
     double common = COMMON_SENSITIVITY * total / typical.size();
-    return (x, features) ->
-        Arrays.stream(sensitivity.of(x, features)).map(s -> s + common).toArray();
+    return known -> Arrays.stream(sensitivity.of(known)).map(s -> s + common).toArray();
   }
 
   /** Returns the half of the pilot that measures. */

@@ -15,7 +15,7 @@ public final class PooledDesign implements DesignRule {
 
   @Override
   public Objective fit(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus) {
-    return Objective.of(NestedGains.fit(setup, learner, evidence, focus)::of);
+    return Objective.of(new NestedGains(setup, learner, evidence, focus).free()::of);
   }
 
   @Override

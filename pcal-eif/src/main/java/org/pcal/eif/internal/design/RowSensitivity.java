@@ -2,19 +2,14 @@ package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.Supplier;
-import org.pcal.api.Features;
-import org.pcal.api.Functional;
-import org.pcal.eif.internal.data.Rows;
+import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.predict.FocusMap;
-import org.pcal.eif.internal.predict.OutcomePredictions;
-import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Scores;
 
 /**
- * How much each row's outcome matters to the functions in focus, up to a common scale: the known
- * factor |A(x)|² for a residual's form, and otherwise the variance of ψ over plausible outcomes.
+ * How much each row's outcome matters to the functions in focus: the known factor |A(x)|² times the
+ * outcome's variance for a residual's form, and otherwise the variance of ψ over plausible
+ * outcomes.
  */
 @FunctionalInterface
 interface RowSensitivity extends Serializable {
@@ -23,35 +18,38 @@ interface RowSensitivity extends Serializable {
    */
   double LEAST_SHARE = 0.15;
 
-  double[] of(double[][] covariates, Features features);
+  double[] of(LevelGains.Known rows);
 
   /**
-   * Returns the sensitivity at θ.
+   * Returns the sensitivity of rows that are known up to a level.
    *
-   * @param toFocus the map from ψ to the influence on the functions in focus
-   * @param free supplies level 0, which only a general functional needs
    * @param typical labelled rows that set the scale
+   * @param labels those rows with their labels
    */
   static RowSensitivity of(
-      Functional functional,
-      double[] theta,
-      FocusMap toFocus,
-      Projection projection,
-      Supplier<OutcomePredictions.Free> free,
-      Rows typical,
-      int outcomes) {
-    if (Scores.isResidual(functional)) {
-      return (x, features) ->
-          Arrays.stream(
-                  Projection.sensitivity(functional, theta, toFocus, x, features.size(), outcomes))
-              .reduce((a, b) -> Vectors.plus(a, 1, b))
-              .orElseThrow();
+      FocusInfluence influence, int level, LevelGains.Known typical, Sample labels) {
+    if (Scores.isResidual(influence.functional())) {
+      double[] variances =
+          Arrays.stream(labels.outcomes())
+              .mapToDouble(y -> variance(y, labels.weights()))
+              .toArray();
+      if (Vectors.sum(variances) == 0) {
+        Arrays.fill(variances, 1);
+      }
+      return rows -> influence.factors(rows.covariates(), rows.size(), variances);
     }
-    OutcomePredictions.Free outcome = free.get();
     RowSensitivity spread =
-        (x, features) -> projection.spread(theta, toFocus, x, outcome.predict(features));
-    double mean = Vectors.sum(spread.of(typical.covariates(), typical.features())) / typical.size();
+        rows -> influence.spread(level, rows.covariates(), rows.expected().get());
+    double mean = Vectors.sum(spread.of(typical)) / typical.size();
     double least = mean > 0 ? LEAST_SHARE * mean : 1;
-    return (x, features) -> Arrays.stream(spread.of(x, features)).map(s -> s + least).toArray();
+    return rows -> Arrays.stream(spread.of(rows)).map(s -> s + least).toArray();
+  }
+
+  private static double variance(double[] values, double[] weights) {
+    double total = Vectors.sum(weights);
+    double[] shifted = Arrays.stream(values).map(value -> value - values[0]).toArray();
+    double mean = Vectors.dot(shifted, weights) / total;
+    Arrays.setAll(shifted, i -> (shifted[i] - mean) * (shifted[i] - mean));
+    return Vectors.dot(shifted, weights) / total;
   }
 }

@@ -79,6 +79,19 @@ public record FocusedScores(double[][] scores, double[][][] means) {
     return Calibration.of(scores, means, same);
   }
 
+  /**
+   * Returns |mₖ − mₖ₋₁|² for each level from 1, with m_K = ψ. Once the predictions are calibrated
+   * it has the same mean as the fall in squared error, and far less noise.
+   */
+  public double[][] increments() {
+    double[][] gains = new double[means.length][];
+    for (int k = 1; k <= means.length; k++) {
+      double[][] next = k < means.length ? means[k] : scores;
+      gains[k - 1] = Matrices.rowSquares(Vectors.plus(next, -1, means[k - 1]));
+    }
+    return gains;
+  }
+
   /** Returns |ψ − mₖ|² for each level from 0 to K − 1. */
   public double[][] losses() {
     return Arrays.stream(means)

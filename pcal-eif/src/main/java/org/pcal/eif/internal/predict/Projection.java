@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
@@ -20,7 +21,8 @@ import org.pcal.eif.internal.solve.Scores;
  *
  * <p>For ψ = A(x)(y − μ) that is ψ at the prediction. Any other ψ is averaged over plausible
  * outcomes: the prediction plus quantiles of that level's residuals, each moved to the nearest
- * value that has been observed, so that ψ is never asked about an impossible outcome.
+ * value that has been observed, so that ψ is never asked about an impossible outcome. An outcome
+ * with classes is averaged over them exactly, by their predicted probabilities.
  */
 public final class Projection implements Serializable {
   private static final int DRAWS = 24;
@@ -32,17 +34,26 @@ public final class Projection implements Serializable {
 
   private final List<Support> support;
 
-  private Projection(Functional functional, double[][][] residuals, List<Support> support) {
+  private final @Nullable OutcomeClasses classes;
+
+  private Projection(
+      Functional functional,
+      double[][][] residuals,
+      List<Support> support,
+      @Nullable OutcomeClasses classes) {
     this.functional = functional;
     this.residuals = residuals;
     this.support = support;
+    this.classes = classes;
   }
 
   /** Learns the residuals from some labelled rows of the evidence. */
   public static Projection of(
       Functional functional, Evidence evidence, int[] labelled, OutcomePredictions predictions) {
-    if (Scores.isResidual(functional) || labelled.length == 0) {
-      return new Projection(functional, new double[0][][], List.of());
+    OutcomeClasses classes =
+        OutcomeClasses.of(Vectors.select(evidence.answers().outcomes(), labelled)).orElse(null);
+    if (Scores.isResidual(functional) || labelled.length == 0 || classes != null) {
+      return new Projection(functional, new double[0][][], List.of(), classes);
     }
     Sample sample = evidence.sample(labelled);
     double[][][] residuals = new double[predictions.expected().length][][];
@@ -52,7 +63,7 @@ public final class Projection implements Serializable {
       residuals[k] = Vectors.select(all, quantileRows(all[0], sample.weights()));
     }
     return new Projection(
-        functional, residuals, Arrays.stream(sample.outcomes()).map(Support::new).toList());
+        functional, residuals, Arrays.stream(sample.outcomes()).map(Support::new).toList(), null);
   }
 
   private static int[] quantileRows(double[] values, double[] weights) {
@@ -81,6 +92,14 @@ public final class Projection implements Serializable {
 
   /** Returns E[ψ(θ) | level] for some rows, as columns. */
   public double[][] mean(double[] theta, int level, double[][] covariates, double[][] expected) {
+    if (classes != null && !Scores.isResidual(functional)) {
+      double[][] probabilities = classes.probabilities(expected);
+      double[][] mean = new double[width()][expected[0].length];
+      for (int k = 0; k < probabilities.length; k++) {
+        addTo(mean, probabilities[k], scores(theta, covariates, classes.filled(k, mean[0].length)));
+      }
+      return mean;
+    }
     if (residuals.length == 0) {
       return scores(theta, covariates, expected);
     }
@@ -129,21 +148,64 @@ public final class Projection implements Serializable {
         .toArray(double[][]::new);
   }
 
-  /** Returns the variance of toFocus·ψ over the plausible outcomes at level 0. */
-  public double[] spread(
-      double[] theta, FocusMap toFocus, double[][] covariates, double[][] expected) {
-    int size = expected[0].length;
+  /**
+   * Returns the variance of toFocus·ψ over the classes, or else over the outcomes that are
+   * plausible at a level, under each of some predictions.
+   */
+  public double[][] spreads(
+      double[] theta, FocusMap toFocus, int level, double[][] covariates, double[][][] expected) {
+    int size = expected[0][0].length;
     UnaryOperator<double[][]> map = toFocus.on(covariates, size);
-    double[][] mean = map.apply(new double[width()][size]);
-    double[] spread = new double[size];
-    for (int draw = 0; draw < DRAWS && residuals.length > 0; draw++) {
-      double[][] focused = map.apply(scores(theta, covariates, plausible(0, draw, expected)));
-      mean = Vectors.plus(mean, 1.0 / DRAWS, focused);
-      Vectors.addTo(spread, 1.0 / DRAWS, Matrices.rowSquares(focused));
+    Moments[] moments = new Moments[expected.length];
+    Arrays.setAll(moments, e -> new Moments(size));
+    if (classes != null) {
+      List<double[][]> chances = Arrays.stream(expected).map(classes::probabilities).toList();
+      for (int k = 0; k < classes.count(); k++) {
+        double[][] focused = map.apply(scores(theta, covariates, classes.filled(k, size)));
+        for (int e = 0; e < moments.length; e++) {
+          moments[e].add(chances.get(e)[k], focused);
+        }
+      }
     }
-    Vectors.addTo(spread, -1, Matrices.rowSquares(mean));
-    Arrays.setAll(spread, i -> Math.max(0, spread[i]));
-    return spread;
+    double[] even = Vectors.filled(size, 1.0 / DRAWS);
+    for (int draw = 0; draw < DRAWS && residuals.length > 0; draw++) {
+      for (int e = 0; e < moments.length; e++) {
+        moments[e].add(
+            even, map.apply(scores(theta, covariates, plausible(level, draw, expected[e]))));
+      }
+    }
+    return Arrays.stream(moments).map(Moments::variance).toArray(double[][]::new);
+  }
+
+  /** Each row's mean and summed mean square of some columns, over its outcomes. */
+  private static final class Moments {
+    private final double[] squares;
+    private double[][] mean = new double[0][];
+
+    Moments(int size) {
+      squares = new double[size];
+    }
+
+    void add(double[] chances, double[][] values) {
+      mean = mean.length == 0 ? new double[values.length][squares.length] : mean;
+      addTo(mean, chances, values);
+      addTo(new double[][] {squares}, chances, new double[][] {Matrices.rowSquares(values)});
+    }
+
+    double[] variance() {
+      for (double[] column : mean) {
+        Arrays.setAll(squares, i -> Math.max(0, squares[i] - column[i] * column[i]));
+      }
+      return squares;
+    }
+  }
+
+  private static void addTo(double[][] sums, double[] chances, double[][] values) {
+    for (int j = 0; j < sums.length; j++) {
+      for (int i = 0; i < chances.length; i++) {
+        sums[j][i] += chances[i] * values[j][i];
+      }
+    }
   }
 
   private double[][] scores(double[] theta, double[][] covariates, double[][] outcomes) {

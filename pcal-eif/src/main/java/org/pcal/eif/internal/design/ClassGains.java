@@ -1,0 +1,168 @@
+package org.pcal.eif.internal.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.pcal.api.Classifier;
+import org.pcal.api.Features;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.predict.Classification;
+import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.predict.Folds;
+
+/**
+ * The gains of an outcome with classes. A row's predicted probabilities imply its variance, m(1 −
+ * m) for two classes. Each tier removes a share of what is left of it, and the label the rest.
+ *
+ * @param marginal the outcome's mean by column. The variance that it implies is a row's flat one
+ * @param implied the factor of the variance that a row's own probabilities imply
+ * @param flat the factor of its flat variance
+ * @param shares for each later tier, the share that it leaves and the share that it removes
+ * @param unseen the factor of the flat variance for {@linkplain #UNSEEN unseen misses}
+ */
+record ClassGains(
+    FocusInfluence influence,
+    double[] marginal,
+    double implied,
+    double flat,
+    List<Classifier.Probabilities> shares,
+    double unseen,
+    double total)
+    implements LevelGains {
+
+  /** The flat variance's least share, since a model is least reliable where it is surest. */
+  private static final double LEAST_FLAT = 0.02;
+
+  /** The flat shares that are tried, evenly spaced. */
+  private static final int GRID = 25;
+
+  /** A row's variance relative to its flat one counts as at least this, to have a logarithm. */
+  private static final double LEAST_RATIO = 1e-3;
+
+  /**
+   * Fits the gains after a level.
+   *
+   * @param labelled labelled rows
+   * @param expected their out-of-fold predictions, by level
+   * @param focused their influences, with calibrated predictions
+   */
+  static ClassGains fit(
+      FocusInfluence influence,
+      Classifier classifier,
+      Folds folds,
+      int level,
+      Evidence labelled,
+      double[][][] expected,
+      FocusedScores focused) {
+    int size = labelled.size();
+    double[] weights = labelled.inverseProbabilities(labelled.levels());
+    double sum = Vectors.sum(weights);
+    Arrays.setAll(weights, i -> weights[i] / sum);
+    double[] marginal = Vectors.totals(labelled.answers().outcomes(), weights);
+    double[][][] predictions = Arrays.copyOf(expected, expected.length + 1);
+    predictions[expected.length] = filled(marginal, size);
+    double[][] variances = influence.spreads(labelled.rows().covariates(), predictions);
+    double[] flats = variances[expected.length];
+    double[] means = Vectors.totals(variances, weights);
+    double meanFlat = means[expected.length];
+
+    double[][] losses = focused.losses();
+    double share = flatShare(losses[level], variances[level], flats, weights);
+    // The probabilities' own variance counts as one more miss, so a clean pilot leaves some.
+    double miss = UNSEEN * meanFlat / size;
+    double[] scales = new double[expected.length];
+    Arrays.setAll(scales, k -> (Vectors.dot(losses[k], weights) + miss) / (means[k] + miss));
+
+    Features ratios = logRatios(variances[level], flats);
+    double[][] realised = focused.increments();
+    List<Classifier.Probabilities> shares = new ArrayList<>();
+    for (int k = level + 1; k < expected.length; k++) {
+      int tier = k;
+      double[] whole = Vectors.plus(realised[k - 1], scales[k], variances[k]);
+      int[] rows = Vectors.where(size, i -> whole[i] > 0 && !labelled.rows().moot(tier, i));
+      double[][] parts = new double[2][rows.length];
+      Arrays.setAll(parts[1], i -> realised[tier - 1][rows[i]] / whole[rows[i]]);
+      Arrays.setAll(parts[0], i -> 1 - parts[1][i]);
+      shares.add(
+          new Classification(
+                  classifier,
+                  ratios.select(rows),
+                  Vectors.select(Vectors.times(whole, weights), rows),
+                  Vectors.select(folds.of(labelled.rows()), rows),
+                  folds)
+              .fit(parts, folds.all()));
+    }
+    double left = scales[level] * means[level];
+    return new ClassGains(
+        influence,
+        marginal,
+        (1 - share) * scales[level],
+        share * left / meanFlat,
+        List.copyOf(shares),
+        UNSEEN / size,
+        left + miss);
+  }
+
+  /**
+   * Returns how far the errors are spread evenly and not as the probabilities imply: the posterior
+   * mean of that share, under a uniform prior and a Poisson quasi-likelihood of the errors' places.
+   */
+  private static double flatShare(
+      double[] losses, double[] variances, double[] flats, double[] weights) {
+    double[] errors = Vectors.times(losses, weights);
+    double meanVariance = Vectors.dot(variances, weights);
+    double meanFlat = Vectors.dot(flats, weights);
+    if (!(meanVariance > 0)) {
+      return 1;
+    }
+    // One error's usual size. It is a whole miss where none was seen, so small residuals say
+    // little.
+    double miss = UNSEEN * meanFlat / losses.length;
+    double unit = (Vectors.dot(errors, errors) + miss * miss) / (Vectors.sum(errors) + miss);
+    double[] shares = new double[GRID];
+    double[] likelihoods = new double[GRID];
+    for (int g = 0; g < GRID; g++) {
+      shares[g] = LEAST_FLAT + (1 - LEAST_FLAT) * g / (GRID - 1);
+      for (int i = 0; i < errors.length; i++) {
+        if (errors[i] > 1e-4 * unit && flats[i] > 0) {
+          double ratio = variances[i] / meanVariance / (flats[i] / meanFlat);
+          likelihoods[g] += errors[i] / unit * Math.log(shares[g] + (1 - shares[g]) * ratio);
+        }
+      }
+    }
+    double best = Arrays.stream(likelihoods).max().orElseThrow();
+    Arrays.setAll(likelihoods, g -> Math.exp(likelihoods[g] - best));
+    return Vectors.dot(likelihoods, shares) / Vectors.sum(likelihoods);
+  }
+
+  @Override
+  public double[][] predict(Known rows) {
+    double[][] variances =
+        influence.spreads(
+            rows.covariates(),
+            new double[][][] {rows.expected().get(), filled(marginal, rows.size())});
+    double[] left = new double[rows.size()];
+    Arrays.setAll(left, i -> implied * variances[0][i] + flat * variances[1][i]);
+    double[][] gains = new double[shares.size() + 1][];
+    for (int k = 0; k < shares.size(); k++) {
+      double[] removed = shares.get(k).predict(logRatios(variances[0], variances[1]))[1];
+      double[] prices = rows.prices()[rows.prices().length - gains.length + k];
+      gains[k] = new double[left.length];
+      Arrays.setAll(gains[k], i -> prices[i] > 0 ? removed[i] * left[i] : 0);
+      Vectors.addTo(left, -1, gains[k]);
+    }
+    gains[shares.size()] = Vectors.addTo(left, unseen, variances[1]);
+    return gains;
+  }
+
+  private static Features logRatios(double[] variances, double[] flats) {
+    double[] logs = new double[variances.length];
+    Arrays.setAll(logs, i -> Math.log(LEAST_RATIO + (flats[i] > 0 ? variances[i] / flats[i] : 0)));
+    return new Features(logs.length, new double[][] {logs});
+  }
+
+  private static double[][] filled(double[] values, int size) {
+    return Arrays.stream(values).mapToObj(v -> Vectors.filled(size, v)).toArray(double[][]::new);
+  }
+}

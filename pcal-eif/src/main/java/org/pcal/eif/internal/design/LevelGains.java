@@ -1,0 +1,35 @@
+package org.pcal.eif.internal.design;
+
+import java.io.Serializable;
+import java.util.function.Supplier;
+import org.pcal.api.Features;
+
+/** Predicts the gains Δₖ of the levels after some level, from what that level knows of a row. */
+interface LevelGains extends Serializable {
+  /**
+   * The misses that the labels may have failed to show, times the square of a miss in standard
+   * deviations. With n labels, this over n of the outcome's variance is added to the label's gain
+   * on every row, so a pilot without mistakes gives a design close to uniform.
+   */
+  double UNSEEN = 4;
+
+  /**
+   * What is known of some rows.
+   *
+   * @param features the free features, and the signals of the tiers so far
+   * @param prices each paid level's price, which is zero where it is moot
+   * @param expected gives the predicted outcome, which not every model needs
+   */
+  record Known(
+      double[][] covariates, Features features, double[][] prices, Supplier<double[][]> expected) {
+    int size() {
+      return features.size();
+    }
+  }
+
+  /** Returns one column for each later level, before survey weights. */
+  double[][] predict(Known rows);
+
+  /** Returns the mean over the pool of the gains' sum, as the labelled rows show it. */
+  double total();
+}
