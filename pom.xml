@@ -25,6 +25,7 @@
     <module>pcal-core</module>
     <module>pcal-io</module>
     <module>pcal-commands</module>
+    <module>pcal-annotate</module>
     <module>pcal-cli</module>
     <module>pcal-spark</module>
     <module>pcal-examples</module>
@@ -97,6 +98,11 @@
       <dependency>
         <groupId>org.pcal</groupId>
         <artifactId>pcal-commands</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
+        <artifactId>pcal-annotate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -75,6 +75,11 @@
       </dependency>
       <dependency>
         <groupId>org.pcal</groupId>
+        <artifactId>pcal-annotate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
         <artifactId>pcal-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

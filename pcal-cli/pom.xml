@@ -26,6 +26,10 @@
       <artifactId>pcal-commands</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-annotate</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <scope>runtime</scope>

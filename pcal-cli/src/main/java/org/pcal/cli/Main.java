@@ -7,6 +7,7 @@ import com.google.inject.util.Modules;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import org.pcal.annotate.internal.AnnotateCommand;
 import org.pcal.commands.internal.FrontEnd;
 import org.pcal.commands.internal.command.AdviseCommand;
 import org.pcal.commands.internal.command.BacktestCommand;
@@ -51,6 +52,7 @@ public final class Main {
         .add("demo", DemoCommand::new)
         .add("advise", AdviseCommand::new)
         .addStudyCommands()
+        .add("annotate", AnnotateCommand::new)
         .add("backtest", BacktestCommand::new)
         .add("plugins", PluginsCommand::new)
         .add("completion", CompletionCommand::new)

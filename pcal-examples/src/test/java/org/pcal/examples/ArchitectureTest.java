@@ -53,7 +53,8 @@ class ArchitectureTest {
     "io, api core..",
     "commands, api core io",
     "spark, api eif.. core.. io.. commands..",
-    "cli, api core io commands..",
+    "annotate, api core io io.internal.text commands..",
+    "cli, api core io commands.. annotate..",
     "examples, api core io"
   })
   void aModuleUsesOnlyWhatLiesBelowIt(String module, String below) {

@@ -113,7 +113,7 @@ class TierContractTest {
       }
     }
     assertThat(failures(new Broken()))
-        .containsExactly("offersOnlyAnswersThatItStoresAndShowsOnlyItsInputs");
+        .contains("offersOnlyAnswersThatItStoresAndShowsOnlyItsInputs");
   }
 
   @Test

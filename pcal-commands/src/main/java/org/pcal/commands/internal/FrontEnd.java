@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.command.EstimateCommand;
+import org.pcal.commands.internal.command.ExportCommand;
 import org.pcal.commands.internal.command.PlanCommand;
 import org.pcal.commands.internal.command.RecordCommand;
 import org.pcal.commands.internal.command.StatusCommand;
@@ -71,6 +72,7 @@ public final class FrontEnd {
   /** Adds the commands that work on any source of pools. */
   public FrontEnd addStudyCommands() {
     return add("plan", PlanCommand::new)
+        .add("export", ExportCommand::new)
         .add("record", RecordCommand::new)
         .add("status", StatusCommand::new)
         .add("estimate", EstimateCommand::new);

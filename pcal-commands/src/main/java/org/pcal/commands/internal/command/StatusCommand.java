@@ -7,6 +7,7 @@ import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Study;
@@ -31,6 +32,7 @@ public final class StatusCommand implements Runnable {
       description = "Also write a worklist of the outstanding answers to a new file.")
   @Nullable Path worklist;
 
+  @Mixin QuestionOptions questions;
   @Mixin PoolSource source;
   @Mixin EngineOptions engine;
   @Mixin Output output;
@@ -40,6 +42,10 @@ public final class StatusCommand implements Runnable {
     if (worklist != null && Files.exists(worklist)) {
       throw new InputException(
           worklist + " is there already, and may hold answers. Name a new file.");
+    }
+    if (worklist == null && questions.anyGiven()) {
+      throw new InputException(
+          "--blind, --show and --only shape a worklist. Add --outstanding FILE.csv.");
     }
     Studies studies = new Studies(engine.pcal(), source, output);
     output.print(
@@ -57,7 +63,9 @@ public final class StatusCommand implements Runnable {
     if (worklist == null) {
       return Report.of(study);
     }
-    TableWriter.write(study.outstanding(), worklist);
+    TableWriter.write(
+        questions.anyGiven() ? questions.of(study, output).worklist() : study.outstanding(),
+        worklist);
     return Report.of(study).withProvenance("worklist", worklist.toString());
   }
 }

@@ -1,6 +1,7 @@
 package org.pcal.commands.internal.options;
 
 import java.io.PrintWriter;
+import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.pcal.io.Report;
@@ -51,6 +52,13 @@ public final class Output {
             })
         .flush();
     whole.warnings().forEach(warning -> tell("warning: " + warning));
+  }
+
+  /** Prints the one result of a command that goes on running, and the warnings so far. */
+  public void announce(URI address) {
+    String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : address.toString();
+    command.commandLine().getOut().append(line).append('\n').flush();
+    warnings.forEach(warning -> tell("warning: " + warning));
   }
 
   /** Prints a line around the result, unless a program is to read that. */

@@ -1,11 +1,11 @@
 package org.pcal.io.internal.report;
 
 /** Builds HTML and SVG. All text and all attributes pass through it and are escaped. */
-final class Markup {
+public final class Markup {
   private final StringBuilder out = new StringBuilder();
 
   /** Opens an element. Attributes' names and values alternate. */
-  Markup open(String tag, String... attributes) {
+  public Markup open(String tag, String... attributes) {
     out.append('<').append(tag);
     for (int i = 0; i < attributes.length; i += 2) {
       out.append(' ').append(attributes[i]).append("=\"");
@@ -17,7 +17,7 @@ final class Markup {
   }
 
   /** Closes elements, the innermost first. */
-  Markup close(String... tags) {
+  public Markup close(String... tags) {
     for (String tag : tags) {
       out.append("</").append(tag).append('>');
     }
@@ -26,11 +26,11 @@ final class Markup {
   }
 
   /** Adds an element that holds only text. */
-  Markup element(String tag, String text, String... attributes) {
+  public Markup element(String tag, String text, String... attributes) {
     return open(tag, attributes).text(text).close(tag);
   }
 
-  Markup text(String text) {
+  public Markup text(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if ("<>&\"'".indexOf(c) >= 0) {

@@ -41,8 +41,8 @@ public final class Json {
     return object;
   }
 
-  /** Writes a document. A number that is not finite becomes null. */
-  public static void write(Map<String, ?> document, Writer out) throws IOException {
+  /** Writes a document, which is a map or a list. A number that is not finite becomes null. */
+  public static void write(Object document, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(new RowPerLine(INDENTED_DEPTH));
       write(document, json);
