@@ -1,7 +1,9 @@
 package org.pcal.api;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a factory may know of the study that it serves. */
 public interface Context {
@@ -28,8 +30,37 @@ public interface Context {
     return covariateSlots().stream().mapToInt(slot -> slot.isFixed() ? 1 : 2).sum();
   }
 
-  /** Returns the names of the free prediction columns. */
+  /** Returns whether the formula has an offset, which is then the last of the covariates x. */
+  default boolean hasOffset() {
+    return false;
+  }
+
+  /**
+   * Returns the names of the free prediction columns. Once there are {@link #classes}, these are
+   * only the columns whose cells name one.
+   */
   List<String> predictions();
+
+  /**
+   * Finds the classes of the one outcome, for a target to return as {@link Functional#classes}.
+   * They are those that the user listed, or else those that the labels, some further columns or the
+   * names of predicted probabilities show.
+   *
+   * @param columns further columns, whose every value is a class
+   * @throws InputException if there are fewer than two
+   */
+  default Classes findClasses(List<String> columns) {
+    return Classes.of(
+        Stream.concat(outcomes().stream(), columns.stream())
+            .flatMap(column -> levels(column).stream())
+            .distinct()
+            .toList());
+  }
+
+  /** Returns the outcome's classes, if the target has any. The target's own factory sees none. */
+  default Optional<Classes> classes() {
+    return Optional.empty();
+  }
 
   /**
    * Returns the distinct values of a column over all rows, in the order that {@link

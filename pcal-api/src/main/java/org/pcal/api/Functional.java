@@ -79,6 +79,38 @@ public interface Functional extends Serializable {
     return List.of();
   }
 
+  /**
+   * Returns names that are worth 0 by definition, as a reference player is; none by default.
+   * Contrasts may use them, and they take part in comparisons and ranks.
+   */
+  default List<String> references() {
+    return List.of();
+  }
+
+  /**
+   * Returns the classes from {@link Context#findClasses}, if the outcome is one of them. The
+   * outcomes y are then one 0/1 indicator for each class, in order.
+   */
+  default Optional<Classes> classes() {
+    return Optional.empty();
+  }
+
+  /** Returns the words in which the one outcome may be written, if there are any beside numbers. */
+  default Optional<Vocabulary> vocabulary() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the functional to estimate with, given the weighted labelled rows: this one by default.
+   * It must define the same θ, but its ψ may have terms of mean zero that depend on the outcome's
+   * distribution, as a U-statistic's projection does.
+   *
+   * @throws InputException if the labels do not determine the estimand
+   */
+  default Functional adaptedTo(Sample labelled) {
+    return this;
+  }
+
   /** Returns what PCAL may assume of ψ. The more, the faster and the steadier in small samples. */
   default Structure structure() {
     return Structure.GENERAL;
@@ -91,6 +123,22 @@ public interface Functional extends Serializable {
    */
   default List<String> factors() {
     return List.of();
+  }
+
+  /**
+   * Returns columns of numbers that ψ needs as ranks. Each follows the {@link #factors} in x, as
+   * the weighted share of all rows that lie below the row's value, plus half of those at it.
+   */
+  default List<String> ranked() {
+    return List.of();
+  }
+
+  /**
+   * Returns whether ψ adds a formula's {@linkplain Context#hasOffset offset} to its linear
+   * predictor. If not, as by default, such a formula is refused.
+   */
+  default boolean takesOffset() {
+    return false;
   }
 
   /**

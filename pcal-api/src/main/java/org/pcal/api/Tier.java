@@ -92,7 +92,7 @@ public interface Tier extends Serializable {
      * Returns the {@link #answerColumns()} in their stored spelling.
      *
      * @param rows the rows, with the tier's inputs
-     * @param outcome each row's outcome, or its first column
+     * @param outcome each row's outcome, its first column, or its class's position
      * @param wrong the rows on which a simulated judge errs
      */
     Table answer(Table rows, double[] outcome, boolean[] wrong);

@@ -60,11 +60,11 @@ public final class Model {
 
   /**
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
-   * formula}, {@code target}, {@code focus}, {@code predictions}, {@code features}, {@code tier},
-   * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
-   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code discard-pilot} and {@code seed}.
-   * An object appears as a description in angle brackets, and must be given again after {@link
-   * #fromSettings}.
+   * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code
+   * features}, {@code tier}, {@code label-cost}, {@code id}, {@code learner}, {@code optimizer},
+   * {@code estimator}, {@code scope}, {@code cluster}, {@code buy}, {@code weights}, {@code
+   * discard-pilot} and {@code seed}. An object appears as a description in angle brackets, and must
+   * be given again after {@link #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());
@@ -75,7 +75,10 @@ public final class Model {
     return with(Setting.FORMULA, formula);
   }
 
-  /** Names the estimand. The default is {@code mean}, or {@code ols} with covariates. */
+  /**
+   * Names the estimand. The default is {@code mean}, {@code ols} with covariates, or {@code shares}
+   * for an outcome of classes.
+   */
   public Model withTarget(String specification) {
     return with(Setting.TARGET, specification);
   }
@@ -97,6 +100,14 @@ public final class Model {
    */
   public Model withFocus(String... expressions) {
     return with(Setting.FOCUS, expressions);
+  }
+
+  /**
+   * Lists the outcome's classes, in the order of their coefficients. By default they are those that
+   * the labels, the classifier under test or a set of predicted probabilities show.
+   */
+  public Model withClasses(String... names) {
+    return with(Setting.CLASSES, names);
   }
 
   /** Names the columns of free predictions of the outcome. Blanks are allowed. */

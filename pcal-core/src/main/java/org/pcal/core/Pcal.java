@@ -1,7 +1,9 @@
 package org.pcal.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.LongFunction;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
@@ -19,6 +21,7 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.study.LabelledElsewhere;
+import org.pcal.core.internal.study.Ledgers;
 import org.pcal.core.internal.study.Step;
 import org.pcal.core.internal.table.Pool;
 
@@ -115,12 +118,14 @@ public final class Pcal {
    * and seed. Its other settings may differ, so one study can serve several estimands.
    */
   public Study resume(Table table, Model model, Ledger ledger) {
-    return new Study(withDefaults(model), Step.resume(compile(table, model), ledger));
+    return new Study(
+        withDefaults(model), Step.resume(compile(table, model, Ledgers.values(ledger)), ledger));
   }
 
   /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
   public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
-    return new Study(withDefaults(model), Step.resume(compile(pool, model), ledger));
+    return new Study(
+        withDefaults(model), Step.resume(compile(pool, model, Ledgers.values(ledger)), ledger));
   }
 
   /**
@@ -185,13 +190,23 @@ public final class Pcal {
   }
 
   CompiledModel compile(Table table, Model model) {
+    return compile(table, model, Map.of());
+  }
+
+  private CompiledModel compile(Table table, Model model, Map<String, Set<String>> recorded) {
     Settings settings = model.unwrap().orElse(defaults);
     Pool pool = Pool.of(table, settings.get(Setting.ID), settings.get(Setting.CLUSTER), threads);
-    return CompiledModel.of(settings, registry, pool);
+    return CompiledModel.of(settings, registry, pool, recorded);
   }
 
   private CompiledModel compile(Blocks<Table> blocks, Model model) {
+    return compile(blocks, model, Map.of());
+  }
+
+  private CompiledModel compile(
+      Blocks<Table> blocks, Model model, Map<String, Set<String>> recorded) {
     Settings settings = model.unwrap().orElse(defaults);
-    return CompiledModel.of(settings, registry, Pool.of(blocks, settings.get(Setting.ID)));
+    return CompiledModel.of(
+        settings, registry, Pool.of(blocks, settings.get(Setting.ID)), recorded);
   }
 }

@@ -93,6 +93,18 @@ public final class Study {
     return new Study(model, new Step(held.resume(ledger), List.of()));
   }
 
+  /**
+   * Returns a study whose next {@link #record} accepts labels of some further classes, which it
+   * would otherwise take for typing errors. Each stays for as long as a label has it.
+   *
+   * @throws InputException if a label holds no class
+   */
+  public Study admitting(String... classes) {
+    return classes.length == 0
+        ? this
+        : new Study(model, new Step(held.admitting(List.of(classes)), warnings));
+  }
+
   /** Estimates at a confidence level, such as 0.95. */
   public Estimate estimate(double level) {
     return estimate(Analysis.at(level));

@@ -1,25 +1,52 @@
 package org.pcal.functionals.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
+import org.pcal.api.Vocabulary;
 
 /**
  * Strengths under which A beats B with probability 1/(1 + e^−unit·(θ_A − θ_B)): a logistic
- * regression on +1 for A and −1 for B. The reference's strength is 0 and is no coefficient.
+ * regression on +1 for A and −1 for B. The reference's strength is 0 and is no coefficient. The
+ * formula's columns, such as the difference in length between the answers, are added to θ_A − θ_B.
  *
  * @param players who plays in each row
+ * @param covariates the formula's columns, whose coefficients follow the players'
  * @param outcome the column that holds 1 if A wins, 0 if B wins and 0.5 for a tie
  * @param unit the log odds that one point of strength stands for
  */
-record BradleyTerry(Players players, String outcome, double unit) implements SparseFunctional {
+record BradleyTerry(Players players, Terms covariates, String outcome, double unit)
+    implements SparseFunctional {
+  BradleyTerry {
+    for (String name : covariates.names()) {
+      if (players.names().contains(name)) {
+        throw new InputException(
+            "'%s' is both a player and a covariate. Rename the column.".formatted(name));
+      }
+    }
+  }
+
   @Override
   public List<String> coefficients() {
-    return List.copyOf(players.names().subList(0, players.reference()));
+    return Stream.concat(
+            players.names().stream().limit(players.reference()), covariates.names().stream())
+        .toList();
+  }
+
+  @Override
+  public List<String> references() {
+    return List.of(players.names().get(players.reference()));
+  }
+
+  @Override
+  public Optional<Vocabulary> vocabulary() {
+    return Optional.of(new Winners(players));
   }
 
   @Override
@@ -34,38 +61,47 @@ record BradleyTerry(Players players, String outcome, double unit) implements Spa
 
   @Override
   public List<Slot> slots() {
-    return List.of(players.slot(0), players.slot(1));
+    return Stream.concat(
+            Stream.of(players.slot(0), players.slot(1)),
+            covariates.slots().stream().map(slot -> Terms.shifted(slot, players.reference())))
+        .toList();
   }
 
   @Override
   public double[][] slotScores(double[] theta, Sample sample) {
-    int[] a = players.of(0, sample.covariates());
-    int[] b = players.of(1, sample.covariates());
     double[] y = sample.outcomes()[0];
-    double[] strengths = strengths(theta);
-    double[][] scores = new double[2][y.length];
-    for (int i = 0; i < y.length; i++) {
-      scores[0][i] = y[i] - Logistic.probability(strengths[a[i]] - strengths[b[i]]);
-      scores[1][i] = -scores[0][i];
-    }
-    return scores;
+    double[] residuals = logOdds(theta, sample);
+    Arrays.setAll(residuals, i -> y[i] - Logistic.probability(residuals[i]));
+    return scaled(sample, residuals);
   }
 
   @Override
   public void jacobian(double[] theta, Sample sample, Entries into) {
+    double[] slopes = logOdds(theta, sample);
+    Arrays.setAll(slopes, i -> unit * sample.weights()[i] * Logistic.variance(slopes[i]));
+    double[] ones = new double[slopes.length];
+    Arrays.fill(ones, 1);
+    Terms.subtractProducts(
+        slots(), scaled(sample, slopes), scaled(sample, ones), sample.covariates(), into);
+  }
+
+  /** Returns each slot's values times one number for each row. */
+  private double[][] scaled(Sample sample, double[] factors) {
+    return Stream.concat(
+            Stream.of(factors, Arrays.stream(factors).map(value -> -value).toArray()),
+            Arrays.stream(covariates.scaled(sample, factors)))
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the log odds that A wins each vote. */
+  private double[] logOdds(double[] theta, Sample sample) {
     int[] a = players.of(0, sample.covariates());
     int[] b = players.of(1, sample.covariates());
-    double[] strengths = strengths(theta);
-    for (int i = 0; i < a.length; i++) {
-      double slope =
-          unit * sample.weights()[i] * Logistic.variance(strengths[a[i]] - strengths[b[i]]);
-      int one = players.coefficient(a[i]);
-      int other = players.coefficient(b[i]);
-      into.add(one, one, -slope);
-      into.add(other, other, -slope);
-      into.add(one, other, slope);
-      into.add(other, one, slope);
-    }
+    int reference = players.reference();
+    double[] strengths = Arrays.copyOf(Arrays.copyOf(theta, reference), reference + 1);
+    double[] odds = covariates.times(Arrays.copyOfRange(theta, reference, theta.length), sample);
+    Arrays.setAll(odds, i -> unit * (strengths[a[i]] - strengths[b[i]] + odds[i]));
+    return odds;
   }
 
   @Override
@@ -111,14 +147,5 @@ record BradleyTerry(Players players, String outcome, double unit) implements Spa
       }
     }
     return linked;
-  }
-
-  /** Returns every player's strength in log odds, the reference's last. */
-  private double[] strengths(double[] theta) {
-    double[] strengths = new double[theta.length + 1];
-    for (int j = 0; j < theta.length; j++) {
-      strengths[j] = unit * theta[j];
-    }
-    return strengths;
   }
 }

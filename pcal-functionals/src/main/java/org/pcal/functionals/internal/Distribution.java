@@ -1,5 +1,6 @@
 package org.pcal.functionals.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
  * @param values the distinct values that have weight, increasing
  * @param cumulative the weight up to and including each
  */
-record Distribution(double[] values, double[] cumulative) {
+record Distribution(double[] values, double[] cumulative) implements Serializable {
   static Distribution of(double[] values, double[] weights) {
     // Adding zero turns −0.0 into 0.0, which sorting would keep apart.
     double[] sorted =
@@ -44,6 +45,14 @@ record Distribution(double[] values, double[] cumulative) {
     // Rounding must not carry an exact hit, such as 0.1 × 30, on to the next value.
     int found = Arrays.binarySearch(cumulative, mass - 1e-12 * total());
     return values[Math.min(found < 0 ? -found - 1 : found, values.length - 1)];
+  }
+
+  /** Returns the weight below a value, plus half of that at it. */
+  double midRank(double value) {
+    int found = Arrays.binarySearch(values, value);
+    int next = found < 0 ? -found - 1 : found;
+    double below = next == 0 ? 0 : cumulative[next - 1];
+    return found < 0 ? below : (below + cumulative[found]) / 2;
   }
 
   double quantile(double q) {

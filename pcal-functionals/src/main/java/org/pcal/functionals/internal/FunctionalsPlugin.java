@@ -28,6 +28,18 @@ public final class FunctionalsPlugin implements Plugin {
             "The outcome's quantile, valid for discrete ratings too (q=0.5)",
             FunctionalsPlugin::quantile),
         new Factory<>(
+            "shares",
+            "The share of each class of the outcome, or that in each group (by=COLUMN)",
+            FunctionalsPlugin::shares),
+        new Factory<>(
+            "classifier",
+            "Accuracy, precision, recall, F1 and kappa of a system's chosen classes (COLUMN)",
+            FunctionalsPlugin::classifier),
+        new Factory<>(
+            "auc",
+            "The area under a score's ROC curve, for an outcome of 0 or 1 (COLUMN)",
+            FunctionalsPlugin::auc),
+        new Factory<>(
             "ols",
             "Least-squares regression",
             (options, context) -> new LeastSquares(terms("ols", context))),
@@ -54,7 +66,8 @@ public final class FunctionalsPlugin implements Plugin {
                 new QuantileRegression(terms("quantile-regression", context), share(options))),
         new Factory<>(
             "bradley-terry",
-            "Strengths from pairwise votes (COLUMN_A, COLUMN_B, reference=PLAYER, scale=logit|elo)",
+            "Strengths from pairwise votes (COLUMN_A, COLUMN_B, reference=PLAYER, scale=logit|elo,"
+                + " intercept=false)",
             FunctionalsPlugin::bradleyTerry));
   }
 
@@ -78,8 +91,35 @@ public final class FunctionalsPlugin implements Plugin {
     return new Quantile(share(options));
   }
 
+  private static Functional shares(Options options, Context context) {
+    requireNoCovariates("shares", context, "shares(by=COLUMN) for groups");
+    String outcome = outcome("shares", context);
+    return new Shares(outcome, context.findClasses(List.of()), groups("shares", options, context));
+  }
+
+  private static Functional classifier(Options options, Context context) {
+    requireNoCovariates("classifier", context, "--features");
+    outcome("classifier", context);
+    return new ClassifierMetrics(column("classifier", "chosen class", options), context);
+  }
+
+  private static Functional auc(Options options, Context context) {
+    requireNoCovariates("auc", context, "--features");
+    return new Auc(
+        outcome("auc", context), column("auc", "score", options), context.packedCovariates());
+  }
+
+  /** Returns the column of the system under test. */
+  private static String column(String target, String content, Options options) {
+    if (options.values().size() != 1) {
+      throw new InputException(
+          "The target %1$s needs the one column with the system's %2$s, as in %1$s(model)."
+              .formatted(target, content));
+    }
+    return options.values().get(0);
+  }
+
   private static Functional bradleyTerry(Options options, Context context) {
-    requireNoCovariates("bradley-terry", context, "logistic");
     List<String> columns = options.values();
     if (columns.size() != 2 || columns.get(0).equals(columns.get(1))) {
       throw new InputException(
@@ -90,6 +130,7 @@ public final class FunctionalsPlugin implements Plugin {
     }
     return new BradleyTerry(
         Players.of(columns, options.text("reference"), context),
+        options.flag("intercept", false) ? Terms.of(context) : Terms.of(context).withoutIntercept(),
         outcome("bradley-terry", context),
         options.choice("scale", "logit", "elo").equals("elo") ? Math.log(10) / 400 : 1);
   }

@@ -47,8 +47,8 @@ final class Huber extends Regression {
 
   @Override
   public double[] start(Sample sample) {
-    return Columns.roughFit(
-        terms.unpack(sample).covariates(), sample.weights(), sample.outcomes()[0]);
+    Sample full = terms.unpack(sample);
+    return Columns.roughFit(full.covariates(), full.weights(), full.outcomes()[0]);
   }
 
   /** Collinear covariates are left to the engine, which names them. */
@@ -70,7 +70,7 @@ final class Huber extends Regression {
     double[] theta = start(sample);
     double[] curvature = new double[weights.length];
     for (int step = 0; step < STEPS; step++) {
-      double[] raw = Columns.residuals(sample.outcomes()[0], x, theta);
+      double[] raw = errors(theta, sample);
       double[] pulls = Columns.product(weights, residuals(theta, sample));
       double[] value = Columns.sums(x, pulls, offset);
       Arrays.setAll(

@@ -29,15 +29,16 @@ final class Poisson extends Regression {
   public double[] start(Sample sample) {
     double[] y = sample.outcomes()[0];
     double[] weights = sample.weights();
-    double mean = Columns.dot(weights, y) / Arrays.stream(weights).sum();
+    double[] exposure = Arrays.stream(terms.offset(sample)).map(Math::exp).toArray();
+    double mean = Columns.dot(weights, y) / Columns.dot(weights, exposure);
     if (terms.isPacked()) {
       double[] start = new double[coefficients().size()];
       start[0] = mean > 0 && coefficients().get(0).equals("(Intercept)") ? Math.log(mean) : 0;
       return start;
     }
-    double[] logs =
-        Arrays.stream(y).map(value -> mean > 0 ? Math.log((value + mean) / 2) : 0).toArray();
-    return Columns.roughFit(sample.covariates(), weights, logs);
+    double[] logs = new double[y.length];
+    Arrays.setAll(logs, i -> mean > 0 ? Math.log((y[i] / exposure[i] + mean) / 2) : 0);
+    return Columns.roughFit(terms.unpack(sample).covariates(), weights, logs);
   }
 
   @Override

@@ -26,8 +26,8 @@ final class QuantileRegression extends Regression {
 
   @Override
   public double[] start(Sample sample) {
-    return Columns.roughFit(
-        terms.unpack(sample).covariates(), sample.weights(), sample.outcomes()[0]);
+    Sample full = terms.unpack(sample);
+    return Columns.roughFit(full.covariates(), full.weights(), full.outcomes()[0]);
   }
 
   /** Collinear covariates are left to the engine, which names them. */

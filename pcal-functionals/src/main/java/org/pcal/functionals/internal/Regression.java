@@ -26,6 +26,11 @@ abstract class Regression implements SparseFunctional {
   }
 
   @Override
+  public final boolean takesOffset() {
+    return true;
+  }
+
+  @Override
   public final List<Slot> slots() {
     return terms.slots();
   }

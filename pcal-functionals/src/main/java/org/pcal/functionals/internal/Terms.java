@@ -13,10 +13,36 @@ import org.pcal.api.SparseFunctional;
  *
  * @param names the columns' names
  * @param slots for each column of values, the coefficient that it multiplies
+ * @param first the position of the first slot's values among the covariates
+ * @param hasOffset whether the last covariate is added to Xθ
  */
-record Terms(List<String> names, List<Slot> slots) implements Serializable {
+record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
+    implements Serializable {
   static Terms of(Context context) {
-    return new Terms(List.copyOf(context.covariates()), List.copyOf(context.covariateSlots()));
+    return new Terms(
+        List.copyOf(context.covariates()),
+        List.copyOf(context.covariateSlots()),
+        0,
+        context.hasOffset());
+  }
+
+  /** Returns these terms less the intercept, if they have one. */
+  Terms withoutIntercept() {
+    if (names.isEmpty() || !names.get(0).equals("(Intercept)")) {
+      return this;
+    }
+    return new Terms(
+        List.copyOf(names.subList(1, names.size())),
+        slots.stream().skip(1).map(slot -> shifted(slot, -1)).toList(),
+        first + 1,
+        hasOffset);
+  }
+
+  /** Returns a slot whose coefficients stand some places later in θ. */
+  static Slot shifted(Slot slot, int places) {
+    return new Slot(
+        slot.column(),
+        Arrays.stream(slot.coefficients()).map(j -> j == Slot.NONE ? j : j + places).toArray());
   }
 
   /** Returns whether some category is packed. */
@@ -24,13 +50,19 @@ record Terms(List<String> names, List<Slot> slots) implements Serializable {
     return !slots.stream().allMatch(Slot::isFixed);
   }
 
-  /** Returns Xθ. */
+  /** Returns the formula's offset, or zeros, as a new array. */
+  double[] offset(Sample sample) {
+    double[][] x = sample.covariates();
+    return hasOffset ? x[x.length - 1].clone() : new double[sample.size()];
+  }
+
+  /** Returns Xθ plus the offset. */
   double[] times(double[] theta, Sample sample) {
     double[][] x = sample.covariates();
-    double[] sum = new double[sample.size()];
+    double[] sum = offset(sample);
     for (int s = 0; s < slots.size(); s++) {
       Slot slot = slots.get(s);
-      double[] values = x[s];
+      double[] values = x[first + s];
       if (slot.isFixed()) {
         double coefficient = theta[slot.coefficients()[0]];
         for (int i = 0; i < sum.length; i++) {
@@ -49,21 +81,32 @@ record Terms(List<String> names, List<Slot> slots) implements Serializable {
   /** Returns each slot's values times one number for each row. */
   double[][] scaled(Sample sample, double[] factors) {
     double[][] products = new double[slots.size()][];
-    Arrays.setAll(products, s -> Columns.product(sample.covariates()[s], factors));
+    Arrays.setAll(products, s -> Columns.product(sample.covariates()[first + s], factors));
     return products;
   }
 
   /** Adds −Xᵀ diag(weights) X. */
   void subtractGram(Sample sample, double[] weights, SparseFunctional.Entries from) {
     double[][] x = sample.covariates();
-    double[][] weighted = scaled(sample, weights);
+    double[][] values = Arrays.copyOfRange(x, first, first + slots.size());
+    subtractProducts(slots, scaled(sample, weights), values, x, from);
+  }
+
+  /** Adds −Xᵀ diag(weights) X, given each slot's values with and without the weights. */
+  static void subtractProducts(
+      List<Slot> slots,
+      double[][] weighted,
+      double[][] values,
+      double[][] x,
+      SparseFunctional.Entries from) {
     for (int s = 0; s < slots.size(); s++) {
       for (int t = 0; t <= s; t++) {
         Slot one = slots.get(s);
         Slot other = slots.get(t);
         boolean fixed = one.isFixed() && other.isFixed();
-        for (int i = 0; i < (fixed ? 1 : weights.length); i++) {
-          double product = fixed ? Columns.dot(weighted[s], x[t]) : weighted[s][i] * x[t][i];
+        for (int i = 0; i < (fixed ? 1 : values[t].length); i++) {
+          double product =
+              fixed ? Columns.dot(weighted[s], values[t]) : weighted[s][i] * values[t][i];
           from.add(one.coefficient(x, i), other.coefficient(x, i), -product);
           if (t < s) {
             from.add(other.coefficient(x, i), one.coefficient(x, i), -product);
@@ -73,9 +116,12 @@ record Terms(List<String> names, List<Slot> slots) implements Serializable {
     }
   }
 
-  /** Returns a sample with a column for every coefficient, for solvers that need them in full. */
+  /**
+   * Returns a sample with a column for every coefficient, for solvers that need them in full. Any
+   * offset is taken off the outcome.
+   */
   Sample unpack(Sample sample) {
-    if (!isPacked()) {
+    if (!isPacked() && !hasOffset) {
       return sample;
     }
     double[][] x = new double[names.size()][sample.size()];
@@ -83,10 +129,12 @@ record Terms(List<String> names, List<Slot> slots) implements Serializable {
       for (int i = 0; i < sample.size(); i++) {
         int j = slots.get(s).coefficient(sample.covariates(), i);
         if (j != Slot.NONE) {
-          x[j][i] = sample.covariates()[s][i];
+          x[j][i] = sample.covariates()[first + s][i];
         }
       }
     }
-    return new Sample(x, sample.outcomes(), sample.weights());
+    double[] y = offset(sample);
+    Arrays.setAll(y, i -> sample.outcomes()[0][i] - y[i]);
+    return new Sample(x, new double[][] {y}, sample.weights());
   }
 }

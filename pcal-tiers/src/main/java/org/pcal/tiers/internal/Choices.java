@@ -78,6 +78,19 @@ record Choices(List<String> predictions) implements Serializable {
     return predictions.get(position);
   }
 
+  /** Returns whether a text is a prediction's name or one of the other answers. */
+  boolean isNamed(String text) {
+    String word = plain(text);
+    return WORDS.containsKey(word)
+        || predictions.stream().map(Choices::plain).anyMatch(word::equals);
+  }
+
+  /** Returns whether a text could be a prediction's position. */
+  boolean isPosition(String text) {
+    int position = position(text.toLowerCase(Locale.ROOT));
+    return position >= 0 && position < predictions.size();
+  }
+
   /**
    * Reads A, B, … and 1, 2, …. Of two predictions, 0 is the second, as in "is the first closer?".
    */

@@ -27,28 +27,34 @@ public final class TiersPlugin implements Plugin {
         new Factory<>(
             "column",
             "Any paid number or category: column(NAME, cost=PRICE, type=number|category)",
-            (options, context) -> column(options)));
+            TiersPlugin::column));
   }
 
   private static Tier preference(Options options, Context context) {
-    return new PreferenceTier(
-        options.text("name").orElse("preference"),
-        Price.parse(options.text("cost").orElse("1")),
-        new Choices(options.values().isEmpty() ? context.predictions() : options.values()),
-        options.choice("answers", "asked", "derived").equals("derived"),
-        options.flag("ties", false));
+    String name = options.text("name").orElse("preference");
+    Price price = Price.parse(options.text("cost").orElse("1"));
+    Choices choices =
+        new Choices(options.values().isEmpty() ? context.predictions() : options.values());
+    boolean derived = options.choice("answers", "asked", "derived").equals("derived");
+    return context.classes().isPresent()
+        ? new ClassPreferenceTier(name, price, choices, context.classes().get(), derived)
+        : new PreferenceTier(name, price, choices, derived, options.flag("ties", false));
   }
 
-  private static Tier column(Options options) {
+  private static Tier column(Options options, Context context) {
     Optional<String> cost = options.text("cost");
     if (options.values().size() != 1 || cost.isEmpty()) {
       throw new InputException(
           "A column tier needs one column and its price, as in column(w3, cost=0.2).");
     }
-    return new ColumnTier(
-        options.values().get(0),
-        Price.parse(cost.get()),
-        ColumnTier.Type.valueOf(
-            options.choice("type", "auto", "number", "category").toUpperCase(Locale.ROOT)));
+    ColumnTier tier =
+        new ColumnTier(
+            options.values().get(0),
+            Price.parse(cost.get()),
+            ColumnTier.Type.valueOf(
+                options.choice("type", "auto", "number", "category").toUpperCase(Locale.ROOT)));
+    return context.classes().isPresent() && tier.type() != ColumnTier.Type.NUMBER
+        ? new ClassColumnTier(tier, context.classes().get())
+        : tier;
   }
 }

@@ -39,6 +39,12 @@ public final class RecordCommand implements Runnable {
       description = "Replace stored answers that differ. The study keeps the old values.")
   boolean correct;
 
+  @Option(
+      names = "--new-class",
+      paramLabel = "NAME",
+      description = "Accept labels of a class that the study has not met. Repeatable.")
+  List<String> newClasses = new ArrayList<>();
+
   @Mixin FileOptions files;
   @Mixin PoolSource source;
   @Mixin EngineOptions engine;
@@ -60,7 +66,8 @@ public final class RecordCommand implements Runnable {
     }
   }
 
-  private Study record(Study study) {
+  private Study record(Study stored) {
+    Study study = stored.admitting(newClasses.toArray(String[]::new));
     TableReader reader = files.reader(engine, output);
     Table[] tables =
         answers.stream().map(file -> reader.readAnswers(file, study.model())).toArray(Table[]::new);

@@ -26,7 +26,7 @@ public final class ModelOptions {
       names = "--target",
       paramLabel = "NAME",
       description =
-          "The estimand, such as 'quantile(0.9)' or logistic. Default: mean, or ols with covariates.")
+          "The estimand, such as 'quantile(0.9)' or logistic. Default: mean, ols with covariates, or shares for classes.")
   @Nullable String target;
 
   @Option(
@@ -35,6 +35,12 @@ public final class ModelOptions {
       description =
           "The coefficients or contrasts whose variance the design minimises. Default: all coefficients.")
   List<String> focus = new ArrayList<>();
+
+  @Option(
+      names = "--classes",
+      paramLabel = "A,B",
+      description = "The outcome's classes. Default: those that the table and the labels show.")
+  List<String> classes = new ArrayList<>();
 
   @Option(
       names = "--predictions",
@@ -159,6 +165,7 @@ public final class ModelOptions {
     settings.put("formula", list(formula));
     settings.put("target", list(target));
     settings.put("focus", Lists.expressions(focus));
+    settings.put("classes", Lists.names(classes));
     settings.put("predictions", Lists.names(predictions));
     settings.put("features", Lists.names(features));
     settings.put("tier", tiers);

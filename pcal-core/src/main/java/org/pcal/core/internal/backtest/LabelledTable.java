@@ -10,7 +10,6 @@ import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Table;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.Outcomes;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
@@ -35,8 +34,8 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
     PaidLevels paidLevels = model.paidLevels();
     Table raw = model.pool().gather(block -> IntStream.range(0, block.size()).toArray());
     Rows rows = model.encode(raw);
-    double[][] outcomes =
-        paidLevels.outcomes().stream().map(name -> outcome(raw, name)).toArray(double[][]::new);
+    paidLevels.outcomes().forEach(name -> requireFilled(Columns.get(raw, name), name));
+    double[][] outcomes = paidLevels.label().values(raw, rows.table());
     Table recorded = Table.empty();
     for (int level = 1; level < paidLevels.levels(); level++) {
       for (String name : paidLevels.columns(level)) {
@@ -60,15 +59,13 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
     return new LabelledTable(paidLevels, rows, outcomes, recorded);
   }
 
-  private static double[] outcome(Table raw, String name) {
-    double[] values = Outcomes.numbers(Columns.get(raw, name));
-    long blanks = Arrays.stream(values).filter(Double::isNaN).count();
+  private static void requireFilled(Column labels, String name) {
+    long blanks = IntStream.range(0, labels.size()).filter(i -> labels.text(i).isBlank()).count();
     if (blanks > 0) {
       throw new InputException(
           "A backtest needs a fully labelled table, but '%s' is blank in %s. With only a pilot, use advise."
               .formatted(name, Words.count(blanks, "row")));
     }
-    return values;
   }
 
   /** Returns the estimand's value on the table. */

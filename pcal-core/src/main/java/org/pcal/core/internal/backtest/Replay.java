@@ -147,10 +147,7 @@ final class Replay {
       Rows rows = purchases.rows();
       int[] places = Arrays.stream(rows.keys()).mapToInt(index::find).toArray();
       double[][] outcomes = Vectors.select(table.outcomes(), places);
-      Table given = Table.empty();
-      for (int j = 0; j < outcomes.length; j++) {
-        given = given.with(paidLevels.outcomes().get(j), outcomes[j]);
-      }
+      Table given = paidLevels.label().cells(outcomes);
       for (int level = 1; level < paidLevels.levels(); level++) {
         Tier tier = paidLevels.tiers().get(level - 1);
         boolean[] asked = questioned[level - 1];
@@ -161,7 +158,8 @@ final class Replay {
           wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
         }
         Optional<Table> simulated =
-            tier.rule().map(rule -> rule.answer(rows.table(), outcomes[0], wrong));
+            tier.rule()
+                .map(rule -> rule.answer(rows.table(), paidLevels.label().first(outcomes), wrong));
         for (String name : tier.answerColumns()) {
           Column recorded = table.recorded().column(name);
           Optional<Column> byRule = simulated.map(answers -> answers.column(name));

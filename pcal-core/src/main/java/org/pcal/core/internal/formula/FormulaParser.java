@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.pcal.core.internal.text.Cursor;
 import org.pcal.core.internal.text.Words;
 
@@ -15,7 +16,8 @@ import org.pcal.core.internal.text.Words;
  * <pre>
  * formula  = outcomes ["~" sum]
  * outcomes = name {"+" name} | "cbind(" name {"," name} ")"
- * sum      = ["-"] (cross | "0" | "1") {("+" | "-") (cross | "0" | "1")}
+ * sum      = ["-"] addend {("+" | "-") addend}
+ * addend   = cross | "0" | "1" | "offset(" atom ")"
  * cross    = product {"*" product}
  * product  = atom {":" atom}
  * atom     = name | function "(" name ")" | "(" sum ")"
@@ -24,9 +26,11 @@ import org.pcal.core.internal.text.Words;
 final class FormulaParser {
   private static final int MAX_TERMS = 1000;
   private static final int MAX_ORDER = 8;
+  private static final Pattern OFFSET = Pattern.compile("offset\\s*\\(");
 
   private final Cursor in;
   private final List<Variable> variables = new ArrayList<>();
+  private final List<Variable> offsets = new ArrayList<>();
   private boolean intercept = true;
 
   FormulaParser(String text) {
@@ -50,7 +54,8 @@ final class FormulaParser {
         terms.stream()
             .sorted(Comparator.comparingInt(BitSet::cardinality))
             .map(term -> term.stream().mapToObj(variables::get).toList())
-            .toList());
+            .toList(),
+        List.copyOf(offsets));
   }
 
   private List<String> outcomes() {
@@ -80,6 +85,8 @@ final class FormulaParser {
     do {
       if (outermost && (seesDigit('0') || seesDigit('1'))) {
         intercept = in.take(1).equals("1") == adding;
+      } else if (outermost && adding && seesOffset()) {
+        offsets.add(offset());
       } else if (adding) {
         cross().forEach(term -> add(terms, term));
       } else {
@@ -88,6 +95,20 @@ final class FormulaParser {
       adding = in.sees('+');
     } while (in.accept('+') || in.accept('-'));
     return terms;
+  }
+
+  private boolean seesOffset() {
+    return in.sees('o') && OFFSET.matcher(in.rest()).lookingAt();
+  }
+
+  private Variable offset() {
+    in.word();
+    in.expect('(');
+    Variable variable = variable();
+    if (variable.function() == Variable.Function.FACTOR || !in.accept(')')) {
+      throw in.fault("an offset is one column of numbers, or its log or sqrt");
+    }
+    return variable;
   }
 
   private boolean seesDigit(char digit) {
@@ -160,9 +181,10 @@ final class FormulaParser {
           case "factor" -> Variable.Function.FACTOR;
           case "log" -> Variable.Function.LOG;
           case "sqrt" -> Variable.Function.SQRT;
+          case "offset" -> throw in.fault("an offset must be added on its own, as + offset(t)");
           default ->
               throw in.fault(
-                  "the functions are factor, log and sqrt. For %s, add a column to the table"
+                  "the functions are factor, log, sqrt and offset. For %s, add a column to the table"
                       .formatted(Words.quote(name)));
         };
     Variable variable = new Variable(name(), function);

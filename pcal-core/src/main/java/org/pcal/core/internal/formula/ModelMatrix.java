@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,7 +29,7 @@ public final class ModelMatrix implements Serializable {
   /** A term with more columns than this is packed: each row holds one value and one code. */
   private static final int WIDE = 50;
 
-  private final List<Variable> variables;
+  private final List<Variable> offsets;
   private final Map<Variable, Levels> categories = new HashMap<>();
   private final List<List<Part>> columns = new ArrayList<>();
 
@@ -53,8 +54,9 @@ public final class ModelMatrix implements Serializable {
    * @throws InputException if a covariate is missing, blank or malformed
    */
   public ModelMatrix(Formula formula, Pool pool) {
-    variables = formula.variables();
-    for (Variable variable : variables) {
+    offsets = formula.offsets();
+    offsets.forEach(offset -> pool.profile(offset.column()).requireNumbers());
+    for (Variable variable : formula.variables()) {
       pool.profile(variable.column()).requireFilled("covariate");
       if (variable.isCategory(pool)) {
         categories.put(variable, levels(variable, pool));
@@ -123,6 +125,39 @@ public final class ModelMatrix implements Serializable {
         .map(parts -> parts.stream().map(Part::name).collect(Collectors.joining(":")))
         .map(name -> name.isEmpty() ? "(Intercept)" : name)
         .toList();
+  }
+
+  /** Returns the names that the reference categories' columns would have, such as {@code g[a]}. */
+  public List<String> references() {
+    List<String> references = new ArrayList<>();
+    for (Term term : terms) {
+      List<String> names = List.of("");
+      for (Variable variable : term.variables) {
+        List<Part> parts = parts(variable, true);
+        names =
+            names.stream()
+                .flatMap(
+                    name -> parts.stream().map(p -> name + (name.isEmpty() ? "" : ":") + p.name))
+                .toList();
+      }
+      references.addAll(term.variables.isEmpty() ? List.of() : names);
+    }
+    references.removeAll(new HashSet<>(names()));
+    return references;
+  }
+
+  /** Returns whether the formula has an offset. */
+  public boolean hasOffset() {
+    return !offsets.isEmpty();
+  }
+
+  /** Returns the sum of the offsets as one column, or no column if there is none. */
+  public double[][] offset(Table block) {
+    return offsets.stream()
+        .map(offset -> offset.numbers(block))
+        .reduce((a, b) -> Vectors.plus(a, 1, b))
+        .stream()
+        .toArray(double[][]::new);
   }
 
   /** Returns 1 if the first column is the intercept, and 0 otherwise. */

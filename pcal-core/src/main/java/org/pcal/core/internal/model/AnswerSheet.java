@@ -16,13 +16,13 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
   Answers read() {
     int size = rows.size();
     int top = paidLevels.levels();
-    double[][] labels = paidLevels.outcomes().stream().map(this::labels).toArray(double[][]::new);
+    double[][] labels = labels();
     boolean[] labelled = complete(labels);
     Table table = Table.empty();
     int[] reached = new int[size];
     for (int level = 1; level < top; level++) {
       List<String[]> cells = cells(level);
-      derive(level, cells, labelled, labels[0]);
+      derive(level, cells, labelled, labels);
       for (int i = 0; i < size; i++) {
         boolean has = rows.moot(level, i) || filled(cells, i);
         reached[i] += reached[i] == level - 1 && asked[i] >= level && has ? 1 : 0;
@@ -37,11 +37,13 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
     return new Answers(table, labels, reached);
   }
 
-  private double[] labels(String outcome) {
-    double[] labels = Outcomes.numbers(Columns.orBlanks(given, outcome)).clone();
+  private double[][] labels() {
+    double[][] labels = paidLevels.label().values(given, rows.table());
     int top = paidLevels.levels();
-    for (int i = 0; i < labels.length; i++) {
-      labels[i] = asked[i] == top ? labels[i] : Double.NaN;
+    for (double[] column : labels) {
+      for (int i = 0; i < column.length; i++) {
+        column[i] = asked[i] == top ? column[i] : Double.NaN;
+      }
     }
     return labels;
   }
@@ -68,7 +70,7 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
     return cells;
   }
 
-  private void derive(int level, List<String[]> cells, boolean[] labelled, double[] label) {
+  private void derive(int level, List<String[]> cells, boolean[] labelled, double[][] labels) {
     Tier tier = paidLevels.tiers().get(level - 1);
     if (!tier.derived()) {
       return;
@@ -79,7 +81,9 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
         tier.rule()
             .orElseThrow()
             .answer(
-                rows.table().select(open), Vectors.select(label, open), new boolean[open.length]);
+                rows.table().select(open),
+                paidLevels.label().first(Vectors.select(labels, open)),
+                new boolean[open.length]);
     for (int j = 0; j < cells.size(); j++) {
       Column column = derived.column(tier.answerColumns().get(j));
       for (int i = 0; i < open.length; i++) {

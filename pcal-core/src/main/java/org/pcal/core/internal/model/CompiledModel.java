@@ -1,10 +1,17 @@
 package org.pcal.core.internal.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
@@ -47,35 +54,56 @@ public final class CompiledModel {
   /**
    * Checks a model against a pool, and creates its extensions.
    *
+   * @param recorded the distinct answers that a study holds, by column
    * @throws InputException if a setting or a column cannot be used
    */
-  public static CompiledModel of(Settings given, Registry registry, Pool pool) {
+  public static CompiledModel of(
+      Settings given, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
     Formula formula = Formula.parse(given.require(Setting.FORMULA));
-    Settings settings = SetupReader.withDefaults(given, formula);
-    Roles roles = Roles.of(settings, formula, pool);
+    Roles roles = Roles.of(given, formula, pool);
+    Labels labels = new Labels(given, formula, pool, recorded);
+    Settings settings = SetupReader.withDefaults(labels.withClassTarget(), formula);
     ModelMatrix matrix = new ModelMatrix(formula, pool);
+    Functional target =
+        SetupReader.target(
+            new FactoryContext(
+                settings, registry, labels, matrix, Optional.empty(), roles.predictions()));
+    Predictions predictions = Predictions.of(pool, roles, target);
+    if (given.get(Setting.TIER).isEmpty() && predictions.comparable().size() < 2) {
+      settings = settings.with(Setting.TIER, SetupReader.NONE);
+    }
     FactoryContext context =
         new FactoryContext(
-            settings, registry, pool, formula.outcomes(), matrix.names(), matrix.slots());
-    Setup setup = SetupReader.setup(context);
+            settings, registry, labels, matrix, target.classes(), predictions.comparable());
+    Setup setup = SetupReader.setup(context, target);
     Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
-    PaidLevels paidLevels = new PaidLevels(setup.tiers(), formula.outcomes(), labelCost);
-    List<String> factors = setup.functional().factors();
+    PaidLevels paidLevels = new PaidLevels(setup.tiers(), labels.of(target), labelCost);
+    List<String> factors = target.factors();
     roles.requireFree(paidLevels, factors, pool.header());
-    boolean packed = setup.functional() instanceof SparseFunctional;
+    roles.requireFree(paidLevels, target.ranked(), pool.header());
+    boolean packed = target instanceof SparseFunctional;
     if (!packed) {
       matrix.requireFewColumns();
     }
     List<Variable> others = new ArrayList<>(roles.features());
     factors.forEach(column -> others.add(new Variable(column, Variable.Function.FACTOR)));
     others.addAll(matrix.wideVariables());
+    Stream.concat(
+            formula.offsets().stream(),
+            target.ranked().stream()
+                .filter(column -> !roles.predictions().contains(column))
+                .map(column -> new Variable(column, Variable.Function.NONE)))
+        .filter(variable -> !others.contains(variable))
+        .forEachOrdered(others::add);
     Encoder encoder =
         new Encoder(
             roles,
             matrix,
             packed,
             factors.stream().map(column -> filledLevels(pool, column)).toList(),
-            new FeatureSet(pool, roles.predictions(), others),
+            target.ranked().stream().map(c -> new MidRanks(pool, c, roles::weightsOf)).toList(),
+            predictions,
+            predictions.features(pool, others),
             paidLevels,
             null);
     return new CompiledModel(given, context, setup, encoder, encode(pool, encoder));
@@ -149,16 +177,48 @@ public final class CompiledModel {
 
   /** Returns what is odd about the columns, though they can be used. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(context.labels().warnings(setup.functional()));
     for (String prediction : encoder.roles().predictions()) {
       Profile profile = pool().profile(prediction);
-      if (!(profile.least() < profile.greatest())) {
+      if (profile.texts() == 0 && !(profile.least() < profile.greatest())) {
         warnings.add(
             "The prediction '%s' is %s, so it says nothing about the outcome."
                 .formatted(prediction, profile.numbers() == 0 ? "blank in every row" : "constant"));
       }
     }
     return warnings;
+  }
+
+  /** Returns the names that contrasts take as 0. */
+  public List<String> references() {
+    return context.references(setup.functional());
+  }
+
+  /** Returns the model for a study with other answers, whose labels may bring further classes. */
+  public CompiledModel knowing(Map<String, Set<String>> recorded) {
+    Map<String, Set<String>> known = context.labels().recorded();
+    return classColumns().stream().allMatch(c -> Objects.equals(known.get(c), recorded.get(c)))
+        ? this
+        : of(given, context.registry(), pool(), recorded);
+  }
+
+  /** Returns the model as if labels had shown some more classes. */
+  public CompiledModel admitting(List<String> classes) {
+    if (classColumns().isEmpty()) {
+      throw new InputException("This study's labels hold no class, so none can be admitted.");
+    }
+    Map<String, Set<String>> recorded = new HashMap<>(context.labels().recorded());
+    for (String column : classColumns()) {
+      Set<String> values = new HashSet<>(recorded.getOrDefault(column, Set.of()));
+      classes.forEach(name -> values.add(name.strip()));
+      recorded.put(column, values);
+    }
+    return knowing(recorded);
+  }
+
+  private List<String> classColumns() {
+    Label label = paidLevels().label();
+    return label.names().stream().filter(name -> label.classes(name).isPresent()).toList();
   }
 
   /** Checks that the model can plan. */
@@ -176,8 +236,7 @@ public final class CompiledModel {
     if (tiers.size() == setup.tiers().size()) {
       return this;
     }
-    PaidLevels paidLevels =
-        new PaidLevels(tiers, paidLevels().outcomes(), paidLevels().labelCost());
+    PaidLevels paidLevels = new PaidLevels(tiers, paidLevels().label(), paidLevels().labelCost());
     Encoder changed = encoder.with(paidLevels, encoder.groups());
     List<String> specifications = new ArrayList<>();
     for (int k = 0; k < setup.tiers().size(); k++) {

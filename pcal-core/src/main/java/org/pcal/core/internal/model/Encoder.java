@@ -22,24 +22,24 @@ record Encoder(
     ModelMatrix matrix,
     boolean packed,
     List<Levels> factors,
+    List<MidRanks> ranks,
+    Predictions predictions,
     FeatureSet features,
     PaidLevels paidLevels,
     @Nullable Levels groups)
     implements Blocks.Mapper<Table, Rows> {
   @Override
-  public Rows apply(Table block) {
+  public Rows apply(Table raw) {
+    Table block = predictions.read(raw);
     int size = block.size();
     long[] keys = Keys.of(block, roles.id());
     long[] clusters = roles.cluster() == null ? keys : Keys.of(block, roles.cluster());
-    double[] weights =
-        roles.weights() == null
-            ? Vectors.filled(size, 1)
-            : Columns.get(block, roles.weights()).numbers();
+    double[] weights = roles.weightsOf(block);
     double[][] formula = matrix.pack(block);
-    double[][] codes =
-        factors.stream()
-            .map(f -> Arrays.stream(f.codes(block)).asDoubleStream().toArray())
-            .toArray(double[][]::new);
+    List<double[]> x = new ArrayList<>(List.of(packed ? formula : matrix.unpack(formula)));
+    factors.forEach(f -> x.add(Arrays.stream(f.codes(block)).asDoubleStream().toArray()));
+    ranks.forEach(column -> x.add(column.of(block)));
+    x.addAll(List.of(matrix.offset(block)));
 
     Table inputs = inputs(block, weights);
     return new Rows(
@@ -47,7 +47,7 @@ record Encoder(
         keys,
         clusters,
         clusters,
-        Vectors.beside(packed ? formula : matrix.unpack(formula), codes),
+        x.toArray(double[][]::new),
         new Features(size, Vectors.beside(matrix.narrow(formula), features.encode(block))),
         weights,
         Prices.of(paidLevels, inputs, block),
@@ -56,13 +56,12 @@ record Encoder(
 
   /** Returns the tiers' inputs. A table without columns has no rows, so one is always there. */
   private Table inputs(Table block, double[] weights) {
-    Table inputs = Table.empty();
+    Table inputs = predictions.forVocabulary(Table.empty(), block);
     for (Tier tier : paidLevels.tiers()) {
       for (String name : tier.inputs()) {
         Column cells = Columns.get(block, name);
         inputs =
-            inputs.with(
-                name, roles.predictions().contains(name) ? Column.of(cells.numbers()) : cells);
+            inputs.with(name, predictions.isNumeric(name) ? Column.of(cells.numbers()) : cells);
       }
     }
     return inputs.names().isEmpty() ? inputs.with("(weight)", weights) : inputs;
@@ -75,6 +74,7 @@ record Encoder(
   }
 
   Encoder with(PaidLevels newLevels, @Nullable Levels newGroups) {
-    return new Encoder(roles, matrix, packed, factors, features, newLevels, newGroups);
+    return new Encoder(
+        roles, matrix, packed, factors, ranks, predictions, features, newLevels, newGroups);
   }
 }

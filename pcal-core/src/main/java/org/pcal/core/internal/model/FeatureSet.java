@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Table;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.Levels;
@@ -20,11 +21,15 @@ final class FeatureSet implements Serializable {
   private final List<Levels> categories = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final int predictions;
+  private final @Nullable ClassFeatures ofClasses;
 
   /** A column of numbers, and what stands for its blanks: NaN if it has none. */
   private record Numeric(Variable variable, double fill) implements Serializable {}
 
-  FeatureSet(Pool pool, List<String> predicted, List<Variable> others) {
+  FeatureSet(
+      Pool pool, List<String> predicted, List<Variable> others, @Nullable ClassFeatures ofClasses) {
+    this.ofClasses = ofClasses;
+    names.addAll(ofClasses == null ? List.of() : ofClasses.names());
     predictions = predicted.size();
     for (String column : predicted) {
       pool.profile(column).requireNumbers();
@@ -99,6 +104,9 @@ final class FeatureSet implements Serializable {
 
   double[][] encode(Table block) {
     List<double[]> columns = new ArrayList<>();
+    if (ofClasses != null) {
+      columns.addAll(List.of(ofClasses.encode(block)));
+    }
     double[][] raw = numbers.stream().map(n -> n.variable.numbers(block)).toArray(double[][]::new);
     for (int j = 0; j < raw.length; j++) {
       double fill = numbers.get(j).fill;

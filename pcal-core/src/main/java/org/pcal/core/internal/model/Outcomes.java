@@ -7,7 +7,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 
 /** Reads labels: numbers, and yes or no as 1 or 0. */
-public final class Outcomes {
+final class Outcomes {
   private Outcomes() {}
 
   /** Returns the one spelling in which a label is stored. */
@@ -16,7 +16,7 @@ public final class Outcomes {
   }
 
   /** Returns a column's labels, NaN for a blank. */
-  public static double[] numbers(Column cells) {
+  static double[] numbers(Column cells) {
     try {
       return cells.numbers();
     } catch (InputException e) {
@@ -36,7 +36,23 @@ public final class Outcomes {
     return numbers;
   }
 
+  /** Returns whether a label reads as a number. */
+  static boolean isNumber(String text) {
+    return !Double.isNaN(number(text));
+  }
+
   private static double parse(String text) {
+    double number = number(text);
+    if (Double.isNaN(number)) {
+      throw new InputException(
+          ("An outcome must be a finite number, yes or no, but is %s. Correct it or leave it blank."
+                  + " For classes, use --target shares or classifier(COLUMN).")
+              .formatted(Words.quote(text)));
+    }
+    return number;
+  }
+
+  private static double number(String text) {
     double number = Columns.number(text);
     if (!Double.isNaN(number)) {
       return number;
@@ -44,10 +60,7 @@ public final class Outcomes {
     return switch (text.toLowerCase(Locale.ROOT)) {
       case "yes", "y", "true" -> 1;
       case "no", "n", "false" -> 0;
-      default ->
-          throw new InputException(
-              "An outcome must be a finite number, yes or no, but is %s. Correct it or leave it blank."
-                  .formatted(Words.quote(text)));
+      default -> Double.NaN;
     };
   }
 }

@@ -18,13 +18,18 @@ import org.pcal.eif.internal.data.Rows;
  * The paid levels, numbered from 1: the tiers, then the label.
  *
  * @param tiers the tiers, cheapest first
- * @param outcomes the columns that a label fills
+ * @param label the columns that a label fills
  * @param labelCost the whole price of a labelled row, which only planning needs
  */
-public record PaidLevels(List<Tier> tiers, List<String> outcomes, @Nullable Price labelCost)
+public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCost)
     implements Serializable {
   /** The name of the last level. */
   public static final String LABEL = "label";
+
+  /** Returns the names of the columns that a label fills. */
+  public List<String> outcomes() {
+    return label.names();
+  }
 
   /** Returns K, the number of levels. */
   public int levels() {
@@ -57,7 +62,7 @@ public record PaidLevels(List<Tier> tiers, List<String> outcomes, @Nullable Pric
 
   /** Returns the columns that a level's answer fills. */
   public List<String> columns(int level) {
-    return level == levels() ? outcomes : tiers.get(level - 1).answerColumns();
+    return level == levels() ? outcomes() : tiers.get(level - 1).answerColumns();
   }
 
   /** Returns the columns of all levels' answers. */
@@ -71,15 +76,20 @@ public record PaidLevels(List<Tier> tiers, List<String> outcomes, @Nullable Pric
   /** Returns how a person is asked for the answer in a column. */
   public Prompt prompt(String column) {
     int level = levelOf(column);
-    return level == levels()
-        ? Prompt.number("What is the true " + column + "?")
-        : tiers.get(level - 1).prompt(column, outcomes.get(0));
+    if (level < levels()) {
+      return tiers.get(level - 1).prompt(column, outcomes().get(0));
+    }
+    String question = "What is the true " + column + "?";
+    List<String> choices = label.choices(column);
+    return choices.isEmpty() ? Prompt.number(question) : Prompt.choice(question, choices);
   }
 
   /** Returns the stored spelling of the answer in one cell of the row with an id. */
   public String parse(int level, String column, String text, String id) {
     try {
-      return level == levels() ? Outcomes.spelling(text) : tiers.get(level - 1).parse(column, text);
+      return level == levels()
+          ? label.spelling(column, text)
+          : tiers.get(level - 1).parse(column, text);
     } catch (InputException e) {
       throw new InputException(
           "In column '%s' of the row with id %s: %s"

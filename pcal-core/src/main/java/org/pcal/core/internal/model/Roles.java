@@ -19,6 +19,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Vectors;
 
 /** The free columns, by what they are for. None may be a column that has to be bought. */
 record Roles(
@@ -42,7 +43,9 @@ record Roles(
             settings.get(Setting.CLUSTER).orElse(null),
             settings.get(Setting.WEIGHTS).orElse(null));
     roles.requireFree(
-        new PaidLevels(List.of(), formula.outcomes(), null), List.of(), pool.header());
+        new PaidLevels(List.of(), Label.ofNumbers(formula.outcomes()), null),
+        List.of(),
+        pool.header());
     roles.check(pool);
     return roles;
   }
@@ -81,7 +84,7 @@ record Roles(
     requireFree("a feature", featureColumns(), paid, header);
     requireFree("the cluster", optional(cluster), paid, header);
     requireFree("the weight", optional(weights), paid, header);
-    requireFree("a category of the target", factors, paid, header);
+    requireFree("a column of the target", factors, paid, header);
     requireFree("a tier's input", inputs, paid, header);
     requireFree("a cost", costs, paid, header);
   }
@@ -121,6 +124,13 @@ record Roles(
       }
     }
     return paid;
+  }
+
+  /** Returns how much each row counts. */
+  double[] weightsOf(Table block) {
+    return weights == null
+        ? Vectors.filled(block.size(), 1)
+        : Columns.get(block, weights).numbers();
   }
 
   List<String> learntFrom() {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.pcal.api.Classes;
 import org.pcal.api.Context;
+import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Price;
@@ -35,12 +37,14 @@ public final class SchemaReader {
   private final Formula formula;
   private final Registry registry;
   private final List<Field> fields = new ArrayList<>();
+  private final boolean namesTarget;
   private boolean complete = true;
 
   private SchemaReader(Settings given, Registry registry) {
     this.formula = Formula.parse(given.require(Setting.FORMULA));
     this.settings = SetupReader.withDefaults(given, formula);
     this.registry = registry;
+    this.namesTarget = given.get(Setting.TARGET).isPresent();
   }
 
   /** Returns the schema of a model's settings. */
@@ -54,16 +58,25 @@ public final class SchemaReader {
     int label = tiers.size() + 1;
     addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
     settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
-    add(formula.outcomes(), Schema.Type.NUMBER, Role.OUTCOME, label);
-    add(settings.all(Setting.PREDICTIONS), Schema.Type.NUMBER, Role.PREDICTION, FREE);
+    Optional<Functional> target = create(Kind.TARGET, settings.require(Setting.TARGET), FREE);
+    Schema.Type outcome = target.map(this::outcomeType).orElse(Schema.Type.ANY);
+    add(formula.outcomes(), outcome, Role.OUTCOME, label);
+    add(
+        settings.all(Setting.PREDICTIONS),
+        outcome == Schema.Type.CATEGORY ? Schema.Type.ANY : outcome,
+        Role.PREDICTION,
+        FREE);
     add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
     formula.variables().forEach(variable -> add(variable, Role.COVARIATE));
     for (String feature : settings.all(Setting.FEATURES)) {
       add(FeatureSet.variable(feature, Table.empty()), Role.FEATURE);
     }
-    create(Kind.TARGET, settings.require(Setting.TARGET), FREE)
-        .ifPresent(target -> add(target.factors(), Schema.Type.ANY, Role.GROUP, FREE));
+    if (target.isPresent()) {
+      Schema.Type factors = outcome == Schema.Type.CATEGORY ? outcome : Schema.Type.ANY;
+      add(target.get().factors(), factors, Role.GROUP, FREE);
+      add(target.get().ranked(), Schema.Type.NUMBER, Role.COVARIATE, FREE);
+    }
     for (int level = 1; level < label; level++) {
       Optional<Tier> tier = create(Kind.TIER, tiers.get(level - 1), level);
       if (tier.isPresent()) {
@@ -73,6 +86,19 @@ public final class SchemaReader {
       }
     }
     return new Schema(fields, complete);
+  }
+
+  /** Where no target was named, the cells decide between a mean and shares. */
+  private Schema.Type outcomeType(Functional target) {
+    if (target.classes().isPresent() || !settings.all(Setting.CLASSES).isEmpty()) {
+      return Schema.Type.CATEGORY;
+    }
+    if (target.vocabulary().isPresent()) {
+      return Schema.Type.ANY;
+    }
+    return namesTarget || !formula.variables().isEmpty() || formula.outcomes().size() > 1
+        ? Schema.Type.NUMBER
+        : Schema.Type.NUMBER_OR_CATEGORY;
   }
 
   /** Adds a key, which is one column or several with commas between them. */
@@ -146,6 +172,11 @@ public final class SchemaReader {
     @Override
     public List<String> predictions() {
       return settings.all(Setting.PREDICTIONS);
+    }
+
+    @Override
+    public Classes findClasses(List<String> columns) {
+      return Classes.of(List.of("0", "1"));
     }
 
     @Override

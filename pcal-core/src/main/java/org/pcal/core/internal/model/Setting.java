@@ -12,6 +12,7 @@ public enum Setting {
   FORMULA,
   TARGET,
   FOCUS,
+  CLASSES,
   PREDICTIONS,
   FEATURES,
   TIER,
@@ -45,7 +46,8 @@ public enum Setting {
 
   /** Checks what can be checked without a table. */
   void check(List<String> values) {
-    boolean several = this == FOCUS || this == PREDICTIONS || this == FEATURES || this == TIER;
+    boolean several =
+        this == FOCUS || this == CLASSES || this == PREDICTIONS || this == FEATURES || this == TIER;
     if (!several && values.size() > 1) {
       throw invalid("one value", String.join(", ", values));
     }

@@ -31,7 +31,7 @@ final class SetupReader {
     boolean choice = settings.all(Setting.PREDICTIONS).size() > 1;
     Settings full =
         settings
-            .orElse(Setting.TARGET, formula.terms().isEmpty() ? "mean" : "ols")
+            .orElse(Setting.TARGET, formula.variables().isEmpty() ? "mean" : "ols")
             .orElse(Setting.TIER, choice ? "preference(cost=1)" : NONE)
             .orElse(Setting.LEARNER, "linear")
             .orElse(Setting.OPTIMIZER, "exact")
@@ -42,15 +42,26 @@ final class SetupReader {
     return estimator(full).discardsPilot() ? full.with(Setting.DISCARD_PILOT, "true") : full;
   }
 
-  /** Creates the extensions of settings whose defaults are written out. */
-  static Setup setup(FactoryContext context) {
+  /** Creates the target of settings whose defaults are written out. */
+  static Functional target(FactoryContext context) {
+    String specification = context.settings().require(Setting.TARGET);
+    Functional target = context.create(Kind.TARGET, specification);
+    if (context.hasOffset() && !target.takesOffset()) {
+      throw new InputException(
+          "The target %s takes no offset. Remove it from the formula, or use a regression."
+              .formatted(specification));
+    }
+    return target;
+  }
+
+  /** Creates the other extensions. */
+  static Setup setup(FactoryContext context, Functional functional) {
     Settings settings = context.settings();
-    Functional functional = context.create(Kind.TARGET, settings.require(Setting.TARGET));
     Coefficients coefficients = Coefficients.of(functional);
     return new Setup(
         functional,
         coefficients,
-        focus(settings.all(Setting.FOCUS), coefficients),
+        focus(settings.all(Setting.FOCUS), coefficients, context.references(functional)),
         tiers(context),
         Optional.of(settings.require(Setting.LEARNER))
             .filter(learner -> !isNone(learner))
@@ -131,7 +142,8 @@ final class SetupReader {
   }
 
   /** Reads the focus, in which a category's name stands for all its coefficients. */
-  private static Setup.Focus focus(List<String> given, Coefficients reported) {
+  private static Setup.Focus focus(
+      List<String> given, Coefficients reported, List<String> references) {
     List<String> coefficients = reported.names();
     if (given.isEmpty()) {
       return new Setup.Focus(
@@ -150,7 +162,7 @@ final class SetupReader {
     }
 
     List<Expression> expressions =
-        texts.stream().map(t -> Expression.parse(t, coefficients)).toList();
+        texts.stream().map(t -> Expression.parse(t, coefficients, references)).toList();
     return new Setup.Focus(
         texts,
         true,
@@ -159,7 +171,10 @@ final class SetupReader {
           List<SparseVector> gradients = new ArrayList<>();
           for (int j = 0; j < texts.size(); j++) {
             Expression.Value value = expressions.get(j).at(values);
-            if (!value.isFinite() && Arrays.stream(theta).allMatch(Double::isFinite)) {
+            // A metric of a class that no label has shown yet is undefined, but has a gradient.
+            if (!value.isFinite()
+                && !coefficients.contains(texts.get(j))
+                && Arrays.stream(theta).allMatch(Double::isFinite)) {
               throw new InputException(
                   "The focus %s is not defined at the current estimate. Choose another."
                       .formatted(Words.quote(texts.get(j))));

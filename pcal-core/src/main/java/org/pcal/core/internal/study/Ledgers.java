@@ -1,6 +1,10 @@
 package org.pcal.core.internal.study;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 
@@ -45,6 +49,17 @@ public final class Ledgers {
     return at < 0
         ? List.of()
         : at == entry.earlier().size() ? entry.probabilities() : entry.earlier().get(at);
+  }
+
+  /** Returns the distinct answers of each column. */
+  public static Map<String, Set<String>> values(Ledger ledger) {
+    Map<String, Set<String>> values = new HashMap<>();
+    for (Ledger.Entry entry : ledger.entries()) {
+      entry
+          .answers()
+          .forEach((c, text) -> values.computeIfAbsent(c, any -> new HashSet<>()).add(text));
+    }
+    return values;
   }
 
   /** Returns the error that a ledger contradicts itself. */

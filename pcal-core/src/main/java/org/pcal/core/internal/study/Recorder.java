@@ -134,8 +134,8 @@ public final class Recorder {
                   Words.quote(first.after())));
     }
     changes.addAll(0, ledger.corrections());
-    return StudyState.of(
-        held.model(), Ledgers.with(ledger, ledger.waves(), entries, changes), held.raw());
+    Ledger entered = Ledgers.with(ledger, ledger.waves(), entries, changes);
+    return StudyState.of(held.model().knowing(Ledgers.values(entered)), entered, held.raw());
   }
 
   private void warn(StudyState recorded) {
@@ -146,6 +146,7 @@ public final class Recorder {
     } else if (incoming.isEmpty()) {
       warnings.add("No answer is filled in, so nothing was recorded.");
     }
+    warnings.addAll(recorded.paidLevels().label().newSince(paidLevels.label()));
     int[] unusable = recorded.unusableLabels();
     if (unusable.length > 0) {
       warnings.add(

@@ -53,7 +53,7 @@ public record StudyState(
     return other.equals(ledger)
         ? this
         : resume(
-            model,
+            model.knowing(Ledgers.values(other)),
             other,
             keys -> Arrays.equals(keys, rows.keys()) ? raw : model.pool().gather(keys));
   }
@@ -100,10 +100,19 @@ public record StudyState(
                     "The study holds answers for '%s', but the model asks for %s. Use the original outcome and tiers."
                         .formatted(column, Words.list(paidLevels.columns())));
               }
-              if (!paidLevels.parse(level, column, text, entry.id()).equals(text)) {
+              boolean respelt = !paidLevels.parse(level, column, text, entry.id()).equals(text);
+              // A class is spelt as the model's columns spell it, and those may have changed.
+              if (respelt
+                  && (level < paidLevels.levels()
+                      || paidLevels.label().classes(column).isEmpty())) {
                 throw Ledgers.damaged(Words.quote(text) + " is not how an answer is stored");
               }
             });
+  }
+
+  /** Returns this state under a model that knows some more classes. */
+  public StudyState admitting(List<String> classes) {
+    return of(model.admitting(classes), ledger, raw);
   }
 
   public PaidLevels paidLevels() {

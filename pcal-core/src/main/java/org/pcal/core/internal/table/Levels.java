@@ -2,10 +2,12 @@ package org.pcal.core.internal.table;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
@@ -41,13 +43,18 @@ public final class Levels implements Serializable {
     if (seen.size() > MAX_COUNTED) {
       throw tooMany(column, MAX_COUNTED);
     }
-    Comparator<String> order = Comparator.naturalOrder();
-    if (seen.keySet().stream().allMatch(Columns::isNumber)) {
-      order = Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(order);
-    }
-    List<String> names = seen.keySet().stream().sorted(order).toList();
+    List<String> names = sorted(seen.keySet());
     return new Levels(
         column, names, names.stream().mapToLong(name -> seen.getOrDefault(name, 0L)).toArray());
+  }
+
+  /** Returns some values in the order of levels. */
+  public static List<String> sorted(Collection<String> values) {
+    Comparator<String> order = Comparator.naturalOrder();
+    if (values.stream().allMatch(Columns::isNumber)) {
+      order = Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(order);
+    }
+    return values.stream().sorted(order).toList();
   }
 
   private static Map<String, Long> count(Column cells) {
@@ -62,6 +69,18 @@ public final class Levels implements Serializable {
   /** Returns the values, without the blank. */
   public List<String> names() {
     return names;
+  }
+
+  /** Returns the number of rows that have a value. */
+  public long count(String name) {
+    Integer code = codes.get(name);
+    return code == null ? 0 : counts[code];
+  }
+
+  /** Returns the share of the filled cells that pass a test. */
+  public double share(Predicate<String> test) {
+    long passing = names.stream().filter(test).mapToLong(this::count).sum();
+    return (double) passing / Math.max(1, Arrays.stream(counts).sum());
   }
 
   /** Returns the commonest levels, among those that occur more than once. */

@@ -16,8 +16,23 @@ public interface Expression {
    * {@code log} and {@code sqrt}.
    */
   static Expression parse(String text, List<String> coefficients) {
+    return parse(text, coefficients, List.of());
+  }
+
+  /** Parses an expression in which some further names, those of references, are worth 0. */
+  static Expression parse(String text, List<String> coefficients, List<String> references) {
     int only = coefficients.indexOf(text.strip());
-    return only >= 0 ? coefficient(only) : new ExpressionParser(text, coefficients).parse();
+    if (only >= 0) {
+      return coefficient(only);
+    }
+    return references.contains(text.strip())
+        ? constant(0)
+        : new ExpressionParser(text, coefficients, references).parse();
+  }
+
+  /** Returns a number. */
+  static Expression constant(double value) {
+    return theta -> new Value(value, new double[theta.length]);
   }
 
   /** Returns one coefficient. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.text.Expression.Value;
 
@@ -19,9 +20,11 @@ final class ExpressionParser {
 
   private final Cursor in;
   private final List<String> coefficients;
+  private final List<String> references;
   private boolean usesCoefficient;
 
-  ExpressionParser(String text, List<String> coefficients) {
+  ExpressionParser(String text, List<String> coefficients, List<String> references) {
+    this.references = references;
     this.in = new Cursor("expression", text);
     this.coefficients = coefficients;
   }
@@ -85,14 +88,13 @@ final class ExpressionParser {
     }
     Matcher number = NUMBER.matcher(in.rest());
     if (number.lookingAt()) {
-      double value = Double.parseDouble(in.take(number.end()));
-      return theta -> new Value(value, new double[theta.length]);
+      return Expression.constant(Double.parseDouble(in.take(number.end())));
     }
     return in.sees('(') ? group() : call(in.word());
   }
 
   private Optional<String> longestName(String rest) {
-    return coefficients.stream()
+    return Stream.concat(coefficients.stream(), references.stream())
         .filter(name -> !name.isEmpty() && rest.startsWith(name))
         .filter(name -> rest.equals(name) || !Cursor.inName(rest.charAt(name.length())))
         .max(Comparator.comparingInt(String::length));
@@ -122,6 +124,9 @@ final class ExpressionParser {
   }
 
   private Expression coefficient(String name) {
+    if (references.contains(name)) {
+      return Expression.constant(0);
+    }
     if (!coefficients.contains(name)) {
       throw unknown(name);
     }

@@ -1,0 +1,65 @@
+package org.pcal.core.internal.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pcal.api.Functional;
+import org.pcal.api.InputException;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.table.Pool;
+
+/**
+ * Works out what a model's labels hold.
+ *
+ * @param recorded the distinct answers that a study holds, by column
+ */
+record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String>> recorded) {
+  /** Returns the search for the outcome's classes. */
+  ClassSearch outcomeClasses() {
+    String outcome = formula.outcomes().get(0);
+    return new ClassSearch(
+        pool,
+        outcome,
+        given.all(Setting.PREDICTIONS),
+        given.all(Setting.CLASSES),
+        recorded.getOrDefault(outcome, Set.of()).stream().sorted().toList());
+  }
+
+  /** Returns the settings with the default target of an outcome that is plainly a class. */
+  Settings withClassTarget() {
+    boolean classes =
+        given.get(Setting.TARGET).isEmpty()
+            && formula.variables().isEmpty()
+            && formula.outcomes().size() == 1
+            && outcomeClasses().isText();
+    return classes ? given.with(Setting.TARGET, "shares") : given;
+  }
+
+  /** Returns the label as a target reads it. */
+  Label of(Functional target) {
+    List<String> outcomes = formula.outcomes();
+    if (target.classes().isEmpty() && target.vocabulary().isEmpty()) {
+      return Label.ofNumbers(outcomes);
+    }
+    if (outcomes.size() > 1) {
+      throw new InputException(
+          "A target of classes or words takes one outcome, but the formula has %s. Keep one of them."
+              .formatted(String.join(", ", outcomes)));
+    }
+    return new Label(
+        List.of(
+            target.classes().isPresent()
+                ? outcomeClasses().column(target.classes().get())
+                : new LabelColumn.OfWords(outcomes.get(0), target.vocabulary().orElseThrow())));
+  }
+
+  /** Returns what is odd about the labels' classes. */
+  List<String> warnings(Functional target) {
+    if (target.classes().isPresent()) {
+      return outcomeClasses().warnings(target.classes().get(), target.factors());
+    }
+    return given.all(Setting.CLASSES).isEmpty()
+        ? List.of()
+        : List.of("The target reads its outcome as a number, so the list of classes is not used.");
+  }
+}
