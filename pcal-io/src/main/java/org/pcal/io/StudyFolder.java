@@ -17,6 +17,7 @@ import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Model;
 import org.pcal.core.Study;
+import org.pcal.io.internal.store.DeletedEntries;
 import org.pcal.io.internal.store.Disk;
 import org.pcal.io.internal.store.Store;
 import org.pcal.io.internal.store.StudyJson;
@@ -123,10 +124,11 @@ public final class StudyFolder {
     requireStudy();
     return change(
         () -> {
-          Contents before = settle();
-          Study after = step.apply(before);
+          Study after = step.apply(settle());
+          // Read again, because the step may itself have changed this folder.
+          StudyJson before = StudyJson.read(store.studyFile());
           requireNothingLost(before.ledger(), after.ledger());
-          keepEarlierFormat();
+          keepEarlierFormat(before.format());
           return commit(before.ledger().waves().size(), after, before.source());
         });
   }
@@ -138,7 +140,7 @@ public final class StudyFolder {
         () -> {
           Contents before = settle();
           StudyJson json = new StudyJson(before.model(), before.ledger(), new TreeMap<>(source));
-          keepEarlierFormat();
+          keepEarlierFormat(StudyJson.read(store.studyFile()).format());
           store.commit(before.ledger().waves().size(), json::write, List.of());
           return json;
         });
@@ -176,8 +178,7 @@ public final class StudyFolder {
     }
   }
 
-  private void keepEarlierFormat() throws IOException {
-    int format = StudyJson.read(store.studyFile()).format();
+  private void keepEarlierFormat(int format) throws IOException {
     if (format < StudyJson.FORMAT) {
       store.keep(format);
     }
@@ -185,6 +186,9 @@ public final class StudyFolder {
 
   private Contents load() throws IOException {
     StudyJson json = StudyJson.read(store.studyFile());
+    if (json.format() == 1) {
+      DeletedEntries.refuse(store, json.ledger());
+    }
     return new Contents(json.model(), json.ledger(), json.source());
   }
 

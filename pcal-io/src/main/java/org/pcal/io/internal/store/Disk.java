@@ -11,9 +11,13 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** Every step by which files change. Tests override the steps to fail at each in turn. */
 public class Disk {
@@ -39,6 +43,35 @@ public class Disk {
     }
   }
 
+  /** Returns the file that a path leads to, so that replacing it leaves any link in place. */
+  static Path behindLinks(Path file) throws IOException {
+    return Files.isSymbolicLink(file) && Files.exists(file) ? file.toRealPath() : file;
+  }
+
+  /** Writes a draft that only those may read who may read another file, if that one is there. */
+  final void writeLike(Path model, Path draft, Content content) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    if (view == null || !Files.exists(model)) {
+      write(draft, content);
+      return;
+    }
+    PosixFileAttributes wanted = Files.readAttributes(model, PosixFileAttributes.class);
+    Files.deleteIfExists(draft);
+    Files.createFile(
+        draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    write(draft, content);
+    try {
+      try {
+        view.setGroup(wanted.group());
+      } finally {
+        view.setPermissions(wanted.permissions());
+      }
+      view.setOwner(wanted.owner());
+    } catch (FileSystemException e) {
+      // Only the superuser may give a file away, and some drives have one mode for all files.
+    }
+  }
+
   /** Renames a file in one step, replacing the target. */
   public void move(Path from, Path to) throws IOException {
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
@@ -54,15 +87,21 @@ public class Disk {
     Files.deleteIfExists(file);
   }
 
-  /** Writes a single file in full or not at all. */
+  /** Writes a single file in full or not at all. It keeps its mode, and a link stays a link. */
   public final void replace(Path file, Content content) throws IOException {
+    replaceLike(file, file, content);
+  }
+
+  /** As {@link #replace}, with the mode of another file. */
+  final void replaceLike(Path model, Path file, Content content) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new IOException("it is a folder or a device");
     }
-    Path draft = draftOf(file);
+    Path target = behindLinks(file);
+    Path draft = draftOf(target);
     try {
-      write(draft, content);
-      move(draft, file);
+      writeLike(model, draft, content);
+      move(draft, target);
     } finally {
       delete(draft);
     }

@@ -1,17 +1,11 @@
 package org.pcal.io.internal.store;
 
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.pcal.api.InputException;
 
 /**
@@ -22,9 +16,6 @@ import org.pcal.api.InputException;
  * next command finishes that: a draft of a wave that study.json knows is whole.
  */
 public final class Store {
-  /** A file lock belongs to the whole process, so its threads queue here first. */
-  private static final Map<Path, Object> MONITORS = new ConcurrentHashMap<>();
-
   private final Path folder;
   private final Disk disk;
 
@@ -54,17 +45,12 @@ public final class Store {
     for (int n = 2; Files.exists(copy) && Files.mismatch(copy, studyFile()) >= 0; n++) {
       copy = folder.resolve("study-format-" + format + "-" + n + ".json");
     }
-    disk.replace(copy, out -> out.write(text));
+    disk.replaceLike(studyFile(), copy, out -> out.write(text));
   }
 
   /** Does work once no other thread or process is at work here. A killed one holds no lock. */
   public <T> T locked(Work<T> work) throws IOException {
-    synchronized (MONITORS.computeIfAbsent(folder.toRealPath(), path -> new Object())) {
-      try (FileChannel channel = FileChannel.open(folder.resolve(".lock"), CREATE, WRITE)) {
-        channel.lock();
-        return work.run();
-      }
-    }
+    return FolderLock.during(folder, work);
   }
 
   /** Returns whether a command is at work or was cut short after it stored this wave. */
@@ -83,6 +69,9 @@ public final class Store {
     try (DirectoryStream<Path> found =
         Files.newDirectoryStream(folder, ".{study.json,worklist-*.csv}.draft")) {
       found.forEach(drafts::add);
+    }
+    if (Files.isSymbolicLink(studyFile())) {
+      drafts.add(Disk.draftOf(Disk.behindLinks(studyFile())));
     }
     for (Path draft : drafts) {
       disk.delete(draft);
@@ -107,10 +96,11 @@ public final class Store {
     }
     try {
       for (int wave = waves + 1; wave <= newWaves; wave++) {
-        disk.write(Disk.draftOf(worklist(wave)), worklists.get(wave - waves - 1));
+        disk.writeLike(studyFile(), Disk.draftOf(worklist(wave)), worklists.get(wave - waves - 1));
       }
-      disk.write(Disk.draftOf(studyFile()), study);
-      disk.move(Disk.draftOf(studyFile()), studyFile());
+      Path target = Disk.behindLinks(studyFile());
+      disk.writeLike(target, Disk.draftOf(target), study);
+      disk.move(Disk.draftOf(target), target);
     } catch (IOException e) {
       settle(waves);
       throw e;
