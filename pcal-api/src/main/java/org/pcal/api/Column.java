@@ -1,6 +1,7 @@
 package org.pcal.api;
 
 import java.io.Serializable;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,11 @@ public interface Column extends Serializable {
   /** Returns whether a cell is blank. */
   default boolean isBlank(int row) {
     return text(row).isEmpty();
+  }
+
+  /** Words where a cell came from, such as "line 7 of data.csv", if that is known. */
+  default Optional<String> origin(int row) {
+    return Optional.empty();
   }
 
   /** Returns the rows from {@code from} up to but not including {@code to}. */

@@ -33,9 +33,4 @@ public interface TableFormat {
   default boolean generic() {
     return false;
   }
-
-  /** Returns what {@link TableSink#startRow} counts in, for messages: "line" unless overridden. */
-  default String unit() {
-    return "line";
-  }
 }

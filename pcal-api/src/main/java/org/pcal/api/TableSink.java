@@ -17,9 +17,12 @@ public interface TableSink {
   /**
    * Starts the next row.
    *
-   * @param position where it stands in the file, from 1, in the format's {@link TableFormat#unit}
+   * @param position where it stands in the file, from 1, for messages
    */
   void startRow(long position);
+
+  /** Names what the rows' positions count, such as "row" or "sample", if it is not lines. */
+  default void countIn(String unit) {}
 
   /** Tells the user, in a sentence, of something that was left out or assumed. */
   void warn(String sentence);

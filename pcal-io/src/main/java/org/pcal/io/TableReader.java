@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -13,17 +14,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Schema;
+import org.pcal.api.Schema.Role;
 import org.pcal.api.Table;
 import org.pcal.core.Model;
+import org.pcal.core.Pcal;
 import org.pcal.core.Study;
-import org.pcal.io.internal.formats.Formats;
+import org.pcal.core.Task;
+import org.pcal.io.internal.source.Formats;
 import org.pcal.io.internal.table.Settings;
-import org.pcal.io.internal.table.Settings.Role;
 import org.pcal.io.internal.text.Csv;
 import org.slf4j.LoggerFactory;
 
 /**
- * Reads a table from CSV, TSV, xlsx, JSON Lines or Parquet, as people really save them.
+ * Reads a table from a file in any format that a plugin offers, as people really save them: CSV,
+ * xlsx, JSON, Parquet, and what evaluation and annotation tools write.
  *
  * <pre>{@code
  * Table table = TableReader.create().withText(List.of("id")).read(Path.of("items.csv"));
@@ -37,18 +42,26 @@ public final class TableReader {
   private static final String SEPARATOR = "separator";
   private static final String DECIMAL = "decimal";
   private static final String SHEET = "sheet";
+  private static final String FORMAT = "readAs";
   private static final String TEXT = "text:";
 
+  private final Pcal plugins;
   private final Settings settings;
 
-  private TableReader(Settings settings) {
+  private TableReader(Pcal plugins, Settings settings) {
+    this.plugins = plugins;
     this.settings = settings;
   }
 
-  /** Returns a reader that detects everything and logs its warnings. */
+  /** Returns a reader with the class path's plugins, which detects everything and logs warnings. */
   public static TableReader create() {
-    Consumer<String> log = warning -> LoggerFactory.getLogger(TableReader.class).warn(warning);
-    return new TableReader(new Settings(Map.of(), null, null, null, null, log));
+    return create(Pcal.create());
+  }
+
+  /** Returns such a reader with a facade's plugins: its formats, and its models' columns. */
+  public static TableReader create(Pcal pcal) {
+    return new TableReader(pcal, new Settings())
+        .withWarnings(warning -> LoggerFactory.getLogger(TableReader.class).warn(warning));
   }
 
   /**
@@ -57,24 +70,22 @@ public final class TableReader {
    * blank and spellings that differ only in letter case are one category.
    */
   public TableReader withColumns(Collection<String> names) {
-    return with(names, Role.VALUES);
+    return with(names, Schema.Type.ANY);
   }
 
   /** Returns a reader that looks for these columns and requires numbers, or yes and no, in them. */
   public TableReader withNumbers(Collection<String> names) {
-    return with(names, Role.NUMBERS);
+    return with(names, Schema.Type.NUMBER);
   }
 
   /** Returns a reader that looks for these columns and keeps them as written, as ids need. */
   public TableReader withText(Collection<String> names) {
-    return with(names, Role.TEXT);
+    return with(names, Schema.Type.TEXT);
   }
 
   /** Returns a reader for text in this encoding. A byte-order mark overrides it. */
   public TableReader withEncoding(Charset encoding) {
-    Settings s = settings;
-    return new TableReader(
-        new Settings(s.roles(), encoding, s.separator(), s.decimalMark(), s.sheet(), s.warnings()));
+    return with(copy -> copy.encoding = encoding);
   }
 
   /** Returns a reader for text with this character between cells. */
@@ -82,9 +93,7 @@ public final class TableReader {
     if ("\"\r\n#".indexOf(separator) >= 0) {
       throw new InputException("The separator cannot be a quote, a line break or #.");
     }
-    Settings s = settings;
-    return new TableReader(
-        new Settings(s.roles(), s.encoding(), separator, s.decimalMark(), s.sheet(), s.warnings()));
+    return with(copy -> copy.separator = separator);
   }
 
   /** Returns a reader that takes this mark, a point or a comma, in 1.234 or 1,234 as decimal. */
@@ -93,36 +102,44 @@ public final class TableReader {
       throw new InputException(
           "The decimal mark must be a point or a comma, but is '" + mark + "'.");
     }
-    Settings s = settings;
-    return new TableReader(
-        new Settings(s.roles(), s.encoding(), s.separator(), mark, s.sheet(), s.warnings()));
+    return with(copy -> copy.decimalMark = mark);
   }
 
   /** Returns a reader of this sheet of a workbook. */
   public TableReader withSheet(String name) {
-    Settings s = settings;
-    return new TableReader(
-        new Settings(s.roles(), s.encoding(), s.separator(), s.decimalMark(), name, s.warnings()));
+    return with(copy -> copy.sheet = name);
   }
 
   /** Returns a reader that tells a listener, in a sentence, of each repair that it makes. */
   public TableReader withWarnings(Consumer<String> listener) {
-    Settings s = settings;
-    return new TableReader(
-        new Settings(s.roles(), s.encoding(), s.separator(), s.decimalMark(), s.sheet(), listener));
+    return with(copy -> copy.warnings = listener);
   }
 
   /** Returns a reader that looks for the columns that a model names, each in its role. */
   public TableReader withModel(Model model) {
-    ModelColumns columns = ModelColumns.of(model);
-    return withText(columns.keys())
-        .withNumbers(columns.numbers())
-        .with(columns.covariates(), Role.COVARIATE)
-        .withColumns(columns.others());
+    Schema schema = plugins.schema(model).plus(settings.schema.fields());
+    return with(
+        copy -> {
+          copy.schema = schema;
+          copy.keepsUnusedText = true;
+        });
   }
 
   /**
-   * Reads a file into memory.
+   * Returns a reader that leaves out the columns that neither its model nor a {@code with} method
+   * names, so that a large log takes little time and memory. A worklist would lack them too.
+   */
+  public TableReader withUsedColumnsOnly() {
+    return with(copy -> copy.usedOnly = true);
+  }
+
+  /** Returns a reader of one format, named as {@code name} or {@code name(key=value)}. */
+  public TableReader withFormat(String specification) {
+    return with(copy -> copy.format = specification);
+  }
+
+  /**
+   * Reads a file, or a folder of parts, into memory.
    *
    * @throws InputException naming the line, the value and the remedy, if the file cannot be read or
    *     could be read in two ways
@@ -130,7 +147,7 @@ public final class TableReader {
   public Table read(Path file) {
     requireFile(file);
     try {
-      return Formats.read(file, settings);
+      return Formats.read(file, settings, plugins);
     } catch (IOException e) {
       throw Failures.cannotRead(file, e);
     }
@@ -141,12 +158,14 @@ public final class TableReader {
    * apostrophes that kept its cells from being formulas are taken off.
    */
   public Table readAnswers(Path file, Model model) {
-    ModelColumns columns = ModelColumns.of(model);
-    Table table =
-        withText(List.of(columns.id()))
-            .withNumbers(columns.outcomes())
-            .withColumns(columns.answers())
-            .read(file);
+    List<Schema.Field> fields = new ArrayList<>(settings.schema.fields());
+    for (Schema.Field field : plugins.schema(model).fields()) {
+      if (field.level() > 0 || field.role() == Role.ID) {
+        fields.add(field);
+      }
+    }
+    fields.add(new Schema.Field(Task.ID_COLUMN, Schema.Type.TEXT, Role.ID, 0));
+    Table table = with(copy -> copy.schema = new Schema(fields, false)).read(file);
     Table plain = Table.empty();
     for (String name : table.names()) {
       Column column = table.column(name);
@@ -160,18 +179,16 @@ public final class TableReader {
   /** Returns what was chosen and not left to be detected, for a study to remember. */
   Map<String, String> choices() {
     Map<String, String> choices = new LinkedHashMap<>();
-    Optional.ofNullable(settings.encoding()).ifPresent(e -> choices.put(ENCODING, e.name()));
-    Optional.ofNullable(settings.separator()).ifPresent(c -> choices.put(SEPARATOR, c.toString()));
-    Optional.ofNullable(settings.decimalMark()).ifPresent(c -> choices.put(DECIMAL, c.toString()));
-    Optional.ofNullable(settings.sheet()).ifPresent(name -> choices.put(SHEET, name));
-    settings
-        .roles()
-        .forEach(
-            (name, role) -> {
-              if (role == Role.TEXT) {
-                choices.put(TEXT + name, "true");
-              }
-            });
+    Optional.ofNullable(settings.encoding).ifPresent(e -> choices.put(ENCODING, e.name()));
+    Optional.ofNullable(settings.separator).ifPresent(c -> choices.put(SEPARATOR, c.toString()));
+    Optional.ofNullable(settings.decimalMark).ifPresent(c -> choices.put(DECIMAL, c.toString()));
+    Optional.ofNullable(settings.sheet).ifPresent(name -> choices.put(SHEET, name));
+    Optional.ofNullable(settings.format).ifPresent(name -> choices.put(FORMAT, name));
+    for (Schema.Field field : settings.schema.fields()) {
+      if (field.type() == Schema.Type.TEXT) {
+        choices.put(TEXT + field.name(), "true");
+      }
+    }
     return choices;
   }
 
@@ -186,6 +203,7 @@ public final class TableReader {
             case ENCODING -> reader.withEncoding(Charset.forName(value));
             case SEPARATOR -> reader.withSeparator(value.charAt(0));
             case DECIMAL -> reader.withDecimalMark(value.charAt(0));
+            case FORMAT -> reader.withFormat(value);
             case SHEET -> reader.withSheet(value);
             default ->
                 key.startsWith(TEXT)
@@ -197,17 +215,19 @@ public final class TableReader {
   }
 
   static void requireFile(Path file) {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new InputException(
-          file + " is a folder or a pipe. Name a CSV, TSV, xlsx, JSON Lines or Parquet file.");
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw new InputException(file + " is a pipe or a device. Save it as a file, and name that.");
     }
   }
 
-  private TableReader with(Collection<String> names, Role role) {
-    Settings s = settings;
-    Map<String, Role> roles = new LinkedHashMap<>(s.roles());
-    names.forEach(name -> roles.merge(name, role, (a, b) -> a.compareTo(b) > 0 ? a : b));
-    return new TableReader(
-        new Settings(roles, s.encoding(), s.separator(), s.decimalMark(), s.sheet(), s.warnings()));
+  private TableReader with(Collection<String> names, Schema.Type type) {
+    Schema schema =
+        settings.schema.plus(
+            names.stream().map(name -> new Schema.Field(name, type, Role.OTHER, 0)).toList());
+    return with(copy -> copy.schema = schema);
+  }
+
+  private TableReader with(Consumer<Settings> change) {
+    return new TableReader(plugins, settings.with(change));
   }
 }

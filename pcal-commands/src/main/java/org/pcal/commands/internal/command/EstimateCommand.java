@@ -74,7 +74,7 @@ public final class EstimateCommand implements Runnable {
   private Report ofTable(Analysis analysis) {
     Model chosen = model.create();
     List<String> columns = choices.probabilities();
-    TableReader reader = files.reader(engine, output).withNumbers(columns);
+    TableReader reader = files.reader(engine, output).withNumbers(columns).withUsedColumnsOnly();
     try (OpenPool pool = source.open(location, chosen, reader)) {
       Estimate estimate =
           pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));

@@ -50,7 +50,7 @@ public final class EngineOptions {
 
   /** Returns a reader that makes no choice, and keeps its warnings to itself. */
   public TableReader reader() {
-    return TableReader.create().withWarnings(warning -> {});
+    return TableReader.create(pcal()).withWarnings(warning -> {});
   }
 
   private Injector injector() {

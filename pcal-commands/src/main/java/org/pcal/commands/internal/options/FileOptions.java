@@ -32,6 +32,12 @@ public final class FileOptions {
   @Nullable String sheet;
 
   @Option(
+      names = "--read-as",
+      paramLabel = "FORMAT",
+      description = "One of the formats that pcal plugins lists. Default: told by the content.")
+  @Nullable String format;
+
+  @Option(
       names = "--text",
       paramLabel = "COLUMNS",
       description = "Columns to keep as written, so that NA is a category and letter case counts.")
@@ -43,6 +49,7 @@ public final class FileOptions {
     reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
     reader = separator == null ? reader : reader.withSeparator(character("--separator", separator));
     reader = decimal == null ? reader : reader.withDecimalMark(character("--decimal", decimal));
+    reader = format == null ? reader : reader.withFormat(format);
     return sheet == null ? reader : reader.withSheet(sheet);
   }
 

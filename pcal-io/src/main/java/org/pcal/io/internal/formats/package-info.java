@@ -1,4 +1,4 @@
-/** One class for each file format, which hands its cells to a table builder. */
+/** Lists the built-in file formats. */
 @NullMarked
 package org.pcal.io.internal.formats;
 

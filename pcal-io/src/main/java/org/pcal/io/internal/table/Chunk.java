@@ -29,6 +29,9 @@ final class Chunk implements Serializable {
   /** Added to the kind of a plain decimal that was written with a comma. */
   static final byte COMMA = 32;
 
+  /** Added to the kind of a plain decimal that the file holds as a number. Its point is certain. */
+  static final byte TYPED = 2 * COMMA;
+
   private static final double[] POWERS = new double[DECIMALS + 1];
 
   static {
@@ -69,6 +72,11 @@ final class Chunk implements Serializable {
     return kinds.length;
   }
 
+  /** Returns about how much memory the cells take. */
+  long bytes() {
+    return (highBits == null ? 5L : 9L) * kinds.length + texts.bytes();
+  }
+
   byte kind(int row) {
     return kinds[row];
   }
@@ -107,7 +115,7 @@ final class Chunk implements Serializable {
       case 0 -> Long.toString(value(row));
       default -> {
         String plain = BigDecimal.valueOf(value(row), kind % COMMA).toPlainString();
-        yield kind < COMMA ? plain : plain.replace('.', ',');
+        yield kind < COMMA || kind >= TYPED ? plain : plain.replace('.', ',');
       }
     };
   }
@@ -138,7 +146,7 @@ final class Chunk implements Serializable {
   Chunk withPoints(@Nullable Byte grouping) {
     byte[] changed = kinds.clone();
     for (int row = 0; row < changed.length; row++) {
-      if (changed[row] > 0) {
+      if (changed[row] > 0 && changed[row] < TYPED) {
         boolean groups =
             Objects.equals(grouping, changed[row]) && Marks.mayGroup(changed[row], value(row));
         changed[row] = (byte) (groups ? 0 : changed[row] % COMMA);

@@ -2,6 +2,7 @@ package org.pcal.io.internal.table;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -13,9 +14,21 @@ final class ChunkedColumn implements Column {
   private final int size;
   private final boolean numeric;
   private final @Nullable String problem;
+  private final @Nullable Origin origin;
+
+  /** The row of the file at which the first chunk starts. */
+  private final int firstRow;
 
   private ChunkedColumn(
-      Chunk[] chunks, int offset, int size, boolean numeric, @Nullable String problem) {
+      Chunk[] chunks,
+      int offset,
+      int size,
+      boolean numeric,
+      @Nullable String problem,
+      @Nullable Origin origin,
+      int firstRow) {
+    this.origin = origin;
+    this.firstRow = firstRow;
     this.chunks = chunks;
     this.offset = offset;
     this.size = size;
@@ -29,9 +42,10 @@ final class ChunkedColumn implements Column {
    * @param numeric whether they are all numbers or blanks
    * @param problem why they cannot be read as numbers, if so
    */
-  static Column of(Cells cells, boolean numeric, @Nullable String problem) {
+  static Column of(
+      Written cells, boolean numeric, @Nullable String problem, @Nullable Origin origin) {
     return new ChunkedColumn(
-        cells.chunks().toArray(Chunk[]::new), 0, cells.size(), numeric, problem);
+        cells.chunks().toArray(Chunk[]::new), 0, cells.size(), numeric, problem, origin, 0);
   }
 
   @Override
@@ -83,7 +97,12 @@ final class ChunkedColumn implements Column {
       int at = offset + Objects.checkIndex(rows[i], size);
       selected.copy(i, chunks[at / Chunk.ROWS], at % Chunk.ROWS);
     }
-    return of(selected.build(rows.length), numeric, problem);
+    return of(selected.build(rows.length), numeric, problem, null);
+  }
+
+  @Override
+  public Optional<String> origin(int row) {
+    return Optional.ofNullable(origin).map(known -> known.of(firstRow + offset + row));
   }
 
   @Override
@@ -92,6 +111,13 @@ final class ChunkedColumn implements Column {
     int first = (offset + from) / Chunk.ROWS;
     int last = (offset + to + Chunk.ROWS - 1) / Chunk.ROWS;
     Chunk[] kept = Arrays.copyOfRange(chunks, first, last);
-    return new ChunkedColumn(kept, (offset + from) % Chunk.ROWS, to - from, numeric, problem);
+    return new ChunkedColumn(
+        kept,
+        (offset + from) % Chunk.ROWS,
+        to - from,
+        numeric,
+        problem,
+        origin,
+        firstRow + first * Chunk.ROWS);
   }
 }

@@ -21,14 +21,23 @@ final class ColumnBuilder {
   private byte[] ascii = new byte[32];
   private int firstRow;
   private int plainNumbers;
-  private boolean empty = true;
+  private long sealedBytes;
 
   /** Stores a cell that is not blank and has no padding. */
   void set(int row, char[] cell, int from, int to) {
     int at = place(row);
-    if (!setDecimal(row, at, cell, from, to)) {
+    if (!setDecimal(row, at, cell, from, to, false)) {
       kinds[at] = Chunk.TEXT;
       values[at] = intern(cell, from, to);
+    }
+  }
+
+  /** Stores the digits of a number that the file holds as one. */
+  void setTyped(int row, char[] digits) {
+    int at = place(row);
+    if (!setDecimal(row, at, digits, 0, digits.length, true)) {
+      kinds[at] = Chunk.TEXT;
+      values[at] = intern(digits, 0, digits.length);
     }
   }
 
@@ -52,20 +61,20 @@ final class ColumnBuilder {
     }
   }
 
-  boolean isEmpty() {
-    return empty;
+  /** Returns about how much memory the cells so far take. */
+  long bytes() {
+    return sealedBytes + 9L * kinds.length + texts.bytes();
   }
 
   /** Returns all that was stored, as a column of this many rows. */
-  Cells build(int rows) {
+  Written build(int rows) {
     while (firstRow < rows) {
       seal(Math.min(Chunk.ROWS, rows - firstRow));
     }
-    return new Cells(List.copyOf(chunks), rows, plainNumbers, marks);
+    return new Written(List.copyOf(chunks), rows, plainNumbers, marks);
   }
 
   private int place(int row) {
-    empty = false;
     if (row - firstRow >= kinds.length) {
       while (row - firstRow >= Chunk.ROWS) {
         seal(Chunk.ROWS);
@@ -88,7 +97,9 @@ final class ColumnBuilder {
 
   private void seal(int size) {
     reserve(size);
-    chunks.add(Chunk.of(kinds, values, size, texts.build()));
+    Chunk chunk = Chunk.of(kinds, values, size, texts.build());
+    chunks.add(chunk);
+    sealedBytes += chunk.bytes();
     Arrays.fill(kinds, Chunk.BLANK);
     Arrays.fill(values, 0);
     texts = new Texts.Builder();
@@ -96,7 +107,7 @@ final class ColumnBuilder {
   }
 
   /** Stores the cell if its digits and count of decimals give back its exact spelling. */
-  private boolean setDecimal(int row, int at, char[] cell, int from, int to) {
+  private boolean setDecimal(int row, int at, char[] cell, int from, int to, boolean typed) {
     boolean negative = cell[from] == '-';
     int first = negative ? from + 1 : from;
     int mark = -1;
@@ -121,7 +132,9 @@ final class ColumnBuilder {
     }
     kinds[at] = (byte) (mark >= 0 && cell[mark] == ',' ? decimals + Chunk.COMMA : decimals);
     values[at] = negative ? -digits : digits;
-    if (mark >= 0) {
+    if (mark >= 0 && typed) {
+      kinds[at] = (byte) (decimals + Chunk.TYPED);
+    } else if (mark >= 0) {
       marks.see(kinds[at], digits, row);
     }
     plainNumbers++;

@@ -3,14 +3,14 @@ package org.pcal.io.internal.table;
 import static org.pcal.io.internal.table.Spellings.quote;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
-import org.pcal.io.internal.table.Settings.Role;
+import org.pcal.api.Schema;
 
 /** Decides what the cells of a file's columns mean: numbers, categories or blanks. */
 final class Interpreter {
@@ -21,24 +21,42 @@ final class Interpreter {
   private static final int FEW_CATEGORIES = 20;
 
   private final Settings settings;
-  private final Marks fileMarks;
+  private final Map<String, Written> columns;
+  private final Marks fileMarks = new Marks();
   private final boolean semicolons;
-  private final IntFunction<String> place;
+  private final Places places;
 
-  /** Takes a function that words where a row stands in the file. */
-  Interpreter(Settings settings, Marks fileMarks, boolean semicolons, IntFunction<String> place) {
+  /** Takes whether the file is laid out as where the comma is the decimal mark. */
+  Interpreter(Settings settings, Map<String, Written> columns, boolean semicolons, Places places) {
     this.settings = settings;
-    this.fileMarks = fileMarks;
+    this.columns = columns;
     this.semicolons = semicolons;
-    this.place = place;
+    this.places = places;
+    for (Written column : columns.values()) {
+      if (2L * column.plainNumbers() > column.size()) {
+        fileMarks.include(column.marks());
+      }
+    }
   }
 
-  Column interpret(String name, Cells cells) {
-    Role role = settings.roles().get(name);
-    if (role == Role.TEXT) {
-      return ChunkedColumn.of(cells, false, null);
+  /** Returns a column with no value. */
+  static Column blanks(int rows) {
+    return ChunkedColumn.of(new ColumnBuilder().build(rows), true, null, null);
+  }
+
+  Column interpret(String name) {
+    Written cells = Objects.requireNonNull(columns.get(name));
+    Schema.Type type = settings.schema.type(name).orElse(null);
+    if (type == Schema.Type.TEXT) {
+      return column(cells, false, null);
+    } else if (type == Schema.Type.CATEGORY) {
+      return categories(name, cells, null);
     }
-    boolean truths = role == Role.NUMBERS;
+    boolean outcome = settings.schema.names(Schema.Role.OUTCOME).contains(name);
+    boolean measured =
+        type == Schema.Type.NUMBER_OR_CATEGORY
+            && (outcome || settings.schema.names(Schema.Role.PREDICTION).contains(name));
+    boolean truths = type == Schema.Type.NUMBER || measured || outcome;
     long[] numbersAndWords = {cells.plainNumbers(), 0};
     cells.forEachText(
         (text, count) -> {
@@ -48,28 +66,56 @@ final class Interpreter {
           }
         });
     if (numbersAndWords[1] == 0) {
-      return numbers(name, cells, role);
+      refuseOwnName(name, cells, truths);
+      Column numbers = numbers(name, cells, type, truths);
+      boolean unused = type == null && settings.keepsUnusedText;
+      return unused ? new AsWritten(column(cells, false, null), numbers) : numbers;
     }
     int row = cells.firstText(text -> asNumber(text, truths) == null);
-    String problem = quote(cells.text(row)) + " on " + place.apply(row) + " is not a number";
-    if (role == Role.NUMBERS) {
+    String problem = quote(cells.text(row)) + " on " + places.of(row) + " is not a number";
+    if (measured && numbersAndWords[0] >= numbersAndWords[1]) {
+      throw new InputException(
+          "Column '%s' must hold numbers, but %s. Correct that cell or leave it blank. If the outcome is a class, add --target shares."
+              .formatted(name, problem));
+    }
+    if (type == Schema.Type.NUMBER) {
       throw new InputException(
           "Column '%s' must hold numbers, but %s. Correct that cell or leave it blank."
               .formatted(name, problem));
     }
-    if (role == Role.COVARIATE && numbersAndWords[0] >= numbersAndWords[1]) {
+    if (type == Schema.Type.NUMBER_OR_CATEGORY && numbersAndWords[0] >= numbersAndWords[1]) {
       throw new InputException(
           "Column '%s' holds numbers, but %s. Correct that cell or, if the column is a category, write factor(%s)."
               .formatted(name, problem, name));
     }
-    if (role == Role.COVARIATE
+    if (type == Schema.Type.NUMBER_OR_CATEGORY
         && cells.chunks().get(0).texts().size() > FEW_CATEGORIES
         && Spellings.hasUnit(cells.text(row))) {
       throw new InputException(
-          "Column '%s' seems to hold amounts, but %s. Remove the units or, if the column is a category, write factor(%s)."
-              .formatted(name, problem, name));
+          "Column '%s' seems to hold amounts, but %s. Remove the units or, if the column is a category, %s."
+              .formatted(name, problem, measured ? "add --target shares" : "write factor(" + name + ")"));
     }
-    return ChunkedColumn.of(role == null ? cells : categories(name, cells), false, problem);
+    return type == null ? column(cells, false, problem) : categories(name, cells, problem);
+  }
+
+  private Column column(Written cells, boolean numeric, @Nullable String problem) {
+    return ChunkedColumn.of(cells, numeric, problem, new Origin(places));
+  }
+
+  /** Refuses a header such as y among numbers, where it would pass for yes. */
+  private void refuseOwnName(String name, Written cells, boolean truths) {
+    if (!truths || cells.plainNumbers() == 0 || Spellings.truth(name) == null) {
+      return;
+    }
+    boolean[] ownAndOther = {false, false};
+    cells.forEachText(
+        (text, count) ->
+            ownAndOther[name.equalsIgnoreCase(text) ? 0 : 1] |= Spellings.truth(text) != null);
+    if (ownAndOther[0] && !ownAndOther[1]) {
+      throw new InputException(
+          "Column '%s' holds numbers, but %s repeats its name. Remove that header, or write the value as 1 or 0."
+              .formatted(name, places.of(cells.firstText(name::equalsIgnoreCase))));
+    }
   }
 
   /** Returns a cell as Java reads a number, empty for a blank, or null for any other text. */
@@ -81,65 +127,85 @@ final class Interpreter {
     return truth != null ? truth : Spellings.number(text);
   }
 
-  private Column numbers(String name, Cells cells, @Nullable Role role) {
-    Character mark = settings.decimalMark();
+  private Column numbers(String name, Written cells, Schema.@Nullable Type type, boolean truths) {
+    Character mark = settings.decimalMark;
     int row = mark == null ? cells.marks().firstAmbiguous(fileMarks, semicolons) : -1;
     if (row >= 0) {
       String text = cells.text(row);
       String problem =
           "%s on %s may mean %s or %s. Name the decimal mark with --decimal point or --decimal comma"
               .formatted(
-                  quote(text),
-                  place.apply(row),
-                  text.replace(',', '.'),
-                  text.replaceAll("[.,]", ""));
-      if (role != null) {
+                  quote(text), places.of(row), text.replace(',', '.'), text.replaceAll("[.,]", ""));
+      if (type != null) {
         throw new InputException("In column '" + name + "', " + problem + ".");
       }
-      return ChunkedColumn.of(cells, true, problem);
+      return column(cells, true, problem);
     }
-    Cells pointed = cells;
+    Written pointed = cells;
     if (mark != null && cells.marks().groups(mark)) {
       byte grouping = mark == ',' ? Marks.THREE_AFTER_POINT : Marks.THREE_AFTER_COMMA;
       pointed = cells.map(chunk -> chunk.withPoints(grouping));
     } else if (cells.marks().anyComma()) {
       pointed = cells.map(chunk -> chunk.withPoints(null));
     }
-    boolean truths = role == Role.NUMBERS;
-    return ChunkedColumn.of(
+    return column(
         pointed.map(chunk -> chunk.respell(text -> Objects.requireNonNull(asNumber(text, truths)))),
         true,
         null);
   }
 
-  /** Blanks the spellings of NA, and gives each category its commonest spelling. */
-  private Cells categories(String name, Cells cells) {
+  /**
+   * Blanks the spellings of NA, and gives each category its commonest spelling. The columns that a
+   * target reads, such as two of players, share their spellings.
+   */
+  private Column categories(String name, Written cells, @Nullable String problem) {
+    List<String> groups = settings.schema.names(Schema.Role.GROUP);
     Map<String, Integer> counts = new TreeMap<>();
-    cells.forEachText(
-        (text, count) -> {
-          if (counts.size() <= MOST_CATEGORIES && !Spellings.isMissing(text)) {
-            counts.merge(text, count, Integer::sum);
-          }
-        });
-    Map<String, String> changes = counts.size() > MOST_CATEGORIES ? Map.of() : variants(counts);
-    if (!changes.isEmpty()) {
-      int row = cells.firstText(changes::containsKey);
-      String text = cells.text(row);
-      settings
-          .warnings()
-          .accept(
-              "In column '%s', %s on %s was read as %s, and likewise any other such spelling. To keep them apart, add --text %s."
-                  .formatted(
-                      name,
-                      quote(text),
-                      place.apply(row),
-                      quote(changes.getOrDefault(text, text)),
-                      name));
+    for (String peer : groups.contains(name) ? groups : List.of(name)) {
+      if (columns.containsKey(peer)) {
+        columns
+            .get(peer)
+            .forEachText(
+                (text, count) -> {
+                  if (counts.size() <= MOST_CATEGORIES && !Spellings.isMissing(text)) {
+                    counts.merge(text, count, Integer::sum);
+                  }
+                });
+      }
     }
-    return cells.map(
-        chunk ->
-            chunk.respell(
-                text -> Spellings.isMissing(text) ? "" : changes.getOrDefault(text, text)));
+    Map<String, String> changes = counts.size() > MOST_CATEGORIES ? Map.of() : variants(counts);
+    int row = changes.isEmpty() ? -1 : cells.firstText(changes::containsKey);
+    if (row >= 0) {
+      String text = cells.text(row);
+      settings.warnings.accept(
+          "In column '%s', %s on %s was read as %s, and likewise any other such spelling. To keep them apart, add --text %s."
+              .formatted(
+                  name,
+                  quote(text),
+                  places.of(row),
+                  quote(changes.getOrDefault(text, text)),
+                  groups.contains(name) ? String.join(",", groups) : name));
+    }
+    Written respelt =
+        cells.map(
+            chunk ->
+                chunk.respell(
+                    text -> Spellings.isMissing(text) ? "" : changes.getOrDefault(text, text)));
+    return ChunkedColumn.of(respelt, false, problem, origin(name, cells));
+  }
+
+  /** Remembers the first NA, so that an error about blanks can name it. */
+  private Origin origin(String name, Written cells) {
+    boolean[] any = {false};
+    cells.forEachText((text, count) -> any[0] |= Spellings.isMissing(text));
+    int row = any[0] ? cells.firstText(Spellings::isMissing) : -1;
+    return row < 0
+        ? new Origin(places)
+        : new Origin(
+            places,
+            row,
+            ", where %s counts as a blank (to keep it as a category, add --text %s)"
+                .formatted(quote(cells.text(row)), name));
   }
 
   /** Maps each rarer spelling of a category to the commonest. */

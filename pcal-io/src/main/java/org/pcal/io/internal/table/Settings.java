@@ -1,37 +1,52 @@
 package org.pcal.io.internal.table;
 
 import java.nio.charset.Charset;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Schema;
 
-/**
- * What a caller has said about a file. Whatever is null is detected.
- *
- * @param roles the columns that the caller will use, by the names it knows them by
- * @param encoding the character set of a text file with no byte-order mark
- * @param separator what stands between the cells of a text file
- * @param decimalMark a point or a comma
- * @param sheet the name of a workbook's sheet
- * @param warnings takes each repair that was made
- */
-public record Settings(
-    Map<String, Role> roles,
-    @Nullable Charset encoding,
-    @Nullable Character separator,
-    @Nullable Character decimalMark,
-    @Nullable String sheet,
-    Consumer<String> warnings) {
+/** What a caller has said about a file. Whatever is null is detected. Change only a new copy. */
+public final class Settings {
+  /** The columns that the caller will use, by the names it knows them by. */
+  public Schema schema = Schema.UNKNOWN;
 
-  /** What a caller needs of a column. Of two roles, the one listed later here holds. */
-  public enum Role {
-    /** Numbers, categories or a mixture. */
-    VALUES,
-    /** Either numbers or categories: a word among numbers is a mistake. */
-    COVARIATE,
-    /** Numbers, of which yes and no are 1 and 0. */
-    NUMBERS,
-    /** Text exactly as written. */
-    TEXT
+  /** Whether to leave out the columns that a complete schema does not name. */
+  public boolean usedOnly;
+
+  /** Whether numbers outside the schema keep their text as written, for worklists to show. */
+  public boolean keepsUnusedText;
+
+  /** The format's name and options. */
+  public @Nullable String format;
+
+  /** The character set of a text file with no byte-order mark. */
+  public @Nullable Charset encoding;
+
+  /** What stands between the cells of a text file. */
+  public @Nullable Character separator;
+
+  /** A point or a comma. */
+  public @Nullable Character decimalMark;
+
+  /** The name of a workbook's sheet. */
+  public @Nullable String sheet;
+
+  /** Takes each repair that was made. */
+  public Consumer<String> warnings = warning -> {};
+
+  /** Returns a changed copy. */
+  public Settings with(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.schema = schema;
+    copy.usedOnly = usedOnly;
+    copy.keepsUnusedText = keepsUnusedText;
+    copy.format = format;
+    copy.encoding = encoding;
+    copy.separator = separator;
+    copy.decimalMark = decimalMark;
+    copy.sheet = sheet;
+    copy.warnings = warnings;
+    change.accept(copy);
+    return copy;
   }
 }

@@ -14,6 +14,10 @@ public final class Spellings {
       Set.of("none", "nil", "missing", "n.a.", "#na", "\\n", ".", "-", "--", "–", "—", "?");
   private static final Set<String> YES = Set.of("yes", "y", "true", "t");
   private static final Set<String> NO = Set.of("no", "n", "false", "f");
+
+  /** The most characters of a cell that a message shows. */
+  static final int QUOTED_LENGTH = 60;
+
   private static final int LONGEST_WORD = 7;
   private static final int LONGEST_NUMBER = 400;
 
@@ -71,13 +75,13 @@ public final class Spellings {
   }
 
   /** Returns what the spellings of one category share, whatever their case or final full stop. */
-  static String categoryKey(String text) {
+  public static String categoryKey(String text) {
     String key = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
     return key.length() > 1 && key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
   }
 
   /** Returns whether a character is dropped from either end of a cell. */
-  static boolean isPadding(char c) {
+  public static boolean isPadding(char c) {
     return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
   }
 
@@ -96,7 +100,8 @@ public final class Spellings {
 
   /** Returns a cell in quotes, short enough for a message and on one line. */
   public static String quote(String text) {
-    String start = text.length() > 60 ? text.substring(0, 57) + "..." : text;
+    String start =
+        text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH - 3) + "..." : text;
     return "'" + start.replaceAll("\\p{Cntrl}", " ") + "'";
   }
 

@@ -1,214 +1,303 @@
 package org.pcal.io.internal.table;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Schema;
 import org.pcal.api.Table;
+import org.pcal.api.TableSink;
+import org.pcal.core.internal.text.Words;
 
 /** Takes a file's cells row by row and makes a clean table of them. Every format ends here. */
-public final class TableBuilder {
-  private static final Set<String> TOTALS =
-      Set.of("total", "totals", "total:", "grand total", "sum", "average");
+public final class TableBuilder implements TableSink {
+  /** Unused columns may fill a sixth of the heap, as growing them takes three times their size. */
+  private static final int HEAP_SHARE = 6;
+
+  /** Unused columns are weighed again after about this many characters or cells. */
+  private static final int WEIGHING_STEP = 1 << 20;
 
   private final String file;
-  private final String unit;
   private final Settings settings;
-  private final List<String> names = new ArrayList<>();
-  private ColumnBuilder[] columns = new ColumnBuilder[0];
-  private int rows;
-  private boolean rowHasCells;
+  private final Set<String> usedKeys = new HashSet<>();
+  private final Map<String, Slot> slots = new LinkedHashMap<>();
+  private final List<String> shed = new ArrayList<>();
+  private final Slot overflow = new Slot("", false, false);
+  private final Places places;
+  private boolean overflowed;
+  private boolean decimalCommas;
+  private int row = -1;
+  private long unweighed;
 
-  /** Pairs of a row and its line, for each row that does not follow on the line before. */
-  private long[] jumps = new long[2];
-
-  private int jumpCount;
-  private long nextLine = -1;
-
-  /** Takes the file's name and what it counts in, such as "line", both for messages. */
-  public TableBuilder(String file, String unit, Settings settings) {
+  /** Takes the file's name, for messages. */
+  public TableBuilder(String file, Settings settings) {
     this.file = file;
-    this.unit = unit;
     this.settings = settings;
+    this.places = new Places(file);
+    settings.schema.names().forEach(name -> usedKeys.add(Spellings.nameKey(name)));
   }
 
-  /** Adds a column, blank in the rows so far, and returns its position. The name may be empty. */
-  public int addColumn(String name) {
-    if (names.size() == Limits.COLUMNS) {
-      throw tooManyColumns();
+  @Override
+  public TableSink.Cells column(String name) {
+    Slot slot = slots.get(name);
+    if (slot != null) {
+      return slot;
     }
-    if (names.size() == columns.length) {
-      columns = Arrays.copyOf(columns, 2 * columns.length + 8);
+    String clean = Spellings.clean(name);
+    if (!clean.equals(name)) {
+      return column(clean);
     }
-    columns[names.size()] = new ColumnBuilder();
-    names.add(Spellings.clean(name));
-    return names.size() - 1;
+    boolean used = usedKeys.contains(Spellings.nameKey(name));
+    if (!used && slots.size() >= Limits.COLUMNS) {
+      overflowed = true;
+      return overflow;
+    }
+    slot = new Slot(name, used, used || !skipsUnused());
+    slots.put(name, slot);
+    return slot;
   }
 
-  /** Returns the number of columns so far. */
-  public int width() {
-    return names.size();
-  }
-
-  /** Sets a cell of the current row, which began on the given line. */
-  public void set(int column, char[] buffer, int offset, int length, long line) {
-    if (length > Limits.CELL_CHARACTERS) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "A cell on %s has more than %,d characters, which is the limit. Shorten it, or close the quote that opens it.",
-              place(line),
-              Limits.CELL_CHARACTERS));
-    }
-    int from = offset;
-    int to = offset + length;
-    while (from < to && Spellings.isPadding(buffer[from])) {
-      from++;
-    }
-    while (from < to && Spellings.isPadding(buffer[to - 1])) {
-      to--;
-    }
-    if (from < to) {
-      columns[column].set(rows, buffer, from, to);
-      rowHasCells = true;
-    }
-  }
-
-  /** Sets a cell of the current row, which began on the given line. */
-  public void set(int column, String text, long line) {
-    set(column, text.toCharArray(), 0, text.length(), line);
-  }
-
-  /** Sets a cell of the current row to a number that the file holds as one. NaN is a blank. */
-  public void set(int column, double number, long line) {
-    if (Double.isFinite(number)) {
-      columns[column].set(rows, number);
-      rowHasCells = true;
-    } else if (!Double.isNaN(number)) {
-      set(column, Double.toString(number), line);
-    }
-  }
-
-  /** Ends the current row, and returns whether it was kept. An empty one is not. */
-  public boolean endRow(long line) {
-    if (!rowHasCells) {
-      return false;
-    }
-    if (rows == Limits.ROWS) {
+  @Override
+  public void startRow(long position) {
+    if (row + 1 == Limits.ROWS) {
       throw new InputException(file + " has more rows than one machine takes. Use pcal-spark.");
     }
-    if (line != nextLine) {
-      if (jumpCount == jumps.length) {
-        jumps = Arrays.copyOf(jumps, 2 * jumpCount);
-      }
-      jumps[jumpCount++] = rows;
-      jumps[jumpCount++] = line;
+    places.add(++row, position);
+    unweighed += slots.size();
+    if (unweighed > WEIGHING_STEP) {
+      unweighed = 0;
+      shedUnused();
     }
-    nextLine = line + 1;
-    rows++;
-    rowHasCells = false;
-    return true;
   }
 
-  /** Words where a line is, such as "line 7 of data.csv". */
-  public String place(long line) {
-    return unit + " " + line + " of " + file;
+  @Override
+  public void countIn(String unit) {
+    places.countIn(unit);
   }
 
-  /**
-   * Returns the table.
-   *
-   * @param semicolons whether semicolons separated the cells, which hints at decimal commas
-   */
-  public Table build(boolean semicolons) {
-    if (rows == 0) {
+  @Override
+  public void warn(String sentence) {
+    settings.warnings.accept(sentence);
+  }
+
+  @Override
+  public void suspectDecimalCommas() {
+    decimalCommas = true;
+  }
+
+  /** Returns the table. */
+  public Table build() {
+    if (row < 0) {
       throw new InputException(
           file
-              + (names.isEmpty() ? " is empty." : " has column names but no rows.")
+              + (slots.isEmpty() ? " is empty." : " has column names but no rows.")
               + " Check that it was saved or exported in full.");
     }
-    List<String> resolved = resolveNames();
-    List<Cells> cells = IntStream.range(0, width()).mapToObj(c -> columns[c].build(rows)).toList();
-    refuseTotals(cells.get(0));
-    Marks marks = new Marks();
-    for (Cells column : cells) {
-      if (2L * column.plainNumbers() > rows) {
-        marks.include(column.marks());
-      }
-    }
-    Interpreter interpreter = new Interpreter(settings, marks, semicolons, this::placeOfRow);
+    warnOfLosses();
+    Map<String, Slot> named = resolveNames();
+    Map<String, Written> kept = new LinkedHashMap<>();
+    named.forEach(
+        (name, slot) -> {
+          if (slot.problem != null && settings.schema.type(name).isPresent()) {
+            throw new InputException("In column '" + name + "', " + slot.problem + ".");
+          }
+          if (slot.builder != null) {
+            kept.put(name, slot.builder.build(row + 1));
+          }
+        });
+    Interpreter interpreter = new Interpreter(settings, kept, decimalCommas, places);
+    boolean namesWanted = skipsUnused() && lacksAColumn(kept.keySet());
+    Column blanks = Interpreter.blanks(namesWanted ? row + 1 : 0);
     Table table = Table.empty();
-    for (int c = 0; c < width(); c++) {
-      if (!names.get(c).isEmpty() || !columns[c].isEmpty()) {
-        table = table.with(resolved.get(c), interpreter.interpret(resolved.get(c), cells.get(c)));
+    for (String name : named.keySet()) {
+      if (kept.containsKey(name)) {
+        table = table.with(name, interpreter.interpret(name));
+      } else if (namesWanted) {
+        table = table.with(name, blanks);
       }
     }
     return table;
   }
 
-  InputException tooManyColumns() {
-    return new InputException(
-        String.format(
-            Locale.ROOT,
-            "%s has more than %,d columns, which is the limit. Keep those that the study uses.",
-            file,
-            Limits.COLUMNS));
+  private boolean skipsUnused() {
+    return settings.usedOnly && settings.schema.complete();
   }
 
-  /** Names nameless columns, and gives the caller's spelling to those that it asked for. */
-  private List<String> resolveNames() {
-    List<String> resolved = new ArrayList<>();
-    Map<String, Integer> positions = new HashMap<>();
-    for (String name : names) {
-      resolved.add(name.isEmpty() ? "unnamed_" + (resolved.size() + 1) : name);
-      Integer earlier = positions.put(resolved.get(resolved.size() - 1), resolved.size());
-      if (earlier != null) {
-        throw new InputException(
-            "Columns %s and %s of %s are both named %s. Rename or remove one."
-                .formatted(earlier, resolved.size(), file, Spellings.quote(name)));
+  /** A column that is missing may be misspelt, and the error should then list all the file's. */
+  private boolean lacksAColumn(Set<String> found) {
+    return found.isEmpty()
+        || settings.schema.fields().stream()
+            .filter(field -> field.role() != Schema.Role.ID || !field.name().equals("id"))
+            .filter(field -> field.role() != Schema.Role.ANSWER && !field.name().contains(","))
+            .anyMatch(field -> !found.contains(field.name()));
+  }
+
+  /** Drops the largest unused columns until the rest fit, if the caller has said what is used. */
+  private void shedUnused() {
+    if (usedKeys.isEmpty()) {
+      return;
+    }
+    List<Slot> unused = new ArrayList<>();
+    long excess = -Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    for (Slot slot : slots.values()) {
+      if (!slot.used && slot.needed()) {
+        unused.add(slot);
+        excess += slot.bytes();
       }
     }
-    for (String wanted : settings.roles().keySet()) {
-      if (positions.containsKey(wanted)) {
+    if (excess > 0) {
+      unused.sort(Comparator.comparingLong(slot -> -slot.bytes()));
+      for (int i = 0; excess > 0; i++) {
+        excess -= unused.get(i).bytes();
+        unused.get(i).builder = null;
+        shed.add(unused.get(i).name);
+      }
+    }
+  }
+
+  private void warnOfLosses() {
+    if (!shed.isEmpty()) {
+      warn(
+          "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
+              .formatted(file, Words.list(shed)));
+    }
+    if (overflowed && !skipsUnused()) {
+      warn(
+          "%s has more than %s columns, which is the limit. Unused ones beyond it were left out."
+              .formatted(file, Limits.spell(Limits.COLUMNS)));
+    }
+  }
+
+  /** Gives the caller's spelling to the columns that it asked for. */
+  private Map<String, Slot> resolveNames() {
+    List<String> wanted = settings.schema.names();
+    Map<String, String> renamed = new LinkedHashMap<>();
+    for (String name : wanted) {
+      if (slots.containsKey(name)) {
         continue;
       }
-      String key = Spellings.nameKey(wanted);
+      String key = Spellings.nameKey(name);
       List<String> alike =
-          resolved.stream()
-              .filter(name -> !settings.roles().containsKey(name))
-              .filter(name -> Spellings.nameKey(name).equals(key))
+          slots.values().stream()
+              .filter(slot -> slot.used && !wanted.contains(slot.name))
+              .map(slot -> slot.name)
+              .filter(own -> Spellings.nameKey(own).equals(key))
               .toList();
       if (alike.size() > 1) {
         throw new InputException(
             "'%s' may mean any of the columns %s of %s. Spell it as one of them."
-                .formatted(wanted, String.join(", ", alike), file));
+                .formatted(name, Words.list(alike), file));
       }
-      alike.forEach(name -> resolved.set(resolved.indexOf(name), wanted));
+      alike.forEach(own -> renamed.putIfAbsent(own, name));
     }
-    return resolved;
+    Map<String, Slot> named = new LinkedHashMap<>();
+    slots.forEach((own, slot) -> named.put(renamed.getOrDefault(own, own), slot));
+    return named;
   }
 
-  private void refuseTotals(Cells first) {
-    String last = first.text(rows - 1);
-    if (rows > 1
-        && TOTALS.contains(last.toLowerCase(Locale.ROOT))
-        && first.firstText(last::equals) == rows - 1) {
-      throw new InputException(
-          "The last row, %s, starts with %s and looks like a summary. Remove it, or move it up if it is an item."
-              .formatted(placeOfRow(rows - 1), Spellings.quote(last)));
-    }
-  }
+  /** One column while it is being read. */
+  private final class Slot implements TableSink.Cells {
+    final String name;
+    final boolean used;
+    @Nullable ColumnBuilder builder;
 
-  private String placeOfRow(int row) {
-    int at = jumpCount - 2;
-    while (jumps[at] > row) {
-      at -= 2;
+    /** What is wrong with the first cell that could not be read. */
+    @Nullable String problem;
+
+    private int lastRow = -1;
+
+    Slot(String name, boolean used, boolean kept) {
+      this.name = name;
+      this.used = used;
+      this.builder = kept ? new ColumnBuilder() : null;
     }
-    return place(jumps[at + 1] + row - jumps[at]);
+
+    long bytes() {
+      return builder == null ? 0 : builder.bytes();
+    }
+
+    @Override
+    public boolean needed() {
+      return builder != null;
+    }
+
+    @Override
+    public void text(String text) {
+      if (builder != null) {
+        text(text.toCharArray(), 0, text.length());
+      }
+    }
+
+    @Override
+    public void text(char[] buffer, int offset, int length) {
+      if (builder == null) {
+        return;
+      }
+      int from = offset;
+      int to = offset + length;
+      while (from < to && Spellings.isPadding(buffer[from])) {
+        from++;
+      }
+      while (from < to && Spellings.isPadding(buffer[to - 1])) {
+        to--;
+      }
+      if (used && length > Limits.CELL_CHARACTERS) {
+        note(
+            new String(buffer, offset, Spellings.QUOTED_LENGTH + 1),
+            "it has more than %s characters, which is the limit. Shorten it, or close the quote that opens it"
+                .formatted(Limits.spell(Limits.CELL_CHARACTERS)));
+      } else if (from < to && claim()) {
+        builder.set(row, buffer, from, to);
+        unweighed += length;
+      }
+    }
+
+    @Override
+    public void number(double number) {
+      if (Double.isInfinite(number)) {
+        text(Double.toString(number));
+      } else if (builder != null && !Double.isNaN(number) && claim()) {
+        builder.set(row, number);
+      }
+    }
+
+    @Override
+    public void number(String digits) {
+      if (builder != null && !digits.isEmpty() && claim()) {
+        builder.setTyped(row, digits.toCharArray());
+      }
+    }
+
+    @Override
+    public void unreadable(String shown, String why) {
+      note(shown, why);
+      text(shown.isBlank() ? "(unreadable)" : shown);
+    }
+
+    /** Returns whether the current row's cell is still free, and takes it. */
+    private boolean claim() {
+      if (row < 0) {
+        throw new IllegalStateException("A cell was set before startRow.");
+      }
+      if (lastRow == row) {
+        note("", "it is given twice. Keep one of the values");
+        return false;
+      }
+      lastRow = row;
+      return true;
+    }
+
+    private void note(String shown, String why) {
+      if (problem == null && used) {
+        String cell = shown.isEmpty() ? "the cell" : Spellings.quote(shown);
+        problem = "%s on %s cannot be read: %s".formatted(cell, places.of(row), why);
+      }
+    }
   }
 }

@@ -30,6 +30,11 @@ final class Texts implements Serializable {
     return starts.length - 1;
   }
 
+  /** Returns about how much memory the texts take. */
+  long bytes() {
+    return (decoded == null ? 1L : 2L) * bytes.length + 4L * starts.length;
+  }
+
   String get(int code) {
     return decoded != null
         ? decoded[code]
@@ -70,6 +75,11 @@ final class Texts implements Serializable {
         }
       }
       return size - 1;
+    }
+
+    /** Returns about how much memory the texts so far take. */
+    long bytes() {
+      return starts[size] + 4L * (size + slots.length);
     }
 
     Texts build() {

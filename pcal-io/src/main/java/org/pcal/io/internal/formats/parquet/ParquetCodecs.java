@@ -1,4 +1,4 @@
-package org.pcal.io.internal.formats;
+package org.pcal.io.internal.formats.parquet;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;

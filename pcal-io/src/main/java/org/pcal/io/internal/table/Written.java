@@ -13,7 +13,7 @@ import java.util.function.UnaryOperator;
  * @param plainNumbers how many cells are plain decimals or binary numbers
  * @param marks what the plain decimals show of the decimal mark
  */
-record Cells(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
+record Written(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
   String text(int row) {
     return chunks.get(row / Chunk.ROWS).text(row % Chunk.ROWS);
   }
@@ -39,7 +39,7 @@ record Cells(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
     return -1;
   }
 
-  Cells map(UnaryOperator<Chunk> change) {
-    return new Cells(chunks.stream().map(change).toList(), size, plainNumbers, marks);
+  Written map(UnaryOperator<Chunk> change) {
+    return new Written(chunks.stream().map(change).toList(), size, plainNumbers, marks);
   }
 }

@@ -1,0 +1,90 @@
+package org.pcal.io.internal.formats.sheet;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.pcal.api.InputException;
+import org.pcal.io.internal.table.Spellings;
+
+/** Finds the header among a sheet's first rows, and names the columns. */
+final class Header {
+  private Header() {}
+
+  /** Returns the first row with the most wanted names, or else the first that is about full. */
+  static Row find(List<Row> rows, List<String> wanted) {
+    int best = -1;
+    int most = 0;
+    int widest = 0;
+    for (int i = 0; i < rows.size(); i++) {
+      int matches = most < wanted.size() ? rows.get(i).matches(wanted) : 0;
+      if (matches > most) {
+        best = i;
+        most = matches;
+      }
+      widest = Math.max(widest, rows.get(i).filled());
+    }
+    int firstFull = 0;
+    while (3 * rows.get(firstFull).filled() < 2 * widest) {
+      firstFull++;
+    }
+    // One name below a full row is more likely a cell, such as an answer that names a column.
+    return rows.get(best < 0 || (most == 1 && best > firstFull) ? firstFull : best);
+  }
+
+  /**
+   * Returns whether each row starts with a name of its own that the header leaves out, as R writes
+   * them.
+   *
+   * @param commas whether commas separate the cells. A decimal comma then also makes one too many,
+   *     so the names must be in quotes
+   */
+  static boolean omitsRowNames(Row header, List<Row> body, boolean commas) {
+    Set<String> names = new HashSet<>();
+    boolean lastUsed = false;
+    for (Row row : body) {
+      if (row.filled() > 0) {
+        Cell first = row.cells().get(0);
+        if (row.cells().size() != header.cells().size() + 1
+            || first.isEmpty()
+            || !names.add(first.text())
+            || (commas && first.kind() != Cell.Kind.QUOTED)) {
+          return false;
+        }
+        lastUsed |= row.length() == row.cells().size();
+      }
+    }
+    return lastUsed;
+  }
+
+  /**
+   * Returns distinct names, with the empty string for a column that has none.
+   *
+   * @throws InputException if a name that is wanted stands twice
+   */
+  static List<String> names(List<Cell> cells, List<String> wanted, Object file) {
+    Set<String> taken = new HashSet<>();
+    cells.forEach(cell -> taken.add(cell.text()));
+    Map<String, Integer> positions = new HashMap<>();
+    List<String> names = new ArrayList<>();
+    for (Cell cell : cells) {
+      String name = cell.text();
+      Integer earlier = name.isEmpty() ? null : positions.putIfAbsent(name, names.size() + 1);
+      if (earlier != null) {
+        if (wanted.isEmpty() || new Row(List.of(cell), 0).matches(wanted) > 0) {
+          throw new InputException(
+              "Columns %s and %s of %s are both named %s. Rename or remove one."
+                  .formatted(earlier, names.size() + 1, file, Spellings.quote(name)));
+        }
+        name += "_" + (names.size() + 1);
+        while (!taken.add(name)) {
+          name += "_";
+        }
+      }
+      names.add(name);
+    }
+    return names;
+  }
+}

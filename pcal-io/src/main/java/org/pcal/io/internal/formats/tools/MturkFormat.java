@@ -1,0 +1,58 @@
+package org.pcal.io.internal.formats.tools;
+
+import java.io.IOException;
+import org.pcal.api.TableFormat;
+import org.pcal.api.TableSink;
+import org.pcal.api.TableSource;
+import org.pcal.io.internal.formats.json.Item;
+import org.pcal.io.internal.formats.json.JsonInput;
+
+/** The results of a Mechanical Turk batch: one row for each assignment that was not rejected. */
+public final class MturkFormat implements TableFormat {
+  private static final String INPUT = "Input.";
+  private static final String ANSWER = "Answer.";
+
+  /** Holds all of a form's answers as JSON, if the task was made of crowd elements. */
+  private static final String FORM = "Answer.taskAnswers";
+
+  @Override
+  public boolean recognizes(TableSource source) {
+    return ToolRows.headerHas(source, "AssignmentStatus", "HITId");
+  }
+
+  @Override
+  public void read(TableSource source, TableSink sink) throws IOException {
+    ToolRows rows = new ToolRows(source, sink);
+    rows.read(
+        true,
+        (assignment, position) -> {
+          // The last column is where a requester writes the reason for a rejection to upload.
+          if (assignment.text("AssignmentStatus").equalsIgnoreCase("Rejected")
+              || !assignment.text("Reject").isEmpty()) {
+            rows.count("Rejected assignments were left out");
+          } else {
+            rows.send(position, withShortNames(assignment));
+          }
+        });
+  }
+
+  private static Item withShortNames(Item assignment) {
+    Item answers = new Item();
+    Item inputs = new Item();
+    Item form = Item.of(Item.single(JsonInput.parseCell(assignment.text(FORM))));
+    form.names().forEach(name -> assignment.putNew(new Item().put(ANSWER + name, form.get(name))));
+    for (String name : assignment.names()) {
+      Object value = assignment.get(name);
+      if (name.startsWith(INPUT)) {
+        inputs.put(name.substring(INPUT.length()), value);
+      } else if (name.startsWith(ANSWER) && !name.equals(FORM)) {
+        // A classifier's answer is its one field, label.
+        answers.put(
+            name.substring(ANSWER.length()).replaceFirst("\\.label$", ""),
+            Item.of(value).has("label") ? Item.of(value).get("label") : value);
+      }
+    }
+    // A worklist's empty answer column comes back as an input, and must not hide the answer.
+    return assignment.putNew(answers).putNew(inputs);
+  }
+}

@@ -1,0 +1,49 @@
+package org.pcal.io.internal.formats.tools;
+
+import java.io.IOException;
+import java.util.Set;
+import org.pcal.api.TableFormat;
+import org.pcal.api.TableSink;
+import org.pcal.api.TableSource;
+import org.pcal.io.internal.formats.json.Item;
+import org.pcal.io.internal.formats.json.Outline;
+import org.pcal.io.internal.source.Heads;
+
+/** What Prodigy's db-out writes: one row for each task that was answered. */
+public final class ProdigyFormat implements TableFormat {
+  private static final String ANSWER = "answer";
+
+  @Override
+  public boolean recognizes(TableSource source) throws IOException {
+    if (!Heads.isJson(source)) {
+      return false;
+    }
+    Outline outline = Outline.of(source, ANSWER);
+    return !outline.texts().isEmpty()
+        && Set.of("accept", "reject", "ignore").containsAll(outline.texts())
+        && !outline.has("annotation_id");
+  }
+
+  @Override
+  public void read(TableSource source, TableSink sink) throws IOException {
+    ToolRows rows = new ToolRows(source, sink);
+    rows.read(
+        false,
+        (task, position) -> {
+          String answer = task.text(ANSWER);
+          // To a yes-or-no question, reject is no. Beside chosen options, it disowns them.
+          boolean choice = task.has("accept") || task.has("options");
+          if (answer.equals("ignore") || (choice && answer.equals("reject"))) {
+            rows.count("Tasks that were skipped, or whose choices were rejected, were left out");
+            return;
+          }
+          if (rows.wantsNumbers(ANSWER) && (answer.equals("accept") || answer.equals("reject"))) {
+            task.put(ANSWER, answer.equals("accept"));
+          }
+          if (choice) {
+            task.put("accept", Item.single(task.get("accept")));
+          }
+          rows.send(position, task.putNew(task.item("meta")));
+        });
+  }
+}
