@@ -93,7 +93,8 @@ final class Interpreter {
         && Spellings.hasUnit(cells.text(row))) {
       throw new InputException(
           "Column '%s' seems to hold amounts, but %s. Remove the units or, if the column is a category, %s."
-              .formatted(name, problem, measured ? "add --target shares" : "write factor(" + name + ")"));
+              .formatted(
+                  name, problem, measured ? "add --target shares" : "write factor(" + name + ")"));
     }
     return type == null ? column(cells, false, problem) : categories(name, cells, problem);
   }

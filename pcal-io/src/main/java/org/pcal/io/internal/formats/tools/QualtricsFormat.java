@@ -43,9 +43,8 @@ public final class QualtricsFormat implements TableFormat {
     if (head.startsWith(Archive.MAGIC)) {
       return isWorkbook(source);
     }
-    return (head.contains("{\"\"" + IMPORT_ID) || head.contains("\n{\"" + IMPORT_ID))
-            && Heads.isPlain(source)
-        || ToolRows.headerHas(source, "ResponseId", "StartDate");
+    boolean ids = head.contains("{\"\"" + IMPORT_ID) || head.contains("\n{\"" + IMPORT_ID);
+    return (ids && Heads.isPlain(source)) || ToolRows.headerHas(source, "ResponseId", "StartDate");
   }
 
   private static boolean isWorkbook(TableSource source) throws IOException {
