@@ -11,6 +11,8 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.core.Ledger;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.io.StudyFolder;
@@ -98,5 +100,23 @@ class StoredStudyTest {
                   Hashes.uniform(Hashes.Stream.DRAW.of(ledger.seed()), Hashes.key(entry.id()));
               assertThat(uniform).isLessThanOrEqualTo(entry.probabilities().get(level - 1));
             });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aDeletedEntryIsDamage(boolean pilot) throws IOException {
+    Path file = folder.resolve("study/study.json");
+    String entry = "(?m)^.*\"pilot\": " + pilot + ".*,\\n";
+    Files.writeString(file, Files.readString(file).replaceFirst(entry, ""));
+    Run.in(folder, "status /study").isRefused("is damaged");
+  }
+
+  @Test
+  void soIsAnEncodingThatDoesNotExist() throws IOException {
+    Path file = folder.resolve("study/study.json");
+    Files.writeString(
+        file,
+        Files.readString(file).replace("\"checksum\"", "\"encoding\": \"UTF 9\", \"checksum\""));
+    Run.in(folder, "status /study").isRefused("is damaged", "UTF 9");
   }
 }

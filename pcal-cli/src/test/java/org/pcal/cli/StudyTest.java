@@ -82,8 +82,8 @@ class StudyTest extends Desk {
 
   @Test
   void noticesAChangedTable() {
-    double estimate = study(PILOT, "").first("estimate");
-    change("g", row -> row == 501, "USUAL");
+    study(PILOT, "");
+    change("w1", row -> row == 501, "9");
     saveData(PILOT);
     for (String line :
         List.of(
@@ -95,8 +95,8 @@ class StudyTest extends Desk {
     }
     pcal(ESTIMATE + " --data /data.csv").isRefused("--accept-changed-data");
     assertThat(pcal(ESTIMATE + " --data /data.csv --accept-changed-data").succeeds().err())
-        .contains("differs");
-    assertThat(pcal(ESTIMATE).first("estimate")).isEqualTo(estimate);
+        .contains("'w1' at id 'r501'");
+    double estimate = pcal(ESTIMATE).first("estimate");
 
     save("shorter.csv", read("data.csv").slice(0, ROWS - 1));
     pcal(ESTIMATE + " --data /shorter.csv --accept-changed-data").isRefused("999 rows");
@@ -110,5 +110,14 @@ class StudyTest extends Desk {
     pcal(PLAN + " --formula 'y ~ g'").isRefused("'g'", "100 rows");
     assertThat(study(PILOT, "--formula 'y ~ g' --text g").at("coefficients", 1, "name"))
         .isEqualTo("g[usual]");
+  }
+
+  @Test
+  void aFirstStudyIsToldHowToGoOn() {
+    saveData(PILOT);
+    String plan = " --study /study --formula y --predictions w1,w2 --label-cost 10 --budget 500";
+    pcal("plan /data.csv" + plan).isRefused("preference", "--tier none");
+    save("bare.csv", Table.empty().with("w1", truth.numbers("w1")).with("w2", truth.numbers("w2")));
+    assertThat(pcal("plan /bare.csv --pilot 30" + plan).succeeds().err()).doesNotContain("warning");
   }
 }

@@ -138,6 +138,16 @@ public final class Model {
     return new Model(settings.withInstance(Setting.TIER, tier.name(), context -> tier));
   }
 
+  /**
+   * Says what a number means as a preference in the table and in answers: a prediction's {@code
+   * position}, or its {@code value}. By default it is a position, and is refused where it could as
+   * well be a value. A study's {@linkplain Study#model() model} does not keep this, because the
+   * next annotator may differ.
+   */
+  public Model withPreferenceNumbers(String meaning) {
+    return with(Setting.PREFERENCE_NUMBERS, meaning);
+  }
+
   /** Sets the whole price of a labelled row, cheaper tiers included. Planning needs it. */
   public Model withLabelCost(double cost) {
     return withLabelCost(Price.of(cost).toString());

@@ -102,7 +102,7 @@ public final class Pcal {
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    return new Study(withDefaults(model), Step.start(compile(table, model)));
+    return new Study(toKeep(model), Step.start(compile(table, model)));
   }
 
   /**
@@ -110,7 +110,7 @@ public final class Pcal {
    * among them an id. The caller makes sure that no id is repeated.
    */
   public Study study(Blocks<Table> pool, Model model) {
-    return new Study(withDefaults(model), Step.start(compile(pool, model)));
+    return new Study(toKeep(model), Step.start(compile(pool, model)));
   }
 
   /**
@@ -119,13 +119,13 @@ public final class Pcal {
    */
   public Study resume(Table table, Model model, Ledger ledger) {
     return new Study(
-        withDefaults(model), Step.resume(compile(table, model, Ledgers.values(ledger)), ledger));
+        toKeep(model), Step.resume(compile(table, model, Ledgers.values(ledger)), ledger));
   }
 
   /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
   public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
     return new Study(
-        withDefaults(model), Step.resume(compile(pool, model, Ledgers.values(ledger)), ledger));
+        toKeep(model), Step.resume(compile(pool, model, Ledgers.values(ledger)), ledger));
   }
 
   /**
@@ -179,10 +179,10 @@ public final class Pcal {
   }
 
   /**
-   * Returns a model that names what was bound, so that a stored study does not go on without it.
+   * Returns the model that a study keeps. It names what was bound, lest the study go on without.
    */
-  private Model withDefaults(Model model) {
-    return new Model(model.unwrap().orElse(defaults));
+  private Model toKeep(Model model) {
+    return new Model(model.unwrap().orElse(defaults).with(Setting.PREFERENCE_NUMBERS, List.of()));
   }
 
   int threads() {

@@ -2,8 +2,11 @@ package org.pcal.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.internal.study.ChangedCells;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.Recorder;
 import org.pcal.core.internal.study.Retraction;
@@ -25,7 +28,10 @@ public final class Study {
   Study(Model model, Step step) {
     this.model = model;
     this.held = step.state();
-    this.warnings = List.copyOf(step.warnings());
+    this.warnings =
+        Stream.concat(ChangedCells.warning(held.ledger()).stream(), step.warnings().stream())
+            .distinct()
+            .toList();
   }
 
   /**
@@ -34,7 +40,8 @@ public final class Study {
    */
   public Study plan(Budget budget) {
     Step next = Waves.next(held, budget.unwrap());
-    List<String> all = new ArrayList<>(ledger().waves().isEmpty() ? warnings : List.of());
+    List<String> all =
+        new ArrayList<>(ledger().waves().isEmpty() ? Step.afterPilot(held, warnings) : List.of());
     all.addAll(next.warnings());
     return new Study(model, new Step(next.state(), all));
   }
@@ -117,7 +124,8 @@ public final class Study {
    *     the answers do not determine the estimand
    */
   public Estimate estimate(Analysis analysis) {
-    return new Estimate(Estimates.of(held, analysis.unwrap(), List.of()));
+    return new Estimate(
+        Estimates.of(held, analysis.unwrap(), ChangedCells.warning(ledger()).stream().toList()));
   }
 
   /** Returns what is spent and what is outstanding. */
@@ -128,6 +136,14 @@ public final class Study {
   /** Returns what the last step has to tell the user. The first wave repeats those of the start. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /**
+   * Says which of the cells that the study uses differ from when it was planned, if any do. Every
+   * result then has a warning. Rows' order, letter case and digits beyond the seventh do not count.
+   */
+  public Optional<String> changedCells() {
+    return ChangedCells.of(ledger());
   }
 
   /** Returns the model. */

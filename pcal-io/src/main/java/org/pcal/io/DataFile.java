@@ -12,6 +12,7 @@ import java.util.zip.CRC32;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Model;
+import org.pcal.core.Study;
 
 /** A study's table as a local file: where it is, how to read it, and whether it has changed. */
 public final class DataFile {
@@ -46,6 +47,23 @@ public final class DataFile {
    * @throws InputException if the file is gone or has changed
    */
   public static DataFile find(StudyFolder folder, Map<String, String> source, TableReader reader) {
+    DataFile file = locate(folder, source, reader);
+    if (!file.matches(source)) {
+      throw new InputException(
+          "The data file %s has changed since the study was planned. Restore it, or name an unchanged copy with --data FILE. If nothing that the study uses has changed, add --data FILE --accept-changed-data."
+              .formatted(file.path));
+    }
+    return file;
+  }
+
+  /**
+   * As {@link #find}, but also returns a file that has changed. {@link Study#changedCells} tells
+   * whether that matters.
+   *
+   * @throws InputException if the file is gone
+   */
+  public static DataFile locate(
+      StudyFolder folder, Map<String, String> source, TableReader reader) {
     String planned = source.get(PATH);
     if (planned == null || !source.containsKey(CHECKSUM)) {
       throw new InputException(
@@ -54,22 +72,22 @@ public final class DataFile {
     }
     Path beside =
         real(folder.path()).resolve(source.getOrDefault(RELATIVE_PATH, planned)).normalize();
-    Path changed = null;
+    DataFile changed = null;
     for (Path candidate : List.of(beside, Path.of(planned))) {
       if (Files.isRegularFile(candidate)) {
-        DataFile file = new DataFile(candidate, reader.withChoices(source));
+        DataFile file = new DataFile(candidate, described(reader, source));
         if (file.matches(source)) {
           return file;
         }
-        changed = candidate;
+        changed = changed == null ? file : changed;
       }
     }
-    throw new InputException(
-        changed == null
-            ? "The study's data file %s is gone. If it has moved, say where with --data FILE."
-                .formatted(planned)
-            : "The data file %s has changed since the study was planned. Restore it, or name an unchanged copy with --data FILE. If nothing that the study uses has changed, add --data FILE --accept-changed-data."
-                .formatted(changed));
+    if (changed == null) {
+      throw new InputException(
+          "The study's data file %s is gone. If it has moved, say where with --data FILE."
+              .formatted(planned));
+    }
+    return changed;
   }
 
   /**
@@ -77,7 +95,18 @@ public final class DataFile {
    * reader chooses otherwise. Ask whether it {@link #matches}.
    */
   public static DataFile replacing(Map<String, String> source, Path path, TableReader reader) {
-    return new DataFile(path, reader.withChoices(source).withChoices(reader.choices()));
+    return new DataFile(path, described(reader, source).withChoices(reader.choices()));
+  }
+
+  private static TableReader described(TableReader reader, Map<String, String> source) {
+    try {
+      return reader.withChoices(source);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "The study is damaged: its source says to read the table in an impossible way (%s). Restore a copy of study.json."
+              .formatted(e.getMessage()),
+          e);
+    }
   }
 
   /** Returns the file's path. */

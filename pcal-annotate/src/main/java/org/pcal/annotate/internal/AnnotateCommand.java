@@ -8,6 +8,7 @@ import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.Lists;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.source.PoolSource;
+import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
 import org.pcal.io.StudyFolder;
@@ -51,8 +52,9 @@ public final class AnnotateCommand implements Runnable {
       throw new InputException("The port must be from 0 to 65535, but is " + port + ".");
     }
     StudyFolder folder = StudyFolder.at(path);
-    source.relocate(engine.pcal(), folder, engine.reader(), output);
-    LiveStudy study = new LiveStudy(folder, stored -> open(folder, stored));
+    Studies studies = new Studies(engine.pcal(), source, output);
+    LiveStudy study =
+        new LiveStudy(folder, stored -> studies.keepOpen(folder, stored, engine.reader()));
     Session session = new Session(study, this::questions);
     questions(study.latest()).warnings().forEach(output::warn);
     try (Server server = Server.start(session, port)) {
@@ -62,12 +64,6 @@ public final class AnnotateCommand implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private Study open(StudyFolder folder, StudyFolder.Contents stored) {
-    return source
-        .reopen(folder, stored, stored.model(), engine.reader(), output)
-        .resume(engine.pcal(), stored.model(), stored.ledger());
   }
 
   private Questionnaire questions(Study study) {

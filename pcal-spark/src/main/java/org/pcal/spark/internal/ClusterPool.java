@@ -35,6 +35,11 @@ record ClusterPool(Source source, SparkPool rows, String fingerprint) implements
   }
 
   @Override
+  public boolean matches(Map<String, String> description) {
+    return fingerprint.equals(description.get(Source.FINGERPRINT));
+  }
+
+  @Override
   public Report cite(Report report) {
     return report.withProvenance("data", source.path()).withProvenance("fingerprint", fingerprint);
   }

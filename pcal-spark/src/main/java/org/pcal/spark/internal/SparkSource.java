@@ -6,11 +6,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
-import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.source.OpenPool;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.core.Model;
-import org.pcal.core.Pcal;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import picocli.CommandLine.Option;
@@ -37,7 +35,7 @@ final class SparkSource implements PoolSource {
 
   @Option(
       names = "--accept-changed-data",
-      description = "Go on although the table differs. Only if no cell that the study uses has.")
+      description = "Go on although cells that the study uses have changed. The result says so.")
   boolean acceptChanged;
 
   @Override
@@ -56,32 +54,27 @@ final class SparkSource implements PoolSource {
   }
 
   @Override
-  public void relocate(Pcal pcal, StudyFolder folder, TableReader reader, Output output) {}
+  public OpenPool reopen(
+      StudyFolder folder, Map<String, String> description, Model model, TableReader reader) {
+    return locate(description).open(model);
+  }
 
   @Override
-  public OpenPool reopen(
-      StudyFolder folder,
-      StudyFolder.Contents held,
-      Model model,
-      TableReader reader,
-      Output output) {
-    ClusterPool pool = locate(held.source()).open(model);
-    try {
-      if (!pool.fingerprint().equals(held.source().get(Source.FINGERPRINT))) {
-        acceptChange(pool.source(), output);
-      }
-      return pool;
-    } catch (InputException e) {
-      pool.close();
-      throw e;
-    }
+  public boolean acceptsChange() {
+    return acceptChanged;
+  }
+
+  /** A cluster's copies come and go, so {@code --data} holds for one command. */
+  @Override
+  public boolean relocates() {
+    return false;
   }
 
   private Source locate(Map<String, String> description) {
     Optional<Source> planned = Source.described(description);
     if (moved == null && planned.isEmpty()) {
       throw new InputException(
-          "The study was not planned on Spark. Name its table: --data PATH --accept-changed-data.");
+          "The study was not planned on Spark. Name its table with --data PATH.");
     }
     Map<String, String> all = new TreeMap<>(planned.map(Source::options).orElse(Map.of()));
     all.putAll(options);
@@ -89,18 +82,5 @@ final class SparkSource implements PoolSource {
         moved == null ? planned.orElseThrow().path() : moved,
         Optional.ofNullable(format).or(() -> planned.map(Source::format)),
         all);
-  }
-
-  private void acceptChange(Source source, Output output) {
-    String fact =
-        "The table %s is not known to be the one that the study was planned on."
-            .formatted(source.path());
-    if (!acceptChanged) {
-      throw new InputException(
-          fact
-              + " If it has changed, restore it or name an unchanged copy with --data. If no cell"
-              + " that the study uses has changed, add --accept-changed-data.");
-    }
-    output.warn(fact + " The intervals are valid only if no cell that the study uses has changed.");
   }
 }

@@ -7,6 +7,7 @@ import org.pcal.api.Table;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.PreferenceOptions;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
@@ -45,6 +46,7 @@ public final class RecordCommand implements Runnable {
       description = "Accept labels of a class that the study has not met. Repeatable.")
   List<String> newClasses = new ArrayList<>();
 
+  @Mixin PreferenceOptions preferences;
   @Mixin FileOptions files;
   @Mixin PoolSource source;
   @Mixin EngineOptions engine;
@@ -59,7 +61,7 @@ public final class RecordCommand implements Runnable {
             .during(
                 () ->
                     studies.update(
-                        StudyFolder.at(path), engine.reader(), model -> model, this::record));
+                        StudyFolder.at(path), engine.reader(), preferences::apply, this::record));
     output.print(Report.of(study));
     if (study.status().outstanding() == 0) {
       output.advise("Next: run pcal estimate, or pcal plan for a further wave.");

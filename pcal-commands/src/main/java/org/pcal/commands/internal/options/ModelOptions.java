@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.core.Model;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that make up a model. Each is named as its key in {@link Model#settings()}. */
@@ -125,13 +126,15 @@ public final class ModelOptions {
       description = "The source of every random choice. Default: 1.")
   @Nullable String seed;
 
+  @Mixin PreferenceOptions preferences = new PreferenceOptions();
+
   /** Returns the model of a table. */
   public Model create() {
     if (formula == null) {
       throw new InputException(
           "Say what to estimate with --formula, such as --formula y or --formula 'y ~ a + b'.");
     }
-    return Model.fromSettings(given());
+    return preferences.apply(Model.fromSettings(given()));
   }
 
   /** Returns a study's model, with the options that were given in place of its own. */

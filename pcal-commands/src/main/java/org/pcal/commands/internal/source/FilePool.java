@@ -35,6 +35,11 @@ record FilePool(DataFile file, Table table) implements OpenPool {
   }
 
   @Override
+  public boolean matches(Map<String, String> description) {
+    return file.matches(description);
+  }
+
+  @Override
   public Report cite(Report report) {
     return report.withSource(file);
   }

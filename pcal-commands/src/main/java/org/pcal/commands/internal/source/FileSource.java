@@ -2,11 +2,10 @@ package org.pcal.commands.internal.source;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
-import org.pcal.commands.internal.options.Output;
 import org.pcal.core.Model;
-import org.pcal.core.Pcal;
 import org.pcal.io.DataFile;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
@@ -23,7 +22,7 @@ public final class FileSource implements PoolSource {
   @Option(
       names = "--accept-changed-data",
       description =
-          "With --data: go on although the file differs. Only if no cell that the study uses has changed.")
+          "Go on although cells that the study uses have changed. Every later result says so.")
   boolean acceptChanged;
 
   @Override
@@ -46,37 +45,22 @@ public final class FileSource implements PoolSource {
   }
 
   @Override
-  public void relocate(Pcal pcal, StudyFolder folder, TableReader reader, Output output) {
-    if (moved == null) {
-      if (acceptChanged) {
-        throw new InputException("Name the changed file too: --data FILE --accept-changed-data.");
-      }
-      return;
-    }
-    StudyFolder.Contents stored = folder.read();
-    DataFile file = DataFile.replacing(stored.source(), moved, reader);
-    if (!file.matches(stored.source())) {
-      if (!acceptChanged) {
-        throw new InputException(
-            moved
-                + " differs from the file that the study was planned on. Name an unchanged copy or, if no cell that the study uses has changed, add --accept-changed-data.");
-      }
-      output.warn(
-          "The study now uses %s, which differs from the file that it was planned on. Its intervals are valid only if no cell that it uses has changed."
-              .formatted(moved));
-    }
-    pcal.resume(file.read(stored.model()), stored.model(), stored.ledger());
-    folder.updateSource(file.describe(folder));
+  public OpenPool reopen(
+      StudyFolder folder, Map<String, String> description, Model model, TableReader reader) {
+    DataFile file =
+        moved == null
+            ? DataFile.locate(folder, description, reader)
+            : DataFile.replacing(description, moved, reader);
+    return new FilePool(file, file.read(model));
   }
 
   @Override
-  public OpenPool reopen(
-      StudyFolder folder,
-      StudyFolder.Contents held,
-      Model model,
-      TableReader reader,
-      Output output) {
-    DataFile file = DataFile.find(folder, held.source(), reader);
-    return new FilePool(file, file.read(model));
+  public boolean acceptsChange() {
+    return acceptChanged;
+  }
+
+  @Override
+  public boolean relocates() {
+    return moved != null || acceptChanged;
   }
 }

@@ -21,6 +21,9 @@ public interface OpenPool extends AutoCloseable {
   /** Returns the description from which a study in a folder finds these rows again. */
   Map<String, String> describe(StudyFolder folder);
 
+  /** Returns whether these are, to the last cell, the rows that a folder describes. */
+  boolean matches(Map<String, String> description);
+
   /** Returns a report that says where the rows came from. */
   Report cite(Report report);
 

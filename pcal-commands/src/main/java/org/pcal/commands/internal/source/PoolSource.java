@@ -1,8 +1,7 @@
 package org.pcal.commands.internal.source;
 
-import org.pcal.commands.internal.options.Output;
+import java.util.Map;
 import org.pcal.core.Model;
-import org.pcal.core.Pcal;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 
@@ -17,14 +16,13 @@ public interface PoolSource {
   /** Opens a table that no study describes yet. */
   OpenPool open(String location, Model model, TableReader reader);
 
-  /** Points a stored study at the table that the options name, if they name one. */
-  void relocate(Pcal pcal, StudyFolder folder, TableReader reader, Output output);
-
-  /** Opens a stored study's table, for its own model or a revision of it. */
+  /** Opens a stored study's table, wherever the options say that it is, and changed or not. */
   OpenPool reopen(
-      StudyFolder folder,
-      StudyFolder.Contents held,
-      Model model,
-      TableReader reader,
-      Output output);
+      StudyFolder folder, Map<String, String> description, Model model, TableReader reader);
+
+  /** Returns whether the user goes on although cells may have changed. */
+  boolean acceptsChange();
+
+  /** Returns whether the study is from now on to use the table that {@link #reopen} opens. */
+  boolean relocates();
 }

@@ -1,9 +1,12 @@
 package org.pcal.commands.internal.source;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
@@ -13,6 +16,12 @@ import org.pcal.io.TableReader;
 
 /** The steps of studies that are kept in folders, whatever the source of their pools. */
 public final class Studies {
+  /** The ledger's note that it can tell changed cells. */
+  private static final String FINGERPRINTED = "cells";
+
+  /** The source's key that a table was accepted whose changes could not be told. */
+  private static final String UNVERIFIED = "unverified";
+
   private final Pcal pcal;
   private final PoolSource source;
   private final Output output;
@@ -48,8 +57,11 @@ public final class Studies {
       TableReader reader,
       UnaryOperator<Model> revision,
       BiFunction<Study, OpenPool, T> work) {
-    source.relocate(pcal, folder, reader, output);
-    return resume(folder, folder.read(), reader, revision, work);
+    StudyFolder.Contents held = folder.read();
+    Model model = revision.apply(held.model());
+    try (OpenPool pool = source.reopen(folder, held.source(), model, reader)) {
+      return work.apply(resume(folder, held, reader, model, pool), pool);
+    }
   }
 
   /** Takes a step with a stored study while no other process can, and stores what it returns. */
@@ -58,31 +70,77 @@ public final class Studies {
       TableReader reader,
       UnaryOperator<Model> revision,
       UnaryOperator<Study> step) {
-    source.relocate(pcal, folder, reader, output);
     AtomicReference<OpenPool> open = new AtomicReference<>();
     try {
       // The pool outlives the step, because the folder then writes the new worklists from it.
       return folder.update(
           held -> {
             Model model = revision.apply(held.model());
-            OpenPool pool = source.reopen(folder, held, model, reader, output);
+            OpenPool pool = source.reopen(folder, held.source(), model, reader);
             open.set(pool);
-            return step.apply(pool.resume(pcal, model, held.ledger()));
+            return step.apply(resume(folder, held, reader, model, pool));
           });
     } finally {
       Optional.ofNullable(open.get()).ifPresent(OpenPool::close);
     }
   }
 
-  private <T> T resume(
+  /** Returns the study that a folder holds, with a pool that stays open, as a server needs. */
+  public Study keepOpen(StudyFolder folder, StudyFolder.Contents held, TableReader reader) {
+    return resume(
+        folder,
+        held,
+        reader,
+        held.model(),
+        source.reopen(folder, held.source(), held.model(), reader));
+  }
+
+  private Study resume(
       StudyFolder folder,
       StudyFolder.Contents held,
       TableReader reader,
-      UnaryOperator<Model> revision,
-      BiFunction<Study, OpenPool, T> work) {
-    Model model = revision.apply(held.model());
-    try (OpenPool pool = source.reopen(folder, held, model, reader, output)) {
-      return work.apply(pool.resume(pcal, model, held.ledger()), pool);
+      Model model,
+      OpenPool pool) {
+    Study study = pool.resume(pcal, model, held.ledger());
+    Map<String, String> description = new HashMap<>(held.source());
+    if (!pool.matches(held.source())) {
+      if (held.ledger().notes().containsKey(FINGERPRINTED)) {
+        changedCells(folder, held, reader, study).ifPresent(this::requireAccepted);
+      } else {
+        requireAccepted("the study has no fingerprints of its cells to tell where");
+        description.put(UNVERIFIED, "true");
+      }
+    }
+    if (source.relocates()) {
+      description.putAll(pool.describe(folder));
+    }
+    if (!description.equals(held.source())) {
+      folder.updateSource(description);
+    }
+    if (description.containsKey(UNVERIFIED)) {
+      output.warn(
+          "The table differs from the one that the study was planned on. The results are valid only if no cell that the study uses has changed.");
+    }
+    return study;
+  }
+
+  /** Compares the columns of the stored model, which a revision of it may not read. */
+  private Optional<String> changedCells(
+      StudyFolder folder, StudyFolder.Contents held, TableReader reader, Study study) {
+    if (study.model().settings().equals(held.model().settings())
+        || pcal.schema(study.model()).fields().containsAll(pcal.schema(held.model()).fields())) {
+      return study.changedCells();
+    }
+    try (OpenPool pool = source.reopen(folder, held.source(), held.model(), reader)) {
+      return pool.resume(pcal, held.model(), held.ledger()).changedCells();
+    }
+  }
+
+  private void requireAccepted(String change) {
+    if (!source.acceptsChange()) {
+      throw new InputException(
+          "The table has changed since the study was planned: %s. Restore it, or name an unchanged copy with --data. To go on with it as it is, add --accept-changed-data."
+              .formatted(change));
     }
   }
 }

@@ -10,6 +10,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Table;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
@@ -40,7 +41,7 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
     for (int level = 1; level < paidLevels.levels(); level++) {
       for (String name : paidLevels.columns(level)) {
         String[] cells = new String[raw.size()];
-        Column given = Columns.orBlanks(raw, name);
+        Column given = NumberedPreferences.inTable(model, name, raw);
         Column ids = StudyState.ids(model, raw);
         for (int i = 0; i < cells.length; i++) {
           String text = given.text(i).strip();

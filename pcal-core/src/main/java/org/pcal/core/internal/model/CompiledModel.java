@@ -16,6 +16,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Price;
+import org.pcal.api.Schema;
 import org.pcal.api.SparseFunctional;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
@@ -143,6 +144,11 @@ public final class CompiledModel {
   /** Returns the way to design and to estimate. */
   public Estimator estimator() {
     return SetupReader.estimator(settings());
+  }
+
+  /** Returns the columns that the model uses, with their types and roles. */
+  public Schema schema() {
+    return SchemaReader.read(given, context.registry());
   }
 
   /** Returns the paid levels. */

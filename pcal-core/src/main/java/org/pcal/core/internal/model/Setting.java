@@ -16,6 +16,7 @@ public enum Setting {
   PREDICTIONS,
   FEATURES,
   TIER,
+  PREFERENCE_NUMBERS,
   LABEL_COST,
   ID,
   LEARNER,
@@ -59,6 +60,7 @@ public enum Setting {
         case LABEL_COST -> Price.parse(value);
         case SCOPE -> requireEither("population", "pool", value);
         case BUY -> requireEither("rows", "clusters", value);
+        case PREFERENCE_NUMBERS -> requireEither("position", "value", value);
         case DISCARD_PILOT -> requireEither("true", "false", value);
         case SEED -> requireLong(value);
         default -> {}

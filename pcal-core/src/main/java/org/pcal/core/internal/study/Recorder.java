@@ -13,6 +13,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Correction;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Task;
+import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
@@ -72,7 +73,9 @@ public final class Recorder {
     Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
     for (String column : paidLevels.columns()) {
       int level = paidLevels.levelOf(column);
-      Column cells = Columns.orBlanks(table, column);
+      Column cells =
+          NumberedPreferences.named(
+              held.model(), column, Columns.orBlanks(table, column), held.raw(), i -> rows[i]);
       for (int i : TableAnswers.filled(table, List.of(column))) {
         if (rows[i] < 0 || level > held.asked(rows[i])) {
           unasked.add("'" + column + "' for id " + Words.quote(ids.text(i)));

@@ -10,12 +10,11 @@ import org.pcal.core.internal.table.Columns;
 public record Step(StudyState state, List<String> warnings) {
   /** Starts a study whose pilot is the table's rows with an outcome. */
   public static Step start(CompiledModel compiled) {
-    StudyState held = TableAnswers.pilot(compiled);
+    StudyState held = ChangedCells.check(TableAnswers.pilot(compiled));
     List<String> warnings = new ArrayList<>(compiled.warnings());
     for (String outcome : compiled.paidLevels().outcomes()) {
       if (Columns.find(compiled.pool().header(), outcome).isEmpty()) {
-        warnings.add(
-            "The table has no column '" + outcome + "', so the study starts with no labels.");
+        warnings.add(noOutcome(outcome));
       }
     }
     warnings.addAll(TableAnswers.unbought(compiled));
@@ -23,8 +22,22 @@ public record Step(StudyState state, List<String> warnings) {
     return new Step(held, warnings);
   }
 
+  /** Returns the start's warnings that still hold once a pilot has been drawn, as was asked. */
+  public static List<String> afterPilot(StudyState held, List<String> warnings) {
+    List<String> settled = held.paidLevels().outcomes().stream().map(Step::noOutcome).toList();
+    return warnings.stream().filter(warning -> !settled.contains(warning)).toList();
+  }
+
+  private static String noOutcome(String outcome) {
+    return "The table has no column '" + outcome + "', so the study starts with no labels.";
+  }
+
   /** Takes up a stored study. */
   public static Step resume(CompiledModel compiled, Ledger ledger) {
-    return new Step(StudyState.resume(compiled, ledger), List.of());
+    StudyState held = StudyState.resume(compiled, ledger);
+    if (!ChangedCells.canTell(ledger)) {
+      TableAnswers.requireWholePilot(held);
+    }
+    return new Step(ChangedCells.check(held), List.of());
   }
 }

@@ -13,6 +13,7 @@ import org.pcal.api.Tier;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
@@ -70,7 +71,7 @@ public final class TableAnswers {
     }
     for (String column : paidLevels.columns()) {
       int level = paidLevels.levelOf(column);
-      Column cells = Columns.orBlanks(raw, column);
+      Column cells = NumberedPreferences.inTable(model, column, raw);
       for (int row : filled(raw, List.of(column))) {
         answers
             .get(row)
@@ -78,6 +79,30 @@ public final class TableAnswers {
       }
     }
     return answers;
+  }
+
+  /**
+   * Checks a ledger that has no checksums for lost rows of a pilot that came with the table. If the
+   * table has since been given the bought labels too, its further labels show nothing.
+   */
+  static void requireWholePilot(StudyState held) {
+    List<String> outcomes = held.paidLevels().outcomes();
+    int[] known = filled(held.raw(), outcomes);
+    if (held.ledger().waves().isEmpty()
+        || Arrays.stream(known)
+            .anyMatch(row -> held.entry(row).asked().stream().anyMatch(k -> k > 0))) {
+      return;
+    }
+    long labelled =
+        held.model()
+            .pool()
+            .blocks()
+            .reduce(block -> (long) filled(block, outcomes).length, Long::sum);
+    if (labelled > known.length) {
+      throw new InputException(
+          "The study is damaged: its table has %s, but its pilot only %s. Restore a copy of the study or, if labels were added to the table after it was planned, the original table."
+              .formatted(Words.count(labelled, "labelled row"), known.length));
+    }
   }
 
   /** Checks that every row has all the answers below its deepest one. */
@@ -111,9 +136,11 @@ public final class TableAnswers {
                     + " estimate if the people who answer the other rows make mistakes.")
                 .formatted(tier.name(), tier.price())
             : ", or do without the tier.";
+    String none = paidLevels.levels() == 2 ? " To buy labels alone, add --tier none." : "";
+    boolean planned = holdings.ledger().waves().stream().anyMatch(wave -> wave.spend() > 0);
     return ("The answer '%s' is missing beside a dearer answer in %s. Either collect it for those"
-            + " rows as for any other (answers=asked)%s")
-        .formatted(columns, where, otherwise);
+            + " rows as for any other (answers=asked)%s%s")
+        .formatted(columns, where, otherwise, planned ? "" : none);
   }
 
   /** Warns of tiers' answers that the table holds outside the pilot. */
