@@ -1,0 +1,160 @@
+"""Writes frames as JSON Lines, in which a cell keeps its type, and reads worklists back."""
+
+from __future__ import annotations
+
+import csv
+import datetime
+import decimal
+import io
+import json
+import math
+import re
+import uuid
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from pcal._errors import InputError
+from pcal._frames import Column, spell
+
+# The command line's limit on a cell, in characters.
+LONGEST_CELL = 1_000_000
+
+# A column of these words alone is left to be read as 1 and 0 where a number is wanted.
+YES_AND_NO = ({"yes", "no"}, {"true", "false"})
+
+# The command line puts an apostrophe before a cell that a spreadsheet would calculate.
+ESCAPED = re.compile(r"'(?=['\x00- ]*[=+\-@])")
+
+# How each type of value is read back from its text. A bool is an int, and a datetime is a date.
+KINDS: Mapping[str, tuple[type | tuple[type, ...], Callable[[str], Any]]] = {
+    "bool": (bool, lambda text: text.lower() in ("true", "1")),
+    "int": (int, int),
+    "float": ((int, float), float),
+    "decimal": (decimal.Decimal, decimal.Decimal),
+    "datetime": (datetime.datetime, datetime.datetime.fromisoformat),
+    "date": (datetime.date, datetime.date.fromisoformat),
+    "uuid": (uuid.UUID, uuid.UUID),
+    "text": (str, str),
+}
+
+
+def write(columns: Sequence[Column], file: Path) -> None:
+    """Writes one object for each row."""
+    keys = (json.dumps(column.name).replace("%", "%%") for column in columns)
+    row = "{" + ",".join(f"{key}:%s" for key in keys) + "}\n"
+    cells = (map(_category if _is_category(c) else _json, c.values) for c in columns)
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("w", encoding="ascii", newline="") as out:
+            out.writelines(row % each for each in zip(*cells, strict=True))
+    except OSError as error:
+        raise InputError(f"Cannot write {file}: {error.strerror}.") from None
+
+
+def text_columns(columns: Sequence[Column]) -> list[str]:
+    """Returns the columns that the frame holds as text, in which NA and 007 are what they say."""
+    return [
+        column.name
+        for column in columns
+        if (_is_category(column) or _kind(column) == "text") and not _is_yes_or_no(column)
+    ]
+
+
+def describe(columns: Sequence[Column]) -> dict[str, dict[str, Any]]:
+    """Returns what is needed to give the cells of a worklist their frame's types again."""
+    types = {}
+    for column in columns:
+        kind = _kind(column)
+        dtype = dict(column.dtype) if kind else {}
+        if "categories" in dtype:
+            dtype["categories"] = [_cell_text(value) for value in dtype["categories"]]
+        types[column.name] = {"kind": kind, "dtype": dtype}
+    return types
+
+
+def read_csv(text: str) -> dict[str, list[str]]:
+    """Returns the cells of a table that the command line wrote, by column."""
+    limit = csv.field_size_limit(max(csv.field_size_limit(), 2 * LONGEST_CELL))
+    try:
+        header, *rows = csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""))
+    finally:
+        csv.field_size_limit(limit)
+    return {
+        _unescape(name): [_unescape(row[i]) if row else "" for row in rows]
+        for i, name in enumerate(header)
+    }
+
+
+def typed(name: str, cells: Sequence[str], described: Mapping[str, Any] | None) -> Column:
+    """Returns a column in the type that was described for it, or else as text."""
+    if described and described["kind"]:
+        parse = KINDS[described["kind"]][1]
+        dtype = dict(described["dtype"])
+        if "categories" in dtype:
+            dtype["categories"] = [parse(text) for text in dtype["categories"]]
+        if str(dtype.get("pandas")).startswith("datetime64"):
+            parse = str  # pandas reads nanoseconds, which Python's datetime would drop.
+        return Column(name, [parse(cell) if cell else None for cell in cells], dtype)
+    return Column(name, [cell or None for cell in cells])
+
+
+def _unescape(cell: str) -> str:
+    return cell[1:] if ESCAPED.match(cell) else cell
+
+
+def _is_category(column: Column) -> bool:
+    return "categories" in column.dtype
+
+
+def _is_yes_or_no(column: Column) -> bool:
+    words = {_cell_text(value) for value in set(column.values) if not _is_blank(value)}
+    folded = {word.lower() for word in words}
+    return len(folded) == len(words) and any(folded <= pair for pair in YES_AND_NO)
+
+
+def _kind(column: Column) -> str | None:
+    """Returns the one kind of a column's values, or None if it has none or several."""
+    samples = {type(value): value for value in column.values if not _is_blank(value)}.values()
+    found = [_plain(value) for value in samples]
+    fitting = (k for k, (types, _) in KINDS.items() if all(isinstance(v, types) for v in found))
+    return next(fitting, None) if found else None
+
+
+def _is_blank(value: Any) -> bool:
+    return value is None or (isinstance(value, float) and math.isnan(value))
+
+
+def _plain(value: Any) -> Any:
+    """Returns a NumPy scalar or array as Python's own."""
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
+def _category(value: Any) -> str:
+    return "null" if _is_blank(value) else json.dumps(_cell_text(value))
+
+
+def _json(value: Any) -> str:
+    if type(value) not in (float, int, str):
+        value = _plain(value)
+    if _is_blank(value):
+        return "null"
+    if isinstance(value, bool) or (isinstance(value, float) and math.isinf(value)):
+        return json.dumps(value)
+    if isinstance(value, int | float):
+        return spell(value)
+    if isinstance(value, decimal.Decimal):
+        return format(value, "f") if value.is_finite() else _json(float(value))
+    return json.dumps(_cell_text(value))
+
+
+def _cell_text(value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool | list | tuple | dict):
+        return json.dumps(value, default=str, ensure_ascii=False)
+    if isinstance(value, int | float):
+        return spell(value)
+    if isinstance(value, bytes):
+        return value.hex()
+    return value.isoformat() if isinstance(value, datetime.date) else str(value)

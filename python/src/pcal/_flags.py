@@ -1,0 +1,103 @@
+"""Turns keywords into the command line's flags."""
+
+from __future__ import annotations
+
+import difflib
+import inspect
+import numbers
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pcal._errors import InputError
+from pcal._frames import spell
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# These take columns' names in one list. Any other flag is repeated for each of its values.
+NAME_LISTS = frozenset(
+    {"predictions", "features", "probabilities", "text", "id", "cluster", "on", "show"}
+)
+
+
+def takes(keywords: type) -> Callable[[Function], Function]:
+    """Lists a function's keywords in its signature, which is where notebooks complete from."""
+
+    def sign(function: Function) -> Function:
+        signature = inspect.signature(function)
+        own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
+        listed = [
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None)
+            for name in keywords.__annotations__
+        ]
+        vars(function)["__signature__"] = signature.replace(parameters=[*own, *listed])
+        return function
+
+    return sign
+
+
+def checked(given: Mapping[str, Any], keywords: type) -> dict[str, Any]:
+    """Returns the keywords that have a value, after refusing any that the command lacks."""
+    known = keywords.__annotations__
+    for name, value in given.items():
+        if name not in known:
+            near = difflib.get_close_matches(name, known, n=1)
+            hint = f"Did you mean {near[0]}?" if near else f"There are: {', '.join(known)}."
+            raise InputError(f"There is no keyword {name} here. {hint}")
+        switch = known[name] == (bool | None)
+        if value is not None and switch != isinstance(_plain(value), bool):
+            wanted = "True or False" if switch else "a value, or None to leave it out"
+            raise InputError(f"The keyword {name} takes {wanted}, but got {value!r}.")
+    return {name: _plain(value) for name, value in given.items() if value is not None}
+
+
+def flags(keywords: Mapping[str, Any]) -> list[str]:
+    """Joins each value to its flag, so that none is taken for a flag or for a file of options."""
+    arguments = []
+    for name, value in keywords.items():
+        flag = "--" + name.replace("_", "-")
+        if isinstance(value, bool):
+            arguments += [flag] if value else []
+        else:
+            arguments += [f"{flag}={text}" for text in _values(name, value)]
+    return arguments
+
+
+def path(file: Any) -> str:
+    """Returns a path in a form that cannot be taken for a flag or for a file of options."""
+    return str(Path(_text(file)).expanduser().absolute())
+
+
+def _quoted(name: object) -> str:
+    """Returns a column's name as an item of a list with commas."""
+    text = _text(name)
+    plain = text == text.strip() and not any(mark in text for mark in ",()[]")
+    return text if plain or "`" in text else f"`{text}`"
+
+
+def _values(name: str, value: Any) -> list[str]:
+    if isinstance(value, Mapping):
+        return [f"{_text(key)}={_text(each)}" for key, each in value.items()]
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return [_text(value)]
+    items = list(value)
+    if name in NAME_LISTS:
+        return [",".join(map(_quoted, items))] if items else []
+    # An empty list of tiers is no tier, where no list at all is the default tier.
+    return [_text(item) for item in items] or (["none"] if name == "tier" else [])
+
+
+def _text(value: Any) -> str:
+    value = _plain(value)
+    if isinstance(value, os.PathLike | bytes):
+        value = os.fsdecode(value)
+    text = spell(value) if isinstance(value, numbers.Real) else str(value)
+    if "\0" in text:
+        raise InputError(f"A keyword or a path cannot hold a null character, but got {text!r}.")
+    return text
+
+
+def _plain(value: Any) -> Any:
+    """Returns a NumPy scalar as Python's own."""
+    return value.item() if getattr(value, "ndim", None) == 0 else value

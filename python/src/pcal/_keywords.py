@@ -1,0 +1,138 @@
+"""Each command's keywords. A keyword is its flag with underscores: label_cost is --label-cost.
+
+None leaves a keyword out. A flag that takes several values takes a list, and one that takes
+``NAME=VALUE`` takes a dict. docs/command-line.md says what each means.
+"""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import TypedDict
+
+from pcal._frames import Data
+
+File = str | os.PathLike[str]
+Names = str | Sequence[str]
+
+
+class Engine(TypedDict, total=False):
+    plugin: File | Sequence[File] | None
+    threads: int | None
+    progress: bool | None
+    """The one keyword that is no flag. False hides the progress of long work."""
+
+
+class Reading(TypedDict, total=False):
+    encoding: str | None
+    separator: str | None
+    decimal: str | None
+    sheet: str | None
+    text: Names | None
+    join: Data | Sequence[Data] | None
+    on: Names | None
+    combine: str | None
+
+
+class Model(TypedDict, total=False):
+    formula: str | None
+    target: str | None
+    focus: Names | None
+    predictions: Names | None
+    features: Names | None
+    proxy: Mapping[str, str] | Names | None
+    tier: Names | None
+    label_cost: float | str | None
+    id: Names | None
+    learner: str | None
+    optimizer: str | None
+    estimator: str | None
+    scope: str | None
+    cluster: Names | None
+    weights: str | None
+    counts: str | None
+    buy: str | None
+    discard_pilot: bool | None
+    seed: int | None
+
+
+class Intervals(TypedDict, total=False):
+    level: float | None
+    report: File | None
+
+
+class Comparisons(TypedDict, total=False):
+    interval: str | None
+    pairwise: bool | None
+    ranks: bool | None
+
+
+class Stored(Engine, total=False):
+    data: File | None
+    accept_changed_data: bool | None
+
+
+class Analysis(Model, Reading, Intervals, Comparisons, total=False):
+    contrast: Names | None
+    simultaneous: bool | None
+    require: Names | None
+    adjust_non_response: bool | None
+    ignore_tier: Names | None
+
+
+class EstimateTable(Analysis, Engine, total=False):
+    probabilities: Names | None
+
+
+class EstimateStudy(Analysis, Stored, total=False):
+    pass
+
+
+class Advise(Model, Reading, Intervals, Engine, total=False):
+    budget: float | Sequence[float] | None
+    width: float | None
+    escalate: bool | None
+
+
+class Backtest(Model, Reading, Intervals, Comparisons, Engine, total=False):
+    pilot: int | None
+    budget: float | Sequence[float] | None
+    reps: int | None
+    methods: Names | None
+    waves: int | None
+    rows: int | None
+    preference_error: float | None
+    escalate: bool | None
+    looks: int | None
+
+
+class Plan(Model, Reading, Stored, total=False):
+    budget: float | None
+    pilot: int | None
+    cap: Mapping[str, int] | Names | None
+    tier_budget: Mapping[str, float] | Names | None
+    min_labels: Mapping[str, int] | Names | None
+    escalate: bool | None
+    width: float | None
+    looks: int | None
+
+
+class Record(Reading, Stored, total=False):
+    correct: bool | None
+
+
+class Worklist(Stored, total=False):
+    blind: bool | None
+    show: Names | None
+    only: Names | None
+
+
+class Export(Worklist, total=False):
+    to: str | None
+    out: File | None
+
+
+class Status(Worklist, total=False):
+    outstanding: File | None
+
+
+class Table(Reading, Engine, total=False):
+    pass

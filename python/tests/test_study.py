@@ -1,0 +1,68 @@
+import shutil
+from pathlib import Path
+from typing import Any
+
+import pytest
+from support import (
+    MODEL,
+    Columns,
+    answers_to,
+    columns_of,
+    command_json,
+    frame_of,
+    save,
+    study_on_the_command_line,
+)
+
+import pcal
+
+
+@pytest.fixture(scope="module")
+def expected(piloted: Columns, labelled: Columns, tmp_path_factory: pytest.TempPathFactory) -> Any:
+    return study_on_the_command_line(piloted, labelled, tmp_path_factory.mktemp("plain"))
+
+
+@pytest.mark.parametrize("library", ["dict", "pandas", "polars"])
+def test_a_study_of_a_frame_has_the_command_lines_numbers(
+    library: str, piloted: Columns, labelled: Columns, expected: Any, tmp_path: Path
+) -> None:
+    frame = frame_of(library, piloted)
+    planned = pcal.Study(tmp_path / "first").plan(frame, budget=600, **MODEL)
+    # The folder holds all that the study needs.
+    study = pcal.Study(shutil.move(tmp_path / "first", tmp_path / "moved é"))
+
+    worklist = study.worklist(library="dict" if library == "dict" else None)
+    assert type(worklist) is type(frame)
+    assert len(worklist["id"]) == planned.outstanding > 0
+    answers = frame_of(library, answers_to(columns_of(worklist), labelled))
+    recorded = study.record(answers)
+
+    assert (recorded.outstanding, recorded.waves) == (0, 1)
+    assert recorded.spent + recorded.remaining == recorded.budget == 600
+    assert study.estimate().to_dict()["coefficients"] == expected
+
+
+def test_a_study_of_a_file_goes_on_in_waves_and_on_the_command_line(
+    piloted: Columns, labelled: Columns, tmp_path: Path
+) -> None:
+    study = pcal.Study(tmp_path / "study")
+    study.plan(save(piloted, tmp_path / "items.csv"), budget=600, cap={"label": 20}, **MODEL)
+    worklist = study.worklist(library="dict")
+    assert 0 < worklist["ask"].count("label") <= 20
+    answers = answers_to(worklist, labelled)
+    halves = [{name: cells[start::2] for name, cells in answers.items()} for start in (0, 1)]
+    study.record(halves[0], save(halves[1], tmp_path / "rest.csv"))
+    assert study.worklist(library="dict")["id"] == []
+
+    assert study.plan(budget=300).waves == 2
+    assert study.status().to_dict() == command_json("status", study.path)
+    with pytest.raises(pcal.InputError, match="holds a study already"):
+        study.plan(piloted, budget=600, **MODEL)
+
+
+def test_a_refused_plan_leaves_nothing_behind(piloted: Columns, tmp_path: Path) -> None:
+    with pytest.raises(pcal.InputError, match="w3"):
+        pcal.Study(tmp_path / "a" / "b").plan(
+            piloted, budget=600, **MODEL | {"predictions": "w1,w3"}
+        )
+    assert list(tmp_path.iterdir()) == []
