@@ -20,7 +20,10 @@ import org.pcal.core.PcalModule;
 public final class Main {
   private Main() {}
 
-  /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for a fault of PCAL's. */
+  /**
+   * Runs a command, and exits with 0 on success, 2 for bad input, 3 for a requirement that is not
+   * met and 1 for a fault of PCAL's.
+   */
   public static void main(String[] args) {
     // Picocli would look for Groovy and load converters that no option uses.
     System.setProperty("picocli.disable.closures", "true");

@@ -9,6 +9,7 @@ import org.pcal.core.BacktestReport;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
 import org.pcal.core.Extension;
+import org.pcal.core.Requirement;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
 import org.pcal.io.internal.report.AdviceDocument;
@@ -19,6 +20,7 @@ import org.pcal.io.internal.report.Html;
 import org.pcal.io.internal.report.Machine;
 import org.pcal.io.internal.report.PlainText;
 import org.pcal.io.internal.report.PluginsDocument;
+import org.pcal.io.internal.report.RequirementListing;
 import org.pcal.io.internal.report.StatusDocument;
 import org.pcal.io.internal.store.Disk;
 
@@ -78,6 +80,13 @@ public final class Report {
   /** Returns a copy whose page also plots a study's budget and allocation. */
   public Report withSpending(Status status) {
     return new Report(document.withFigures(StatusDocument.figures(status)));
+  }
+
+  /** Returns a copy that also lists which requirements are met, if there are any. */
+  public Report withRequirements(List<Requirement.Verdict> verdicts) {
+    return verdicts.isEmpty()
+        ? this
+        : new Report(document.withListing(RequirementListing.of(verdicts)));
   }
 
   /** Returns a copy with more warnings before its own, such as those of reading the file. */

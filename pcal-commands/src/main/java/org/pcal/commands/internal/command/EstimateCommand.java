@@ -2,6 +2,7 @@ package org.pcal.commands.internal.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.AnalysisOptions;
 import org.pcal.commands.internal.options.EngineOptions;
@@ -10,6 +11,7 @@ import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.options.RequireOptions;
 import org.pcal.commands.internal.source.OpenPool;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
@@ -32,11 +34,12 @@ import picocli.CommandLine.Parameters;
       "   or: pcal estimate DATA --formula FORMULA [--probabilities COLUMNS] [OPTIONS]"
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
-public final class EstimateCommand implements Runnable {
+public final class EstimateCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR|DATA", description = "A study's folder, or a table.")
   String location;
 
   @Mixin AnalysisOptions choices;
+  @Mixin RequireOptions requirements;
   @Mixin IntervalOptions intervals;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
@@ -45,13 +48,19 @@ public final class EstimateCommand implements Runnable {
   @Mixin Output output;
 
   @Override
-  public void run() {
+  public Integer call() {
     intervals.check();
+    requirements.check();
     Analysis analysis = choices.analysis(intervals.level());
     Report report =
         new Progress("Estimating", output)
             .during(() -> source.isStudy(location) ? ofStudy(analysis) : ofTable(analysis));
     intervals.publish(report, output);
+    return requirements.conclude(output);
+  }
+
+  private Report report(Estimate estimate, Model chosen) {
+    return requirements.judge(estimate, choices.simultaneous(), choices.report(estimate, chosen));
   }
 
   private Report ofStudy(Analysis analysis) {
@@ -65,8 +74,7 @@ public final class EstimateCommand implements Runnable {
             model::revise,
             (study, pool) ->
                 pool.cite(
-                    choices
-                        .report(study.estimate(analysis), study.model())
+                    report(study.estimate(analysis), study.model())
                         .withSpending(study.status())
                         .withProvenance("study", location)));
   }
@@ -78,7 +86,7 @@ public final class EstimateCommand implements Runnable {
     try (OpenPool pool = source.open(location, chosen, reader)) {
       Estimate estimate =
           pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));
-      return pool.cite(choices.report(estimate, chosen));
+      return pool.cite(report(estimate, chosen));
     }
   }
 }

@@ -49,6 +49,10 @@ public final class AnalysisOptions {
         .withIgnoredTiers(Lists.names(ignoredTiers).toArray(String[]::new));
   }
 
+  public boolean simultaneous() {
+    return simultaneous;
+  }
+
   /** Returns the columns of inclusion probabilities, if any were named. */
   public List<String> probabilities() {
     return Lists.names(probabilities);

@@ -16,7 +16,7 @@ import org.pcal.core.internal.text.Expression.Value;
  * reading, so that {@code log(x)} or {@code gpt-4} needs no back-quotes.
  */
 final class ExpressionParser {
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private final Cursor in;
   private final List<String> coefficients;

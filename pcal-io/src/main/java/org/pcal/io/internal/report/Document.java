@@ -55,6 +55,13 @@ public record Document(
         details, settings, Stream.concat(more.stream(), warnings.stream()).distinct().toList());
   }
 
+  /** Returns a copy with one more table, after the others. */
+  public Document withListing(Listing listing) {
+    List<Listing> grown = Stream.concat(listings.stream(), Stream.of(listing)).toList();
+    return new Document(
+        title, answer, figures, grown, values, remarks, terms, details, settings, warnings);
+  }
+
   private Document with(List<Figure> plots, Map<String, String> assumed, List<String> doubts) {
     return new Document(
         title, answer, figures, listings, values, remarks, terms, plots, assumed, doubts);

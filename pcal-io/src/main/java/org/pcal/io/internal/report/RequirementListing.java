@@ -1,0 +1,26 @@
+package org.pcal.io.internal.report;
+
+import java.util.List;
+import org.pcal.core.Coefficient;
+import org.pcal.core.Requirement;
+
+/** Lays out which requirements an estimate meets. */
+public final class RequirementListing {
+  private RequirementListing() {}
+
+  public static Listing of(List<Requirement.Verdict> verdicts) {
+    Listing.Style<Coefficient> figures =
+        Numbers.alike(
+            verdicts.stream().map(Requirement.Verdict::interval).toList(),
+            EstimateAnswer::precision,
+            3);
+    Listing.Style<Requirement.Verdict> style = (row, value) -> figures.show(row.interval(), value);
+    return Listing.of("requirements", "Requirements", verdicts)
+        .text("requirement", "requirement", Requirement.Verdict::requirement)
+        .text("name", "of", row -> row.interval().name())
+        .number("lower", "lower", row -> row.interval().lower(), style)
+        .number("upper", "upper", row -> row.interval().upper(), style)
+        .flag("met", "met", Requirement.Verdict::met)
+        .build();
+  }
+}
