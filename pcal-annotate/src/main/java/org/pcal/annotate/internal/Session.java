@@ -56,7 +56,8 @@ final class Session {
    * @param replace whether they win over different ones that are stored
    * @throws Conflict if they differ from stored ones, and do not win
    */
-  synchronized Screen answer(String name, Tab.Key key, Map<String, String> answers, boolean replace) {
+  synchronized Screen answer(
+      String name, Tab.Key key, Map<String, String> answers, boolean replace) {
     if (answers.isEmpty() || answers.values().stream().anyMatch(String::isBlank)) {
       throw new InputException("Give an answer, or skip the question.");
     }
