@@ -20,6 +20,7 @@ import org.pcal.core.Study;
 import org.pcal.io.internal.store.DeletedEntries;
 import org.pcal.io.internal.store.Disk;
 import org.pcal.io.internal.store.Store;
+import org.pcal.io.internal.store.StudyCodec;
 import org.pcal.io.internal.store.StudyJson;
 import org.pcal.io.internal.text.Csv;
 
@@ -38,6 +39,7 @@ import org.pcal.io.internal.text.Csv;
 public final class StudyFolder {
   private final Path path;
   private final Store store;
+  private final StudyCodec codec = new StudyCodec();
 
   /**
    * What a folder holds.
@@ -126,7 +128,7 @@ public final class StudyFolder {
         () -> {
           Study after = step.apply(settle());
           // Read again, because the step may itself have changed this folder.
-          StudyJson before = StudyJson.read(store.studyFile());
+          StudyJson before = codec.read(store.studyFile());
           requireNothingLost(before.ledger(), after.ledger());
           keepEarlierFormat(before.format());
           return commit(before.ledger().waves().size(), after, before.source());
@@ -140,8 +142,8 @@ public final class StudyFolder {
         () -> {
           Contents before = settle();
           StudyJson json = new StudyJson(before.model(), before.ledger(), new TreeMap<>(source));
-          keepEarlierFormat(StudyJson.read(store.studyFile()).format());
-          store.commit(before.ledger().waves().size(), json::write, List.of());
+          keepEarlierFormat(codec.read(store.studyFile()).format());
+          store.commit(before.ledger().waves().size(), codec.text(json), List.of());
           return json;
         });
   }
@@ -154,7 +156,7 @@ public final class StudyFolder {
       worklists.add(out -> Csv.writeMarked(worklist, out));
     }
     StudyJson json = new StudyJson(study.model(), study.ledger(), new TreeMap<>(source));
-    store.commit(storedWaves, json::write, worklists);
+    store.commit(storedWaves, codec.text(json), worklists);
     return study;
   }
 
@@ -185,7 +187,7 @@ public final class StudyFolder {
   }
 
   private Contents load() throws IOException {
-    StudyJson json = StudyJson.read(store.studyFile());
+    StudyJson json = codec.read(store.studyFile());
     if (json.format() == 1) {
       DeletedEntries.refuse(store, json.ledger());
     }

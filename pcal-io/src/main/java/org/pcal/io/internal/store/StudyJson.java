@@ -3,10 +3,10 @@ package org.pcal.io.internal.store;
 import static org.pcal.io.internal.text.Json.object;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,7 +40,7 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
   }
 
   /** Writes the file, in the current format. */
-  public void write(Writer out) throws IOException {
+  void write(Writer out) throws IOException {
     Map<String, Object> content =
         object(
             "format", FORMAT,
@@ -60,12 +60,12 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
   }
 
   /**
-   * Reads the file.
+   * Parses the bytes of a file.
    *
    * @throws InputException if it is damaged or of a later format
    */
-  public static StudyJson read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+  static StudyJson read(Path file, byte[] bytes) throws IOException {
+    try (InputStream in = new ByteArrayInputStream(bytes)) {
       Node root = new Node("the file", Json.read(in));
       long format = root.get("format").as(Long.class);
       if (format < 1) {
