@@ -60,11 +60,11 @@ public final class Model {
 
   /**
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
-   * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code
-   * features}, {@code tier}, {@code label-cost}, {@code id}, {@code learner}, {@code optimizer},
-   * {@code estimator}, {@code scope}, {@code cluster}, {@code buy}, {@code weights}, {@code
-   * discard-pilot} and {@code seed}. An object appears as a description in angle brackets, and must
-   * be given again after {@link #fromSettings}.
+   * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code proxy},
+   * {@code features}, {@code tier}, {@code label-cost}, {@code id}, {@code learner}, {@code
+   * optimizer}, {@code estimator}, {@code scope}, {@code cluster}, {@code buy}, {@code weights},
+   * {@code discard-pilot} and {@code seed}. An object appears as a description in angle brackets,
+   * and must be given again after {@link #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());
@@ -113,6 +113,15 @@ public final class Model {
   /** Names the columns of free predictions of the outcome. Blanks are allowed. */
   public Model withPredictions(String... columns) {
     return with(Setting.PREDICTIONS, columns);
+  }
+
+  /**
+   * Says that a covariate comes with the label, and that a free column predicts it. The outcome
+   * comes with the label too, unless every row has it. In a fully labelled table it does so if it
+   * has a prediction.
+   */
+  public Model plusProxy(String covariate, String proxy) {
+    return new Model(settings.plus(Setting.PROXY, covariate + "=" + proxy));
   }
 
   /** Names further columns that only the learners see. Blanks are allowed. */

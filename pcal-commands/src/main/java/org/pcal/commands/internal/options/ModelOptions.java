@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
 /** The options that make up a model. Each is named as its key in {@link Model#settings()}. */
 public final class ModelOptions {
   /** What the stored answers and draws mean depends on these. */
-  private static final List<String> FIXED = List.of("predictions", "tier", "id", "seed");
+  private static final List<String> FIXED = List.of("predictions", "proxy", "tier", "id", "seed");
 
   @Option(
       names = "--formula",
@@ -48,6 +48,13 @@ public final class ModelOptions {
       paramLabel = "COLUMNS",
       description = "Free AI predictions of the outcome, such as w1,w2.")
   List<String> predictions = new ArrayList<>();
+
+  @Option(
+      names = "--proxy",
+      paramLabel = "X=X_HAT",
+      description =
+          "Covariate X comes with the label, and X_HAT predicts it on every row. Repeatable.")
+  List<String> proxies = new ArrayList<>();
 
   @Option(
       names = "--features",
@@ -170,6 +177,7 @@ public final class ModelOptions {
     settings.put("focus", Lists.expressions(focus));
     settings.put("classes", Lists.names(classes));
     settings.put("predictions", Lists.names(predictions));
+    settings.put("proxy", Lists.names(proxies));
     settings.put("features", Lists.names(features));
     settings.put("tier", tiers);
     settings.put("label-cost", list(labelCost));

@@ -30,6 +30,7 @@ public final class ModelMatrix implements Serializable {
   private static final int WIDE = 50;
 
   private final List<Variable> offsets;
+  private final Set<String> bought;
   private final Map<Variable, Levels> categories = new HashMap<>();
   private final List<List<Part>> columns = new ArrayList<>();
 
@@ -51,22 +52,64 @@ public final class ModelMatrix implements Serializable {
   /**
    * Fits a formula to a pool.
    *
+   * @param bought the columns that come with the label, each with its levels or with none for a
+   *     number
    * @throws InputException if a covariate is missing, blank or malformed
    */
-  public ModelMatrix(Formula formula, Pool pool) {
+  public ModelMatrix(Formula formula, Pool pool, Map<String, List<String>> bought) {
+    this.bought = Set.copyOf(bought.keySet());
     offsets = formula.offsets();
-    offsets.forEach(offset -> pool.profile(offset.column()).requireNumbers());
     for (Variable variable : formula.variables()) {
+      List<String> labelled = bought.get(variable.column());
+      if (labelled != null) {
+        if (!labelled.isEmpty()) {
+          categories.put(variable, Levels.named(variable.column(), labelled));
+        }
+        continue;
+      }
       pool.profile(variable.column()).requireFilled("covariate");
       if (variable.isCategory(pool)) {
         categories.put(variable, levels(variable, pool));
       }
+    }
+    if (offsets.stream().anyMatch(categories::containsKey)) {
+      throw new InputException("An offset must be a column of numbers, not of categories.");
     }
     Coding coding = new Coding(categories.keySet());
     if (formula.intercept()) {
       coding.next(List.of()).forEach(this::expand);
     }
     formula.terms().forEach(term -> coding.next(term).forEach(this::expand));
+    for (Term term : terms) {
+      if (term.isWide()
+          && term.variables.stream().anyMatch(v -> isBought(v) && categories.containsKey(v))) {
+        throw new InputException(
+            "A term with a category that comes with the label may have %s columns at most, but one has %s. Merge categories."
+                .formatted(WIDE, term.count));
+      }
+    }
+  }
+
+  /** The variables' values on some rows. */
+  @FunctionalInterface
+  public interface Values {
+    /** Returns a number's values, or the positions of a category's levels. */
+    double[] of(Variable variable);
+  }
+
+  private boolean isBought(Variable variable) {
+    return bought.contains(variable.column());
+  }
+
+  /** Returns a variable's {@link Values} in a block, or zeros if it comes with the label. */
+  public double[] values(Variable variable, Table block) {
+    Levels levels = categories.get(variable);
+    if (isBought(variable)) {
+      return new double[block.size()];
+    }
+    return levels == null
+        ? variable.numbers(block)
+        : Arrays.stream(levels.codes(block)).asDoubleStream().toArray();
   }
 
   private static Levels levels(Variable variable, Pool pool) {
@@ -152,11 +195,8 @@ public final class ModelMatrix implements Serializable {
   }
 
   /** Returns the sum of the offsets as one column, or no column if there is none. */
-  public double[][] offset(Table block) {
-    return offsets.stream()
-        .map(offset -> offset.numbers(block))
-        .reduce((a, b) -> Vectors.plus(a, 1, b))
-        .stream()
+  public double[][] offset(Values given) {
+    return offsets.stream().map(given::of).reduce((a, b) -> Vectors.plus(a, 1, b)).stream()
         .toArray(double[][]::new);
   }
 
@@ -190,6 +230,7 @@ public final class ModelMatrix implements Serializable {
     return terms.stream()
         .filter(Term::isWide)
         .flatMap(term -> term.variables.stream())
+        .filter(variable -> !isBought(variable))
         .filter(
             variable ->
                 terms.stream()
@@ -198,24 +239,24 @@ public final class ModelMatrix implements Serializable {
         .toList();
   }
 
-  /** Returns a block's covariates as a {@link SparseFunctional} gets them. */
-  public double[][] pack(Table block) {
-    Map<Variable, double[]> numbers = new HashMap<>();
-    Map<Variable, int[]> levels = new HashMap<>();
+  /** Returns some rows' covariates as a {@link SparseFunctional} gets them. */
+  public double[][] pack(Values given, int size) {
+    Map<Variable, double[]> known = new HashMap<>();
+    Values once = variable -> known.computeIfAbsent(variable, given::of);
     List<double[]> values = new ArrayList<>();
     List<double[]> codes = new ArrayList<>();
     for (Term term : terms) {
       double[] value =
           term.variables.stream()
               .filter(variable -> !categories.containsKey(variable))
-              .map(variable -> numbers.computeIfAbsent(variable, key -> key.numbers(block)))
+              .map(once::of)
               .reduce(Vectors::times)
-              .orElseGet(() -> Vectors.filled(block.size(), 1));
+              .orElseGet(() -> Vectors.filled(size, 1));
       if (term.variables.stream().noneMatch(categories::containsKey)) {
         values.add(value);
         continue;
       }
-      int[] code = codes(term, block, levels);
+      int[] code = codes(term, once, size);
       if (term.isWide()) {
         values.add(value);
         codes.add(Arrays.stream(code).asDoubleStream().toArray());
@@ -234,19 +275,19 @@ public final class ModelMatrix implements Serializable {
   }
 
   /** Returns each row's column within a term, or the term's count if it has none. */
-  private int[] codes(Term term, Table block, Map<Variable, int[]> known) {
-    int[] codes = new int[block.size()];
+  private int[] codes(Term term, Values given, int size) {
+    int[] codes = new int[size];
     int stride = 1;
     for (Variable variable : term.variables) {
       Levels levels = categories.get(variable);
       if (levels != null) {
-        int[] own = known.computeIfAbsent(variable, key -> levels.codes(block));
+        double[] own = given.of(variable);
         int dropped = term.full.contains(variable) ? 0 : 1;
         for (int i = 0; i < codes.length; i++) {
           codes[i] =
               own[i] < dropped || codes[i] == term.count
                   ? term.count
-                  : codes[i] + stride * (own[i] - dropped);
+                  : codes[i] + stride * ((int) own[i] - dropped);
         }
         stride *= levels.names().size() - dropped;
       }
@@ -275,9 +316,14 @@ public final class ModelMatrix implements Serializable {
   public double[][] narrow(double[][] packed) {
     List<Slot> slots = slots();
     return IntStream.range(intercepts(), slots.size())
-        .filter(s -> slots.get(s).isFixed())
+        .filter(s -> isNarrowAndFree(slots.get(s)))
         .mapToObj(s -> packed[s])
         .toArray(double[][]::new);
+  }
+
+  private boolean isNarrowAndFree(Slot slot) {
+    return slot.isFixed()
+        && columns.get(slot.coefficients()[0]).stream().noneMatch(part -> isBought(part.variable));
   }
 
   /** Returns the names of {@link #narrow}. */
@@ -285,7 +331,7 @@ public final class ModelMatrix implements Serializable {
     List<String> names = names();
     return slots().stream()
         .skip(intercepts())
-        .filter(Slot::isFixed)
+        .filter(this::isNarrowAndFree)
         .map(slot -> names.get(slot.coefficients()[0]))
         .toList();
   }

@@ -22,7 +22,25 @@ public record Variable(String column, Function function) implements Serializable
     NONE,
     FACTOR,
     LOG,
-    SQRT
+    SQRT;
+
+    /** Returns the function of some numbers, or themselves if it leaves numbers as they are. */
+    public double[] of(double[] raw) {
+      return switch (this) {
+        case LOG -> Arrays.stream(raw).map(StrictMath::log).toArray();
+        case SQRT -> Arrays.stream(raw).map(Math::sqrt).toArray();
+        case NONE, FACTOR -> raw;
+      };
+    }
+
+    /** Returns the numbers of which some values are the function. */
+    public double[] inverse(double[] values) {
+      return switch (this) {
+        case LOG -> Arrays.stream(values).map(StrictMath::exp).toArray();
+        case SQRT -> Arrays.stream(values).map(value -> value * value).toArray();
+        case NONE, FACTOR -> values;
+      };
+    }
   }
 
   /** Returns the name from which coefficients' names are made. */
@@ -51,14 +69,7 @@ public record Variable(String column, Function function) implements Serializable
 
   /** Returns the values of a variable that is not a category, NaN for a blank. */
   public double[] numbers(Table block) {
-    double[] raw = Columns.get(block, column).numbers();
-    if (!transformed()) {
-      return raw;
-    }
-    double[] values = new double[raw.length];
-    Arrays.setAll(
-        values, i -> function == Function.LOG ? StrictMath.log(raw[i]) : Math.sqrt(raw[i]));
-    return values;
+    return function.of(Columns.get(block, column).numbers());
   }
 
   // A record's own equals and hashCode are linked on first use, which slows every command's start.

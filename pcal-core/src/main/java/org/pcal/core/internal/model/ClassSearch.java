@@ -3,10 +3,12 @@ package org.pcal.core.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pcal.api.Classes;
 import org.pcal.api.InputException;
@@ -55,7 +57,8 @@ record ClassSearch(
         && pool.levels(name).share(Outcomes::isNumber) < 0.5;
   }
 
-  private boolean inTable() {
+  /** Returns whether the table holds any label. */
+  boolean inTable() {
     return Columns.find(pool.header(), column).isPresent()
         && pool.profile(column).blanks() < pool.size();
   }
@@ -89,6 +92,21 @@ record ClassSearch(
     // Yes and no are recorded as numbers, so the table's own spelling goes first.
     add(found, recorded);
     return checked(Levels.sorted(found.values()));
+  }
+
+  /**
+   * Returns the classes that some label has, since a regression can fit no other. Until two are
+   * known, the predictions' stand in.
+   */
+  Classes labelled() {
+    Classes all = find(List.of());
+    Set<Integer> seen = new HashSet<>();
+    Stream.concat(inTable() ? values(column).stream() : Stream.empty(), recorded.stream())
+        .forEach(label -> seen.add(all.indexOf(label)));
+    return seen.size() < 2
+        ? all
+        : Classes.of(
+            all.names().stream().filter(name -> seen.contains(all.indexOf(name))).toList());
   }
 
   private static void add(Map<String, String> byKey, Collection<String> names) {

@@ -11,21 +11,14 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pcal.api.Blocks;
-import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
-import org.pcal.api.Price;
 import org.pcal.api.Schema;
-import org.pcal.api.SparseFunctional;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
-import org.pcal.core.internal.formula.Formula;
-import org.pcal.core.internal.formula.ModelMatrix;
-import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
-import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.eif.internal.data.Rows;
@@ -60,59 +53,9 @@ public final class CompiledModel {
    */
   public static CompiledModel of(
       Settings given, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
-    Formula formula = Formula.parse(given.require(Setting.FORMULA));
-    Roles roles = Roles.of(given, formula, pool);
-    Labels labels = new Labels(given, formula, pool, recorded);
-    Settings settings = SetupReader.withDefaults(labels.withClassTarget(), formula);
-    ModelMatrix matrix = new ModelMatrix(formula, pool);
-    Functional target =
-        SetupReader.target(
-            new FactoryContext(
-                settings, registry, labels, matrix, Optional.empty(), roles.predictions()));
-    Predictions predictions = Predictions.of(pool, roles, target);
-    if (given.get(Setting.TIER).isEmpty() && predictions.comparable().size() < 2) {
-      settings = settings.with(Setting.TIER, SetupReader.NONE);
-    }
-    FactoryContext context =
-        new FactoryContext(
-            settings, registry, labels, matrix, target.classes(), predictions.comparable());
-    Setup setup = SetupReader.setup(context, target);
-    Price labelCost = settings.get(Setting.LABEL_COST).map(Price::parse).orElse(null);
-    PaidLevels paidLevels = new PaidLevels(setup.tiers(), labels.of(target), labelCost);
-    List<String> factors = target.factors();
-    roles.requireFree(paidLevels, factors, pool.header());
-    roles.requireFree(paidLevels, target.ranked(), pool.header());
-    boolean packed = target instanceof SparseFunctional;
-    if (!packed) {
-      matrix.requireFewColumns();
-    }
-    List<Variable> others = new ArrayList<>(roles.features());
-    factors.forEach(column -> others.add(new Variable(column, Variable.Function.FACTOR)));
-    others.addAll(matrix.wideVariables());
-    Stream.concat(
-            formula.offsets().stream(),
-            target.ranked().stream()
-                .filter(column -> !roles.predictions().contains(column))
-                .map(column -> new Variable(column, Variable.Function.NONE)))
-        .filter(variable -> !others.contains(variable))
-        .forEachOrdered(others::add);
-    Encoder encoder =
-        new Encoder(
-            roles,
-            matrix,
-            packed,
-            factors.stream().map(column -> filledLevels(pool, column)).toList(),
-            target.ranked().stream().map(c -> new MidRanks(pool, c, roles::weightsOf)).toList(),
-            predictions,
-            predictions.features(pool, others),
-            paidLevels,
-            null);
-    return new CompiledModel(given, context, setup, encoder, encode(pool, encoder));
-  }
-
-  private static Levels filledLevels(Pool pool, String column) {
-    pool.profile(column).requireFilled("category");
-    return pool.levels(column);
+    ModelCompiler parts = new ModelCompiler(given, registry, pool, recorded);
+    Encoder encoder = parts.encoder();
+    return new CompiledModel(given, parts.context(), parts.setup(), encoder, encode(pool, encoder));
   }
 
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
@@ -158,7 +101,8 @@ public final class CompiledModel {
 
   /** Returns the columns that predict some part of a label. */
   public List<String> predictions() {
-    return encoder.roles().predictions();
+    return Stream.concat(encoder.roles().predictions().stream(), encoder.roles().proxies().stream())
+        .toList();
   }
 
   /** Returns the columns of the predictions, the covariates and the features. */
@@ -184,7 +128,7 @@ public final class CompiledModel {
   /** Returns what is odd about the columns, though they can be used. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(context.labels().warnings(setup.functional()));
-    for (String prediction : encoder.roles().predictions()) {
+    for (String prediction : predictions()) {
       Profile profile = pool().profile(prediction);
       if (profile.texts() == 0 && !(profile.least() < profile.greatest())) {
         warnings.add(
@@ -276,7 +220,7 @@ public final class CompiledModel {
   public CompiledModel withGroups(String column) {
     Table header = pool().header();
     Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidLevels(), header), header);
-    Encoder changed = encoder.with(paidLevels(), filledLevels(pool(), column));
+    Encoder changed = encoder.with(paidLevels(), ModelCompiler.filledLevels(pool(), column));
     return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
   }
 

@@ -23,6 +23,7 @@ record Encoder(
     boolean packed,
     List<Levels> factors,
     List<MidRanks> ranks,
+    @Nullable ProxyLayout proxied,
     Predictions predictions,
     FeatureSet features,
     PaidLevels paidLevels,
@@ -35,13 +36,17 @@ record Encoder(
     long[] keys = Keys.of(block, roles.id());
     long[] clusters = roles.cluster() == null ? keys : Keys.of(block, roles.cluster());
     double[] weights = roles.weightsOf(block);
-    double[][] formula = matrix.pack(block);
+    ModelMatrix.Values values = variable -> matrix.values(variable, block);
+    double[][] formula = matrix.pack(values, size);
     List<double[]> x = new ArrayList<>(List.of(packed ? formula : matrix.unpack(formula)));
     factors.forEach(f -> x.add(Arrays.stream(f.codes(block)).asDoubleStream().toArray()));
     ranks.forEach(column -> x.add(column.of(block)));
-    x.addAll(List.of(matrix.offset(block)));
+    x.addAll(List.of(matrix.offset(values)));
 
     Table inputs = inputs(block, weights);
+    if (proxied != null) {
+      x.addAll(proxied.encode(block, inputs));
+    }
     return new Rows(
         inputs,
         keys,
@@ -75,6 +80,15 @@ record Encoder(
 
   Encoder with(PaidLevels newLevels, @Nullable Levels newGroups) {
     return new Encoder(
-        roles, matrix, packed, factors, ranks, predictions, features, newLevels, newGroups);
+        roles,
+        matrix,
+        packed,
+        factors,
+        ranks,
+        proxied,
+        predictions,
+        features,
+        newLevels,
+        newGroups);
   }
 }

@@ -15,8 +15,20 @@ import org.pcal.core.internal.text.Words;
 public final class Label implements Serializable {
   private final List<LabelColumn> columns;
 
+  private final boolean holdsCovariates;
+
   Label(List<LabelColumn> columns) {
+    this(columns, false);
+  }
+
+  private Label(List<LabelColumn> columns, boolean holdsCovariates) {
     this.columns = List.copyOf(columns);
+    this.holdsCovariates = holdsCovariates;
+  }
+
+  /** Returns whether some of the columns are covariates. */
+  public boolean holdsCovariates() {
+    return holdsCovariates;
   }
 
   /** Returns a label of numbers. */
@@ -72,9 +84,19 @@ public final class Label implements Serializable {
 
   /** Returns the first column as a tier's rule takes it: its number, or its class's position. */
   public double[] first(double[][] values) {
-    return columns.get(0) instanceof LabelColumn.OfClasses classes
-        ? classes.positions(values)
-        : values[0];
+    return columns.get(0).plain(values);
+  }
+
+  /** Returns the number of the engine's outcomes. */
+  int width() {
+    return columns.stream().mapToInt(LabelColumn::width).sum();
+  }
+
+  /** Returns this label with some covariates, or those alone if the outcome is free. */
+  Label with(LabelledCovariates covariates) {
+    List<LabelColumn> all = new ArrayList<>(covariates.freeOutcome() ? List.of() : columns);
+    all.addAll(covariates.columns());
+    return new Label(all, !covariates.isEmpty());
   }
 
   /** Returns a sentence for each column that has classes which an earlier label lacked. */

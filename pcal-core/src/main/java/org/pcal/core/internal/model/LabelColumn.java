@@ -9,6 +9,7 @@ import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.api.Vocabulary;
+import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 
@@ -34,9 +35,14 @@ interface LabelColumn extends Serializable {
   /** Returns the engine's columns, NaN for a blank, given the rows' free columns. */
   double[][] values(Column cells, Table rows);
 
+  /** Returns each row's number, or its class's position, given the engine's columns. */
+  default double[] plain(double[][] values) {
+    return values[0];
+  }
+
   /** Returns cells that have these values, none of them blank. */
   default Column cells(double[][] values) {
-    return Column.of(values[0]);
+    return Column.of(plain(values));
   }
 
   /** Numbers, and yes or no as 1 or 0. */
@@ -54,6 +60,66 @@ interface LabelColumn extends Serializable {
     @Override
     public double[][] values(Column cells, Table rows) {
       return new double[][] {Outcomes.numbers(cells).clone()};
+    }
+  }
+
+  /**
+   * A covariate's numbers.
+   *
+   * @param uses the functions that the formula applies to it
+   * @param scale the one of them on which it is predicted
+   */
+  record OfCovariate(String name, List<Variable.Function> uses, Variable.Function scale)
+      implements LabelColumn {
+    static OfCovariate of(String name, List<Variable.Function> uses) {
+      return new OfCovariate(name, uses, uses.size() == 1 ? uses.get(0) : Variable.Function.NONE);
+    }
+
+    @Override
+    public List<String> choices() {
+      return List.of();
+    }
+
+    @Override
+    public String spelling(String text) {
+      if (!Outcomes.isNumber(text)) {
+        throw new InputException(
+            "%s is not a number, as this covariate must be. Correct it or leave it blank."
+                .formatted(Words.quote(text)));
+      }
+      String spelt = Outcomes.spelling(text);
+      requireDefined(new double[] {Columns.number(spelt)});
+      return spelt;
+    }
+
+    private void requireDefined(double[] raw) {
+      for (Variable.Function use : uses) {
+        double[] values = use.of(raw);
+        for (int row = 0; row < raw.length; row++) {
+          if (!Double.isNaN(raw[row]) && !Double.isFinite(values[row])) {
+            throw new InputException(
+                "%s is not defined at %s. Correct it or change the formula."
+                    .formatted(new Variable(name, use).name(), Words.number(raw[row])));
+          }
+        }
+      }
+    }
+
+    @Override
+    public double[][] values(Column cells, Table rows) {
+      double[] raw = Outcomes.numbers(cells).clone();
+      requireDefined(raw);
+      return new double[][] {scale.of(raw)};
+    }
+
+    @Override
+    public double[] plain(double[][] values) {
+      return scale.inverse(values[0]);
+    }
+
+    /** Returns one of its uses, given the engine's column. */
+    double[] as(Variable.Function use, double[] values) {
+      return use == scale ? values : use.of(values);
     }
   }
 
@@ -159,13 +225,13 @@ interface LabelColumn extends Serializable {
     @Override
     public Column cells(double[][] values) {
       return Column.of(
-          Arrays.stream(positions(values))
+          Arrays.stream(plain(values))
               .mapToObj(position -> classes.names().get((int) position))
               .toArray(String[]::new));
     }
 
-    /** Returns each row's class as its position, NaN for a blank. */
-    double[] positions(double[][] indicators) {
+    @Override
+    public double[] plain(double[][] indicators) {
       double[] positions = new double[indicators[0].length];
       for (int k = 0; k < width(); k++) {
         for (int row = 0; row < positions.length; row++) {

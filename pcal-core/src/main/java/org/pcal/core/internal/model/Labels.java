@@ -16,13 +16,13 @@ import org.pcal.core.internal.table.Pool;
 record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String>> recorded) {
   /** Returns the search for the outcome's classes. */
   ClassSearch outcomeClasses() {
-    String outcome = formula.outcomes().get(0);
-    return new ClassSearch(
-        pool,
-        outcome,
-        given.all(Setting.PREDICTIONS),
-        given.all(Setting.CLASSES),
-        recorded.getOrDefault(outcome, Set.of()).stream().sorted().toList());
+    return search(
+        formula.outcomes().get(0), given.all(Setting.PREDICTIONS), given.all(Setting.CLASSES));
+  }
+
+  ClassSearch search(String column, List<String> predictions, List<String> declared) {
+    List<String> labels = recorded.getOrDefault(column, Set.of()).stream().sorted().toList();
+    return new ClassSearch(pool, column, predictions, declared, labels);
   }
 
   /** Returns the settings with the default target of an outcome that is plainly a class. */
@@ -35,7 +35,7 @@ record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String
     return classes ? given.with(Setting.TARGET, "shares") : given;
   }
 
-  /** Returns the label as a target reads it. */
+  /** Returns the outcome as a target reads it. */
   Label of(Functional target) {
     List<String> outcomes = formula.outcomes();
     if (target.classes().isEmpty() && target.vocabulary().isEmpty()) {

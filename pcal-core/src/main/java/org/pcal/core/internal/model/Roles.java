@@ -27,23 +27,27 @@ record Roles(
     List<String> covariates,
     List<String> predictions,
     List<Variable> features,
+    List<String> proxies,
     @Nullable String cluster,
     @Nullable String weights)
     implements Serializable {
-  static Roles of(Settings settings, Formula formula, Pool pool) {
+  static Roles of(Settings settings, Formula formula, Pool pool, LabelledCovariates bought) {
     Roles roles =
         new Roles(
             pool.id(),
-            formula.variables().stream().map(Variable::column).toList(),
+            formula.variables().stream().map(Variable::column).filter(c -> !bought.has(c)).toList(),
             settings.all(Setting.PREDICTIONS),
-            settings.all(Setting.FEATURES).stream()
+            Stream.concat(
+                    settings.all(Setting.FEATURES).stream()
+                        .map(text -> FeatureSet.variable(text, pool.header())),
+                    bought.features().stream())
                 .distinct()
-                .map(text -> FeatureSet.variable(text, pool.header()))
                 .toList(),
+            bought.proxies(),
             settings.get(Setting.CLUSTER).orElse(null),
             settings.get(Setting.WEIGHTS).orElse(null));
     roles.requireFree(
-        new PaidLevels(List.of(), Label.ofNumbers(formula.outcomes()), null),
+        new PaidLevels(List.of(), Label.ofNumbers(formula.outcomes()).with(bought), null),
         List.of(),
         pool.header());
     roles.check(pool);
@@ -81,6 +85,7 @@ record Roles(
     requireFree("the id", List.of(id), paid, header);
     requireFree("a covariate", covariates, paid, header);
     requireFree("a prediction", predictions, paid, header);
+    requireFree("a proxy", proxies, paid, header);
     requireFree("a feature", featureColumns(), paid, header);
     requireFree("the cluster", optional(cluster), paid, header);
     requireFree("the weight", optional(weights), paid, header);
@@ -113,7 +118,9 @@ record Roles(
                 .formatted(name));
       }
       String answer =
-          level == paidLevels.levels() ? "the outcome" : "the answer of the tier '" + name + "'";
+          level == paidLevels.levels()
+              ? (paidLevels.label().holdsCovariates() ? "part of the label" : "the outcome")
+              : "the answer of the tier '" + name + "'";
       for (String column : paidLevels.columns(level)) {
         String other = paid.put(Columns.find(header, column).orElse(column), answer);
         if (other != null) {

@@ -42,7 +42,7 @@ public final class SchemaReader {
 
   private SchemaReader(Settings given, Registry registry) {
     this.formula = Formula.parse(given.require(Setting.FORMULA));
-    this.settings = SetupReader.withDefaults(given, formula);
+    this.settings = SetupReader.withDefaults(Proxies.withoutOutcomes(given, formula), formula);
     this.registry = registry;
     this.namesTarget = given.get(Setting.TARGET).isPresent();
   }
@@ -68,9 +68,14 @@ public final class SchemaReader {
         FREE);
     add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
-    formula.variables().forEach(variable -> add(variable, Role.COVARIATE));
+    Proxies proxies = Proxies.of(settings);
+    for (Variable variable : formula.variables()) {
+      add(variable, Role.COVARIATE, proxies.of(variable.column()).isEmpty() ? FREE : label);
+    }
+    add(proxies.covariates(), Schema.Type.ANY, Role.OUTCOME, label);
+    add(proxies.columns(), Schema.Type.ANY, Role.PREDICTION, FREE);
     for (String feature : settings.all(Setting.FEATURES)) {
-      add(FeatureSet.variable(feature, Table.empty()), Role.FEATURE);
+      add(FeatureSet.variable(feature, Table.empty()), Role.FEATURE, FREE);
     }
     if (target.isPresent()) {
       Schema.Type factors = outcome == Schema.Type.CATEGORY ? outcome : Schema.Type.ANY;
@@ -113,13 +118,13 @@ public final class SchemaReader {
     add(price.column().stream().toList(), Schema.Type.NUMBER, Role.COST, FREE);
   }
 
-  private void add(Variable variable, Role role) {
+  private void add(Variable variable, Role role, int level) {
     boolean factor = variable.function() == Variable.Function.FACTOR;
     add(
         List.of(variable.column()),
         factor ? Schema.Type.ANY : Schema.Type.NUMBER_OR_CATEGORY,
         role,
-        FREE);
+        level);
   }
 
   private void add(List<String> names, Schema.Type type, Role role, int level) {

@@ -14,6 +14,7 @@ public enum Setting {
   FOCUS,
   CLASSES,
   PREDICTIONS,
+  PROXY,
   FEATURES,
   TIER,
   PREFERENCE_NUMBERS,
@@ -48,7 +49,12 @@ public enum Setting {
   /** Checks what can be checked without a table. */
   void check(List<String> values) {
     boolean several =
-        this == FOCUS || this == CLASSES || this == PREDICTIONS || this == FEATURES || this == TIER;
+        this == FOCUS
+            || this == CLASSES
+            || this == PROXY
+            || this == PREDICTIONS
+            || this == FEATURES
+            || this == TIER;
     if (!several && values.size() > 1) {
       throw invalid("one value", String.join(", ", values));
     }
@@ -57,6 +63,7 @@ public enum Setting {
         throw invalid("filled in", value);
       }
       switch (this) {
+        case PROXY -> Proxies.sides(value);
         case LABEL_COST -> Price.parse(value);
         case SCOPE -> requireEither("population", "pool", value);
         case BUY -> requireEither("rows", "clusters", value);

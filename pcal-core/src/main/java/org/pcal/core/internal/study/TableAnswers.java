@@ -125,8 +125,8 @@ public final class TableAnswers {
             .formatted(Words.count(count, "row"), Words.quote(holdings.entry(lacking[0]).id()));
     String columns = Words.list(paidLevels.columns(level));
     if (level == paidLevels.levels()) {
-      return "The outcome (%s) is only partly filled in for %s. Fill in all its columns or none."
-          .formatted(columns, where);
+      return "The %s (%s) is only partly filled in for %s. Fill in all its columns or none."
+          .formatted(paidLevels.label().holdsCovariates() ? "label" : "outcome", columns, where);
     }
     Tier tier = paidLevels.tiers().get(level - 1);
     String otherwise =

@@ -48,6 +48,11 @@ public final class Levels implements Serializable {
         column, names, names.stream().mapToLong(name -> seen.getOrDefault(name, 0L)).toArray());
   }
 
+  /** Returns levels that no pool has been asked for. */
+  public static Levels named(String column, List<String> names) {
+    return new Levels(column, List.copyOf(names), new long[names.size()]);
+  }
+
   /** Returns some values in the order of levels. */
   public static List<String> sorted(Collection<String> values) {
     Comparator<String> order = Comparator.naturalOrder();

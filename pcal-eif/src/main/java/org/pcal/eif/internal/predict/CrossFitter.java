@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Tier;
@@ -128,19 +129,14 @@ public final class CrossFitter {
             .filter(i -> Folds.contains(visible, data.foldOfRow[i]))
             .toArray();
     double[][] labels = Vectors.select(data.evidence.answers().outcomes(), seen);
-    Optional<OutcomeClasses> joint = classes(labels);
-    if (joint.isPresent()) {
-      return List.of(outcome(0, labels.length, joint));
+    if (data.learner.classifier().isEmpty()) {
+      return IntStream.range(0, labels.length)
+          .mapToObj(q -> outcome(q, q + 1, Optional.empty()))
+          .toList();
     }
-    List<Outcome> outcomes = new ArrayList<>();
-    for (int q = 0; q < labels.length; q++) {
-      outcomes.add(outcome(q, q + 1, classes(new double[][] {labels[q]})));
-    }
-    return outcomes;
-  }
-
-  private Optional<OutcomeClasses> classes(double[][] labels) {
-    return data.learner.classifier().flatMap(present -> OutcomeClasses.of(labels));
+    return OutcomeClasses.blocks(labels).stream()
+        .map(block -> outcome(block.from(), block.to(), Optional.ofNullable(block.classes())))
+        .toList();
   }
 
   private Outcome outcome(int from, int to, Optional<OutcomeClasses> classes) {

@@ -1,8 +1,12 @@
 package org.pcal.eif.internal.predict;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An outcome with few possible values: one column with two, in any units, or one indicator column
@@ -17,6 +21,47 @@ public record OutcomeClasses(double[][] values) implements Serializable {
       return Optional.empty();
     }
     return labels.length == 1 ? twoValues(labels[0]) : indicators(labels);
+  }
+
+  /**
+   * The columns of one outcome among several.
+   *
+   * @param from the first column
+   * @param to the column after the last
+   * @param classes the outcome's classes, or null for a number
+   */
+  record Block(int from, int to, @Nullable OutcomeClasses classes) implements Serializable {
+    /** Returns the columns of each row's class at a quantile, given all expected columns. */
+    double[][] at(double quantile, double[][] expected) {
+      OutcomeClasses own = Objects.requireNonNull(classes);
+      double[][] chances = own.probabilities(Arrays.copyOfRange(expected, from, to));
+      double[][] columns = new double[to - from][expected[0].length];
+      for (int i = 0; i < columns[0].length; i++) {
+        int k = 0;
+        double below = chances[0][i];
+        while (below < quantile && k + 1 < chances.length) {
+          below += Math.max(0, chances[++k][i]);
+        }
+        for (int q = 0; q < columns.length; q++) {
+          columns[q][i] = own.values[q][k];
+        }
+      }
+      return columns;
+    }
+  }
+
+  /** Splits some labels' columns into outcomes: each run of indicators is one, as is any other. */
+  static List<Block> blocks(double[][] labels) {
+    List<Block> blocks = new ArrayList<>();
+    for (int from = 0; from < labels.length; from = blocks.get(blocks.size() - 1).to) {
+      Block block = new Block(from, from + 1, of(new double[][] {labels[from]}).orElse(null));
+      for (int to = labels.length; to > from + 1 && block.to == from + 1; to--) {
+        OutcomeClasses run = of(Arrays.copyOfRange(labels, from, to)).orElse(null);
+        block = run == null ? block : new Block(from, to, run);
+      }
+      blocks.add(block);
+    }
+    return blocks;
   }
 
   private static Optional<OutcomeClasses> twoValues(double[] labels) {

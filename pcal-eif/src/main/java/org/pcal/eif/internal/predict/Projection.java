@@ -2,10 +2,8 @@ package org.pcal.eif.internal.predict;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -20,30 +18,22 @@ import org.pcal.eif.internal.solve.Scores;
  * regressed.
  *
  * <p>For ψ = A(x)(y − μ) that is ψ at the prediction. Any other ψ is averaged over plausible
- * outcomes: the prediction plus quantiles of that level's residuals, each moved to the nearest
- * value that has been observed, so that ψ is never asked about an impossible outcome. An outcome
- * with classes is averaged over them exactly, by their predicted probabilities.
+ * outcomes: the prediction plus errors like that level's residuals, each moved to the nearest value
+ * that has been observed, so that ψ is never asked about an impossible outcome. An outcome with
+ * classes is averaged over them exactly, by their predicted probabilities.
  */
 public final class Projection implements Serializable {
-  private static final int DRAWS = 24;
-
   private final Functional functional;
 
-  /** By level, outcome column and draw; empty for a functional in a residual's form. */
-  private final double[][][] residuals;
-
-  private final List<Support> support;
+  /** One for each level, or none for classes and for a functional in a residual's form. */
+  private final List<PlausibleOutcomes> plausible;
 
   private final @Nullable OutcomeClasses classes;
 
   private Projection(
-      Functional functional,
-      double[][][] residuals,
-      List<Support> support,
-      @Nullable OutcomeClasses classes) {
+      Functional functional, List<PlausibleOutcomes> plausible, @Nullable OutcomeClasses classes) {
     this.functional = functional;
-    this.residuals = residuals;
-    this.support = support;
+    this.plausible = plausible;
     this.classes = classes;
   }
 
@@ -53,36 +43,16 @@ public final class Projection implements Serializable {
     OutcomeClasses classes =
         OutcomeClasses.of(Vectors.select(evidence.answers().outcomes(), labelled)).orElse(null);
     if (Scores.isResidual(functional) || labelled.length == 0 || classes != null) {
-      return new Projection(functional, new double[0][][], List.of(), classes);
+      return new Projection(functional, List.of(), classes);
     }
     Sample sample = evidence.sample(labelled);
-    double[][][] residuals = new double[predictions.expected().length][][];
-    for (int k = 0; k < residuals.length; k++) {
-      double[][] all =
-          Vectors.plus(sample.outcomes(), -1, Vectors.select(predictions.expected()[k], labelled));
-      residuals[k] = Vectors.select(all, quantileRows(all[0], sample.weights()));
-    }
     return new Projection(
-        functional, residuals, Arrays.stream(sample.outcomes()).map(Support::new).toList(), null);
-  }
-
-  private static int[] quantileRows(double[] values, double[] weights) {
-    int[] order =
-        IntStream.range(0, values.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> values[i]))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    double total = Vectors.sum(weights);
-    int[] rows = new int[DRAWS];
-    double below = 0;
-    for (int draw = 0, at = 0; draw < DRAWS; draw++) {
-      while (at + 1 < order.length && below + weights[order[at]] < (draw + 0.5) / DRAWS * total) {
-        below += weights[order[at++]];
-      }
-      rows[draw] = order[at];
-    }
-    return rows;
+        functional,
+        Arrays.stream(predictions.expected())
+            .map(level -> Vectors.select(level, labelled))
+            .map(expected -> PlausibleOutcomes.of(sample.outcomes(), expected, sample.weights()))
+            .toList(),
+        null);
   }
 
   /** Returns the number of columns of ψ. */
@@ -100,14 +70,15 @@ public final class Projection implements Serializable {
       }
       return mean;
     }
-    if (residuals.length == 0) {
+    if (plausible.isEmpty()) {
       return scores(theta, covariates, expected);
     }
     double[][] mean = new double[width()][expected[0].length];
-    for (int draw = 0; draw < DRAWS; draw++) {
-      double[][] scores = scores(theta, covariates, plausible(level, draw, expected));
+    PlausibleOutcomes outcomes = plausible.get(level);
+    for (int draw = 0; draw < outcomes.count(); draw++) {
+      double[][] scores = scores(theta, covariates, outcomes.draw(draw, expected));
       for (int j = 0; j < mean.length; j++) {
-        Vectors.addTo(mean[j], 1.0 / DRAWS, scores[j]);
+        Vectors.addTo(mean[j], 1.0 / outcomes.count(), scores[j]);
       }
     }
     return mean;
@@ -122,7 +93,7 @@ public final class Projection implements Serializable {
     double[][][] means = new double[expected.length][][];
     for (int k = 0; k < means.length; k++) {
       means[k] = mean(theta, k, rows.covariates(), expected[k]);
-      if (k > 0 && residuals.length > 0) {
+      if (k > 0 && !plausible.isEmpty()) {
         int level = k;
         int[] reached = evidence.answers().reached();
         int[] silent = Vectors.where(rows.size(), i -> reached[i] < level || rows.moot(level, i));
@@ -167,11 +138,13 @@ public final class Projection implements Serializable {
         }
       }
     }
-    double[] even = Vectors.filled(size, 1.0 / DRAWS);
-    for (int draw = 0; draw < DRAWS && residuals.length > 0; draw++) {
+    int draws = plausible.isEmpty() ? 0 : plausible.get(level).count();
+    double[] even = Vectors.filled(size, 1.0 / Math.max(1, draws));
+    for (int draw = 0; draw < draws; draw++) {
       for (int e = 0; e < moments.length; e++) {
         moments[e].add(
-            even, map.apply(scores(theta, covariates, plausible(level, draw, expected[e]))));
+            even,
+            map.apply(scores(theta, covariates, plausible.get(level).draw(draw, expected[e]))));
       }
     }
     return Arrays.stream(moments).map(Moments::variance).toArray(double[][]::new);
@@ -218,15 +191,5 @@ public final class Projection implements Serializable {
       }
     }
     return scores;
-  }
-
-  private double[][] plausible(int level, int draw, double[][] expected) {
-    double[][] outcomes = new double[expected.length][expected[0].length];
-    for (int q = 0; q < outcomes.length; q++) {
-      for (int i = 0; i < outcomes[q].length; i++) {
-        outcomes[q][i] = support.get(q).nearest(expected[q][i] + residuals[level][q][draw]);
-      }
-    }
-    return outcomes;
   }
 }

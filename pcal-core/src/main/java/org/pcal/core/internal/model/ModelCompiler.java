@@ -1,0 +1,125 @@
+package org.pcal.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.Functional;
+import org.pcal.api.Price;
+import org.pcal.api.SparseFunctional;
+import org.pcal.core.internal.formula.Formula;
+import org.pcal.core.internal.formula.ModelMatrix;
+import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Levels;
+import org.pcal.core.internal.table.Pool;
+import org.pcal.eif.internal.data.Setup;
+
+/**
+ * Makes the parts of a {@link CompiledModel}, in the order in which each needs the last: the
+ * formula's columns, the target, the way that it reads labels and predictions, then the tiers.
+ */
+final class ModelCompiler {
+  private final Pool pool;
+  private final Formula formula;
+  private final Roles roles;
+  private final ModelMatrix matrix;
+  private final Functional target;
+  private final Predictions predictions;
+  private final FactoryContext context;
+  private final Label label;
+  private final @Nullable ProxyLayout proxied;
+  private final Setup setup;
+
+  ModelCompiler(Settings chosen, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
+    this.pool = pool;
+    formula = Formula.parse(chosen.require(Setting.FORMULA));
+    Settings given = Proxies.withoutOutcomes(chosen, formula);
+    Labels labels = new Labels(given, formula, pool, recorded);
+    LabelledCovariates bought = new LabelledCovariates(labels);
+    roles = Roles.of(given, formula, pool, bought);
+    Settings settings = SetupReader.withDefaults(labels.withClassTarget(), formula);
+    matrix = new ModelMatrix(formula, pool, bought.levels());
+    target =
+        SetupReader.target(
+            new FactoryContext(
+                settings, registry, labels, matrix, Optional.empty(), roles.predictions()));
+    predictions = Predictions.of(pool, roles, target);
+    if (given.get(Setting.TIER).isEmpty()
+        && (predictions.comparable().size() < 2 || bought.freeOutcome())) {
+      settings = settings.with(Setting.TIER, SetupReader.NONE);
+    }
+    context =
+        new FactoryContext(
+            settings, registry, labels, matrix, target.classes(), predictions.comparable());
+    Label outcome = labels.of(target);
+    label = outcome.with(bought);
+    proxied =
+        bought.isEmpty()
+            ? null
+            : new ProxyLayout(
+                matrix,
+                target instanceof SparseFunctional,
+                formula.variables().stream().filter(v -> !bought.has(v.column())).toList(),
+                outcome,
+                bought.freeOutcome(),
+                bought.columns());
+    setup =
+        SetupReader.setup(context, proxied == null ? target : new ProxiedTarget(target, proxied));
+  }
+
+  FactoryContext context() {
+    return context;
+  }
+
+  Setup setup() {
+    return setup;
+  }
+
+  Encoder encoder() {
+    Price labelCost = context.settings().get(Setting.LABEL_COST).map(Price::parse).orElse(null);
+    PaidLevels paidLevels = new PaidLevels(setup.tiers(), label, labelCost);
+    roles.requireFree(
+        paidLevels,
+        Stream.concat(target.factors().stream(), target.ranked().stream()).toList(),
+        pool.header());
+    boolean packed = target instanceof SparseFunctional;
+    if (!packed) {
+      matrix.requireFewColumns();
+    }
+    return new Encoder(
+        roles,
+        matrix,
+        packed,
+        target.factors().stream().map(column -> filledLevels(pool, column)).toList(),
+        target.ranked().stream().map(c -> new MidRanks(pool, c, roles::weightsOf)).toList(),
+        proxied,
+        predictions,
+        predictions.features(pool, otherFeatures()),
+        paidLevels,
+        null);
+  }
+
+  /** Returns what learners see beside the predictions and the formula's own columns. */
+  private List<Variable> otherFeatures() {
+    List<Variable> others = new ArrayList<>(roles.features());
+    target.factors().forEach(column -> others.add(new Variable(column, Variable.Function.FACTOR)));
+    others.addAll(matrix.wideVariables());
+    Stream.concat(
+            formula.offsets().stream().filter(offset -> !label.names().contains(offset.column())),
+            target.ranked().stream()
+                .filter(column -> !roles.predictions().contains(column))
+                .map(column -> new Variable(column, Variable.Function.NONE)))
+        .filter(variable -> !others.contains(variable))
+        .forEachOrdered(others::add);
+    return others;
+  }
+
+  static Levels filledLevels(Pool pool, String column) {
+    pool.profile(column).requireFilled("category");
+    return pool.levels(column);
+  }
+}
