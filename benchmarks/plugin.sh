@@ -46,5 +46,8 @@ check() {
   --methods pcal --reps 50 --format csv |
   check 'v["coverage"] > 0.8 && v["meanWidth"] < 0.05 && v["maxSpend"] <= 4000'
 
+awk -F, 'NR > 1 { print "y=" $1 " w=" $2 }' table.csv > table.log
+"$pcal" estimate table.log --plugin "$jar" --formula y --format csv | check '(v["estimate"] - 0.5)^2 < 1e-10'
+
 CLASSPATH=$jar "$pcal" plugins | grep -E '^(target|tier|learner) +(expectile|ratio|verdict|stump) '
 echo 'OK: the plugin passes its contracts, and runs from --plugin and from the class path.'

@@ -6,6 +6,7 @@ import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Plugin;
 import org.pcal.api.Price;
+import org.pcal.api.TableFormat;
 import org.pcal.api.Tier;
 
 /** Names the examples. A jar lists this class in {@code META-INF/services/org.pcal.api.Plugin}. */
@@ -36,5 +37,11 @@ public record ExamplePlugin() implements Plugin {
             (options, context) ->
                 new Verdict(
                     options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))));
+  }
+
+  @Override
+  public List<Factory<TableFormat>> formats() {
+    return List.of(
+        new Factory<>("logfmt", "Lines of name=value pairs", (options, context) -> new Logfmt()));
   }
 }
