@@ -15,6 +15,7 @@ public final class Advice {
   private final List<Forecast> forecasts;
   private final List<Need> needs;
   private final List<BreakEven> breakEvens;
+  private final List<Escalation> escalations;
   private final double level;
   private final List<String> warnings;
   private final Map<String, String> provenance;
@@ -67,10 +68,22 @@ public final class Advice {
    */
   public record BreakEven(String tier, double labelCost, Interval range, boolean pays) {}
 
+  /**
+   * What {@linkplain Budget#withEscalation escalating} would change at one budget. With several
+   * functions in focus, a width is the root mean square of theirs.
+   *
+   * @param budget the budget, on top of the pilot
+   * @param width the expected width if every level is drawn at once
+   * @param escalatedWidth the expected width if the wave escalates
+   * @param pays whether that is enough shorter to be worth the further rounds
+   */
+  public record Escalation(double budget, double width, double escalatedWidth, boolean pays) {}
+
   Advice(AdviceSummary summary) {
     this.forecasts = List.copyOf(summary.forecasts());
     this.needs = List.copyOf(summary.needs());
     this.breakEvens = List.copyOf(summary.breakEvens());
+    this.escalations = List.copyOf(summary.escalations());
     this.level = summary.level();
     this.warnings = List.copyOf(summary.warnings());
     this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(summary.provenance()));
@@ -89,6 +102,11 @@ public final class Advice {
   /** Returns each tier's break-even price. */
   public List<BreakEven> breakEvens() {
     return breakEvens;
+  }
+
+  /** Returns what escalating would change at each budget, or nothing if the model cannot. */
+  public List<Escalation> escalations() {
+    return escalations;
   }
 
   /** Returns the confidence level of the intervals whose widths are forecast. */

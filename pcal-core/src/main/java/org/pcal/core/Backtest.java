@@ -65,6 +65,11 @@ public final class Backtest {
     return with(copy -> copy.waves = positive("The number of waves", waves));
   }
 
+  /** Sets whether the method {@code pcal} {@linkplain Budget#withEscalation escalates}. */
+  public Backtest withEscalation(boolean escalate) {
+    return with(copy -> copy.escalate = escalate);
+  }
+
   /** Makes a share of the simulated answers wrong, where they are asked and not derived. */
   public Backtest withPreferenceError(double share) {
     if (!(share >= 0 && share <= 1)) {

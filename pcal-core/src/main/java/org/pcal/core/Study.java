@@ -8,6 +8,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.study.ChangedCells;
 import org.pcal.core.internal.study.Estimates;
+import org.pcal.core.internal.study.NextSteps;
 import org.pcal.core.internal.study.Recorder;
 import org.pcal.core.internal.study.Retraction;
 import org.pcal.core.internal.study.Step;
@@ -15,6 +16,7 @@ import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.study.TaskSettings;
 import org.pcal.core.internal.study.Waves;
 import org.pcal.core.internal.study.Worklists;
+import org.pcal.eif.internal.data.Setup;
 
 /**
  * A table, a model and what has been bought. Each step returns a new study, so a step that throws
@@ -36,10 +38,12 @@ public final class Study {
 
   /**
    * Draws the next wave, designed from all answers so far. It never spends more than its budget,
-   * and asks for nothing that an earlier wave has bought.
+   * and asks for nothing that an earlier wave has bought. A wave that {@linkplain
+   * Budget#withEscalation escalates} takes one call for each round, and each round has a worklist
+   * and counts as a wave.
    */
   public Study plan(Budget budget) {
-    Step next = Waves.next(held, budget.unwrap());
+    Step next = Waves.next(held, budget.unwrap(), this::widestInFocus);
     List<String> all =
         new ArrayList<>(ledger().waves().isEmpty() ? Step.afterPilot(held, warnings) : List.of());
     all.addAll(next.warnings());
@@ -133,6 +137,11 @@ public final class Study {
     return held.status();
   }
 
+  /** Returns whether to record, plan or estimate next. */
+  public NextStep nextStep() {
+    return NextSteps.of(held);
+  }
+
   /** Returns what the last step has to tell the user. The first wave repeats those of the start. */
   public List<String> warnings() {
     return warnings;
@@ -154,5 +163,17 @@ public final class Study {
   /** Returns all the study's state, for {@link Pcal#resume}. */
   public Ledger ledger() {
     return held.ledger();
+  }
+
+  /** Returns NaN if some function in focus has no interval. */
+  private double widestInFocus(double level) {
+    Estimate estimate = estimate(Analysis.at(level).withNonResponseAdjustment(true));
+    Setup.Focus focus = held.model().setup().focus();
+    return (focus.chosen()
+            ? focus.names().stream().map(estimate::contrast)
+            : estimate.coefficients().stream())
+        .mapToDouble(coefficient -> coefficient.upper() - coefficient.lower())
+        .max()
+        .orElseThrow();
   }
 }

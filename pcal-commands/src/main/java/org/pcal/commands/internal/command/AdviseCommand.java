@@ -39,6 +39,9 @@ public final class AdviseCommand implements Runnable {
       description = "Also give the budget for intervals of this width, from end to end.")
   @Nullable Double width;
 
+  @Option(names = "--escalate", description = "Forecast pcal as it would do if it escalated.")
+  boolean escalate;
+
   @Mixin IntervalOptions intervals;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
@@ -52,7 +55,8 @@ public final class AdviseCommand implements Runnable {
   }
 
   private Report advise() {
-    Question question = Question.at(intervals.level()).withBudgets(budgets);
+    Question question =
+        Question.at(intervals.level()).withBudgets(budgets).withEscalation(escalate);
     question = width == null ? question : question.withWidth(width);
     Model chosen = model.create();
     DataFile file = DataFile.of(data, files.reader(engine, output));

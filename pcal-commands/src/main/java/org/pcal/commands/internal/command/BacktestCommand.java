@@ -60,6 +60,11 @@ public final class BacktestCommand implements Runnable {
   int waves = 1;
 
   @Option(
+      names = "--escalate",
+      description = "Let pcal decide a row's label after its cheaper answers are in.")
+  boolean escalate;
+
+  @Option(
       names = "--rows",
       paramLabel = "N",
       description =
@@ -97,6 +102,7 @@ public final class BacktestCommand implements Runnable {
             .withRepetitions(repetitions)
             .withLevel(intervals.level())
             .withWaves(waves)
+            .withEscalation(escalate)
             .withPreferenceError(preferenceError);
     backtest = rows == null ? backtest : backtest.withRows(rows);
     return methods.isEmpty()

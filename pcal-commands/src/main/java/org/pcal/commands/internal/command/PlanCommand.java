@@ -59,7 +59,7 @@ public final class PlanCommand implements Runnable {
             .during(() -> data == null ? further(folder) : first(data, folder));
     Path worklist = folder.worklist(study.status().waves());
     output.print(Report.of(study).withProvenance("worklist", worklist.toString()));
-    output.advise("Next: have %s filled in, then run pcal record.".formatted(worklist));
+    output.advise(NextCommand.of(study, folder));
   }
 
   private Study first(String table, StudyFolder folder) {

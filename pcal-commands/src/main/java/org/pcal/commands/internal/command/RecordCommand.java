@@ -63,9 +63,7 @@ public final class RecordCommand implements Runnable {
                     studies.update(
                         StudyFolder.at(path), engine.reader(), preferences::apply, this::record));
     output.print(Report.of(study));
-    if (study.status().outstanding() == 0) {
-      output.advise("Next: run pcal estimate, or pcal plan for a further wave.");
-    }
+    output.advise(NextCommand.of(study, StudyFolder.at(path)));
   }
 
   private Study record(Study stored) {

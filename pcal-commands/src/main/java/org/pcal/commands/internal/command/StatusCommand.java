@@ -48,16 +48,21 @@ public final class StatusCommand implements Runnable {
           "--blind, --show and --only shape a worklist. Add --outstanding FILE.csv.");
     }
     Studies studies = new Studies(engine.pcal(), source, output);
-    output.print(
+    StudyFolder folder = StudyFolder.at(path);
+    Result result =
         new Progress("Reading", output)
             .during(
                 () ->
                     studies.read(
-                        StudyFolder.at(path),
+                        folder,
                         engine.reader(),
                         model -> model,
-                        (study, pool) -> report(study))));
+                        (study, pool) -> new Result(report(study), NextCommand.of(study, folder))));
+    output.print(result.report);
+    output.advise(result.next);
   }
+
+  private record Result(Report report, String next) {}
 
   private Report report(Study study) {
     if (worklist == null) {

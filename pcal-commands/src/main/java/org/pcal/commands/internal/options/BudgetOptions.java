@@ -41,6 +41,39 @@ public final class BudgetOptions {
       description = "The least number of new labels for each value of a column.")
   Map<String, Integer> leastLabels = new LinkedHashMap<>();
 
+  @Option(
+      names = "--escalate",
+      negatable = true,
+      description =
+          "Decide a row's label after its cheaper answers are in, in one round for each level. Default: as the wave before, and off at first.")
+  @Nullable Boolean escalate;
+
+  @Option(
+      names = "--width",
+      paramLabel = "W",
+      description =
+          "Spend only what the forecast needs for intervals of this width, from end to end.")
+  @Nullable Double width;
+
+  @Option(
+      names = "--level",
+      paramLabel = "LEVEL",
+      description = "The confidence level of --width. Default: 0.95.")
+  @Nullable Double level;
+
+  @Option(
+      names = "--looks",
+      paramLabel = "K",
+      description =
+          "Make the intervals hold after each of K waves at once, so that you may stop on what they show.")
+  @Nullable Integer looks;
+
+  @Option(
+      names = "--adjust-non-response",
+      description =
+          "Draw the next round although some cheaper answers are missing, assuming that they are missing at random.")
+  boolean adjust;
+
   /** Returns the budget of a study's first wave. */
   public Budget first() {
     if (amount == null) {
@@ -58,6 +91,13 @@ public final class BudgetOptions {
     }
     Budget budget = amount == null ? Budget.remaining() : Budget.of(amount);
     budget = pilot == null ? budget : budget.withPilot(pilot);
+    budget = escalate == null ? budget : budget.withEscalation(escalate);
+    budget = looks == null ? budget : budget.withLooks(looks);
+    budget =
+        width == null
+            ? budget
+            : budget.withWidth(width, level == null ? IntervalOptions.DEFAULT_LEVEL : level);
+    budget = budget.withNonResponseAdjustment(adjust);
     for (Map.Entry<String, Integer> cap : caps.entrySet()) {
       budget = budget.withCap(cap.getKey(), cap.getValue());
     }

@@ -10,11 +10,13 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that give intervals: their level, and a page to show them on. */
 public final class IntervalOptions {
+  static final double DEFAULT_LEVEL = 0.95;
+
   @Option(
       names = "--level",
       paramLabel = "LEVEL",
       description = "The confidence level. Default: 0.95.")
-  double level = 0.95;
+  double level = DEFAULT_LEVEL;
 
   @Option(
       names = "--report",

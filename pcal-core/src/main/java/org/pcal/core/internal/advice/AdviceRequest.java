@@ -9,5 +9,7 @@ import java.util.OptionalDouble;
  * @param level the confidence level
  * @param budgets the budgets to forecast, or none for some multiples of the pilot's price
  * @param width a width whose budget is wanted
+ * @param escalate whether the method {@code pcal} escalates
  */
-public record AdviceRequest(double level, List<Double> budgets, OptionalDouble width) {}
+public record AdviceRequest(
+    double level, List<Double> budgets, OptionalDouble width, boolean escalate) {}

@@ -9,6 +9,7 @@ public record AdviceSummary(
     List<Advice.Forecast> forecasts,
     List<Advice.Need> needs,
     List<Advice.BreakEven> breakEvens,
+    List<Advice.Escalation> escalations,
     double level,
     List<String> warnings,
     Map<String, String> provenance) {}

@@ -1,12 +1,11 @@
 package org.pcal.core.internal.advice;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoublePredicate;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
@@ -14,7 +13,9 @@ import org.pcal.api.Interval;
 import org.pcal.core.Advice;
 import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.MethodVariants;
+import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.StudyState;
@@ -27,58 +28,68 @@ import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
-import org.pcal.eif.internal.estimate.Losses;
+import org.pcal.eif.internal.design.RoundDesigner;
+import org.pcal.eif.internal.estimate.WidthForecast;
 import org.pcal.eif.internal.infer.Student;
 
-/**
- * Forecasts widths from a pilot. Each pilot row's out-of-fold errors are weighted by the
- * probabilities that the budget would give it, which estimates the variance of that design.
- */
+/** Answers a question about a pilot, with a {@link WidthForecast} for each method. */
 public final class Adviser {
   /** The normal quantile of the 90% ranges. */
   private static final double RANGE = 1.645;
 
+  /** Escalation is worth its rounds if it shortens the intervals by this share. */
+  private static final double WORTHWHILE = 0.05;
+
   private static final List<Double> PILOT_MULTIPLES = List.of(0.5, 1.0, 2.0, 4.0, 8.0);
 
   private final StudyState pilot;
-  private final double critical;
+  private final Purchases purchases;
+  private final AdviceRequest question;
+  private final List<String> names;
 
-  /** One method, fitted to the pilot. */
-  private record Fitted(
-      Method method, CompiledModel model, Rows rows, BudgetForecast forecast, Losses losses) {}
-
-  private Adviser(StudyState pilot, double level) {
+  private Adviser(StudyState pilot, AdviceRequest question) {
     this.pilot = pilot;
-    this.critical = Student.critical(level, Double.POSITIVE_INFINITY);
+    this.purchases = pilot.purchases();
+    this.question = question;
+    this.names = pilot.model().setup().focus().names();
   }
 
   public static AdviceSummary advise(CompiledModel model, AdviceRequest question) {
     model.requireLabelCost();
+    if (question.escalate()) {
+      Escalation.require(model);
+    }
     StudyState pilot = TableAnswers.pilot(model);
     if (pilot.size() == model.pool().size()) {
       throw new InputException(
           "Every row is labelled, so there is nothing left to buy. To see what budgets would have"
               + " given, use backtest.");
     }
-    return new Adviser(pilot, question.level()).answer(question);
+    return new Adviser(pilot, question).answer();
   }
 
-  private AdviceSummary answer(AdviceRequest question) {
-    double price = Arrays.stream(pilot.rows().prices()).mapToDouble(Vectors::sum).sum();
+  private AdviceSummary answer() {
+    CompiledModel model = pilot.model();
     List<Double> budgets =
         question.budgets().isEmpty()
-            ? PILOT_MULTIPLES.stream().map(multiple -> multiple * price).toList()
+            ? PILOT_MULTIPLES.stream()
+                .map(multiple -> multiple * Decimal.rounded(purchases.price()))
+                .toList()
             : question.budgets();
+    WidthForecast plain = fit(Method.PCAL);
+    Optional<WidthForecast> escalated =
+        Escalation.obstacle(model).isPresent()
+            ? Optional.empty()
+            : RoundDesigner.of(model.setup(), model.rows(), purchases, pilot.answers())
+                .map(plain::with);
+    WidthForecast chosen = escalated.filter(any -> question.escalate()).orElse(plain);
     List<Advice.Forecast> forecasts = new ArrayList<>();
     List<Advice.Need> needs = new ArrayList<>();
-    List<Advice.BreakEven> breakEvens = List.of();
     for (Method method : Method.values()) {
-      Fitted fitted = fit(method);
-      budgets.forEach(budget -> forecasts.addAll(forecasts(fitted, budget)));
-      question.width().ifPresent(width -> needs.add(need(fitted, width)));
-      breakEvens = method == Method.PCAL ? breakEvens(fitted.losses.inFocus()) : breakEvens;
+      WidthForecast forecast = method == Method.PCAL ? chosen : fit(method);
+      budgets.forEach(budget -> forecasts.addAll(forecasts(method, forecast, budget)));
+      question.width().ifPresent(width -> needs.add(need(method, forecast, width)));
     }
-    CompiledModel model = pilot.model();
     List<String> warnings = new ArrayList<>(model.warnings());
     Estimates.pilotWarning(pilot).ifPresent(warnings::add);
     if (pilot.size() < 100) {
@@ -89,104 +100,86 @@ public final class Adviser {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("rows", String.valueOf(model.pool().size()));
     facts.put("pilot", String.valueOf(pilot.size()));
+    if (question.escalate()) {
+      facts.put("escalate", "true");
+    }
+    double[][] left = plain.losses().inFocus();
     return new AdviceSummary(
-        forecasts, needs, breakEvens, question.level(), warnings, Provenance.of(model, facts));
+        forecasts,
+        needs,
+        breakEvens(left),
+        escalated.stream()
+            .flatMap(other -> budgets.stream().map(budget -> compare(plain, other, budget)))
+            .toList(),
+        question.level(),
+        warnings,
+        Provenance.of(model, facts));
   }
 
-  private Fitted fit(Method method) {
+  private WidthForecast fit(Method method) {
     CompiledModel model = MethodVariants.estimating(method, pilot.model());
-    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), pilot.purchases().pilotShare());
+    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), purchases.pilotShare());
     Answers answers =
         new Answers(pilot.answers().table(), pilot.answers().outcomes(), rows.asked());
-    BudgetForecast forecast =
+    BudgetForecast design =
         BudgetForecast.of(
             MethodVariants.planning(method, pilot.model()).setup(),
             model.estimator().design(),
+            false,
             model.rows(),
             rows,
             answers);
-    return new Fitted(
-        method,
-        model,
-        rows.rows(),
-        forecast,
-        Losses.of(model.setup(), Evidence.ofPilot(rows, answers)));
+    return WidthForecast.of(
+        model.setup(),
+        design,
+        Evidence.ofPilot(rows, answers),
+        Student.critical(question.level(), Double.POSITIVE_INFINITY));
   }
 
-  private List<Advice.Forecast> forecasts(Fitted fitted, double budget) {
-    double[][] allocation = fitted.forecast.allocation(budget);
-    List<String> levels = fitted.model.paidLevels().names();
+  private List<Advice.Forecast> forecasts(Method method, WidthForecast forecast, double budget) {
+    double[][] allocation = forecast.design().allocation(budget);
+    List<String> levels =
+        allocation[0].length == 1 ? List.of(PaidLevels.LABEL) : pilot.paidLevels().names();
     List<Advice.Share> split =
         IntStream.range(0, levels.size())
             .mapToObj(k -> new Advice.Share(levels.get(k), allocation[0][k], allocation[1][k]))
             .toList();
-    double[][] probabilities = fitted.forecast.probabilities(budget, fitted.rows);
-    List<String> names = fitted.model.setup().focus().names();
-    List<Advice.Forecast> forecasts = new ArrayList<>();
-    for (int j = 0; j < names.size(); j++) {
-      Interval range =
-          new Interval(
-              width(fitted, j, probabilities, -RANGE), width(fitted, j, probabilities, RANGE));
-      forecasts.add(
-          new Advice.Forecast(
-              fitted.method,
-              budget,
-              names.get(j),
-              width(fitted, j, probabilities, 0),
-              range,
-              split));
-    }
-    return forecasts;
+    WidthForecast.Widths widths = forecast.at(budget);
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            j ->
+                new Advice.Forecast(
+                    method,
+                    budget,
+                    names.get(j),
+                    widths.of(j, 0),
+                    new Interval(widths.of(j, -RANGE), widths.of(j, RANGE)),
+                    split))
+        .toList();
   }
 
-  /** Returns the expected width, moved by some of its own standard errors on the log scale. */
-  private double width(Fitted fitted, int function, double[][] probabilities, double shift) {
-    double[] parts =
-        fitted.losses.variance(function, probabilities, fitted.model.setup().poolScope());
-    double variance = Vectors.sum(parts);
-    if (!(variance > 0)) {
-      return 0;
-    }
-    double squaredNoise = Vectors.dot(parts, parts) / (variance * variance) - 1.0 / parts.length;
-    return 2
-        * critical
-        * Math.sqrt(variance * Math.exp(shift * Math.sqrt(Math.max(0, squaredNoise))));
-  }
-
-  private Advice.Need need(Fitted fitted, double width) {
+  private static Advice.Need need(Method method, WidthForecast forecast, double width) {
     double[] budgets =
         DoubleStream.of(-RANGE, 0, RANGE)
-            .map(shift -> budgetFor(fitted, width, shift))
+            .map(shift -> forecast.budgetFor(width, shift))
             .sorted()
             .toArray();
-    return new Advice.Need(fitted.method, width, budgets[1], new Interval(budgets[0], budgets[2]));
+    return new Advice.Need(method, width, budgets[1], new Interval(budgets[0], budgets[2]));
   }
 
-  private double budgetFor(Fitted fitted, double wanted, double shift) {
-    int functions = fitted.model.setup().focus().names().size();
-    DoublePredicate enough =
-        budget -> {
-          double[][] probabilities = fitted.forecast.probabilities(budget, fitted.rows);
-          return IntStream.range(0, functions)
-              .allMatch(j -> width(fitted, j, probabilities, shift) <= wanted);
-        };
-    double high = fitted.forecast.fullPrice();
-    double low = high / fitted.model.pool().size() / 2;
-    if (!enough.test(high)) {
-      return Double.POSITIVE_INFINITY;
-    }
-    if (enough.test(low)) {
-      return 0;
-    }
-    while (high > 1.002 * low) {
-      double middle = Math.sqrt(low * high);
-      if (enough.test(middle)) {
-        high = middle;
-      } else {
-        low = middle;
-      }
-    }
-    return Math.min(fitted.forecast.fullPrice(), Decimal.rounded(high, 3, RoundingMode.UP));
+  private Advice.Escalation compare(WidthForecast plain, WidthForecast escalated, double budget) {
+    double without = typical(plain.at(budget));
+    double with = typical(escalated.at(budget));
+    return new Advice.Escalation(budget, without, with, with < (1 - WORTHWHILE) * without);
+  }
+
+  /** Returns the root mean square of the widths in focus, which is what a design minimises. */
+  private double typical(WidthForecast.Widths widths) {
+    return Math.sqrt(
+        IntStream.range(0, names.size())
+            .mapToDouble(j -> Math.pow(widths.of(j, 0), 2))
+            .average()
+            .orElse(0));
   }
 
   /**

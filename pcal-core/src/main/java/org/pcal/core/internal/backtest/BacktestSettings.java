@@ -13,6 +13,7 @@ public final class BacktestSettings {
   public double level = 0.95;
   public int rows;
   public int waves = 1;
+  public boolean escalate;
   public double preferenceError;
   public IntConsumer progress = done -> {};
 
@@ -25,6 +26,7 @@ public final class BacktestSettings {
     copy.level = level;
     copy.rows = rows;
     copy.waves = waves;
+    copy.escalate = escalate;
     copy.preferenceError = preferenceError;
     copy.progress = progress;
     return copy;

@@ -9,6 +9,7 @@ import org.pcal.api.InputException;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.table.InOrder;
 import org.pcal.core.internal.text.Words;
@@ -25,6 +26,9 @@ public final class Backtester {
     this.model = model;
     this.settings = settings;
     this.threads = threads;
+    if (settings.escalate) {
+      Escalation.require(model);
+    }
   }
 
   /** Replays one table: its own rows for the pool, or rows drawn from it for a population. */
@@ -117,6 +121,9 @@ public final class Backtester {
     facts.put("pilot", String.valueOf(settings.pilot));
     facts.put("repetitions", String.valueOf(settings.repetitions));
     facts.put("waves", String.valueOf(settings.waves));
+    if (settings.escalate) {
+      facts.put("escalate", "true");
+    }
     facts.put("preference-error", Words.number(settings.preferenceError));
     return new BacktestSummary(results, settings.level, warnings, Provenance.of(model, facts));
   }

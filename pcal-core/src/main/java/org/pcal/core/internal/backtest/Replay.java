@@ -30,6 +30,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.draw.Drawn;
 import org.pcal.eif.internal.draw.Planner;
+import org.pcal.eif.internal.draw.Rounds;
 import org.pcal.eif.internal.estimate.Estimator;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
@@ -80,13 +81,7 @@ final class Replay {
     Purchases pilot = Planner.drawPilot(arm.planning.withSeed(seed), pool, settings.pilot);
     Function<Allowance, Drawn> first;
     try {
-      first =
-          Planner.prepare(
-              arm.planning.withSeed(seed),
-              arm.estimator.design(),
-              pool,
-              pilot,
-              new Judge(arm.paidLevels).answer(pilot));
+      first = prepare(arm, pool, pilot, new Judge(arm.paidLevels).answer(pilot), 1);
     } catch (InputException e) {
       return Collections.nCopies(settings.budgets.size(), Run.failed(e));
     }
@@ -101,23 +96,46 @@ final class Replay {
     return runs;
   }
 
-  private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
-    Judge judge = new Judge(arm.paidLevels);
-    Drawn drawn = first.apply(Allowance.of(budget / settings.waves));
+  /** All purchases and answers after a wave, and that wave's price. */
+  private record Bought(Purchases purchases, Answers answers, double spend) {}
+
+  private Function<Allowance, Drawn> prepare(
+      Arm arm, Blocks<Rows> pool, Purchases soFar, Answers answers, int round) {
+    Setup setup = arm.planning.withSeed(seed);
+    return settings.escalate && arm.method == Method.PCAL
+        ? Rounds.prepare(setup, pool, soFar, answers, round)
+        : Planner.prepare(setup, arm.estimator.design(), pool, soFar, answers);
+  }
+
+  /** Draws a wave and has it answered, round by round. */
+  private Bought wave(
+      Arm arm, Blocks<Rows> pool, Judge judge, Function<Allowance, Drawn> planner, double budget) {
+    Drawn drawn = planner.apply(Allowance.of(budget));
     Answers answers = judge.answer(drawn.purchases());
     double spend = drawn.spend();
-    for (int left = settings.waves - 1; left > 0; left--) {
-      Allowance allowance = Allowance.of((budget - spend) / left);
+    while (drawn.continues()) {
       drawn =
-          Planner.plan(
-              arm.planning.withSeed(seed),
-              arm.estimator.design(),
-              pool,
-              drawn.purchases(),
-              answers,
-              allowance);
+          prepare(arm, pool, drawn.purchases(), answers, drawn.round() + 1)
+              .apply(Allowance.of(budget - spend));
       answers = judge.answer(drawn.purchases());
       spend += drawn.spend();
+    }
+    return new Bought(drawn.purchases(), answers, spend);
+  }
+
+  private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
+    Judge judge = new Judge(arm.paidLevels);
+    Bought bought = wave(arm, pool, judge, first, budget / settings.waves);
+    double spend = bought.spend;
+    for (int left = settings.waves - 1; left > 0; left--) {
+      bought =
+          wave(
+              arm,
+              pool,
+              judge,
+              prepare(arm, pool, bought.purchases, bought.answers, 1),
+              (budget - spend) / left);
+      spend += bought.spend;
     }
     Setup setup = arm.estimating.withSeed(seed);
     Fit fit =
@@ -125,7 +143,7 @@ final class Replay {
             setup,
             arm.estimator,
             pool,
-            Evidence.of(drawn.purchases(), answers, setup.discardPilot()));
+            Evidence.of(bought.purchases, bought.answers, setup.discardPilot()));
     List<Interval> intervals =
         IntStream.range(0, fit.theta().length)
             .mapToObj(j -> fit.interval(j, settings.level))

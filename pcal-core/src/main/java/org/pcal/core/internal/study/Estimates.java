@@ -29,6 +29,13 @@ public final class Estimates {
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(known);
     outstanding(held, analysis).ifPresent(warnings::add);
+    NextSteps.nextRound(all.ledger())
+        .map(
+            plan ->
+                "The last wave is not finished, so this interval is wider than it will be: " + plan)
+        .ifPresent(warnings::add);
+    Looks looks = Looks.of(all.ledger());
+    looks.warning().ifPresent(warnings::add);
     Evidence evidence = Evidence.of(held.purchases(), held.answers(), model.setup().discardPilot());
     Fit fit = Estimation.estimate(model.setup(), model.estimator(), model.rows(), evidence);
     warnings.addAll(fit.warnings());
@@ -42,8 +49,9 @@ public final class Estimates {
   public static Optional<String> pilotWarning(StudyState held) {
     int[] pilot = held.pilot();
     CompiledModel model = held.model();
-    boolean drawn = pilot.length > 0 && held.entry(pilot[0]).asked().stream().anyMatch(k -> k > 0);
-    return drawn || pilot.length == 0 || pilot.length == model.pool().size()
+    return Ledgers.drewPilot(held.ledger())
+            || pilot.length == 0
+            || pilot.length == model.pool().size()
         ? Optional.empty()
         : DrawnUnits.sampleWarning(model, held.rows().select(pilot));
   }
@@ -51,7 +59,12 @@ public final class Estimates {
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {
     int count = held.outstanding().length;
     if (count == 0) {
-      return Optional.empty();
+      return Optional.of(
+              "A round passed over rows whose cheaper answers came late. The estimate assumes that they were late at random.")
+          .filter(
+              warning ->
+                  IntStream.rangeClosed(1, held.ledger().waves().size())
+                      .anyMatch(wave -> WaveTerms.openShare(held.ledger(), wave) < 1));
     }
     String fact = "The answers of " + Words.count(count, "row") + " are outstanding.";
     if (analysis.adjusted()) {

@@ -23,7 +23,7 @@ final class LedgerPurchases {
         pilot,
         last.probabilities(),
         DrawnUnits.pilotShare(held),
-        IntStream.range(1, waves)
+        IntStream.rangeClosed(1, waves)
             .filter(wave -> isKept(entries, wave))
             .mapToObj(wave -> stage(held, wave))
             .toList());
@@ -48,6 +48,6 @@ final class LedgerPurchases {
         probabilities[k][row] = chances.get(k);
       }
     }
-    return new Purchases.Stage(asked, probabilities);
+    return new Purchases.Stage(asked, probabilities, WaveTerms.openShare(held.ledger(), wave));
   }
 }

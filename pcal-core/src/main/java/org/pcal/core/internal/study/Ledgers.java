@@ -34,6 +34,12 @@ public final class Ledgers {
         ledger.notes());
   }
 
+  /** Returns whether the first wave drew the pilot, and the table did not bring it. */
+  static boolean drewPilot(Ledger ledger) {
+    return !ledger.waves().isEmpty()
+        && ledger.entries().stream().anyMatch(entry -> entry.pilot() && entry.asked().get(0) > 0);
+  }
+
   /** Returns the deepest level asked of a row by the end of a wave, from 1. */
   static int askedBy(Ledger.Entry entry, int wave) {
     int level = entry.pilot() ? entry.probabilities().size() : 0;

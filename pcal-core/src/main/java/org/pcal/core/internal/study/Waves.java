@@ -3,8 +3,12 @@ package org.pcal.core.internal.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -12,22 +16,32 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
-import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.design.PoolSummary;
 import org.pcal.eif.internal.draw.Drawn;
 import org.pcal.eif.internal.draw.Planner;
+import org.pcal.eif.internal.draw.Rounds;
 
-/** Draws one wave and enters it in the ledger. */
+/** Draws one wave, or the next round of one that escalates, and enters it in the ledger. */
 public final class Waves {
   private final StudyState held;
   private final CompiledModel model;
   private final WaveBudget budget;
+  private final WaveTerms terms;
+
+  /** The round that this one follows. */
+  private final Optional<WaveTerms.Round> previous;
+
+  private final WaveBudget.Limits limits;
   private final double amount;
   private final List<String> warnings = new ArrayList<>();
 
@@ -35,17 +49,69 @@ public final class Waves {
     this.held = held;
     this.model = held.model();
     this.budget = budget;
-    this.amount = budget.amount().orElse(held.status().remaining());
+    WaveTerms last = WaveTerms.last(held.ledger());
+    boolean funded = budget.amount().isPresent();
+    terms =
+        new WaveTerms(
+            budget.escalate().orElse(last.escalate()),
+            budget.width().or(() -> last.width().filter(width -> !funded)),
+            looks(last.looks()),
+            Optional.empty());
+    Optional<WaveTerms.Round> unfinished = last.unfinished(held.ledger());
+    unfinished.ifPresent(this::requireNoNewWave);
+    previous = unfinished.filter(round -> !funded);
+    limits =
+        previous
+            .map(WaveTerms.Round::limits)
+            .filter(stored -> !budget.limits().any())
+            .orElse(budget.limits());
+    amount =
+        previous
+            .map(WaveTerms.Round::held)
+            .orElseGet(() -> budget.amount().orElse(held.status().remaining()));
   }
 
-  public static Step next(StudyState held, WaveBudget budget) {
+  /**
+   * Draws what comes next.
+   *
+   * @param widest gives the greatest width in focus now, at a confidence level
+   */
+  public static Step next(StudyState held, WaveBudget budget, DoubleUnaryOperator widest) {
     Waves wave = new Waves(held, budget);
-    return new Step(wave.draw(), wave.warnings);
+    return new Step(wave.draw(widest), wave.warnings);
   }
 
-  private StudyState draw() {
+  private int looks(int declared) {
+    if (declared > 0
+        && budget.looks() > 0
+        && budget.looks() != declared
+        && !Looks.of(held.ledger()).spent().isEmpty()) {
+      throw new InputException(
+          "The study declared %s, which cannot change once one could be taken. Leave out --looks."
+              .formatted(Words.count(declared, "look")));
+    }
+    return budget.looks() > 0 ? budget.looks() : declared;
+  }
+
+  /**
+   * New money in the middle of a wave is more likely a repeated command than a wish to give it up.
+   */
+  private void requireNoNewWave(WaveTerms.Round round) {
+    boolean otherWidth =
+        budget.width().isPresent() && !budget.width().equals(WaveTerms.last(held.ledger()).width());
+    if (budget.amount().isPresent() ? terms.escalate() : otherWidth) {
+      throw new InputException(
+          "The wave that escalates is not finished, and holds %s for its next round. Plan without --budget and --width to draw that round, or with --no-escalate to finish without it."
+              .formatted(Words.number(round.held())));
+    }
+  }
+
+  private StudyState draw(DoubleUnaryOperator widest) {
     model.requireLabelCost();
-    if (!(amount > 0)) {
+    if (terms.escalate()) {
+      Escalation.require(model);
+    }
+    if (!(amount > 0) && previous.isEmpty()) {
       throw new InputException("The study has no budget left. Give the wave one (--budget).");
     }
     if (held.size() == 0) {
@@ -61,16 +127,31 @@ public final class Waves {
       throw new InputException(
           "Every row is labelled or has been asked for a label, so nothing is left to buy. Estimate instead.");
     }
-    return designed(status.outstanding());
+    double open = previous.isPresent() && terms.escalate() ? openShare(previous.get()) : 1;
+    if (open == 1) {
+      checkOutstanding(status.outstanding());
+    }
+    Looks looks = Looks.of(held.ledger());
+    if (previous.isEmpty() && looks.declared() > 0 && looks.spent().size() >= looks.declared()) {
+      looks.after(looks.declared(), 0).warning().ifPresent(warnings::add);
+    }
+    if (terms.width().isEmpty() || previous.isPresent()) {
+      return designed(amount, open);
+    }
+    WidthBudget needed = WidthBudget.of(held, terms, amount, widest);
+    warnings.add(needed.note());
+    return needed.amount() > 0
+        ? designed(needed.amount(), open)
+        : enter(held.purchases(), 0, terms);
   }
 
   private StudyState pilot() {
-    if (budget.pilot() == 0 && amount < model.rows().reduce(Waves::price, Double::sum)) {
+    if (budget.pilot() == 0 && amount < PoolSummary.of(model.rows()).wholePrice()) {
       throw new InputException(
           "%s To start with no labels, give the size of a pilot to draw (--pilot)."
               .formatted(whyNoLabels()));
     }
-    if (budget.limited()) {
+    if (limits.any()) {
       throw new InputException(
           "A pilot is a simple random sample, so caps, a tier's budget and least numbers of labels"
               + " cannot apply to it. Give them when you plan the next wave.");
@@ -81,7 +162,7 @@ public final class Waves {
     }
     int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
     Purchases pilot = Planner.drawPilot(model.setup(), model.rows(), rows);
-    double spend = price(pilot.rows());
+    double spend = Decimal.rounded(pilot.price());
     if (spend > amount * (1 + 1e-12)) {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
@@ -90,7 +171,7 @@ public final class Waves {
                   Words.number(spend),
                   Words.number(amount)));
     }
-    return enter(pilot, Math.min(spend, amount));
+    return enter(pilot, Math.min(spend, amount), terms);
   }
 
   private String whyNoLabels() {
@@ -103,11 +184,42 @@ public final class Waves {
             + "' is blank in every row, so there is no pilot to design from.";
   }
 
-  private static double price(Rows rows) {
-    return Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).sum();
+  /**
+   * Returns the share of rows that the next round can draw. One without its cheaper answer has no
+   * probability of a deeper one.
+   */
+  private double openShare(WaveTerms.Round round) {
+    int[] reached = held.answers().reached();
+    int[] lacking =
+        Vectors.where(held.size(), row -> reached[row] < Math.min(round.level(), held.asked(row)));
+    if (lacking.length == 0) {
+      return 1;
+    }
+    int[] asked =
+        Vectors.where(
+            held.size(),
+            row ->
+                !held.entry(row).pilot()
+                    && held.asked(row) >= round.level()
+                    && !held.rows().moot(round.level(), row));
+    double share =
+        Arrays.stream(asked)
+            .mapToDouble(row -> reached[row] >= round.level() ? 1 : 0)
+            .average()
+            .orElse(0);
+    String fact =
+        "The next round is drawn from the cheaper answers, but those of %s are outstanding."
+            .formatted(Words.count(lacking.length, "row"));
+    if (!budget.adjusted() || share == 0) {
+      throw new InputException(
+          fact
+              + " Record them first; status --outstanding lists them. If some will never come, --adjust-non-response passes their rows over, which assumes that they are missing at random, and --no-escalate finishes the wave without using any.");
+    }
+    warnings.add(fact + " They are passed over, which assumes that they are missing at random.");
+    return share * round.open();
   }
 
-  private StudyState designed(int outstanding) {
+  private void checkOutstanding(int outstanding) {
     if (outstanding > 0) {
       if (Arrays.stream(held.answers().reached())
           .noneMatch(k -> k == model.paidLevels().levels())) {
@@ -119,27 +231,43 @@ public final class Waves {
           "The answers of %s of earlier waves are outstanding. This wave was designed without them."
               .formatted(Words.count(outstanding, "row")));
     }
-    CompiledModel limited = budget.quota().map(q -> model.withGroups(q.column())).orElse(model);
-    if (budget.limited() && !model.chose(Setting.OPTIMIZER)) {
+  }
+
+  private StudyState designed(double money, double open) {
+    CompiledModel limited = limits.quota().map(q -> model.withGroups(q.column())).orElse(model);
+    if (limits.any() && !model.chose(Setting.OPTIMIZER)) {
       limited = limited.withOptimizer("constrained");
     }
     StudyState soFar =
-        budget.quota().isEmpty() ? held : StudyState.of(limited, held.ledger(), held.raw());
-    Drawn drawn =
-        Planner.plan(
-            limited.setup(),
-            limited.estimator().design(),
-            limited.rows(),
-            soFar.purchases(),
-            soFar.answers(),
-            allowance());
+        limits.quota().isEmpty() ? held : StudyState.of(limited, held.ledger(), held.raw());
+    Setup setup = limited.setup();
+    int level = previous.map(round -> round.level() + 1).orElse(1);
+    Function<Allowance, Drawn> planner =
+        terms.escalate()
+            ? Rounds.prepare(setup, limited.rows(), soFar.purchases(), soFar.answers(), level)
+            : Planner.prepare(
+                setup,
+                limited.estimator().design(),
+                limited.rows(),
+                soFar.purchases(),
+                soFar.answers());
+    Drawn drawn = planner.apply(allowance(money));
     warnings.addAll(drawn.notes());
-    return enter(drawn.purchases(), drawn.spend());
+    WaveTerms.Round round =
+        new WaveTerms.Round(
+            drawn.round(),
+            Math.max(0, Math.min(money, Decimal.rounded(money - drawn.spend()))),
+            limits,
+            open);
+    return enter(
+        drawn.purchases(),
+        drawn.spend(),
+        terms.with(Optional.of(round).filter(r -> r.level() > 0)));
   }
 
-  private Allowance allowance() {
+  private Allowance allowance(double money) {
     List<Allowance.Cap> caps = new ArrayList<>();
-    for (WaveBudget.Cap cap : budget.caps()) {
+    for (WaveBudget.Cap cap : limits.caps()) {
       String name =
           "the %s of %s on %s"
               .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.level());
@@ -151,13 +279,13 @@ public final class Waves {
               cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
     }
     return new Allowance(
-        amount,
+        money,
         caps,
-        budget.quota().map(WaveBudget.Quota::labels).orElse(0),
-        budget.quota().map(q -> model.pool().levels(q.column()).names()).orElse(List.of()));
+        limits.quota().map(WaveBudget.Quota::labels).orElse(0),
+        limits.quota().map(q -> model.pool().levels(q.column()).names()).orElse(List.of()));
   }
 
-  private StudyState enter(Purchases all, double spend) {
+  private StudyState enter(Purchases all, double spend, WaveTerms drawn) {
     Ledger ledger = held.ledger();
     long[] keys = all.rows().keys();
     Table raw = model.pool().gather(keys);
@@ -184,7 +312,9 @@ public final class Waves {
           new Entry(ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
     }
     List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
-    waves.add(new Ledger.Wave(budget.amount().orElse(0), spend, DrawnUnits.terms(model)));
+    Map<String, String> stored = new HashMap<>(drawn.toMap());
+    stored.putAll(DrawnUnits.terms(model));
+    waves.add(new Ledger.Wave(budget.amount().orElse(0), spend, stored));
     return StudyState.of(model, Ledgers.with(ledger, waves, entries, ledger.corrections()), raw);
   }
 }

@@ -2,6 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.io.Serializable;
 import java.util.List;
+import org.pcal.api.InputException;
 
 /**
  * What one wave may buy. Every figure counts this wave alone.
@@ -15,6 +16,20 @@ public record Allowance(double budget, List<Cap> caps, int leastLabels, List<Str
   /** Returns a plain budget. */
   public static Allowance of(double budget) {
     return new Allowance(budget, List.of(), 0, List.of());
+  }
+
+  /** Returns the error that the budget is too small for the least number of labels. */
+  public InputException leastLabelsCostTooMuch() {
+    return leastLabels("cost more than the budget. Raise the budget or ask for fewer.");
+  }
+
+  /** Returns the error that the least number of labels and a cap cannot both hold. */
+  public InputException leastLabelsBreak(Cap cap) {
+    return leastLabels("cannot be had within " + cap.name() + ". Relax one of the two.");
+  }
+
+  private InputException leastLabels(String fault) {
+    return new InputException("At least " + leastLabels + " labels in each group " + fault);
   }
 
   /**

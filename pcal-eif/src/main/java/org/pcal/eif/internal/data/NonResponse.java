@@ -1,6 +1,5 @@
 package org.pcal.eif.internal.data;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -59,12 +58,15 @@ final class NonResponse {
 
   /** Returns the waves to tell apart: from the first by whose end some row can stand in. */
   private List<Purchases.Stage> stages() {
-    List<Purchases.Stage> stages = new ArrayList<>();
-    if (rate(i -> purchases.asked()[i] >= level).orElse(1) < 1) {
-      purchases.earlier().stream().dropWhile(stage -> !canBegin(stage)).forEach(stages::add);
-    }
-    stages.add(new Purchases.Stage(purchases.asked(), purchases.probabilities()));
-    return stages;
+    List<Purchases.Stage> all = purchases.stages();
+    boolean complete =
+        rate(i -> purchases.asked()[i] >= level).orElse(1) == 1
+            && all.stream().allMatch(stage -> stage.open() == 1);
+    List<Purchases.Stage> told =
+        complete ? List.of() : all.stream().dropWhile(stage -> !canBegin(stage)).toList();
+    return told.isEmpty()
+        ? List.of(new Purchases.Stage(purchases.asked(), purchases.probabilities(), 1))
+        : told;
   }
 
   private boolean canBegin(Purchases.Stage stage) {
@@ -83,7 +85,7 @@ final class NonResponse {
     for (int a = level; a <= purchases.rows().levels(); a++) {
       int deepest = a;
       double rate = rate(inWave.and(i -> asked[i] == deepest)).orElse(overall);
-      Vectors.addTo(sum, rate - shallower, stage.probabilities()[a - 1]);
+      Vectors.addTo(sum, stage.open() * (rate - shallower), stage.probabilities()[a - 1]);
       shallower = rate;
     }
     return sum;

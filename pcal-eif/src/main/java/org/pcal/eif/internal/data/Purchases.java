@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param probabilities for each level from 1, the chance that the waves so far take the row there
  *     if it is not in the pilot; zeros before the first designed wave
  * @param pilotShare f, the pilot's share of the pool
- * @param earlier how things stood after earlier waves, oldest first. Only missing answers need
+ * @param stages how things stood after each wave up to the last, or none. Only missing answers need
  *     them, and a wave that is left out counts as part of the next
  */
 public record Purchases(
@@ -25,12 +25,15 @@ public record Purchases(
     boolean[] pilot,
     double[][] probabilities,
     double pilotShare,
-    List<Stage> earlier) {
+    List<Stage> stages) {
   /**
    * The levels asked and the probabilities after some wave, for the same rows. A row that was first
    * drawn later has zeros.
+   *
+   * @param open the share of rows that an escalating round could draw, since the others lacked the
+   *     cheaper answer; else 1
    */
-  public record Stage(int[] asked, double[][] probabilities) {}
+  public record Stage(int[] asked, double[][] probabilities, double open) {}
 
   /** Returns purchases that count as one wave. */
   public Purchases(

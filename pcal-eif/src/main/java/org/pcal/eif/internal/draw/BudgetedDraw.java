@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Blocks;
-import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Purchases;
@@ -91,7 +90,7 @@ final class BudgetedDraw {
     double[] thresholds = list.thresholds()[top - 1];
     int[] taken = new int[groupScales.length];
     Arrays.fill(groupScales, Double.POSITIVE_INFINITY);
-    String wanted = "At least " + allowance.leastLabels() + " labels in each group ";
+
     for (int i :
         ascending(
             thresholds,
@@ -105,13 +104,11 @@ final class BudgetedDraw {
       for (int k = asked[i] + 1; k <= top; k++) {
         Allowance.Cap broken = brokenCap(i, k);
         if (broken != null) {
-          throw new InputException(
-              wanted + "cannot be had within " + broken.name() + ". Relax one of the two.");
+          throw allowance.leastLabelsBreak(broken);
         }
       }
       if (!buy(i, top)) {
-        throw new InputException(
-            wanted + "cost more than the budget. Raise the budget or ask for fewer.");
+        throw allowance.leastLabelsCostTooMuch();
       }
     }
   }

@@ -1,23 +1,29 @@
 package org.pcal.eif.internal.estimate;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Inverse;
-import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * What each level leaves unexplained on the rows of a pilot, from which the variance under any
- * design follows.
+ * What each level leaves unexplained on the labelled rows, from which the variance under any design
+ * follows.
  */
 public final class Losses {
   private final Functional functional;
@@ -30,12 +36,43 @@ public final class Losses {
   /** Scales a row's square to its part in a sum over the pool. */
   private final double[] weights;
 
+  private final double[] surveyWeights;
+  private final boolean poolScope;
+
+  /** Each row's place among the units that are drawn: rows, or whole clusters. */
+  private final int[] units;
+
+  /** How many units of the pool each stands for. */
+  private final double[] unitWeights;
+
+  /** For each coefficient, the slot × rows + row of every value that belongs to it. */
+  private final long[][] cells;
+
+  /**
+   * What one function's influence leaves on the units that bear on it.
+   *
+   * @param squares by level from 0 the weighted |ψ − mₖ|² of each of them, and last its |ψ|²
+   */
+  record OfFunction(int[] units, double[][] squares) {}
+
   private Losses(Setup setup, Evidence pilot) {
     functional = setup.functional();
     Sample sample = pilot.sample(pilot.labelled());
     covariates = sample.covariates();
     double[] theta = Solver.solve(functional, sample);
-    weights = Vectors.times(sample.weights(), pilot.rows().weights());
+    Rows rows = pilot.rows().select(pilot.labelled());
+    surveyWeights = rows.weights();
+    weights = Vectors.times(sample.weights(), surveyWeights);
+    poolScope = setup.poolScope();
+    long[] keys = setup.wholeClusters() ? rows.clusters() : rows.keys();
+    long[] distinct = Arrays.stream(keys).distinct().toArray();
+    units = new KeyIndex(distinct).find(keys);
+    unitWeights = new double[distinct.length];
+    Vectors.scatter(
+        Vectors.select(pilot.inverseProbabilities(pilot.levels()), pilot.labelled()),
+        units,
+        unitWeights);
+    cells = cells(SlotIndex.of(functional, covariates), units.length);
     if (setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS) {
       PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, theta);
       toFocus = equation.toFocus();
@@ -48,7 +85,7 @@ public final class Losses {
     }
   }
 
-  /** Cross-fits a pilot whose rows are all labelled. */
+  /** Cross-fits the evidence. */
   public static Losses of(Setup setup, Evidence pilot) {
     return new Losses(setup, pilot);
   }
@@ -62,18 +99,76 @@ public final class Losses {
         .toArray(double[][]::new);
   }
 
-  /** Returns each row's part in one function's variance, given its probabilities by level. */
-  public double[] variance(int function, double[][] probabilities, boolean poolScope) {
-    FocusedScores one =
-        scores.map(new FocusMap(functional, List.of(toFocus.function(function))), covariates);
-    double[][] left = one.losses();
-    double[] parts = poolScope ? new double[weights.length] : Matrices.rowSquares(one.scores());
-    for (int k = 0; k < left.length; k++) {
-      for (int i = 0; i < parts.length; i++) {
-        double before = k == 0 ? 1 : probabilities[k - 1][i];
-        parts[i] += (1 / probabilities[k][i] - 1 / before) * left[k][i];
+  /** Returns the number of labelled units. */
+  int units() {
+    return unitWeights.length;
+  }
+
+  /** Returns one function's losses, in time that grows only with the rows that bear on it. */
+  OfFunction of(int function) {
+    SparseVector map = toFocus.function(function);
+    int levels = scores.means().length;
+    Map<Integer, double[]> totals = new TreeMap<>();
+    for (int at = 0; at < map.count(); at++) {
+      for (long cell : cells[map.indices()[at]]) {
+        int slot = (int) (cell / units.length);
+        int row = (int) (cell % units.length);
+        double[] total = totals.computeIfAbsent(units[row], unit -> new double[levels + 1]);
+        for (int k = 0; k <= levels; k++) {
+          double left =
+              scores.scores()[slot][row] - (k < levels ? scores.means()[k][slot][row] : 0);
+          total[k] += surveyWeights[row] * map.values()[at] * left;
+        }
       }
     }
-    return Vectors.times(weights, parts);
+    int[] bearing = totals.keySet().stream().mapToInt(Integer::intValue).toArray();
+    double[] weight = Vectors.select(unitWeights, bearing);
+    double[][] squares = new double[levels + 1][];
+    Arrays.setAll(
+        squares,
+        k ->
+            Vectors.times(
+                weight,
+                totals.values().stream().mapToDouble(total -> total[k] * total[k]).toArray()));
+    return new OfFunction(bearing, squares);
+  }
+
+  /** Returns the units' probabilities by level, given the labelled rows'. */
+  double[][] byUnit(double[][] probabilities) {
+    double[][] ofUnits = new double[probabilities.length][units()];
+    for (int k = 0; k < ofUnits.length; k++) {
+      for (int i = 0; i < units.length; i++) {
+        ofUnits[k][units[i]] = Math.max(ofUnits[k][units[i]], probabilities[k][i]);
+      }
+    }
+    return ofUnits;
+  }
+
+  /** Returns the parts in a function's variance of the units that bear on it. */
+  double[] variance(OfFunction function, double[][] byUnit) {
+    int[] bearing = function.units();
+    double[] parts =
+        poolScope ? new double[bearing.length] : function.squares()[byUnit.length].clone();
+    for (int k = 0; k < byUnit.length; k++) {
+      for (int i = 0; i < parts.length; i++) {
+        double before = k == 0 ? 1 : byUnit[k - 1][bearing[i]];
+        parts[i] += (1 / byUnit[k][bearing[i]] - 1 / before) * function.squares()[k][i];
+      }
+    }
+    return parts;
+  }
+
+  private static long[][] cells(SlotIndex index, int rows) {
+    LongStream.Builder[] cells = new LongStream.Builder[index.size()];
+    Arrays.setAll(cells, coefficient -> LongStream.builder());
+    for (int slot = 0; slot < index.width(); slot++) {
+      for (int row = 0; row < rows; row++) {
+        int coefficient = index.coefficient(slot, row);
+        if (coefficient != Slot.NONE) {
+          cells[coefficient].add((long) slot * rows + row);
+        }
+      }
+    }
+    return Arrays.stream(cells).map(own -> own.build().toArray()).toArray(long[][]::new);
   }
 }

@@ -50,6 +50,7 @@ public final class AdviceDocument {
             .listing(split(plans))
             .listing(needs(advice.needs()))
             .listing(breakEvens(advice.breakEvens()))
+            .listing(escalations(advice.escalations()))
             .value("level", advice.level())
             .remark(
                 "Budgets come on top of the pilot. From and to are a 90% range, which shows what a pilot of this size leaves open.");
@@ -114,6 +115,20 @@ public final class AdviceDocument {
         .number("lower", "from", tier -> tier.range().lower(), money)
         .number("upper", "to", tier -> tier.range().upper(), money)
         .flag("pays", "pays at your prices", BreakEven::pays)
+        .build();
+  }
+
+  private static Listing escalations(List<Advice.Escalation> escalations) {
+    Listing.Style<Advice.Escalation> fine = Numbers.alike(escalations, Advice.Escalation::width, 3);
+    return Listing.of(
+            "escalation",
+            "The width if labels are chosen after the cheaper answers (--escalate)",
+            escalations)
+        .number(
+            "budget", "budget", Advice.Escalation::budget, (row, value) -> Numbers.amount(value))
+        .number("width", "without", Advice.Escalation::width, fine)
+        .number("escalatedWidth", "escalated", Advice.Escalation::escalatedWidth, fine)
+        .flag("pays", "pays", Advice.Escalation::pays)
         .build();
   }
 

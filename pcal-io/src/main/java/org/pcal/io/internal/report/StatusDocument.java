@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.pcal.core.Ledger;
+import org.pcal.core.NextStep;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
 import org.pcal.io.internal.report.Figure.Bar;
@@ -17,6 +18,7 @@ public final class StatusDocument {
   public static Document of(Study study) {
     Status status = study.status();
     Ledger ledger = study.ledger();
+    NextStep next = study.nextStep();
     Document.Builder document =
         Document.of("Study of " + Numbers.count(ledger.poolSize(), "row"), answer(status))
             .listing(levels(status))
@@ -27,6 +29,8 @@ public final class StatusDocument {
             .value("pilot", status.pilot())
             .value("outstanding", status.outstanding())
             .value("corrections", ledger.corrections().size())
+            .value("next", next.action().toString())
+            .value("nextReason", next.reason())
             .remark(
                 "The table has %s, of which the pilot is %s."
                     .formatted(Numbers.count(ledger.poolSize(), "row"), status.pilot()));

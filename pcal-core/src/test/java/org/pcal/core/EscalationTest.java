@@ -1,0 +1,170 @@
+package org.pcal.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.pcal.core.Items.PCAL;
+import static org.pcal.core.Items.assertRefused;
+import static org.pcal.core.Items.cells;
+import static org.pcal.core.Verdicts.ITEMS;
+import static org.pcal.core.Verdicts.MODEL;
+import static org.pcal.core.Verdicts.finish;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.junit.jupiter.api.Test;
+import org.pcal.api.Table;
+import org.pcal.core.NextStep.Action;
+import org.pcal.eif.internal.data.Hashes;
+
+/** Waves whose labels are chosen after the cheap answers are in. */
+class EscalationTest {
+  private static final Study PILOT = Verdicts.piloted(MODEL);
+  private static final Budget BUDGET = Budget.of(3000).withEscalation(true);
+
+  @Test
+  void takesARoundForEachLevelWithinTheBudget() {
+    Study first = PILOT.plan(BUDGET);
+    assertThat(cells(first.worklist(2), "fill_in")).containsOnly("vote");
+    assertThat(first.nextStep().action()).isEqualTo(Action.RECORD);
+    Study voted = PCAL.resume(Verdicts.unlabelled(), MODEL, ITEMS.answer(first).ledger());
+    assertThat(voted.nextStep().action()).isEqualTo(Action.PLAN);
+    assertThat(voted.estimate(0.9).warnings()).anyMatch(text -> text.contains("not finished"));
+
+    Study second = voted.plan(Budget.remaining());
+    assertThat(cells(second.worklist(3), "fill_in")).containsOnly("y");
+    assertThat(cells(first.worklist(2), "id")).containsAll(cells(second.worklist(3), "id"));
+    assertThat(second.status().spent()).isBetween(7000.0 - 19, 7000.0);
+    assertThat(ITEMS.answer(second).nextStep().action()).isEqualTo(Action.ESTIMATE);
+    assertThat(meanChance(second, "0")).isGreaterThan(2 * meanChance(second, "1"));
+  }
+
+  private static double meanChance(Study study, String vote) {
+    return study.ledger().entries().stream()
+        .filter(entry -> vote.equals(entry.answers().get("vote")))
+        .mapToDouble(entry -> entry.probabilities().get(1))
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void everyRowIsAskedExactlyWhereItsUniformNumberIsBelowItsProbability() {
+    Model model = MODEL.withTiers("column(vote, cost=1)", "column(expert, cost=3)");
+    Study study = finish(finish(Verdicts.piloted(model).plan(BUDGET)).plan(Budget.of(2000)));
+    assertThat(study.status().waves()).isEqualTo(7);
+    assertThat(study.status().spent()).isBetween(9000.0 - 2 * 16, 9000.0);
+    assertDrawnByItsProbabilities(study);
+  }
+
+  @Test
+  void aRowWhoseCheapAnswerIsMootGoesStraightToTheLabelsRound() {
+    Items items = Items.of(3000);
+    Study first = items.answer(PCAL.study(items.withPilot(200), Items.ASKED).plan(BUDGET));
+    Study second = first.plan(Budget.remaining());
+    IntPredicate moot = number -> number % 5 == 0;
+    assertThat(cells(first.worklist(1), "id")).noneMatch(id -> moot.test(Integer.parseInt(id)));
+    assertThat(cells(second.worklist(2), "id")).anyMatch(id -> moot.test(Integer.parseInt(id)));
+    assertDrawnByItsProbabilities(second);
+  }
+
+  /** Checks every wave: probabilities are nested, never fall, and are those of the draw. */
+  private static void assertDrawnByItsProbabilities(Study study) {
+    long stream = Hashes.Stream.DRAW.of(study.ledger().seed());
+    for (Ledger.Entry entry : study.ledger().entries()) {
+      List<List<Double>> byWave = new ArrayList<>(entry.earlier());
+      byWave.add(entry.probabilities());
+      double uniform = Hashes.uniform(stream, Hashes.key(entry.id()));
+      for (int at = 0; at < byWave.size(); at++) {
+        List<Double> chances = byWave.get(at);
+        int asked =
+            Collections.max(
+                entry.asked().subList(0, entry.asked().size() - byWave.size() + at + 1));
+        assertThat(chances).isSortedAccordingTo(Comparator.reverseOrder());
+        for (int k = 0; k < chances.size(); k++) {
+          assertThat(chances.get(k)).isGreaterThanOrEqualTo(byWave.get(Math.max(0, at - 1)).get(k));
+          if (!entry.pilot() && Math.abs(uniform - chances.get(k)) > 1e-9) {
+            assertThat(uniform < chances.get(k)).isEqualTo(k < asked);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void limitsHoldInEveryRoundAndLeaveNoMoneyIdle() {
+    Study capped = finish(PILOT.plan(BUDGET.withCap("label", 30)));
+    assertThat(capped.worklist(3).size()).isBetween(24, 30);
+    assertThat(capped.status().spent()).isBetween(6800.0, 7000.0);
+
+    Study cheap = finish(PILOT.plan(BUDGET.withTierBudget("vote", 400)));
+    assertThat(cheap.worklist(2).size()).isBetween(360, 400);
+    assertThat(cheap.status().spent()).isBetween(6980.0, 7000.0);
+
+    Study grouped = finish(PILOT.plan(BUDGET.withLeastLabels("g", 50)));
+    assertThat(Items.where(grouped.worklist(3), "g", "rare").size()).isGreaterThanOrEqualTo(50);
+    assertThat(grouped.status().spent()).isBetween(6980.0, 7000.0);
+    assertDrawnByItsProbabilities(grouped);
+
+    assertRefused(() -> PILOT.plan(BUDGET.withLeastLabels("g", 90)), "cost more than the budget");
+    assertRefused(
+        () -> PILOT.plan(BUDGET.withLeastLabels("g", 50).withCap("label", 60)), "cap of 60");
+  }
+
+  @Test
+  void aRoundWaitsForTheCheapAnswersUnlessToldOtherwise() {
+    Study first = PILOT.plan(BUDGET);
+    Table votes = ITEMS.fill(first.outstanding());
+    Study partly = first.record(votes.slice(0, votes.size() / 2));
+    assertRefused(() -> partly.plan(Budget.remaining()), "outstanding", "--adjust-non-response");
+    assertRefused(() -> ITEMS.answer(first).plan(BUDGET), "not finished");
+
+    Study passed = partly.plan(Budget.remaining().withNonResponseAdjustment(true));
+    assertThat(cells(votes.slice(0, votes.size() / 2), "id"))
+        .containsAll(cells(passed.worklist(3), "id"));
+    assertThat(ITEMS.answer(passed).estimate(0.9).warnings())
+        .anyMatch(text -> text.contains("passed over"));
+
+    Study plain = finish(partly.plan(Budget.remaining().withEscalation(false)));
+    assertThat(plain.status().spent()).isBetween(6980.0, 7000.0);
+    assertDrawnByItsProbabilities(plain);
+  }
+
+  @Test
+  void aPilotHandsTheChoiceOnToTheWaveAfterIt() {
+    Study study =
+        finish(
+            PCAL.study(Verdicts.unlabelled(), MODEL)
+                .plan(Budget.of(7000).withPilot(200).withEscalation(true)));
+    assertThat(study.ledger().entries()).isEqualTo(finish(PILOT.plan(BUDGET)).ledger().entries());
+  }
+
+  @Test
+  void aBacktestIsUnbiasedAndNarrowerThanWithout() {
+    Backtest plain =
+        Backtest.of(200, 3000).withMethods(Method.PCAL).withRepetitions(40).withLevel(0.9);
+    BacktestReport.Result without = PCAL.backtest(ITEMS.truth(), MODEL, plain).results().get(0);
+    BacktestReport.Result with =
+        PCAL.backtest(ITEMS.truth(), MODEL, plain.withEscalation(true)).results().get(0);
+    assertThat(with.meanWidth()).isLessThan(0.97 * without.meanWidth());
+    assertThat(Math.abs(with.bias())).isLessThan(3 * with.rmse() / Math.sqrt(40));
+    assertThat(with.maxSpend()).isBetween(2980.0, 3000.0);
+  }
+
+  @Test
+  void refusesModelsThatCannotEscalate() {
+    Map.of(
+            "--tier", MODEL.withTiers("none"),
+            "--learner none", MODEL.withLearner("none"),
+            "--buy clusters", MODEL.withCluster("g").withWholeClusters(true),
+            "--estimator paper", MODEL.withEstimator("paper"),
+            "--optimizer agnostic", MODEL.withOptimizer("agnostic"))
+        .forEach(
+            (words, model) ->
+                assertRefused(
+                    () -> PCAL.study(Verdicts.unlabelled(), model).plan(BUDGET.withPilot(50)),
+                    "--escalate",
+                    words));
+  }
+}

@@ -1,0 +1,181 @@
+package org.pcal.eif.internal.design;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Matrices;
+
+/**
+ * Designs a wave that escalates: each level is drawn in a round of its own, from the answers that
+ * the rows have by then. The probability πₖ is needed only on rows that reached level k − 1.
+ */
+public final class RoundDesigner implements BudgetForecast {
+  private final Setup setup;
+  private final Blocks<Rows> pool;
+  private final PoolSummary summary;
+  private final Purchases soFar;
+  private final Evidence evidence;
+  private final List<String> notes;
+  private final Gains free;
+
+  /** For each level from 1, Δ of every level on the evidence, given the answers before that one. */
+  private final double[][][] gains;
+
+  private final Rows examples;
+  private final Lookahead lookahead;
+
+  /**
+   * One round.
+   *
+   * @param allowance its part of the wave's allowance
+   */
+  public record Round(Design design, Allowance allowance) {}
+
+  private RoundDesigner(Setup setup, Blocks<Rows> pool, Purchases soFar, DesignBasis basis) {
+    this.setup = setup;
+    this.pool = pool;
+    this.soFar = soFar;
+    summary = PoolSummary.of(pool);
+    evidence = basis.evidence();
+    notes = basis.notes();
+    int levels = evidence.levels();
+    NestedGains fitted =
+        new NestedGains(setup, basis.learner().orElseThrow(), evidence, basis.focus());
+    free = fitted.free();
+    gains = new double[levels][][];
+    gains[0] = free.of(evidence.rows()).gains();
+    int[] reached = evidence.answers().reached();
+    for (int k = 1; k < levels; k++) {
+      int level = k;
+      // A row keeps its gains over a level that is moot or unanswered.
+      int[] silent =
+          Vectors.where(reached.length, i -> reached[i] < level || evidence.rows().moot(level, i));
+      gains[k] = fitted.given(k);
+      Vectors.scatter(Vectors.select(gains[k - 1], silent), silent, gains[k]);
+    }
+    int[] complete =
+        Vectors.where(
+            reached.length,
+            i -> reached[i] >= (evidence.rows().moot(levels - 1, i) ? levels : levels - 1));
+    examples = evidence.rows().select(complete);
+    double[][] past = soFar.probabilitiesOf(examples);
+    Arrays.setAll(
+        past, k -> Arrays.stream(past[k]).map(p -> secured() + (1 - secured()) * p).toArray());
+    double drawable = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
+    lookahead =
+        new Lookahead(
+            examples,
+            Arrays.stream(gains)
+                .map(given -> Vectors.select(given, complete))
+                .toArray(double[][][]::new),
+            Arrays.stream(complete)
+                .mapToDouble(i -> drawable / evidence.probability(levels - 1, i))
+                .toArray(),
+            past);
+  }
+
+  /**
+   * Fits the gains, unless there is no tier, no learner or too few labels to tell where to
+   * escalate.
+   */
+  public static Optional<RoundDesigner> of(
+      Setup setup, Blocks<Rows> pool, Purchases soFar, Answers answers) {
+    return Optional.of(DesignBasis.of(setup, pool, Evidence.of(soFar, answers, false)))
+        .filter(basis -> basis.learner().isPresent() && !setup.tiers().isEmpty())
+        .map(basis -> new RoundDesigner(setup, pool, soFar, basis));
+  }
+
+  public List<String> notes() {
+    return notes;
+  }
+
+  public PoolSummary summary() {
+    return summary;
+  }
+
+  /**
+   * Designs the round of a level from 1.
+   *
+   * @param allowance the money that the wave has left, and its limits
+   */
+  public Round round(Allowance allowance, int level) {
+    Lookahead.Plan plan = plan(allowance, level);
+    double own = lookahead.price(plan, level - 1);
+    double all =
+        IntStream.range(level - 1, gains.length).mapToDouble(k -> lookahead.price(plan, k)).sum();
+    double share = level == gains.length ? 1 : all > 0 ? own / all : 0;
+    double budget =
+        allowance.leastLabels() > 0 && level < gains.length
+            ? new LabelReserve(pool, soFar, allowance, level)
+                .roundBudget(share, lookahead.labels(plan))
+            : share * allowance.budget();
+    List<Allowance.Cap> caps =
+        allowance.caps().stream().filter(cap -> cap.level() == level).toList();
+    return new Round(
+        new Design(intensities(plan, level), Math.max(secured(), plan.floor()), secured(), level),
+        new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()));
+  }
+
+  @Override
+  public double fullPrice() {
+    return summary.wholePrice() - soFar.price();
+  }
+
+  @Override
+  public double[][] probabilities(double budget, Rows labelled) {
+    double[][] overall =
+        Vectors.select(
+            plan(Allowance.of(budget), 1).probabilities(),
+            new KeyIndex(examples.keys()).find(labelled.keys()));
+    if (budget >= fullPrice()) {
+      Arrays.fill(overall, Vectors.filled(labelled.size(), 1));
+    }
+    return setup.discardPilot() ? Matrices.times(1 - soFar.pilotShare(), overall) : overall;
+  }
+
+  @Override
+  public double[][] allocation(double budget) {
+    return OneRoundForecast.scaled(
+        lookahead.allocation(plan(Allowance.of(budget), 1)), Math.min(budget, fullPrice()));
+  }
+
+  private double secured() {
+    return setup.discardPilot() ? 0 : soFar.pilotShare();
+  }
+
+  private Lookahead.Plan plan(Allowance allowance, int level) {
+    double rate = Math.min(1, (soFar.price() + allowance.budget()) / summary.wholePrice());
+    return lookahead.plan(
+        allowance, level - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));
+  }
+
+  private Design.Intensities intensities(Lookahead.Plan plan, int level) {
+    Rows rows = evidence.rows();
+    int[] reached = evidence.answers().reached();
+    int[] informed =
+        Vectors.where(
+            rows.size(),
+            i ->
+                rows.deepestOpen(i, level - 1) > 0 && reached[i] >= rows.deepestOpen(i, level - 1));
+    int[] awaited = Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] >= level);
+    return new RoundIntensities(
+        plan.rule(),
+        plan.scale(),
+        Math.max(secured(), plan.floor()),
+        level,
+        free,
+        new KeyIndex(Vectors.select(rows.keys(), informed)),
+        Vectors.select(plan.rule().rates(level - 1, gains[level - 1], rows.prices()), informed),
+        new KeyIndex(Vectors.select(soFar.rows().keys(), awaited)));
+  }
+}

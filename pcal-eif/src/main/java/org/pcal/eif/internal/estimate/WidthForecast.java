@@ -1,0 +1,153 @@
+package org.pcal.eif.internal.estimate;
+
+import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pcal.eif.internal.data.Decimal;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.design.BudgetForecast;
+
+/**
+ * The widths that further budgets would give. Each labelled row's out-of-fold errors are weighted
+ * by the probabilities that a budget would give it, which estimates the variance of that design.
+ */
+public final class WidthForecast {
+  /** The search for a budget stops when its ends are within this ratio. */
+  private static final double PRECISION = 1.002;
+
+  /** The functions' losses are kept between budgets until they fill this many numbers. */
+  private static final long KEPT = 4_000_000;
+
+  private final BudgetForecast design;
+  private final Losses losses;
+  private final Rows labelled;
+  private final int functions;
+  private final double critical;
+  private final Map<Integer, Losses.OfFunction> kept = new HashMap<>();
+  private long keptSize;
+
+  private WidthForecast(
+      int functions, BudgetForecast design, Losses losses, Rows labelled, double critical) {
+    this.design = design;
+    this.losses = losses;
+    this.labelled = labelled;
+    this.functions = functions;
+    this.critical = critical;
+  }
+
+  /**
+   * Cross-fits the evidence from which a design was fitted.
+   *
+   * @param critical the multiple of a standard error on each side of an estimate
+   */
+  public static WidthForecast of(
+      Setup setup, BudgetForecast design, Evidence evidence, double critical) {
+    return new WidthForecast(
+        setup.focus().names().size(),
+        design,
+        Losses.of(setup, evidence),
+        evidence.rows().select(evidence.labelled()),
+        critical);
+  }
+
+  /** Returns the forecast of another design from the same answers. */
+  public WidthForecast with(BudgetForecast other) {
+    return new WidthForecast(functions, other, losses, labelled, critical);
+  }
+
+  public Losses losses() {
+    return losses;
+  }
+
+  /** The widths at one budget. */
+  @FunctionalInterface
+  public interface Widths {
+    /**
+     * Returns a function's expected width, moved by some of its standard errors on the log scale.
+     */
+    double of(int function, double shift);
+  }
+
+  public BudgetForecast design() {
+    return design;
+  }
+
+  /** Returns the widths of the functions in focus after a further budget. */
+  public Widths at(double budget) {
+    double[][] probabilities = losses.byUnit(design.probabilities(budget, labelled));
+    return (function, shift) -> {
+      double[] parts = losses.variance(losses(function), probabilities);
+      double variance = Vectors.sum(parts);
+      if (!(variance > 0)) {
+        return 0;
+      }
+      double squaredNoise =
+          Vectors.dot(parts, parts) / (variance * variance) - 1.0 / losses.units();
+      return 2
+          * critical
+          * Math.sqrt(variance * Math.exp(shift * Math.sqrt(Math.max(0, squaredNoise))));
+    };
+  }
+
+  /** Returns the greatest width in focus after a further budget. */
+  public double widest(double budget) {
+    Widths widths = at(budget);
+    return widths.of(widest(widths, 0), 0);
+  }
+
+  private int widest(Widths widths, double shift) {
+    double[] all = IntStream.range(0, functions).mapToDouble(j -> widths.of(j, shift)).toArray();
+    return IntStream.range(0, functions).reduce(0, (a, b) -> all[b] > all[a] ? b : a);
+  }
+
+  /**
+   * Returns the least budget that brings every width in focus down to one that is wanted: 0 if none
+   * is needed, and infinity if labelling every row is too little.
+   */
+  public double budgetFor(double wanted, double shift) {
+    double full = design.fullPrice();
+    double least = labelled.price(0, 0, labelled.levels()) / 2;
+    double budget = 0;
+    // One function is searched at a time: the widest at the budget that the others have needed.
+    while (budget < full) {
+      Widths widths = at(Math.max(least, budget));
+      int function = widest(widths, shift);
+      if (widths.of(function, shift) <= wanted) {
+        break;
+      }
+      if (at(full).of(function, shift) > wanted) {
+        return Double.POSITIVE_INFINITY;
+      }
+      double low = Math.max(least, budget);
+      budget = full;
+      while (budget > PRECISION * low) {
+        double middle = Math.sqrt(low * budget);
+        if (at(middle).of(function, shift) <= wanted) {
+          budget = middle;
+        } else {
+          low = middle;
+        }
+      }
+    }
+    Widths last = at(full);
+    return budget >= full && last.of(widest(last, shift), shift) > wanted
+        ? Double.POSITIVE_INFINITY
+        : Math.min(full, Decimal.rounded(budget, 3, RoundingMode.UP));
+  }
+
+  private Losses.OfFunction losses(int function) {
+    Losses.OfFunction own = kept.get(function);
+    if (own == null) {
+      own = losses.of(function);
+      keptSize += (long) own.units().length * own.squares().length;
+      if (keptSize <= KEPT) {
+        kept.put(function, own);
+      }
+    }
+    return own;
+  }
+}
