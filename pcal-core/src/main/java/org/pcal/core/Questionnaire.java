@@ -30,17 +30,22 @@ public final class Questionnaire {
    * row, and {@link Study#record} maps the letters back.
    */
   public Questionnaire blind() {
-    return new Questionnaire(held, new TaskSettings(true, settings.columns(), settings.levels()));
+    return new Questionnaire(held, settings.blinded());
   }
 
   /** Shows only these columns of a row, besides those that a tier's own question needs. */
   public Questionnaire showing(List<String> columns) {
-    return new Questionnaire(held, new TaskSettings(settings.blind(), columns, settings.levels()));
+    return new Questionnaire(held, settings.withColumns(columns));
   }
 
   /** Asks only for these tiers, or {@code label}. */
   public Questionnaire asking(List<String> levels) {
-    return new Questionnaire(held, new TaskSettings(settings.blind(), settings.columns(), levels));
+    return new Questionnaire(held, settings.withLevels(levels));
+  }
+
+  /** Asks only about the rows that one wave drew, counting the waves from 1. */
+  public Questionnaire ofWave(int wave) {
+    return new Questionnaire(held, settings.withWave(held, wave));
   }
 
   /** Returns whether it is {@link #blind}. */

@@ -139,7 +139,7 @@ class QuestionnaireTest {
   }
 
   @Test
-  void aPredictionThatIsNamedLikeALetterGivesThatLetterUp() {
+  void aPredictionThatIsNamedLikeALetterHasThatLetterDoubled() {
     Table table = ITEMS.withPilot(200);
     table = table.with("p", table.column("w1"));
     table =
@@ -150,7 +150,7 @@ class QuestionnaireTest {
                 .toArray(String[]::new));
     Table sheet = plan(table, ASKED.withPredictions("p", "w2")).questionnaire().blind().worklist();
     assertThat(sheet.names())
-        .contains("preference_Q", "preference_R")
+        .contains("preference_PP", "preference_Q")
         .doesNotContain("preference_P");
   }
 
@@ -160,6 +160,44 @@ class QuestionnaireTest {
     assertThat(tasks).extracting(Task::id).doesNotHaveDuplicates();
     assertThat(tasks.get(tasks.size() - 1).fields().get(0).prompt().choices())
         .containsExactly("tie");
+  }
+
+  @Test
+  void aFurtherWaveListsItsOwnRows() {
+    Study further = PLANNED.plan(Budget.of(300));
+    assertThat(cells(further.questionnaire().blind().ofWave(2).worklist(), "id"))
+        .hasSameElementsAs(cells(further.worklist(2), "id"));
+  }
+
+  @Test
+  void aClassIsPickedFromItsListWithoutSightOfTheClassifierUnderTest() {
+    Table table = ITEMS.withPilot(200);
+    for (String column : List.of("y", "w1", "w2", "w3")) {
+      double[] values = table.numbers(column);
+      table =
+          table.with(
+              column,
+              texts(values.length, i -> Double.isNaN(values[i]) ? "" : values[i] > 1 ? "P" : "N"));
+    }
+    Model model =
+        Model.of("y").withTarget("classifier(w3)").withPredictions("w1", "w2").withLabelCost(10);
+    Questionnaire blind = plan(table, model).questionnaire().blind().showing(List.of("g", "w3"));
+    List<Task> tasks = blind.tasks();
+    assertThat(blind.warnings()).singleElement().asString().contains("'w3'");
+    assertThat(tasks.get(0).cells()).containsOnlyKeys("g");
+    assertThat(tasks.get(0).fields().get(0).prompt().choices()).containsExactlyInAnyOrder("N", "P");
+    assertThat(tasks.get(tasks.size() - 1).fields().get(0).options())
+        .extracting(Task.Option::answer)
+        .containsExactly("PP", "Q");
+  }
+
+  @Test
+  void aLabelThatBringsACovariateHasAFieldForEachAndHidesTheProxy() {
+    Table table = ITEMS.withPilot(200);
+    table = set(table.with("x_hat", table.column("w3")), "x", i -> i >= 200, "");
+    Task first = plan(table, ASKED.plusProxy("x", "x_hat")).questionnaire().blind().tasks().get(0);
+    assertThat(first.fields()).extracting(Task.Field::column).containsExactlyInAnyOrder("y", "x");
+    assertThat(first.cells()).containsOnlyKeys("g", "w3");
   }
 
   @Test

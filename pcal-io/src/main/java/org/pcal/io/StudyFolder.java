@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -39,6 +40,7 @@ import org.pcal.io.internal.text.Csv;
 public final class StudyFolder {
   private final Path path;
   private final Store store;
+  private final BiFunction<Study, Integer, Table> layout;
   private final StudyCodec codec = new StudyCodec();
 
   /**
@@ -56,13 +58,26 @@ public final class StudyFolder {
   }
 
   StudyFolder(Path path, Disk disk) {
+    this(path, new Store(path, disk), Study::worklist);
+  }
+
+  private StudyFolder(Path path, Store store, BiFunction<Study, Integer, Table> layout) {
     this.path = path;
-    this.store = new Store(path, disk);
+    this.store = store;
+    this.layout = layout;
   }
 
   /** Returns the folder at a path, which need not exist yet. */
   public static StudyFolder at(Path path) {
     return new StudyFolder(path, new Disk());
+  }
+
+  /**
+   * Returns the same folder, which writes each new wave's worklist as a function of the study and
+   * the wave lays it out: {@linkplain org.pcal.core.Questionnaire#blind blind}, for example.
+   */
+  public StudyFolder withWorklists(BiFunction<Study, Integer, Table> layout) {
+    return new StudyFolder(path, store, layout);
   }
 
   /** Returns the folder's path. */
@@ -152,7 +167,7 @@ public final class StudyFolder {
       throws IOException {
     List<Disk.Content> worklists = new ArrayList<>();
     for (int wave = storedWaves + 1; wave <= study.ledger().waves().size(); wave++) {
-      Table worklist = study.worklist(wave);
+      Table worklist = layout.apply(study, wave);
       worklists.add(out -> Csv.writeMarked(worklist, out));
     }
     StudyJson json = new StudyJson(study.model(), study.ledger(), new TreeMap<>(source));

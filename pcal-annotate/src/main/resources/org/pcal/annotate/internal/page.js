@@ -119,7 +119,7 @@ function typed(field, index) {
   const input = element('input', {autocomplete: 'off', autocapitalize: 'off', spellcheck: false});
   input.setAttribute('aria-label', field.question);
   input.setAttribute('list', `choices-${index}`);
-  input.placeholder = {number: 'A number', choice: 'Type to search'}[field.type] ?? '';
+  input.placeholder = {number: 'A number, or yes or no', choice: 'Type to search'}[field.type] ?? '';
   input.onfocus = () => active === index || activate(index);
   const list = element('datalist', {id: `choices-${index}`},
       ...field.choices.map((choice) => element('option', {value: choice.text})));
@@ -141,7 +141,7 @@ function drawQuestion() {
           (cell) => [element('h2', {}, cell.name), element('p', {dir: 'auto'}, cell.text)]),
       element('small', {}, `Row ${question.id}`));
   controls = question.fields.map(control);
-  byId('fields').replaceChildren(...controls.map((each) => each.box));
+  byId('fields').replaceChildren(element('small', {}, question.level), ...controls.map((each) => each.box));
   activate(0);
 }
 

@@ -105,6 +105,13 @@ public final class CompiledModel {
         .toList();
   }
 
+  /** Returns the predictions, and the columns that a target judges as predictions of the label. */
+  public List<String> predictionsAndJudged() {
+    return Stream.of(predictions(), encoder.predictions().judged(), setup.functional().ranked())
+        .flatMap(List::stream)
+        .toList();
+  }
+
   /** Returns the columns of the predictions, the covariates and the features. */
   public List<String> freeColumns() {
     return encoder.roles().learntFrom();

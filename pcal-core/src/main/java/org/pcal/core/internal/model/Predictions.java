@@ -55,6 +55,11 @@ record Predictions(
     return all.stream().filter(name -> ofClasses == null || ofClasses.namesClasses(name)).toList();
   }
 
+  /** Returns the target's own columns that name classes, as a classifier's does. */
+  List<String> judged() {
+    return factors.stream().filter(name -> ofClasses != null && ofClasses.uses(name)).toList();
+  }
+
   /** Returns whether a column is a prediction that must be numbers, once it is {@link #read}. */
   boolean isNumeric(String name) {
     return ofClasses == null && all.contains(name);

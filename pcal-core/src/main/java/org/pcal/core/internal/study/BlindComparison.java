@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.pcal.api.Classes;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -36,13 +38,13 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
       for (String column : tier.answerColumns()) {
         List<String> compared = paidLevels.prompt(column).compared();
         if (!compared.isEmpty()) {
+          Optional<Classes> classes = paidLevels.label().classes(paidLevels.outcomes().get(0));
+          Predicate<String> taken =
+              text ->
+                  named(tier, column, text).filter(compared::contains).isPresent()
+                      || classes.filter(known -> known.indexOf(text) >= 0).isPresent();
           List<String> letters =
-              IntStream.iterate(0, k -> k + 1)
-                  .mapToObj(BlindComparison::letter)
-                  .filter(
-                      letter -> named(tier, column, letter).filter(compared::contains).isEmpty())
-                  .limit(compared.size())
-                  .toList();
+              IntStream.range(0, compared.size()).mapToObj(k -> letter(k, taken)).toList();
           all.add(new BlindComparison(tier, column, compared, letters));
         }
       }
@@ -50,10 +52,13 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
     return all;
   }
 
-  /** Returns P to Z, then P2 to Z2, and so on. */
-  private static String letter(int k) {
+  /**
+   * Returns P to Z, then P2 to Z2, and so on. One that names a prediction or a class is doubled.
+   */
+  private static String letter(int k, Predicate<String> taken) {
     int round = k / ALPHABET.length() + 1;
-    return ALPHABET.charAt(k % ALPHABET.length()) + (round == 1 ? "" : String.valueOf(round));
+    String letter = ALPHABET.charAt(k % ALPHABET.length()) + (round == 1 ? "" : "" + round);
+    return taken.test(letter) ? letter + letter : letter;
   }
 
   /** Returns what the tier makes of a text when the options are named. */

@@ -32,8 +32,9 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
     if (settings.blind()) {
       BlindComparison.of(paidLevels).forEach(each -> blinded.put(each.column(), each));
     }
+    int[] rows = settings.chosenRows(held);
     for (int level : settings.chosenLevels(paidLevels)) {
-      for (int row : held.outstanding()) {
+      for (int row : rows) {
         if (!missing(row, level).isEmpty()) {
           places.add(new Place(row, level));
         }

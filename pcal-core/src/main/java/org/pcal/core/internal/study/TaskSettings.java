@@ -1,6 +1,7 @@
 package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,13 +18,38 @@ import org.pcal.core.internal.text.Words;
  * @param blind whether predictions are hidden
  * @param columns the columns to show, or none for all that may be shown
  * @param levels the names of the levels to ask for, or none for all
+ * @param wave the wave whose rows are asked, from 1, or 0 for all
  */
-public record TaskSettings(boolean blind, List<String> columns, List<String> levels) {
-  public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of());
+public record TaskSettings(boolean blind, List<String> columns, List<String> levels, int wave) {
+  public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of(), 0);
 
   public TaskSettings {
     columns = List.copyOf(columns);
     levels = List.copyOf(levels);
+  }
+
+  public TaskSettings blinded() {
+    return new TaskSettings(true, columns, levels, wave);
+  }
+
+  public TaskSettings withColumns(List<String> chosen) {
+    return new TaskSettings(blind, chosen, levels, wave);
+  }
+
+  public TaskSettings withLevels(List<String> chosen) {
+    return new TaskSettings(blind, columns, chosen, wave);
+  }
+
+  public TaskSettings withWave(StudyState held, int chosen) {
+    Worklists.requireWave(held, chosen);
+    return new TaskSettings(blind, columns, levels, chosen);
+  }
+
+  /** Returns the rows to ask about. */
+  int[] chosenRows(StudyState held) {
+    return Arrays.stream(held.outstanding())
+        .filter(row -> wave == 0 || held.entry(row).asked().get(wave - 1) > 0)
+        .toArray();
   }
 
   /** Returns the numbers of the levels to ask for. */
@@ -65,7 +91,7 @@ public record TaskSettings(boolean blind, List<String> columns, List<String> lev
     PaidLevels paidLevels = held.paidLevels();
     List<String> names = new ArrayList<>(paidLevels.columns());
     if (blind) {
-      names.addAll(held.model().predictions());
+      names.addAll(held.model().predictionsAndJudged());
       for (String column : paidLevels.columns()) {
         Prompt prompt = paidLevels.prompt(column);
         names.addAll(prompt.compared());

@@ -18,13 +18,17 @@ import org.pcal.eif.internal.data.Vectors;
 public final class Worklists {
   private Worklists() {}
 
-  public static Table ofWave(StudyState held, int wave) {
+  static void requireWave(StudyState held, int wave) {
     int waves = held.ledger().waves().size();
     if (wave < 1 || wave > waves) {
       throw new InputException(
           "There is no wave %s. The study has %s, numbered from 1."
               .formatted(wave, Words.count(waves, "wave")));
     }
+  }
+
+  public static Table ofWave(StudyState held, int wave) {
+    requireWave(held, wave);
     return table(
         held,
         row -> held.entry(row).asked().get(wave - 1),
