@@ -12,6 +12,7 @@ import org.pcal.commands.internal.FrontEnd;
 import org.pcal.commands.internal.command.AdviseCommand;
 import org.pcal.commands.internal.command.BacktestCommand;
 import org.pcal.commands.internal.command.PluginsCommand;
+import org.pcal.commands.internal.command.TableCommand;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.source.FileSource;
 import org.pcal.core.PcalModule;
@@ -53,6 +54,7 @@ public final class Main {
             "Decides which rows are worth a label or a preference, then estimates with valid intervals.",
             FileSource::new)
         .add("demo", DemoCommand::new)
+        .add("table", TableCommand::new)
         .add("advise", AdviseCommand::new)
         .addStudyCommands()
         .add("annotate", AnnotateCommand::new)

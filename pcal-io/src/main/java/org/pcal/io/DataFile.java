@@ -1,5 +1,7 @@
 package org.pcal.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -8,16 +10,21 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Model;
 import org.pcal.core.Study;
+import org.pcal.io.internal.join.Joins;
+import org.pcal.io.internal.source.Folders;
 
 /** A study's table as a local file: where it is, how to read it, and whether it has changed. */
 public final class DataFile {
   private static final String PATH = "file";
   private static final String RELATIVE_PATH = "relativeFile";
+  private static final String RELATIVE_JOIN = "relativeJoin:";
   private static final String CHECKSUM = "checksum";
 
   private final Path path;
@@ -27,7 +34,10 @@ public final class DataFile {
   private DataFile(Path path, TableReader reader) {
     this.path = path;
     this.reader = reader;
-    this.checksum = checksum(path);
+    this.checksum =
+        Stream.concat(Stream.of(path), reader.joined().stream())
+            .map(DataFile::checksum)
+            .collect(Collectors.joining(" + "));
   }
 
   /**
@@ -74,8 +84,8 @@ public final class DataFile {
         real(folder.path()).resolve(source.getOrDefault(RELATIVE_PATH, planned)).normalize();
     DataFile changed = null;
     for (Path candidate : List.of(beside, Path.of(planned))) {
-      if (Files.isRegularFile(candidate)) {
-        DataFile file = new DataFile(candidate, described(reader, source));
+      if (Files.exists(candidate)) {
+        DataFile file = new DataFile(candidate, described(reader, withJoinsFound(folder, source)));
         if (file.matches(source)) {
           return file;
         }
@@ -98,6 +108,19 @@ public final class DataFile {
     return new DataFile(path, described(reader, source).withChoices(reader.choices()));
   }
 
+  /** Returns a description in which joined files that moved along with the folder are found. */
+  private static Map<String, String> withJoinsFound(
+      StudyFolder folder, Map<String, String> source) {
+    Map<String, String> found = new LinkedHashMap<>(source);
+    for (int n = 1; source.containsKey(RELATIVE_JOIN + n); n++) {
+      Path beside = real(folder.path()).resolve(source.get(RELATIVE_JOIN + n)).normalize();
+      if (Files.exists(beside)) {
+        found.put(Joins.FILE + n, beside.toString());
+      }
+    }
+    return found;
+  }
+
   private static TableReader described(TableReader reader, Map<String, String> source) {
     try {
       return reader.withChoices(source);
@@ -114,7 +137,10 @@ public final class DataFile {
     return path;
   }
 
-  /** Returns the file's length and CRC-32, as in {@code 1204 bytes, CRC-32 9f2ba7f0}. */
+  /**
+   * Returns the file's length and CRC-32, as in {@code 1204 bytes, CRC-32 9f2ba7f0}, and then those
+   * of joined files.
+   */
   String checksum() {
     return checksum;
   }
@@ -134,16 +160,23 @@ public final class DataFile {
    */
   public Map<String, String> describe(StudyFolder folder) {
     Map<String, String> source = new LinkedHashMap<>(reader.choices());
-    Path file = real(path);
     Path home = real(folder.path());
-    source.put(PATH, file.toString());
-    if (file.getRoot().equals(home.getRoot())) {
-      source.put(
-          RELATIVE_PATH,
-          home.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/"));
+    describe(real(path), home, PATH, RELATIVE_PATH, source);
+    for (int n = 1; n <= reader.joined().size(); n++) {
+      describe(real(reader.joined().get(n - 1)), home, Joins.FILE + n, RELATIVE_JOIN + n, source);
     }
     source.put(CHECKSUM, checksum);
     return source;
+  }
+
+  private static void describe(
+      Path file, Path home, String key, String relativeKey, Map<String, String> source) {
+    source.put(key, file.toString());
+    if (file.getRoot().equals(home.getRoot())) {
+      source.put(
+          relativeKey,
+          home.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/"));
+    }
   }
 
   /** Returns an absolute path without links, as far as it exists. */
@@ -162,9 +195,17 @@ public final class DataFile {
     CRC32 crc = new CRC32();
     long length = 0;
     byte[] buffer = new byte[1 << 16];
-    try (InputStream in = Files.newInputStream(path)) {
-      for (int read; (read = in.read(buffer)) >= 0; length += read) {
-        crc.update(buffer, 0, read);
+    try {
+      for (Path part : Files.isDirectory(path) ? Folders.parts(path) : List.of(path)) {
+        if (!part.equals(path)) {
+          // A partition's values stand in the names of its folders.
+          path.relativize(part).forEach(name -> crc.update(name.toString().getBytes(UTF_8)));
+        }
+        try (InputStream in = Files.newInputStream(part)) {
+          for (int read; (read = in.read(buffer)) >= 0; length += read) {
+            crc.update(buffer, 0, read);
+          }
+        }
       }
     } catch (IOException e) {
       throw Failures.cannotRead(path, e);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.pcal.api.InputException;
+import org.pcal.api.Table;
 import org.pcal.core.Advice;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.Coefficient;
@@ -22,6 +23,7 @@ import org.pcal.io.internal.report.PlainText;
 import org.pcal.io.internal.report.PluginsDocument;
 import org.pcal.io.internal.report.RequirementListing;
 import org.pcal.io.internal.report.StatusDocument;
+import org.pcal.io.internal.report.TableDocument;
 import org.pcal.io.internal.store.Disk;
 
 /** A result laid out as text, JSON, CSV or a page with plots. A report is immutable. */
@@ -60,6 +62,11 @@ public final class Report {
   /** Returns the report of what a study has spent and is waiting for. */
   public static Report of(Study study) {
     return new Report(StatusDocument.of(study));
+  }
+
+  /** Returns the report of a table's columns, their types and blanks, and its first rows. */
+  public static Report of(Table table) {
+    return new Report(TableDocument.of(table));
   }
 
   /** Returns the list of what plugins offer. */

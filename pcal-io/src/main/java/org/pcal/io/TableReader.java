@@ -17,10 +17,12 @@ import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.Schema.Role;
 import org.pcal.api.Table;
+import org.pcal.core.Combine;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
 import org.pcal.core.Study;
 import org.pcal.core.Task;
+import org.pcal.io.internal.join.Joins;
 import org.pcal.io.internal.source.Formats;
 import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.text.Csv;
@@ -47,8 +49,10 @@ public final class TableReader {
 
   private final Pcal plugins;
   private final Settings settings;
+  private final Joins joins;
 
-  private TableReader(Pcal plugins, Settings settings) {
+  private TableReader(Pcal plugins, Settings settings, Joins joins) {
+    this.joins = joins;
     this.plugins = plugins;
     this.settings = settings;
   }
@@ -60,7 +64,7 @@ public final class TableReader {
 
   /** Returns such a reader with a facade's plugins: its formats, and its models' columns. */
   public static TableReader create(Pcal pcal) {
-    return new TableReader(pcal, new Settings())
+    return new TableReader(pcal, new Settings(), Joins.NONE)
         .withWarnings(warning -> LoggerFactory.getLogger(TableReader.class).warn(warning));
   }
 
@@ -139,15 +143,49 @@ public final class TableReader {
   }
 
   /**
+   * Returns a reader that adds another file's columns to the rows whose keys match, and tells its
+   * listener how many do. A column whose name is taken gets the file's number, as in score_2.
+   *
+   * @param key the key's columns, each as {@code name} or {@code name=nameInThatFile}. With none,
+   *     it is the model's id
+   */
+  public TableReader withJoin(Path file, String... key) {
+    return new TableReader(plugins, settings, joins.plus(file, String.join(",", key)));
+  }
+
+  /** Returns a reader that combines a joined file's answers for one key, instead of refusing. */
+  public TableReader withCombine(Combine combine) {
+    return new TableReader(plugins, settings, new Joins(joins.files(), joins.keys(), combine));
+  }
+
+  /**
+   * Returns the name of the format that a file is read in.
+   *
+   * @throws InputException if none recognises it
+   */
+  public String format(Path file) {
+    requireFile(file);
+    try {
+      return Formats.name(file, settings, plugins);
+    } catch (IOException e) {
+      throw Failures.cannotRead(file, e);
+    }
+  }
+
+  /**
    * Reads a file, or a folder of parts, into memory.
    *
    * @throws InputException naming the line, the value and the remedy, if the file cannot be read or
    *     could be read in two ways
    */
   public Table read(Path file) {
+    return joins.read(file, settings, this::read);
+  }
+
+  private Table read(Path file, Settings chosen) {
     requireFile(file);
     try {
-      return Formats.read(file, settings, plugins);
+      return Formats.read(file, chosen, plugins);
     } catch (IOException e) {
       throw Failures.cannotRead(file, e);
     }
@@ -189,12 +227,16 @@ public final class TableReader {
         choices.put(TEXT + field.name(), "true");
       }
     }
+    choices.putAll(joins.choices());
     return choices;
   }
 
-  /** Returns a reader with another's {@link #choices}. Other keys are ignored. */
+  /**
+   * Returns a reader with another's {@link #choices}. Its own joins stay, and other keys are
+   * ignored.
+   */
   TableReader withChoices(Map<String, String> choices) {
-    TableReader reader = this;
+    TableReader reader = new TableReader(plugins, settings, joins.orElse(choices));
     for (Map.Entry<String, String> choice : choices.entrySet()) {
       String key = choice.getKey();
       String value = choice.getValue();
@@ -214,6 +256,11 @@ public final class TableReader {
     return reader;
   }
 
+  /** Returns the files that are joined. */
+  List<Path> joined() {
+    return joins.files();
+  }
+
   static void requireFile(Path file) {
     if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
       throw new InputException(file + " is a pipe or a device. Save it as a file, and name that.");
@@ -228,6 +275,6 @@ public final class TableReader {
   }
 
   private TableReader with(Consumer<Settings> change) {
-    return new TableReader(plugins, settings.with(change));
+    return new TableReader(plugins, settings.with(change), joins);
   }
 }

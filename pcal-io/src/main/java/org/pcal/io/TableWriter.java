@@ -1,6 +1,8 @@
 package org.pcal.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -22,6 +24,19 @@ public final class TableWriter {
       new Disk().replace(file, out -> Csv.writeMarked(table, out));
     } catch (IOException e) {
       throw Failures.cannotWrite(file, e);
+    }
+  }
+
+  /**
+   * Writes a table to a stream of text in the same way, and leaves that open.
+   *
+   * @throws UncheckedIOException if the stream fails
+   */
+  public static void write(Table table, Writer out) {
+    try {
+      Csv.write(table, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -1,10 +1,13 @@
 package org.pcal.commands.internal.options;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.core.Combine;
 import org.pcal.io.TableReader;
 import picocli.CommandLine.Option;
 
@@ -43,9 +46,51 @@ public final class FileOptions {
       description = "Columns to keep as written, so that NA is a category and letter case counts.")
   List<String> text = new ArrayList<>();
 
+  @Option(
+      names = "--join",
+      paramLabel = "FILE",
+      description = "Add this file's columns to the rows whose keys match. Repeatable.")
+  List<Path> joined = new ArrayList<>();
+
+  @Option(
+      names = "--on",
+      paramLabel = "KEY",
+      description =
+          "The key of a join, such as id,epoch or id=item. Once, or once for each file. Default: the id.")
+  List<String> keys = new ArrayList<>();
+
+  @Option(
+      names = "--combine",
+      paramLabel = "HOW",
+      description =
+          "mean or majority: for several raters' answers in a joined or recorded file. Default: refuse those that differ.")
+  @Nullable Combine combine;
+
+  /** Returns how several raters' answers become one, if they may differ. */
+  public Optional<Combine> combine() {
+    return Optional.ofNullable(combine);
+  }
+
   /** Returns a reader whose warnings are printed with the result. */
   public TableReader reader(EngineOptions engine, Output output) {
+    return reader(engine, output, Optional.empty());
+  }
+
+  /** Returns such a reader, whose joins go by an id though there may be no model to name it. */
+  public TableReader reader(EngineOptions engine, Output output, Optional<String> id) {
     TableReader reader = engine.reader().withWarnings(output::warn).withText(Lists.names(text));
+    if (!keys.isEmpty()
+        && (joined.isEmpty() || (keys.size() > 1 && keys.size() != joined.size()))) {
+      throw new InputException(
+          "--on is given %s times, and --join %s. Give one key for all joined files, or one for each. A key of several columns is written id,epoch."
+              .formatted(keys.size(), joined.size()));
+    }
+    for (int i = 0; i < joined.size(); i++) {
+      reader =
+          reader.withJoin(
+              joined.get(i), keys.isEmpty() ? id.orElse("") : keys.get(i % keys.size()));
+    }
+    reader = combine == null ? reader : reader.withCombine(combine);
     reader = encoding == null ? reader : reader.withEncoding(charset(encoding));
     reader = separator == null ? reader : reader.withSeparator(character("--separator", separator));
     reader = decimal == null ? reader : reader.withDecimalMark(character("--decimal", decimal));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
@@ -134,6 +135,16 @@ public final class ModelOptions {
   @Nullable String seed;
 
   @Mixin PreferenceOptions preferences = new PreferenceOptions();
+
+  /** Returns whether there is a model to create. */
+  public boolean hasFormula() {
+    return formula != null;
+  }
+
+  /** Returns the id, if one was named. */
+  public Optional<String> id() {
+    return Optional.ofNullable(id);
+  }
 
   /** Returns the model of a table. */
   public Model create() {

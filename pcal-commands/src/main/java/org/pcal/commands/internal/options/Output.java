@@ -4,7 +4,10 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.pcal.api.Table;
 import org.pcal.io.Report;
+import org.pcal.io.TableWriter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -52,6 +55,16 @@ public final class Output {
             })
         .flush();
     whole.warnings().forEach(warning -> tell("warning: " + warning));
+  }
+
+  /** Prints a whole table as CSV, or else its summary. */
+  public void print(Table table, Supplier<Report> summary) {
+    if (format == Format.CSV) {
+      TableWriter.write(table, command.commandLine().getOut());
+      warnings.forEach(warning -> tell("warning: " + warning));
+    } else {
+      print(summary.get());
+    }
   }
 
   /** Prints the one result of a command that goes on running, and the warnings so far. */

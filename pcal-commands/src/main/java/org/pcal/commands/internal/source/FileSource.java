@@ -1,8 +1,10 @@
 package org.pcal.commands.internal.source;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.core.Model;
@@ -31,7 +33,21 @@ public final class FileSource implements PoolSource {
     if (!Files.exists(path)) {
       throw new InputException("There is no study or table " + path + ". Check its name.");
     }
-    return Files.isDirectory(path);
+    return Files.isDirectory(path) && (StudyFolder.at(path).exists() || !holdsParts(path));
+  }
+
+  /** Returns whether a folder looks like a table in parts, as Spark and Arrow write one. */
+  private static boolean holdsParts(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.anyMatch(
+          entry ->
+              entry
+                  .getFileName()
+                  .toString()
+                  .matches("part.*|.*\\.(parquet|parq|pq)|.+=.*|\\d+_\\d+"));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.text.Specification;
 
 /**
@@ -110,7 +111,7 @@ public final class SchemaReader {
   private void addKey(String key, Role role) {
     add(List.of(key), Schema.Type.TEXT, role, FREE);
     if (key.contains(",")) {
-      add(Stream.of(key.split(",", -1)).map(String::strip).toList(), Schema.Type.TEXT, role, FREE);
+      add(CompositeKey.names(key), Schema.Type.TEXT, role, FREE);
     }
   }
 

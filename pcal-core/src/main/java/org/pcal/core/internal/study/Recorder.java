@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
+import org.pcal.core.Combine;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Correction;
 import org.pcal.core.Ledger.Entry;
@@ -16,6 +19,8 @@ import org.pcal.core.Task;
 import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.CompositeKey;
+import org.pcal.core.internal.table.Raters;
 import org.pcal.core.internal.text.Words;
 
 /** Checks filled-in worklists and enters their answers in the ledger, all or none. */
@@ -24,26 +29,39 @@ public final class Recorder {
   private final PaidLevels paidLevels;
   private final IdMatcher matcher;
   private final Map<Integer, Map<String, String>> incoming = new HashMap<>();
+  private final Map<String, Map<Integer, List<String>>> ratings = new TreeMap<>();
+  private final @Nullable Combine combine;
   private final List<String> unasked = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Recorder(StudyState held) {
+  private Recorder(StudyState held, @Nullable Combine combine) {
+    this.combine = combine;
     this.held = held;
     this.paidLevels = held.paidLevels();
     this.matcher = new IdMatcher(held);
   }
 
   public static Step record(StudyState held, List<Table> tables, boolean correcting) {
-    Recorder recorder = new Recorder(held);
+    return record(held, tables, correcting, null);
+  }
+
+  /** Takes how to combine the answers for one cell; without that, they must not differ. */
+  public static Step record(
+      StudyState held, List<Table> tables, boolean correcting, @Nullable Combine combine) {
+    Recorder recorder = new Recorder(held, combine);
     tables.forEach(table -> recorder.read(recorder.inOwnTerms(table)));
+    recorder.ratings.forEach(recorder::combine);
     StudyState recorded = recorder.enter(correcting).checkLabels();
     recorder.warn(recorded);
     return new Step(recorded, recorder.warnings);
   }
 
   /** Returns answers with their ids in the model's id column, and no blind ones. */
-  private Table inOwnTerms(Table table) {
+  private Table inOwnTerms(Table given) {
     String id = held.model().pool().id();
+    boolean parts =
+        CompositeKey.names(id).stream().allMatch(n -> Columns.find(given, n).isPresent());
+    Table table = parts ? CompositeKey.add(given, id) : given;
     Optional<String> own = Columns.find(table, id);
     boolean exported =
         table.has(Task.ID_COLUMN) && (own.isEmpty() || !held.raw().has(Task.ID_COLUMN));
@@ -88,16 +106,42 @@ public final class Recorder {
   }
 
   private void accept(int row, String column, String answer) {
+    if (combine != null) {
+      ratings
+          .computeIfAbsent(column, any -> new TreeMap<>())
+          .computeIfAbsent(row, any -> new ArrayList<>())
+          .add(answer);
+      return;
+    }
     String other = incoming.computeIfAbsent(row, any -> new TreeMap<>()).put(column, answer);
     if (other != null && !other.equals(answer)) {
       throw new InputException(
-          "The answers give both %s and %s as '%s' for id %s. Keep one of them."
+          "The answers give both %s and %s as '%s' for id %s. Keep one of them or, if they are from several raters, add --combine mean or --combine majority."
               .formatted(
                   Words.quote(other),
                   Words.quote(answer),
                   column,
                   Words.quote(held.entry(row).id())));
     }
+  }
+
+  /** Gives each row one answer in a column. Choices are never averaged, though they be numerals. */
+  private void combine(String column, Map<Integer, List<String>> rows) {
+    Raters raters =
+        new Raters(
+            column,
+            combine == Combine.MEAN
+                && paidLevels.prompt(column).type() != Prompt.Type.CHOICE
+                && rows.values().stream().flatMap(List::stream).allMatch(Columns::isNumber));
+    rows.forEach(
+        (row, answers) -> {
+          String id = held.entry(row).id();
+          String answer = raters.combine(id, answers);
+          incoming
+              .computeIfAbsent(row, any -> new TreeMap<>())
+              .put(column, paidLevels.parse(paidLevels.levelOf(column), column, answer, id));
+        });
+    raters.agreement().ifPresent(warnings::add);
   }
 
   private StudyState enter(boolean correcting) {

@@ -48,6 +48,11 @@ public final class Columns {
             Words.quote(name), Words.suggestion(name, table.names()), Words.list(table.names()));
   }
 
+  /** Returns " on line 7 of data.csv" for a cell, or nothing if it is from no file. */
+  static String origin(Column cells, int row) {
+    return cells.origin(row).map(place -> " on " + place).orElse("");
+  }
+
   /** Returns whether a cell is a finite decimal number. */
   public static boolean isNumber(String cell) {
     return !Double.isNaN(number(cell));

@@ -1,6 +1,9 @@
 package org.pcal.core.internal.table;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -45,9 +48,19 @@ public final class Keys {
     String text = column.text(row);
     if (text.isBlank()) {
       throw new InputException(
-          "Column '%s' identifies rows or clusters, but has a blank. Fill it in.".formatted(name));
+          "Column '%s' identifies rows or clusters, but has a blank%s. Fill it in."
+              .formatted(name, Columns.origin(column, row)));
     }
     return Hashes.key(text);
+  }
+
+  /** Returns for each row how often its key has occurred so far, from 1. */
+  static double[] repeats(Table table, String name) {
+    Map<Long, Integer> counts = new HashMap<>();
+    long[] keys = of(table, name);
+    double[] repeats = new double[keys.length];
+    Arrays.setAll(repeats, row -> counts.merge(keys[row], 1, Integer::sum));
+    return repeats;
   }
 
   /** Checks that no id is repeated, in an open-addressed table of row numbers. */
@@ -59,7 +72,7 @@ public final class Keys {
       for (; slots[slot] != 0; slot = slot + 1 == slots.length ? 0 : slot + 1) {
         if (keys[slots[slot] - 1] == keys[row]) {
           Column ids = Columns.get(table, name);
-          throw clash(name, ids.text(slots[slot] - 1), ids.text(row));
+          throw clash(name, ids, slots[slot] - 1, row);
         }
       }
       slots[slot] = row + 1;
@@ -67,11 +80,13 @@ public final class Keys {
   }
 
   /** Returns the error that two rows have the same key. */
-  static InputException clash(String column, String first, String second) {
+  static InputException clash(String column, Column ids, int earlier, int row) {
+    String first = ids.text(earlier);
+    String second = ids.text(row);
     return new InputException(
         first.equals(second)
-            ? "The id %s is repeated in column '%s'. Give each row its own, or name another id column."
-                .formatted(Words.quote(first), column)
+            ? "The id %s is repeated in column '%s'%s. Give each row its own, or name a key that tells them apart, as in --id %s,epoch. If such rows are samples of one item, add --cluster %s."
+                .formatted(Words.quote(first), column, Columns.origin(ids, row), column, column)
             : "The ids %s and %s happen to have the same hash. Change one of them."
                 .formatted(Words.quote(first), Words.quote(second)));
   }
@@ -95,6 +110,11 @@ public final class Keys {
     @Override
     public boolean isBlank(int row) {
       return false;
+    }
+
+    @Override
+    public Optional<String> origin(int row) {
+      return cells.origin(row);
     }
 
     @Override

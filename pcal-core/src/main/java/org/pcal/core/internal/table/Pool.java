@@ -46,16 +46,31 @@ public final class Pool {
 
   /** Returns blocks whose ids the caller knows to be distinct. */
   public static Pool of(Blocks<Table> blocks, Optional<String> id) {
-    return new Pool(blocks, id.orElse(DEFAULT_ID));
+    String name = id.orElse(DEFAULT_ID);
+    return new Pool(
+        name.contains(",") ? blocks.map(block -> CompositeKey.add(block, name)) : blocks, name);
   }
 
-  /** Returns a table in memory, with row numbers as ids if it has none. */
+  /**
+   * Returns a table in memory, with row numbers as ids if it has none. An id that is also a cluster
+   * may be repeated, and the key then counts its repeats too.
+   */
   public static Pool of(Table table, Optional<String> id, Optional<String> cluster, int threads) {
     String name = id.orElse(DEFAULT_ID);
     boolean numbered = id.isEmpty() && Columns.find(table, name).isEmpty();
-    Table keyed =
-        Keys.remember(
-            numbered ? table.with(name, new RowNumbers(table.size())) : table, name, threads);
+    Table named =
+        numbered ? table.with(name, new RowNumbers(table.size())) : CompositeKey.add(table, name);
+    Table keyed = Keys.remember(named, name, threads);
+    if (cluster.stream()
+        .flatMap(c -> CompositeKey.names(c).stream())
+        .anyMatch(name::equalsIgnoreCase)) {
+      double[] repeats = Keys.repeats(keyed, name);
+      if (Arrays.stream(repeats).anyMatch(repeat -> repeat > 1)) {
+        Column key = new CompositeKey(List.of(Columns.get(named, name), Column.of(repeats)));
+        name += ",repeat";
+        keyed = Keys.remember(keyed.with(name, key), name, threads);
+      }
+    }
     Keys.requireDistinct(keyed, name);
     if (cluster.isPresent()) {
       keyed = Keys.remember(keyed, cluster.get(), threads);
@@ -152,7 +167,7 @@ public final class Pool {
     Column ids = Columns.get(found, id);
     for (int i = 1; i < order.length; i++) {
       if (keys[order[i - 1]] == keys[order[i]]) {
-        throw Keys.clash(id, ids.text(order[i - 1]), ids.text(order[i]));
+        throw Keys.clash(id, ids, order[i - 1], order[i]);
       }
     }
     return found.select(order);

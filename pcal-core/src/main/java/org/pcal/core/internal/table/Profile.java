@@ -10,6 +10,7 @@ import org.pcal.core.internal.text.Words;
  *
  * @param column the column's name
  * @param blanks the number of blank cells
+ * @param firstBlank where the first of them is, as in " on line 7 of data.csv", if that is known
  * @param numbers the number of cells that are numbers
  * @param texts the number of other cells
  * @param problem why the column cannot be read as numbers, or the empty string
@@ -19,6 +20,7 @@ import org.pcal.core.internal.text.Words;
 public record Profile(
     String column,
     long blanks,
+    String firstBlank,
     long numbers,
     long texts,
     String problem,
@@ -40,7 +42,8 @@ public record Profile(
       least = value < least ? value : least;
       greatest = value > greatest ? value : greatest;
     }
-    return new Profile(name, blanks, values.length - blanks, 0, "", least, greatest);
+    return new Profile(
+        name, blanks, firstBlank(cells, blanks), values.length - blanks, 0, "", least, greatest);
   }
 
   private static Profile ofText(String name, Column cells, String problem) {
@@ -51,13 +54,31 @@ public record Profile(
       blanks += text.isEmpty() ? 1 : 0;
       numbers += Columns.isNumber(text) ? 1 : 0;
     }
-    return new Profile(name, blanks, numbers, cells.size() - blanks - numbers, problem, 0, 0);
+    return new Profile(
+        name,
+        blanks,
+        firstBlank(cells, blanks),
+        numbers,
+        cells.size() - blanks - numbers,
+        problem,
+        0,
+        0);
+  }
+
+  private static String firstBlank(Column cells, int blanks) {
+    for (int row = 0; blanks > 0 && row < cells.size(); row++) {
+      if (cells.isBlank(row)) {
+        return Columns.origin(cells, row);
+      }
+    }
+    return "";
   }
 
   Profile merge(Profile other) {
     return new Profile(
         column,
         blanks + other.blanks,
+        blanks > 0 ? firstBlank : other.firstBlank,
         numbers + other.numbers,
         texts + other.texts,
         problem.isEmpty() ? other.problem : problem,
@@ -83,8 +104,12 @@ public record Profile(
   public Profile requireFilled(String role) {
     if (blanks > 0) {
       throw new InputException(
-          "The %s '%s' is blank in %s. Fill in those cells or remove the rows."
-              .formatted(role, column, Words.count(blanks, "row")));
+          "The %s '%s' is blank in %s%s. Fill in those cells or remove the rows."
+              .formatted(
+                  role,
+                  column,
+                  Words.count(blanks, "row"),
+                  firstBlank.isEmpty() ? "" : ", first" + firstBlank));
     }
     return this;
   }

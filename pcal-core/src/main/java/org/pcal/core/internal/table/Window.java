@@ -1,6 +1,7 @@
 package org.pcal.core.internal.table;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.pcal.api.Column;
 
 /** A range of another column's rows, which costs nothing until it is read. */
@@ -23,6 +24,11 @@ record Window(Column whole, int from, int to) implements Column {
   @Override
   public boolean isBlank(int row) {
     return whole.isBlank(from + row);
+  }
+
+  @Override
+  public Optional<String> origin(int row) {
+    return whole.origin(from + row);
   }
 
   @Override

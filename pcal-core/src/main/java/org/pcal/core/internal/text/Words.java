@@ -29,12 +29,17 @@ public final class Words {
 
   /** Returns a user's text in quotes, cut short if it is long. */
   public static String quote(String text) {
-    return "'" + (text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text) + "'";
+    return "'" + shorten(text) + "'";
+  }
+
+  private static String shorten(String text) {
+    return text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
   }
 
   /** Returns names separated by commas, cut short if they are many. */
   public static String list(Collection<String> names) {
-    String shown = names.stream().limit(LISTED).collect(Collectors.joining(", "));
+    String shown =
+        names.stream().limit(LISTED).map(Words::shorten).collect(Collectors.joining(", "));
     return names.size() > LISTED ? shown + " and " + (names.size() - LISTED) + " more" : shown;
   }
 
@@ -48,6 +53,7 @@ public final class Words {
       return Optional.empty();
     }
     return names.stream()
+        .filter(name -> name.length() <= 2 * QUOTED)
         .min(Comparator.comparingInt(name -> distance(typed, name)))
         .filter(name -> distance(typed, name) <= Math.max(typed.length(), name.length()) / 2);
   }

@@ -70,7 +70,10 @@ final class ToolRows {
   /** Returns whether the caller needs numbers in a column, for which the tool writes words. */
   boolean wantsNumbers(String name) {
     for (Schema.Field field : source.schema().fields()) {
-      if (field.type() == Schema.Type.NUMBER
+      boolean measured =
+          field.type() == Schema.Type.NUMBER_OR_CATEGORY
+              && (field.role() == Schema.Role.OUTCOME || field.role() == Schema.Role.PREDICTION);
+      if ((measured || field.type() == Schema.Type.NUMBER)
           && Spellings.nameKey(field.name()).equals(Spellings.nameKey(name))) {
         return true;
       }

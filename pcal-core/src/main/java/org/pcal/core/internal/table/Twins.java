@@ -1,0 +1,80 @@
+package org.pcal.core.internal.table;
+
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.pcal.api.Column;
+import org.pcal.core.internal.text.Words;
+
+/** Finds one player, group or cluster that is spelt in two ways, and so counts as two. */
+public final class Twins {
+  /** Beyond this many values, the search would cost more memory than the estimate. */
+  private static final int MOST_VALUES = 200_000;
+
+  private static final Pattern GAPS = Pattern.compile("[\\s_-]+");
+
+  private Twins() {}
+
+  /** Returns what spellings share if they differ only in case, spacing or a number's zeros. */
+  public static String key(String text) {
+    double number = Columns.number(text);
+    if (Math.abs(number) < 1e15) {
+      return Double.toString(number + 0.0);
+    }
+    String plain =
+        Normalizer.normalize(text, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+    return GAPS.matcher(plain).replaceAll(" ");
+  }
+
+  /** Warns of the first twins among the values of columns that name things of one kind. */
+  public static Optional<String> warning(Pool pool, List<String> columns) {
+    if (columns.isEmpty()) {
+      return Optional.empty();
+    }
+    Set<String> values =
+        pool.blocks()
+            .reduce(
+                block -> {
+                  Set<String> seen = new HashSet<>();
+                  for (String name : columns) {
+                    Column cells = Columns.get(block, name);
+                    for (int row = 0; row < cells.size(); row++) {
+                      seen.add(cells.text(row));
+                    }
+                  }
+                  return seen;
+                },
+                (left, right) -> {
+                  if (left.size() < MOST_VALUES) {
+                    left.addAll(right);
+                  }
+                  return left;
+                });
+    return among(values, columns);
+  }
+
+  /** Warns of the first twins among values that are known already. */
+  public static Optional<String> among(Collection<String> values, List<String> columns) {
+    Map<String, String> first = new HashMap<>();
+    for (String value : new TreeSet<>(values)) {
+      String twin = first.putIfAbsent(key(value), value);
+      if (twin != null) {
+        return Optional.of(
+            "%s and %s in %s count as two. If they are one, spell them alike."
+                .formatted(
+                    Words.quote(twin),
+                    Words.quote(value),
+                    String.join(" and ", columns.stream().map(Words::quote).toList())));
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,198 @@
+package org.pcal.io.internal.join;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.Column;
+import org.pcal.api.InputException;
+import org.pcal.api.Schema;
+import org.pcal.api.Table;
+import org.pcal.core.Combine;
+import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.CompositeKey;
+import org.pcal.core.internal.table.Raters;
+import org.pcal.core.internal.text.Words;
+import org.pcal.io.internal.table.Settings;
+
+/**
+ * A left join: the table keeps its rows and their order, and gains a file's columns. A name that is
+ * taken gets the file's number, as in score_2 for the first file that is joined.
+ */
+public final class Join {
+  private final Path file;
+  private final JoinKey key;
+  private final String suffix;
+  private final @Nullable Combine combine;
+  private final Settings settings;
+
+  /** Takes the file's number, counting the table as 1, and the settings of the table. */
+  public Join(Path file, String key, int number, @Nullable Combine combine, Settings settings) {
+    this.file = file;
+    this.key = JoinKey.parse(key, settings.schema);
+    this.suffix = "_" + number;
+    this.combine = combine;
+    this.settings = settings;
+  }
+
+  /** Returns the file. */
+  public Path file() {
+    return file;
+  }
+
+  /** Returns what the table must keep for this join: the key, and names that may be taken. */
+  public List<Schema.Field> neededInTable() {
+    List<Schema.Field> fields = text(key.left());
+    List<String> used = settings.schema.names();
+    fields.addAll(text(used.stream().map(this::stem).filter(n -> !used.contains(n)).toList()));
+    return fields;
+  }
+
+  /**
+   * Returns how to read the file, given the table that it joins and what all joins need in that.
+   */
+  public Settings settingsFor(Table table, List<Schema.Field> needed) {
+    List<Schema.Field> fields = text(key.right());
+    for (Schema.Field field : settings.schema.fields()) {
+      String stem = stem(field.name());
+      if (!stem.equals(field.name()) && table.has(stem) && !table.has(field.name())) {
+        fields.add(new Schema.Field(stem, field.type(), field.role(), field.level()));
+      }
+    }
+    // What a later join looks for in the table may come from this file.
+    needed.stream().filter(field -> !table.has(field.name())).forEach(fields::add);
+    return settings.with(
+        copy -> {
+          copy.schema = settings.schema.plus(fields);
+          copy.format = null;
+          copy.separator = null;
+        });
+  }
+
+  /** Joins the file's rows to the table. */
+  public Table apply(Table table, Table rows) {
+    Matches matches =
+        new Matches(keys(table, key.left(), "The table"), keys(rows, key.right(), file), file);
+    settings.warnings.accept(matches.summary(key.left()));
+    List<String> keyNames = key.right().stream().map(n -> Columns.require(rows, n)).toList();
+    List<String> renamed = new ArrayList<>();
+    Table joined = table;
+    for (String name : rows.names()) {
+      if (keyNames.contains(name)) {
+        continue;
+      }
+      String own = name;
+      while (joined.has(own)) {
+        own += suffix;
+      }
+      boolean merges = !own.equals(name) && isUsed(name) && !isUsed(own);
+      Column column = column(merges ? name : own, rows.column(name), matches);
+      if (merges) {
+        joined = joined.with(name, merge(name, table.column(name), column, matches));
+      } else if (!own.equals(name) && !settings.usedOnly) {
+        renamed.add(own);
+      }
+      joined = joined.with(own, column);
+    }
+    if (!renamed.isEmpty()) {
+      settings.warnings.accept(
+          "Columns of %s whose names were taken are now %s.".formatted(file, Words.list(renamed)));
+    }
+    return joined;
+  }
+
+  private Column column(String name, Column cells, Matches matches) {
+    if (!matches.shared.isEmpty() && settings.schema.paid().contains(name)) {
+      throw new InputException(
+          "The key %s stands in several rows of the table, so the answer '%s' in %s may belong to any of them. Name a key that tells them apart, as in --on id,epoch."
+              .formatted(Words.quote(matches.shared), name, file));
+    }
+    if (matches.rows.stream().allMatch(rows -> rows.size() == 1)) {
+      int[] positions =
+          IntStream.of(matches.positions)
+              .map(at -> at < 0 ? -1 : matches.rows.get(at).get(0))
+              .toArray();
+      return new JoinedColumn(cells, positions, file.toString());
+    }
+    return new JoinedColumn(combined(name, cells, matches), matches.positions, file.toString());
+  }
+
+  /** Gives each key one value. A column that no model uses lists its different values. */
+  private Column combined(String name, Column cells, Matches matches) {
+    boolean matters = isUsed(name) || settings.schema.paid().isEmpty();
+    boolean mean = combine == Combine.MEAN && matters && cells.isNumeric();
+    Raters raters = new Raters(name, mean);
+    String[] values = new String[matches.keys.size()];
+    boolean differ = false;
+    for (int at = 0; at < values.length; at++) {
+      List<String> answers =
+          matches.rows.get(at).stream().map(cells::text).filter(text -> !text.isEmpty()).toList();
+      Map<String, Integer> votes = Raters.votes(answers);
+      differ |= votes.size() > 1;
+      if (matters && combine != null && !answers.isEmpty()) {
+        values[at] = raters.combine(matches.keys.get(at), answers);
+      } else if (matters && votes.size() > 1) {
+        throw new InputException(
+            "%s has the key %s in several rows, which differ in '%s': %s. If they are raters of one item, add --combine mean or --combine majority. If not, name a key that tells them apart with --on."
+                .formatted(
+                    file,
+                    Words.quote(matches.keys.get(at)),
+                    name,
+                    Words.list(votes.keySet().stream().limit(2).map(Words::quote).toList())));
+      } else {
+        values[at] = String.join("; ", votes.keySet());
+      }
+    }
+    if (differ || settings.schema.paid().contains(name)) {
+      raters.agreement().ifPresent(settings.warnings);
+    }
+    return Column.of(values);
+  }
+
+  /** Fills the blanks of a column that the model uses and both files have. */
+  private Column merge(String name, Column own, Column other, Matches matches) {
+    String[] cells = new String[own.size()];
+    for (int row = 0; row < cells.length; row++) {
+      cells[row] = own.isBlank(row) ? other.text(row) : own.text(row);
+      if (!other.isBlank(row) && Raters.votes(List.of(cells[row], other.text(row))).size() > 1) {
+        throw new InputException(
+            "The table and %s both have a column '%s', and for the key %s it is %s and %s. Rename one, or use that file's too, as '%s'."
+                .formatted(
+                    file,
+                    name,
+                    Words.quote(matches.keys.get(matches.positions[row])),
+                    Words.quote(cells[row]),
+                    Words.quote(other.text(row)),
+                    name + suffix));
+      }
+    }
+    return Column.of(cells);
+  }
+
+  private boolean isUsed(String name) {
+    return settings.schema.type(name).isPresent();
+  }
+
+  private String stem(String name) {
+    return name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : name;
+  }
+
+  private static Column keys(Table table, List<String> names, Object owner) {
+    for (String name : names) {
+      if (Columns.find(table, name).isEmpty()) {
+        throw new InputException(
+            "%s lacks the key of the join. %s Name the key with --on KEY, or --on KEY=OTHER if the joined file calls it otherwise."
+                .formatted(owner, Columns.absence(table, name)));
+      }
+    }
+    return CompositeKey.of(table, names);
+  }
+
+  private static List<Schema.Field> text(List<String> names) {
+    List<Schema.Field> fields = new ArrayList<>();
+    names.forEach(n -> fields.add(new Schema.Field(n, Schema.Type.TEXT, Schema.Role.OTHER, 0)));
+    return fields;
+  }
+}
