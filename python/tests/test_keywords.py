@@ -71,6 +71,18 @@ def test_values_become_flags() -> None:
     assert _flags.flags({"tier": []}) == ["--tier=none"]
 
 
+def test_only_bare_covariates_become_factors() -> None:
+    formula = {"formula": "g ~ g*(x + `a b`) + factor(g) + log(`a b`) + g2 + x.g - 1"}
+    assert _flags.with_factors(formula, {"g", "a b", "1"}) == {
+        "formula": "g ~ factor(g)*(x + factor(`a b`)) + factor(g) + log(`a b`) + g2 + x.g - 1"
+    }
+
+
+def test_features_become_factors() -> None:
+    assert _flags.with_factors({"features": "g,x"}, {"g"}) == {"features": "factor(g),x"}
+    assert _flags.with_factors({"features": ["g", "x"]}, {"g"}) == {"features": ["factor(g)", "x"]}
+
+
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [

@@ -57,6 +57,14 @@ def test_advice_and_a_backtest_are_the_command_lines(
     assert backtest.to_dict()["results"] == expected["results"]
 
 
+def test_a_requirement_that_fails_is_raised_with_its_result(labelled: Columns) -> None:
+    assert pcal.estimate(labelled, formula="y ~ x", require="x > 1")["x"].lower > 1
+    with pytest.raises(pcal.RequirementError, match="x > 3") as caught:
+        pcal.estimate(labelled, formula="y ~ x", require=["x > 1", "x > 3"])
+    copy = pickle.loads(pickle.dumps(caught.value))
+    assert copy.estimate.to_frame("requirements", library="dict")["met"] == [True, False]
+
+
 def test_a_display_opens_with_the_answer_and_keeps_text_as_text() -> None:
     row = {"name": "<img src=x>\x1b[2J", "estimate": 1 / 3, "lower": None}
     result = pcal.Result({"answer": "a < b.", "rows": [row] * 70, "warnings": ["<b>"]})

@@ -60,6 +60,18 @@ def test_a_study_of_a_file_goes_on_in_waves_and_on_the_command_line(
         study.plan(piloted, budget=600, **MODEL)
 
 
+def test_an_escalated_study_says_when_a_round_is_due(
+    piloted: Columns, labelled: Columns, tmp_path: Path
+) -> None:
+    study = pcal.Study(tmp_path)
+    assert study.plan(piloted, budget=600, escalate=True, **MODEL).next == "record"
+    first = study.worklist(library="dict")
+    assert set(first["ask"]) == {"preference"}
+    assert study.record(answers_to(first, labelled)).next == "plan"
+    study.plan()
+    assert study.record(answers_to(study.worklist(library="dict"), labelled)).next == "estimate"
+
+
 def test_a_refused_plan_leaves_nothing_behind(piloted: Columns, tmp_path: Path) -> None:
     with pytest.raises(pcal.InputError, match="w3"):
         pcal.Study(tmp_path / "a" / "b").plan(

@@ -20,6 +20,7 @@ R = TypeVar("R", bound=Result)
 
 BAD_INPUT = 2
 REQUIREMENT_NOT_MET = 3
+REASON = re.compile(r"(?:error|not met): (.*)")
 
 
 class Call:
@@ -59,7 +60,7 @@ class Call:
 
     def result(self, kind: type[R]) -> R:
         """Runs the command for its JSON."""
-        finished = self._run("json")
+        finished = self._run()
         content = json.loads(finished.output)
         content["warnings"] = [self._reword(each) for each in content["warnings"]]
         provenance = content["provenance"]
@@ -70,29 +71,27 @@ class Call:
             raise RequirementError(self._reason(finished.messages), result)
         return result
 
-    def csv(self) -> str:
-        """Runs the command for its CSV."""
-        finished = self._run("csv")
-        _warn([self._reword(each) for each in _starting("warning: ", finished.messages)])
-        return finished.output
-
     def _file(self, data: Any, folder: Path | None, name: str) -> str:
         if _frames.is_path(data):
             return _flags.path(data)
         columns = _frames.take_apart(data)
+        if self._command == "record":
+            columns = [_files.escaped(column) for column in columns]
         number = len(self._names) + 1
         file = (folder or self.scratch) / f"table-{number}.jsonl"
         self._names[str(file)] = name
         _files.write(columns, file)
-        self._text += _files.text_columns(columns)
+        types = _files.describe(columns)
+        self._text += _files.text_columns(columns, types)
         self.library = self.library or _frames.library_of(data)
-        if folder:
-            self.types = _files.describe(columns) | self.types
+        self.types = types | self.types
         return str(file)
 
-    def _run(self, form: str) -> _java.Finished:
+    def _run(self) -> _java.Finished:
         self.save_joins()
-        flags = _flags.flags(self._keywords) + _flags.flags({"text": self._text, "format": form})
+        codes = {name for name, described in self.types.items() if described["codes"]}
+        flags = _flags.flags(_flags.with_factors(self._keywords, codes))
+        flags += _flags.flags({"text": self._text, "format": "json"})
         finished = _java.run([self._command, *self._positional, *flags], progress=self._progress)
         if finished.code == BAD_INPUT:
             raise InputError(self._reason(finished.messages))
@@ -102,8 +101,9 @@ class Call:
         return finished
 
     def _reason(self, messages: Sequence[str]) -> str:
+        errors = [match[1] for each in messages if (match := REASON.fullmatch(each))]
         others = [each for each in messages if not each.startswith("warning: ")]
-        return self._reword(" ".join(_starting("error: ", messages) or others))
+        return self._reword(" ".join(errors or others))
 
     def _reword(self, message: str) -> str:
         """Speaks of a frame and its rows, since the caller never saw the file and its lines."""
@@ -115,10 +115,6 @@ class Call:
             message = re.sub(rf"^{path}(?= [a-z])", name.capitalize(), message)
             message = re.sub(path, name, message)
         return message
-
-
-def _starting(prefix: str, messages: Sequence[str]) -> list[str]:
-    return [each.removeprefix(prefix) for each in messages if each.startswith(prefix)]
 
 
 def _warn(sentences: Sequence[str]) -> None:

@@ -9,6 +9,7 @@ import io
 import json
 import math
 import re
+import unicodedata
 import uuid
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -25,6 +26,11 @@ YES_AND_NO = ({"yes", "no"}, {"true", "false"})
 
 # The command line puts an apostrophe before a cell that a spreadsheet would calculate.
 ESCAPED = re.compile(r"'(?=['\x00- ]*[=+\-@])")
+
+# What the command line drops from the ends of a cell.
+PADDING = re.compile(r"\A[\s\x00-\x20\u200b\ufeff]+|[\s\x00-\x20\u200b\ufeff]+\Z")
+# Text longer than this is no id, and a worklist shows it without that padding.
+LONGEST_ID = 200
 
 # How each type of value is read back from its text. A bool is an int, and a datetime is a date.
 KINDS: Mapping[str, tuple[type | tuple[type, ...], Callable[[str], Any]]] = {
@@ -52,25 +58,37 @@ def write(columns: Sequence[Column], file: Path) -> None:
         raise InputError(f"Cannot write {file}: {error.strerror}.") from None
 
 
-def text_columns(columns: Sequence[Column]) -> list[str]:
+def text_columns(columns: Sequence[Column], types: Mapping[str, Any]) -> list[str]:
     """Returns the columns that the frame holds as text, in which NA and 007 are what they say."""
     return [
         column.name
         for column in columns
-        if (_is_category(column) or _kind(column) == "text") and not _is_yes_or_no(column)
+        if (_is_category(column) or types[column.name]["kind"] == "text")
+        and not _is_yes_or_no(column)
     ]
 
 
 def describe(columns: Sequence[Column]) -> dict[str, dict[str, Any]]:
-    """Returns what is needed to give the cells of a worklist their frame's types again."""
+    """Returns what text cannot show of each column: its type, and whether its numbers are names."""
     types = {}
     for column in columns:
         kind = _kind(column)
         dtype = dict(column.dtype) if kind else {}
         if "categories" in dtype:
             dtype["categories"] = [_cell_text(value) for value in dtype["categories"]]
-        types[column.name] = {"kind": kind, "dtype": dtype}
+        types[column.name] = {
+            "kind": kind,
+            "dtype": dtype,
+            "codes": _holds_codes(column, kind),
+            "originals": _originals(column.values) if kind == "text" else {},
+        }
     return types
+
+
+def escaped(column: Column) -> Column:
+    """Returns a column of answers such that record, which takes apostrophes off, restores it."""
+    values = [f"'{v}" if isinstance(v, str) and ESCAPED.match(v) else v for v in column.values]
+    return Column(column.name, values, column.dtype)
 
 
 def read_csv(text: str) -> dict[str, list[str]]:
@@ -90,6 +108,7 @@ def typed(name: str, cells: Sequence[str], described: Mapping[str, Any] | None) 
     """Returns a column in the type that was described for it, or else as text."""
     if described and described["kind"]:
         parse = KINDS[described["kind"]][1]
+        cells = [described["originals"].get(cell, cell) for cell in cells]
         dtype = dict(described["dtype"])
         if "categories" in dtype:
             dtype["categories"] = [parse(text) for text in dtype["categories"]]
@@ -101,6 +120,22 @@ def typed(name: str, cells: Sequence[str], described: Mapping[str, Any] | None) 
 
 def _unescape(cell: str) -> str:
     return cell[1:] if ESCAPED.match(cell) else cell
+
+
+def _originals(texts: Sequence[Any]) -> dict[str, str]:
+    """Maps each text that the command line trims or composes to what it was, if only one was."""
+    found: dict[str, list[str]] = {}
+    for text in set(texts):
+        if isinstance(text, str) and len(text) <= LONGEST_ID:
+            found.setdefault(unicodedata.normalize("NFC", PADDING.sub("", text)), []).append(text)
+    return {read: was[0] for read, was in found.items() if len(was) == 1 and was[0] != read}
+
+
+def _holds_codes(column: Column, kind: str | None) -> bool:
+    """Returns whether a column is a category that the command line would take for numbers."""
+    if kind == "text":
+        return all(_is_blank(v) or re.fullmatch(r"[-+]?\d*", v.strip()) for v in set(column.values))
+    return _is_category(column) and kind != "bool"
 
 
 def _is_category(column: Column) -> bool:

@@ -6,7 +6,8 @@ import difflib
 import inspect
 import numbers
 import os
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -19,6 +20,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 NAME_LISTS = frozenset(
     {"predictions", "features", "probabilities", "text", "id", "cluster", "on", "show"}
 )
+
+# In a formula: a name in back-quotes, a function with its argument, or a plain name.
+TERM = re.compile(r"`[^`]*`|\w+\s*\((?:`[^`]*`|[^()])*\)|(?<![\w.])[^\W\d][\w.]*")
 
 
 def takes(keywords: type) -> Callable[[Function], Function]:
@@ -62,6 +66,24 @@ def flags(keywords: Mapping[str, Any]) -> list[str]:
         else:
             arguments += [f"{flag}={text}" for text in _values(name, value)]
     return arguments
+
+
+def with_factors(keywords: Mapping[str, Any], codes: Collection[str]) -> dict[str, Any]:
+    """Writes factor(g) for each covariate or feature g that is a category of numbers."""
+
+    def mark(term: re.Match[str]) -> str:
+        return f"factor({term[0]})" if term[0].strip("`") in codes else term[0]
+
+    marked = dict(keywords)
+    outcome, tilde, covariates = str(marked.get("formula")).partition("~")
+    if tilde:
+        marked["formula"] = outcome + tilde + TERM.sub(mark, covariates)
+    features = marked.get("features")
+    if isinstance(features, str):
+        marked["features"] = TERM.sub(mark, features)
+    elif isinstance(features, Iterable):
+        marked["features"] = [f"factor({name})" if name in codes else name for name in features]
+    return marked
 
 
 def path(file: Any) -> str:

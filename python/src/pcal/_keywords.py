@@ -50,6 +50,7 @@ class Model(TypedDict, total=False):
     weights: str | None
     counts: str | None
     buy: str | None
+    preference_numbers: str | None
     discard_pilot: bool | None
     seed: int | None
 
@@ -112,11 +113,14 @@ class Plan(Model, Reading, Stored, total=False):
     min_labels: Mapping[str, int] | Names | None
     escalate: bool | None
     width: float | None
+    level: float | None
     looks: int | None
+    adjust_non_response: bool | None
 
 
 class Record(Reading, Stored, total=False):
     correct: bool | None
+    preference_numbers: str | None
 
 
 class Worklist(Stored, total=False):

@@ -203,6 +203,11 @@ class Status(Result):
         """The number of rows that lack an answer that was asked for."""
         return int(self._content["outstanding"])
 
+    @property
+    def next(self) -> str:
+        """What to do now: "record" answers, "plan" a further round or wave, or "estimate"."""
+        return str(self._content["next"])
+
 
 def _column(name: str, values: Sequence[Any]) -> Column:
     """Keeps a column of numbers one of floats, even if all of them are null."""

@@ -49,8 +49,11 @@ class Study:
         """
         with Call("plan", keywords, _keywords.Plan) as call:
             call.set("study", self.path)
+            if keywords.get("escalate") is False:
+                # A study that escalates goes on doing so unless it is told otherwise.
+                call.set("no_escalate", True)
             if table is None:
-                call.library = self._stored().get("library")
+                self._recall(call)
                 return call.result(Status)
             return self._create(call, table)
 
@@ -71,7 +74,7 @@ class Study:
         # The worklist adds an underscore to a column of the table that has one of its own names.
         types = {
             name + "_" * (name.lower() in OWN_COLUMNS): described
-            for name, described in self._stored().get("columns", {}).items()
+            for name, described in call.types.items()
         }
         asked = list(cells)
         answers = asked[max(i for i, n in enumerate(asked) if re.fullmatch("fill_in_*", n)) + 1 :]
@@ -115,7 +118,7 @@ class Study:
     def _call(self, command: str, given: Any, keywords: type) -> Call:
         call = Call(command, given, keywords)
         call.add(self.path)
-        call.library = self._stored().get("library")
+        self._recall(call)
         return call
 
     def _create(self, call: Call, table: Data) -> Status:
@@ -146,14 +149,15 @@ class Study:
         study = self.path / STUDY_FILE
         return frames.exists() and study.exists() and frames.name.encode() in study.read_bytes()
 
-    def _stored(self) -> dict[str, Any]:
-        """Returns the library and the types of the study's frame, or nothing if it had none."""
+    def _recall(self, call: Call) -> None:
+        """Tells a call the library and the types of the study's frame, if it had one."""
         file = self.path / TYPES_FILE
         try:
-            return dict(json.loads(file.read_bytes()))
+            described = json.loads(file.read_bytes())
+            call.library, call.types = described["library"], described["columns"]
         except (FileNotFoundError, NotADirectoryError):
-            return {}
-        except (OSError, TypeError, ValueError) as error:
+            pass
+        except (OSError, LookupError, TypeError, ValueError) as error:
             raise InputError(
                 f"Cannot read {file} ({error}). Restore it, or delete it to get worklists as text."
             ) from None
