@@ -20,6 +20,8 @@ import org.pcal.io.internal.text.Json;
 record Run(int code, String out, String err) {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
 
+  private static final Pattern FLAG = Pattern.compile("(?m)^  (?:-h, |    )(--[a-z-]+)");
+
   /**
    * Splits a line as a shell would. A slash that starts a word, or follows @, stands for a folder.
    */
@@ -80,6 +82,11 @@ record Run(int code, String out, String err) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns the flags that a help lists. */
+  List<String> flags() {
+    return FLAG.matcher(succeeds().out).results().map(flag -> flag.group(1)).toList();
   }
 
   double number(Object... path) {
