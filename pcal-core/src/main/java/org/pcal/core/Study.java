@@ -81,6 +81,19 @@ public final class Study {
     return new Study(model, Recorder.record(held, List.of(answers), false));
   }
 
+  /**
+   * As {@link #record(Table...)}, but several answers for one row are different raters' and become
+   * one. A warning says how well they agree. Give all of a row's raters in one call.
+   */
+  public Study record(Combine combine, Table... answers) {
+    return new Study(model, Recorder.record(held, List.of(answers), false, combine));
+  }
+
+  /** As {@link #record(Combine, Table...)}, but replaces stored answers that differ. */
+  public Study correct(Combine combine, Table... answers) {
+    return new Study(model, Recorder.record(held, List.of(answers), true, combine));
+  }
+
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
     return new Study(model, Recorder.record(held, List.of(answers), true));

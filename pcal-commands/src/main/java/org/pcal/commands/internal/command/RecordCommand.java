@@ -71,6 +71,9 @@ public final class RecordCommand implements Runnable {
     TableReader reader = files.reader(engine, output);
     Table[] tables =
         answers.stream().map(file -> reader.readAnswers(file, study.model())).toArray(Table[]::new);
-    return correct ? study.correct(tables) : study.record(tables);
+    return files
+        .combine()
+        .map(how -> correct ? study.correct(how, tables) : study.record(how, tables))
+        .orElseGet(() -> correct ? study.correct(tables) : study.record(tables));
   }
 }

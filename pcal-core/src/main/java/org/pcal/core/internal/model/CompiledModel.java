@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
@@ -21,6 +22,7 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
+import org.pcal.core.internal.table.Twins;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.estimate.Estimator;
@@ -143,6 +145,13 @@ public final class CompiledModel {
                 .formatted(prediction, profile.numbers() == 0 ? "blank in every row" : "constant"));
       }
     }
+    Functional target = setup.functional();
+    warnings.addAll(
+        Twins.warnings(
+            pool(),
+            target.classes().isEmpty() ? target.factors() : List.of(),
+            encoder.roles().covariates(),
+            settings().all(Setting.CLUSTER)));
     return warnings;
   }
 

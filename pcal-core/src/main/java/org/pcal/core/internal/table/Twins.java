@@ -1,6 +1,7 @@
 package org.pcal.core.internal.table;
 
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,35 +35,50 @@ public final class Twins {
     return GAPS.matcher(plain).replaceAll(" ");
   }
 
-  /** Warns of the first twins among the values of columns that name things of one kind. */
-  public static Optional<String> warning(Pool pool, List<String> columns) {
-    if (columns.isEmpty()) {
-      return Optional.empty();
+  /**
+   * Warns of the first twins in each kind of column.
+   *
+   * @param groups the target's categories, which may share their values, as two of players do
+   */
+  public static List<String> warnings(
+      Pool pool, List<String> groups, List<String> covariates, List<String> clusters) {
+    List<String> warnings = new ArrayList<>();
+    among(groups.stream().flatMap(c -> pool.levels(c).names().stream()).toList(), groups)
+        .ifPresent(warnings::add);
+    for (String name : covariates) {
+      if (!groups.contains(name) && pool.profile(name).texts() > 0) {
+        among(pool.levels(name).names(), List.of(name)).ifPresent(warnings::add);
+      }
     }
-    Set<String> values =
-        pool.blocks()
-            .reduce(
-                block -> {
-                  Set<String> seen = new HashSet<>();
-                  for (String name : columns) {
-                    Column cells = Columns.get(block, name);
-                    for (int row = 0; row < cells.size(); row++) {
-                      seen.add(cells.text(row));
-                    }
-                  }
-                  return seen;
-                },
-                (left, right) -> {
-                  if (left.size() < MOST_VALUES) {
-                    left.addAll(right);
-                  }
-                  return left;
-                });
-    return among(values, columns);
+    for (String cluster : clusters) {
+      for (String name :
+          pool.header().has(cluster) ? List.of(cluster) : CompositeKey.names(cluster)) {
+        among(values(pool, name), List.of(name)).ifPresent(warnings::add);
+      }
+    }
+    return warnings;
   }
 
-  /** Warns of the first twins among values that are known already. */
-  public static Optional<String> among(Collection<String> values, List<String> columns) {
+  private static Set<String> values(Pool pool, String name) {
+    return pool.blocks()
+        .reduce(
+            block -> {
+              Set<String> seen = new HashSet<>();
+              Column cells = Columns.get(block, name);
+              for (int row = 0; row < cells.size(); row++) {
+                seen.add(cells.text(row));
+              }
+              return seen;
+            },
+            (left, right) -> {
+              if (left.size() < MOST_VALUES) {
+                left.addAll(right);
+              }
+              return left;
+            });
+  }
+
+  private static Optional<String> among(Collection<String> values, List<String> columns) {
     Map<String, String> first = new HashMap<>();
     for (String value : new TreeSet<>(values)) {
       String twin = first.putIfAbsent(key(value), value);
