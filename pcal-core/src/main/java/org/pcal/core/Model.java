@@ -172,7 +172,7 @@ public final class Model {
     return with(Setting.ID, column);
   }
 
-  /** Names the learner, or {@code none} to use labels alone. The default is {@code linear}. */
+  /** Names the learner, or {@code none} to use labels alone. The default is {@code auto}. */
   public Model withLearner(String specification) {
     return with(Setting.LEARNER, specification);
   }

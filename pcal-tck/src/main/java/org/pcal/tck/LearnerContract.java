@@ -9,19 +9,24 @@ import static org.pcal.tck.Fixtures.column;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 
-/** What every {@link Learner} must do. It makes about fifteen fits, of at most 300 rows each. */
+/**
+ * What every {@link Learner} must do, and its {@link Classifier} if it has one. It makes about
+ * fifteen fits with each, of at most 300 rows.
+ */
 public abstract class LearnerContract {
-  private static final int ROWS = 300;
-  private static final long SEED = 7;
+  static final int ROWS = 300;
+  static final long SEED = 7;
 
   /** Learners may work in single precision, where a batch's size changes the last digits. */
-  private static final double ROUNDING = 1e-5;
+  static final double ROUNDING = 1e-5;
 
   /** Creates the suite. */
   protected LearnerContract() {}
@@ -146,6 +151,40 @@ public abstract class LearnerContract {
         1e-9);
   }
 
+  @Test
+  void classifiesNewRowsBetterThanTheShares() {
+    classifying(ClassifierChecks::beatsTheShares);
+  }
+
+  @Test
+  void classifiesWithWeightsOnAnyScale() {
+    classifying(ClassifierChecks::honoursWeights);
+  }
+
+  @Test
+  void classifiesRowsWhoseClassIsUncertain() {
+    classifying(ClassifierChecks::acceptsProbabilities);
+  }
+
+  @Test
+  void classifiesDegenerateRows() {
+    classifying(ClassifierChecks::copesWithDegenerateRows);
+  }
+
+  @Test
+  void classifiesEachRowOnItsOwnAndOnAnyMachine() {
+    classifying(ClassifierChecks::isRepeatable);
+  }
+
+  @Test
+  void seesNoClassOutsideTheIncludedFolds() {
+    classifying(ClassifierChecks::keepsFoldsApart);
+  }
+
+  private void classifying(Consumer<ClassifierChecks> check) {
+    learner().classifier().map(ClassifierChecks::new).ifPresent(check);
+  }
+
   /**
    * Targets of ±1 weigh 4 to 1, so their mean is ±0.6. Ignoring the weights gives 0, taking their
    * roots 0.33 and squaring them 0.88.
@@ -166,7 +205,7 @@ public abstract class LearnerContract {
   }
 
   /** Returns three features on unlike scales. */
-  private static Features features(long seed) {
+  static Features features(long seed) {
     Random random = new Random(seed);
     return new Features(
         ROWS,

@@ -5,14 +5,18 @@ import static org.pcal.tck.Fixtures.column;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 
 class LearnerContractTest {
+  private static final Classifier BY_LINES = Classifier.byRegression(LearnerContractTest::line);
+
   @Test
   void aSoundLearnerPasses() {
     assertThat(failures(LearnerContractTest::line)).isEmpty();
@@ -72,6 +76,59 @@ class LearnerContractTest {
           }
         };
     assertThat(failures(learner)).containsExactly("honoursWeightsInPreparedFits");
+  }
+
+  @Test
+  void aSoundClassifierPasses() {
+    assertThat(classifierFailures(BY_LINES)).isEmpty();
+  }
+
+  @Test
+  void brokenClassifiersFail() {
+    assertThat(
+            classifierFailures(
+                (x, y, w, seed) -> BY_LINES.fit(x, y, column(w.length, i -> 1), seed)))
+        .containsExactly("classifiesWithWeightsOnAnyScale");
+    Classifier rounding =
+        (x, y, w, seed) ->
+            BY_LINES.fit(
+                x,
+                Arrays.stream(y)
+                    .map(c -> column(c.length, i -> Math.rint(c[i])))
+                    .toArray(double[][]::new),
+                w,
+                seed);
+    assertThat(classifierFailures(rounding)).containsExactly("classifiesRowsWhoseClassIsUncertain");
+    Classifier unscaled =
+        (x, y, w, seed) ->
+            rows ->
+                Arrays.stream(y)
+                    .map(c -> line(x, c, w, seed).predict(rows))
+                    .toArray(double[][]::new);
+    assertThat(classifierFailures(unscaled)).contains("classifiesNewRowsBetterThanTheShares");
+    Classifier leaking =
+        new Classifier() {
+          @Override
+          public Probabilities fit(Features x, double[][] y, double[] w, long seed) {
+            return BY_LINES.fit(x, y, w, seed);
+          }
+
+          @Override
+          public Classifier.FoldFitter prepare(Features x, double[] w, int[] folds) {
+            return (y, included, seed) -> fit(x, y, w, seed);
+          }
+        };
+    assertThat(classifierFailures(leaking)).containsExactly("seesNoClassOutsideTheIncludedFolds");
+  }
+
+  private static List<String> classifierFailures(Classifier classifier) {
+    return failures(
+        new Line() {
+          @Override
+          public Optional<Classifier> classifier() {
+            return Optional.of(classifier);
+          }
+        });
   }
 
   private static class Line implements Learner {

@@ -1,6 +1,8 @@
 package org.pcal.nuisance.tribuo;
 
+import java.util.Optional;
 import java.util.function.LongFunction;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
@@ -51,5 +53,11 @@ public final class TribuoLearner implements Learner {
         trainers.apply(seed).train(Datasets.of(rows.features(), rows.target(), rows.weights()));
     int[] varying = rows.varying();
     return any -> Datasets.predict(model, TrainingRows.columns(any, varying));
+  }
+
+  /** The trainer regresses each class, as {@link Classifier#byRegression} describes. */
+  @Override
+  public Optional<Classifier> classifier() {
+    return Optional.of(Classifier.byRegression(this));
   }
 }

@@ -19,7 +19,7 @@ import org.pcal.api.Policy;
  *
  * @param bins the most quantile bins of gain per price
  */
-record ConstrainedOptimizer(int bins) implements Optimizer {
+record ConstrainedOptimizer(int bins, Solver solver) implements Optimizer {
   private static final int MAX_BINS = 1000;
   private static final int MAX_NAMED = 6;
 
@@ -33,13 +33,17 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
     }
   }
 
+  ConstrainedOptimizer(int bins) {
+    this(bins, Solver.OJALGO);
+  }
+
   /** One variable: a level, from 0, that is not moot in a stratum, with its totals in the pool. */
   private record Cell(Strata.Key stratum, int level, double rows, double gain, double price) {}
 
   /** The problem on some strata, with one variable for each cell. */
   private record Posed(Strata strata, List<Cell> cells, Programme programme, List<Bound> bounds) {
-    boolean feasible() {
-      return programme.feasible(bounds);
+    Solver.Answer feasibility(Solver solver) {
+      return programme.feasibility(bounds, solver);
     }
   }
 
@@ -48,10 +52,15 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
     // Bins matter to feasibility only where prices differ by row, and make it far slower to test.
     Posed coarse = pose(problem, 1);
     Posed fine = pose(problem, bins);
-    if (!coarse.feasible() && !fine.feasible()) {
-      throw impossible(coarse.programme().conflict(coarse.bounds()), problem.floor());
+    Solver.Answer rough = coarse.feasibility(solver);
+    Solver.Answer verdict = rough instanceof Solver.Feasible ? rough : fine.feasibility(solver);
+    if (verdict instanceof Solver.Infeasible) {
+      throw impossible(coarse.programme().conflict(coarse.bounds(), solver), problem.floor());
     }
-    double[] solution = DualSolver.solve(fine.programme(), fine.bounds());
+    // The dual solver checks its own answer, so it may still succeed where the test failed.
+    double[] solution =
+        DualSolver.solve(fine.programme(), fine.bounds(), solver)
+            .orElseThrow(() -> failure(verdict));
     return policy(problem, fine.strata(), fine.cells(), solution);
   }
 
@@ -123,6 +132,16 @@ record ConstrainedOptimizer(int bins) implements Optimizer {
   private static boolean counts(DesignProblem.Limit limit, Cell cell) {
     return cell.level() == limit.level() - 1
         && (limit.group() < 0 || limit.group() == cell.stratum().group());
+  }
+
+  private static InputException failure(Solver.Answer verdict) {
+    String cause =
+        verdict instanceof Solver.Failed failed
+            ? "%s, so it is not known whether the limits can all hold".formatted(failed.reason())
+            : "the limits can all hold, but its search for the best design did not converge";
+    return new InputException(
+        "The solver of the constrained design failed: %s. Nothing was drawn.".formatted(cause)
+            + " Try other strata, as with --optimizer 'constrained(bins=4)'.");
   }
 
   private static InputException impossible(List<Bound> conflict, double floor) {

@@ -2,10 +2,10 @@ package org.pcal.optim.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
-import org.ojalgo.optimisation.Optimisation;
 
 /**
  * Solves a {@link Programme} under feasible bounds by sequential quadratic programming on its dual.
@@ -30,36 +30,45 @@ final class DualSolver {
   /** Bounds get this much room, so that rounding cannot make tight ones impossible. */
   private static final double ROOM = 1e-7;
 
+  /** A multiplier that passes this is running away, as it does where the bounds conflict. */
+  private static final double UNBOUNDED = 1e100;
+
   private final Programme programme;
   private final List<Bound> bounds;
+  private final Solver solver;
   private final double[] multipliers;
 
-  private DualSolver(Programme programme, List<Bound> bounds) {
+  private DualSolver(Programme programme, List<Bound> bounds, Solver solver) {
+    this.solver = solver;
     this.programme = programme;
     this.bounds = bounds;
     multipliers = new double[bounds.size()];
   }
 
-  static double[] solve(Programme programme, List<Bound> bounds) {
-    DualSolver solver = new DualSolver(programme, bounds);
+  /** Returns an x that is checked to keep the bounds and to be optimal, if the rounds find one. */
+  static Optional<double[]> solve(Programme programme, List<Bound> bounds, Solver solver) {
+    DualSolver dual = new DualSolver(programme, bounds, solver);
     for (int round = 0; round < MAX_ROUNDS; round++) {
       // A Newton step cannot see a bound whose variables all lie at the floor or at 1.
       for (int b = 0; b < bounds.size(); b++) {
-        solver.adjust(b);
+        dual.adjust(b);
       }
-      solver.newtonStep();
-      double[] x = programme.minimiser(solver.prices(solver.multipliers));
-      if (solver.optimal(x, round < STRICT_ROUNDS ? TOLERANCE : WIDE_TOLERANCE)) {
-        return x;
+      if (!Arrays.stream(dual.multipliers).allMatch(multiplier -> multiplier < UNBOUNDED)) {
+        break;
+      }
+      dual.newtonStep();
+      double[] x = programme.minimiser(dual.prices(dual.multipliers));
+      if (dual.optimal(x, round < STRICT_ROUNDS ? TOLERANCE : WIDE_TOLERANCE)) {
+        return Optional.of(x);
       }
     }
-    throw new IllegalStateException("The constrained design did not converge.");
+    return Optional.empty();
   }
 
   private boolean optimal(double[] x, double tolerance) {
     double gap = 0;
     for (int b = 0; b < multipliers.length; b++) {
-      if (slope(b, x) > tolerance) {
+      if (!(slope(b, x) <= tolerance)) {
         return false;
       }
       gap += multipliers[b] * Math.abs(slope(b, x));
@@ -92,7 +101,7 @@ final class DualSolver {
         IntStream.range(0, active.length)
             .mapToDouble(a -> Math.abs(slope(active[a], x)) * units[a] / value)
             .reduce(Double.MIN_NORMAL, Math::max);
-    ExpressionsBasedModel model = Programme.model();
+    ExpressionsBasedModel model = Solver.model();
     for (int a = 0; a < active.length; a++) {
       // Far bounds upset ojAlgo, and the climb keeps them anyway.
       double toZero = multipliers[active[a]] / units[a] / steepest;
@@ -107,11 +116,11 @@ final class DualSolver {
         }
       }
     }
-    Optimisation.Result step = model.minimise();
-    if (step.getState().isFeasible()) {
+    // Without a step the rounds go on one multiplier at a time.
+    if (solver.minimise(model) instanceof Solver.Feasible step) {
       double[] direction = new double[multipliers.length];
       for (int a = 0; a < active.length; a++) {
-        direction[active[a]] = step.doubleValue(a) * units[a] * steepest;
+        direction[active[a]] = step.point()[a] * units[a] * steepest;
       }
       climb(direction);
     }

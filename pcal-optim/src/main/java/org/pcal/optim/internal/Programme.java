@@ -3,6 +3,7 @@ package org.pcal.optim.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
@@ -17,24 +18,21 @@ record Programme(double[] gains, boolean[] nested, double floor) {
   /** So many bounds of a conflict are tested one by one. Any further ones are alike: groups. */
   private static final int SCRUTINISED = 20;
 
-  /** Returns an empty model. Without the property ojAlgo may print a notice among the results. */
-  static ExpressionsBasedModel model() {
-    System.setProperty("shut.up.ojAlgo", "true");
-    return new ExpressionsBasedModel();
-  }
+  /** The excess over a bound that a solver's point may have, by the solver's own tolerances. */
+  private static final double SOLVER_ROUNDING = 1e-6;
 
   /** Returns whether all bounds can hold together, by a linear programme. */
-  boolean feasible(List<Bound> bounds) {
+  Solver.Answer feasibility(List<Bound> bounds, Solver solver) {
     double[] lowest = evenly(List.of());
     if (bounds.stream().anyMatch(bound -> bound.limit() > 0 && !bound.holds(lowest))) {
-      return false;
+      return new Solver.Infeasible();
     }
     // The linear programme is slow with many groups, and this guess usually makes it needless.
     double[] guess = evenly(bounds);
     if (bounds.stream().allMatch(bound -> bound.holds(guess))) {
-      return true;
+      return new Solver.Feasible(guess);
     }
-    ExpressionsBasedModel model = model();
+    ExpressionsBasedModel model = Solver.model();
     for (int v = 0; v < gains.length; v++) {
       model.addVariable().lower(floor).upper(1).weight(1);
       if (nested[v]) {
@@ -47,7 +45,11 @@ record Programme(double[] gains, boolean[] nested, double floor) {
         sum.set(bound.variables()[n], bound.weights()[n]);
       }
     }
-    return model.minimise().getState().isFeasible();
+    Solver.Answer answer = solver.minimise(model);
+    return answer instanceof Solver.Feasible found
+            && bounds.stream().anyMatch(bound -> bound.excess(found.point()) > SOLVER_ROUNDING)
+        ? new Solver.Failed("ojAlgo returned a point that breaks a limit")
+        : answer;
   }
 
   /** Returns the least x that keeps each lower bound with one value for all its variables. */
@@ -68,13 +70,18 @@ record Programme(double[] gains, boolean[] nested, double floor) {
     return x;
   }
 
-  /** Returns a few of some infeasible bounds that already cannot hold together. */
-  List<Bound> conflict(List<Bound> infeasible) {
+  /**
+   * Returns a few of some infeasible bounds that already cannot hold together. A bound is left out
+   * only on proof that the rest conflict.
+   */
+  List<Bound> conflict(List<Bound> infeasible, Solver solver) {
+    Predicate<List<Bound>> mayHold =
+        some -> !(feasibility(some, solver) instanceof Solver.Infeasible);
     int held = 0;
     int broken = infeasible.size();
     while (broken - held > 1) {
       int middle = (held + broken) / 2;
-      if (feasible(infeasible.subList(0, middle))) {
+      if (mayHold.test(infeasible.subList(0, middle))) {
         held = middle;
       } else {
         broken = middle;
@@ -83,7 +90,7 @@ record Programme(double[] gains, boolean[] nested, double floor) {
     List<Bound> needed = new ArrayList<>(infeasible.subList(0, broken));
     for (int b = Math.min(held, SCRUTINISED) - 1; b >= 0; b--) {
       Bound spared = needed.remove(b);
-      if (feasible(needed)) {
+      if (mayHold.test(needed)) {
         needed.add(b, spared);
       }
     }

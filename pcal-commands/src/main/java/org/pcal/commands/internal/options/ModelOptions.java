@@ -86,7 +86,7 @@ public final class ModelOptions {
   @Option(
       names = "--learner",
       paramLabel = "NAME",
-      description = "A learner, or none for labels alone. Default: linear.")
+      description = "A learner, or none for labels alone. Default: auto.")
   @Nullable String learner;
 
   @Option(

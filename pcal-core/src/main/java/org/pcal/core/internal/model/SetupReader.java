@@ -33,7 +33,7 @@ final class SetupReader {
         settings
             .orElse(Setting.TARGET, formula.variables().isEmpty() ? "mean" : "ols")
             .orElse(Setting.TIER, choice ? "preference(cost=1)" : NONE)
-            .orElse(Setting.LEARNER, "linear")
+            .orElse(Setting.LEARNER, "auto")
             .orElse(Setting.OPTIMIZER, "exact")
             .orElse(Setting.ESTIMATOR, "pooled")
             .orElse(Setting.SCOPE, "population")

@@ -2,7 +2,6 @@ package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
 import org.pcal.api.Functional;
-import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.Projection;
 
@@ -15,15 +14,9 @@ record FocusInfluence(
     Functional functional, double[] theta, FocusMap toFocus, Projection projection)
     implements Serializable {
 
-  /** Returns the sum over the outcomes of |A(x)|² times a variance, for ψ = A(x)(y − μ). */
-  double[] factors(double[][] covariates, int size, double[] variances) {
-    double[][] squares =
-        Projection.sensitivity(functional, theta, toFocus, covariates, size, variances.length);
-    double[] sum = new double[size];
-    for (int q = 0; q < variances.length; q++) {
-      Vectors.addTo(sum, variances[q], squares[q]);
-    }
-    return sum;
+  /** Returns |A(x)|² for each outcome, where ψ = A(x)(y − μ). */
+  double[][] factors(double[][] covariates, int size, int outcomes) {
+    return Projection.sensitivity(functional, theta, toFocus, covariates, size, outcomes);
   }
 
   /** Returns the influence's variance over the outcomes that are plausible at a level. */

@@ -80,7 +80,8 @@ final class PaperCriterion implements DesignProblem.Criterion {
         new LevelGains.Known(
             rows.covariates(), rows.features(), rows.prices(), () -> free.predict(rows.features()));
     FocusInfluence focused = new FocusInfluence(functional, theta, toFocus, projection);
-    RowSensitivity sensitivity = raised(RowSensitivity.of(focused, 0, known, sample), known);
+    RowSensitivity sensitivity =
+        raised(RowSensitivity.of(focused, 0, known, pilot.sample(measuring)), known);
     GainModel model =
         new GainModel(
             fitter.fit(

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.predict.VarianceFunction;
 import org.pcal.eif.internal.solve.Scores;
 
 /**
@@ -29,14 +30,7 @@ interface RowSensitivity extends Serializable {
   static RowSensitivity of(
       FocusInfluence influence, int level, LevelGains.Known typical, Sample labels) {
     if (Scores.isResidual(influence.functional())) {
-      double[] variances =
-          Arrays.stream(labels.outcomes())
-              .mapToDouble(y -> variance(y, labels.weights()))
-              .toArray();
-      if (Vectors.sum(variances) == 0) {
-        Arrays.fill(variances, 1);
-      }
-      return rows -> influence.factors(rows.covariates(), rows.size(), variances);
+      return residual(influence, typical.expected().get(), labels);
     }
     RowSensitivity spread =
         rows -> influence.spread(level, rows.covariates(), rows.expected().get());
@@ -45,11 +39,27 @@ interface RowSensitivity extends Serializable {
     return rows -> Arrays.stream(spread.of(rows)).map(s -> s + least).toArray();
   }
 
-  private static double variance(double[] values, double[] weights) {
-    double total = Vectors.sum(weights);
-    double[] shifted = Arrays.stream(values).map(value -> value - values[0]).toArray();
-    double mean = Vectors.dot(shifted, weights) / total;
-    Arrays.setAll(shifted, i -> (shifted[i] - mean) * (shifted[i] - mean));
-    return Vectors.dot(shifted, weights) / total;
+  private static RowSensitivity residual(
+      FocusInfluence influence, double[][] expected, Sample labels) {
+    VarianceFunction[] variances = new VarianceFunction[expected.length];
+    Arrays.setAll(
+        variances, q -> VarianceFunction.of(labels.outcomes()[q], expected[q], labels.weights()));
+    if (Arrays.stream(variances).allMatch(variance -> variance.scale() == 0)) {
+      Arrays.fill(variances, new VarianceFunction(1, 0, 1, 0));
+    }
+    boolean constant = Arrays.stream(variances).allMatch(VarianceFunction::isConstant);
+    return rows -> {
+      double[][] factors = influence.factors(rows.covariates(), rows.size(), variances.length);
+      double[][] predicted = constant ? factors : rows.expected().get();
+      double[] sum = new double[rows.size()];
+      for (int q = 0; q < variances.length; q++) {
+        if (constant) {
+          Vectors.addTo(sum, variances[q].scale(), factors[q]);
+        } else {
+          Vectors.addTo(sum, 1, Vectors.times(factors[q], variances[q].at(predicted[q])));
+        }
+      }
+      return sum;
+    };
   }
 }

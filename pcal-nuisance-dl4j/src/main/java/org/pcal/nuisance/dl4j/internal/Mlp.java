@@ -3,15 +3,18 @@ package org.pcal.nuisance.dl4j.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 
 /**
- * Weighted least squares with a three-layer network. It starts from the weighted mean, and stops
- * when it no longer improves on a held-out fifth of the rows.
+ * A three-layer network, for weighted least squares or, through a softmax, for classes. It starts
+ * from the weighted mean, and stops when it no longer improves on a held-out fifth of the rows.
  */
 record Mlp(Schedule schedule) implements Learner {
   /** A step's time in DL4J hardly depends on its rows up to about here. */
@@ -21,66 +24,88 @@ record Mlp(Schedule schedule) implements Learner {
 
   @Override
   public Predictor fit(Features features, double[] target, double[] weights, long seed) {
-    int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-    double typical = Arrays.stream(weights).sum() / used.length;
-    double[] w = Arrays.stream(used).mapToDouble(i -> weights[i] / typical).toArray();
-    double[] y = select(target, used);
-    Scale output = Scale.of(y, w);
-    if (used.length < MIN_ROWS || features.width() == 0 || output.deviation() == 0) {
+    Examples all = Examples.of(features, new double[][] {target}, weights);
+    Scale output = Scale.of(all.targets()[0], all.weights());
+    if (all.tooFew() || output.deviation() == 0) {
       return rows -> IntStream.range(0, rows.size()).mapToDouble(i -> output.mean()).toArray();
     }
-    Features x = features.select(used);
-    Scale[] scales = Scale.of(x, w);
-    Examples examples =
-        new Examples(
-            Scale.inputs(scales, x), Arrays.stream(y).map(output::standardise).toArray(), w);
-    Perceptron network = train(examples, new SplittableRandom(seed));
+    Scale[] scales = Scale.of(all.inputs(), all.weights());
+    double[][] standard = {Arrays.stream(all.targets()[0]).map(output::standardise).toArray()};
+    Perceptron network = train(all.scaled(scales, standard), NetworkLoss.SQUARED, seed);
     return rows ->
         Arrays.stream(network.apply(Scale.inputs(scales, rows))[0]).map(output::restore).toArray();
   }
 
-  private Perceptron train(Examples all, SplittableRandom random) {
+  @Override
+  public Optional<Classifier> classifier() {
+    return Optional.of(this::classify);
+  }
+
+  private Classifier.Probabilities classify(
+      Features features, double[][] classes, double[] weights, long seed) {
+    Examples all = Examples.of(features, classes, weights);
+    NetworkLoss.CrossEntropy loss = NetworkLoss.CrossEntropy.around(all.targets(), all.weights());
+    if (all.tooFew()) {
+      int count = classes.length;
+      return rows -> loss.probabilities(new double[count][rows.size()]);
+    }
+    Scale[] scales = Scale.of(all.inputs(), all.weights());
+    Perceptron network = train(all.scaled(scales, all.targets()), loss, seed);
+    return rows -> loss.probabilities(network.apply(Scale.inputs(scales, rows)));
+  }
+
+  private Perceptron train(Examples all, NetworkLoss loss, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
     int size = all.inputs().size();
     int[] order = EarlyStopping.shuffled(size, random);
     int held = Math.min(size / 5, BATCH);
     Examples heldOut = all.subset(Arrays.copyOf(order, held));
-
+    int width = schedule.width();
     Perceptron current =
-        Perceptron.initial(random, all.inputs().width(), schedule.width(), schedule.width(), 1);
+        Perceptron.initial(random, all.inputs().width(), width, width, all.targets().length);
     Network network = new Network(current, schedule.rate());
-    List<Runnable> batches = new ArrayList<>();
+    List<Consumer<Perceptron>> batches = new ArrayList<>();
     int count = (size - held + BATCH - 1) / BATCH;
     for (int b = 0; b < count; b++) {
       int from = held + (int) (b * (long) (size - held) / count);
       int to = held + (int) ((b + 1L) * (size - held) / count);
       Examples batch = all.subset(Arrays.copyOfRange(order, from, to));
-      batches.add(network.stepOn(batch.inputs(), new double[][] {batch.target()}, batch.weights()));
+      batches.add(loss.step(network, batch.inputs(), batch.targets(), batch.weights()));
     }
-
     EarlyStopping stopping = new EarlyStopping(schedule, current);
-    for (int step = 0; stopping.proceed(current, heldOut.loss(current)); step++) {
-      batches.get(step % batches.size()).run();
+    for (int step = 0; stopping.proceed(current, heldOut.loss(current, loss)); step++) {
+      batches.get(step % batches.size()).accept(current);
       current = network.snapshot();
     }
     return stopping.best();
   }
 
-  private static double[] select(double[] values, int[] rows) {
-    return Arrays.stream(rows).mapToDouble(i -> values[i]).toArray();
-  }
-
-  private record Examples(Features inputs, double[] target, double[] weights) {
-    Examples subset(int[] rows) {
-      return new Examples(inputs.select(rows), select(target, rows), select(weights, rows));
+  /** Rows whose weights are positive, with mean one. */
+  private record Examples(Features inputs, double[][] targets, double[] weights) {
+    static Examples of(Features features, double[][] targets, double[] weights) {
+      int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
+      double typical = Arrays.stream(weights).sum() / used.length;
+      double[] scaled = Arrays.stream(weights).map(weight -> weight / typical).toArray();
+      return new Examples(features, targets, scaled).subset(used);
     }
 
-    double loss(Perceptron network) {
-      double[] fitted = network.apply(inputs)[0];
-      double loss = 0;
-      for (int i = 0; i < fitted.length; i++) {
-        loss += weights[i] * (target[i] - fitted[i]) * (target[i] - fitted[i]);
-      }
-      return loss / fitted.length;
+    boolean tooFew() {
+      return weights.length < MIN_ROWS || inputs.width() == 0;
+    }
+
+    Examples scaled(Scale[] scales, double[][] newTargets) {
+      return new Examples(Scale.inputs(scales, inputs), newTargets, weights);
+    }
+
+    Examples subset(int[] rows) {
+      return new Examples(
+          inputs.select(rows),
+          new Features(weights.length, targets).select(rows).columns(),
+          Arrays.stream(rows).mapToDouble(i -> weights[i]).toArray());
+    }
+
+    double loss(Perceptron network, NetworkLoss loss) {
+      return loss.total(network.apply(inputs), targets, weights) / weights.length;
     }
   }
 }

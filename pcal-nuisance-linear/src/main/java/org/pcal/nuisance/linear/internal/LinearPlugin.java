@@ -23,7 +23,7 @@ public final class LinearPlugin implements Plugin {
             (options, context) -> new LinearLearner()),
         new Factory<>(
             "stack",
-            "A cross-validated mixture of the learners in brackets (default: linear, boosting)",
+            "A cross-validated mixture of the learners in brackets (default: auto, boosting)",
             Stack::of));
   }
 }

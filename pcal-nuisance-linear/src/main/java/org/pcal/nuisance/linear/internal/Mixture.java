@@ -3,13 +3,12 @@ package org.pcal.nuisance.linear.internal;
 import java.io.Serializable;
 import java.util.List;
 import org.pcal.api.Features;
-import org.pcal.api.Predictor;
 
-/** A weighted mean of predictors. */
-record Mixture(List<Term> terms) implements Predictor {
+/** A weighted mean of fits, each of so many columns. */
+record Mixture(int width, List<Term> terms) implements Member.Fit {
   private static final int MAX_SWEEPS = 1000;
 
-  record Term(double share, Predictor predictor) implements Serializable {}
+  record Term(double share, Member.Fit fit) implements Serializable {}
 
   /**
    * Returns the shares s ≥ 0 of sum one that minimise sᵀEs, by moving weight between one pair of
@@ -48,14 +47,14 @@ record Mixture(List<Term> terms) implements Predictor {
   }
 
   @Override
-  public double[] predict(Features features) {
-    double[] sum = new double[features.size()];
+  public double[][] predict(Features features) {
+    double[][] sums = new double[width][features.size()];
     for (Term term : terms) {
-      double[] predicted = term.predictor().predict(features);
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += term.share() * predicted[i];
+      double[][] predicted = term.fit().predict(features);
+      for (int q = 0; q < width; q++) {
+        ClassRows.add(sums[q], term.share(), predicted[q]);
       }
     }
-    return sum;
+    return sums;
   }
 }

@@ -85,10 +85,10 @@ class StackTest extends LearnerContract {
 
   @Test
   void choosesItsMembersAmongTheInstalledLearners() {
-    assertThat(created(List.of(), "linear", "boosting", "forest")).endsWith("linear", "boosting");
-    assertThat(created(List.of(), "linear", "forest")).endsWith("linear", "forest");
+    assertThat(created(List.of(), "auto", "boosting", "forest")).endsWith("auto", "boosting");
+    assertThat(created(List.of(), "auto", "forest")).endsWith("auto", "forest");
     assertThat(created(List.of("mlp", "forest"), "mlp", "forest")).containsExactly("mlp", "forest");
-    assertThatThrownBy(() -> created(List.of(), "linear"))
+    assertThatThrownBy(() -> created(List.of(), "auto"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("pcal-nuisance-tribuo");
   }

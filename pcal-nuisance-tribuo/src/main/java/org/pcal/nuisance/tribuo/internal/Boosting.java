@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import ml.dmlc.xgboost4j.java.Booster;
+import ml.dmlc.xgboost4j.java.DMatrix;
+import ml.dmlc.xgboost4j.java.XGBoost;
+import ml.dmlc.xgboost4j.java.XGBoostError;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.tribuo.common.xgboost.XGBoostModel;
 import org.tribuo.regression.Regressor;
@@ -40,24 +45,72 @@ record Boosting(int trees, int depth, double rate, int leaf, double penalty)
 
   @Override
   public List<Node> grow(Features bins, double[] target, double[] weights, long seed) {
-    Map<String, Object> parameters = new HashMap<>();
-    parameters.put("objective", RegressionType.LINEAR.paramName);
-    parameters.put("tree_method", "hist");
-    parameters.put("base_score", 0);
-    parameters.put("max_depth", depth);
-    parameters.put("eta", rate);
-    parameters.put("min_child_weight", leaf);
-    parameters.put("lambda", leaf);
-    parameters.put("gamma", penalty);
-    parameters.put("nthread", 1);
-    parameters.put("verbosity", 0);
+    Map<String, Object> parameters = parameters(RegressionType.LINEAR.paramName, 0, leaf);
     XGBoostModel<Regressor> model =
         (XGBoostModel<Regressor>)
             new XGBoostRegressionTrainer(RegressionType.LINEAR, trees, parameters)
                 .train(Datasets.of(bins, target, weights));
-    return Arrays.stream(model.getModelDump().get(0))
-        .map(tree -> parse(tree.lines().iterator()))
-        .toList();
+    return parse(model.getModelDump().get(0));
+  }
+
+  @Override
+  public Classifier classifier(TreeLearner learner) {
+    return new BoostedClassifier(this);
+  }
+
+  /**
+   * Returns trees whose sum is the log odds of a class, less those of its mean. A row's weight in a
+   * leaf is then its information, which is typically the class's variance. XGBoost is called
+   * directly, since Tribuo's trainers take no probabilities as classes.
+   */
+  List<Node> growLogOdds(Features bins, double[] shares, double[] weights, double mean) {
+    Map<String, Object> parameters = parameters("reg:logistic", mean, leaf * mean * (1 - mean));
+    float[] cells = new float[bins.size() * bins.width()];
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] = (float) bins.columns()[cell % bins.width()][cell / bins.width()];
+    }
+    try {
+      DMatrix rows = new DMatrix(cells, bins.size(), bins.width(), Float.NaN);
+      try {
+        rows.setLabel(floats(shares));
+        rows.setWeight(floats(weights));
+        Booster booster = XGBoost.train(rows, parameters, trees, Map.of(), null, null);
+        String[] dump = booster.getModelDump("", true);
+        booster.dispose();
+        return parse(dump);
+      } finally {
+        rows.dispose();
+      }
+    } catch (XGBoostError e) {
+      throw new IllegalStateException("XGBoost could not fit the classes.", e);
+    }
+  }
+
+  private static float[] floats(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+    }
+    return floats;
+  }
+
+  private Map<String, Object> parameters(String objective, double start, double leafWeight) {
+    Map<String, Object> parameters = new HashMap<>();
+    parameters.put("objective", objective);
+    parameters.put("tree_method", "hist");
+    parameters.put("base_score", start);
+    parameters.put("max_depth", depth);
+    parameters.put("eta", rate);
+    parameters.put("min_child_weight", leafWeight);
+    parameters.put("lambda", leafWeight);
+    parameters.put("gamma", penalty);
+    parameters.put("nthread", 1);
+    parameters.put("verbosity", 0);
+    return parameters;
+  }
+
+  private static List<Node> parse(String[] dump) {
+    return Arrays.stream(dump).map(tree -> parse(tree.lines().iterator())).toList();
   }
 
   /** Reads XGBoost's text, depth first: {@code 0:[f1<4] yes=1,…} or {@code 1:leaf=0.25,…}. */

@@ -49,6 +49,12 @@ public record TrainingRows(Features features, double[] target, double[] weights,
     return target.length;
   }
 
+  /** Returns the weights scaled to sum to Kish's effective number of rows. */
+  double[] effectiveWeights() {
+    double worth = size() / Arrays.stream(weights).map(w -> w * w).sum();
+    return Arrays.stream(weights).map(w -> w * worth).toArray();
+  }
+
   double mean() {
     double shift = 0;
     for (int i = 0; i < size(); i++) {

@@ -2,6 +2,8 @@ package org.pcal.nuisance.tribuo.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
@@ -20,6 +22,18 @@ record TreeLearner(Grower grower) implements Learner {
      * @param seed the only source of randomness
      */
     List<Node> grow(Features bins, double[] target, double[] weights, long seed);
+
+    /**
+     * Returns the classifier of a learner with these trees: by default, they average each class.
+     */
+    default Classifier classifier(TreeLearner learner) {
+      return Classifier.byRegression(learner);
+    }
+  }
+
+  @Override
+  public Optional<Classifier> classifier() {
+    return Optional.of(grower.classifier(this));
   }
 
   @Override
@@ -30,14 +44,13 @@ record TreeLearner(Grower grower) implements Learner {
     if (rows.nothingToLearn() || deviation == 0) {
       return rows.constant();
     }
-    double worth = rows.size() / Arrays.stream(rows.weights()).map(w -> w * w).sum();
     Bins bins = Bins.of(rows.features());
     List<Node> trees =
         grower.grow(
             bins.apply(rows.features()),
             Arrays.stream(rows.target()).map(y -> (y - mean) / deviation).toArray(),
-            Arrays.stream(rows.weights()).map(w -> w * worth).toArray(),
+            rows.effectiveWeights(),
             seed);
-    return new Trees(trees, rows, bins);
+    return new Trees(trees, mean, deviation, rows.varying(), bins);
   }
 }

@@ -18,19 +18,22 @@ final class Trees implements Predictor {
   /** A split's threshold, or a leaf's value. */
   private final double[] values;
 
-  /** Copies trees out, in the units of the original features and target. */
-  Trees(List<Node> trees, TrainingRows rows, Bins bins) {
-    mean = rows.mean();
+  /**
+   * Copies trees out, in the units of the original features and target.
+   *
+   * @param varying where each binned feature stands among all
+   */
+  Trees(List<Node> trees, double mean, double deviation, int[] varying, Bins bins) {
+    this.mean = mean;
     roots = trees.size();
     Node[] nodes = Arrays.copyOf(trees.toArray(Node[]::new), count(trees));
     children = new int[nodes.length];
     features = new int[nodes.length];
     values = new double[nodes.length];
-    double deviation = rows.deviation();
     int next = roots;
     for (int at = 0; at < nodes.length; at++) {
       if (nodes[at] instanceof Node.Split split) {
-        features[at] = rows.varying()[split.feature()];
+        features[at] = varying[split.feature()];
         values[at] = bins.top(split.feature(), split.bin());
         children[at] = next;
         nodes[next++] = split.low();
