@@ -234,6 +234,18 @@ class ExportTest extends Desk {
   }
 
   @Test
+  void planWritesABlindWorklistOnRequest() {
+    String plan = PLAN.replace("/study", "/blind") + " --blind --show ";
+    pcal(plan + "gg").isRefused("Did you mean 'g'");
+    pcal(plan + "g").succeeds();
+    Table sheet = read("blind/worklist-1.csv");
+    assertThat(sheet.names())
+        .containsExactly(
+            "id", "ask", "g", "preference_P", "preference_Q", "fill_in", "y", "preference_blind");
+    assertThat(sheet.size()).isEqualTo(read("study/worklist-1.csv").size());
+  }
+
+  @Test
   void badOptionsAreNamed() {
     pcal("export /study --to prodigy --out /tasks").isRefused("label-studio", "--outstanding");
     pcal("export /study --to label-studio --out /study").isRefused("not empty");

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.pcal.core.Status;
+import org.pcal.core.NextStep;
 import org.pcal.core.Task;
 
 /**
@@ -19,8 +19,9 @@ import org.pcal.core.Task;
  * @param total the number of questions that were open when this wave was first served
  * @param left the number that are still open
  * @param undo whether there is a move to undo
+ * @param next what the study waits for
  */
-record Screen(Optional<Task> task, int total, int left, boolean undo, Status status) {
+record Screen(Optional<Task> task, int total, int left, boolean undo, NextStep next) {
   Map<String, Object> json() {
     Map<String, Object> json = object("total", total, "left", left, "undo", undo);
     task.ifPresentOrElse(
@@ -36,13 +37,21 @@ record Screen(Optional<Task> task, int total, int left, boolean undo, Status sta
           "action", "revisit",
           "button", "Go through them");
     }
-    return object(
-        "title",
-        "All answered",
-        "text",
-        status.outstanding() > 0
-            ? "The study still waits for other answers, which pcal status lists."
-            : "Every answer is saved. Next: run pcal estimate, or pcal plan for a further wave.");
+    return switch (next.action()) {
+      case PLAN ->
+          object(
+              "title", "This round is answered",
+              "text", next.reason() + " After that, these answers cannot be undone here.",
+              "action", "draw",
+              "button", "Draw the next round");
+      case RECORD ->
+          object(
+              "title", "All answered",
+              "text", "The study still waits for other answers, which pcal status lists.");
+      case ESTIMATE ->
+          object(
+              "title", "All answered", "text", "Every answer is saved. Next: run pcal estimate.");
+    };
   }
 
   private static Map<String, Object> json(Task task) {

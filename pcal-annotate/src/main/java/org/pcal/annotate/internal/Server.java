@@ -116,6 +116,7 @@ final class Server implements AutoCloseable {
           session.answer(tab, key(fields), answers(fields), fields.containsKey("replace"));
       case "/skip" -> session.skip(tab, key(fields));
       case "/undo" -> session.undo(tab);
+      case "/draw" -> session.draw(tab);
       case "/revisit" -> session.revisit(tab);
       default -> throw new Refusal(HTTP_NOT_FOUND, "There is no such action.");
     };

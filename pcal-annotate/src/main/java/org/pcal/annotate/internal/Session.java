@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.pcal.annotate.internal.Tab.Move;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.Budget;
 import org.pcal.core.Ledger;
+import org.pcal.core.NextStep;
 import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
 import org.pcal.core.Task;
@@ -23,6 +26,9 @@ final class Session {
 
   private final LiveStudy study;
   private final Function<Study, Questionnaire> questions;
+
+  /** Takes what planning has to say, which is for the study's owner and not for the annotator. */
+  private final Consumer<String> warnings;
 
   /** By last use. */
   private final Map<String, Tab> tabs = new LinkedHashMap<>();
@@ -37,10 +43,11 @@ final class Session {
     }
   }
 
-  Session(LiveStudy study, Function<Study, Questionnaire> questions) {
+  Session(LiveStudy study, Function<Study, Questionnaire> questions, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.study = study;
     this.questions = questions;
-    this.waves = study.latest().status().waves();
+    this.waves = study.latest().ledger().waves().size();
     this.total = questions.apply(study.latest()).tasks().size();
   }
 
@@ -106,9 +113,22 @@ final class Session {
     return screen(tab);
   }
 
+  /** Draws the next round with the money that the study holds for it, unless another tab has. */
+  synchronized Screen draw(String name) {
+    study.update(
+        before -> before.nextStep().action() == NextStep.Action.PLAN ? plan(before) : before);
+    return screen(tab(name));
+  }
+
+  private Study plan(Study before) {
+    Study planned = before.plan(Budget.remaining());
+    planned.warnings().forEach(warnings);
+    return planned;
+  }
+
   private Study retract(Study before, Tab tab, Move move) {
     String id = move.key().id();
-    if (before.status().waves() != waves
+    if (before.ledger().waves().size() != waves
         || !stored(before, id).entrySet().containsAll(move.stored().entrySet())) {
       tab.forgetMoves();
       throw new InputException(
@@ -120,8 +140,8 @@ final class Session {
   private Screen screen(Tab tab) {
     Study now = study.latest();
     List<Task> tasks = questions.apply(now).tasks();
-    if (now.status().waves() != waves) {
-      waves = now.status().waves();
+    if (now.ledger().waves().size() != waves) {
+      waves = now.ledger().waves().size();
       total = 0;
       tabs.values().forEach(Tab::forgetMoves);
     }
@@ -136,7 +156,7 @@ final class Session {
         total,
         tasks.size(),
         tab.lastMove().isPresent(),
-        now.status());
+        now.nextStep());
   }
 
   private Tab tab(String name) {

@@ -196,6 +196,32 @@ class SessionTest {
   }
 
   @Test
+  void anEscalatedWaveGoesOnRoundByRoundAsThroughPlanAndRecord() throws Exception {
+    study = essays.plan("escalated", "--escalate");
+    try (Serving serving = serve()) {
+      Client tab = new Client(serving.address(), "a");
+      while (tab.hasQuestion()) {
+        assertThat(tab.level()).isEqualTo("preference");
+        tab.answer(essays);
+      }
+      assertThat(tab.screen()).contains("Draw the next round");
+      tab.act("draw");
+      new Client(serving.address(), "b").act("draw");
+      assertThat(tab.hasQuestion()).isTrue();
+      while (tab.hasQuestion()) {
+        assertThat(tab.level()).isEqualTo("label");
+        tab.answer(essays);
+      }
+      assertThat(tab.screen()).contains("pcal estimate");
+    }
+    Path twin = essays.plan("twin", "--escalate");
+    Program.run(0, "record", twin, essays.answers());
+    Program.run(0, "plan", "--study", twin);
+    Program.run(0, "record", twin, essays.answers());
+    assertThat(Essays.ledger(study)).isEqualTo(Essays.ledger(twin));
+  }
+
+  @Test
   void anAnswerSurvivesAKill() throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process server =

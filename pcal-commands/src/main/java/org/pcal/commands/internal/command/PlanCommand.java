@@ -3,12 +3,14 @@ package org.pcal.commands.internal.command;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.api.Table;
 import org.pcal.commands.internal.options.BudgetOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Budget;
@@ -45,6 +47,7 @@ public final class PlanCommand implements Runnable {
   Path path;
 
   @Mixin BudgetOptions spending;
+  @Mixin QuestionOptions questions;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
   @Mixin PoolSource source;
@@ -53,13 +56,19 @@ public final class PlanCommand implements Runnable {
 
   @Override
   public void run() {
-    StudyFolder folder = StudyFolder.at(path);
+    StudyFolder folder = StudyFolder.at(path).withWorklists(this::worklist);
     Study study =
         new Progress("Planning", output)
             .during(() -> data == null ? further(folder) : first(data, folder));
     Path worklist = folder.worklist(study.status().waves());
     output.print(Report.of(study).withProvenance("worklist", worklist.toString()));
     output.advise(NextCommand.of(study, folder));
+  }
+
+  private Table worklist(Study study, int wave) {
+    return questions.anyGiven()
+        ? questions.of(study, output).ofWave(wave).worklist()
+        : study.worklist(wave);
   }
 
   private Study first(String table, StudyFolder folder) {
