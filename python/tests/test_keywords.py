@@ -26,7 +26,9 @@ NOT_KEYWORDS = {"help", "format", "study"}
 
 @pytest.mark.parametrize("command", FUNCTIONS)
 def test_the_keywords_are_the_commands_flags(command: str) -> None:
-    listed = re.findall(r"(?m)^ {2,6}(?:-\w, )?--([a-z-]+)", command_line(command, "--help"))
+    listed = re.findall(
+        r"(?m)^ {2,6}(?:-\w, )?--([a-z-]+)", command_line(command, "--help").replace("[no-]", "")
+    )
     keywords = {
         name
         for function in FUNCTIONS[command]
@@ -68,6 +70,7 @@ def test_values_become_flags() -> None:
         "--plugin=my plugin.jar",
         "--simultaneous",
     ]
+    assert _flags.flags({"on": [["a", "b"], "c=d"]}) == ["--on=a,b", "--on=c=d"]
     assert _flags.flags({"tier": []}) == ["--tier=none"]
 
 

@@ -72,6 +72,33 @@ def test_an_escalated_study_says_when_a_round_is_due(
     assert study.record(answers_to(study.worklist(library="dict"), labelled)).next == "estimate"
 
 
+def test_a_joined_frame_and_a_key_of_two_columns_stay_with_the_study(
+    piloted: Columns, labelled: Columns, tmp_path: Path
+) -> None:
+    rows = range(len(piloted["id"]))
+    key = {"item": [row // 2 for row in rows], "epoch": ["01" if row % 2 else "1" for row in rows]}
+    pilot = {name: cells[:120] for name, cells in (key | {"y": piloted["y"]}).items()}
+    model = {"formula": "y", "predictions": ["w1"], "id": ["item", "epoch"], "label_cost": 1}
+    pcal.Study(tmp_path / "a").plan(key | {"w1": piloted["w1"]}, join=pilot, budget=50, **model)
+
+    study = pcal.Study(shutil.move(tmp_path / "a", tmp_path / "b"))
+    worklist = study.worklist(library="dict")
+    asked = [2 * i + (e == "01") for i, e in zip(worklist["item"], worklist["epoch"], strict=True)]
+    assert worklist["w1"] == [labelled["w1"][row] for row in asked]
+    study.record(worklist | {"y": [labelled["y"][row] for row in asked]})
+    assert study.estimate().labels == 120 + len(asked)
+
+
+def test_blind_questions_hide_the_predictions(piloted: Columns, tmp_path: Path) -> None:
+    study = pcal.Study(tmp_path / "study")
+    study.plan(piloted, budget=600, **MODEL)
+    worklist = study.worklist(blind=True, show=["x"], only="label", library="dict")
+    assert {"id", "x", "y"} <= set(worklist)
+    assert not {"w1", "w2"} & set(worklist)
+    study.export(to="label-studio", out=tmp_path / "tasks", blind=True)
+    assert list(tmp_path.glob("tasks/**/tasks.json"))
+
+
 def test_a_refused_plan_leaves_nothing_behind(piloted: Columns, tmp_path: Path) -> None:
     with pytest.raises(pcal.InputError, match="w3"):
         pcal.Study(tmp_path / "a" / "b").plan(

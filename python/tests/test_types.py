@@ -95,6 +95,27 @@ def test_yes_and_no_are_one_and_zero(y: list[Any]) -> None:
     assert pcal.estimate({"y": y * 20}, formula="y")["mean"].estimate == pytest.approx(0.25)
 
 
+def test_classes_are_estimated_by_name() -> None:
+    shares = pcal.estimate(
+        {"y": ["None", "NA", "NA", "a, b", None] * 20}, formula="y", target="shares"
+    )
+    assert {c.name: round(c.estimate, 9) for c in shares.coefficients} == {
+        "y[None]": 0.25,
+        "y[NA]": 0.5,
+        "y[a, b]": 0.25,
+    }
+
+
+def test_a_frame_is_not_taken_for_a_tools_log() -> None:
+    names = ["text", "answer", "_input_hash", "_task_hash", "_view_id"]
+    frame = dict(
+        zip(names, (["a", "b"], ["ignore", "accept"], [1, 2], [1, 2], ["x", "x"]), strict=True)
+    )
+    read = pcal.table(frame)
+    assert read.to_frame(library="dict")["name"] == names
+    assert read.to_dict()["rows"] == 2
+
+
 def test_rows_with_no_label_still_count() -> None:
     result = pcal.estimate({"y": [1.5, float("nan"), 2.5, None] * 25}, formula="y")
     assert (result.labels, result.provenance["rows"]) == (50, "100")

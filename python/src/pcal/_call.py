@@ -89,6 +89,10 @@ class Call:
 
     def _run(self) -> _java.Finished:
         self.save_joins()
+        tables = self._positional[self._command == "record" :] + self._keywords["join"]
+        if self._names and all(table in self._names for table in tables):
+            # A frame is no tool's log, whatever its columns are called.
+            self._keywords.setdefault("read_as", "json")
         codes = {name for name, described in self.types.items() if described["codes"]}
         flags = _flags.flags(_flags.with_factors(self._keywords, codes))
         flags += _flags.flags({"text": self._text, "format": "json"})

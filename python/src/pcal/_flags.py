@@ -16,9 +16,9 @@ from pcal._frames import spell
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# These take columns' names in one list. Any other flag is repeated for each of its values.
+# These take names in one list. Any other flag is repeated for each of its values.
 NAME_LISTS = frozenset(
-    {"predictions", "features", "probabilities", "text", "id", "cluster", "on", "show"}
+    {"predictions", "features", "probabilities", "text", "id", "cluster", "on", "show", "classes"}
 )
 
 # In a formula: a name in back-quotes, a function with its argument, or a plain name.
@@ -104,6 +104,8 @@ def _values(name: str, value: Any) -> list[str]:
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         return [_text(value)]
     items = list(value)
+    if name == "on" and any(isinstance(item, list | tuple) for item in items):
+        return [key for item in items for key in _values(name, item)]
     if name in NAME_LISTS:
         return [",".join(map(_quoted, items))] if items else []
     # An empty list of tiers is no tier, where no list at all is the default tier.

@@ -26,9 +26,10 @@ class Reading(TypedDict, total=False):
     separator: str | None
     decimal: str | None
     sheet: str | None
+    read_as: str | None
     text: Names | None
     join: Data | Sequence[Data] | None
-    on: Names | None
+    on: Names | Sequence[Names] | None
     combine: str | None
 
 
@@ -36,6 +37,7 @@ class Model(TypedDict, total=False):
     formula: str | None
     target: str | None
     focus: Names | None
+    classes: Sequence[str | int] | None
     predictions: Names | None
     features: Names | None
     proxy: Mapping[str, str] | Names | None
@@ -64,6 +66,12 @@ class Comparisons(TypedDict, total=False):
     interval: str | None
     pairwise: bool | None
     ranks: bool | None
+
+
+class Questions(TypedDict, total=False):
+    blind: bool | None
+    show: Names | None
+    only: Names | None
 
 
 class Stored(Engine, total=False):
@@ -105,7 +113,7 @@ class Backtest(Model, Reading, Intervals, Comparisons, Engine, total=False):
     looks: int | None
 
 
-class Plan(Model, Reading, Stored, total=False):
+class Plan(Model, Reading, Questions, Stored, total=False):
     budget: float | None
     pilot: int | None
     cap: Mapping[str, int] | Names | None
@@ -120,13 +128,12 @@ class Plan(Model, Reading, Stored, total=False):
 
 class Record(Reading, Stored, total=False):
     correct: bool | None
+    new_class: Names | None
     preference_numbers: str | None
 
 
-class Worklist(Stored, total=False):
-    blind: bool | None
-    show: Names | None
-    only: Names | None
+class Worklist(Questions, Stored, total=False):
+    pass
 
 
 class Export(Worklist, total=False):
@@ -138,5 +145,5 @@ class Status(Worklist, total=False):
     outstanding: File | None
 
 
-class Table(Reading, Engine, total=False):
+class Table(Model, Reading, Engine, total=False):
     pass
