@@ -93,7 +93,9 @@ public final class Report {
   public Report withRequirements(List<Requirement.Verdict> verdicts) {
     return verdicts.isEmpty()
         ? this
-        : new Report(document.withListing(RequirementListing.of(verdicts)));
+        : new Report(
+            document.withListing(
+                RequirementListing.of(verdicts), RequirementListing.clause(verdicts)));
   }
 
   /** Returns a copy with more warnings before its own, such as those of reading the file. */

@@ -20,6 +20,7 @@ import org.pcal.core.Estimate;
 import org.pcal.core.Method;
 import org.pcal.core.Model;
 import org.pcal.core.Question;
+import org.pcal.core.Requirement;
 
 /** What people read first in a report, and how its numbers and plots read. */
 class ReportAnswerTest {
@@ -62,6 +63,16 @@ class ReportAnswerTest {
     assertThat(focused.text()).contains("For g[g2], the 90 labels are as precise as");
     assertThat(Report.of(ESTIMATE).text())
         .contains("For the summed variance of all 3 coefficients, the");
+  }
+
+  @Test
+  void aRequirementsVerdictEndsTheAnswer() {
+    Estimate estimate = counting(Model.of("y"));
+    Coefficient mean = estimate.coefficient("mean");
+    Report report =
+        Report.of(estimate)
+            .withRequirements(List.of(new Requirement.Verdict("mean > 45", mean, false)));
+    assertThat(answer(report)).endsWith("); the requirement mean > 45 is not met.");
   }
 
   @Test

@@ -55,11 +55,12 @@ public record Document(
         details, settings, Stream.concat(more.stream(), warnings.stream()).distinct().toList());
   }
 
-  /** Returns a copy with one more table, after the others. */
-  public Document withListing(Listing listing) {
+  /** Returns a copy with one more table, after the others, and a clause on it in the answer. */
+  public Document withListing(Listing listing, String clause) {
+    String longer = answer.substring(0, answer.length() - 1) + "; " + clause + ".";
     List<Listing> grown = Stream.concat(listings.stream(), Stream.of(listing)).toList();
     return new Document(
-        title, answer, figures, grown, values, remarks, terms, details, settings, warnings);
+        title, longer, figures, grown, values, remarks, terms, details, settings, warnings);
   }
 
   private Document with(List<Figure> plots, Map<String, String> assumed, List<String> doubts) {

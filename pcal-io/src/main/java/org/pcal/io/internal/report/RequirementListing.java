@@ -8,6 +8,24 @@ import org.pcal.core.Requirement;
 public final class RequirementListing {
   private RequirementListing() {}
 
+  /** Returns the verdict as the end of a sentence. */
+  public static String clause(List<Requirement.Verdict> verdicts) {
+    List<String> failed =
+        verdicts.stream()
+            .filter(v -> !v.met())
+            .map(Requirement.Verdict::requirement)
+            .distinct()
+            .toList();
+    if (failed.isEmpty()) {
+      return verdicts.size() == 1
+          ? "the requirement " + verdicts.get(0).requirement() + " is met"
+          : "every requirement is met";
+    }
+    return failed.size() == 1
+        ? "the requirement " + failed.get(0) + " is not met"
+        : failed.size() + " requirements are not met";
+  }
+
   public static Listing of(List<Requirement.Verdict> verdicts) {
     Listing.Style<Coefficient> figures =
         Numbers.alike(

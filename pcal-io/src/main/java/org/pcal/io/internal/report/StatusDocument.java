@@ -20,7 +20,7 @@ public final class StatusDocument {
     Ledger ledger = study.ledger();
     NextStep next = study.nextStep();
     Document.Builder document =
-        Document.of("Study of " + Numbers.count(ledger.poolSize(), "row"), answer(status))
+        Document.of("Study of " + Numbers.count(ledger.poolSize(), "row"), answer(status, next))
             .listing(levels(status))
             .value("waves", status.waves())
             .value("budget", status.budget())
@@ -66,7 +66,7 @@ public final class StatusDocument {
             bars));
   }
 
-  private static String answer(Status status) {
+  private static String answer(Status status, NextStep next) {
     List<String> wanted =
         status.levels().stream()
             .filter(level -> outstanding(level) > 0)
@@ -76,6 +76,7 @@ public final class StatusDocument {
         .formatted(
             wanted.isEmpty()
                 ? "No answer is outstanding"
+                    + (next.action() == NextStep.Action.PLAN ? ", and the next draw is due" : "")
                 : Phrases.list(wanted)
                     + (status.outstanding() == 1 ? " is" : " are")
                     + " outstanding",
