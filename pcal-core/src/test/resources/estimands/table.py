@@ -1,6 +1,6 @@
 """Writes table.csv, and statsmodels.csv with its values for the robust regressions.
 
-Run it in this folder, and then survey.R.
+Run it in this folder, and then survey.R and metrics.py.
 """
 import numpy as np
 import pandas as pd
@@ -33,6 +33,8 @@ table = pd.DataFrame({
     "count": rng.poisson(np.exp(1 + 0.5 * signal)),
     "vote": rng.binomial(2, 1 / (1 + np.exp(-0.4 * (a - b) - shared))) / 2,
 }).round(4)
+table["guess"] = np.clip(np.round(table.x + 3), 1, 5).astype(int)
+table["winner"] = table.vote.map({1: "Left", 0: "right", 0.5: "tie (bothbad)"})
 table.to_csv("table.csv", index=False)
 
 design = sm.add_constant(table[["x", "z"]]).rename(columns={"const": "(Intercept)"})

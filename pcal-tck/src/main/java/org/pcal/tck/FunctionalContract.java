@@ -121,13 +121,18 @@ public abstract class FunctionalContract {
       return;
     }
     Sample sample = equation().sample();
-    assertThat(sample.outcomes().length).as("outcome columns").isOne();
+
     double[] theta = equation().solve();
     double[] other = offSolution();
-    double[][] factor = slope(theta, 0, 1);
-    assertClose("the factor at another θ and y", slope(other, -70, 130), factor, 1e-6);
+    for (int q = 0; q < sample.outcomes().length; q++) {
+      assertClose(
+          "the factor at another θ and y", slope(other, q, -70, 130), slope(theta, q, 0, 1), 1e-6);
+    }
+    // The means behind reported quantities need only be affine in the outcomes.
+    boolean single = sample.outcomes().length == 1 && functional.reported().isEmpty();
+    double[][] factor = slope(theta, 0, 0, 1);
     double[][] scores = functional.scores(other, sample);
-    for (int i = 0; i < sample.size(); i++) {
+    for (int i = 0; single && i < sample.size(); i++) {
       double[] a = row(factor, i);
       double[] psi = row(scores, i);
       double residual = dot(a, a) == 0 ? 0 : dot(a, psi) / dot(a, a);
@@ -196,19 +201,20 @@ public abstract class FunctionalContract {
     return Equation.moved(theta, 1, equation().units(theta));
   }
 
-  /** Returns the slope of ψ in the outcome, between two shifts of it. */
-  private double[][] slope(double[] theta, double from, double to) {
-    double[][] low = functional().scores(theta, shifted(from));
-    double[][] high = functional().scores(theta, shifted(to));
+  /** Returns the slope of ψ in one outcome, between two shifts of it. */
+  private double[][] slope(double[] theta, int outcome, double from, double to) {
+    double[][] low = functional().scores(theta, shifted(outcome, from));
+    double[][] high = functional().scores(theta, shifted(outcome, to));
     return IntStream.range(0, low.length)
         .mapToObj(a -> column(low[a].length, i -> (high[a][i] - low[a][i]) / (to - from)))
         .toArray(double[][]::new);
   }
 
-  private Sample shifted(double shift) {
+  private Sample shifted(int outcome, double shift) {
     Sample sample = sample();
-    double[] y = column(sample.size(), i -> sample.outcomes()[0][i] + shift);
-    return new Sample(sample.covariates(), new double[][] {y}, sample.weights());
+    double[][] y = sample.outcomes().clone();
+    y[outcome] = column(sample.size(), i -> sample.outcomes()[outcome][i] + shift);
+    return new Sample(sample.covariates(), y, sample.weights());
   }
 
   private static Sample select(Sample sample, int[] rows) {

@@ -51,6 +51,43 @@ class ContractsTest {
     }
   }
 
+  /** Returns rows with two factors, and one indicator for each of some classes. */
+  private static Sample classes(int count) {
+    Sample numbered = factors(300, (signal, random) -> random.nextInt(count));
+    double[][] indicators = new double[count][300];
+    for (int i = 0; i < 300; i++) {
+      indicators[(int) numbered.outcomes()[0][i]][i] = 1;
+    }
+    return new Sample(numbered.covariates(), indicators, numbered.weights());
+  }
+
+  @Nested
+  class SharesByGroup extends Case {
+    SharesByGroup() {
+      super(
+          target(Targets.context(List.of("b"), "(Intercept)"), "shares", "by=a"),
+          classes(3),
+          SMOOTH);
+    }
+  }
+
+  @Nested
+  class Classifier extends Case {
+    Classifier() {
+      super(
+          target(Targets.context(List.of("a"), "(Intercept)"), "classifier", "a"),
+          classes(3),
+          SMOOTH);
+    }
+  }
+
+  @Nested
+  class Auc extends Case {
+    Auc() {
+      super(target(PLAIN, "auc", "a"), factors(300, (signal, random) -> random.nextInt(2)), SMOOTH);
+    }
+  }
+
   @Nested
   class MeanByGroup extends Case {
     MeanByGroup() {

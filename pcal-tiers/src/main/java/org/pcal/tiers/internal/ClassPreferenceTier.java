@@ -2,6 +2,7 @@ package org.pcal.tiers.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Classes;
@@ -24,11 +25,11 @@ record ClassPreferenceTier(
     return choices.predictions();
   }
 
-  /** Reads a choice, or the name of the class that was chosen. */
+  /** Reads a choice, or the name of the class that was chosen. A number is always a position. */
   @Override
   public String parse(String column, String text) {
     int named = classes.indexOf(text);
-    if (named < 0 || choices.isNamed(text)) {
+    if (named < 0 || choices.isNamed(text) || Column.of(new String[] {text}).isNumeric()) {
       return choices.parse(text);
     }
     if (choices.isPosition(text)) {
@@ -36,7 +37,8 @@ record ClassPreferenceTier(
           "'%s' could be a class or a prediction's position. Write the prediction's column: %s."
               .formatted(text, String.join(" or ", choices.predictions())));
     }
-    return classes.names().get(named);
+    String lower = text.toLowerCase(Locale.ROOT);
+    return classes.indexOf(lower) == named ? lower : text;
   }
 
   @Override

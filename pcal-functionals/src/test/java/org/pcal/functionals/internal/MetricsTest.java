@@ -1,0 +1,79 @@
+package org.pcal.functionals.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.pcal.functionals.internal.Targets.context;
+import static org.pcal.functionals.internal.Targets.target;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.pcal.api.Functional;
+import org.pcal.api.Quantity;
+import org.pcal.api.Table;
+import org.pcal.api.Vocabulary;
+
+class MetricsTest {
+  /** The labels show bee, cat and dog, and the system chooses among ant, bee and cat. */
+  private static final Functional CLASSIFIER =
+      target(context(List.of("b"), "(Intercept)"), "classifier", "a");
+
+  /** True positives, false positives and false negatives of bee, cat, dog and ant. */
+  private static final double[] CELLS = {0.3, 0.1, 0.05, 0.4, 0.15, 0.1, 0, 0, 0.15, 0, 0.05, 0};
+
+  @Test
+  void aClassThatIsNeverChosenOrNeverTrueCountsAsZeroInTheMean() {
+    Map<String, Double> values =
+        CLASSIFIER.reported().stream()
+            .collect(Collectors.toMap(Quantity::name, metric -> metric.value(CELLS)));
+    assertThat(values.get("precision[dog]")).isNaN();
+    assertThat(values.get("recall[ant]")).isNaN();
+    assertThat(values).containsEntry("f1[dog]", 0.0).containsEntry("f1[ant]", 0.0);
+    assertThat(values.get("macro-f1")).isCloseTo((0.6 / 0.75 + 0.8 / 1.05) / 4, within(1e-12));
+  }
+
+  @Test
+  void gradientsAreThoseOfFiniteDifferences() {
+    double[] theta = {0.3, 0.1, 0.05, 0.3, 0.15, 0.1, 0.02, 0.03, 0.15, 0.08, 0.05, 0.03};
+    for (Quantity metric : CLASSIFIER.reported()) {
+      for (int j = 0; j < theta.length; j++) {
+        double[] moved = theta.clone();
+        moved[j] += 1e-7;
+        assertThat(metric.gradient(theta)[j])
+            .as("%s by cell %s", metric.name(), j)
+            .isCloseTo((metric.value(moved) - metric.value(theta)) / 1e-7, within(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void aVoteMayNameASideOrAPlayer() {
+    Vocabulary words = target(Targets.PLAIN, "bradley-terry", "b", "a").vocabulary().orElseThrow();
+    Table vote = Table.empty().with("b", new String[] {"dog"}).with("a", new String[] {"bee"});
+    Map<String, Double> expected =
+        Map.of(
+            "B",
+            1.0,
+            "a",
+            0.0,
+            "Model_A",
+            1.0,
+            "right",
+            0.0,
+            "Dog",
+            1.0,
+            "bee",
+            0.0,
+            "tie (bothbad)",
+            0.5);
+    expected.forEach(
+        (typed, value) ->
+            assertThat(words.value(words.parse(typed).orElseThrow(), vote, 0))
+                .as(typed)
+                .isEqualTo(value));
+    assertThat(words.parse("dgo")).isEmpty();
+    assertThatThrownBy(() -> words.value("cat", vote, 0)).hasMessageContaining("did not play");
+  }
+}
