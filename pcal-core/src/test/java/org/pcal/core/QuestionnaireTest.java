@@ -16,6 +16,7 @@ import static org.pcal.core.Items.without;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -87,6 +88,33 @@ class QuestionnaireTest {
     }
     assertThat(size).isGreaterThan(200);
     assertThat(Math.abs(first - size / 2.0)).isLessThan(4 * Math.sqrt(size / 4.0));
+  }
+
+  /** Worklists that are out with annotators would be misread if a release changed the order. */
+  @Test
+  void theOrderOfARowsOptionsNeverChanges() {
+    Table table = ITEMS.withPilot(0).slice(0, 20);
+    Table sheet =
+        PCAL.study(table, ASKED)
+            .plan(Budget.of(1000))
+            .questionnaire()
+            .blind()
+            .asking(List.of("preference"))
+            .worklist();
+    Map<String, String> w1 = truth("w1");
+    assertThat(
+            cells(
+                sheet.select(
+                    IntStream.range(0, sheet.size())
+                        .filter(
+                            i ->
+                                sheet
+                                    .column("preference_P")
+                                    .text(i)
+                                    .equals(w1.get(sheet.column("id").text(i))))
+                        .toArray()),
+                "id"))
+        .containsExactlyInAnyOrder("004", "009", "0011", "0019");
   }
 
   @Test

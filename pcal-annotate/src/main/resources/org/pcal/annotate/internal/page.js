@@ -65,9 +65,14 @@ function act(action, fields) {
   if (!busy()) send(action, fields);
 }
 
-function activate(index) {
+/** Sets the field that the keys answer. It follows the focus. */
+function mark(index) {
   active = index;
   controls.forEach((control, k) => control.box.classList.toggle('active', k === index));
+}
+
+function activate(index) {
+  mark(index);
   (controls[index]?.input ?? controls[index]?.box)?.focus({preventScroll: controls.length === 1});
 }
 
@@ -120,7 +125,6 @@ function typed(field, index) {
   input.setAttribute('aria-label', field.question);
   input.setAttribute('list', `choices-${index}`);
   input.placeholder = {number: 'A number, or yes or no', choice: 'Type to search'}[field.type] ?? '';
-  input.onfocus = () => active === index || activate(index);
   const list = element('datalist', {id: `choices-${index}`},
       ...field.choices.map((choice) => element('option', {value: choice.text})));
   const last = index + 1 === question.fields.length;
@@ -132,7 +136,9 @@ function typed(field, index) {
 function control(field, index) {
   const many = field.choices.length > LETTERS.length && !field.choices[0].compared;
   const made = (field.type === 'choice' && !many ? picked : typed)(field, index);
-  return {...made, box: element('fieldset', {}, element('legend', {}, field.question), ...made.parts)};
+  const box = element('fieldset', {tabIndex: -1}, element('legend', {}, field.question), ...made.parts);
+  box.addEventListener('focusin', () => mark(index));
+  return {...made, box};
 }
 
 function drawQuestion() {
