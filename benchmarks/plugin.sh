@@ -42,7 +42,7 @@ check() {
 "$pcal" estimate table.csv --plugin "$jar" --formula y --target 'expectile(0.9)' --format csv |
   check '(v["estimate"] - 0.75)^2 < 1e-10'
 "$pcal" backtest table.csv --plugin "$jar" --formula y --target 'expectile(0.9)' --predictions w \
-  --tier 'verdict(mark=0.7, cost=0.5)' --learner stump --label-cost 20 --pilot 200 --budget 4000 \
+  --tier 'verdict(mark=0.7, cost=0.5)' --learner stump --optimizer neyman --label-cost 20 --pilot 200 --budget 4000 \
   --methods pcal --reps 50 --format csv |
   check 'v["coverage"] > 0.8 && v["meanWidth"] < 0.05 && v["maxSpend"] <= 4000'
 

@@ -51,6 +51,14 @@ class ExamplesTest {
   }
 
   @Test
+  void theCustomOptimizerDrawsAWaveWithinItsBudget() {
+    Estimate estimate =
+        run(Model.of("y").withOptimizer("neyman"), noisy(y, 0.5), Table.empty().with("y", y));
+    assertNear(estimate.coefficient("mean"), 3);
+    assertThat(estimate.labels()).isBetween(490, 500);
+  }
+
+  @Test
   void anEstimandFromALossAloneGainsFromPredictions() {
     Model model = Model.of("y").withTarget("expectile(tau=0.9)");
     Estimate estimate = run(model, noisy(y, 0.3), Table.empty().with("y", y));

@@ -4,6 +4,7 @@ import java.util.List;
 import org.pcal.api.Factory;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
 import org.pcal.api.Price;
 import org.pcal.api.TableFormat;
@@ -26,6 +27,13 @@ public record ExamplePlugin() implements Plugin {
   @Override
   public List<Factory<Learner>> learners() {
     return List.of(new Factory<>("stump", "One split", (options, context) -> new Stump()));
+  }
+
+  @Override
+  public List<Factory<Optimizer>> optimizers() {
+    return List.of(
+        new Factory<>(
+            "neyman", "Whole rows, by gain and price", (options, context) -> new Neyman()));
   }
 
   @Override

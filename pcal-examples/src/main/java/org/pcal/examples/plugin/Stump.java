@@ -1,6 +1,8 @@
 package org.pcal.examples.plugin;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
@@ -29,6 +31,12 @@ public record Stump() implements Learner {
       }
     }
     return best;
+  }
+
+  /** A mean of indicators is a probability, so the same split serves for classes. */
+  @Override
+  public Optional<Classifier> classifier() {
+    return Optional.of(Classifier.byRegression(this));
   }
 
   private static double mean(double[] values, double[] weights) {
