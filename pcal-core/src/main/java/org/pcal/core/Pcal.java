@@ -102,7 +102,7 @@ public final class Pcal {
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    return new Study(toKeep(model), Step.start(compile(table, model)));
+    return start(compile(table, model), model);
   }
 
   /**
@@ -110,7 +110,15 @@ public final class Pcal {
    * among them an id. The caller makes sure that no id is repeated.
    */
   public Study study(Blocks<Table> pool, Model model) {
-    return new Study(toKeep(model), Step.start(compile(pool, model)));
+    return start(compile(pool, model), model);
+  }
+
+  /** A target that the cells chose is kept, so that later answers are read as classes too. */
+  private Study start(CompiledModel compiled, Model model) {
+    boolean classes =
+        !compiled.chose(Setting.TARGET) && compiled.setup().functional().classes().isPresent();
+    Model settled = classes ? model.withTarget(compiled.settings().require(Setting.TARGET)) : model;
+    return new Study(toKeep(settled), Step.start(compiled));
   }
 
   /**

@@ -201,7 +201,9 @@ interface LabelColumn extends Serializable {
           ("%s is not a class.%s The classes are: %s. Correct it or, if it is a class that nothing"
                   + " has shown yet, admit it with --new-class when you record.")
               .formatted(
-                  Words.quote(text), Words.suggestion(text, choices()), Words.list(choices())));
+                  Words.quote(text),
+                  Words.suggestion(text, choices()),
+                  Words.list(classes.names())));
     }
 
     @Override
