@@ -3,10 +3,18 @@
 # without killing one of them mid-job, compares it with one machine's, and prints the cost per row.
 #
 #   benchmarks/spark.sh [ROWS]
+#   benchmarks/spark.sh --escalated [ROWS]
+#
+# The second form takes 100 million narrow rows through every round of an escalated study, in one
+# application, and prints each step's cost. It needs 14 GB of memory and 10 GB of disk.
 #
 # It needs no Spark installation: it assembles one from Maven's artifacts.
 source "$(dirname "$0")/process/timing.sh"
+escalated=
+[ "${1:-}" != --escalated ] || { escalated=1; shift; set -- "${1:-100000000}"; }
 rows=${1:-4000000}
+executor_mb=2048
+program=("$work/pcal-spark-job.jar")
 model=(--formula 'y ~ x1 + x2 + x3 + x4' --predictions w1,w2 --features f1,f2
   --tier 'preference(cost=1, answers=derived)' --label-cost 20)
 driver=
@@ -42,14 +50,14 @@ start() {
   mkdir "$work/$name.events"
   while IFS= read -r -d '' word; do command+=("$word"); done < <(
     "$java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit \
-      --master 'local-cluster[2,1,2048]' --executor-memory 2g --driver-memory 512m \
+      --master "local-cluster[2,1,$executor_mb]" --executor-memory "${executor_mb}m" --driver-memory 512m \
       --conf spark.driver.host=127.0.0.1 --conf spark.ui.enabled=false \
       --conf spark.sql.files.minPartitionNum=8 --conf "spark.sql.warehouse.dir=$work/warehouse" \
       --conf spark.scheduler.minRegisteredResourcesRatio=1 \
       --conf spark.eventLog.enabled=true --conf "spark.eventLog.dir=$work/$name.events" \
       --conf spark.eventLog.compress=false --conf spark.eventLog.rolling.enabled=false \
       --conf spark.eventLog.logBlockUpdates.enabled=true \
-      "$root/pcal-spark/target/pcal-spark-job.jar" "$@" --format csv | tail -n +2)
+      "${program[@]}" "$@" --format csv | tail -n +2)
   "${command[@]}" >"$work/$name.out" 2>"$work/$name.log" &
   driver=$!
 }
@@ -89,23 +97,55 @@ same_estimates() {
           exit !(NR == 6 && most * most <= 1e-18) }' || fail "the estimates of $1 differ"
 }
 
+# What both readers of an event log need: a line's number by its key, and the size of the cache.
+fields='
+  function field(key) { return match($0, "\"" key "\":[0-9]+") ? substr($0, RSTART + length(key) + 3, RLENGTH - length(key) - 3) : 0 }
+  function cached(  block, total) { for (block in kept) total += kept[block]; return total }
+  /"SparkListenerBlockUpdated"/ && match($0, /rdd_[0-9_]+/) {
+    block = substr($0, RSTART, RLENGTH); size = field("Memory Size") + field("Disk Size"); if (size > kept[block]) kept[block] = size }'
+
 # cost NAME: sums a job's event log. Its first Spark job reads the table, and the others pass over it.
 cost() {
-  awk -v name="$1" -v rows="$rows" '
-    function field(key) { return match($0, "\"" key "\":[0-9]+") ? substr($0, RSTART + length(key) + 3, RLENGTH - length(key) - 3) : 0 }
+  awk -v name="$1" -v rows="$rows" "$fields"'
     /"SparkListenerJobStart"/ && /SparkBlocks|DistinctIds/ { jobs++ }
     /"SparkListenerTaskEnd"/ {
       cpu[jobs > 1] += field("Executor CPU Time"); sent += field("Result Size"); shuffled += field("Shuffle Bytes Written") }
-    /"SparkListenerBlockUpdated"/ && match($0, /rdd_[0-9_]+/) {
-      block = substr($0, RSTART, RLENGTH); size = field("Memory Size") + field("Disk Size"); if (size > kept[block]) kept[block] = size }
-    END { for (block in kept) cached += kept[block]
-          printf "| %s | %.1f | %.1f | %d | %.0f | %.1f | %.1f |\n", name, cpu[0] / rows / 1e3, cpu[1] / rows / 1e3, jobs - 1, cached / rows, shuffled / rows, sent / 1e6 }
+    END { printf "| %s | %.1f | %.1f | %d | %.0f | %.1f | %.1f |\n", name, cpu[0] / rows / 1e3, cpu[1] / rows / 1e3, jobs - 1, cached() / rows, shuffled / rows, sent / 1e6 }
+    ' "$work/$1.events"/*
+}
+
+# steps NAME: sums a job's event log by the groups that its program named.
+steps() {
+  echo '| Step | Passes | Processor, s | µs a row | Collecting garbage, s | To the driver, MB |'
+  echo '|---|---|---|---|---|---|'
+  awk -v rows="$rows" "$fields"'
+    /"SparkListenerJobStart"/ && match($0, /"spark.jobGroup.id":"[^"]*/) {
+      step = substr($0, RSTART + 21, RLENGTH - 21); if (!jobs[step]++) order[++count] = step }
+    /"SparkListenerTaskEnd"/ {
+      cpu[step] += field("Executor CPU Time"); gc[step] += field("JVM GC Time"); sent[step] += field("Result Size")
+      shuffled += field("Shuffle Bytes Written") }
+    END { for (k = 1; k <= count; k++) { s = order[k]
+            printf "| %s | %d | %.0f | %.2f | %.0f | %.1f |\n", s, jobs[s], cpu[s] / 1e9, cpu[s] / rows / 1e3, gc[s] / 1e3, sent[s] / 1e6 }
+          printf "\nCached %.0f and shuffled %.0f bytes a row.\n", cached() / rows, shuffled / rows }
     ' "$work/$1.events"/*
 }
 
 export SPARK_HOME=$work/spark SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_DIRS=$work/scratch
 mvn --batch-mode --quiet -f "$root/pom.xml" -Dquick -DskipTests -pl pcal-spark -am package
+cp "$root/pcal-spark/target/pcal-spark-job.jar" "$work"
 assemble_spark
+
+if [ -n "$escalated" ]; then
+  "${java}c" -proc:none -d "$work/escalated" -cp "$work/pcal-spark-job.jar:$SPARK_HOME/jars/*" "$root/benchmarks/spark/Escalated.java"
+  jar --create --file "$work/escalated.jar" -C "$work/escalated" .
+  executor_mb=6144
+  program=(--jars "$work/pcal-spark-job.jar" --class Escalated "$work/escalated.jar")
+  submit escalated "$rows" "$work/pool.parquet"
+  cat "$work/escalated.out"
+  printf '\n%s rows of 5 columns, %s MB as Parquet\n\n' "$rows" "$(du -sm "$work/pool.parquet" | cut -f1)"
+  steps escalated
+  exit
+fi
 
 "$java" -cp "$work/classes" Pool table "$rows" >"$work/pool.csv"
 "$java" --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -cp "$SPARK_HOME/jars/*" \

@@ -21,6 +21,13 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <!-- For Guice. Named here so that it is not taken as provided, and gets into the job's jar. -->
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>32.0.0-jre</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.pcal</groupId>
       <artifactId>pcal-core</artifactId>
     </dependency>
@@ -82,8 +89,24 @@
                   <exclude>org.apache.commons:commons-compress</exclude>
                   <exclude>org.apache.commons:commons-lang3</exclude>
                   <exclude>org.slf4j:*</exclude>
+                  <exclude>org.jline:*</exclude>
+                  <exclude>org.checkerframework:*</exclude>
+                  <exclude>com.google.code.findbugs:*</exclude>
+                  <exclude>com.google.errorprone:*</exclude>
+                  <exclude>com.google.j2objc:*</exclude>
                 </excludes>
               </artifactSet>
+              <!-- Spark's own jars come first, and Hadoop's may hold an older Guava and Guice. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.common</pattern>
+                  <shadedPattern>org.pcal.spark.internal.guava</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.inject</pattern>
+                  <shadedPattern>org.pcal.spark.internal.guice</shadedPattern>
+                </relocation>
+              </relocations>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>

@@ -45,7 +45,7 @@ class ArchitectureTest {
               "api core io io.internal.text commands.internal.options commands.internal.source"),
           Map.entry(
               "spark",
-              "api core io eif.internal.data core.internal.table io.internal.table commands.internal commands.internal.command commands.internal.source"),
+              "api core io eif.internal.data core.internal.table io.internal.table io.internal.join commands.internal commands.internal.options commands.internal.command commands.internal.source"),
           Map.entry(
               "cli",
               "api core io annotate.internal commands.internal commands.internal.command commands.internal.options commands.internal.source"),

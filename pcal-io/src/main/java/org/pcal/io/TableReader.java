@@ -215,7 +215,7 @@ public final class TableReader {
   }
 
   /** Returns what was chosen and not left to be detected, for a study to remember. */
-  Map<String, String> choices() {
+  public Map<String, String> choices() {
     Map<String, String> choices = new LinkedHashMap<>();
     Optional.ofNullable(settings.encoding).ifPresent(e -> choices.put(ENCODING, e.name()));
     Optional.ofNullable(settings.separator).ifPresent(c -> choices.put(SEPARATOR, c.toString()));

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,6 +20,7 @@ import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.LocalBlocks;
 import org.pcal.io.internal.table.Spellings;
@@ -31,7 +31,7 @@ import org.pcal.io.internal.table.Spellings;
  *
  * @param names the columns' names
  * @param numeric which columns arrive as doubles; the others arrive as text
- * @param keys the columns of ids and clusters, whose hashes are kept
+ * @param keys the id and then the clusters, whose hashes are kept
  */
 record BlockReader(List<String> names, List<Boolean> numeric, List<String> keys)
     implements Serializable {
@@ -49,15 +49,19 @@ record BlockReader(List<String> names, List<Boolean> numeric, List<String> keys)
             .map(StructField::dataType)
             .map(EXACT::contains)
             .toList();
-    Table header = header(names);
+    Table header = CompositeKey.add(header(names), id);
     if (Columns.find(header, id).isEmpty()) {
       throw new InputException(
           "On Spark rows have no order to number them by, so they need an id column (--id). "
               + Columns.absence(header, id));
     }
-    clusters.forEach(cluster -> Columns.require(header, cluster));
-    BlockReader reader =
-        new BlockReader(names, numeric, Stream.concat(Stream.of(id), clusters.stream()).toList());
+    List<String> keys = new ArrayList<>(List.of(id));
+    for (String cluster : clusters) {
+      boolean single = Columns.find(header, cluster).isPresent();
+      keys.addAll(single ? List.of(cluster) : CompositeKey.names(cluster));
+    }
+    keys.forEach(key -> Columns.require(header, key));
+    BlockReader reader = new BlockReader(names, numeric, keys);
     return reader.cast(rows).javaRDD().mapPartitions(reader::blocks);
   }
 
@@ -111,6 +115,7 @@ record BlockReader(List<String> names, List<Boolean> numeric, List<String> keys)
     for (int j = 0; j < columns.size(); j++) {
       block = block.with(names.get(j), columns.get(j).build());
     }
+    block = CompositeKey.add(block, keys.get(0));
     for (String key : keys) {
       block = Keys.remember(block, key, 1);
     }

@@ -1,6 +1,9 @@
 package org.pcal.spark.internal;
 
 import java.util.Map;
+import java.util.TreeMap;
+import org.pcal.api.Blocks;
+import org.pcal.api.Table;
 import org.pcal.commands.internal.source.OpenPool;
 import org.pcal.core.Analysis;
 import org.pcal.core.Estimate;
@@ -12,8 +15,20 @@ import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.spark.SparkPool;
 
-/** The rows of a source, kept on the executors. */
-record ClusterPool(Source source, SparkPool rows, String fingerprint) implements OpenPool {
+/**
+ * The rows of a source.
+ *
+ * @param kept the source's own columns, on the executors
+ * @param rows those with the columns of joined files
+ * @param choices the options of reading that a study remembers
+ */
+record ClusterPool(
+    Source source,
+    SparkPool kept,
+    Blocks<Table> rows,
+    Map<String, String> choices,
+    String fingerprint)
+    implements OpenPool {
   @Override
   public Study start(Pcal pcal, Model model) {
     return pcal.study(rows, model);
@@ -31,7 +46,9 @@ record ClusterPool(Source source, SparkPool rows, String fingerprint) implements
 
   @Override
   public Map<String, String> describe(StudyFolder folder) {
-    return source.describe(fingerprint);
+    Map<String, String> description = new TreeMap<>(choices);
+    description.putAll(source.describe(fingerprint));
+    return description;
   }
 
   @Override
@@ -46,6 +63,6 @@ record ClusterPool(Source source, SparkPool rows, String fingerprint) implements
 
   @Override
   public void close() {
-    rows.close();
+    kept.close();
   }
 }

@@ -15,6 +15,8 @@ public final class Job {
 
   /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for any other failure. */
   public static void main(String[] args) {
+    // Spark draws its own progress.
+    System.setProperty("pcal.terminal", "false");
     PrintWriter out = new PrintWriter(System.out, true, UTF_8);
     int code = run(out, new PrintWriter(System.err, true, UTF_8), args);
     if (SparkSession.getDefaultSession().isDefined()) {

@@ -1,19 +1,25 @@
 package org.pcal.spark.internal;
 
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.octet_length;
+import static org.apache.spark.sql.functions.replace;
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.pcal.api.InputException;
-import org.pcal.core.Model;
-import org.pcal.spark.SparkPool;
+import org.pcal.api.Schema;
 
 /**
  * A table that Spark reads, as a study's folder describes it.
@@ -21,11 +27,14 @@ import org.pcal.spark.SparkPool;
  * @param path a file, a folder or a pattern, on any file system that Spark knows
  * @param format the name of Spark's reader
  * @param options that reader's options
+ * @param original whether to read as the first release did, whose studies must see the same cells:
+ *     in the session's time zone, a line as a row, NA as a blank everywhere, and nothing unnested
  */
-record Source(String path, String format, Map<String, String> options) {
+record Source(String path, String format, Map<String, String> options, boolean original) {
   static final String FINGERPRINT = "spark.fingerprint";
   private static final String PATH = "spark.path";
   private static final String FORMAT = "spark.format";
+  private static final String READING = "spark.reading";
   private static final String OPTION = "spark.option.";
 
   /** Spark's own defaults would drop the cells of a broken line, and mix up files' columns. */
@@ -33,21 +42,22 @@ record Source(String path, String format, Map<String, String> options) {
       Map.of(
           "header", "true",
           "escape", "\"",
-          "nullValue", "NA",
           "ignoreLeadingWhiteSpace", "true",
           "ignoreTrailingWhiteSpace", "true",
           "mode", "FAILFAST",
           "enforceSchema", "false");
 
   /** Returns a source in a given format, or else in the one that its name suggests. */
-  static Source of(String path, Optional<String> format, Map<String, String> options) {
+  static Source of(
+      String path, Optional<String> format, Map<String, String> options, boolean original) {
     String name = path.toLowerCase(Locale.ROOT).replaceFirst("(\\.gz|\\.bz2)?/*$", "");
     Map<String, String> all = new TreeMap<>(options);
     if (name.endsWith(".tsv")) {
       all.putIfAbsent("sep", "\t");
     }
-    String usual = name.endsWith(".csv") || name.endsWith(".tsv") ? "csv" : "parquet";
-    return new Source(path, format.orElse(usual).toLowerCase(Locale.ROOT), all);
+    String usual =
+        name.matches(".*\\.[ct]sv") ? "csv" : name.matches(".*\\.(nd)?jsonl?") ? "json" : "parquet";
+    return new Source(path, format.orElse(usual).toLowerCase(Locale.ROOT), all, original);
   }
 
   /** Returns the source that a folder describes, if the study was planned on Spark. */
@@ -60,7 +70,13 @@ record Source(String path, String format, Map<String, String> options) {
           }
         });
     return Optional.ofNullable(description.get(PATH))
-        .map(path -> new Source(path, description.getOrDefault(FORMAT, "parquet"), options));
+        .map(
+            path ->
+                new Source(
+                    path,
+                    description.getOrDefault(FORMAT, "parquet"),
+                    options,
+                    !description.containsKey(READING)));
   }
 
   /** Returns the description that a folder keeps, with a path that holds from any directory. */
@@ -79,23 +95,55 @@ record Source(String path, String format, Map<String, String> options) {
       throw cannotRead(e);
     }
     description.put(FORMAT, format);
+    description.put(READING, "2");
     description.put(FINGERPRINT, fingerprint);
     return description;
   }
 
-  /** Reads the rows, and takes their {@link Fingerprint}. */
-  ClusterPool open(Model model) {
-    Dataset<Row> rows;
-    SparkPool read;
+  /** Returns the rows, with the columns of a model in their types. */
+  Dataset<Row> load(Schema schema) {
+    SparkSession session = session();
+    Map<String, String> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    all.putAll(
+        format.equals("csv") ? CSV : format.equals("json") ? Map.of("mode", "FAILFAST") : Map.of());
+    all.putAll(options);
+    if (original) {
+      all.putIfAbsent("nullValue", "NA");
+      return session.read().format(format).options(all).load(path);
+    }
+    session = session.newSession();
+    session.conf().set("spark.sql.session.timeZone", "UTC");
+    if (!all.containsKey("multiLine") && spansLines(session, all)) {
+      all.put("multiLine", "true");
+    }
+    return FlatColumns.of(
+        session.read().format(format).options(all).load(path), schema, format.equals("csv"));
+  }
+
+  /**
+   * Returns whether a record takes several lines. Spark must then read each file in one task, so
+   * that is not simply assumed.
+   */
+  private boolean spansLines(SparkSession session, Map<String, String> all) {
+    if (!format.equals("csv") && !format.equals("json")) {
+      return false;
+    }
+    Dataset<Row> lines = session.read().options(all).text(path);
+    if (format.equals("json")) {
+      return lines.takeAsList(1).stream()
+          .map(row -> row.getString(0).strip())
+          .anyMatch(line -> line.startsWith("[") || !line.endsWith("}"));
+    }
+    Column line = col("value");
+    Column quotes =
+        octet_length(line).minus(octet_length(replace(line, lit(all.getOrDefault("quote", "\"")))));
+    return !lines.filter(quotes.mod(2).equalTo(1)).isEmpty();
+  }
+
+  /** Runs work that reads the table, and turns Spark's complaints about it into one message. */
+  <T> T reading(Supplier<T> work) {
     try {
-      rows =
-          session()
-              .read()
-              .format(format)
-              .options(format.equals("csv") ? CSV : Map.of())
-              .options(options)
-              .load(path);
-      read = SparkPool.of(rows, model);
+      return work.get();
     } catch (Exception e) {
       // Spark throws checked exceptions without declaring them.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
@@ -105,10 +153,9 @@ record Source(String path, String format, Map<String, String> options) {
       }
       throw e;
     }
-    return new ClusterPool(this, read, Fingerprint.of(read, rows.schema()));
   }
 
-  private static SparkSession session() {
+  static SparkSession session() {
     return SparkSession.builder().getOrCreate();
   }
 
@@ -116,7 +163,8 @@ record Source(String path, String format, Map<String, String> options) {
     return failure instanceof AnalysisException
         || (failure instanceof SparkThrowable spark
             && String.valueOf(spark.getCondition())
-                .matches("(FAILED_READ_FILE|CANNOT_READ_FILE|DATA_SOURCE_NOT_FOUND).*"));
+                .matches(
+                    "(FAILED_READ_FILE|CANNOT_READ_FILE|DATA_SOURCE_NOT_FOUND|MALFORMED_RECORD).*"));
   }
 
   private InputException cannotRead(Throwable failure) {
@@ -126,14 +174,8 @@ record Source(String path, String format, Map<String, String> options) {
     }
     String reason = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
     return new InputException(
-        "Spark cannot read %s as %s (%s). Check the path, and --data-format and --option%s."
-            .formatted(
-                path,
-                format,
-                reason.substring(0, Math.min(reason.length(), 300)),
-                format.equals("csv")
-                    ? ": cells with line breaks need --option multiLine=true"
-                    : ""),
+        "Spark cannot read %s as %s (%s). Check the path, and --data-format and --option."
+            .formatted(path, format, reason.substring(0, Math.min(reason.length(), 300))),
         failure);
   }
 }

@@ -1,30 +1,49 @@
 package org.pcal.spark.internal;
 
 import java.io.File;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
+import org.pcal.api.Schema;
+import org.pcal.api.Table;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.source.OpenPool;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.core.Model;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.join.Joins;
+import org.pcal.spark.SparkPool;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Pools that Spark reads, and the options that say where they are and how it does. */
 final class SparkSource implements PoolSource {
+  private static final String TEXT = "text:";
+
   @Option(
       names = "--data-format",
       paramLabel = "NAME",
-      description = "Spark's reader. Default: csv for a name in .csv or .tsv, else parquet.")
+      description = "Spark's reader. Default: csv or json if the name says so, else parquet.")
   @Nullable String format;
 
   @Option(
       names = "--option",
       paramLabel = "KEY=VALUE",
-      description = "An option of that reader, such as multiLine=true. A new study stores it.")
+      description = "An option of that reader, such as sep=;. A new study stores it.")
   Map<String, String> options = new TreeMap<>();
 
   @Option(
@@ -38,6 +57,10 @@ final class SparkSource implements PoolSource {
       description = "Go on although cells that the study uses have changed. The result says so.")
   boolean acceptChanged;
 
+  @SuppressWarnings("NullAway.Init") // Picocli fills it before a command runs.
+  @Spec(Spec.Target.MIXEE)
+  CommandSpec command;
+
   @Override
   public boolean isStudy(String location) {
     // A table is a folder too, and its address may be no local path.
@@ -50,13 +73,17 @@ final class SparkSource implements PoolSource {
       throw new InputException(
           "--data and --accept-changed-data are for a stored study. Leave them out.");
     }
-    return Source.of(path, Optional.ofNullable(format), options).open(model);
+    return read(
+        Source.of(path, Optional.ofNullable(format), options(Map.of(), reader), false),
+        Map.of(),
+        model,
+        reader);
   }
 
   @Override
   public OpenPool reopen(
       StudyFolder folder, Map<String, String> description, Model model, TableReader reader) {
-    return locate(description).open(model);
+    return read(locate(description, reader), description, model, reader);
   }
 
   @Override
@@ -70,17 +97,91 @@ final class SparkSource implements PoolSource {
     return false;
   }
 
-  private Source locate(Map<String, String> description) {
+  private Source locate(Map<String, String> description, TableReader reader) {
     Optional<Source> planned = Source.described(description);
     if (moved == null && planned.isEmpty()) {
       throw new InputException(
           "The study was not planned on Spark. Name its table with --data PATH.");
     }
-    Map<String, String> all = new TreeMap<>(planned.map(Source::options).orElse(Map.of()));
-    all.putAll(options);
     return Source.of(
         moved == null ? planned.orElseThrow().path() : moved,
         Optional.ofNullable(format).or(() -> planned.map(Source::format)),
-        all);
+        options(planned.map(Source::options).orElseGet(() -> textOptions(description)), reader),
+        planned.map(Source::original).orElse(false));
+  }
+
+  /** Returns the options of Spark's reader: those given over those stored. */
+  private Map<String, String> options(Map<String, String> stored, TableReader reader) {
+    if (!Collections.disjoint(reader.choices().keySet(), List.of("decimal", "sheet", "readAs"))) {
+      throw new InputException(
+          "Spark reads the table itself, so --decimal, --sheet and --read-as do not apply to it. Use --data-format and --option, or convert the file with pcal table.");
+    }
+    Map<String, String> all = new TreeMap<>(stored);
+    all.putAll(textOptions(reader.choices()));
+    all.putAll(options);
+    return all;
+  }
+
+  private static Map<String, String> textOptions(Map<String, String> choices) {
+    Map<String, String> named = new TreeMap<>();
+    Optional.ofNullable(choices.get("encoding")).ifPresent(name -> named.put("encoding", name));
+    Optional.ofNullable(choices.get("separator")).ifPresent(mark -> named.put("sep", mark));
+    return named;
+  }
+
+  private ClusterPool read(
+      Source source, Map<String, String> stored, Model model, TableReader reader) {
+    EngineOptions engine = beside(EngineOptions.class);
+    engine.jars().forEach(jar -> Source.session().sparkContext().addJar(jar.toUri().toString()));
+    Joins joins = Joins.NONE.orElse(reader.choices()).orElse(stored);
+    List<String> text =
+        Stream.concat(stored.keySet().stream(), reader.choices().keySet().stream())
+            .filter(key -> key.startsWith(TEXT))
+            .map(key -> key.substring(TEXT.length()))
+            .toList();
+    Schema schema =
+        engine
+            .pcal()
+            .schema(model)
+            .plus(
+                text.stream()
+                    .map(name -> new Schema.Field(name, Schema.Type.TEXT, Schema.Role.OTHER, 0))
+                    .toList());
+    Map<String, String> choices = new TreeMap<>(joins.choices());
+    choices.replaceAll(
+        (key, value) ->
+            key.startsWith(Joins.FILE) ? Path.of(value).toAbsolutePath().toString() : value);
+    text.forEach(name -> choices.put(TEXT + name, "true"));
+
+    Dataset<Row> rows = source.reading(() -> source.load(schema));
+    SparkPool kept =
+        source.reading(
+            () -> SparkPool.of(rows, joins.files().isEmpty() ? model : withoutCluster(model)));
+    try {
+      Consumer<String> warnings = beside(Output.class)::warn;
+      TableReader files = engine.reader().withWarnings(warnings).withText(text).withModel(model);
+      Blocks<Table> joined = Lookup.join(kept, joins, schema, files, warnings);
+      return new ClusterPool(source, kept, joined, choices, Fingerprint.of(joined, rows.schema()));
+    } catch (RuntimeException e) {
+      kept.close();
+      throw e;
+    }
+  }
+
+  /** The cluster may come from a joined file. */
+  private static Model withoutCluster(Model model) {
+    Map<String, List<String>> settings = new HashMap<>(model.settings());
+    settings.remove("cluster");
+    return Model.fromSettings(settings);
+  }
+
+  /** Returns another group of the running command's options. */
+  private <T> T beside(Class<T> type) {
+    return command.mixins().values().stream()
+        .map(CommandSpec::userObject)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -11,15 +11,20 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.TimeZone;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Analysis;
 import org.pcal.core.Budget;
+import org.pcal.core.Combine;
 import org.pcal.core.Estimate;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
@@ -28,6 +33,7 @@ import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import org.pcal.io.TableWriter;
 import org.pcal.spark.Items;
+import org.pcal.spark.SparkPool;
 
 class JobTest {
   private static final Items ITEMS = new Items(2000);
@@ -89,7 +95,7 @@ class JobTest {
     assertPrints(
         "estimate /items.csv " + OPTIONS, Pcal.create().estimate(table, MODEL, Analysis.at(0.95)));
     assertRefused("status /local", "not planned on Spark");
-    assertThat(run(0, "status /local --data /items.csv --accept-changed-data")).contains("2000");
+    assertThat(run(0, "status /local --data /items.csv")).contains("2000");
   }
 
   @Test
@@ -112,8 +118,12 @@ class JobTest {
         .write()
         .mode("overwrite")
         .parquet(folder + "/items");
-    assertRefused("estimate /s", "--accept-changed-data");
-    assertPrints("estimate /s --accept-changed-data", local.estimate(0.95));
+    assertPrints("estimate /s", local.estimate(0.95));
+
+    ROWS.withColumn("w1", expr("if(id = '01999', 0, w1)")).write().parquet(folder + "/changed");
+    assertRefused("estimate /s --data /changed", "'w1' at id '01999'", "--accept-changed-data");
+    assertThat(run(0, "status /s --data /changed --accept-changed-data --format json"))
+        .contains("01999");
   }
 
   @Test
@@ -123,15 +133,110 @@ class JobTest {
     assertRefused("plan /absent" + plan, "absent", "does not exist");
     assertRefused("plan /notes.csv" + plan + " --data-format parquet", "as parquet");
     assertRefused("plan /notes.csv" + plan + " --data-format parket", "as parket");
-    assertRefused("plan /notes.csv" + plan, "multiLine=true");
+    assertRefused("plan /notes.csv" + plan + " --decimal comma", "--decimal");
     Path parts = Files.createDirectory(folder.resolve("parts.csv"));
     Files.writeString(parts.resolve("a.csv"), "id,w\n1,5\n");
     Files.writeString(parts.resolve("b.csv"), "w,id\n6,2\n");
     assertRefused("plan /parts.csv" + plan, "header");
     assertThat(folder.resolve("s")).doesNotExist();
 
-    run(0, "plan /notes.csv" + plan + " --option multiLine=true");
+    run(0, "plan /notes.csv" + plan);
     assertThat(cells(worklist(1), "text")).containsExactlyInAnyOrder("two\nlines", "one");
     assertThat(run(0, "status /s")).contains("outstanding");
+  }
+
+  private static final String CENSUS =
+      " --study /s --formula y --label-cost 1 --budget 9 --pilot 9";
+
+  @Test
+  void cellsAreReadAsOnOneMachine() throws IOException {
+    Files.writeString(
+        folder.resolve("notes.csv"),
+        "id,site,w,note\r\n1,NA,NA,\"a\r\nb,c,d,e\"\r\nNA,EU,2,NA\r\n3,NA,true,5\" disk\r\n");
+    run(0, "plan /notes.csv --cluster site --predictions w" + CENSUS);
+    assertThat(Files.readString(folder.resolve("s/worklist-1.csv")))
+        .contains(
+            "1,label,NA,,\"a", "b,c,d,e\"", "NA,label,EU,2,NA,", "3,label,NA,1,\"5\"\" disk\"");
+    assertThat(worklist(1).size()).isEqualTo(3);
+  }
+
+  @Test
+  void nestedFieldsAndJoinedFilesGiveOneMachinesEstimate() throws IOException {
+    StringBuilder log = new StringBuilder();
+    StringBuilder labels = new StringBuilder("item,run,y\n");
+    for (int i = 0; i < 200; i++) {
+      log.append(
+          "{\"id\": %s, \"epoch\": %s, \"scores\": {\"judge\": {\"ok\": %s}, \"all\": [{\"p\": %s}]}}\n"
+              .formatted(i / 2, i % 2, i % 3 == 0, i % 7));
+      for (int rater = 0; i % 5 < 2 && rater < 2; rater++) {
+        labels.append("%s,%s,%s\n".formatted(i / 2, i % 2, i % 7 + i % 4 + rater));
+      }
+    }
+    Path data = Files.writeString(folder.resolve("log.jsonl"), log);
+    Path joined = Files.writeString(folder.resolve("labels.csv"), labels);
+    Model model =
+        Model.of("y")
+            .withId("id,epoch")
+            .withPredictions("scores.judge.ok", "scores.all.0.p")
+            .withTiers("none");
+    Table table =
+        TableReader.create()
+            .withModel(model)
+            .withJoin(joined, "id=item", "epoch=run")
+            .withCombine(Combine.MEAN)
+            .read(data);
+    String estimate =
+        "estimate /log.jsonl --formula y --predictions scores.judge.ok,scores.all.0.p --tier none --id id,epoch --join /labels.csv --on ";
+    assertPrints(
+        estimate + "id=item,epoch=run --combine mean",
+        Pcal.create().estimate(table, model, Analysis.at(0.95)));
+    assertRefused(estimate + "id=item,epoch=run", "--combine");
+    assertRefused(estimate + "id=item --combine mean", "several rows of the table");
+    Files.writeString(joined, labels + "01,0,5\n");
+    assertRefused(estimate + "id=item,epoch=run --combine mean", "'01|0'", "spell them alike");
+  }
+
+  @Test
+  void theTimeZoneChangesNoFingerprint() {
+    ROWS.limit(9)
+        .select("id")
+        .withColumn("at", expr("timestamp_seconds(86400)"))
+        .write()
+        .parquet(folder + "/times");
+    List<String> fingerprints = new ArrayList<>();
+    TimeZone usual = TimeZone.getDefault();
+    try {
+      for (String zone : List.of("Asia/Tokyo", "America/Lima")) {
+        TimeZone.setDefault(TimeZone.getTimeZone(zone));
+        String name = "zone" + fingerprints.size();
+        run(0, "plan /times" + CENSUS + " --study /" + name);
+        fingerprints.add(
+            StudyFolder.at(folder.resolve(name)).read().source().get(Source.FINGERPRINT));
+      }
+    } finally {
+      TimeZone.setDefault(usual);
+    }
+    assertThat(fingerprints.get(0)).isNotNull().isEqualTo(fingerprints.get(1));
+  }
+
+  /** The fingerprint is the one that release e652fdd stored for this file. */
+  @Test
+  void aReleasedStudysTableIsStillRecognised() throws IOException {
+    Path data = Files.writeString(folder.resolve("old.csv"), "id,note\n1,NA\n2,b\n");
+    Source released =
+        Source.described(Map.of("spark.path", data.toString(), "spark.format", "csv"))
+            .orElseThrow();
+    Dataset<Row> rows = released.load(Schema.UNKNOWN);
+    try (SparkPool pool = SparkPool.of(rows, Model.of("y"))) {
+      assertThat(Fingerprint.of(pool, rows.schema())).isEqualTo("a7af3e895e94e3d6");
+    }
+  }
+
+  @Test
+  void theReleasedFlagsRemain() {
+    for (String command : List.of("plan", "record", "status", "estimate")) {
+      assertThat(run(0, command + " --help"))
+          .contains("--data-format=", "--option=", "--data=", "--accept-changed-data", "--format=");
+    }
   }
 }

@@ -44,6 +44,11 @@ public final class EngineOptions {
     PRELOAD.start();
   }
 
+  /** Returns the jars of {@code --plugin}, which a cluster's executors need too. */
+  public List<Path> jars() {
+    return List.copyOf(jars);
+  }
+
   public Pcal pcal() {
     return injector().getInstance(Pcal.class);
   }

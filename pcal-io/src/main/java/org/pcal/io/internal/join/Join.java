@@ -2,8 +2,11 @@ package org.pcal.io.internal.join;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
@@ -90,7 +93,16 @@ public final class Join {
       boolean merges = !own.equals(name) && isUsed(name) && !isUsed(own);
       Column column = column(merges ? name : own, rows.column(name), matches);
       if (merges) {
-        joined = joined.with(name, merge(name, table.column(name), column, matches));
+        joined =
+            joined.with(
+                name,
+                merge(
+                    name,
+                    table.column(name),
+                    column,
+                    row -> matches.keys.get(matches.positions[row]),
+                    file.toString(),
+                    suffix));
       } else if (!own.equals(name) && !settings.usedOnly) {
         renamed.add(own);
       }
@@ -101,6 +113,23 @@ public final class Join {
           "Columns of %s whose names were taken are now %s.".formatted(file, Words.list(renamed)));
     }
     return joined;
+  }
+
+  /**
+   * Returns the file with one row for each key, for a table that is too large to be joined here.
+   */
+  public Table byKey(Table rows) {
+    Column keys = keys(rows, key.right(), file);
+    Set<String> seen = new HashSet<>(Set.of(""));
+    int[] first = IntStream.range(0, keys.size()).filter(row -> seen.add(keys.text(row))).toArray();
+    Matches matches = new Matches(keys.select(first), keys, file);
+    Table distinct = rows.select(first);
+    for (String name : rows.names()) {
+      if (key.right().stream().noneMatch(name::equalsIgnoreCase)) {
+        distinct = distinct.with(name, column(name, rows.column(name), matches));
+      }
+    }
+    return distinct;
   }
 
   private Column column(String name, Column cells, Matches matches) {
@@ -152,7 +181,13 @@ public final class Join {
   }
 
   /** Fills the blanks of a column that the model uses and both files have. */
-  private Column merge(String name, Column own, Column other, Matches matches) {
+  public static Column merge(
+      String name,
+      Column own,
+      Column other,
+      IntFunction<String> keyOf,
+      String file,
+      String suffix) {
     String[] cells = new String[own.size()];
     for (int row = 0; row < cells.length; row++) {
       cells[row] = own.isBlank(row) ? other.text(row) : own.text(row);
@@ -162,13 +197,20 @@ public final class Join {
                 .formatted(
                     file,
                     name,
-                    Words.quote(matches.keys.get(matches.positions[row])),
+                    Words.quote(keyOf.apply(row)),
                     Words.quote(cells[row]),
                     Words.quote(other.text(row)),
                     name + suffix));
       }
     }
     return Column.of(cells);
+  }
+
+  /** Returns the error that a file and the table spell one key in two ways. */
+  public static InputException twins(Object file, String inFile, String inTable) {
+    return new InputException(
+        "%s has the key %s where the table has %s. If they are one row, spell them alike. If not, remove that row from %s."
+            .formatted(file, Words.quote(inFile), Words.quote(inTable), file));
   }
 
   private boolean isUsed(String name) {

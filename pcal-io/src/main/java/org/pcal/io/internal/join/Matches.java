@@ -67,9 +67,7 @@ final class Matches {
     for (int row = 0; row < positions.length && !lost.isEmpty(); row++) {
       String twin = positions[row] < 0 ? lost.get(Twins.key(left.text(row))) : null;
       if (twin != null) {
-        throw new InputException(
-            "%s has the key %s where the table has %s. If they are one row, spell them alike. If not, remove that row from %s."
-                .formatted(file, Words.quote(twin), Words.quote(left.text(row)), file));
+        throw Join.twins(file, twin, left.text(row));
       }
     }
   }
