@@ -73,8 +73,8 @@ public final class Questionnaire {
     return TaskSheet.of(idColumn(), tasks());
   }
 
-  /** Returns a sentence for each chosen column that is not shown. */
+  /** Returns sentences about chosen columns that are hidden, or unchosen ones that are not. */
   public List<String> warnings() {
-    return settings.withheld(held);
+    return settings.warnings(held);
   }
 }

@@ -70,6 +70,10 @@ class QuestionnaireTest {
             "fill_in",
             "y",
             "preference_blind");
+    assertThat(PLANNED.questionnaire().blind().warnings())
+        .singleElement()
+        .asString()
+        .contains("x, g, w3");
     assertThat(cells(BLIND, "ask")).isSorted();
     assertThat(cells(where(BLIND, "ask", "label"), "preference_P")).containsOnly("");
     assertThat(cells(where(BLIND, "ask", "label"), "id"))

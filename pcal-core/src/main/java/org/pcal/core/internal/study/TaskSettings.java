@@ -74,8 +74,13 @@ public record TaskSettings(boolean blind, List<String> columns, List<String> lev
             .toList();
   }
 
-  /** Returns a warning for each chosen column that is not shown. */
-  public List<String> withheld(StudyState held) {
+  /** Returns a warning for each chosen column that is not shown, or of those that nobody chose. */
+  public List<String> warnings(StudyState held) {
+    if (blind && columns.isEmpty() && !shown(held).isEmpty()) {
+      return List.of(
+          "The blind questions show %s. If any of those could sway an annotator, name the others with --show."
+              .formatted(Words.list(shown(held))));
+    }
     Table header = held.model().pool().header();
     Set<String> hidden = hidden(held);
     return columns.stream()
