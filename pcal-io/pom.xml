@@ -65,6 +65,11 @@
       <version>2.0.3</version>
     </dependency>
     <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-tck</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>

@@ -45,6 +45,10 @@ public final class TableReader {
   private static final String DECIMAL = "decimal";
   private static final String SHEET = "sheet";
   private static final String FORMAT = "readAs";
+
+  /** Present in the choices of every study whose rows were found by the formats of plugins. */
+  private static final String FORMATS = "formats";
+
   private static final String TEXT = "text:";
 
   private final Pcal plugins;
@@ -227,6 +231,9 @@ public final class TableReader {
         choices.put(TEXT + field.name(), "true");
       }
     }
+    if (!settings.legacyRows) {
+      choices.put(FORMATS, "plugins");
+    }
     choices.putAll(joins.choices());
     return choices;
   }
@@ -236,7 +243,9 @@ public final class TableReader {
    * ignored.
    */
   TableReader withChoices(Map<String, String> choices) {
-    TableReader reader = new TableReader(plugins, settings, joins.orElse(choices));
+    TableReader reader =
+        new TableReader(plugins, settings, joins.orElse(choices))
+            .with(copy -> copy.legacyRows |= !choices.containsKey(FORMATS));
     for (Map.Entry<String, String> choice : choices.entrySet()) {
       String key = choice.getKey();
       String value = choice.getValue();

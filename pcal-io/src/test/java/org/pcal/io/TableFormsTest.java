@@ -6,12 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
+import static org.pcal.io.Exports.resource;
 import static org.pcal.io.Tables.texts;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Named;
@@ -55,7 +53,7 @@ class TableFormsTest {
         named("UTF-16 from Excel", ("\uFEFF" + CLEAN).getBytes(UTF_16LE)),
         named("UTF-16 with no mark", CLEAN.getBytes(UTF_16BE)),
         named("Windows-1252", CLEAN.getBytes(Charset.forName("windows-1252"))),
-        named("gzip", gzip(CLEAN)),
+        named("gzip", Exports.compress("gz", CLEAN.getBytes(UTF_8))),
         text("CRLF", CLEAN.replace("\n", "\r\n")),
         text("CR", CLEAN.replace('\n', '\r')),
         text("no last line break", CLEAN.strip()),
@@ -197,20 +195,6 @@ class TableFormsTest {
 
   private static Named<byte[]> text(String name, String content) {
     return named(name, content.getBytes(UTF_8));
-  }
-
-  private static byte[] resource(String name) throws IOException {
-    try (InputStream in = TableFormsTest.class.getResourceAsStream(name)) {
-      return in.readAllBytes();
-    }
-  }
-
-  private static byte[] gzip(String content) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(bytes)) {
-      out.write(content.getBytes(UTF_8));
-    }
-    return bytes.toByteArray();
   }
 
   private static byte[] workbook(Consumer<Worksheet> filler, String... sheets) throws IOException {

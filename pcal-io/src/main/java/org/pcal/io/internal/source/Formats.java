@@ -76,7 +76,7 @@ public final class Formats {
         formats.put(offer.name(), plugins.format(offer.name()));
       }
     }
-    for (boolean generic : new boolean[] {false, true}) {
+    for (boolean generic : new boolean[] {settings.legacyRows, true}) {
       List<String> found = new ArrayList<>();
       for (Map.Entry<String, TableFormat> format : formats.entrySet()) {
         if (format.getValue().generic() == generic && format.getValue().recognizes(source)) {

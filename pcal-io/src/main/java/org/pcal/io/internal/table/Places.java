@@ -13,6 +13,7 @@ final class Places implements Serializable {
 
   private int length;
   private long next = -1;
+  private int lastRow = -1;
 
   Places(String file) {
     this.file = file;
@@ -22,9 +23,9 @@ final class Places implements Serializable {
     this.unit = unit;
   }
 
-  /** Notes the position of the next row. */
+  /** Notes the position of the next row, or of one that takes the last one's place. */
   void add(int row, long position) {
-    if (position != next || length == 0) {
+    if (position != next || length == 0 || row == lastRow) {
       if (length == jumps.length) {
         jumps = Arrays.copyOf(jumps, 2 * length);
       }
@@ -32,6 +33,7 @@ final class Places implements Serializable {
       jumps[length++] = position;
     }
     next = position + 1;
+    lastRow = row;
   }
 
   /** Words where a row is, such as "line 7 of data.csv". */

@@ -16,6 +16,12 @@ public final class Settings {
   /** Whether numbers outside the schema keep their text as written, for worklists to show. */
   public boolean keepsUnusedText;
 
+  /**
+   * Whether to find the rows of a study that was stored before tools' formats were read: only
+   * generic formats count, and no row is without a cell.
+   */
+  public boolean legacyRows;
+
   /** The format's name and options. */
   public @Nullable String format;
 
@@ -40,6 +46,7 @@ public final class Settings {
     copy.schema = schema;
     copy.usedOnly = usedOnly;
     copy.keepsUnusedText = keepsUnusedText;
+    copy.legacyRows = legacyRows;
     copy.format = format;
     copy.encoding = encoding;
     copy.separator = separator;

@@ -32,6 +32,12 @@ public final class TableBuilder implements TableSink {
   private final Places places;
   private boolean overflowed;
   private boolean decimalCommas;
+
+  /** Whether a column needs a value in every row, so that a row with no cell is no item. */
+  private boolean dropsEmptyRows;
+
+  private int emptyRows;
+  private int filledRow = -1;
   private int row = -1;
   private long unweighed;
 
@@ -40,6 +46,7 @@ public final class TableBuilder implements TableSink {
     this.file = file;
     this.settings = settings;
     this.places = new Places(file);
+    this.dropsEmptyRows = settings.legacyRows;
     settings.schema.names().forEach(name -> usedKeys.add(Spellings.nameKey(name)));
   }
 
@@ -60,6 +67,12 @@ public final class TableBuilder implements TableSink {
     }
     slot = new Slot(name, used, used || !skipsUnused());
     slots.put(name, slot);
+    for (Schema.Field field : used ? settings.schema.fields() : List.<Schema.Field>of()) {
+      dropsEmptyRows |=
+          field.role().required()
+              && field.level() == 0
+              && Spellings.nameKey(field.name()).equals(Spellings.nameKey(name));
+    }
     return slot;
   }
 
@@ -68,6 +81,7 @@ public final class TableBuilder implements TableSink {
     if (row + 1 == Limits.ROWS) {
       throw new InputException(file + " has more rows than one machine takes. Use pcal-spark.");
     }
+    dropIfEmpty();
     places.add(++row, position);
     unweighed += slots.size();
     if (unweighed > WEIGHING_STEP) {
@@ -93,6 +107,7 @@ public final class TableBuilder implements TableSink {
 
   /** Returns the table. */
   public Table build() {
+    dropIfEmpty();
     if (row < 0) {
       throw new InputException(
           file
@@ -123,6 +138,14 @@ public final class TableBuilder implements TableSink {
       }
     }
     return table;
+  }
+
+  private void dropIfEmpty() {
+    if (filledRow < row && dropsEmptyRows) {
+      emptyRows++;
+      row--;
+    }
+    filledRow = row;
   }
 
   private boolean skipsUnused() {
@@ -162,6 +185,10 @@ public final class TableBuilder implements TableSink {
   }
 
   private void warnOfLosses() {
+    if (emptyRows > 0) {
+      warn(
+          "Left out %s of %s with no value to use.".formatted(Words.count(emptyRows, "row"), file));
+    }
     if (!shed.isEmpty()) {
       warn(
           "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
@@ -290,6 +317,7 @@ public final class TableBuilder implements TableSink {
         return false;
       }
       lastRow = row;
+      filledRow = row;
       return true;
     }
 

@@ -7,29 +7,36 @@ import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Set;
 import java.util.zip.GZIPInputStream;
 import org.apache.parquet.bytes.BytesInput;
 import org.apache.parquet.compression.CompressionCodecFactory;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
-import org.pcal.api.InputException;
+import org.pcal.io.internal.table.Limits;
 
 /** Parquet's compressions in plain Java. Parquet's own need Hadoop or a native library. */
 final class ParquetCodecs implements CompressionCodecFactory {
+  static final Set<CompressionCodecName> READ =
+      Set.of(
+          CompressionCodecName.UNCOMPRESSED,
+          CompressionCodecName.GZIP,
+          CompressionCodecName.SNAPPY,
+          CompressionCodecName.ZSTD,
+          CompressionCodecName.LZ4_RAW);
+
   @Override
   public BytesInputDecompressor getDecompressor(CompressionCodecName codec) {
     return new BytesInputDecompressor() {
       @Override
       public BytesInput decompress(BytesInput page, int size) throws IOException {
+        Limits.checkExpansion("A page of this Parquet file", page.size(), size, Limits.FREE_BYTES);
         return switch (codec) {
           case UNCOMPRESSED -> page;
           case GZIP -> gunzip(page, size);
           case SNAPPY -> expand(new SnappyDecompressor(), page, size);
           case ZSTD -> expand(new ZstdDecompressor(), page, size);
           case LZ4_RAW -> expand(new Lz4Decompressor(), page, size);
-          default ->
-              throw new InputException(
-                  "This Parquet file is compressed with %s, which PCAL does not read. Export it with snappy, gzip or zstd."
-                      .formatted(codec));
+          default -> throw new IOException("There is no decompressor for " + codec);
         };
       }
 

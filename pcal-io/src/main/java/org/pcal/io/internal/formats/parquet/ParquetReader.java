@@ -70,11 +70,13 @@ final class ParquetReader {
   }
 
   private Map<ColumnDescriptor, TableSink.Cells> columns(ParquetFileReader file) {
-    Set<String> encrypted = new LinkedHashSet<>();
+    Map<String, String> closed = new LinkedHashMap<>();
     for (BlockMetaData group : file.getRowGroups()) {
       for (ColumnChunkMetaData chunk : group.getColumns()) {
         if (chunk.isEncrypted()) {
-          encrypted.add(chunk.getPath().toDotString());
+          closed.put(chunk.getPath().toDotString(), "is encrypted");
+        } else if (!ParquetCodecs.READ.contains(chunk.getCodec())) {
+          closed.put(chunk.getPath().toDotString(), "is compressed with " + chunk.getCodec());
         }
       }
     }
@@ -83,8 +85,8 @@ final class ParquetReader {
     for (ColumnDescriptor column : file.getFileMetaData().getSchema().getColumns()) {
       if (column.getMaxRepetitionLevel() > 0) {
         leftOut.put(listName(column, file.getFileMetaData().getSchema()), "holds lists");
-      } else if (encrypted.contains(name(column))) {
-        leftOut.put(name(column), "is encrypted");
+      } else if (closed.containsKey(name(column))) {
+        leftOut.put(name(column), closed.get(name(column)));
       } else {
         columns.put(column, sink.column(name(column)));
       }
@@ -95,7 +97,7 @@ final class ParquetReader {
           if (columns.isEmpty() || wanted.contains(Spellings.nameKey(name))) {
             throw new InputException(
                 fact
-                    + ", which PCAL does not read. Export a table with one plain value in each cell.");
+                    + ", which PCAL does not read. Export it with one value in each cell, no encryption, and snappy, gzip or zstd.");
           } else if (warnings.add(fact)) {
             sink.warn(fact + " and was left out.");
           }

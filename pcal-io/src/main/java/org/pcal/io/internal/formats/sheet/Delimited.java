@@ -134,7 +134,8 @@ public final class Delimited {
         if (number >= line && !text.isEmpty() && (count == 0 || (tabs > 0 && count != tabs))) {
           return false;
         }
-        tabs = Math.max(tabs, count);
+        // A header may be one cell short, as R writes it.
+        tabs = number == 1 && line == 2 && text.startsWith("\"") ? 0 : Math.max(tabs, count);
       }
     }
     quoting = Quoting.NONE;

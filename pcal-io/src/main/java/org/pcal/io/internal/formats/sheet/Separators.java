@@ -35,6 +35,11 @@ final class Separators {
     } else if (isHinted(head) && USUAL.contains(head.charAt(HINT.length()))) {
       return head.charAt(HINT.length());
     }
+    if (head.startsWith("\"")
+        && head.lines().findFirst().orElseThrow().matches("\"[^\"]*+\"( \"[^\"]*+\")++")) {
+      // R's write.table puts a space between its quoted names.
+      return ' ';
+    }
     char best = ',';
     long[] bestScore = {0, 0, 0};
     for (char separator : USUAL) {

@@ -1,0 +1,155 @@
+package org.pcal.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.pcal.io.Exports.bytes;
+import static org.pcal.io.Exports.json;
+import static org.pcal.io.Tables.texts;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.pcal.api.Table;
+
+class ToolFormatsTest extends ReadingDesk {
+  @Test
+  void readsAnInspectLogAlikeInEachForm() {
+    Table json = read("match", Exports.INSPECT);
+    assertThat(texts(json, "id")).containsExactly("1", "2", "10", "11");
+    assertThat(json.numbers("match")).containsExactly(1, 0.5, 0, Double.NaN);
+    assertThat(
+            Stream.of(
+                    "rubric.tone",
+                    "rubric.depth",
+                    "scores.match.value",
+                    "metadata.topic",
+                    "output.completion",
+                    "model")
+                .map(name -> json.column(name).text(0)))
+        .containsExactly("0", "2.5", "C", "t", "A", "m");
+    assertThat(json.names()).doesNotContain("events");
+    assertThat(warnings).singleElement().asString().contains("error", ": 1 in");
+    for (boolean zstd : new boolean[] {false, true}) {
+      Table archive = read("match", Exports.inspectArchive(zstd));
+      archive
+          .names()
+          .forEach(
+              name -> assertThat(texts(archive, name)).isEqualTo(texts(json, name).subList(0, 3)));
+    }
+    assertThat(read("scores.match.value", Exports.INSPECT).numbers("scores.match.value"))
+        .startsWith(1, 0.5, 0);
+  }
+
+  @Test
+  void saysWhenAnInspectLogIsNotWhole() {
+    read("match", Exports.INSPECT.replace("success", "cancelled"));
+    assertThat(warnings).anyMatch(warning -> warning.contains("'cancelled'"));
+    assertRefused("match", bytes(json("{'version': 2, 'eval': {'task': 't'}}")), "no samples");
+    String summaries = json("[{'id': 'q', 'epoch': 1, 'scores': {'match': {'value': true}}}]");
+    assertThat(
+            read("match", Exports.zip(true, "header.json", "{}", "summaries.json", summaries))
+                .numbers("match"))
+        .containsExactly(1);
+  }
+
+  @Test
+  void warnsOfSeveralFiltersAndReadsOne() {
+    assertThat(texts(read("acc", Exports.LM_EVAL), "response")).containsExactly("7", "8", "7");
+    assertThat(warnings).singleElement().asString().contains("loose, strict", "--read-as");
+    Path file = save(bytes(Exports.LM_EVAL));
+    assertThat(reader.withFormat("lm-eval(filter=strict)").read(file).numbers("acc"))
+        .containsExactly(1, 0);
+    assertThatThrownBy(() -> reader.withFormat("lm-eval(filter=none)").read(file))
+        .hasMessageContaining("no filter 'none'");
+  }
+
+  @Test
+  void neverTakesAFailedCallForAFailedTest() {
+    for (String export : List.of(Exports.PROMPTFOO, String.join("\n", Exports.PROMPTFOO_ROWS))) {
+      Table table = read("success", export);
+      assertThat(table.numbers("success")).containsExactly(1, 0, Double.NaN);
+      assertThat(texts(table, "id")).containsExactly("a", "b", "c");
+      assertThat(texts(table, "tone")).containsExactly("0.5", "", "");
+      assertThat(texts(table, "provider.id")).containsOnly("p");
+    }
+  }
+
+  @Test
+  void keysABatchByItsCustomIds() {
+    String first = "response.body.choices.0.message.content";
+    Table table = reader.withText(List.of(first)).read(save(bytes(Exports.OPENAI)));
+    assertThat(texts(table, "id")).containsExactly("b", "a", "c");
+    assertThat(texts(table, "content")).containsExactly("{\"score\": 4}", "Yes", "");
+    assertThat(texts(table, first)).containsExactly("{\"score\": 4}", "", "");
+    assertThat(warnings).singleElement().asString().contains("failed");
+  }
+
+  @Test
+  void takesNoSkipOrPredictionForAnAnnotation() {
+    Table table = read("stars", Exports.LABEL_STUDIO);
+    assertThat(texts(table, "id")).containsExactly("a", "a", "c");
+    assertThat(table.numbers("stars")).containsExactly(4, 2.5, Double.NaN);
+    assertThat(texts(table, "tone")).containsExactly("Calm", "", "");
+    assertThat(texts(table, "annotator")).containsExactly("5", "6", "");
+    assertThat(texts(table, "prediction.stars")).containsExactly("", "", "5");
+  }
+
+  @Test
+  void neverCallsLabelStudiosTaskNumberAnId() {
+    for (String export :
+        List.of(
+            Exports.LABEL_STUDIO_MIN,
+            Exports.LABEL_STUDIO_CSV,
+            Exports.LABEL_STUDIO.replace("\"data\": {\"id\"", "\"data\": {\"text\""))) {
+      Table table = read("stars", export);
+      assertThat(table.names()).doesNotContain("id");
+      assertThat(table.column("task_id").text(0)).isEqualTo("71");
+      assertThat(table.numbers("stars")).startsWith(4);
+    }
+  }
+
+  @Test
+  void takesARejectionForNoOnlyWhereTheQuestionIsYesOrNo() {
+    Table binary = read("answer", Exports.PRODIGY);
+    assertThat(texts(binary, "id")).containsExactly("1", "3");
+    assertThat(binary.numbers("answer")).containsExactly(1, 0);
+    Table choice =
+        read("accept", Exports.PRODIGY.replace("\"answer\"", "\"accept\": [2], \"answer\""));
+    assertThat(choice.numbers("accept")).containsExactly(2);
+  }
+
+  @Test
+  void leavesOutRejectedAssignments() {
+    Table table = read("y", Exports.MTURK);
+    assertThat(texts(table, "id")).containsExactly("007", "009");
+    assertThat(texts(table, "Answer.y")).containsExactly("3", "5");
+    assertThat(texts(table, "tone")).containsExactly("Calm", "");
+    assertThat(warnings).singleElement().asString().contains("Rejected", ": 1 in");
+  }
+
+  @Test
+  void readsQualtricsZippedOrAsAWorkbook() {
+    String sheet =
+        Exports.rows(
+            "StartDate|ResponseId|Q1",
+            "Start Date|Response ID|How clear?",
+            "May|R_1|4",
+            "May|R_2|");
+    String strings = "<sst><si><t>ResponseId</t></si><si><t>Response ID</t></si></sst>";
+    for (byte[] export :
+        List.of(
+            Exports.zip(false, "Survey.csv", Exports.QUALTRICS),
+            Exports.workbook(sheet, "", "xl/sharedStrings.xml", strings))) {
+      assertThat(read("Q1", export).numbers("Q1")).containsExactly(4, Double.NaN);
+    }
+  }
+
+  @Test
+  void findsTheRowsOfAStudyThatWasStoredBeforeToolsHadFormats() {
+    Path file = save(bytes(Exports.PRODIGY + "{}\n"));
+    assertThat(reader.withChoices(Map.of()).read(file).size()).isEqualTo(3);
+    assertThat(reader.withChoices(reader.choices()).format(file)).isEqualTo("prodigy");
+  }
+}
