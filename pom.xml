@@ -18,6 +18,7 @@
     <module>pcal-functionals</module>
     <module>pcal-tiers</module>
     <module>pcal-optim</module>
+    <module>pcal-intervals</module>
     <module>pcal-nuisance-linear</module>
     <module>pcal-nuisance-tribuo</module>
     <module>pcal-nuisance-dl4j</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>org.pcal</groupId>
         <artifactId>pcal-optim</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
+        <artifactId>pcal-intervals</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

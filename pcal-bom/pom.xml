@@ -40,6 +40,11 @@
       </dependency>
       <dependency>
         <groupId>org.pcal</groupId>
+        <artifactId>pcal-intervals</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
         <artifactId>pcal-nuisance-linear</artifactId>
         <version>${project.version}</version>
       </dependency>

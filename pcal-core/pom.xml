@@ -39,6 +39,11 @@
     </dependency>
     <dependency>
       <groupId>org.pcal</groupId>
+      <artifactId>pcal-intervals</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
       <artifactId>pcal-nuisance-linear</artifactId>
       <scope>runtime</scope>
     </dependency>

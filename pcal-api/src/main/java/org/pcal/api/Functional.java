@@ -158,7 +158,33 @@ public interface Functional extends Serializable {
   }
 
   /**
-   * Returns a coefficient's interval: estimate ± critical × stdError unless overridden.
+   * As {@link #jumps(Sample)}, for one of several coefficients, each of whose ψ depends on no
+   * other.
+   */
+  default double[] jumps(Sample sample, int coefficient) {
+    return coefficients().size() == 1 ? jumps(sample) : new double[0];
+  }
+
+  /**
+   * Returns the step in which ties among the outcomes make a regression's fit move, as on a scale
+   * of ratings; 0 by default. Every interval then reaches at least the next step.
+   */
+  default double tieStep(double[] theta, Sample sample) {
+    return 0;
+  }
+
+  /**
+   * Returns the values that a coefficient can take: any number unless overridden.
+   *
+   * @param outcomes the values that the outcome can take, from −∞ to ∞ if that is not known
+   */
+  default Interval range(int coefficient, Interval outcomes) {
+    return new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns a coefficient's conventional interval, which an {@link IntervalMethod} starts from:
+   * estimate ± critical × stdError unless overridden.
    *
    * @param coefficient its position in θ
    * @param estimate its estimate

@@ -25,6 +25,11 @@ public interface Plugin {
     return List.of();
   }
 
+  /** Returns the ways to make an interval that {@code --interval} can name. */
+  default List<Factory<IntervalMethod>> intervals() {
+    return List.of();
+  }
+
   /** Returns the designs that {@code --optimizer} can name. */
   default List<Factory<Optimizer>> optimizers() {
     return List.of();

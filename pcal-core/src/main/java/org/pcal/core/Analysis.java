@@ -32,6 +32,14 @@ public final class Analysis {
     return new Analysis(settings.withIgnoredTiers(List.of(tiers)));
   }
 
+  /**
+   * Names the interval method: {@code auto}, the default, {@code wald}, {@code bootstrap} or a
+   * plugin's.
+   */
+  public Analysis withInterval(String specification) {
+    return new Analysis(settings.withInterval(specification));
+  }
+
   AnalysisSettings unwrap() {
     return settings;
   }

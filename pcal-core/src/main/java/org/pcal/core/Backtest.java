@@ -60,6 +60,14 @@ public final class Backtest {
     return with(copy -> copy.rows = positive("The number of rows", rows));
   }
 
+  /**
+   * Names the interval method: {@code auto}, the default, {@code wald}, {@code bootstrap} or a
+   * plugin's.
+   */
+  public Backtest withInterval(String specification) {
+    return with(copy -> copy.interval = specification);
+  }
+
   /** Spends each budget in so many equal waves, each planned from all answers so far. */
   public Backtest withWaves(int waves) {
     return with(copy -> copy.waves = positive("The number of waves", waves));

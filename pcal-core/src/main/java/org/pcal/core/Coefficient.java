@@ -6,7 +6,7 @@ package org.pcal.core;
  * @param name its name
  * @param estimate its estimate
  * @param stdError the estimate's standard error
- * @param lower the least value of its confidence interval
+ * @param lower the least value of its confidence interval, or NaN if it has none
  * @param upper the greatest
  * @param pValue the two-sided p-value of the hypothesis that it is zero
  */

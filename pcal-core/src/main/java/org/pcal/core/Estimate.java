@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -13,19 +14,27 @@ import org.pcal.api.Interval;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.study.FittedStudy;
 import org.pcal.core.internal.text.Expression;
+import org.pcal.core.internal.text.ExpressionQuantity;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Fit;
-import org.pcal.eif.internal.infer.Student;
+import org.pcal.eif.internal.infer.Inference;
 import org.pcal.eif.internal.infer.SupT;
 
 /** Estimates with their intervals, diagnostics and provenance. */
 public final class Estimate {
+  /** Central differences are most precise near the cube root of the rounding error. */
+  private static final double RELATIVE_STEP = 1e-5;
+
   private final Fit fit;
   private final List<String> names;
+  private final List<String> references;
   private final List<String> levels;
   private final long seed;
   private final double level;
+
+  /** The level at which intervals are formed, which is higher if the study has several looks. */
+  private final double ownLevel;
+
   private final List<Coefficient> coefficients;
   private final List<String> warnings;
   private final Map<String, String> provenance;
@@ -34,15 +43,20 @@ public final class Estimate {
     CompiledModel model = fitted.model();
     this.fit = fitted.fit();
     this.names = model.setup().coefficients().names();
+    this.references = model.references();
     this.levels = model.paidLevels().names();
     this.seed = model.setup().seed();
     this.level = fitted.level();
-    this.coefficients = at(level);
+    this.ownLevel = fitted.ownLevel().applyAsDouble(level);
+    this.coefficients = at(ownLevel);
     this.warnings = List.copyOf(fitted.warnings());
     this.provenance = Collections.unmodifiableMap(fitted.provenance());
   }
 
-  /** Returns every coefficient, in the estimand's order. */
+  /**
+   * Returns every coefficient, in the estimand's order. One that has no honest interval has NaN for
+   * its ends, its standard error and its p-value, and a warning that names it.
+   */
   public List<Coefficient> coefficients() {
     return coefficients;
   }
@@ -62,7 +76,10 @@ public final class Estimate {
   }
 
   /**
-   * Returns a function of the coefficients, by the delta method.
+   * Returns a function of the coefficients. Its standard error is the delta method's, and its
+   * interval follows its curvature: an odds ratio gets transformed ends, and a ratio Fieller's
+   * interval, in which an end may be infinite. The p-value of a curved function is that of its
+   * value under no effect, if that is positive: 1 for {@code exp(a)} or {@code a / b}.
    *
    * @param expression coefficients' names and numbers joined by {@code + - * / ^}, parentheses,
    *     {@code exp}, {@code log} and {@code sqrt}, such as {@code g[b] - g[c]} or {@code exp(x)}
@@ -70,18 +87,27 @@ public final class Estimate {
    */
   public Coefficient contrast(String expression) {
     String name = expression.strip();
-    return names.contains(name) ? coefficient(name) : delta(name, Expression.parse(name, names));
+    return names.contains(name)
+        ? coefficient(name)
+        : delta(name, Expression.parse(name, names, references));
   }
 
   /**
-   * Returns a smooth function of the coefficients, by the delta method with a numerical gradient.
+   * Returns a smooth function of the coefficients, as {@link #contrast(String)} does, with a
+   * numerical gradient.
    *
    * @param name the result's name
    * @param function takes the coefficients in their order
    */
   public Coefficient contrast(String name, ToDoubleFunction<double[]> function) {
     double[] steps = new double[names.size()];
-    Arrays.setAll(steps, j -> 1e-5 * (Math.abs(fit.theta()[j]) + fit.stdError(j)) + 1e-100);
+    Arrays.setAll(
+        steps,
+        j -> {
+          Coefficient own = coefficients.get(j);
+          double size = Math.abs(own.estimate()) + (own.stdError() > 0 ? own.stdError() : 0);
+          return size > 0 ? RELATIVE_STEP * size : RELATIVE_STEP;
+        });
     return delta(name, Expression.of(function, steps));
   }
 
@@ -89,12 +115,14 @@ public final class Estimate {
    * Returns every coefficient with sup-t intervals, which all cover at once. P-values stay single.
    */
   public List<Coefficient> simultaneous() {
-    return names.size() == 1 ? coefficients : at(SupT.singleLevel(fit.covariance(), level, seed));
+    return names.size() == 1
+        ? coefficients
+        : at(SupT.singleLevel(fit.covariance(), ownLevel, seed));
   }
 
-  /** Returns the covariance matrix of the estimates. */
+  /** Returns the covariance matrix of the estimates, with NaN for those that have no interval. */
   public double[][] covariance() {
-    return Arrays.stream(fit.covariance()).map(double[]::clone).toArray(double[][]::new);
+    return fit.covariance();
   }
 
   /** Returns the confidence level. */
@@ -142,34 +170,29 @@ public final class Estimate {
 
   private List<Coefficient> at(double single) {
     return IntStream.range(0, names.size())
-        .mapToObj(
-            j -> {
-              Interval interval = fit.interval(j, single);
-              return new Coefficient(
-                  names.get(j),
-                  fit.theta()[j],
-                  fit.stdError(j),
-                  interval.lower(),
-                  interval.upper(),
-                  fit.pValue(j));
-            })
+        .mapToObj(j -> coefficient(names.get(j), fit.coefficients().get(j), single))
         .toList();
   }
 
   private Coefficient delta(String name, Expression expression) {
-    Expression.Value point = expression.at(fit.theta());
-    if (!point.isFinite()) {
-      throw new InputException(
-          "The contrast %s is not defined at the estimate. Choose another."
-              .formatted(Words.quote(name)));
-    }
-    double value = point.value();
-    double[] gradient = point.gradient();
-    double error =
-        Math.sqrt(Math.max(0, Vectors.dot(gradient, Vectors.totals(fit.covariance(), gradient))));
-    double freedom = error == 0 ? Double.POSITIVE_INFINITY : fit.degreesOfFreedom(gradient);
-    double half = error * Student.critical(level, freedom);
-    double pValue = Student.pValue(value, error, freedom);
-    return new Coefficient(name, value, error, value - half, value + half, pValue);
+    Inference inference =
+        fit.contrast(new ExpressionQuantity(name, expression))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "The contrast %s is not defined at the estimate. Choose another."
+                            .formatted(Words.quote(name))));
+    return coefficient(name, inference, ownLevel);
+  }
+
+  private static Coefficient coefficient(String name, Inference inference, double single) {
+    Optional<Interval> interval = inference.interval(single);
+    return new Coefficient(
+        name,
+        inference.estimate(),
+        inference.stdError(),
+        interval.map(Interval::lower).orElse(Double.NaN),
+        interval.map(Interval::upper).orElse(Double.NaN),
+        inference.pValue(inference.noEffect()));
   }
 }

@@ -33,7 +33,7 @@ class SandwichTest {
   }
 
   private static Estimate fit(Model model) {
-    return PCAL.estimate(TABLE, model, Analysis.at(0.9));
+    return PCAL.estimate(TABLE, model, Analysis.at(0.9).withInterval("wald"));
   }
 
   private static void assertMatches(Model model, double errorFactor, String expected) {

@@ -27,11 +27,13 @@ class InferenceTest {
     Estimate estimate = clusteredLogistic();
     for (String[] line : EXPECTED.subList(0, EXPECTED.size() - 1)) {
       Coefficient actual = estimate.contrast(line[0]);
-      assertThat(
-              new double[] {actual.estimate(), actual.stdError(), actual.pValue(), actual.lower()})
+      double[] expected = Arrays.stream(line).skip(1).mapToDouble(Double::parseDouble).toArray();
+      double[] found = {actual.estimate(), actual.stdError(), actual.pValue(), actual.lower()};
+      // The survey package gives a curved function a symmetric interval. See CurvedContrastTest.
+      int compared = line[0].contains("(") ? 2 : 4;
+      assertThat(Arrays.copyOf(found, compared))
           .as(line[0])
-          .containsExactly(
-              Arrays.stream(line).skip(1).mapToDouble(Double::parseDouble).toArray(), within(1e-6));
+          .containsExactly(Arrays.copyOf(expected, compared), within(1e-6));
     }
   }
 
@@ -85,11 +87,14 @@ class InferenceTest {
   private Estimate clusteredLogistic() {
     Model model = Model.of("yes ~ x + log(z) + g").withTarget("logistic");
     return pcal.estimate(
-        ReferenceTable.FULL, model.withCluster("cluster").withWeights("weight"), Analysis.at(0.9));
+        ReferenceTable.FULL,
+        model.withCluster("cluster").withWeights("weight"),
+        Analysis.at(0.9).withInterval("wald"));
   }
 
   private Estimate leaderboard(Table votes, String reference) {
     String target = "bradley-terry(left, right, reference=" + reference + ")";
-    return pcal.estimate(votes, Model.of("vote").withTarget(target), Analysis.at(0.9));
+    return pcal.estimate(
+        votes, Model.of("vote").withTarget(target), Analysis.at(0.9).withInterval("wald"));
   }
 }

@@ -54,7 +54,8 @@ class ReferenceValuesTest {
   }
 
   private void compare(Fit fit, List<String[]> lines, double tolerance) {
-    Estimate estimate = pcal.estimate(ReferenceTable.FULL, fit.model(), Analysis.at(0.95));
+    Estimate estimate =
+        pcal.estimate(ReferenceTable.FULL, fit.model(), Analysis.at(0.95).withInterval("wald"));
     assertThat(estimate.coefficients()).hasSameSizeAs(lines);
     for (String[] line : lines) {
       Coefficient actual = estimate.coefficient(line[3]);

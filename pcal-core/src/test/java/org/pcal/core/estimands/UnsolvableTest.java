@@ -1,5 +1,6 @@
 package org.pcal.core.estimands;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.List;
@@ -12,6 +13,7 @@ import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Analysis;
+import org.pcal.core.Estimate;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
 
@@ -33,7 +35,7 @@ class UnsolvableTest {
   void aCategoryWithoutEvents(String target) {
     double[] yes = FULL.numbers("yes");
     Table table = with("yes", i -> is("g", "c", i) ? 0 : yes[i]);
-    refused(table, Model.of("yes ~ x + g").withTarget(target), "g[c]");
+    leftOut(table, Model.of("yes ~ x + g").withTarget(target), "g[c]");
   }
 
   @ParameterizedTest
@@ -41,7 +43,7 @@ class UnsolvableTest {
   void aPlayerWhoNeverLoses(String scale) {
     double[] vote = FULL.numbers("vote");
     Table table = with("vote", i -> is("left", "cat", i) ? 1 : is("right", "cat", i) ? 0 : vote[i]);
-    refused(
+    leftOut(
         table,
         Model.of("vote").withTarget("bradley-terry(left, right, scale=" + scale + ")"),
         "cat");
@@ -50,12 +52,12 @@ class UnsolvableTest {
   @ParameterizedTest
   @ValueSource(strings = {"ols", "logistic", "poisson", "huber", "quantile-regression"})
   void aCategoryWithoutLabels(String target) {
-    refused(withoutLabelsInB(), Model.of("share ~ x + g").withTarget(target), "g[b]");
+    leftOut(withoutLabelsInB(), Model.of("share ~ x + g").withTarget(target), "g[b]");
   }
 
   @Test
   void aGroupWithoutLabels() {
-    refused(withoutLabelsInB(), Model.of("share").withTarget("mean(by=g)"), "g[b]");
+    leftOut(withoutLabelsInB(), Model.of("share").withTarget("mean(by=g)"), "g[b]");
   }
 
   @ParameterizedTest
@@ -82,6 +84,23 @@ class UnsolvableTest {
   @Test
   void aSolverThatDoesNotConverge() {
     refused(FULL, Model.of("y").withTarget(new Rootless()), "hopeless");
+  }
+
+  /** The one coefficient has no estimate and is named, and all the others have their intervals. */
+  private void leftOut(Table table, Model model, String coefficient) {
+    Estimate estimate = pcal.estimate(table, model, Analysis.at(0.95));
+    assertThat(estimate.coefficients())
+        .allSatisfy(
+            c -> {
+              assertThat(Double.isNaN(c.estimate()))
+                  .as(c.name())
+                  .isEqualTo(c.name().equals(coefficient));
+              assertThat(c.lower() < c.upper())
+                  .as(c.name())
+                  .isEqualTo(!c.name().equals(coefficient));
+            });
+    assertThat(estimate.warnings())
+        .anyMatch(warning -> warning.contains("do not determine '" + coefficient + "'"));
   }
 
   private void refused(Table table, Model model, String coefficient) {

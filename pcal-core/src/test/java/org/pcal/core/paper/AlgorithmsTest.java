@@ -262,7 +262,8 @@ class AlgorithmsTest {
   }
 
   private static Coefficient estimate(Table table, Model model) {
-    return PCAL.estimate(table, model, Analysis.at(0.9), "p1", "p2").coefficient("x");
+    return PCAL.estimate(table, model, Analysis.at(0.9).withInterval("wald"), "p1", "p2")
+        .coefficient("x");
   }
 
   private static List<Row> pilot() {

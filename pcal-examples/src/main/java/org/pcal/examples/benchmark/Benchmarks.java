@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
     name = "method.sh",
     description = "Measures the default method.",
     mixinStandardHelpOptions = true,
-    subcommands = {Speed.class, AdviceError.class, TrapWarnings.class})
+    subcommands = {Speed.class, AdviceError.class, TrapWarnings.class, CoverageGrid.class})
 final class Benchmarks {
   private Benchmarks() {}
 

@@ -3,12 +3,23 @@ package org.pcal.functionals.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Functional;
+import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 
 /** The means of several outcomes, named after them: ψⱼ = yⱼ − θⱼ. */
 record ColumnMeans(List<String> coefficients) implements Functional {
   ColumnMeans {
     coefficients = List.copyOf(coefficients);
+  }
+
+  @Override
+  public Structure structure() {
+    return Structure.LINEAR;
+  }
+
+  @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return outcomes;
   }
 
   @Override

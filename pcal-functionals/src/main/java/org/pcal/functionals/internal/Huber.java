@@ -57,7 +57,7 @@ final class Huber extends Regression {
     if (Columns.collinear(terms.unpack(sample).covariates(), sample.weights())) {
       return Optional.empty();
     }
-    return Optional.of(Offsets.solve(offset, reached -> descend(sample, reached), "huber"));
+    return Optional.of(descend(sample, offset).orElseThrow(() -> unsolved("huber")));
   }
 
   /**

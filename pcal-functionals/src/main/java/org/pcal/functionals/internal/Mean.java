@@ -1,6 +1,7 @@
 package org.pcal.functionals.internal;
 
 import java.util.List;
+import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
@@ -57,5 +58,10 @@ class Mean implements SparseFunctional {
     for (int g = 0; g < totals.length; g++) {
       into.add(g, g, -totals[g]);
     }
+  }
+
+  @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return outcomes;
   }
 }

@@ -13,6 +13,11 @@ final class Proportion extends Mean {
   }
 
   @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return new Interval(0, 1);
+  }
+
+  @Override
   public void check(Sample sample) {
     Outcomes.requireUpTo(
         1, sample, outcome, "a proportion needs values from 0 to 1. Recode it, or use mean");

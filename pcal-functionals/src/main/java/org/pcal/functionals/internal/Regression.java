@@ -2,6 +2,7 @@ package org.pcal.functionals.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
@@ -60,5 +61,15 @@ abstract class Regression implements SparseFunctional {
       values[i] = residual(y[i], values[i]);
     }
     return values;
+  }
+
+  /**
+   * Returns the error that a solver of its own found no root. The engine may then shrink the
+   * offset.
+   */
+  static InputException unsolved(String target) {
+    return new InputException(
+        "The solver of %s did not converge. Rescale the covariates, or drop nearly collinear ones."
+            .formatted(target));
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Classes;
+import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
@@ -80,5 +81,10 @@ final class Shares implements SparseFunctional {
     for (int j = 0; j < theta.length; j++) {
       into.add(j, j, -totals[j / classes.size()]);
     }
+  }
+
+  @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return new Interval(0, 1);
   }
 }

@@ -128,7 +128,7 @@ final class Simplex {
         if (basis[k] != NONE) {
           matrix.set(j, k, x[j][basis[k]]);
         } else if (j == k) {
-          matrix.set(j, k, Arrays.stream(x[j]).map(Math::abs).max().orElseThrow());
+          matrix.set(j, k, Arrays.stream(x[j]).map(Math::abs).filter(v -> v > 0).max().orElse(1));
         }
       }
     }

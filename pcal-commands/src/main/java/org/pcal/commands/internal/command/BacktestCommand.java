@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.IntervalMethodOption;
 import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
@@ -78,6 +79,7 @@ public final class BacktestCommand implements Runnable {
   double preferenceError;
 
   @Mixin IntervalOptions intervals;
+  @Mixin IntervalMethodOption method;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
   @Mixin EngineOptions engine;
@@ -100,6 +102,7 @@ public final class BacktestCommand implements Runnable {
     Backtest backtest =
         Backtest.of(pilot, budgets)
             .withRepetitions(repetitions)
+            .withInterval(method.specification())
             .withLevel(intervals.level())
             .withWaves(waves)
             .withEscalation(escalate)

@@ -7,6 +7,7 @@ import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.AnalysisOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
+import org.pcal.commands.internal.options.IntervalMethodOption;
 import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
@@ -41,6 +42,7 @@ public final class EstimateCommand implements Callable<Integer> {
   @Mixin AnalysisOptions choices;
   @Mixin RequireOptions requirements;
   @Mixin IntervalOptions intervals;
+  @Mixin IntervalMethodOption method;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
   @Mixin PoolSource source;
@@ -51,7 +53,7 @@ public final class EstimateCommand implements Callable<Integer> {
   public Integer call() {
     intervals.check();
     requirements.check();
-    Analysis analysis = choices.analysis(intervals.level());
+    Analysis analysis = choices.analysis(intervals.level()).withInterval(method.specification());
     Report report =
         new Progress("Estimating", output)
             .during(() -> source.isStudy(location) ? ofStudy(analysis) : ofTable(analysis));

@@ -3,6 +3,7 @@ package org.pcal.core.internal.backtest;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.pcal.core.Method;
+import org.pcal.core.internal.study.AnalysisSettings;
 
 /** How to replay a study. The facade changes a copy, and never one that it has handed over. */
 public final class BacktestSettings {
@@ -11,6 +12,7 @@ public final class BacktestSettings {
   public List<Method> methods = List.of(Method.values());
   public int repetitions = 200;
   public double level = 0.95;
+  public String interval = AnalysisSettings.DEFAULT_INTERVAL;
   public int rows;
   public int waves = 1;
   public boolean escalate;
@@ -24,6 +26,7 @@ public final class BacktestSettings {
     copy.methods = methods;
     copy.repetitions = repetitions;
     copy.level = level;
+    copy.interval = interval;
     copy.rows = rows;
     copy.waves = waves;
     copy.escalate = escalate;

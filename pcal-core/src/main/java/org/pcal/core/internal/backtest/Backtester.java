@@ -75,7 +75,9 @@ public final class Backtester {
   }
 
   private List<Replay.Arm> arms(CompiledModel compiled) {
-    return settings.methods.stream().map(method -> Replay.Arm.of(method, compiled)).toList();
+    return settings.methods.stream()
+        .map(method -> Replay.Arm.of(method, compiled, compiled.interval(settings.interval)))
+        .toList();
   }
 
   private List<Replay.Run> replay(LabelledTable table, List<Replay.Arm> arms, long seed) {
@@ -117,6 +119,7 @@ public final class Backtester {
     tallies.forEach(tally -> results.addAll(tally.results(names)));
     warnings.addAll(said.sentences());
     Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("interval", settings.interval);
     facts.put("rows", String.valueOf(rows));
     facts.put("pilot", String.valueOf(settings.pilot));
     facts.put("repetitions", String.valueOf(settings.repetitions));

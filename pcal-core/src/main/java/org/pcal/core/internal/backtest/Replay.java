@@ -6,11 +6,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.Method;
@@ -37,6 +37,9 @@ import org.pcal.eif.internal.infer.Fit;
 
 /** One repetition of a backtest: the real planning and estimation, with a table as the judge. */
 final class Replay {
+  /** Stands for no interval. */
+  static final Interval NONE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
   private final LabelledTable table;
   private final KeyIndex index;
   private final BacktestSettings settings;
@@ -55,14 +58,20 @@ final class Replay {
 
   /** A method's way to plan and to estimate. */
   record Arm(
-      Method method, Setup planning, Setup estimating, Estimator estimator, PaidLevels paidLevels) {
-    static Arm of(Method method, CompiledModel model) {
+      Method method,
+      Setup planning,
+      Setup estimating,
+      Estimator estimator,
+      IntervalMethod interval,
+      PaidLevels paidLevels) {
+    static Arm of(Method method, CompiledModel model, IntervalMethod interval) {
       CompiledModel estimating = MethodVariants.estimating(method, model);
       return new Arm(
           method,
           MethodVariants.planning(method, model).setup(),
           estimating.setup(),
           model.estimator(),
+          interval,
           estimating.paidLevels());
     }
   }
@@ -142,11 +151,12 @@ final class Replay {
         Estimation.estimate(
             setup,
             arm.estimator,
+            arm.interval,
             pool,
             Evidence.of(bought.purchases, bought.answers, setup.discardPilot()));
     List<Interval> intervals =
-        IntStream.range(0, fit.theta().length)
-            .mapToObj(j -> fit.interval(j, settings.level))
+        fit.coefficients().stream()
+            .map(inference -> inference.interval(settings.level).orElse(NONE))
             .toList();
     return new Run(fit.theta(), intervals, Decimal.rounded(spend), fit.warnings());
   }

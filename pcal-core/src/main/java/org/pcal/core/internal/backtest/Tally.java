@@ -20,6 +20,9 @@ final class Tally {
   private final double[] errors;
   private final double[] squaredErrors;
 
+  /** The runs that gave each coefficient an interval, which are all that its figures count. */
+  private final int[] given;
+
   private final List<String> failures = new ArrayList<>();
   private double spend;
   private double maxSpend;
@@ -29,6 +32,7 @@ final class Tally {
     this.method = method;
     this.budget = budget;
     this.truth = truth;
+    given = new int[truth.length];
     widths = new double[truth.length];
     covered = new double[truth.length];
     errors = new double[truth.length];
@@ -45,6 +49,10 @@ final class Tally {
     maxSpend = Math.max(maxSpend, run.spend());
     for (int j = 0; j < truth.length; j++) {
       Interval interval = run.intervals().get(j);
+      if (interval.equals(Replay.NONE)) {
+        continue;
+      }
+      given[j]++;
       double error = run.theta()[j] - truth[j];
       // A fully labelled pool has no width, and differs from the truth by rounding alone.
       boolean exact = Math.abs(error) <= 1e-10 * Math.abs(truth[j]);
@@ -67,13 +75,13 @@ final class Tally {
                     budget,
                     names.get(j),
                     truth[j],
-                    widths[j] / runs,
-                    covered[j] / runs,
-                    Math.sqrt(squaredErrors[j] / runs),
-                    errors[j] / runs,
+                    widths[j] / given[j],
+                    covered[j] / given[j],
+                    Math.sqrt(squaredErrors[j] / given[j]),
+                    errors[j] / given[j],
                     spend / runs,
                     maxSpend,
-                    runs))
+                    given[j]))
         .toList();
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Schema;
@@ -84,6 +85,11 @@ public final class CompiledModel {
   /** Returns the extensions and the choices of method. */
   public Setup setup() {
     return setup;
+  }
+
+  /** Returns the interval method that a specification names. */
+  public IntervalMethod interval(String specification) {
+    return context.create(Kind.INTERVAL, specification);
   }
 
   /** Returns the way to design and to estimate. */

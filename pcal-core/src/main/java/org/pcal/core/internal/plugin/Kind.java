@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.pcal.api.Factory;
 import org.pcal.api.Functional;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
@@ -28,8 +29,10 @@ public record Kind<T>(
       new Kind<>(2, "learner", Learner.class, Plugin::learners);
   public static final Kind<Optimizer> OPTIMIZER =
       new Kind<>(3, "optimizer", Optimizer.class, Plugin::optimizers);
+  public static final Kind<IntervalMethod> INTERVAL =
+      new Kind<>(4, "interval", IntervalMethod.class, Plugin::intervals);
   public static final Kind<TableFormat> FORMAT =
       new Kind<>(5, "format", TableFormat.class, Plugin::formats);
 
-  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER, FORMAT);
+  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER, INTERVAL, FORMAT);
 }

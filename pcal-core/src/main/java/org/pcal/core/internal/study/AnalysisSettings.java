@@ -10,22 +10,31 @@ import org.pcal.core.internal.text.Words;
  * @param level the confidence level
  * @param adjusted whether outstanding answers count as missing at random
  * @param ignoredTiers the tiers whose answers are left out
+ * @param interval the interval method, as on the command line
  */
-public record AnalysisSettings(double level, boolean adjusted, List<String> ignoredTiers) {
+public record AnalysisSettings(
+    double level, boolean adjusted, List<String> ignoredTiers, String interval) {
+  /** The interval method that is used unless another is named. */
+  public static final String DEFAULT_INTERVAL = "auto";
+
   /** Returns the defaults at a confidence level. */
   public static AnalysisSettings at(double level) {
     if (!(level > 0 && level < 1)) {
       throw new InputException(
           "The level must lie between 0 and 1, such as 0.95, but is " + Words.number(level) + ".");
     }
-    return new AnalysisSettings(level, false, List.of());
+    return new AnalysisSettings(level, false, List.of(), DEFAULT_INTERVAL);
   }
 
   public AnalysisSettings withAdjusted(boolean adjust) {
-    return new AnalysisSettings(level, adjust, ignoredTiers);
+    return new AnalysisSettings(level, adjust, ignoredTiers, interval);
   }
 
   public AnalysisSettings withIgnoredTiers(List<String> tiers) {
-    return new AnalysisSettings(level, adjusted, tiers);
+    return new AnalysisSettings(level, adjusted, tiers, interval);
+  }
+
+  public AnalysisSettings withInterval(String method) {
+    return new AnalysisSettings(level, adjusted, ignoredTiers, method);
   }
 }

@@ -37,12 +37,24 @@ public final class Estimates {
     Looks looks = Looks.of(all.ledger());
     looks.warning().ifPresent(warnings::add);
     Evidence evidence = Evidence.of(held.purchases(), held.answers(), model.setup().discardPilot());
-    Fit fit = Estimation.estimate(model.setup(), model.estimator(), model.rows(), evidence);
+    Fit fit =
+        Estimation.estimate(
+            model.setup(),
+            model.estimator(),
+            model.interval(analysis.interval()),
+            model.rows(),
+            evidence);
     warnings.addAll(fit.warnings());
     if (!model.setup().discardPilot()) {
       pilotWarning(held).ifPresent(warnings::add);
     }
-    return new FittedStudy(model, fit, analysis.level(), warnings, provenance(all, analysis));
+    return new FittedStudy(
+        model,
+        fit,
+        analysis.level(),
+        joint -> looks.level(joint, model),
+        warnings,
+        provenance(all, analysis));
   }
 
   /** Warns if a pilot that came with the table does not look like a random sample of it. */
@@ -128,6 +140,7 @@ public final class Estimates {
     if (!analysis.ignoredTiers().isEmpty()) {
       facts.put("ignored-tiers", String.join(", ", analysis.ignoredTiers()));
     }
+    facts.put("interval", analysis.interval());
     Status status = held.status();
     facts.put("rows", String.valueOf(held.ledger().poolSize()));
     List<String> answered =

@@ -14,6 +14,7 @@ import org.pcal.api.Table;
  * @param keys each row's distinct hash, which fixes its random numbers
  * @param units the hash that fixes each row's fold: its cluster's, or else its own key
  * @param clusters each row's cluster's hash, or its own key if rows are independent
+ * @param dependence further clusters, and counts
  * @param covariates what the functional sees
  * @param features what learners and policies see
  * @param weights survey weights, or ones
@@ -25,12 +26,37 @@ public record Rows(
     long[] keys,
     long[] units,
     long[] clusters,
+    Dependence dependence,
     double[][] covariates,
     Features features,
     double[] weights,
     double[][] prices,
     int[] groups)
     implements Serializable {
+
+  /** Returns single observations that have no further cluster. */
+  public Rows(
+      Table table,
+      long[] keys,
+      long[] units,
+      long[] clusters,
+      double[][] covariates,
+      Features features,
+      double[] weights,
+      double[][] prices,
+      int[] groups) {
+    this(
+        table,
+        keys,
+        units,
+        clusters,
+        Dependence.NONE,
+        covariates,
+        features,
+        weights,
+        prices,
+        groups);
+  }
 
   public int size() {
     return keys.length;
@@ -82,6 +108,7 @@ public record Rows(
         selection.of(keys),
         selection.of(units),
         selection.of(clusters),
+        dependence.select(rows),
         selection.of(covariates),
         selection.of(features),
         Vectors.select(weights, rows),
@@ -92,7 +119,16 @@ public record Rows(
   /** Returns these rows under other keys, in the same folds. */
   public Rows withKeys(long[] newKeys, long[] newClusters) {
     return new Rows(
-        table, newKeys, units, newClusters, covariates, features, weights, prices, groups);
+        table,
+        newKeys,
+        units,
+        newClusters,
+        dependence,
+        covariates,
+        features,
+        weights,
+        prices,
+        groups);
   }
 
   /** Returns these rows with the label as their only level, at its whole price. */
@@ -104,6 +140,7 @@ public record Rows(
         keys,
         units,
         clusters,
+        dependence,
         covariates,
         features,
         weights,
@@ -122,6 +159,7 @@ public record Rows(
         keys,
         parts.stream().flatMapToLong(p -> Arrays.stream(p.units)).toArray(),
         parts.stream().flatMapToLong(p -> Arrays.stream(p.clusters)).toArray(),
+        Dependence.concat(parts.stream().map(Rows::dependence).toList()),
         Vectors.concat(parts.stream().map(Rows::covariates).toList()),
         new Features(
             keys.length, Vectors.concat(parts.stream().map(p -> p.features.columns()).toList())),

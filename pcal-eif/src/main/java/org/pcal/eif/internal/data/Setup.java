@@ -36,6 +36,22 @@ public record Setup(
     boolean discardPilot,
     long seed) {
 
+  /** Returns this setup with another estimating function of the same coefficients. */
+  public Setup withFunctional(Functional adapted) {
+    return new Setup(
+        adapted,
+        coefficients,
+        focus,
+        tiers,
+        learner,
+        optimizer,
+        poolScope,
+        clustered,
+        wholeClusters,
+        discardPilot,
+        seed);
+  }
+
   /** Returns this setup with another seed. */
   public Setup withSeed(long newSeed) {
     return new Setup(

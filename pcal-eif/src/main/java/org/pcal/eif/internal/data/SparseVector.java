@@ -2,6 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A vector given by some of its elements.
@@ -75,5 +76,30 @@ public record SparseVector(int[] indices, double[] values) implements Serializab
       }
     }
     return sum;
+  }
+
+  /** Returns the columns of a matrix that is given by its rows. */
+  public static SparseVector[] transposed(List<SparseVector> rows, int width) {
+    int[] counts = new int[width];
+    rows.forEach(row -> Arrays.stream(row.indices).forEach(j -> counts[j]++));
+    SparseVector[] columns = new SparseVector[width];
+    Arrays.setAll(columns, j -> new SparseVector(new int[counts[j]], new double[counts[j]]));
+    Arrays.fill(counts, 0);
+    for (int r = 0; r < rows.size(); r++) {
+      SparseVector row = rows.get(r);
+      for (int at = 0; at < row.count(); at++) {
+        int j = row.indices[at];
+        columns[j].indices[counts[j]] = r;
+        columns[j].values[counts[j]++] = row.values[at];
+      }
+    }
+    return columns;
+  }
+
+  /** Adds a multiple of this vector to a dense one. */
+  public void addTo(double[] dense, double scale) {
+    for (int at = 0; at < indices.length; at++) {
+      dense[indices[at]] += scale * values[at];
+    }
   }
 }

@@ -196,4 +196,12 @@ public final class Vectors {
   private static int bucket(long hash, int bits) {
     return (int) ((hash ^ Long.MIN_VALUE) >>> (64 - bits));
   }
+
+  /** Multiplies a by b elementwise, and returns a. */
+  public static double[] multiply(double[] a, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] *= b[i];
+    }
+    return a;
+  }
 }

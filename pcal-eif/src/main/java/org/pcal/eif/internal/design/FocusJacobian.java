@@ -7,6 +7,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.predict.FocusMap;
+import org.pcal.eif.internal.solve.DeclaredStructure;
 import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Scores;
@@ -22,6 +23,7 @@ public final class FocusJacobian {
   FocusJacobian(Setup setup, Blocks<Rows> pool, Sample labelled) {
     this.setup = setup;
     Functional functional = setup.functional();
+    DeclaredStructure.check(functional, labelled, Solver.rough(functional, labelled));
     overPool = Equation.ofPool(functional, pool, labelled.outcomes().length);
     if (Scores.isResidual(functional)) {
       firstJacobian = overPool.jacobian().apply(new double[functional.coefficients().size()]);
@@ -39,6 +41,6 @@ public final class FocusJacobian {
           case RESIDUAL -> overPool.jacobian().apply(theta);
           case GENERAL -> Scores.jacobian(setup.functional(), theta, labelled);
         };
-    return FocusMap.of(setup, theta, Inverse.of(jacobian));
+    return FocusMap.of(setup, theta, Inverse.of(jacobian), labelled);
   }
 }

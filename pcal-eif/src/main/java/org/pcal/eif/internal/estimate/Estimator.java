@@ -7,6 +7,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.design.DesignRule;
 import org.pcal.eif.internal.design.PaperDesign;
+import org.pcal.eif.internal.solve.Root;
 
 /** A way to design a study and to estimate from it. */
 public interface Estimator {
@@ -37,5 +38,5 @@ public interface Estimator {
       Blocks<Rows> pool,
       long poolSize,
       Evidence evidence,
-      double[] start);
+      Root start);
 }

@@ -18,6 +18,7 @@ import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Inverse;
+import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
@@ -59,7 +60,8 @@ public final class Losses {
     functional = setup.functional();
     Sample sample = pilot.sample(pilot.labelled());
     covariates = sample.covariates();
-    double[] theta = Solver.solve(functional, sample);
+    Root root = Solver.solveWherePossible(functional, sample);
+    double[] theta = root.theta();
     Rows rows = pilot.rows().select(pilot.labelled());
     surveyWeights = rows.weights();
     weights = Vectors.times(sample.weights(), surveyWeights);
@@ -74,11 +76,16 @@ public final class Losses {
         unitWeights);
     cells = cells(SlotIndex.of(functional, covariates), units.length);
     if (setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS) {
-      PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, theta);
+      PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, root);
       toFocus = equation.toFocus();
       scores = equation.calibrated(weights);
     } else {
-      toFocus = FocusMap.of(setup, theta, Inverse.of(Scores.jacobian(functional, theta, sample)));
+      toFocus =
+          FocusMap.of(
+              setup,
+              theta,
+              Inverse.of(Scores.jacobian(functional, theta, sample), root.units()),
+              sample);
       scores =
           Influence.ofLabels(pilot, Scores.width(functional))
               .labelled(Scores.of(functional, theta, sample));

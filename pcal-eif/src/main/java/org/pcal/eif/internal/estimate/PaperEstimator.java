@@ -6,6 +6,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.design.PaperDesign;
+import org.pcal.eif.internal.solve.Root;
 
 /** The published estimator. {@link PaperRotations} has its arithmetic. */
 record PaperEstimator(PaperDesign design) implements Estimator {
@@ -21,7 +22,7 @@ record PaperEstimator(PaperDesign design) implements Estimator {
       Blocks<Rows> pool,
       long poolSize,
       Evidence evidence,
-      double[] start) {
+      Root start) {
     return new PaperRotations(setup, learner, pool, evidence).solve();
   }
 }

@@ -1,9 +1,13 @@
 package org.pcal.eif.internal.estimate;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
+import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
@@ -22,7 +26,7 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
 import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Inverse;
-import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
@@ -33,6 +37,13 @@ final class PooledEquation {
    */
   private static final double BORROWED = 0.1;
 
+  /**
+   * A bounded ψ cannot balance every correction: in a small category it can outweigh all the
+   * labels. The predictions then count by the first of these shares that has a solution, in the
+   * variance too.
+   */
+  private static final double[] SHARES = {1, 0.5, 0.25, 0};
+
   /** A pool this small keeps its predictions between passes. */
   private static final int KEPT_ROWS = 100_000;
 
@@ -40,6 +51,7 @@ final class PooledEquation {
   private final Evidence evidence;
   private final int[] labelled;
   private final Sample sample;
+  private final Root root;
   private final double[] start;
   private final FocusMap toFocus;
   private final Folds folds;
@@ -47,14 +59,20 @@ final class PooledEquation {
   private final Projection projection;
 
   /** Cross-fits the predictions, given the estimate from labels alone. */
-  PooledEquation(Setup setup, Learner learner, Evidence evidence, double[] start) {
+  PooledEquation(Setup setup, Learner learner, Evidence evidence, Root root) {
 
     this.functional = setup.functional();
     this.evidence = evidence;
-    this.start = start;
+    this.root = root;
+    this.start = root.theta();
     labelled = evidence.labelled();
     sample = evidence.sample(labelled);
-    toFocus = FocusMap.of(setup, start, Inverse.of(Scores.jacobian(functional, start, sample)));
+    toFocus =
+        FocusMap.of(
+            setup,
+            start,
+            Inverse.of(Scores.jacobian(functional, start, sample), root.units()),
+            sample);
     folds = Folds.pooled(setup.seed());
 
     CrossFitter crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
@@ -74,23 +92,32 @@ final class PooledEquation {
     return new FocusedScores(raw.scores(), focused.calibration(weights).apply(raw.means()));
   }
 
-  /** Returns ψ and its uncalibrated predictions on the labelled rows, on the functions in focus. */
-  private FocusedScores focused() {
-    return FocusedScores.of(
-        functional, start, toFocus, projection, evidence, labelled, predictions);
-  }
-
   Solution solve(Blocks<Rows> pool, long poolSize) {
-    Calibration calibration = calibrate();
-    double freeFactor = calibration.factors()[0];
-    Influence influence = influenceAt(start, calibration);
+    List<Calibration> calibrations = calibrate();
     Blocks<Scored> predicted = predicted(pool, folds, Map.copyOf(predictions.free()));
     predicted = poolSize <= KEPT_ROWS ? predicted.cache() : predicted;
-    Blocks<Scored> free = free(predicted, projection, start, freeFactor);
+    for (int attempt = 0; ; attempt++) {
+      double share = SHARES[attempt];
+      try {
+        return solve(pool, predicted, calibrations.stream().map(c -> c.times(share)).toList());
+      } catch (InputException noSolution) {
+        if (share == 0) {
+          throw noSolution;
+        }
+      }
+    }
+  }
+
+  /** Solves under one calibration for all slots, or one for each. */
+  private Solution solve(
+      Blocks<Rows> pool, Blocks<Scored> predicted, List<Calibration> calibrations) {
+    double[] factors = freeFactors(calibrations, projection.width());
+    Influence influence = influenceAt(start, calibrations);
+    Blocks<Scored> free = free(predicted, projection, start, factors);
     double[] offset = Vectors.plus(influence.correction(functional), 1, total(functional, free));
-    if (!Scores.isResidual(functional) || freeFactor == 0) {
+    if (!Scores.isResidual(functional) || Vectors.sum(factors) == 0) {
       // The predictions stay at the first θ. They are valid at any, and nearly as good.
-      double[] theta = Solver.solve(functional, sample, offset, start);
+      double[] theta = Solver.solve(functional, sample, offset, root);
       SparseMatrix jacobian = Scores.jacobian(functional, theta, sample);
       return new Solution(
           functional, theta, jacobian, influence, free, offset, 1, predictions.expected());
@@ -100,7 +127,7 @@ final class PooledEquation {
     double[] gap = Vectors.plus(labels.value().apply(start), 1, offset);
     Equation blend =
         labels.blend(
-            Vectors.filled(start.length, freeFactor),
+            freeFactors(calibrations, start.length),
             Equation.ofPool(functional, pool, sample.outcomes().length));
     double[] theta;
     SparseMatrix jacobian;
@@ -109,18 +136,24 @@ final class PooledEquation {
       theta = Vectors.plus(start, -1, Inverse.of(jacobian).times(gap));
     } else {
       Equation equation = blend.plus(Vectors.plus(gap, -1, blend.value().apply(start)));
-      theta = Solver.solve(functional, equation, sample, start);
+      theta = Solver.solve(functional, equation, sample, root);
       jacobian = blend.jacobian().apply(theta);
     }
     return new Solution(
         functional,
         theta,
         jacobian,
-        influenceAt(theta, calibration),
-        free(predicted, projection, theta, freeFactor),
+        influenceAt(theta, calibrations),
+        free(predicted, projection, theta, factors),
         offset,
-        1 - freeFactor,
+        1 - Arrays.stream(factors).min().orElseThrow(),
         predictions.expected());
+  }
+
+  private static double[] freeFactors(List<Calibration> calibrations, int count) {
+    double[] factors = new double[count];
+    Arrays.setAll(factors, j -> calibrations.get(calibrations.size() == 1 ? 0 : j).factors()[0]);
+    return factors;
   }
 
   private static double[] total(Functional functional, Blocks<Scored> scored) {
@@ -131,7 +164,10 @@ final class PooledEquation {
                 .totals(block.values(), block.rows().weights()));
   }
 
-  private Calibration calibrate() {
+  /**
+   * Returns one calibration or, where each of several outcomes has its own equation, one for each.
+   */
+  private List<Calibration> calibrate() {
     // Level k's increment counts in the terms of all deeper levels.
     double[][] weights = Influence.samplingWeights(evidence);
     for (int k = weights.length - 2; k >= 0; k--) {
@@ -140,13 +176,45 @@ final class PooledEquation {
     for (int k = 1; k < weights.length; k++) {
       weights[k] = Vectors.plus(weights[k], BORROWED, Vectors.plus(weights[0], -1, weights[k]));
     }
-    FocusedScores focused = focused();
-    return Calibration.of(focused.scores(), focused.means(), weights);
+    FocusedScores raw =
+        FocusedScores.bySlot(functional, start, projection, evidence, labelled, predictions);
+    int outcomes = sample.outcomes().length;
+    // Shares of classes add up to 1 only under a common factor.
+    boolean separate =
+        outcomes > 1
+            && outcomes == start.length
+            && outcomes == projection.width()
+            && functional.classes().isEmpty()
+            && Scores.isResidual(functional);
+    if (separate) {
+      return IntStream.range(0, outcomes)
+          .mapToObj(
+              s -> Calibration.of(new double[][] {raw.scores()[s]}, slot(raw.means(), s), weights))
+          .toList();
+    }
+    FocusedScores focused = raw.map(toFocus, sample.covariates());
+    return List.of(Calibration.of(focused.scores(), focused.means(), weights));
   }
 
-  private Influence influenceAt(double[] theta, Calibration calibration) {
-    return new Influence(
-        evidence, calibration.apply(projection.means(theta, evidence, predictions.expected())));
+  private static double[][][] slot(double[][][] means, int slot) {
+    return Arrays.stream(means)
+        .map(level -> new double[][] {level[slot]})
+        .toArray(double[][][]::new);
+  }
+
+  private Influence influenceAt(double[] theta, List<Calibration> calibrations) {
+    double[][][] means = projection.means(theta, evidence, predictions.expected());
+    if (calibrations.size() == 1) {
+      return new Influence(evidence, calibrations.get(0).apply(means));
+    }
+    double[][][] calibrated = new double[means.length][calibrations.size()][];
+    for (int s = 0; s < calibrations.size(); s++) {
+      double[][][] own = calibrations.get(s).apply(slot(means, s));
+      for (int k = 0; k < means.length; k++) {
+        calibrated[k][s] = own[k][0];
+      }
+    }
+    return new Influence(evidence, calibrated);
   }
 
   /** Returns the outcome as level 0 predicts it on the pool. */
@@ -167,16 +235,17 @@ final class PooledEquation {
 
   /** Returns the calibrated m₀ on the pool. */
   private static Blocks<Scored> free(
-      Blocks<Scored> predicted, Projection projection, double[] theta, double factor) {
+      Blocks<Scored> predicted, Projection projection, double[] theta, double[] factors) {
     return predicted.map(
         block -> {
           Rows rows = block.rows();
-          return new Scored(
-              rows,
-              factor == 0 || rows.size() == 0
-                  ? new double[projection.width()][rows.size()]
-                  : Matrices.times(
-                      factor, projection.mean(theta, 0, rows.covariates(), block.values())));
+          if (Vectors.sum(factors) == 0 || rows.size() == 0) {
+            return new Scored(rows, new double[factors.length][rows.size()]);
+          }
+          double[][] means = projection.mean(theta, 0, rows.covariates(), block.values());
+          double[][] scaled = new double[means.length][];
+          Arrays.setAll(scaled, s -> Vectors.addTo(new double[rows.size()], factors[s], means[s]));
+          return new Scored(rows, scaled);
         });
   }
 }

@@ -7,6 +7,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.design.DesignRule;
 import org.pcal.eif.internal.design.PooledDesign;
+import org.pcal.eif.internal.solve.Root;
 
 /** The default estimator. {@link PooledEquation} has its arithmetic. */
 final class PooledEstimator implements Estimator {
@@ -27,7 +28,7 @@ final class PooledEstimator implements Estimator {
       Blocks<Rows> pool,
       long poolSize,
       Evidence evidence,
-      double[] start) {
+      Root start) {
     return new PooledEquation(setup, learner, evidence, start).solve(pool, poolSize);
   }
 }

@@ -1,7 +1,6 @@
 package org.pcal.eif.internal.estimate;
 
 import java.io.Serializable;
-import java.util.Map;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 
@@ -18,16 +17,5 @@ public record Scored(Rows rows, double[][] values) implements Serializable {
       weights[i] = excluded.find(rows.keys()[i]) < 0 ? weights[i] : 0;
     }
     return weights;
-  }
-
-  /** Adds the weighted vectors to their clusters' totals. */
-  public Map<Long, double[]> addToClusters(double[] weights, Map<Long, double[]> totals) {
-    for (int i = 0; i < weights.length; i++) {
-      double[] total = totals.computeIfAbsent(rows.clusters()[i], key -> new double[values.length]);
-      for (int j = 0; j < total.length; j++) {
-        total[j] += weights[i] * values[j][i];
-      }
-    }
-    return totals;
   }
 }

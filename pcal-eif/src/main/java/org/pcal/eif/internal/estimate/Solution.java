@@ -4,7 +4,6 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.solve.Scores;
 
@@ -67,22 +66,8 @@ public record Solution(
         new double[0][][]);
   }
 
-  /** Returns this solution with a column for every coefficient. */
-  public Solution dense() {
-    Functional sparse = functional;
-    return new Solution(
-        Scores.dense(sparse),
-        theta,
-        jacobian,
-        influence.dense(sparse),
-        free.map(
-            block ->
-                new Scored(
-                    block.rows(),
-                    SlotIndex.of(sparse, block.rows().covariates()).dense(block.values()))),
-        offset,
-        inSample,
-        expected,
-        remainder);
+  /** Returns whether any prediction enters. */
+  public boolean predicts() {
+    return expected.length > 0;
   }
 }

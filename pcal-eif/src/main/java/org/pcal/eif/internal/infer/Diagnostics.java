@@ -4,24 +4,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.pcal.api.Sample;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.predict.CrossFitter;
-import org.pcal.eif.internal.predict.FocusedScores;
-import org.pcal.eif.internal.solve.Matrices;
 
 /** Reasons to doubt an interval, in words. */
 final class Diagnostics {
   /** A coefficient that rests on fewer labelled rows than this has an unreliable variance. */
   static final int FEW_ROWS = 10;
 
-  private static final int FEW_DEGREES = 15;
-  private static final int FEW_IN_TAIL = 5;
-  private static final int FEW_CLUSTERS = 20;
+  /** With fewer clusters than this CR2 can cover less than 0.93 at the level 0.95. */
+  private static final int FEW_CLUSTERS = 10;
+
+  /** Beyond this skewness of the estimate, the tail that the labels have not reached decides. */
+  private static final double SKEWED = 0.5;
+
+  /**
+   * Predictions that leave less than this share of a continuous outcome's variance may be copies.
+   */
+  private static final double COPIED = 1e-3;
+
+  /** So many names fit in a warning. */
+  private static final int LISTED = 8;
 
   /** Sound studies exceed this many standard errors one time in fifty. */
   private static final double TRAP_THRESHOLD = 2.33;
@@ -64,66 +74,113 @@ final class Diagnostics {
     return warnings;
   }
 
-  static List<String> thinEvidence(
-      Setup setup, Sample sample, int[] informing, double[] freedom, int clusters) {
-    if (sample.size() < CrossFitter.LEAST_LABELS) {
-      return List.of(
-          "Only %s rows are labelled: too few for a normal interval to be reliable, and for"
-                  .formatted(sample.size())
-              + " predictions to help. The estimate uses the labels alone.");
-    }
-    List<String> names = setup.coefficients().names();
-    List<String> rare = new ArrayList<>();
-    List<String> heavy = new ArrayList<>();
-    for (int j = 0; j < names.size(); j++) {
-      if (informing[j] < FEW_ROWS) {
-        rare.add("'" + names.get(j) + "' (" + informing[j] + ")");
-      } else if (freedom[j] < FEW_DEGREES && freedom[j] != clusters - 1) {
-        heavy.add("'" + names.get(j) + "'");
-      }
-    }
+  /** Says of the coefficients that have no interval why, and what would give one. */
+  static List<String> lacks(List<String> names, List<Inference> inferences) {
     List<String> warnings = new ArrayList<>();
-    if (!rare.isEmpty()) {
-      warnings.add(
-          "Too few labelled rows inform "
-              + String.join(", ", rare)
-              + " for a normal interval to be reliable. Label more rows of these kinds.");
-    }
-    if (!heavy.isEmpty()) {
-      warnings.add(
-          "A few labelled rows, with heavy weights or rare outcomes, make up most of the variance of "
-              + String.join(", ", heavy)
-              + ". A normal interval may cover less often than stated; more labels would help.");
+    for (Uncertainty.Lack cause : Uncertainty.Lack.values()) {
+      List<String> own =
+          named(names, j -> inferences.get(j) instanceof NoInterval none && none.cause() == cause);
+      if (!own.isEmpty()) {
+        // Unlike a doubt, a missing interval is named however many there are.
+        warnings.add(lack(cause, own));
+      }
     }
     return warnings;
   }
 
-  static Optional<String> thinTail(int rows) {
-    return rows < FEW_IN_TAIL
+  private static String lack(Uncertainty.Lack cause, List<String> names) {
+    String which = quoted(names, names.size());
+    return switch (cause) {
+      case UNDETERMINED ->
+          "The labelled rows do not determine "
+              + which
+              + ", so there is no estimate or interval. A category that it needs, or the reference category, has no label, or predicts its labelled outcomes perfectly (separation). Label more rows of that kind (--min-labels), or merge categories.";
+      case ONE_LABEL ->
+          "A single labelled row decides "
+              + which
+              + ", so there is no interval: one row shows nothing of how such rows vary. It may be the only one of the reference category. Label more rows of its category (--min-labels), or merge that with another.";
+      case ONE_CLUSTER ->
+          "One cluster holds the labels that decide "
+              + which
+              + ", so there is no interval: it shows nothing of how clusters vary. Label rows of that kind in more clusters, or merge categories.";
+      case NO_VARIATION ->
+          "No variation shows in the labelled outcomes behind "
+              + which
+              + ", so there is no interval. Label more such rows, until some differ.";
+    };
+  }
+
+  /** Names the coefficients whose intervals may cover less often than stated. */
+  static List<String> doubts(
+      List<String> names,
+      List<Inference> inferences,
+      List<Uncertainty> uncertainties,
+      AnsweredRows answered) {
+    List<String> warnings = new ArrayList<>();
+    IntPredicate open =
+        j -> !(inferences.get(j) instanceof NoInterval) && !uncertainties.get(j).isExact();
+    boolean bounded = !answered.support().extremes().isEmpty();
+    warn(
+        warnings,
+        names,
+        open.and(j -> uncertainties.get(j).labels() < FEW_ROWS / 2.0 && !bounded),
+        "Too few labelled rows inform %s for the interval to be reliable. Label more rows of these kinds (--min-labels).");
+    warn(
+        warnings,
+        names,
+        open.and(
+            j ->
+                uncertainties.get(j).clusters() > 0
+                    && uncertainties.get(j).clusters() < FEW_CLUSTERS),
+        "Fewer than "
+            + FEW_CLUSTERS
+            + " clusters hold the labels behind %s, so the interval may cover less often than stated. Label rows in more clusters.");
+    warn(
+        warnings,
+        names,
+        open.and(j -> Math.abs(uncertainties.get(j).skewness()) > SKEWED && !bounded),
+        "A long tail of the outcome decides %s: a few labelled rows make up most of the variance, and rarer ones may have been missed. The interval may cover less often than stated. Label more rows, or estimate a quantile.");
+    warn(
+        warnings,
+        names,
+        j -> inferences.get(j) instanceof Inversion test && !bounded && test.isCutOff(),
+        "The interval of %s ends at the least or greatest labelled outcome and cannot reach past it, so it may be far too short. Label more rows or choose a less extreme quantile.");
+    if (answered.support().constant() && IntStream.range(0, names.size()).anyMatch(open)) {
+      warnings.add(
+          "Every labelled outcome is the same. The interval takes the outcome to be 0 or 1 on every row, and does not hold if it can be anything else.");
+    }
+    return warnings;
+  }
+
+  private static void warn(
+      List<String> warnings, List<String> names, IntPredicate test, String text) {
+    List<String> own = named(names, test);
+    if (!own.isEmpty()) {
+      warnings.add(text.replace("%s", quoted(own, LISTED)));
+    }
+  }
+
+  private static List<String> named(List<String> names, IntPredicate test) {
+    return IntStream.range(0, names.size()).filter(test).mapToObj(names::get).toList();
+  }
+
+  private static String quoted(List<String> names, int most) {
+    String listed = names.stream().limit(most).collect(Collectors.joining("', '", "'", "'"));
+    return names.size() > most ? listed + " and " + (names.size() - most) + " more" : listed;
+  }
+
+  static Optional<String> fewLabels(int labels) {
+    return labels < CrossFitter.LEAST_LABELS
         ? Optional.of(
-            "The labelled rows at or beyond the estimate number only "
-                + rows
-                + ". The interval cannot reach past the labelled outcomes, so it may be far too short."
-                + " Label more rows or choose a less extreme quantile.")
+            "Only %s rows are labelled: too few for an interval to be reliable, and for predictions to help. The estimate uses the labels alone."
+                .formatted(labels))
         : Optional.empty();
   }
 
-  static Optional<String> noResidual(FocusedScores focused) {
-    double[][] losses = focused.losses();
-    double left = Vectors.sum(losses[losses.length - 1]);
-    return left < 1e-3 * Vectors.sum(Matrices.rowSquares(focused.scores()))
+  static Optional<String> copiedOutcome(VarianceParts parts) {
+    return parts.unexplained() < COPIED
         ? Optional.of(
-            "The predictions match the outcome almost exactly on every labelled row, and the interval"
-                + " allows only for a few misses among the others. Check that none is a copy of the outcome.")
-        : Optional.empty();
-  }
-
-  static Optional<String> fewClusters(int clusters) {
-    return clusters > 0 && clusters < FEW_CLUSTERS
-        ? Optional.of(
-            "There are only "
-                + clusters
-                + " clusters, so intervals may cover less often than stated.")
+            "The predictions match the outcome almost exactly on every labelled row, and the interval allows only for a few misses among the others. Check that none is a copy of the outcome.")
         : Optional.empty();
   }
 }

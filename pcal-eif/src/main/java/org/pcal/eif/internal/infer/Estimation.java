@@ -1,19 +1,33 @@
 package org.pcal.eif.internal.infer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
-import org.pcal.api.InputException;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
 import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Lazy;
+import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Estimator;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.predict.CrossFitter;
+import org.pcal.eif.internal.predict.FocusMap;
+import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.solve.DeclaredStructure;
 import org.pcal.eif.internal.solve.Equation;
+import org.pcal.eif.internal.solve.Inverse;
+import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
@@ -23,13 +37,24 @@ public final class Estimation {
 
   /** Solves the estimating equation and works out its variance. */
   public static Fit estimate(
-      Setup setup, Estimator estimator, Blocks<Rows> pool, Evidence evidence) {
-    Functional functional = setup.functional();
+      Setup given,
+      Estimator estimator,
+      IntervalMethod method,
+      Blocks<Rows> pool,
+      Evidence evidence) {
     int[] labelled = evidence.labelled();
     Sample sample = evidence.sample(labelled);
-    Solver.requireLabels(functional, sample.size());
-    functional.check(sample);
-    double[] start = labelsAlone(functional, pool, sample);
+    Solver.requireLabels(given.functional(), sample.size());
+    given.functional().check(sample);
+    Setup setup = given.withFunctional(given.functional().adaptedTo(sample));
+    Functional functional = setup.functional();
+    Root start = Solver.solveWherePossible(functional, sample);
+    DeclaredStructure.check(functional, sample, start.theta());
+    Inverse ofLabels =
+        Inverse.of(Scores.jacobian(functional, start.theta(), sample), start.units());
+    if (ofLabels.isSingular()) {
+      requireIndependent(functional, pool, start.theta(), sample);
+    }
     boolean census =
         Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);
     Optional<Learner> learner =
@@ -38,29 +63,125 @@ public final class Estimation {
     Solution solution =
         learner
             .map(present -> estimator.solve(setup, present, pool, poolSize, evidence, start))
-            .orElseGet(() -> Solution.ofLabels(functional, pool, evidence, start));
-    return new Fit(setup, solution.dense(), census, poolSize);
+            .orElseGet(() -> Solution.ofLabels(functional, pool, evidence, start.theta()));
+
+    Dependence dependence = evidence.rows().dependence();
+    VarianceRule rule =
+        new VarianceRule(
+            setup.poolScope(),
+            dependence.counts().length > 0,
+            method.correctsForLeverage(),
+            solution.inSample());
+    AnsweredRows answered = AnsweredRows.of(solution, clusterings(setup, pool, dependence), census);
+    ScoreVariance variance = new ScoreVariance(solution.functional(), answered, rule);
+    if (solution.predicts()) {
+      variance.addUnanswered(solution.free(), new KeyIndex(evidence.rows().keys()));
+    }
+    Inverse inverse =
+        ofLabels.isSingular() && functional.structure() != Functional.Structure.LINEAR
+            ? Inverse.of(solution.jacobian(), start.units())
+            : Inverse.of(solution.jacobian());
+    Sandwich.Labelled known =
+        new Sandwich.Labelled(ofLabels, new Lazy<>(() -> unlabelled(functional, pool, sample)));
+    Sandwich sandwich =
+        new Sandwich(
+            solution.functional(),
+            new Sandwich.Solved(solution.theta(), inverse, solution.offset(), solution.remainder()),
+            known,
+            answered,
+            rule,
+            variance,
+            setup.seed());
+    Supplier<Optional<VarianceParts>> parts =
+        new Lazy<>(() -> Optional.of(parts(setup, solution, inverse, sample, poolSize)));
+    return new Fit(
+        setup,
+        method,
+        sandwich,
+        new Fit.Extras(
+            j -> functional.jumps(sample, j),
+            functional.tieStep(solution.theta(), sample),
+            parts,
+            () -> census ? List.of() : warnings(setup, solution, answered, parts)));
   }
 
-  /** Returns the estimand of fully labelled rows. */
+  /** More labels would not help if the covariates are collinear in the whole pool. */
+  static void requireIndependent(
+      Functional functional, Blocks<Rows> pool, double[] theta, Sample some) {
+    if (Scores.isResidual(functional)) {
+      Solver.requireIndependent(
+          functional,
+          Equation.ofPool(functional, pool, some.outcomes().length)
+              .jacobian()
+              .apply(new double[theta.length]));
+    } else if (Leverage.isRegression(functional, theta, some)) {
+      int width = Scores.width(functional);
+      Solver.requireIndependent(
+          functional,
+          pool.reduce(
+              rows ->
+                  SlotIndex.of(functional, rows.covariates())
+                      .squares(Arrays.copyOf(rows.covariates(), width), rows.weights()),
+              (a, b) -> a.plus(1, b)));
+    }
+  }
+
+  /**
+   * A pool's own value depends on clusters only if they were drawn, and only on the column that
+   * was.
+   */
+  static List<Clustering> clusterings(Setup setup, Blocks<Rows> pool, Dependence dependence) {
+    int columns =
+        setup.poolScope()
+            ? (setup.wholeClusters() ? 1 : 0)
+            : setup.clustered() ? 1 + dependence.crossed().length : 0;
+    return Clustering.of(pool, columns);
+  }
+
+  /** Returns for each coefficient the number of rows that touch it and have no label. */
+  private static double[] unlabelled(Functional functional, Blocks<Rows> pool, Sample labelled) {
+    return Vectors.plus(
+        Passes.sum(pool, rows -> touching(functional, rows.covariates(), rows.size())),
+        -1,
+        touching(functional, labelled.covariates(), labelled.size()));
+  }
+
+  private static double[] touching(Functional functional, double[][] covariates, int size) {
+    double[][] ones = new double[Scores.width(functional)][];
+    Arrays.fill(ones, Vectors.filled(size, 1));
+    return SlotIndex.of(functional, covariates).totals(ones, ones[0]);
+  }
+
+  private static VarianceParts parts(
+      Setup setup, Solution solution, Inverse inverse, Sample sample, long poolSize) {
+    FocusMap toFocus =
+        FocusMap.of(setup.withFunctional(solution.functional()), solution.theta(), inverse, sample);
+    FocusedScores focused =
+        solution
+            .influence()
+            .labelled(Scores.of(solution.functional(), solution.theta(), sample))
+            .map(toFocus, sample.covariates());
+    return new VarianceParts(solution.influence().evidence(), focused, poolSize, setup.poolScope());
+  }
+
+  private static List<String> warnings(
+      Setup setup,
+      Solution solution,
+      AnsweredRows answered,
+      Supplier<Optional<VarianceParts>> parts) {
+    List<String> warnings = new ArrayList<>(Diagnostics.preferenceTrap(setup, solution));
+    Diagnostics.fewLabels((int) answered.labels()).ifPresent(warnings::add);
+    // A judge of an outcome with few values may well be right on every label.
+    if (solution.predicts() && answered.support().extremes().isEmpty()) {
+      parts.get().flatMap(Diagnostics::copiedOutcome).ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /** Returns the coefficients of fully labelled rows. */
   public static double[] truth(Setup setup, Sample all) {
     Functional functional = setup.functional();
     functional.check(all);
     return setup.coefficients().values(Solver.solve(functional, all));
-  }
-
-  private static double[] labelsAlone(Functional functional, Blocks<Rows> pool, Sample sample) {
-    try {
-      return Solver.solve(functional, sample);
-    } catch (InputException failure) {
-      if (Scores.isResidual(functional)) {
-        // More labels would not help if the covariates are collinear in the whole pool.
-        double[] zeros = new double[functional.coefficients().size()];
-        Solver.requireIndependent(
-            functional,
-            Equation.ofPool(functional, pool, sample.outcomes().length).jacobian().apply(zeros));
-      }
-      throw failure;
-    }
   }
 }

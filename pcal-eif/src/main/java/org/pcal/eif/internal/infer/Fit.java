@@ -2,260 +2,283 @@ package org.pcal.eif.internal.infer;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.pcal.api.Column;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
-import org.pcal.api.Sample;
-import org.pcal.eif.internal.data.Evidence;
+import org.pcal.api.IntervalMethod;
+import org.pcal.api.Quantity;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.estimate.Solution;
-import org.pcal.eif.internal.predict.FocusMap;
-import org.pcal.eif.internal.predict.FocusedScores;
-import org.pcal.eif.internal.predict.Projection;
-import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Matrices;
-import org.pcal.eif.internal.solve.Scores;
 
-/** Estimates with their sandwich variance, intervals and diagnostics. */
+/** Estimates with their intervals and diagnostics, coefficient by coefficient. */
 public final class Fit {
+  /** An estimand's own interval at this many standard errors shows the values that it allows. */
+  private static final double ALL_VALUES = 1e6;
+
   /**
-   * An inverted interval is reported with the standard error that gives its width at this level.
+   * A function whose gradient changes by less than this share within a standard error is straight.
    */
-  private static final double REFERENCE_LEVEL = 0.95;
+  private static final double STRAIGHT = 1e-6;
 
   private final Setup setup;
-  private final Solution solution;
-  private final Sample sample;
-  private final boolean census;
-  private final long poolSize;
-  private final double[][] bread;
-  private final FocusedScores terms;
-  private final VarianceParts parts;
-  private final int clusters;
-  private final double[][] sandwich;
-  private final Optional<Inversion> inversion;
-  private final double[][] covariance;
-  private final int[] informing;
+  private final IntervalMethod method;
+  private final Sandwich sandwich;
+  private final Extras extras;
+  private final double[] values;
+  private final List<SparseVector> gradients;
+  private final List<Uncertainty> uncertainties;
+  private final List<Inference> inferences = new ArrayList<>();
 
-  Fit(Setup setup, Solution solution, boolean census, long poolSize) {
-    this.poolSize = poolSize;
+  /**
+   * What the labelled rows say beyond their scores.
+   *
+   * @param jumps for each of θ's elements, the values at which its ψ jumps
+   * @param tieStep as {@link Functional#tieStep}
+   * @param parts says where the variance comes from, unless every row is labelled
+   * @param warnings the reasons for doubt that concern no one coefficient
+   */
+  record Extras(
+      IntFunction<double[]> jumps,
+      double tieStep,
+      Supplier<Optional<VarianceParts>> parts,
+      Supplier<List<String>> warnings) {}
+
+  Fit(Setup setup, IntervalMethod method, Sandwich sandwich, Extras extras) {
     this.setup = setup;
-    this.solution = solution;
-    this.census = census;
-    Functional functional = solution.functional();
-    Evidence evidence = solution.influence().evidence();
-    sample = evidence.sample(evidence.labelled());
-    int size = solution.theta().length;
-    double inflation = solution.inSample() * size / (sample.size() - size);
-    ScoreVariance scoreVariance =
-        new ScoreVariance(setup, solution.influence(), solution.free(), inflation);
-    double[][] scores = functional.scores(solution.theta(), sample);
-    Inverse inverse = Inverse.of(solution.jacobian());
-    int count = setup.coefficients().names().size();
-    bread =
-        IntStream.range(0, count)
-            .mapToObj(
-                j -> inverse.after(setup.coefficients().gradient(j, solution.theta())).dense(size))
-            .toArray(double[][]::new);
-    double[] remainder =
-        IntStream.range(0, count)
-            .mapToDouble(
-                j -> setup.coefficients().gradient(j, solution.theta()).dot(solution.remainder()))
-            .toArray();
-    terms = solution.influence().labelled(scores);
-    parts = new VarianceParts(evidence);
-    clusters = scoreVariance.clusters();
-    sandwich =
-        Vectors.plus(
-            scoreVariance.at(scores, bread),
-            1,
-            Arrays.stream(remainder)
-                .mapToObj(e -> Vectors.addTo(new double[count], e, remainder))
-                .toArray(double[][]::new));
-    informing =
-        setup.coefficients().areElements()
-            ? informing(functional, scores)
-            : IntStream.range(0, count).map(j -> sample.size()).toArray();
-    double[] jumps =
-        size == 1 && !(census && setup.poolScope())
-            ? setup.functional().jumps(sample)
-            : new double[0];
-    inversion =
-        jumps.length == 0
-            ? Optional.empty()
-            : Optional.of(new Inversion(functional, sample, scoreVariance, solution, jumps));
-    double critical = inversion.isEmpty() ? 0 : Student.critical(REFERENCE_LEVEL, freedom(0));
-    covariance =
-        inversion
-            .map(
-                test ->
-                    new double[][] {{Math.pow(test.interval(critical).width() / 2 / critical, 2)}})
-            .orElse(sandwich);
-    requireUsable();
-  }
-
-  /** Counts the labelled rows that bear on each coefficient's own equation. */
-  private int[] informing(Functional functional, double[][] scores) {
-    double[][] unit = Matrices.identity(scores.length);
-    int[] counts = new int[scores.length];
-    for (int j = 0; j < counts.length; j++) {
-      double[] bearing = scores[j];
-      if (Scores.isResidual(functional) && Arrays.stream(bearing).anyMatch(s -> s == 0)) {
-        double[][] toFocus = {unit[j]};
-        bearing = leverage(toFocus);
-      }
-      counts[j] = (int) Arrays.stream(bearing).filter(value -> value != 0).count();
+    this.method = method;
+    this.sandwich = sandwich;
+    this.extras = extras;
+    Coefficients coefficients = setup.coefficients();
+    values = coefficients.values(sandwich.theta());
+    gradients =
+        IntStream.range(0, values.length)
+            .mapToObj(j -> coefficients.gradient(j, sandwich.theta()))
+            .toList();
+    uncertainties = sandwich.of(gradients);
+    for (int j = 0; j < values.length; j++) {
+      inferences.add(coefficientInference(j));
     }
-    return counts;
-  }
-
-  private double[] leverage(double[][] map) {
-    Functional functional = solution.functional();
-    return Arrays.stream(
-            Projection.sensitivity(
-                functional,
-                solution.theta(),
-                FocusMap.of(functional, map),
-                sample.covariates(),
-                sample.size(),
-                sample.outcomes().length))
-        .reduce((a, b) -> Vectors.plus(a, 1, b))
-        .orElseThrow();
-  }
-
-  private void requireUsable() {
-    List<String> names = setup.coefficients().names();
-    for (int j = 0; j < names.size(); j++) {
-      if (!Double.isFinite(theta()[j]) || !Double.isFinite(covariance[j][j])) {
-        throw new InputException(
-            "Coefficient '%s' has no finite estimate or variance. Rescale very large numbers."
-                .formatted(names.get(j)));
-      }
+    if (inferences.stream().allMatch(NoInterval.class::isInstance)) {
+      throw new InputException(Diagnostics.lacks(coefficients.names(), inferences).get(0));
     }
-    double[] first = sample.outcomes()[0];
-    boolean constant =
-        Arrays.stream(sample.outcomes()).allMatch(y -> Arrays.stream(y).allMatch(v -> v == y[0]));
-    if (constant && !census && interval(0, REFERENCE_LEVEL).width() <= 1e-9 * Math.abs(first[0])) {
+  }
+
+  private Inference coefficientInference(int j) {
+    Uncertainty uncertainty = uncertainties.get(j);
+    if (!setup.coefficients().areElements()
+        || uncertainty.lack().filter(lack -> lack != Uncertainty.Lack.NO_VARIATION).isPresent()) {
+      return infer(
+          setup.coefficients().names().get(j),
+          values[j],
+          gradients.get(j),
+          uncertainty,
+          setup.coefficients().range(j));
+    }
+    double[] jumps = uncertainty.isExact() ? new double[0] : extras.jumps().apply(j);
+    if (jumps.length > 1) {
+      return new Inversion(
+          method, values[j], uncertainty.freedom(), jumps, value -> sandwich.equation(j, value));
+    }
+    Functional functional = setup.functional();
+    Interval range = functional.range(j, sandwich.answered().support().range());
+    Inference plain =
+        infer(functional.coefficients().get(j), values[j], gradients.get(j), uncertainty, range);
+    if (!(plain instanceof LinearInference linear
+        && linear.scores() instanceof FunctionScores scores)) {
+      return jumps.length == 1 ? new NoInterval(values[j], Uncertainty.Lack.NO_VARIATION) : plain;
+    }
+    DoubleFunction<Interval> own =
+        critical ->
+            functional.interval(
+                j, values[j], scores.stdError(), critical, uncertainty.weightedLabels());
+    Interval allowed = own.apply(ALL_VALUES);
+    double reach = ALL_VALUES * scores.stdError() / 100;
+    Interval narrowed =
+        scores.stdError() > 0 && range.width() == Double.POSITIVE_INFINITY
+            ? new Interval(
+                values[j] - allowed.lower() < reach
+                    ? Math.min(values[j], allowed.lower())
+                    : range.lower(),
+                allowed.upper() - values[j] < reach
+                    ? Math.max(values[j], allowed.upper())
+                    : range.upper())
+            : range;
+    return new LinearInference(
+        method,
+        new FunctionScores(
+            scores.estimate(), uncertainty, narrowed, own, scores.pass(), scores.seed()),
+        linear.step());
+  }
+
+  private Inference infer(
+      String name, double value, SparseVector gradient, Uncertainty uncertainty, Interval range) {
+    if ((Double.isNaN(value) && !setup.coefficients().areElements())
+        || uncertainty.lack().equals(Optional.of(Uncertainty.Lack.UNDETERMINED))) {
+      return new NoInterval(Double.NaN, Uncertainty.Lack.UNDETERMINED);
+    }
+    if (!Double.isFinite(value) || !Double.isFinite(uncertainty.variance())) {
       throw new InputException(
-          "All %s labelled outcomes are %s, so they show nothing of how the others vary. For a"
-                  .formatted(first.length, Column.of(first).text(0))
-              + " yes/no outcome use --target proportion, whose interval allows for that; else label"
-              + " more rows.");
+          "Coefficient '%s' has no finite estimate or variance. Rescale very large numbers."
+              .formatted(name));
     }
+    // A correction by predictions can carry a share past 0 or 1.
+    double estimate = Math.max(range.lower(), Math.min(range.upper(), value));
+    if (uncertainty.lack().isPresent()) {
+      return new NoInterval(estimate, uncertainty.lack().get());
+    }
+    boolean stepped = extras.tieStep() > 0 && !uncertainty.isExact();
+    return new LinearInference(
+        method,
+        sandwich.scores(estimate, gradient, uncertainty, range),
+        stepped ? extras.tieStep() * sandwich.inSteps(gradient) : 0);
   }
 
-  /** Returns the estimates. */
+  /** Returns the inference on each coefficient. */
+  public List<Inference> coefficients() {
+    return Collections.unmodifiableList(inferences);
+  }
+
+  /** Returns the estimates, NaN where the labels do not determine one. */
   public double[] theta() {
-    return setup.coefficients().values(solution.theta());
+    return inferences.stream().mapToDouble(Inference::estimate).toArray();
   }
 
-  /** Returns their covariance. */
+  /** Returns the inference on some linear combinations of the coefficients, in one pass. */
+  public List<Inference> linear(List<SparseVector> combinations) {
+    List<SparseVector> chained = combinations.stream().map(this::inTheta).toList();
+    List<Uncertainty> found = sandwich.of(chained);
+    return IntStream.range(0, chained.size())
+        .mapToObj(
+            c ->
+                infer(
+                    "contrast",
+                    combinations.get(c).dot(values),
+                    chained.get(c),
+                    found.get(c),
+                    OutcomeSupport.UNBOUNDED))
+        .toList();
+  }
+
+  /** Returns a gradient in the coefficients as one in θ. */
+  private SparseVector inTheta(SparseVector gradient) {
+    if (setup.coefficients().areElements()) {
+      return gradient;
+    }
+    double[] sum = new double[sandwich.theta().length];
+    for (int at = 0; at < gradient.count(); at++) {
+      gradients.get(gradient.indices()[at]).addTo(sum, gradient.values()[at]);
+    }
+    return SparseVector.of(sum);
+  }
+
+  /**
+   * Returns the inference on a smooth function of the coefficients, unless it is not defined at the
+   * estimate.
+   */
+  public Optional<Inference> contrast(Quantity function) {
+    double value = function.value(values);
+    SparseVector gradient = SparseVector.of(function.gradient(values));
+    if (!Double.isFinite(value) || !Arrays.stream(gradient.values()).allMatch(Double::isFinite)) {
+      boolean undetermined =
+          Arrays.stream(gradient.indices())
+              .anyMatch(j -> Double.isNaN(inferences.get(j).estimate()));
+      return undetermined
+          ? Optional.of(new NoInterval(Double.NaN, Uncertainty.Lack.UNDETERMINED))
+          : Optional.empty();
+    }
+    SparseVector chained = inTheta(gradient);
+    Inference linear =
+        infer(
+            function.name(),
+            value,
+            chained,
+            sandwich.of(List.of(chained)).get(0),
+            OutcomeSupport.UNBOUNDED);
+    if (!(linear.stdError() > 0) || !isCurved(function, gradient, linear.stdError())) {
+      return Optional.of(linear);
+    }
+    double[][] covariance =
+        sandwich.covariance(Arrays.stream(gradient.indices()).mapToObj(gradients::get).toList());
+    double plain = Vectors.dot(gradient.values(), Matrices.times(covariance, gradient.values()));
+    return Optional.of(
+        plain > 0
+            ? new CurvedInference(
+                linear,
+                function,
+                values,
+                gradient.indices(),
+                Matrices.times(Math.pow(linear.stdError(), 2) / plain, covariance))
+            : linear);
+  }
+
+  private boolean isCurved(Quantity function, SparseVector gradient, double stdError) {
+    double[] moved = values.clone();
+    for (int at = 0; at < gradient.count(); at++) {
+      // Unequal steps, so that a ratio is not moved along its own level line.
+      moved[gradient.indices()[at]] += stdError / gradient.values()[at] / (at + 2);
+    }
+    double[] there = Vectors.select(function.gradient(moved), gradient.indices());
+    return IntStream.range(0, there.length)
+        .anyMatch(at -> !(Math.abs(there[at] / gradient.values()[at] - 1) < STRAIGHT));
+  }
+
+  /**
+   * Returns the coefficients' covariance, NaN in the row and column of one that has no interval.
+   */
   public double[][] covariance() {
+    double[][] covariance = sandwich.covariance(gradients);
+    double[] errors = inferences.stream().mapToDouble(Inference::stdError).toArray();
+    double[] scales = new double[errors.length];
+    Arrays.setAll(
+        scales, j -> errors[j] * (covariance[j][j] > 0 ? 1 / Math.sqrt(covariance[j][j]) : 0));
+    for (int a = 0; a < scales.length; a++) {
+      for (int b = 0; b < scales.length; b++) {
+        covariance[a][b] =
+            a == b ? errors[a] * errors[a] : covariance[a][b] * scales[a] * scales[b];
+      }
+    }
     return covariance;
   }
 
   /** Returns the number of labels used. */
   public int labels() {
-    return sample.size();
-  }
-
-  public double stdError(int coefficient) {
-    return Math.sqrt(Math.max(0, covariance[coefficient][coefficient]));
-  }
-
-  public Interval interval(int coefficient, double level) {
-    double critical = Student.critical(level, freedom(coefficient));
-    if (inversion.isPresent()) {
-      return inversion.get().interval(critical);
-    }
-    double labels = census && setup.poolScope() ? Double.POSITIVE_INFINITY : kish(coefficient);
-    return setup
-        .functional()
-        .interval(coefficient, theta()[coefficient], stdError(coefficient), critical, labels);
-  }
-
-  /** Returns the two-sided p-value of a coefficient being zero. */
-  public double pValue(int coefficient) {
-    double freedom = freedom(coefficient);
-    return inversion
-        .map(test -> test.pValue(freedom))
-        .orElseGet(() -> Student.pValue(theta()[coefficient], stdError(coefficient), freedom));
-  }
-
-  /** Returns Kish's effective number of the labelled rows that bear on a coefficient. */
-  private double kish(int coefficient) {
-    double[] weights = sample.weights();
-    if (Scores.isResidual(setup.functional())) {
-      double[][] toFocus = {bread[coefficient]};
-      double[] leverage = leverage(toFocus);
-      weights = Vectors.times(weights, Arrays.stream(leverage).map(Math::sqrt).toArray());
-    }
-    return Math.pow(Vectors.sum(weights), 2) / Vectors.dot(weights, weights);
-  }
-
-  private double freedom(int coefficient) {
-    return degreesOfFreedom(Matrices.identity(bread.length)[coefficient]);
-  }
-
-  /**
-   * Returns Satterthwaite's degrees of freedom for the variance of gradient·θ. They are about the
-   * number of labels when these count equally, fewer when a few dominate, and infinite when every
-   * row is labelled. Clusters bound them by their number less one.
-   */
-  public double degreesOfFreedom(double[] gradient) {
-    double variance = Vectors.dot(gradient, Matrices.times(sandwich, gradient));
-    double[] shares = parts.sampling(terms.map(Matrices.times(new double[][] {gradient}, bread)));
-    double drawn = Vectors.sum(shares);
-    double freedom = Double.POSITIVE_INFINITY;
-    if (drawn > 0) {
-      // A normal term's fourth moment is three times its variance squared.
-      double even = 3 * drawn * drawn / Vectors.dot(shares, shares);
-      freedom =
-          Math.min(even, sample.size() - bread.length) * Math.max(1, Math.pow(variance / drawn, 2));
-    }
-    for (int j = 0; j < gradient.length && !census; j++) {
-      if (gradient[j] != 0 && informing[j] < Diagnostics.FEW_ROWS) {
-        freedom = Math.min(freedom, informing[j] - 1);
-      }
-    }
-    return Math.max(1, clusters > 0 ? Math.min(freedom, clusters - 1) : freedom);
-  }
-
-  private double[][] toFocus() {
-    return Matrices.times(
-        setup.focus().denseGradients(solution.theta()), Inverse.of(solution.jacobian()).dense());
+    return (int) Math.min(Integer.MAX_VALUE, sandwich.answered().labels());
   }
 
   /** Returns how many uniformly drawn labels, used alone, would give the same variance in focus. */
   public double effectiveLabels() {
-    return parts.effectiveLabels(terms.map(toFocus()), poolSize);
+    return extras.parts().get().map(VarianceParts::effectiveLabels).orElse((double) labels());
   }
 
   /**
    * Returns for level 0 and each tier the share by which adding it lowers the variance in focus.
    */
   public double[] contributions() {
-    return parts.contributions(terms.map(toFocus()), setup.poolScope());
+    return extras
+        .parts()
+        .get()
+        .map(VarianceParts::contributions)
+        .orElseGet(() -> new double[setup.tiers().size() + 1]);
   }
 
   /** Returns the reasons to doubt the intervals, in words. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    if (!census) {
-      warnings.addAll(Diagnostics.preferenceTrap(setup, solution));
-      double[] freedom = IntStream.range(0, bread.length).mapToDouble(this::freedom).toArray();
-      warnings.addAll(Diagnostics.thinEvidence(setup, sample, informing, freedom, clusters));
-      inversion
-          .flatMap(test -> Diagnostics.thinTail(test.tail()))
-          .or(() -> Diagnostics.noResidual(terms.map(toFocus())))
-          .ifPresent(warnings::add);
-    }
-    Diagnostics.fewClusters(clusters).ifPresent(warnings::add);
+    List<String> warnings =
+        new ArrayList<>(Diagnostics.lacks(setup.coefficients().names(), inferences));
+    warnings.addAll(extras.warnings().get());
+    warnings.addAll(
+        Diagnostics.doubts(
+            setup.coefficients().names(), inferences, uncertainties, sandwich.answered()));
     return warnings;
   }
 }

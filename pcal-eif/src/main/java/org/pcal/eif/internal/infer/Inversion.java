@@ -1,69 +1,101 @@
 package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
 import java.util.function.IntPredicate;
-import org.pcal.api.Functional;
 import org.pcal.api.Interval;
-import org.pcal.api.Sample;
-import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.estimate.Solution;
-import org.pcal.eif.internal.solve.Matrices;
+import org.pcal.api.IntervalMethod;
+import org.pcal.api.RowScores;
 
 /**
- * Intervals for a single coefficient whose ψ falls in steps, such as a quantile: the values that a
- * test of Σ wψ̃ = 0 does not reject. No density is needed, so ties do no harm.
+ * Intervals for a coefficient whose ψ falls in steps, such as a quantile: the values at which the
+ * interval of Σ wψ̃ holds zero. No density is needed, so ties do no harm.
  */
-final class Inversion {
-  private final Functional functional;
-  private final Sample sample;
-  private final ScoreVariance scoreVariance;
-  private final double offset;
-  private final double estimate;
-  private final double[] jumps;
+final class Inversion implements Inference {
+  /** The standard error is the one that gives the interval's width at this level. */
+  private static final double REFERENCE_LEVEL = 0.95;
 
+  private final IntervalMethod method;
+  private final double estimate;
+  private final double freedom;
+  private final double[] jumps;
+  private final DoubleFunction<RowScores> equation;
+  private final Map<Double, RowScores> known = new ConcurrentHashMap<>();
+
+  /**
+   * Takes the values at which ψ jumps.
+   *
+   * @param equation gives the scores of Σ wψ̃ at any value of the coefficient
+   */
   Inversion(
-      Functional functional,
-      Sample sample,
-      ScoreVariance scoreVariance,
-      Solution solution,
-      double[] jumps) {
-    this.functional = functional;
-    this.sample = sample;
-    this.scoreVariance = scoreVariance;
-    this.offset = solution.offset()[0];
-    this.estimate = solution.theta()[0];
+      IntervalMethod method,
+      double estimate,
+      double freedom,
+      double[] jumps,
+      DoubleFunction<RowScores> equation) {
+    this.method = method;
+    this.estimate = estimate;
+    this.freedom = freedom;
     this.jumps = jumps;
+    this.equation = equation;
+  }
+
+  private RowScores at(double value) {
+    return known.computeIfAbsent(value, equation::apply);
+  }
+
+  @Override
+  public double estimate() {
+    return estimate;
+  }
+
+  @Override
+  public double stdError() {
+    return interval(REFERENCE_LEVEL).orElseThrow().width()
+        / 2
+        / Student.critical(REFERENCE_LEVEL, freedom);
+  }
+
+  @Override
+  public double degreesOfFreedom() {
+    return freedom;
   }
 
   /** Runs from the first value not shown to be below θ, to the first shown to be at or above it. */
-  Interval interval(double critical) {
+  @Override
+  public Optional<Interval> interval(double level) {
+    int middle = middle();
+    double lower =
+        jumps[first(0, middle, at -> method.interval(at(jumps[at]), level).lower() <= 0)];
+    double upper =
+        jumps[
+            first(
+                middle, jumps.length - 1, at -> method.interval(at(jumps[at]), level).upper() < 0)];
+    return Optional.of(new Interval(Math.min(lower, estimate), Math.max(upper, estimate)));
+  }
+
+  private int middle() {
     int found = Arrays.binarySearch(jumps, estimate);
-    int middle = Math.min(jumps.length - 1, found < 0 ? -found - 1 : found);
-    double lower = jumps[first(0, middle, at -> statistic(jumps[at]) <= critical)];
-    double upper = jumps[first(middle, jumps.length - 1, at -> statistic(jumps[at]) < -critical)];
-    return new Interval(Math.min(lower, estimate), Math.max(upper, estimate));
+    return Math.min(jumps.length - 1, found < 0 ? -found - 1 : found);
   }
 
-  /** Returns the number of labelled rows at or beyond the estimate, on the side that has fewer. */
-  int tail() {
-    double[] above = functional.scores(new double[] {Math.nextDown(estimate)}, sample)[0];
-    double[] below = functional.scores(new double[] {estimate}, sample)[0];
-    return (int)
-        Math.min(
-            Arrays.stream(above).filter(s -> s > 0).count(),
-            Arrays.stream(below).filter(s -> s < 0).count());
+  /** Returns whether the labels leave an end open, so that it is only their least or greatest. */
+  boolean isCutOff() {
+    return method.interval(at(Math.nextDown(jumps[0])), REFERENCE_LEVEL).lower() <= 0
+        || method.interval(at(jumps[jumps.length - 1]), REFERENCE_LEVEL).upper() >= 0;
   }
 
-  /** Returns the p-value of θ = 0, which needs ψ's sum to change sign there. */
-  double pValue(double freedom) {
-    double excess = Math.max(0, Math.max(statistic(0), -statistic(-Double.MIN_NORMAL)));
-    return Student.pValue(excess, 1, freedom);
-  }
-
-  private double statistic(double theta) {
-    double[][] scores = functional.scores(new double[] {theta}, sample);
-    double sum = Vectors.dot(scores[0], sample.weights()) + offset;
-    return sum == 0 ? 0 : sum / Math.sqrt(scoreVariance.at(scores, Matrices.identity(1))[0][0]);
+  /** A value is the true one if ψ's sum changes sign there. */
+  @Override
+  public double pValue(double value) {
+    RowScores above = at(value);
+    RowScores below = at(Math.nextDown(value));
+    return Math.min(
+        above.estimate() > 0 ? method.pValue(above, 0) : 1,
+        below.estimate() < 0 ? method.pValue(below, 0) : 1);
   }
 
   /** Returns the first index that passes a test which all later ones pass, or the last. */

@@ -1,97 +1,339 @@
 package org.pcal.eif.internal.infer;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
-import org.pcal.api.InputException;
+import org.pcal.api.Functional;
+import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.Passes;
-import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseMatrix;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.estimate.Scored;
-import org.pcal.eif.internal.solve.Matrices;
 
 /**
- * The variance of Σ wψ̃, the middle of the sandwich, as a function of ψ on the labelled rows.
+ * The middle of the sandwich: the variance of Σ wψ̃ in any direction.
  *
- * <p>For a population it is Σ w²ψ̃ψ̃ᵀ over rows, or over cluster totals times G/(G − 1). For the
- * pool's own value only the sampling term remains, whatever the clusters.
+ * <p>For a population it is Σ w²ψ̃² over rows, or over cluster totals. For the pool's own value
+ * only the draw is random, and clusters matter only if they were drawn whole.
  */
 final class ScoreVariance {
+  /** One pass keeps sums for about so many pairs of a function and a cluster. */
+  private static final int SUMS_PER_PASS = 2_000_000;
 
-  private final Influence influence;
+  /** The mean of a cluster that touches more coefficients than this gets no leverage of its own. */
+  private static final int MOST_PER_CLUSTER = 100;
 
-  private final boolean poolScope;
-  private final double inflation;
-  private final double[][] unanswered;
-  private final Map<Long, double[]> clusters;
+  private final Functional functional;
+  private final AnsweredRows answered;
+  private final VarianceRule rule;
+  private final List<Clustering> clusterings;
+  private final double[][] drawShares;
+  private final List<double[]> meanLeverages = new ArrayList<>();
+
+  /** Σ w²m₀m₀ᵀ over the unanswered rows, or their totals for each clustering. */
+  private SparseMatrix unanswered;
+
+  private final List<ClusterTotals> unansweredTotals = new ArrayList<>();
+
+  /** All the sums of one function. */
+  record Sums(ScoreSums rows, List<ClusterSums> clusters) implements Serializable {
+    Sums plus(Sums other) {
+      for (int c = 0; c < clusters.size(); c++) {
+        clusters.get(c).plus(other.clusters.get(c));
+      }
+      rows.plus(other.rows);
+      return this;
+    }
+  }
 
   /**
-   * Makes the one pass over the pool that a population's variance needs.
+   * One function's variance, before any floor.
    *
-   * @param free m₀ on the pool
-   * @param inflation the share by which to raise the sampling term, for residuals that were fitted
+   * @param rows the sums over the answered rows
+   * @param variance the variance
+   * @param cubes the third cumulant
+   * @param byColumn the clusters' variance for each cluster column
    */
-  ScoreVariance(Setup setup, Influence influence, Blocks<Scored> free, double inflation) {
-    this.influence = influence;
-    this.poolScope = setup.poolScope();
-    this.inflation = inflation;
+  record Result(ScoreSums rows, double variance, double cubes, List<ClusterSums.Result> byColumn) {}
 
-    KeyIndex answered = new KeyIndex(influence.evidence().rows().keys());
-    boolean byCluster = !poolScope && setup.clustered();
-    clusters =
-        byCluster
-            ? free.reduce(
-                block -> block.addToClusters(block.weightsOutside(answered), new HashMap<>()),
-                ScoreVariance::merge)
-            : Map.of();
-    if (byCluster && clusters.size() < 2) {
-      throw new InputException(
-          "A clustered variance needs two clusters or more, but there is one.");
+  ScoreVariance(Functional functional, AnsweredRows answered, VarianceRule rule) {
+    this.functional = functional;
+    this.answered = answered;
+    this.rule = rule;
+    clusterings = answered.clusterings();
+    unanswered = new SparseMatrix(functional.coefficients().size());
+    drawShares =
+        rule.poolScope() && !clusterings.isEmpty()
+            ? drawShares(answered, clusterings.get(0).count())
+            : new double[0][];
+    for (int c = 0; c < clusterings.size(); c++) {
+      meanLeverages.add(meanLeverages(functional, answered, c));
     }
-    unanswered =
-        poolScope || byCluster
-            ? new double[0][]
-            : Passes.sums(free, block -> squares(block.values(), block.weightsOutside(answered)));
   }
 
-  /** Returns the number of clusters, or 0 if the variance does not use them. */
-  int clusters() {
-    return clusters.size();
-  }
-
-  /** Returns the variance of map·Σ wψ̃. */
-  double[][] at(double[][] scores, double[][] map) {
-    double[][] sampling = influence.samplingVariance(scores);
-    double[][] seen = Vectors.plus(poolScope ? sampling : total(scores), inflation, sampling);
-    return Vectors.plus(
-        Matrices.sandwich(map, seen), 1, VarianceFloor.variance(influence, scores, map));
-  }
-
-  private double[][] total(double[][] scores) {
-    Rows rows = influence.evidence().rows();
-    double[][] values = influence.values(scores);
-    if (clusters.isEmpty()) {
-      return Vectors.plus(unanswered, 1, squares(values, rows.weights()));
+  /** Makes the one pass over the predictions m₀ that a population's variance needs. */
+  void addUnanswered(Blocks<Scored> free, KeyIndex answeredKeys) {
+    if (rule.poolScope() || (rule.counted() && clusterings.isEmpty())) {
+      return;
     }
-    Map<Long, double[]> totals =
-        merge(new Scored(rows, values).addToClusters(rows.weights(), new TreeMap<>()), clusters);
-    double[][] columns = new double[scores.length][];
-    Arrays.setAll(columns, j -> totals.values().stream().mapToDouble(total -> total[j]).toArray());
-    int count = totals.size();
-    return Matrices.crossProducts(columns, columns, Vectors.filled(count, count / (count - 1.0)));
+    Functional own = functional;
+    if (clusterings.isEmpty()) {
+      unanswered =
+          free.reduce(
+              block -> {
+                double[] weights = block.weightsOutside(answeredKeys);
+                return SlotIndex.of(own, block.rows().covariates())
+                    .squares(block.values(), Vectors.times(weights, weights));
+              },
+              (a, b) -> a.plus(1, b));
+    }
+    for (Clustering clustering : clusterings) {
+      unansweredTotals.add(
+          free.reduce(
+              block ->
+                  ClusterTotals.of(
+                      SlotIndex.of(own, block.rows().covariates()),
+                      block.values(),
+                      block.weightsOutside(answeredKeys),
+                      clustering.places(block.rows())),
+              ClusterTotals::plus));
+    }
   }
 
-  private static double[][] squares(double[][] values, double[] weights) {
-    return Matrices.crossProducts(values, values, Vectors.times(weights, weights));
+  /**
+   * Returns √(πₖ₋₁ − πₖ) by level and cluster. A moot row holds the next level's smaller chance.
+   */
+  private static double[][] drawShares(AnsweredRows answered, int count) {
+    double[][] chances =
+        answered
+            .blocks()
+            .reduce(
+                block -> {
+                  ScoreBlock rows = block.all();
+                  double[][] most = new double[rows.probabilities().length][count];
+                  for (int k = 0; k < most.length; k++) {
+                    for (int i = 0; i < rows.size(); i++) {
+                      int c = rows.clusters()[0][i];
+                      most[k][c] =
+                          rows.probabilities()[k][i] > most[k][c]
+                              ? rows.probabilities()[k][i]
+                              : most[k][c];
+                    }
+                  }
+                  return most;
+                },
+                (a, b) -> {
+                  for (int k = 0; k < a.length; k++) {
+                    for (int c = 0; c < count; c++) {
+                      a[k][c] = Math.max(a[k][c], b[k][c]);
+                    }
+                  }
+                  return a;
+                });
+    double[][] shares = new double[chances.length][count];
+    for (int k = 0; k < shares.length; k++) {
+      for (int c = 0; c < count; c++) {
+        shares[k][c] = Math.sqrt(Math.max(0, (k == 0 ? 1 : chances[k - 1][c]) - chances[k][c]));
+      }
+    }
+    return shares;
   }
 
-  private static Map<Long, double[]> merge(Map<Long, double[]> into, Map<Long, double[]> more) {
-    more.forEach((key, total) -> into.merge(key, total, (a, b) -> Vectors.plus(a, 1, b)));
-    return into;
+  private static double[] meanLeverages(
+      Functional functional, AnsweredRows answered, int clustering) {
+    int count = answered.clusterings().get(clustering).count();
+    List<Slot> weight = List.of(Slot.of(0));
+    List<ClusterTotals> totals =
+        answered
+            .blocks()
+            .reduce(
+                block -> {
+                  ScoreBlock rows = block.all();
+                  ScoreBlock.Labels labels = rows.labels();
+                  double[] weights =
+                      labels == null
+                          ? new double[rows.size()]
+                          : AnsweredRows.inverseWeighted(rows).weights();
+                  double[][] covariates = rows.sample().covariates();
+                  int[] places = rows.clusters()[clustering];
+                  return List.of(
+                      ClusterTotals.of(
+                          SlotIndex.of(functional, covariates),
+                          labels == null ? new double[0][] : labels.design(),
+                          weights,
+                          places),
+                      ClusterTotals.of(
+                          new SlotIndex(weight, 1, covariates),
+                          new double[][] {Vectors.filled(rows.size(), 1)},
+                          weights,
+                          places));
+                },
+                (a, b) -> List.of(a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1))));
+    SparseVector[] designs = totals.get(0).byCluster(count);
+    double[] weights = totals.get(1).byCoefficient().get(0).dense(count);
+    double[] leverages = new double[count];
+    Arrays.setAll(
+        leverages,
+        c ->
+            weights[c] > 0 && designs[c].count() <= MOST_PER_CLUSTER
+                ? answered.leverage().quadratic(designs[c]) / weights[c]
+                : 0);
+    return leverages;
+  }
+
+  /** Returns the variance in each direction, in as few passes as memory allows. */
+  List<Result> of(List<SparseVector> directions) {
+    return of(directions, block -> block);
+  }
+
+  /** Returns the variances after a change to the rows that a direction touches. */
+  List<Result> of(List<SparseVector> directions, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
+    int batch =
+        Math.max(
+            1, SUMS_PER_PASS / Math.max(1, clusterings.stream().mapToInt(Clustering::count).sum()));
+    List<Result> results = new ArrayList<>();
+    for (int from = 0; from < directions.size(); from += batch) {
+      List<SparseVector> some =
+          List.copyOf(directions.subList(from, Math.min(directions.size(), from + batch)));
+      List<Sums> sums = sums(answered, functional, rule, drawShares, some, change);
+      for (int d = 0; d < some.size(); d++) {
+        results.add(result(some.get(d), sums.get(d), false));
+      }
+    }
+    return results;
+  }
+
+  private static List<Sums> sums(
+      AnsweredRows answered,
+      Functional functional,
+      VarianceRule rule,
+      double[][] drawShares,
+      List<SparseVector> directions,
+      Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
+    int[] counts = answered.clusterings().stream().mapToInt(Clustering::count).toArray();
+    int size = functional.coefficients().size();
+    return answered
+        .blocks()
+        .reduce(
+            block -> {
+              double[] dense = new double[size];
+              List<Sums> sums = new ArrayList<>();
+              for (SparseVector direction : directions) {
+                Vectors.scatter(direction.values(), direction.indices(), dense);
+                RowTerms terms =
+                    RowTerms.along(functional, change.apply(block.touching(direction)), dense);
+                Vectors.scatter(new double[direction.count()], direction.indices(), dense);
+                sums.add(
+                    new Sums(
+                        new ScoreSums(terms, rule, new double[0]),
+                        IntStream.range(0, counts.length)
+                            .mapToObj(
+                                c ->
+                                    new ClusterSums(
+                                        terms, terms.block.clusters()[c], counts[c], drawShares))
+                            .toList()));
+              }
+              return sums;
+            },
+            (left, right) -> {
+              for (int d = 0; d < left.size(); d++) {
+                left.get(d).plus(right.get(d));
+              }
+              return left;
+            });
+  }
+
+  private Result result(SparseVector direction, Sums sums, boolean keepScores) {
+    ScoreSums rows = sums.rows();
+    if (clusterings.isEmpty()) {
+      double predicted = rows.predicted;
+      for (int at = 0; at < direction.count(); at++) {
+        predicted +=
+            direction.values()[at] * unanswered.row(direction.indices()[at]).dot(direction);
+      }
+      return new Result(rows, rows.variance + Math.max(0, predicted), rows.cubes, List.of());
+    }
+    List<ClusterSums.Result> byColumn = new ArrayList<>();
+    double variance = 0;
+    for (int c = 0; c < clusterings.size(); c++) {
+      if (!unansweredTotals.isEmpty()) {
+        sums.clusters().get(c).addUnanswered(unansweredTotals.get(c), direction);
+      }
+      ClusterSums.Result own = sums.clusters().get(c).result(rule, meanLeverages.get(c));
+      variance += clusterings.get(c).sign() * own.variance();
+      if (clusterings.get(c).isColumn()) {
+        byColumn.add(
+            keepScores
+                ? own
+                : new ClusterSums.Result(
+                    own.variance(), own.cubes(), own.units(), own.clusters(), new double[0]));
+      }
+    }
+    byColumn.sort(Comparator.comparingDouble(own -> -own.variance()));
+    // The sum with its signs can fall below what one column alone shows, and even below zero.
+    return new Result(
+        rows, Math.max(variance, byColumn.get(0).variance()), byColumn.get(0).cubes(), byColumn);
+  }
+
+  /** Returns the scores of rows, or of the clusters in the column that has the most variance. */
+  Blocks<double[]> scores(SparseVector direction, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
+    if (!clusterings.isEmpty()) {
+      Sums sums = sums(answered, functional, rule, drawShares, List.of(direction), change).get(0);
+      return new OneBlock<>(result(direction, sums, true).byColumn().get(0).scores());
+    }
+    Functional own = functional;
+    VarianceRule wanted = rule;
+    return answered
+        .blocks()
+        .map(
+            block -> {
+              ScoreBlock rows = change.apply(block.touching(direction));
+              double[] scores = new double[rows.size()];
+              ScoreSums unused =
+                  new ScoreSums(
+                      RowTerms.along(own, rows, direction.dense(own.coefficients().size())),
+                      wanted,
+                      scores);
+              return scores;
+            });
+  }
+
+  /**
+   * Returns the whole matrix, with rows corrected for leverage but without clusters' corrections.
+   */
+  SparseMatrix matrix() {
+    Functional own = functional;
+    VarianceRule wanted = rule;
+    if (clusterings.isEmpty()) {
+      return answered
+          .blocks()
+          .reduce(block -> new SlotTerms(own, block.all()).squares(wanted), (a, b) -> a.plus(1, b))
+          .plus(1, unanswered);
+    }
+    SparseMatrix sum = new SparseMatrix(functional.coefficients().size());
+    double[][] shares = drawShares;
+    for (int c = 0; c < clusterings.size(); c++) {
+      int clustering = c;
+      for (int k = 0; k < Math.max(1, shares.length); k++) {
+        int level = k + 1;
+        ClusterTotals totals =
+            answered
+                .blocks()
+                .reduce(
+                    block ->
+                        new SlotTerms(own, block.all()).clusterTotals(clustering, level, shares),
+                    ClusterTotals::plus);
+        totals = unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(c));
+        sum = sum.plus(clusterings.get(c).sign(), totals.squares(clusterings.get(c).count()));
+      }
+    }
+    return sum;
   }
 }

@@ -7,12 +7,19 @@ import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Matrices;
 
-/** Says where a variance comes from: which labelled rows, and which levels. */
+/** Says where a variance comes from: which levels, for the functions in focus. */
 final class VarianceParts {
   private final double[][] samplingWeights;
   private final double[] fullDataWeights;
 
-  VarianceParts(Evidence evidence) {
+  private final FocusedScores focused;
+  private final long poolSize;
+  private final boolean poolScope;
+
+  VarianceParts(Evidence evidence, FocusedScores focused, long poolSize, boolean poolScope) {
+    this.focused = focused;
+    this.poolSize = poolSize;
+    this.poolScope = poolScope;
     int[] labelled = evidence.labelled();
     samplingWeights = Influence.samplingWeights(evidence);
     fullDataWeights =
@@ -22,8 +29,8 @@ final class VarianceParts {
   }
 
   /** Returns each labelled row's part in the variance that comes from drawing the answers. */
-  double[] sampling(FocusedScores focused) {
-    double[][] losses = focused.losses();
+  private double[] sampling(FocusedScores predicted) {
+    double[][] losses = predicted.losses();
     double[] shares = new double[fullDataWeights.length];
     for (int k = 0; k < losses.length; k++) {
       Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
@@ -32,16 +39,16 @@ final class VarianceParts {
   }
 
   /** Returns how many uniformly drawn labels, used alone, would give the same variance. */
-  double effectiveLabels(FocusedScores focused, long poolSize) {
-    double full = fullData(focused);
+  double effectiveLabels() {
+    double full = fullData();
     return full > 0
         ? poolSize * full / (full + Vectors.sum(sampling(focused)))
         : fullDataWeights.length;
   }
 
   /** Returns for level 0 and each tier the share by which adding it lowers the variance. */
-  double[] contributions(FocusedScores focused, boolean poolScope) {
-    double base = poolScope ? 0 : fullData(focused);
+  double[] contributions() {
+    double base = poolScope ? 0 : fullData();
     double[][][] means = new double[focused.means().length][][];
     Arrays.fill(means, new double[focused.scores().length][fullDataWeights.length]);
     double before = base + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
@@ -56,7 +63,14 @@ final class VarianceParts {
   }
 
   /** Returns the variance if every row were labelled and the pool were a sample. */
-  private double fullData(FocusedScores focused) {
+  private double fullData() {
     return Vectors.dot(fullDataWeights, Matrices.rowSquares(focused.scores()));
+  }
+
+  /** Returns the share of the labelled rows' Σ ψ² that all the predictions leave. */
+  double unexplained() {
+    double[][] losses = focused.losses();
+    return Vectors.sum(losses[losses.length - 1])
+        / Vectors.sum(Matrices.rowSquares(focused.scores()));
   }
 }

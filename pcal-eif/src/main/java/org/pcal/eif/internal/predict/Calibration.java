@@ -13,6 +13,9 @@ public record Calibration(double[] factors) {
   /** Level 0 stays at or below 1, which keeps a convex problem convex. A tier may be stretched. */
   private static final double MOST_FOR_TIER = 2;
 
+  /** Coordinate descent on so few factors has converged long before this many rounds. */
+  private static final int ROUNDS = 50;
+
   /**
    * Minimises Σⱼₗ Wₘₐₓ₍ⱼ,ₗ₎ λⱼλₗ dⱼ·dₗ − 2 Σⱼ Wⱼ λⱼ dⱼ·ψ over labelled rows.
    *
@@ -34,7 +37,7 @@ public record Calibration(double[] factors) {
       }
     }
     double[] factors = new double[levels];
-    for (int turn = 0; turn < 50 * levels; turn++) {
+    for (int turn = 0; turn < ROUNDS * levels; turn++) {
       int j = turn % levels;
       if (gram[j][j] > 0) {
         double best = factors[j] + (pull[j] - Vectors.dot(gram[j], factors)) / gram[j][j];
@@ -42,6 +45,11 @@ public record Calibration(double[] factors) {
       }
     }
     return new Calibration(factors);
+  }
+
+  /** Returns this calibration with every factor shrunk by a share. */
+  public Calibration times(double share) {
+    return new Calibration(Vectors.addTo(new double[factors.length], share, factors));
   }
 
   /** Returns the calibrated mₖ, by level. */

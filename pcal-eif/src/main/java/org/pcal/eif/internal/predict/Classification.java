@@ -5,6 +5,7 @@ import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Vectors;
 
 /** A classifier prepared on some rows, which fits classes on sets of folds. */

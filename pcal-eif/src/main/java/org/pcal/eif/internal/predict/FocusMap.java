@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.pcal.api.Functional;
+import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
@@ -30,6 +31,7 @@ public final class FocusMap implements Serializable {
   private final List<Slot> slots;
   private final int size;
   private final List<SparseVector> functions;
+  private final List<SparseVector> unscaled;
 
   /** For each coefficient, its element in every function's map; empty for a few functions. */
   private final SparseVector[] byCoefficient;
@@ -38,17 +40,27 @@ public final class FocusMap implements Serializable {
 
   /** Takes the map a from ψ to the influence on each function. */
   public FocusMap(Functional functional, List<SparseVector> functions) {
+    this(functional, functions, functions);
+  }
+
+  private FocusMap(
+      Functional functional, List<SparseVector> unscaled, List<SparseVector> functions) {
+    this.unscaled = List.copyOf(unscaled);
     this.slots = SlotIndex.slots(functional);
     this.size = functional.coefficients().size();
     this.functions = List.copyOf(functions);
     this.byCoefficient =
-        functions.size() <= Math.max(FEW, slots.size()) ? new SparseVector[0] : transposed();
+        functions.size() <= Math.max(FEW, slots.size())
+            ? new SparseVector[0]
+            : SparseVector.transposed(functions, size);
   }
 
-  /** Returns focus × J⁻¹ at θ. */
-  public static FocusMap of(Setup setup, double[] theta, Inverse inverse) {
+  /** Returns focus × J⁻¹ at θ, with each function in its own {@linkplain FocusUnits unit}. */
+  public static FocusMap of(Setup setup, double[] theta, Inverse inverse, Sample labelled) {
+    List<SparseVector> gradients = setup.focus().gradients(theta);
+    List<SparseVector> maps = gradients.stream().map(inverse::after).toList();
     return new FocusMap(
-        setup.functional(), setup.focus().gradients(theta).stream().map(inverse::after).toList());
+        setup.functional(), maps, FocusUnits.standardise(setup, theta, gradients, maps, labelled));
   }
 
   /** Returns the map by an array of rows. */
@@ -56,26 +68,9 @@ public final class FocusMap implements Serializable {
     return new FocusMap(functional, Arrays.stream(rows).map(SparseVector::of).toList());
   }
 
-  private SparseVector[] transposed() {
-    int[] counts = new int[size];
-    functions.forEach(map -> Arrays.stream(map.indices()).forEach(j -> counts[j]++));
-    SparseVector[] columns = new SparseVector[size];
-    Arrays.setAll(columns, j -> new SparseVector(new int[counts[j]], new double[counts[j]]));
-    Arrays.fill(counts, 0);
-    for (int f = 0; f < functions.size(); f++) {
-      SparseVector map = functions.get(f);
-      for (int at = 0; at < map.count(); at++) {
-        int j = map.indices()[at];
-        columns[j].indices()[counts[j]] = f;
-        columns[j].values()[counts[j]++] = map.values()[at];
-      }
-    }
-    return columns;
-  }
-
-  /** Returns the map to one of the functions. */
+  /** Returns the map to one of the functions, as the user wrote it. */
   public SparseVector function(int function) {
-    return functions.get(function);
+    return unscaled.get(function);
   }
 
   /** Returns the map on some rows, which takes columns by slot. */

@@ -8,6 +8,7 @@ import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Vectors;
 
 /** The evidence in folds, with what the fits of all its outcomes share. */

@@ -11,6 +11,7 @@ import org.pcal.api.Predictor;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Vectors;
 
 /** One tier's answers, and the surprise in them: what the earlier levels did not predict. */

@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.solve;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,7 +16,7 @@ import org.pcal.eif.internal.data.Vectors;
  * the matrix falls into blocks, one for each group. The inverse is then B + U·Vᵀ, where B inverts
  * the blocks, and U and V come from the Schur complement and have a column for each of the border.
  */
-public final class Inverse {
+public final class Inverse implements Serializable {
   /** A matrix this small is inverted whole. */
   private static final int SMALL = 32;
 

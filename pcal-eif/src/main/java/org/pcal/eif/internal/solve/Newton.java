@@ -3,6 +3,7 @@ package org.pcal.eif.internal.solve;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.SparseMatrix;
@@ -26,11 +27,19 @@ final class Newton {
   private final double[] units;
 
   Newton(Equation equation, List<String> names, double[] start) {
+    this(equation, names, start, Optional.empty());
+  }
+
+  Newton(Equation equation, List<String> names, double[] start, Optional<double[]> units) {
     this.equation = equation;
     this.names = names;
     this.start = start;
     this.firstJacobian = equation.jacobian().apply(start);
-    this.units = Inverse.units(firstJacobian);
+    this.units = units.orElse(Inverse.units(firstJacobian));
+  }
+
+  double[] units() {
+    return units;
   }
 
   SparseMatrix firstJacobian() {

@@ -14,13 +14,21 @@ public final class Solver {
   /** How strongly a rough solution is drawn to the start when there is no exact one. */
   private static final double SHRINKAGE = 0.03;
 
+  /** A variance from fewer labels is too rough even for Student's distribution. */
   private static final int LEAST_LABELS = 5;
+
+  /**
+   * Newton's method stops where a direction has only just faded. Units this much larger keep it
+   * out.
+   */
+  private static final double FADED_MARGIN = 100;
 
   private Solver() {}
 
   /** Checks that there are enough labels to estimate the coefficients and their variance. */
   public static void requireLabels(Functional functional, int labels) {
     int coefficients = functional.coefficients().size();
+    // A sparse estimand has its coefficients judged one by one, so only a row's own slots count.
     int needed = Math.max(LEAST_LABELS, Scores.width(functional) + 2);
     if (labels < needed) {
       throw new InputException(
@@ -76,17 +84,66 @@ public final class Solver {
     return own.orElseGet(() -> solve(functional, Equation.of(functional, sample), sample, start));
   }
 
-  /** Returns the root of Σ wψ + offset, searching from a nearby θ. */
-  public static double[] solve(
-      Functional functional, Sample sample, double[] offset, double[] near) {
+  /**
+   * Returns a root of Σ wψ in all the directions that the labelled rows determine. It is an error
+   * only if the search fails.
+   */
+  public static Root solveWherePossible(Functional functional, Sample sample) {
+    double[] start = functional.start(sample);
+    Optional<double[]> own = functional.solve(sample, new double[start.length]);
+    if (own.isPresent()) {
+      return new Root(own.get(), Inverse.units(Scores.jacobian(functional, own.get(), sample)));
+    }
+    return solveWherePossible(functional, Equation.of(functional, sample), sample, start);
+  }
+
+  /**
+   * As {@link #solveWherePossible(Functional, Sample)}, for an equation whose scale a sample shows.
+   */
+  public static Root solveWherePossible(
+      Functional functional, Equation equation, Sample sample, double[] start) {
+    Newton newton = new Newton(equation, functional.coefficients(), start);
+    if (functional.structure() == Functional.Structure.LINEAR) {
+      return new Root(linear(equation, Inverse.of(newton.firstJacobian()), start), newton.units());
+    }
+    double[] theta;
+    try {
+      theta = newton.solve(magnitudes(functional, sample, start), false);
+    } catch (InputException failure) {
+      Optional<String> cause =
+          newton.firstJacobian().isFinite()
+              ? undetermined(functional, newton.firstJacobian())
+              : Optional.empty();
+      throw cause.map(text -> new InputException(text, failure)).orElse(failure);
+    }
+    SparseMatrix jacobian = equation.jacobian().apply(theta);
+    boolean faded =
+        Inverse.of(jacobian, scaled(Math.sqrt(FADED_MARGIN), newton.units())).isSingular();
+    return new Root(theta, faded ? scaled(FADED_MARGIN, newton.units()) : Inverse.units(jacobian));
+  }
+
+  private static double[] scaled(double factor, double[] units) {
+    return Vectors.addTo(new double[units.length], factor, units);
+  }
+
+  /** Returns the root of Σ wψ + offset, searching from a nearby one. */
+  public static double[] solve(Functional functional, Sample sample, double[] offset, Root near) {
     return functional
         .solve(sample, offset)
         .orElseGet(
             () -> solve(functional, Equation.of(functional, sample).plus(offset), sample, near));
   }
 
+  /** Returns the root of an equation in the directions that a nearby root determines. */
+  public static double[] solve(Functional functional, Equation equation, Sample sample, Root near) {
+    boolean regular =
+        !Inverse.of(Scores.jacobian(functional, near.theta(), sample), near.units()).isSingular();
+    return new Newton(equation, functional.coefficients(), near.theta(), Optional.of(near.units()))
+        .solve(magnitudes(functional, sample, near.theta()), regular);
+  }
+
   /** Returns the root of any equation of a functional, whose scale a labelled sample shows. */
-  public static double[] solve(
+  private static double[] solve(
       Functional functional, Equation equation, Sample sample, double[] start) {
     Newton newton = new Newton(equation, functional.coefficients(), start);
     if (functional.structure() == Functional.Structure.LINEAR) {

@@ -1,18 +1,19 @@
-package org.pcal.eif.internal.predict;
+package org.pcal.eif.internal.data;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that is computed when it is first needed, on one thread. */
-final class Lazy<T> {
+/** A value that is computed once, when it is first needed. */
+public final class Lazy<T> implements Supplier<T> {
   private final Supplier<T> source;
   private @Nullable T value;
 
-  Lazy(Supplier<T> source) {
+  public Lazy(Supplier<T> source) {
     this.source = source;
   }
 
-  T get() {
+  @Override
+  public synchronized T get() {
     if (value == null) {
       value = source.get();
     }

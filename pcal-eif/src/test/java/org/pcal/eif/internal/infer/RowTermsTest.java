@@ -1,4 +1,4 @@
-package org.pcal.eif.internal.estimate;
+package org.pcal.eif.internal.infer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -9,13 +9,14 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pcal.api.Sample;
 import org.pcal.api.Table;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Pools;
 import org.pcal.eif.internal.data.Vectors;
 
-class InfluenceTest {
+class RowTermsTest {
   private final Random random = new Random(5);
 
   @Test
@@ -65,16 +66,38 @@ class InfluenceTest {
       double value = values(row, means, score)[0];
       mean += chance * value;
       variance += chance * Math.pow(value - score[0], 2);
-      double[][] scores = {Vectors.select(score, row.labelled())};
-      estimated += chance * new Influence(row, means).samplingVariance(scores)[0][0];
+      estimated +=
+          chance
+              * new ScoreSums(
+                      terms(row, means, score),
+                      new VarianceRule(true, false, false, 0),
+                      new double[0])
+                  .variance;
     }
     assertThat(mean).isCloseTo(score[0], within(1e-10));
     assertThat(estimated).isCloseTo(variance, within(1e-10 * variance));
   }
 
   private static double[] values(Evidence evidence, double[][][] means, double[] scores) {
-    return new Influence(evidence, means)
-        .values(new double[][] {Vectors.select(scores, evidence.labelled())})[0];
+    RowTerms terms = terms(evidence, means, scores);
+    return Vectors.plus(terms.means[0], 1, terms.tails[0]);
+  }
+
+  private static RowTerms terms(Evidence evidence, double[][][] means, double[] scores) {
+    double[] ones = Vectors.filled(evidence.size(), 1);
+    ScoreBlock.Labels labels =
+        new ScoreBlock.Labels(
+            new double[][] {scores}, new double[0][], new double[0][][], new double[ones.length]);
+    return RowTerms.ofSlot(
+        new ScoreBlock(
+            new Sample(new double[0][], new double[0][], ones),
+            ones,
+            evidence.probabilities(),
+            evidence.answers().reached(),
+            new int[0][],
+            means,
+            labels),
+        0);
   }
 
   private static Evidence evidence(double[][] probabilities, int[] reached) {

@@ -1,0 +1,31 @@
+package org.pcal.eif.internal.data;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What some rows stand for, and share with others, beyond their first cluster.
+ *
+ * @param crossed the hashes of each further cluster column
+ * @param counts how many observations each row stands for, or empty if each stands for one
+ */
+public record Dependence(long[][] crossed, double[] counts) implements Serializable {
+  /** Single observations with no further cluster. */
+  public static final Dependence NONE = new Dependence(new long[0][], new double[0]);
+
+  Dependence select(int[] rows) {
+    return new Dependence(
+        Arrays.stream(crossed).map(keys -> Vectors.select(keys, rows)).toArray(long[][]::new),
+        counts.length == 0 ? counts : Vectors.select(counts, rows));
+  }
+
+  static Dependence concat(List<Dependence> parts) {
+    long[][] crossed = new long[parts.get(0).crossed.length][];
+    Arrays.setAll(
+        crossed,
+        j -> parts.stream().flatMapToLong(part -> Arrays.stream(part.crossed[j])).toArray());
+    return new Dependence(
+        crossed, parts.stream().flatMapToDouble(part -> Arrays.stream(part.counts)).toArray());
+  }
+}

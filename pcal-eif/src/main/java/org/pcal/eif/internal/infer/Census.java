@@ -1,0 +1,120 @@
+package org.pcal.eif.internal.infer;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
+import org.pcal.api.IntervalMethod;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Dependence;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.LabelledRows;
+import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.DeclaredStructure;
+import org.pcal.eif.internal.solve.Equation;
+import org.pcal.eif.internal.solve.Inverse;
+import org.pcal.eif.internal.solve.Root;
+import org.pcal.eif.internal.solve.Scores;
+import org.pcal.eif.internal.solve.Solver;
+
+/** Estimates from a pool in which every row has its label, by passes that keep no row. */
+public final class Census {
+  /** About so many rows give the solver its start and its scale. */
+  private static final int SAMPLED = 5000;
+
+  private Census() {}
+
+  /**
+   * Solves the estimating equation and works out its variance.
+   *
+   * @param dependence that of any one row, which shows what kinds the rows have
+   */
+  public static Fit estimate(
+      Setup given,
+      IntervalMethod method,
+      Blocks<LabelledRows> pool,
+      long size,
+      Dependence dependence) {
+    Functional declared = given.functional();
+    Sample some = gather(pool, declared, SAMPLED / (double) size, given.seed());
+    // Only a residual's form is sure to be a sum over blocks, with nothing fitted to the whole
+    // sample.
+    @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
+    boolean additive = Scores.isResidual(declared) && declared.adaptedTo(some) == declared;
+    Sample kept = additive ? some : gather(pool, declared, 1, given.seed());
+    Functional functional = declared.adaptedTo(kept);
+    Equation equation =
+        additive
+            ? Equation.of(functional, pool.map(LabelledRows::sample))
+            : Equation.of(functional, kept);
+    Root root =
+        additive
+            ? Solver.solveWherePossible(functional, equation, some, functional.start(some))
+            : Solver.solveWherePossible(functional, kept);
+    double[] theta = root.theta();
+    DeclaredStructure.check(functional, some, theta);
+    Inverse inverse = Inverse.of(equation.jacobian().apply(theta), root.units());
+    Blocks<Rows> rows = pool.map(LabelledRows::rows);
+    if (inverse.isSingular()) {
+      Estimation.requireIndependent(functional, rows, theta, some);
+    }
+
+    Setup setup = given.withFunctional(functional);
+    AnsweredRows answered =
+        AnsweredRows.of(
+            functional, theta, pool, some, Estimation.clusterings(setup, rows, dependence));
+    VarianceRule rule =
+        new VarianceRule(
+            setup.poolScope(), dependence.counts().length > 0, method.correctsForLeverage(), 1);
+    double[] zeros = new double[theta.length];
+    Sandwich sandwich =
+        new Sandwich(
+            functional,
+            new Sandwich.Solved(theta, inverse, zeros, zeros),
+            new Sandwich.Labelled(inverse, () -> zeros),
+            answered,
+            rule,
+            new ScoreVariance(functional, answered, rule),
+            setup.seed());
+    return new Fit(
+        setup,
+        method,
+        sandwich,
+        new Fit.Extras(
+            j -> additive ? new double[0] : functional.jumps(kept, j),
+            additive ? 0 : functional.tieStep(theta, kept),
+            Optional::empty,
+            List::of));
+  }
+
+  /** Checks every row's outcome, and brings a random share of the rows into memory. */
+  private static Sample gather(
+      Blocks<LabelledRows> pool, Functional functional, double share, long seed) {
+    long stream = Hashes.Stream.SUBSAMPLE.of(seed);
+    record Part(double[][] covariates, double[][] outcomes, double[] weights)
+        implements Serializable {}
+    List<Part> parts =
+        Passes.collect(
+            pool,
+            block -> {
+              Sample sample = block.sample();
+              functional.check(sample);
+              int[] chosen =
+                  Vectors.where(
+                      sample.size(), i -> Hashes.uniform(stream, block.rows().keys()[i]) < share);
+              return new Part(
+                  Vectors.select(sample.covariates(), chosen),
+                  Vectors.select(sample.outcomes(), chosen),
+                  Vectors.select(sample.weights(), chosen));
+            });
+    return new Sample(
+        Vectors.concat(parts.stream().map(Part::covariates).toList()),
+        Vectors.concat(parts.stream().map(Part::outcomes).toList()),
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights())).toArray());
+  }
+}

@@ -1,0 +1,114 @@
+package org.pcal.eif.internal.infer;
+
+import java.io.Serializable;
+import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
+
+/**
+ * One function's terms summed within the clusters of one {@link Clustering}. They add up over
+ * blocks.
+ */
+final class ClusterSums implements Serializable {
+  /** Σ ψ̃ for a population. For a pool, √(πₖ₋₁ − πₖ)·Σ Uₖ for each level from 1. */
+  private final double[][] totals;
+
+  /** Over the labelled rows, with l a loading and w a weight: Σ l/π, Σ l²/wπ, Σ w/π and Σ w. */
+  private final double[] loadings;
+
+  private final double[] squares;
+  private final double[] weights;
+  private final double[] labelledWeights;
+
+  /**
+   * The variance of the sum over clusters.
+   *
+   * @param scores each cluster's score
+   * @param clusters the number of them that hold a label of this function
+   */
+  record Result(
+      double variance, double cubes, DegreesOfFreedom units, int clusters, double[] scores) {}
+
+  /**
+   * Sums one block.
+   *
+   * @param shares for a pool, √(πₖ₋₁ − πₖ) by level and cluster; none for a population
+   */
+  ClusterSums(RowTerms terms, int[] places, int count, double[][] shares) {
+    totals = new double[Math.max(1, shares.length)][count];
+    loadings = new double[count];
+    squares = new double[count];
+    weights = new double[count];
+    labelledWeights = new double[count];
+    double[] survey = terms.block.sample().weights();
+    for (int i = 0; i < places.length; i++) {
+      int c = places[i];
+      totals[0][c] += shares.length == 0 ? terms.means[0][i] + terms.tails[0][i] : 0;
+      for (int k = 0; k < shares.length; k++) {
+        totals[k][c] += shares[k][c] * terms.tails[k][i];
+      }
+      if (terms.loadings[i] != 0) {
+        double inverse = 1 / terms.probability(terms.tails.length, i);
+        loadings[c] += terms.loadings[i] * inverse;
+        squares[c] += terms.loadings[i] * terms.loadings[i] / survey[i] * inverse;
+        weights[c] += survey[i] * inverse;
+        labelledWeights[c] += survey[i];
+      }
+    }
+  }
+
+  ClusterSums plus(ClusterSums other) {
+    for (int k = 0; k < totals.length; k++) {
+      Vectors.addTo(totals[k], 1, other.totals[k]);
+    }
+    Vectors.addTo(loadings, 1, other.loadings);
+    Vectors.addTo(squares, 1, other.squares);
+    Vectors.addTo(weights, 1, other.weights);
+    Vectors.addTo(labelledWeights, 1, other.labelledWeights);
+    return this;
+  }
+
+  /** Adds the predictions of the unanswered rows. */
+  void addUnanswered(ClusterTotals unanswered, SparseVector direction) {
+    unanswered.addTo(totals[0], direction);
+  }
+
+  /**
+   * Returns the variance. CR2 is taken along this one function: a cluster's leverage is its share
+   * of the function's squared loadings or, as far as those are equal within it, the leverage of its
+   * mean. That is exact for means of groups and for covariates of whole clusters.
+   *
+   * @param meanLeverages the leverage of each cluster's mean row, given its whole weight
+   */
+  Result result(VarianceRule rule, double[] meanLeverages) {
+    int count = loadings.length;
+    double whole = Vectors.sum(squares);
+    int carrying = Vectors.where(count, c -> squares[c] > 0).length;
+    DegreesOfFreedom units = new DegreesOfFreedom();
+    double[] scores = new double[count];
+    double variance = 0;
+    double cubes = 0;
+    for (int c = 0; c < count; c++) {
+      double inflation = 1;
+      if (squares[c] > 0) {
+        double between = loadings[c] * loadings[c] / weights[c] / squares[c];
+        double leverage = Math.max(squares[c] / whole, between * meanLeverages[c]);
+        double probability = labelledWeights[c] / weights[c];
+        inflation = rule.inflation(leverage, probability);
+        units.add(squares[c] / probability * (rule.poolScope() ? 1 - probability : 1), leverage, 1);
+      }
+      if (!rule.corrected() && !rule.poolScope()) {
+        inflation = count / (count - 1.0);
+      }
+      double share = 0;
+      double sum = 0;
+      for (double[] level : totals) {
+        share += level[c] * level[c];
+        sum += level[c];
+      }
+      variance += inflation * share;
+      cubes += sum * share;
+      scores[c] = Math.copySign(Math.sqrt(inflation * share), sum);
+    }
+    return new Result(variance, cubes, units, carrying, scores);
+  }
+}

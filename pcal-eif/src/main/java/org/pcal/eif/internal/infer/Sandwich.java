@@ -1,0 +1,193 @@
+package org.pcal.eif.internal.infer;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
+import org.pcal.api.Interval;
+import org.pcal.api.RowScores;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseMatrix;
+import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Inverse;
+
+/** The uncertainty of any function of θ: J⁻¹ on either side of the {@link ScoreVariance}. */
+final class Sandwich {
+  private final Functional functional;
+  private final Solved root;
+  private final AnsweredRows answered;
+  private final VarianceRule rule;
+  private final ScoreVariance variance;
+  private final Labelled labelled;
+  private final long seed;
+
+  /**
+   * A solved equation.
+   *
+   * @param inverse that of the Jacobian of Σ wψ̃
+   * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
+   * @param remainder an error of θ that the sandwich does not account for
+   */
+  record Solved(double[] theta, Inverse inverse, double[] offset, double[] remainder) {}
+
+  /**
+   * What the labelled rows cover.
+   *
+   * @param inverse that of their own Jacobian, which says what they determine
+   * @param missing for each coefficient, the number of rows that touch it and have no label
+   */
+  record Labelled(Inverse inverse, Supplier<double[]> missing) {}
+
+  Sandwich(
+      Functional functional,
+      Solved root,
+      Labelled labelled,
+      AnsweredRows answered,
+      VarianceRule rule,
+      ScoreVariance variance,
+      long seed) {
+    this.functional = functional;
+    this.root = root;
+    this.labelled = labelled;
+    this.answered = answered;
+    this.rule = rule;
+    this.variance = variance;
+    this.seed = Hashes.Stream.RESAMPLE.of(seed);
+  }
+
+  double[] theta() {
+    return root.theta();
+  }
+
+  AnsweredRows answered() {
+    return answered;
+  }
+
+  Inverse inverse() {
+    return root.inverse();
+  }
+
+  /** Returns the map from ψ to a row's influence on a function with this gradient. */
+  private SparseVector direction(SparseVector gradient) {
+    return root.inverse().after(gradient).times(-1);
+  }
+
+  /** Returns the uncertainty of functions with some gradients. */
+  List<Uncertainty> of(List<SparseVector> gradients) {
+    List<SparseVector> directions = gradients.stream().map(this::direction).toList();
+    List<ScoreVariance.Result> results = variance.of(directions);
+    List<Uncertainty> straight =
+        IntStream.range(0, gradients.size())
+            .mapToObj(f -> uncertainty(gradients.get(f), directions.get(f), results.get(f)))
+            .toList();
+    return functional.structure() == Functional.Structure.RESIDUAL
+        ? Curvature.apply(functional, theta(), answered, gradients, directions, straight)
+        : straight;
+  }
+
+  private Uncertainty uncertainty(
+      SparseVector gradient, SparseVector direction, ScoreVariance.Result result) {
+    if (gradient.count() == 0
+        || (rule.poolScope()
+            && result.rows().units.isEmpty()
+            && Arrays.stream(direction.indices())
+                .allMatch(j -> labelled.missing().get()[j] == 0))) {
+      return determines(gradient) ? Uncertainty.exact() : Uncertainty.undetermined();
+    }
+    boolean informed = determines(gradient) && !result.rows().units.isEmpty();
+    return informed
+        ? Uncertainty.of(result, rule, answered, gradient.dot(root.remainder()))
+        : Uncertainty.undetermined();
+  }
+
+  private boolean determines(SparseVector gradient) {
+    return Arrays.stream(gradient.values()).allMatch(Double::isFinite)
+        && labelled.inverse().determines(gradient)
+        && root.inverse().determines(gradient);
+  }
+
+  /** Returns a function's scores. */
+  FunctionScores scores(
+      double estimate, SparseVector gradient, Uncertainty uncertainty, Interval range) {
+    return FunctionScores.plain(
+        estimate,
+        uncertainty,
+        range,
+        () -> variance.scores(direction(gradient), block -> block),
+        seed);
+  }
+
+  /**
+   * Returns the scores of one coefficient's own equation, Σ wψ̃, with that coefficient at a value.
+   */
+  RowScores equation(int coefficient, double value) {
+    double[] moved = theta().clone();
+    moved[coefficient] = value;
+    Functional own = functional;
+    OutcomeSupport support = answered.support();
+    Blocks.Mapper<ScoreBlock, ScoreBlock> change = block -> block.at(own, moved, support);
+    SparseVector unit = SparseVector.unit(coefficient);
+    ScoreVariance.Result result = variance.of(List.of(unit), change).get(0);
+    double sum = result.rows().labelledTotal + root.offset()[coefficient];
+    return FunctionScores.plain(
+        sum,
+        Uncertainty.of(result, rule, answered, 0),
+        OutcomeSupport.UNBOUNDED,
+        () -> variance.scores(unit, change),
+        seed);
+  }
+
+  /** Returns the covariance of some functions, before any allowance that belongs to one of them. */
+  double[][] covariance(List<SparseVector> gradients) {
+    SparseMatrix middle = variance.matrix();
+    double[][] covariance = new double[gradients.size()][gradients.size()];
+    for (int a = 0; a < covariance.length; a++) {
+      double[] column =
+          root.inverse()
+              .times(middle.times(root.inverse().after(gradients.get(a)).dense(middle.size())));
+      for (int b = 0; b <= a; b++) {
+        covariance[a][b] = gradients.get(b).dot(column);
+        covariance[b][a] = covariance[a][b];
+      }
+    }
+    return covariance;
+  }
+
+  /**
+   * Returns how far a function moves if the fit moves by one step in the rows on one side of it.
+   */
+  double inSteps(SparseVector gradient) {
+    Functional own = functional;
+    double[] weights = answered.leverage().leastSquares(gradient).dense(theta().length);
+    double[] sides =
+        Passes.sum(
+            answered.blocks(),
+            block -> {
+              ScoreBlock.Labels labels = block.all().labels();
+              if (labels == null || labels.design().length == 0) {
+                return new double[2];
+              }
+              Sample sample = AnsweredRows.inverseWeighted(block.all());
+              double[] loadings =
+                  Vectors.times(
+                      SlotIndex.of(own, sample.covariates()).project(weights, labels.design()),
+                      sample.weights());
+              return new double[] {
+                Arrays.stream(loadings).filter(l -> l > 0).sum(),
+                -Arrays.stream(loadings).filter(l -> l < 0).sum()
+              };
+            });
+    double[] slopes = gradient.values();
+    return Vectors.sum(sides) > 0
+        ? Math.max(sides[0], sides[1])
+        : Math.max(
+            Arrays.stream(slopes).filter(g -> g > 0).sum(),
+            -Arrays.stream(slopes).filter(g -> g < 0).sum());
+  }
+}

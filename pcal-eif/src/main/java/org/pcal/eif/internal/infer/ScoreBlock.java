@@ -1,0 +1,110 @@
+package org.pcal.eif.internal.infer;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pcal.api.Functional;
+import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Scores;
+
+/**
+ * Answered rows with all that a variance needs of them. Either all are labelled or none is. Values
+ * of ψ and its predictions have one column a slot.
+ *
+ * @param sample the rows with their survey weights
+ * @param counts how many observations each stands for
+ * @param probabilities πₖ for each level from 1
+ * @param reached the deepest level of each row
+ * @param clusters each row's place in every {@link Clustering}
+ * @param means mₖ for each level below the label; none if no prediction is used
+ * @param labels what only labelled rows have
+ */
+record ScoreBlock(
+    Sample sample,
+    double[] counts,
+    double[][] probabilities,
+    int[] reached,
+    int[][] clusters,
+    double[][][] means,
+    @Nullable Labels labels) {
+  /**
+   * What the labels add.
+   *
+   * @param scores ψ
+   * @param design as {@link Leverage#design}
+   * @param extremes ψ at each of {@link OutcomeSupport#extremes}
+   * @param leverages each observation's h
+   */
+  record Labels(double[][] scores, double[][] design, double[][][] extremes, double[] leverages) {
+    Labels select(int[] rows) {
+      return new Labels(
+          Vectors.select(scores, rows),
+          Vectors.select(design, rows),
+          ScoreBlock.select(extremes, rows),
+          Vectors.select(leverages, rows));
+    }
+  }
+
+  int size() {
+    return sample.size();
+  }
+
+  ScoreBlock select(int[] rows) {
+    return new ScoreBlock(
+        new Sample(
+            Vectors.select(sample.covariates(), rows),
+            Vectors.select(sample.outcomes(), rows),
+            Vectors.select(sample.weights(), rows)),
+        Vectors.select(counts, rows),
+        Vectors.select(probabilities, rows),
+        Vectors.select(reached, rows),
+        Arrays.stream(clusters).map(places -> Vectors.select(places, rows)).toArray(int[][]::new),
+        select(means, rows),
+        labels == null ? null : labels.select(rows));
+  }
+
+  private static double[][][] select(double[][][] matrices, int[] rows) {
+    return Arrays.stream(matrices)
+        .map(columns -> Vectors.select(columns, rows))
+        .toArray(double[][][]::new);
+  }
+
+  ScoreBlock withLabels(@Nullable Labels changed) {
+    return new ScoreBlock(sample, counts, probabilities, reached, clusters, means, changed);
+  }
+
+  /** Returns these rows with ψ at another θ, and the same predictions. */
+  ScoreBlock at(Functional functional, double[] theta, OutcomeSupport support) {
+    return labels == null
+        ? this
+        : withLabels(
+            new Labels(
+                Scores.of(functional, theta, sample),
+                labels.design,
+                extremes(functional, theta, sample, support.extremes()),
+                labels.leverages));
+  }
+
+  ScoreBlock withoutExtremes() {
+    return labels == null
+        ? this
+        : withLabels(new Labels(labels.scores, labels.design, new double[0][][], labels.leverages));
+  }
+
+  /** Returns ψ with every row's outcome replaced by each of some others. */
+  static double[][][] extremes(
+      Functional functional, double[] theta, Sample sample, List<double[]> outcomes) {
+    return outcomes.stream()
+        .map(
+            outcome ->
+                Arrays.stream(outcome)
+                    .mapToObj(y -> Vectors.filled(sample.size(), y))
+                    .toArray(double[][]::new))
+        .map(
+            columns ->
+                Scores.of(
+                    functional, theta, new Sample(sample.covariates(), columns, sample.weights())))
+        .toArray(double[][][]::new);
+  }
+}

@@ -1,0 +1,203 @@
+package org.pcal.eif.internal.infer;
+
+import java.io.Serializable;
+
+/**
+ * The sums over independent rows from which one function's variance follows. They add up over
+ * blocks.
+ */
+final class ScoreSums implements Serializable {
+  /** A correction below this share of the prediction is what rounding leaves of none. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The variance, the third cumulant, and the part of the variance that comes from the draw. */
+  double variance;
+
+  double cubes;
+  double sampling;
+
+  /**
+   * The variance of predictions that no answer has changed, which counts as unanswered rows' does.
+   */
+  double predicted;
+
+  /** The draw's variance from labelled rows alone, and the sum of its terms' squares. */
+  double drawn;
+
+  double drawnSquares;
+
+  /** Sums of the labelled rows' ψ/π: of squares, of squares that the draw leaves open, of cubes. */
+  double alone;
+
+  /** Σ ψ/π itself. */
+  double labelledTotal;
+
+  double aloneOpen;
+  double aloneCubes;
+
+  /** Σ h over the observations, and their number. */
+  double leverage;
+
+  double observations;
+
+  /** The loadings' part in the variance that the labels could leave. */
+  final DegreesOfFreedom units = new DegreesOfFreedom();
+
+  /** Loadings, and loadings over their probabilities. */
+  final Spread loadings = new Spread();
+
+  final Spread inverseWeighted = new Spread();
+  final Spread falls = new Spread();
+  final Spread rises = new Spread();
+  final VarianceFloor floor;
+
+  /** Sums of some sizes x, which say how many rows carry them and what they come to in the pool. */
+  static final class Spread implements Serializable {
+    double sum;
+    double squares;
+
+    /** Σ x/π, and the part of that which the scope leaves uncertain. */
+    double mass;
+
+    double openMass;
+
+    void add(double size, double count, double inverse, double open) {
+      sum += size;
+      squares += size * size / count;
+      mass += size * inverse;
+      openMass += size * inverse * open;
+    }
+
+    void add(Spread other) {
+      sum += other.sum;
+      squares += other.squares;
+      mass += other.mass;
+      openMass += other.openMass;
+    }
+
+    /** Returns Kish's effective number of rows. */
+    double rows() {
+      return squares > 0 ? sum * sum / squares : 0;
+    }
+  }
+
+  /**
+   * Sums one block.
+   *
+   * @param scores receives each row's score, if it is not empty
+   */
+  ScoreSums(RowTerms terms, VarianceRule rule, double[] scores) {
+    floor = new VarianceFloor(terms);
+    ScoreBlock block = terms.block;
+    ScoreBlock.Labels labels = block.labels();
+    int top = terms.tails.length;
+    double[] counts = block.counts();
+    for (int i = 0; i < counts.length; i++) {
+      double share = 0;
+      double pull = 0;
+      for (int k = 1; k <= block.reached()[i]; k++) {
+        double gap = terms.probability(k - 1, i) - terms.probability(k, i);
+        double tail = terms.tails[k - 1][i];
+        share += gap * tail * tail;
+        pull += gap * tail;
+      }
+      double inflation =
+          labels == null ? 1 : rule.inflation(labels.leverages()[i], terms.probability(top, i));
+      sampling += inflation * share;
+      double score;
+      if (rule.poolScope() || rule.counted()) {
+        // The observations of one row vary apart, but are all labelled or not together.
+        double each = rule.poolScope() || labels == null ? 0 : terms.scores()[i] / counts[i];
+        double times = each == 0 ? 0 : counts[i] / terms.probability(top, i);
+        variance += inflation * (share + times * each * each);
+        cubes += pull * share + times * each * each * each;
+        score =
+            scores.length == 0
+                ? 0
+                : Math.copySign(
+                    Math.sqrt(inflation * (share + (counts[i] == 1 ? times * each * each : 0))),
+                    pull + each);
+      } else if (labels == null
+          && Math.abs(terms.tails[0][i]) <= ROUNDING * Math.abs(terms.means[0][i])) {
+        predicted += terms.means[0][i] * terms.means[0][i];
+        score = 0;
+      } else {
+        double value = terms.means[0][i] + terms.tails[0][i];
+        variance += inflation * value * value;
+        cubes += value * value * value;
+        score = scores.length == 0 ? 0 : value * Math.sqrt(inflation);
+      }
+      if (scores.length > 0) {
+        scores[i] = score;
+      }
+      if (labels != null) {
+        addLabel(terms, rule, i, labels.leverages()[i]);
+      }
+    }
+  }
+
+  private void addLabel(RowTerms terms, VarianceRule rule, int i, double h) {
+    int top = terms.tails.length;
+    double count = terms.block.counts()[i];
+    double probability = terms.probability(top, i);
+    double inverse = 1 / probability;
+    double open = rule.poolScope() ? 1 - probability : 1;
+    double score = terms.scores()[i];
+    double loss = 0;
+    double before = 1;
+    for (int k = 1; k <= top; k++) {
+      double after = k == top ? inverse : 1 / terms.probability(k, i);
+      double error = score - terms.means[k - 1][i];
+      double part = (after - before) * inverse * error * error;
+      floor.addLoss(k - 1, part, (after - before) * inverse * score * score);
+      loss += part;
+      before = after;
+    }
+    drawn += loss;
+    drawnSquares += loss * loss;
+    // A drawn row is one unit however many observations it stands for.
+    double units = probability < 1 ? 1 : count;
+    double weighted = score * inverse;
+    labelledTotal += weighted;
+    alone += weighted * weighted / units;
+    aloneOpen += open * weighted * weighted / units;
+    aloneCubes += weighted * weighted * weighted / units / units;
+    double loading = Math.abs(terms.loadings[i]);
+    if (loading > 0) {
+      leverage += h * count;
+      observations += count;
+      this.units.add(open * loading * inverse * loading * inverse / units, h, units);
+      loadings.add(loading, units, inverse, open);
+      inverseWeighted.add(loading * inverse, units, 0, 0);
+    }
+    if (terms.falls[i] > 0) {
+      falls.add(terms.falls[i], units, inverse, open);
+    }
+    if (terms.rises[i] > 0) {
+      rises.add(terms.rises[i], units, inverse, open);
+    }
+  }
+
+  /** Adds another block's sums, and returns these. */
+  ScoreSums plus(ScoreSums other) {
+    variance += other.variance;
+    cubes += other.cubes;
+    sampling += other.sampling;
+    predicted += other.predicted;
+    drawn += other.drawn;
+    drawnSquares += other.drawnSquares;
+    labelledTotal += other.labelledTotal;
+    alone += other.alone;
+    aloneOpen += other.aloneOpen;
+    aloneCubes += other.aloneCubes;
+    leverage += other.leverage;
+    observations += other.observations;
+    units.add(other.units);
+    loadings.add(other.loadings);
+    inverseWeighted.add(other.inverseWeighted);
+    falls.add(other.falls);
+    rises.add(other.rises);
+    floor.add(other.floor);
+    return this;
+  }
+}

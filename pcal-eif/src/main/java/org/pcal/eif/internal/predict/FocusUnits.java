@@ -1,0 +1,99 @@
+package org.pcal.eif.internal.predict;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.pcal.api.Sample;
+import org.pcal.api.Slot;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SlotIndex;
+import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.solve.Scores;
+
+/**
+ * Puts several functions in focus on one scale, so that their summed variance depends on no
+ * column's units or origin. A function's unit is the sum of the rows' absolute influences on it:
+ * the mean absolute residual for a mean, and that over the covariate's spread for a slope. Unlike a
+ * standard error it does not depend on how many rows a group has, so small groups still count in
+ * full.
+ */
+final class FocusUnits {
+  private static final String INTERCEPT = "(Intercept)";
+
+  /** The levels of a packed category share one unit, which so many of them show well enough. */
+  private static final int SAMPLED = 8;
+
+  private FocusUnits() {}
+
+  /** Returns the maps from ψ to each function's influence, each over its unit. */
+  static List<SparseVector> standardise(
+      Setup setup,
+      double[] theta,
+      List<SparseVector> gradients,
+      List<SparseVector> maps,
+      Sample labelled) {
+    if (maps.size() == 1 || labelled.size() == 0) {
+      return maps;
+    }
+    List<SparseVector> centred = new ArrayList<>(maps);
+    if (!setup.focus().chosen() && setup.coefficients().names().get(0).equals(INTERCEPT)) {
+      // The intercept's own equation is about the fit at the covariates' means, wherever their
+      // origin is.
+      centred.set(0, SparseVector.unit(0));
+    }
+    if (setup.functional().classes().isPresent()
+        || IntStream.range(0, setup.coefficients().names().size())
+            .allMatch(j -> Double.isFinite(setup.coefficients().range(j).width()))) {
+      return maps;
+    }
+    SlotIndex index = SlotIndex.of(setup.functional(), labelled.covariates());
+    double[][] scores = Scores.of(setup.functional(), theta, labelled);
+    int[] kinds = kinds(index, gradients);
+    List<SparseVector> scaled = new ArrayList<>(centred);
+    for (int[] alike : Vectors.partition(kinds, index.width() + maps.size())) {
+      double unit = 0;
+      int shown = 0;
+      for (int at = 0; at < alike.length && shown < SAMPLED; at++) {
+        double[] influences = index.project(centred.get(alike[at]).dense(index.size()), scores);
+        double size =
+            Vectors.dot(Arrays.stream(influences).map(Math::abs).toArray(), labelled.weights());
+        unit += size;
+        shown += size > 0 ? 1 : 0;
+      }
+      for (int f : alike) {
+        scaled.set(
+            f,
+            unit > 0 && Double.isFinite(unit)
+                ? centred.get(f).times(shown / unit)
+                : centred.get(f));
+      }
+    }
+    return scaled;
+  }
+
+  /**
+   * Numbers the functions so that the levels of one packed category are alike, and all others
+   * differ.
+   */
+  private static int[] kinds(SlotIndex index, List<SparseVector> gradients) {
+    int[] slotOf = new int[index.size()];
+    Arrays.fill(slotOf, -1);
+    for (int s = 0; s < index.width(); s++) {
+      for (int j : index.slot(s).isFixed() ? new int[0] : index.slot(s).coefficients()) {
+        if (j != Slot.NONE && slotOf[j] < 0) {
+          slotOf[j] = s;
+        }
+      }
+    }
+    int[] kinds = new int[gradients.size()];
+    Arrays.setAll(
+        kinds,
+        f ->
+            gradients.get(f).count() == 1 && slotOf[gradients.get(f).indices()[0]] >= 0
+                ? slotOf[gradients.get(f).indices()[0]]
+                : index.width() + f);
+    return kinds;
+  }
+}

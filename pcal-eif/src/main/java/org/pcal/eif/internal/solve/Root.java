@@ -1,0 +1,9 @@
+package org.pcal.eif.internal.solve;
+
+/**
+ * A solution of an estimating equation, which may leave some directions open.
+ *
+ * @param units the coefficients' units in which to invert any Jacobian near it. Under separation
+ *     the Jacobian fades in some directions, and only units from before that show which
+ */
+public record Root(double[] theta, double[] units) {}
