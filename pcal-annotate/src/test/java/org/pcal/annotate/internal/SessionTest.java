@@ -266,6 +266,8 @@ class SessionTest {
       }
       assertThat(tab.screen()).contains("still waits for other answers");
     }
+    assertThat(Program.run(0, "status", study))
+        .containsPattern("stored for \\d+ of the outstanding rows");
   }
 
   @Test

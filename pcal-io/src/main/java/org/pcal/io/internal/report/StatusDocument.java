@@ -3,6 +3,12 @@ package org.pcal.io.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.pcal.api.Column;
+import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.NextStep;
 import org.pcal.core.Status;
@@ -34,6 +40,7 @@ public final class StatusDocument {
             .remark(
                 "The table has %s, of which the pilot is %s."
                     .formatted(Numbers.count(ledger.poolSize(), "row"), status.pilot()));
+    partlyAnswered(study).ifPresent(document::remark);
     if (status.waves() > 1 && status.levels().size() > 1) {
       document.remark(
           "A row counts once, under the deepest answer asked of it, so a count falls when a later wave takes its rows further.");
@@ -84,6 +91,20 @@ public final class StatusDocument {
             Numbers.amount(status.budget()),
             Numbers.count(status.waves(), "wave"),
             Numbers.amount(status.remaining()));
+  }
+
+  /** Such rows count as outstanding, so a record of one tier's answers would seem to do nothing. */
+  private static Optional<String> partlyAnswered(Study study) {
+    Table worklist = study.outstanding();
+    Column ids = worklist.column(worklist.names().get(0));
+    Set<String> open =
+        IntStream.range(0, ids.size()).mapToObj(ids::text).collect(Collectors.toSet());
+    long rows =
+        study.ledger().entries().stream()
+            .filter(entry -> !entry.answers().isEmpty() && open.contains(entry.id()))
+            .count();
+    return Optional.of("Some answers are stored for %s of the outstanding rows.".formatted(rows))
+        .filter(remark -> rows > 0);
   }
 
   private static Listing levels(Status status) {
