@@ -53,7 +53,10 @@ record Encoder(
         clusters,
         clusters,
         x.toArray(double[][]::new),
-        new Features(size, Vectors.beside(matrix.narrow(formula), features.encode(block))),
+        new Features(
+            size,
+            Vectors.beside(matrix.narrow(formula), features.encode(block)),
+            features.codes(block)),
         weights,
         Prices.of(paidLevels, inputs, block),
         groups == null ? new int[size] : groups.codes(block));

@@ -9,16 +9,22 @@ import org.pcal.api.Table;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.table.Profile;
 
 /**
  * What learners see beside the formula's columns: the predictions, their range, and further
  * features. A blank number becomes the column's mean, and an indicator marks it.
  */
 final class FeatureSet implements Serializable {
+  /**
+   * A category with more values is passed as codes, and keeps indicators only for the values that
+   * hold one in so many rows.
+   */
   private static final int MOST_LEVELS = 50;
 
   private final List<Numeric> numbers = new ArrayList<>();
   private final List<Levels> categories = new ArrayList<>();
+  private final List<Levels> wide = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final int predictions;
   private final @Nullable ClassFeatures ofClasses;
@@ -38,7 +44,14 @@ final class FeatureSet implements Serializable {
     List<String> levelNames = new ArrayList<>();
     for (Variable variable : others) {
       if (variable.isCategory(pool)) {
-        Levels levels = pool.levels(variable.column()).commonest(MOST_LEVELS);
+        Levels all = pool.levels(variable.column());
+        long indicators = MOST_LEVELS;
+        if (all.names().size() > MOST_LEVELS) {
+          wide.add(all);
+          indicators =
+              all.names().stream().filter(v -> all.count(v) * MOST_LEVELS >= pool.size()).count();
+        }
+        Levels levels = all.commonest((int) indicators);
         categories.add(levels);
         levels.names().forEach(level -> levelNames.add(variable.name() + "[" + level + "]"));
       } else {
@@ -69,8 +82,16 @@ final class FeatureSet implements Serializable {
     }
   }
 
-  /** Returns a mean to seven digits, from integer sums that no order of the rows can change. */
+  /**
+   * Returns a mean to seven digits of the column's range, from integer sums that no order of the
+   * rows can change.
+   */
   private static double mean(Pool pool, Variable variable) {
+    Profile profile = pool.profile(variable.column());
+    double origin =
+        variable.function() == Variable.Function.NONE && profile.numbers() > 0
+            ? profile.least()
+            : 0;
     int bias = Double.MAX_EXPONENT;
     int bits = 24;
     long[] byExponent =
@@ -80,8 +101,9 @@ final class FeatureSet implements Serializable {
                   long[] sums = new long[2 * bias + 1];
                   for (double value : variable.numbers(block)) {
                     if (!Double.isNaN(value)) {
-                      int exponent = Math.getExponent(value);
-                      sums[bias + exponent] += Math.round(Math.scalb(value, bits - exponent));
+                      int exponent = Math.getExponent(value - origin);
+                      sums[bias + exponent] +=
+                          Math.round(Math.scalb(value - origin, bits - exponent));
                     }
                   }
                   return sums;
@@ -90,12 +112,12 @@ final class FeatureSet implements Serializable {
                   Arrays.setAll(left, e -> left[e] + right[e]);
                   return left;
                 });
-    double count = Math.max(1, pool.profile(variable.column()).numbers());
+    double count = Math.max(1, profile.numbers());
     double mean = 0;
     for (int e = 0; e < byExponent.length; e++) {
       mean += Math.scalb(byExponent[e] / count, e - bias - bits);
     }
-    return mean;
+    return origin + mean;
   }
 
   List<String> names() {
@@ -116,9 +138,16 @@ final class FeatureSet implements Serializable {
       columns.add(range(Arrays.copyOf(raw, predictions)));
     }
     for (Levels levels : categories) {
-      columns.addAll(List.of(levels.indicators(block)));
+      if (!levels.names().isEmpty()) {
+        columns.addAll(List.of(levels.indicators(block)));
+      }
     }
     return columns.toArray(double[][]::new);
+  }
+
+  /** Returns the codes of the categories that have too many values for an indicator each. */
+  int[][] codes(Table block) {
+    return wide.stream().map(levels -> levels.codes(block)).toArray(int[][]::new);
   }
 
   private static List<double[]> filled(double[] raw, double fill) {

@@ -161,11 +161,18 @@ public record Rows(
         parts.stream().flatMapToLong(p -> Arrays.stream(p.clusters)).toArray(),
         Dependence.concat(parts.stream().map(Rows::dependence).toList()),
         Vectors.concat(parts.stream().map(Rows::covariates).toList()),
-        new Features(
-            keys.length, Vectors.concat(parts.stream().map(p -> p.features.columns()).toList())),
+        concatFeatures(keys.length, parts.stream().map(Rows::features).toList()),
         parts.stream().flatMapToDouble(p -> Arrays.stream(p.weights)).toArray(),
         Vectors.concat(parts.stream().map(Rows::prices).toList()),
         parts.stream().flatMapToInt(p -> Arrays.stream(p.groups)).toArray());
+  }
+
+  private static Features concatFeatures(int size, List<Features> parts) {
+    int[][] codes = new int[parts.get(0).categories().length][];
+    Arrays.setAll(
+        codes, c -> parts.stream().flatMapToInt(p -> Arrays.stream(p.categories()[c])).toArray());
+    return new Features(
+        size, Vectors.concat(parts.stream().map(Features::columns).toList()), codes);
   }
 
   /** Returns the size of a pool. */

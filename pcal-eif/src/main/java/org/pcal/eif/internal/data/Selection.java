@@ -25,7 +25,9 @@ public final class Selection {
   }
 
   public Features of(Features features) {
-    return new Features(rows.length, of(features.columns()));
+    int[][] codes = new int[features.categories().length][];
+    Arrays.setAll(codes, c -> Vectors.select(features.categories()[c], rows));
+    return new Features(rows.length, of(features.columns()), codes);
   }
 
   long[] of(long[] keys) {

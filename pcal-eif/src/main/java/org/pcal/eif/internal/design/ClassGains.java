@@ -34,8 +34,8 @@ record ClassGains(
   /** The flat variance's least share, since a model is least reliable where it is surest. */
   private static final double LEAST_FLAT = 0.02;
 
-  /** The flat shares that are tried, evenly spaced. */
-  private static final int GRID = 25;
+  /** The flat shares that are tried, evenly spaced in their logarithm. */
+  private static final int GRID = 12;
 
   /** A row's variance relative to its flat one counts as at least this, to have a logarithm. */
   private static final double LEAST_RATIO = 1e-3;
@@ -106,7 +106,8 @@ record ClassGains(
 
   /**
    * Returns how far the errors are spread evenly and not as the probabilities imply: the posterior
-   * mean of that share, under a uniform prior and a Poisson quasi-likelihood of the errors' places.
+   * mean of that share, under a log-uniform prior and a Poisson quasi-likelihood of the errors'
+   * places.
    */
   private static double flatShare(
       double[] losses, double[] variances, double[] flats, double[] weights) {
@@ -123,7 +124,7 @@ record ClassGains(
     double[] shares = new double[GRID];
     double[] likelihoods = new double[GRID];
     for (int g = 0; g < GRID; g++) {
-      shares[g] = LEAST_FLAT + (1 - LEAST_FLAT) * g / (GRID - 1);
+      shares[g] = Math.pow(LEAST_FLAT, g / (GRID - 1.0));
       for (int i = 0; i < errors.length; i++) {
         if (errors[i] > 1e-4 * unit && flats[i] > 0) {
           double ratio = variances[i] / meanVariance / (flats[i] / meanFlat);

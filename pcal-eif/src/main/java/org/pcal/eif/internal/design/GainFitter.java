@@ -39,7 +39,7 @@ final class GainFitter {
               ? regressions.get(same)
               : new Regression(
                   learner,
-                  known.select(own),
+                  new Features(known.size(), known.columns()).select(own),
                   Vectors.select(weights, own),
                   Vectors.select(foldOfRow, own),
                   folds));

@@ -54,7 +54,7 @@ final class ClassModels implements LevelModels {
     for (int level = 1; level < top; level++) {
       TierResiduals tier = data.tiers.get(level - 1);
       double[][] own = tier.signalsAndFeatures(size, middle);
-      inputs.add(new Features(size, Vectors.beside(inputs.get(level - 1).columns(), own)));
+      inputs.add(FoldedEvidence.beside(inputs.get(level - 1), own));
       for (int row : tier.members()) {
         deepest[row] = level;
       }

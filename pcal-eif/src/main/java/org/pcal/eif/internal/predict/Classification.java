@@ -10,7 +10,11 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** A classifier prepared on some rows, which fits classes on sets of folds. */
 public final class Classification {
+  /** A group's effect on log odds is one Newton step, which is not to be trusted beyond this. */
+  private static final double MOST_SHIFT = 3;
+
   private final Lazy<Classifier.FoldFitter> fitter;
+  private final Features features;
   private final double[] weights;
   private final int[] foldOfRow;
   private final long seed;
@@ -19,6 +23,7 @@ public final class Classification {
   public Classification(
       Classifier classifier, Features features, double[] weights, int[] foldOfRow, Folds folds) {
     this.fitter = new Lazy<>(() -> classifier.prepare(features, weights, foldOfRow));
+    this.features = features;
     this.weights = weights;
     this.foldOfRow = foldOfRow;
     this.seed = Hashes.Stream.LEARNER.of(folds.seed());
@@ -38,7 +43,47 @@ public final class Classification {
               .toArray(double[][]::new);
     }
     Classifier.Probabilities fitted = fitter.get().fit(classes, set, Hashes.combine(seed, set));
-    return input -> checked(fitted.predict(input), count, input.size());
+    Classifier.Probabilities sound = input -> checked(fitted.predict(input), count, input.size());
+    return features.categories().length == 0 ? sound : withGroups(sound, classes, rows);
+  }
+
+  /** Adds the groups' effects to each class's log odds. */
+  private Classifier.Probabilities withGroups(
+      Classifier.Probabilities fitted, double[][] classes, int[] rows) {
+    Features own = features.select(rows);
+    double[][] predicted = fitted.predict(own);
+    // The first of two classes is the reference.
+    int first = classes.length == 2 ? 1 : 0;
+    GroupEffects[] effects = new GroupEffects[classes.length - first];
+    for (int k = first; k < classes.length; k++) {
+      effects[k - first] =
+          GroupEffects.fit(
+              own.categories(),
+              Vectors.plus(Vectors.select(classes[k], rows), -1, predicted[k]),
+              Arrays.stream(predicted[k]).map(p -> p * (1 - p)).toArray(),
+              Vectors.select(foldOfRow, rows));
+    }
+    return Arrays.stream(effects).allMatch(GroupEffects::isEmpty)
+        ? fitted
+        : input -> shifted(fitted.predict(input), effects, input);
+  }
+
+  private static double[][] shifted(double[][] predicted, GroupEffects[] effects, Features rows) {
+    double[][] odds = predicted.clone();
+    for (int e = 0; e < effects.length; e++) {
+      int k = odds.length - effects.length + e;
+      double[] shifts = effects[e].of(rows);
+      Arrays.setAll(shifts, i -> Math.exp(Math.max(-MOST_SHIFT, Math.min(MOST_SHIFT, shifts[i]))));
+      odds[k] = Vectors.times(odds[k], shifts);
+    }
+    double[] scales = new double[rows.size()];
+    for (double[] column : odds) {
+      Vectors.addTo(scales, 1, column);
+    }
+    Arrays.setAll(scales, i -> 1 / scales[i]);
+    return Arrays.stream(odds)
+        .map(column -> Vectors.times(column, scales))
+        .toArray(double[][]::new);
   }
 
   private static double[][] checked(double[][] predicted, int count, int size) {

@@ -42,10 +42,13 @@ final class FoldedEvidence {
       TierResiduals answers =
           new TierResiduals(tier, tiers.size() + 1, evidence, before, learner, foldOfRow, folds);
       tiers.add(answers);
-      known.add(
-          new Features(
-              before.size(), Vectors.beside(before.columns(), answers.signals(before.size()))));
+      known.add(beside(before, answers.signals(before.size())));
     }
+  }
+
+  static Features beside(Features features, double[][] more) {
+    return new Features(
+        features.size(), Vectors.beside(features.columns(), more), features.categories());
   }
 
   /** Returns the regression on the free features of the labelled rows. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -125,52 +126,38 @@ public final class Projection implements Serializable {
    */
   public double[][] spreads(
       double[] theta, FocusMap toFocus, int level, double[][] covariates, double[][][] expected) {
-    int size = expected[0][0].length;
-    UnaryOperator<double[][]> map = toFocus.on(covariates, size);
-    Moments[] moments = new Moments[expected.length];
-    Arrays.setAll(moments, e -> new Moments(size));
-    if (classes != null) {
-      List<double[][]> chances = Arrays.stream(expected).map(classes::probabilities).toList();
-      for (int k = 0; k < classes.count(); k++) {
-        double[][] focused = map.apply(scores(theta, covariates, classes.filled(k, size)));
-        for (int e = 0; e < moments.length; e++) {
-          moments[e].add(chances.get(e)[k], focused);
-        }
-      }
+    OutcomeClasses coding = classes;
+    if (coding == null) {
+      return Arrays.stream(expected)
+          .map(predicted -> spread(theta, toFocus, level, covariates, predicted))
+          .toArray(double[][]::new);
     }
-    int draws = plausible.isEmpty() ? 0 : plausible.get(level).count();
-    double[] even = Vectors.filled(size, 1.0 / Math.max(1, draws));
-    for (int draw = 0; draw < draws; draw++) {
-      for (int e = 0; e < moments.length; e++) {
-        moments[e].add(
-            even,
-            map.apply(scores(theta, covariates, plausible.get(level).draw(draw, expected[e]))));
-      }
-    }
-    return Arrays.stream(moments).map(Moments::variance).toArray(double[][]::new);
+    return ClassVariance.of(
+        Arrays.stream(expected).map(coding::probabilities).toArray(double[][][]::new),
+        covariates,
+        (x, size) ->
+            IntStream.range(0, coding.count())
+                .mapToObj(k -> scores(theta, x, coding.filled(k, size)))
+                .map(toFocus.on(x, size))
+                .toArray(double[][][]::new));
   }
 
-  /** Each row's mean and summed mean square of some columns, over its outcomes. */
-  private static final class Moments {
-    private final double[] squares;
-    private double[][] mean = new double[0][];
-
-    Moments(int size) {
-      squares = new double[size];
+  private double[] spread(
+      double[] theta, FocusMap toFocus, int level, double[][] covariates, double[][] expected) {
+    int size = expected[0].length;
+    UnaryOperator<double[][]> map = toFocus.on(covariates, size);
+    double[][] mean = map.apply(new double[width()][size]);
+    double[] spread = new double[size];
+    int draws = plausible.isEmpty() ? 0 : plausible.get(level).count();
+    for (int draw = 0; draw < draws; draw++) {
+      double[][] focused =
+          map.apply(scores(theta, covariates, plausible.get(level).draw(draw, expected)));
+      mean = Vectors.plus(mean, 1.0 / draws, focused);
+      Vectors.addTo(spread, 1.0 / draws, Matrices.rowSquares(focused));
     }
-
-    void add(double[] chances, double[][] values) {
-      mean = mean.length == 0 ? new double[values.length][squares.length] : mean;
-      addTo(mean, chances, values);
-      addTo(new double[][] {squares}, chances, new double[][] {Matrices.rowSquares(values)});
-    }
-
-    double[] variance() {
-      for (double[] column : mean) {
-        Arrays.setAll(squares, i -> Math.max(0, squares[i] - column[i] * column[i]));
-      }
-      return squares;
-    }
+    Vectors.addTo(spread, -1, Matrices.rowSquares(mean));
+    Arrays.setAll(spread, i -> Math.max(0, spread[i]));
+    return spread;
   }
 
   private static void addTo(double[][] sums, double[] chances, double[][] values) {

@@ -15,8 +15,15 @@ public final class Regression {
   /** Fewer rows than this fit only their mean. */
   static final int LEAST_ROWS = 8;
 
+  /**
+   * How often the learner is fitted again to the target less the groups' effects (backfitting), so
+   * that its slopes are those within groups.
+   */
+  private static final int BACKFITS = 2;
+
   private final Learner.FoldFitter fitter;
   private final double[] weights;
+  private final int[] foldOfRow;
   private final int[][] members;
   private final Features features;
   private final Map<Integer, Features> foldFeatures = new HashMap<>();
@@ -30,6 +37,7 @@ public final class Regression {
             ? (target, included, ignored) -> constant(0)
             : learner.prepare(features, weights, foldOfRow);
     this.weights = weights;
+    this.foldOfRow = foldOfRow;
     this.members = Vectors.partition(foldOfRow, folds.count());
     this.features = features;
     this.seed = Hashes.Stream.LEARNER.of(folds.seed());
@@ -49,8 +57,31 @@ public final class Regression {
     if (rows < LEAST_ROWS) {
       return constant(mean(target, set));
     }
+    return features.categories().length == 0 ? learnt(target, set) : withGroups(target, set);
+  }
+
+  private Predictor learnt(double[] target, int set) {
     Predictor fitted = fitter.fit(target, set, Hashes.combine(seed, set));
     return input -> checked(fitted.predict(input), input.size());
+  }
+
+  private Predictor withGroups(double[] target, int set) {
+    int[] rows = Vectors.where(foldOfRow.length, i -> Folds.contains(set, foldOfRow[i]));
+    Features own = features.select(rows);
+    double[] rest = target;
+    for (int round = 0; ; round++) {
+      Predictor fitted = learnt(rest, set);
+      GroupEffects effects =
+          GroupEffects.fit(
+              own.categories(),
+              Vectors.plus(Vectors.select(target, rows), -1, fitted.predict(own)),
+              Vectors.filled(rows.length, 1),
+              Vectors.select(foldOfRow, rows));
+      if (effects.isEmpty() || round == BACKFITS) {
+        return input -> Vectors.addTo(effects.of(input), 1, fitted.predict(input));
+      }
+      rest = Vectors.plus(target, -1, effects.of(features));
+    }
   }
 
   /** Predicts one fold's rows, in the order of {@link #members}. */
