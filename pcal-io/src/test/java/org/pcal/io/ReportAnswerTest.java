@@ -80,6 +80,12 @@ class ReportAnswerTest {
     Coefficient lone = new Coefficient("lone", 2, Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     Report report = Report.of(counting(Model.of("y")), List.of(lone));
     assertThat(answer(report)).endsWith("lone is 2 (no interval).");
+    assertThat(report.warnings())
+        .anyMatch(w -> w.startsWith("The contrast 'lone' has no interval"));
+    double endless = Double.POSITIVE_INFINITY;
+    Report ratio =
+        Report.of(ESTIMATE, List.of(new Coefficient("a / b", 2, 1, -endless, endless, 0.5)));
+    assertThat(ratio.warnings()).anyMatch(w -> w.contains("'a / b' is unbounded"));
     assertThat(report.text()).containsPattern("lone +2.00 +- +- +- +-\n");
     assertThat(report.html())
         .contains("class=\"hollow\"")

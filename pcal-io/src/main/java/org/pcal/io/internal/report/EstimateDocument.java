@@ -3,6 +3,7 @@ package org.pcal.io.internal.report;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
@@ -55,7 +56,25 @@ public final class EstimateDocument {
     }
     precision(estimate, subject, document);
     contributions(estimate.contributions(), document);
-    return document.build(estimate.provenance(), estimate.warnings());
+    return document.build(
+        estimate.provenance(),
+        Stream.concat(
+                estimate.warnings().stream(), contrasts.stream().flatMap(c -> doubt(c).stream()))
+            .toList());
+  }
+
+  /** Says why a contrast has no interval or an endless one. The estimate speaks of coefficients. */
+  private static Optional<String> doubt(Coefficient contrast) {
+    if (!EstimateAnswer.hasInterval(contrast)) {
+      return Optional.of(
+          "The contrast '%s' has no interval, because it rests on too few labels or clusters."
+              .formatted(contrast.name()));
+    }
+    return Double.isInfinite(contrast.lower()) || Double.isInfinite(contrast.upper())
+        ? Optional.of(
+            "The interval of the contrast '%s' is unbounded, because its denominator or argument may be zero."
+                .formatted(contrast.name()))
+        : Optional.empty();
   }
 
   /** Returns a coefficient's row in a plot, with its figures in a style. */
