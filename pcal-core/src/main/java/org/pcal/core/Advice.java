@@ -16,6 +16,7 @@ public final class Advice {
   private final List<Need> needs;
   private final List<BreakEven> breakEvens;
   private final List<Escalation> escalations;
+  private final List<Schedule> schedules;
   private final double level;
   private final List<String> warnings;
   private final Map<String, String> provenance;
@@ -79,11 +80,22 @@ public final class Advice {
    */
   public record Escalation(double budget, double width, double escalatedWidth, boolean pays) {}
 
+  /**
+   * How to spread the money of the pilot and one budget over time. The figures are rules of thumb.
+   *
+   * @param budget the budget, on top of the pilot
+   * @param pilot the rows of the pilot with which to start a study of the same money in all
+   * @param waves the number of equal waves after a pilot of that size
+   * @param wavesFromHere the number of equal waves in which to spend the budget after this pilot
+   */
+  public record Schedule(double budget, int pilot, int waves, int wavesFromHere) {}
+
   Advice(AdviceSummary summary) {
     this.forecasts = List.copyOf(summary.forecasts());
     this.needs = List.copyOf(summary.needs());
     this.breakEvens = List.copyOf(summary.breakEvens());
     this.escalations = List.copyOf(summary.escalations());
+    this.schedules = List.copyOf(summary.schedules());
     this.level = summary.level();
     this.warnings = List.copyOf(summary.warnings());
     this.provenance = Collections.unmodifiableMap(new LinkedHashMap<>(summary.provenance()));
@@ -107,6 +119,11 @@ public final class Advice {
   /** Returns what escalating would change at each budget, or nothing if the model cannot. */
   public List<Escalation> escalations() {
     return escalations;
+  }
+
+  /** Returns the pilot's size and the number of waves to use with each budget. */
+  public List<Schedule> schedules() {
+    return schedules;
   }
 
   /** Returns the confidence level of the intervals whose widths are forecast. */

@@ -21,6 +21,35 @@ class AdviceTest {
   private static final Model MEAN = DERIVED.withFormula("y").withScope(Model.Scope.POOL);
 
   @Test
+  void tellsWhereEscalatingPaysAndHowToSpreadTheMoney() {
+    Question question = Question.at(0.9).withBudgets(4000, 30_000);
+    Table votes =
+        Items.set(
+            Items.set(Verdicts.ITEMS.truth(), "y", i -> i >= 400, ""), "vote", i -> i >= 400, "");
+    Advice advice = Items.PCAL.advise(votes, Verdicts.MODEL, question);
+    Advice.Escalation escalation = advice.escalations().get(0);
+    assertThat(escalation.pays()).isTrue();
+    Advice escalated = Items.PCAL.advise(votes, Verdicts.MODEL, question.withEscalation(true));
+    assertThat(escalated.forecasts())
+        .filteredOn(forecast -> forecast.method() == Method.PCAL && forecast.budget() == 4000)
+        .singleElement()
+        .satisfies(
+            forecast ->
+                assertThat(forecast.width()).isCloseTo(escalation.escalatedWidth(), within(1e-12)));
+    assertThat(escalated.schedules())
+        .extracting(Advice.Schedule::wavesFromHere)
+        .containsExactly(1, 2);
+    assertThat(advice.schedules().get(0).pilot()).isBetween(60, 300);
+
+    // A preference says which way a prediction errs, and little of how far.
+    Model preferences = Model.of("y").withPredictions("w1", "w2").withLabelCost(10);
+    assertThat(
+            Items.PCAL.advise(Items.of(4000).withPilot(400), preferences, question).escalations())
+        .hasSize(2)
+        .noneMatch(Advice.Escalation::pays);
+  }
+
+  @Test
   void forecastsMatchABacktestOnAverageAndTheirSplitSpendsTheBudget() {
     int pilots = 6;
     Map<Method, Double> widths = new HashMap<>();

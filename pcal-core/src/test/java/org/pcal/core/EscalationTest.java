@@ -1,6 +1,7 @@
 package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.assertRefused;
 import static org.pcal.core.Items.cells;
@@ -150,6 +151,18 @@ class EscalationTest {
     assertThat(with.meanWidth()).isLessThan(0.97 * without.meanWidth());
     assertThat(Math.abs(with.bias())).isLessThan(3 * with.rmse() / Math.sqrt(40));
     assertThat(with.maxSpend()).isBetween(2980.0, 3000.0);
+  }
+
+  @Test
+  void aStudyThatSeesOnlyWhatItBuysRepeatsABacktestsRun() {
+    Backtest once =
+        Backtest.of(200, 3000).withMethods(Method.PCAL).withRepetitions(1).withEscalation(true);
+    BacktestReport.Result run = PCAL.backtest(ITEMS.truth(), MODEL, once).results().get(0);
+    Model seeded = MODEL.withSeed(Hashes.combine(Hashes.Stream.REPETITION.of(1), 0));
+    Coefficient found =
+        finish(Verdicts.piloted(seeded).plan(BUDGET)).estimate(0.95).coefficients().get(0);
+    assertThat(found.estimate()).isCloseTo(run.truth() + run.bias(), within(1e-9));
+    assertThat(found.upper() - found.lower()).isCloseTo(run.meanWidth(), within(1e-9));
   }
 
   @Test

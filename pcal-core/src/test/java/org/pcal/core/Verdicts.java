@@ -16,7 +16,6 @@ final class Verdicts {
           .withPredictions("w")
           .withTiers("column(vote, cost=1)")
           .withLabelCost(20)
-          .withLearner("auto")
           .withScope(Model.Scope.POOL);
 
   private Verdicts() {}

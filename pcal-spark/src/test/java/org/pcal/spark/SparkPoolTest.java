@@ -80,6 +80,36 @@ class SparkPoolTest {
   }
 
   @Test
+  void roundsTravel() {
+    Budget budget = Budget.of(3000).withEscalation(true).withLeastLabels("site", 2);
+    Study local = PCAL.study(TABLE, MODEL).plan(budget);
+    Table preferences = ITEMS.answers(local.worklist(1), "y");
+    try (SparkPool pool = SparkPool.of(ROWS, MODEL)) {
+      Study study = PCAL.study(pool, MODEL).plan(budget);
+      assertSame(study.worklist(1), local.worklist(1));
+      assertSame(
+          study.record(preferences).plan(Budget.remaining()).worklist(2),
+          local.record(preferences).plan(Budget.remaining()).worklist(2));
+    }
+  }
+
+  @Test
+  void wholeClustersTravel() {
+    Table table =
+        TABLE
+            .with("y", Items.numbers(4000, i -> Double.NaN))
+            .with("pair", Items.numbers(4000, i -> i % 2000));
+    Model model = MODEL.withCluster("pair").withWholeClusters(true);
+    Budget budget = Budget.of(4000).withPilot(150);
+    Study local = PCAL.study(table, model).plan(budget);
+    Table labels = ITEMS.answers(local.worklist(1), "y");
+    try (SparkPool pool = SparkPool.of(dataset(table), model)) {
+      Study study = PCAL.study(pool, model).plan(budget).record(labels).plan(Budget.remaining());
+      assertSame(study.worklist(2), local.record(labels).plan(Budget.remaining()).worklist(2));
+    }
+  }
+
+  @Test
   void numbersMayBeText() {
     Dataset<Row> text = ROWS.withColumn("fee", expr("string(int(fee))"));
     assertSameStudy(text, MODEL.withLabelCost("fee").withFeatures("fee"), Budget.of(3000));

@@ -10,6 +10,7 @@ public record AdviceSummary(
     List<Advice.Need> needs,
     List<Advice.BreakEven> breakEvens,
     List<Advice.Escalation> escalations,
+    List<Advice.Schedule> schedules,
     double level,
     List<String> warnings,
     Map<String, String> provenance) {}

@@ -37,7 +37,9 @@ public final class Adviser {
   /** The normal quantile of the 90% ranges. */
   private static final double RANGE = 1.645;
 
-  /** Escalation is worth its rounds if it shortens the intervals by this share. */
+  /**
+   * Escalation, or a further wave, is worth the wait if it shortens the intervals by this share.
+   */
   private static final double WORTHWHILE = 0.05;
 
   private static final List<Double> PILOT_MULTIPLES = List.of(0.5, 1.0, 2.0, 4.0, 8.0);
@@ -81,12 +83,14 @@ public final class Adviser {
         Escalation.obstacle(model).isPresent()
             ? Optional.empty()
             : RoundDesigner.of(model.setup(), model.rows(), purchases, pilot.answers())
-                .map(plain::with);
+                .map(plain::escalated);
     WidthForecast chosen = escalated.filter(any -> question.escalate()).orElse(plain);
     List<Advice.Forecast> forecasts = new ArrayList<>();
     List<Advice.Need> needs = new ArrayList<>();
+    WidthForecast even = fit(Method.PCAL_CA);
     for (Method method : Method.values()) {
-      WidthForecast forecast = method == Method.PCAL ? chosen : fit(method);
+      WidthForecast forecast =
+          method == Method.PCAL ? chosen : method == Method.PCAL_CA ? even : fit(method);
       budgets.forEach(budget -> forecasts.addAll(forecasts(method, forecast, budget)));
       question.width().ifPresent(width -> needs.add(need(method, forecast, width)));
     }
@@ -104,12 +108,16 @@ public final class Adviser {
       facts.put("escalate", "true");
     }
     double[][] left = plain.losses().inFocus();
+    Scheduler scheduler = new Scheduler(pilot, left[0]);
     return new AdviceSummary(
         forecasts,
         needs,
         breakEvens(left),
         escalated.stream()
             .flatMap(other -> budgets.stream().map(budget -> compare(plain, other, budget)))
+            .toList(),
+        budgets.stream()
+            .map(budget -> scheduler.schedule(budget, compare(even, chosen, budget).pays()))
             .toList(),
         question.level(),
         warnings,
@@ -125,7 +133,6 @@ public final class Adviser {
         BudgetForecast.of(
             MethodVariants.planning(method, pilot.model()).setup(),
             model.estimator().design(),
-            false,
             model.rows(),
             rows,
             answers);

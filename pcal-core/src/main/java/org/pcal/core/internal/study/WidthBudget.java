@@ -14,6 +14,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
+import org.pcal.eif.internal.design.RoundDesigner;
 import org.pcal.eif.internal.estimate.WidthForecast;
 import org.pcal.eif.internal.infer.Student;
 
@@ -92,12 +93,17 @@ record WidthBudget(double amount, String note) {
     Setup setup = model.setup();
     Purchases soFar = held.purchases();
     BudgetForecast design =
-        BudgetForecast.of(
-            setup, model.estimator().design(), escalate, model.rows(), soFar, held.answers());
-    return WidthForecast.of(
-        setup,
-        design,
-        Evidence.of(soFar, held.answers(), false),
-        Student.critical(level, Double.POSITIVE_INFINITY));
+        BudgetForecast.of(setup, model.estimator().design(), model.rows(), soFar, held.answers());
+    WidthForecast plain =
+        WidthForecast.of(
+            setup,
+            design,
+            Evidence.of(soFar, held.answers(), false),
+            Student.critical(level, Double.POSITIVE_INFINITY));
+    return escalate
+        ? RoundDesigner.of(setup, model.rows(), soFar, held.answers())
+            .map(plain::escalated)
+            .orElse(plain)
+        : plain;
   }
 }

@@ -1,6 +1,5 @@
 package org.pcal.eif.internal.design;
 
-import java.util.Optional;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Purchases;
@@ -9,19 +8,10 @@ import org.pcal.eif.internal.data.Setup;
 
 /** What further budgets would buy, without drawing anything. */
 public interface BudgetForecast {
-  /** Fits the gains to the answers so far, for a wave that escalates if it is asked to and can. */
+  /** Fits the gains to the answers so far, for a wave that decides every level at once. */
   static BudgetForecast of(
-      Setup setup,
-      DesignRule rule,
-      boolean escalate,
-      Blocks<Rows> pool,
-      Purchases soFar,
-      Answers answers) {
-    Optional<RoundDesigner> rounds =
-        escalate ? RoundDesigner.of(setup, pool, soFar, answers) : Optional.empty();
-    return rounds.isPresent()
-        ? rounds.get()
-        : new OneRoundForecast(setup, rule, pool, soFar, answers);
+      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
+    return new OneRoundForecast(setup, rule, pool, soFar, answers);
   }
 
   /** Returns the price of labelling every row that is left. */
@@ -35,4 +25,9 @@ public interface BudgetForecast {
 
   /** Returns the expected number, and then the price, of the rows that end at each level. */
   double[][] allocation(double budget);
+
+  /** Returns the factor on the sampling variance that {@link #probabilities} would give. */
+  default double varianceFactor(double budget) {
+    return 1;
+  }
 }

@@ -117,6 +117,21 @@ final class Lookahead {
     return OneRoundForecast.allocation(rows, Vectors.plus(plan.probabilities(), -1, past), weights);
   }
 
+  Rows rows() {
+    return rows;
+  }
+
+  /** Returns the sampling variance that the gains expect, Σ Δₖ(1/πₖ − 1), up to their scale. */
+  double variance(double[][] probabilities) {
+    double variance = 0;
+    for (int k = 0; k < gains.length; k++) {
+      for (int i = 0; i < weights.length; i++) {
+        variance += weights[i] * gains[k][k][i] * (1 / probabilities[k][i] - 1);
+      }
+    }
+    return variance;
+  }
+
   private double added(Plan plan, int level, IntToDoubleFunction amount) {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {

@@ -13,13 +13,12 @@ import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * Designs a wave that escalates: each level is drawn in a round of its own, from the answers that
  * the rows have by then. The probability πₖ is needed only on rows that reached level k − 1.
  */
-public final class RoundDesigner implements BudgetForecast {
+public final class RoundDesigner {
   private final Setup setup;
   private final Blocks<Rows> pool;
   private final PoolSummary summary;
@@ -31,7 +30,6 @@ public final class RoundDesigner implements BudgetForecast {
   /** For each level from 1, Δ of every level on the evidence, given the answers before that one. */
   private final double[][][] gains;
 
-  private final Rows examples;
   private final Lookahead lookahead;
 
   /**
@@ -67,11 +65,10 @@ public final class RoundDesigner implements BudgetForecast {
         Vectors.where(
             reached.length,
             i -> reached[i] >= (evidence.rows().moot(levels - 1, i) ? levels : levels - 1));
-    examples = evidence.rows().select(complete);
+    Rows examples = evidence.rows().select(complete);
     double[][] past = soFar.probabilitiesOf(examples);
     Arrays.setAll(
         past, k -> Arrays.stream(past[k]).map(p -> secured() + (1 - secured()) * p).toArray());
-    double drawable = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
     lookahead =
         new Lookahead(
             examples,
@@ -79,7 +76,7 @@ public final class RoundDesigner implements BudgetForecast {
                 .map(given -> Vectors.select(given, complete))
                 .toArray(double[][][]::new),
             Arrays.stream(complete)
-                .mapToDouble(i -> drawable / evidence.probability(levels - 1, i))
+                .mapToDouble(i -> drawable() / evidence.probability(levels - 1, i))
                 .toArray(),
             past);
   }
@@ -126,34 +123,20 @@ public final class RoundDesigner implements BudgetForecast {
         new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()));
   }
 
-  @Override
-  public double fullPrice() {
-    return summary.wholePrice() - soFar.price();
+  Lookahead lookahead() {
+    return lookahead;
   }
 
-  @Override
-  public double[][] probabilities(double budget, Rows labelled) {
-    double[][] overall =
-        Vectors.select(
-            plan(Allowance.of(budget), 1).probabilities(),
-            new KeyIndex(examples.keys()).find(labelled.keys()));
-    if (budget >= fullPrice()) {
-      Arrays.fill(overall, Vectors.filled(labelled.size(), 1));
-    }
-    return setup.discardPilot() ? Matrices.times(1 - soFar.pilotShare(), overall) : overall;
-  }
-
-  @Override
-  public double[][] allocation(double budget) {
-    return OneRoundForecast.scaled(
-        lookahead.allocation(plan(Allowance.of(budget), 1)), Math.min(budget, fullPrice()));
+  /** Returns the share of the pool that the probabilities are of: without a discarded pilot. */
+  double drawable() {
+    return setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
   }
 
   private double secured() {
     return setup.discardPilot() ? 0 : soFar.pilotShare();
   }
 
-  private Lookahead.Plan plan(Allowance allowance, int level) {
+  Lookahead.Plan plan(Allowance allowance, int level) {
     double rate = Math.min(1, (soFar.price() + allowance.budget()) / summary.wholePrice());
     return lookahead.plan(
         allowance, level - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));

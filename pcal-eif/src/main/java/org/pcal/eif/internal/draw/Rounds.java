@@ -30,7 +30,8 @@ public final class Rounds {
     }
     RoundDesigner designer = fitted.get();
     return allowance -> {
-      if (allowance.budget() * BudgetedDraw.ROUNDING >= designer.fullPrice()
+      if (allowance.budget() * BudgetedDraw.ROUNDING
+              >= designer.summary().wholePrice() - soFar.price()
           && allowance.caps().isEmpty()) {
         return Planner.plan(setup, new PooledDesign(), pool, soFar, answers, allowance);
       }

@@ -151,15 +151,18 @@ public final class Losses {
     return ofUnits;
   }
 
-  /** Returns the parts in a function's variance of the units that bear on it. */
-  double[] variance(OfFunction function, double[][] byUnit) {
+  /**
+   * Returns the parts in a function's variance of the units that bear on it, with the sampling term
+   * times a factor.
+   */
+  double[] variance(OfFunction function, double[][] byUnit, double factor) {
     int[] bearing = function.units();
     double[] parts =
         poolScope ? new double[bearing.length] : function.squares()[byUnit.length].clone();
     for (int k = 0; k < byUnit.length; k++) {
       for (int i = 0; i < parts.length; i++) {
         double before = k == 0 ? 1 : byUnit[k - 1][bearing[i]];
-        parts[i] += (1 / byUnit[k][bearing[i]] - 1 / before) * function.squares()[k][i];
+        parts[i] += factor * (1 / byUnit[k][bearing[i]] - 1 / before) * function.squares()[k][i];
       }
     }
     return parts;

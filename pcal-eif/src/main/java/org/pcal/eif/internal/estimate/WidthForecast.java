@@ -10,6 +10,8 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
+import org.pcal.eif.internal.design.EscalatedForecast;
+import org.pcal.eif.internal.design.RoundDesigner;
 
 /**
  * The widths that further budgets would give. Each labelled row's out-of-fold errors are weighted
@@ -54,9 +56,10 @@ public final class WidthForecast {
         critical);
   }
 
-  /** Returns the forecast of another design from the same answers. */
-  public WidthForecast with(BudgetForecast other) {
-    return new WidthForecast(functions, other, losses, labelled, critical);
+  /** Returns the forecast of the same answers if the wave escalates. */
+  public WidthForecast escalated(RoundDesigner rounds) {
+    return new WidthForecast(
+        functions, new EscalatedForecast(design, rounds), losses, labelled, critical);
   }
 
   public Losses losses() {
@@ -79,8 +82,9 @@ public final class WidthForecast {
   /** Returns the widths of the functions in focus after a further budget. */
   public Widths at(double budget) {
     double[][] probabilities = losses.byUnit(design.probabilities(budget, labelled));
+    double factor = design.varianceFactor(budget);
     return (function, shift) -> {
-      double[] parts = losses.variance(losses(function), probabilities);
+      double[] parts = losses.variance(losses(function), probabilities, factor);
       double variance = Vectors.sum(parts);
       if (!(variance > 0)) {
         return 0;

@@ -51,6 +51,7 @@ public final class AdviceDocument {
             .listing(needs(advice.needs()))
             .listing(breakEvens(advice.breakEvens()))
             .listing(escalations(advice.escalations()))
+            .listing(schedules(advice.schedules()))
             .value("level", advice.level())
             .remark(
                 "Budgets come on top of the pilot. From and to are a 90% range, which shows what a pilot of this size leaves open.");
@@ -129,6 +130,18 @@ public final class AdviceDocument {
         .number("width", "without", Advice.Escalation::width, fine)
         .number("escalatedWidth", "escalated", Advice.Escalation::escalatedWidth, fine)
         .flag("pays", "pays", Advice.Escalation::pays)
+        .build();
+  }
+
+  private static Listing schedules(List<Advice.Schedule> schedules) {
+    return Listing.of(
+            "schedule",
+            "The waves to plan now, and the pilot and waves for a new study of the same money",
+            schedules)
+        .number("budget", "budget", Advice.Schedule::budget, (row, value) -> Numbers.amount(value))
+        .count("wavesFromHere", "waves now", Advice.Schedule::wavesFromHere)
+        .count("pilot", "new pilot", Advice.Schedule::pilot)
+        .count("waves", "waves after it", Advice.Schedule::waves)
         .build();
   }
 
