@@ -40,7 +40,7 @@ final class Scheduler {
   private static final double SINGLE_WAVE_PILOT = 0.25;
 
   private final int held;
-  private final long poolSize;
+  private final double poolSize;
   private final double rowPrice;
   private final double needed;
 
@@ -49,7 +49,7 @@ final class Scheduler {
     Setup setup = pilot.model().setup();
     Rows rows = pilot.rows();
     held = rows.size();
-    poolSize = pilot.model().pool().size();
+    poolSize = (double) pilot.model().pool().size();
     rowPrice = pilot.purchases().price() / held;
     double total = Vectors.sum(losses);
     double kurtosis = total > 0 ? held * Vectors.dot(losses, losses) / total / total : held;
