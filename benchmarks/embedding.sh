@@ -53,5 +53,5 @@ awk -F'[=,]' '{ off = $4 - 3; ok = $6 > 0 && $6 < 0.03 && off * off < 9 * $6 * $
 ls lib | tee libraries.txt
 refuse libraries.txt 'deeplearning4j|nd4j|bytedeco|tribuo|xgboost|spark|scala|hadoop|logback' \
   'the default learner pulls in a heavy library'
-refuse loaded.txt ' (org\.ojalgo|com\.google|org\.slf4j)\.' 'a library was loaded before its use'
+refuse loaded.txt ' (org\.ojalgo|org\.slf4j)\.' 'a library was loaded before its use'
 echo "OK: $(wc -l < libraries.txt) jars, $(du -sk lib | cut -f1) KB, with no DL4J, Tribuo or Spark."

@@ -6,7 +6,7 @@
 #   benchmarks/spark.sh --escalated [ROWS]
 #
 # The second form takes 100 million narrow rows through every round of an escalated study, in one
-# application, and prints each step's cost. It needs 14 GB of memory and 10 GB of disk.
+# application, and prints each step's cost. It needs 12 GB of memory and 10 GB of disk.
 #
 # It needs no Spark installation: it assembles one from Maven's artifacts.
 source "$(dirname "$0")/process/timing.sh"
@@ -138,8 +138,8 @@ assemble_spark
 if [ -n "$escalated" ]; then
   "${java}c" -proc:none -d "$work/escalated" -cp "$work/pcal-spark-job.jar:$SPARK_HOME/jars/*" "$root/benchmarks/spark/Escalated.java"
   jar --create --file "$work/escalated.jar" -C "$work/escalated" .
-  executor_mb=6144
-  program=(--jars "$work/pcal-spark-job.jar" --class Escalated "$work/escalated.jar")
+  executor_mb=4608
+  program=(--conf spark.memory.fraction=0.8 --jars "$work/pcal-spark-job.jar" --class Escalated "$work/escalated.jar")
   submit escalated "$rows" "$work/pool.parquet"
   cat "$work/escalated.out"
   printf '\n%s rows of 5 columns, %s MB as Parquet\n\n' "$rows" "$(du -sm "$work/pool.parquet" | cut -f1)"

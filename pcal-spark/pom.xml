@@ -49,6 +49,17 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>../pcal-cli/src/main/archive/notices</directory>
+        <targetPath>META-INF/notices</targetPath>
+        <includes>
+          <include>README.md</include>
+          <include>Apache-2.0.txt</include>
+          <include>MIT.txt</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -113,10 +124,15 @@
                   <excludes>
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- One library's would seem to be the whole jar's. See META-INF/notices. -->
+                    <exclude>META-INF/LICENSE*</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.pcal.spark.internal.Job</mainClass>

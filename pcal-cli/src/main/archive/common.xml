@@ -23,6 +23,10 @@
       </includes>
     </fileSet>
     <fileSet>
+      <directory>src/main/archive/notices</directory>
+      <outputDirectory>notices</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${project.build.directory}/completion</directory>
       <outputDirectory>completion</outputDirectory>
     </fileSet>
