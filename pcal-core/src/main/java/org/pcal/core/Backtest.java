@@ -1,6 +1,7 @@
 package org.pcal.core;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.pcal.api.InputException;
@@ -90,6 +91,27 @@ public final class Backtest {
   /** Reports the number of finished repetitions, from the calling thread. */
   public Backtest withProgress(IntConsumer progress) {
     return with(copy -> copy.progress = progress);
+  }
+
+  /**
+   * Adds a result for each pair that {@link Estimate#compare} gives, and counts the runs in which
+   * all their intervals cover at once.
+   */
+  public Backtest withPairs(String... among) {
+    return with(
+        copy -> {
+          copy.pairwise = true;
+          copy.among = List.of(among);
+        });
+  }
+
+  /** Counts the runs in which all ranks' intervals hold at once, unless pairs are counted. */
+  public Backtest withRanks(String... among) {
+    return with(
+        copy -> {
+          copy.ranks = true;
+          copy.among = List.of(among);
+        });
   }
 
   BacktestSettings unwrap() {

@@ -9,6 +9,7 @@ import org.pcal.core.internal.backtest.BacktestSummary;
 /** How each method did over a backtest's repetitions. */
 public final class BacktestReport {
   private final List<Result> results;
+  private final List<Joint> joint;
   private final double level;
   private final List<String> warnings;
   private final Map<String, String> provenance;
@@ -41,7 +42,17 @@ public final class BacktestReport {
       double maxSpend,
       int runs) {}
 
+  /**
+   * How often one method's intervals all held at once, at one budget.
+   *
+   * @param method the method
+   * @param budget the budget
+   * @param coverage the share of runs in which they did
+   */
+  public record Joint(Method method, double budget, double coverage) {}
+
   BacktestReport(BacktestSummary summary) {
+    this.joint = List.copyOf(summary.joint());
     this.results = List.copyOf(summary.results());
     this.level = summary.level();
     this.warnings = List.copyOf(summary.warnings());
@@ -51,6 +62,11 @@ public final class BacktestReport {
   /** Returns the results by method, then budget, then coefficient. */
   public List<Result> results() {
     return results;
+  }
+
+  /** Returns the joint coverages, if pairs, ranks or looks were asked for, and otherwise none. */
+  public List<Joint> jointCoverages() {
+    return joint;
   }
 
   /** Returns the confidence level. */

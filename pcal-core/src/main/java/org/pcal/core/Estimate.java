@@ -11,6 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
+import org.pcal.core.internal.compare.Confusions;
+import org.pcal.core.internal.compare.ContrastCovariance;
+import org.pcal.core.internal.compare.Differences;
+import org.pcal.core.internal.compare.Entrants;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.study.FittedStudy;
 import org.pcal.core.internal.text.Expression;
@@ -25,6 +29,7 @@ public final class Estimate {
   /** Central differences are most precise near the cube root of the rounding error. */
   private static final double RELATIVE_STEP = 1e-5;
 
+  private final FittedStudy fitted;
   private final Fit fit;
   private final List<String> names;
   private final List<String> references;
@@ -41,6 +46,7 @@ public final class Estimate {
 
   Estimate(FittedStudy fitted) {
     CompiledModel model = fitted.model();
+    this.fitted = fitted;
     this.fit = fitted.fit();
     this.names = model.setup().coefficients().names();
     this.references = model.references();
@@ -123,6 +129,33 @@ public final class Estimate {
   /** Returns the covariance matrix of the estimates, with NaN for those that have no interval. */
   public double[][] covariance() {
     return fit.covariance();
+  }
+
+  /**
+   * Returns the covariance of the coefficients followed by some of this estimate's {@linkplain
+   * #contrast(String) contrasts}. One that was not written as an expression has NaN beside its own
+   * variance.
+   */
+  public double[][] covariance(List<Coefficient> contrasts) {
+    return ContrastCovariance.of(fit, names, references, contrasts);
+  }
+
+  /**
+   * Compares coefficients with each other, pair by pair and by rank.
+   *
+   * @param among names of coefficients or references, of which {@code g} stands for every {@code
+   *     g[value]}. With none, all are compared, but for the covariates of a target such as {@code
+   *     bradley-terry} that has coefficients of its own
+   * @throws InputException if a name is unknown, or there are fewer than 2 or more than 500
+   */
+  public Comparison compare(String... among) {
+    Entrants entrants = Entrants.of(fitted.model(), List.of(among));
+    return new Comparison(new Differences(entrants, fit, ownLevel, seed, false));
+  }
+
+  /** Returns the confusion matrix, if the target reports each class's precision and recall. */
+  public Optional<Confusion> confusion() {
+    return Confusions.of(fitted.model(), fit.theta(), fitted.labelled());
   }
 
   /** Returns the confidence level. */

@@ -8,6 +8,7 @@ import org.pcal.api.Table;
 import org.pcal.core.Advice;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.Coefficient;
+import org.pcal.core.Comparison;
 import org.pcal.core.Estimate;
 import org.pcal.core.Extension;
 import org.pcal.core.Requirement;
@@ -15,6 +16,7 @@ import org.pcal.core.Status;
 import org.pcal.core.Study;
 import org.pcal.io.internal.report.AdviceDocument;
 import org.pcal.io.internal.report.BacktestDocument;
+import org.pcal.io.internal.report.ComparisonDocument;
 import org.pcal.io.internal.report.Document;
 import org.pcal.io.internal.report.EstimateDocument;
 import org.pcal.io.internal.report.Html;
@@ -96,6 +98,16 @@ public final class Report {
         : new Report(
             document.withListing(
                 RequirementListing.of(verdicts), RequirementListing.clause(verdicts)));
+  }
+
+  /** Returns a copy that also lists some pairs. */
+  public Report withPairs(List<Comparison.Pair> pairs) {
+    return new Report(ComparisonDocument.withPairs(document, pairs));
+  }
+
+  /** Returns a copy that also lists some ranks. */
+  public Report withRanks(List<Comparison.Rank> ranks) {
+    return new Report(ComparisonDocument.withRanks(document, ranks));
   }
 
   /** Returns a copy with more warnings before its own, such as those of reading the file. */

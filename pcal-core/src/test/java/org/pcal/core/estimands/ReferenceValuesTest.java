@@ -33,6 +33,11 @@ class ReferenceValuesTest {
     return compare("statsmodels.csv", 2e-6);
   }
 
+  @TestFactory
+  Stream<DynamicTest> matchesScikitLearnAndABootstrap() {
+    return compare("metrics.csv", 1e-7);
+  }
+
   private record Fit(String target, String formula, String design) {
     Model model() {
       Model model = Model.of(formula).withTarget(target);

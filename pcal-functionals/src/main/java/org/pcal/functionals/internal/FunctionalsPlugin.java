@@ -25,7 +25,7 @@ public final class FunctionalsPlugin implements Plugin {
             FunctionalsPlugin::proportion),
         new Factory<>(
             "quantile",
-            "The outcome's quantile, valid for discrete ratings too (q=0.5)",
+            "The outcome's quantile, valid for discrete ratings too (q=0.5, by=COLUMN)",
             FunctionalsPlugin::quantile),
         new Factory<>(
             "shares",
@@ -86,9 +86,10 @@ public final class FunctionalsPlugin implements Plugin {
   }
 
   private static Functional quantile(Options options, Context context) {
-    requireNoCovariates("quantile", context, "quantile-regression");
+    requireNoCovariates(
+        "quantile", context, "quantile(by=COLUMN) for groups, or quantile-regression");
     outcome("quantile", context);
-    return new Quantile(share(options));
+    return new Quantile(share(options), groups("quantile", options, context));
   }
 
   private static Functional shares(Options options, Context context) {

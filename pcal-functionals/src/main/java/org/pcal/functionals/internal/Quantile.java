@@ -3,50 +3,110 @@ package org.pcal.functionals.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.api.Slot;
+import org.pcal.api.SparseFunctional;
 
-/** The least θ with P(y ≤ θ) ≥ q: ψ = q − 1{y ≤ θ}. */
-record Quantile(double q) implements Functional {
+/** In each group the least θ with P(y ≤ θ) ≥ q: ψ_g = 1{row is in g}·(q − 1{y ≤ θ_g}). */
+record Quantile(double q, Groups groups) implements SparseFunctional {
   @Override
   public List<String> coefficients() {
-    return List.of("quantile");
+    return groups.names();
   }
 
   @Override
-  public void score(double[] theta, double[] x, double[] y, double[] out) {
-    out[0] = y[0] <= theta[0] ? q - 1 : q;
+  public List<String> factors() {
+    return groups.factors();
   }
 
   @Override
-  public double[][] scores(double[] theta, Sample sample) {
+  public List<Slot> slots() {
+    return List.of(groups.slot());
+  }
+
+  @Override
+  public double[][] slotScores(double[] theta, Sample sample) {
     double[] y = sample.outcomes()[0];
+    int[] group = groups.of(sample);
     double[] scores = new double[y.length];
     for (int i = 0; i < y.length; i++) {
-      scores[i] = y[i] <= theta[0] ? q - 1 : q;
+      scores[i] = y[i] <= theta[group[i]] ? q - 1 : q;
     }
     return new double[][] {scores};
   }
 
   @Override
-  public double[][] jacobian(double[] theta, Sample sample) {
-    double[] residuals = Arrays.stream(sample.outcomes()[0]).map(y -> y - theta[0]).toArray();
-    double[] density = Density.atZero(residuals, sample.weights(), q);
-    return new double[][] {{-Columns.dot(sample.weights(), density)}};
+  public void jacobian(double[] theta, Sample sample, Entries into) {
+    List<Rows> parts = split(sample);
+    for (int g = 0; g < theta.length; g++) {
+      double centre = theta[g];
+      Rows own = parts.get(g);
+      double[] residuals = Arrays.stream(own.outcomes).map(y -> y - centre).toArray();
+      into.add(g, g, -Columns.dot(own.weights, Density.atZero(residuals, own.weights, q)));
+    }
   }
 
-  /** An offset that points beyond the labelled outcomes gives the least or greatest of them. */
+  /**
+   * An offset that points beyond a group's labelled outcomes gives the least or greatest of them. A
+   * group without any keeps 0, and its Jacobian shows that it is not determined.
+   */
   @Override
   public Optional<double[]> solve(Sample sample, double[] offset) {
-    Distribution outcomes = Distribution.of(sample.outcomes()[0], sample.weights());
-    if (outcomes.values().length == 0) {
-      return Optional.empty();
+    List<Rows> parts = split(sample);
+    double[] theta = new double[offset.length];
+    for (int g = 0; g < theta.length; g++) {
+      Distribution outcomes = parts.get(g).distribution();
+      if (outcomes.values().length > 0) {
+        theta[g] = outcomes.reaching(q * outcomes.total() + offset[g]);
+      }
     }
-    return Optional.of(new double[] {outcomes.reaching(q * outcomes.total() + offset[0])});
+    return Optional.of(theta);
   }
 
   @Override
   public double[] jumps(Sample sample) {
-    return Distribution.of(sample.outcomes()[0], sample.weights()).values();
+    return groups.names().size() == 1 ? jumps(sample, 0) : new double[0];
+  }
+
+  @Override
+  public double[] jumps(Sample sample, int coefficient) {
+    int[] group = groups.of(sample);
+    double[] weights = new double[group.length];
+    Arrays.setAll(weights, i -> group[i] == coefficient ? sample.weights()[i] : 0);
+    return Distribution.of(sample.outcomes()[0], weights).values();
+  }
+
+  /** Each quantile inverts a test, so this serves their contrasts. */
+  @Override
+  public double tieStep(double[] theta, Sample sample) {
+    double[] y = sample.outcomes()[0];
+    int[] group = groups.of(sample);
+    double[] errors = new double[y.length];
+    Arrays.setAll(errors, i -> y[i] - theta[group[i]]);
+    return Ties.step(sample, errors, theta.length);
+  }
+
+  /** One group's outcomes, with their weights. */
+  private record Rows(double[] outcomes, double[] weights) {
+    Distribution distribution() {
+      return Distribution.of(outcomes, weights);
+    }
+  }
+
+  private List<Rows> split(Sample sample) {
+    int[] group = groups.of(sample);
+    int[] left = new int[groups.names().size()];
+    for (int g : group) {
+      left[g]++;
+    }
+    List<Rows> parts =
+        Arrays.stream(left).mapToObj(n -> new Rows(new double[n], new double[n])).toList();
+    for (int i = group.length - 1; i >= 0; i--) {
+      Rows own = parts.get(group[i]);
+      int at = --left[group[i]];
+      own.outcomes[at] = sample.outcomes()[0][i];
+      own.weights[at] = sample.weights()[i];
+    }
+    return parts;
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pcal.commands.internal.options.ComparisonOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.IntervalMethodOption;
@@ -78,6 +79,7 @@ public final class BacktestCommand implements Runnable {
       description = "The share of asked preferences that are wrong, such as 0.15. Default: 0.")
   double preferenceError;
 
+  @Mixin ComparisonOptions comparisons;
   @Mixin IntervalOptions intervals;
   @Mixin IntervalMethodOption method;
   @Mixin ModelOptions model;
@@ -88,8 +90,9 @@ public final class BacktestCommand implements Runnable {
   @Override
   public void run() {
     intervals.check();
+    comparisons.check();
     Progress progress = new Progress("Backtest", repetitions, output);
-    Backtest backtest = backtest().withProgress(progress::stepTo);
+    Backtest backtest = comparisons.addTo(backtest()).withProgress(progress::stepTo);
     Model chosen = model.create();
     DataFile file = DataFile.of(data, files.reader(engine, output));
     Report report =

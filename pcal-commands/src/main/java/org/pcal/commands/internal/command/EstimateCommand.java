@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.AnalysisOptions;
+import org.pcal.commands.internal.options.ComparisonOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.IntervalMethodOption;
@@ -41,6 +42,7 @@ public final class EstimateCommand implements Callable<Integer> {
 
   @Mixin AnalysisOptions choices;
   @Mixin RequireOptions requirements;
+  @Mixin ComparisonOptions comparisons;
   @Mixin IntervalOptions intervals;
   @Mixin IntervalMethodOption method;
   @Mixin ModelOptions model;
@@ -52,6 +54,7 @@ public final class EstimateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     intervals.check();
+    comparisons.check();
     requirements.check();
     Analysis analysis = choices.analysis(intervals.level()).withInterval(method.specification());
     Report report =
@@ -62,7 +65,10 @@ public final class EstimateCommand implements Callable<Integer> {
   }
 
   private Report report(Estimate estimate, Model chosen) {
-    return requirements.judge(estimate, choices.simultaneous(), choices.report(estimate, chosen));
+    return requirements.judge(
+        estimate,
+        choices.simultaneous(),
+        comparisons.addTo(choices.report(estimate, chosen), estimate));
   }
 
   private Report ofStudy(Analysis analysis) {

@@ -16,6 +16,9 @@ public final class BacktestSettings {
   public int rows;
   public int waves = 1;
   public boolean escalate;
+  public boolean pairwise;
+  public boolean ranks;
+  public List<String> among = List.of();
   public double preferenceError;
   public IntConsumer progress = done -> {};
 
@@ -30,6 +33,9 @@ public final class BacktestSettings {
     copy.rows = rows;
     copy.waves = waves;
     copy.escalate = escalate;
+    copy.pairwise = pairwise;
+    copy.ranks = ranks;
+    copy.among = among;
     copy.preferenceError = preferenceError;
     copy.progress = progress;
     return copy;

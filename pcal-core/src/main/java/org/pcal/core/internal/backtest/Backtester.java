@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongFunction;
 import org.pcal.api.InputException;
 import org.pcal.core.BacktestReport;
@@ -20,11 +21,13 @@ import org.pcal.eif.internal.data.Setup;
 public final class Backtester {
   private final CompiledModel model;
   private final BacktestSettings settings;
+  private final Optional<Contest> contest;
   private final int threads;
 
   public Backtester(CompiledModel model, BacktestSettings settings, int threads) {
     this.model = model;
     this.settings = settings;
+    this.contest = Contest.of(model, settings);
     this.threads = threads;
     if (settings.escalate) {
       Escalation.require(model);
@@ -81,15 +84,16 @@ public final class Backtester {
   }
 
   private List<Replay.Run> replay(LabelledTable table, List<Replay.Arm> arms, long seed) {
-    Replay replay = new Replay(table, settings, seed);
+    Replay replay = new Replay(table, settings, contest, seed);
     return arms.stream().flatMap(arm -> replay.run(arm).stream()).toList();
   }
 
   private BacktestSummary run(
-      double[] truth,
+      double[] coefficients,
       List<String> simulated,
       long rows,
       LongFunction<List<Replay.Run>> repetition) {
+    double[] truth = contest.map(present -> present.values(coefficients)).orElse(coefficients);
     List<Tally> tallies = new ArrayList<>();
     for (Method method : settings.methods) {
       settings.budgets.forEach(budget -> tallies.add(new Tally(method, budget, truth)));
@@ -108,7 +112,8 @@ public final class Backtester {
           }
           settings.progress.accept(++done[0]);
         });
-    List<String> names = model.setup().coefficients().names();
+    List<String> reported = model.setup().coefficients().names();
+    List<String> names = contest.map(present -> present.names(reported)).orElse(reported);
     List<BacktestReport.Result> results = new ArrayList<>();
     List<String> warnings = new ArrayList<>(model.warnings());
     for (String tier : simulated) {
@@ -128,6 +133,11 @@ public final class Backtester {
       facts.put("escalate", "true");
     }
     facts.put("preference-error", Words.number(settings.preferenceError));
-    return new BacktestSummary(results, settings.level, warnings, Provenance.of(model, facts));
+    return new BacktestSummary(
+        results,
+        tallies.stream().flatMap(tally -> tally.joint().stream()).toList(),
+        settings.level,
+        warnings,
+        Provenance.of(model, facts));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -43,12 +44,27 @@ final class Replay {
   private final LabelledTable table;
   private final KeyIndex index;
   private final BacktestSettings settings;
+  private final Optional<Contest> contest;
   private final long seed;
 
-  /** What one method gave at one budget: a fit's figures, or the reason that there is none. */
-  record Run(double[] theta, List<Interval> intervals, double spend, List<String> warnings) {
+  /**
+   * What one method gave at one budget: a fit's figures, or the reason that there is none.
+   *
+   * @param joint tells from the true values whether several intervals all held, if that is asked
+   */
+  record Run(
+      double[] theta,
+      List<Interval> intervals,
+      double spend,
+      List<String> warnings,
+      Optional<Predicate<double[]>> joint) {
     static Run failed(InputException cause) {
-      return new Run(new double[0], List.of(), 0, List.of(String.valueOf(cause.getMessage())));
+      return new Run(
+          new double[0],
+          List.of(),
+          0,
+          List.of(String.valueOf(cause.getMessage())),
+          Optional.empty());
     }
 
     boolean failed() {
@@ -76,7 +92,8 @@ final class Replay {
     }
   }
 
-  Replay(LabelledTable table, BacktestSettings settings, long seed) {
+  Replay(LabelledTable table, BacktestSettings settings, Optional<Contest> contest, long seed) {
+    this.contest = contest;
     this.table = table;
     this.index = new KeyIndex(table.rows().keys());
     this.settings = settings;
@@ -158,7 +175,9 @@ final class Replay {
         fit.coefficients().stream()
             .map(inference -> inference.interval(settings.level).orElse(NONE))
             .toList();
-    return new Run(fit.theta(), intervals, Decimal.rounded(spend), fit.warnings());
+    Run run =
+        new Run(fit.theta(), intervals, Decimal.rounded(spend), fit.warnings(), Optional.empty());
+    return contest.map(present -> present.extend(run, fit, settings.level, seed)).orElse(run);
   }
 
   /** Gives the answers that were asked for and no others, and the same ones in every wave. */

@@ -2,6 +2,7 @@ package org.pcal.core.internal.backtest;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
@@ -27,6 +28,8 @@ final class Tally {
   private double spend;
   private double maxSpend;
   private int runs;
+  private int jointRuns;
+  private int jointlyCovered;
 
   Tally(Method method, double budget, double[] truth) {
     this.method = method;
@@ -47,6 +50,10 @@ final class Tally {
     runs++;
     spend += run.spend();
     maxSpend = Math.max(maxSpend, run.spend());
+    if (run.joint().isPresent()) {
+      jointRuns++;
+      jointlyCovered += run.joint().get().test(truth) ? 1 : 0;
+    }
     for (int j = 0; j < truth.length; j++) {
       Interval interval = run.intervals().get(j);
       if (interval.equals(Replay.NONE)) {
@@ -54,13 +61,24 @@ final class Tally {
       }
       given[j]++;
       double error = run.theta()[j] - truth[j];
-      // A fully labelled pool has no width, and differs from the truth by rounding alone.
-      boolean exact = Math.abs(error) <= 1e-10 * Math.abs(truth[j]);
+
       widths[j] += interval.width();
-      covered[j] += exact || interval.contains(truth[j]) ? 1 : 0;
+      covered[j] += covers(interval, run.theta()[j], truth[j]) ? 1 : 0;
       errors[j] += error;
       squaredErrors[j] += error * error;
     }
+  }
+
+  /** A fully labelled pool has no width, and differs from the truth by rounding alone. */
+  static boolean covers(Interval interval, double estimate, double truth) {
+    return interval.contains(truth) || Math.abs(estimate - truth) <= 1e-10 * Math.abs(truth);
+  }
+
+  Optional<BacktestReport.Joint> joint() {
+    return jointRuns == 0
+        ? Optional.empty()
+        : Optional.of(
+            new BacktestReport.Joint(method, budget, jointlyCovered / (double) jointRuns));
   }
 
   List<BacktestReport.Result> results(List<String> names) {

@@ -161,6 +161,16 @@ public final class CompiledModel {
     return warnings;
   }
 
+  /** Returns the names of the formula's columns. */
+  public List<String> covariates() {
+    return context.covariates();
+  }
+
+  /** Returns where the target's first factor stands among {@link Rows#covariates()}. */
+  public int firstFactor() {
+    return encoder.packed() ? context.packedCovariates() : covariates().size();
+  }
+
   /** Returns the names that contrasts take as 0. */
   public List<String> references() {
     return context.references(setup.functional());

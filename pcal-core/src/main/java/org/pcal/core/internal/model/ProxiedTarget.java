@@ -79,6 +79,11 @@ record ProxiedTarget(Functional target, ProxyLayout layout) implements SparseFun
   }
 
   @Override
+  public double tieStep(double[] theta, Sample sample) {
+    return target.tieStep(theta, layout.forTarget(sample));
+  }
+
+  @Override
   public Functional adaptedTo(Sample labelled) {
     return new ProxiedTarget(target.adaptedTo(layout.forTarget(labelled)), layout);
   }

@@ -1,6 +1,7 @@
 package org.pcal.io.internal.report;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.util.Comparator;
@@ -34,6 +35,8 @@ public final class BacktestDocument {
   private final List<Result> results;
   private final Map<Trial, Double> labelOnlyWidths = new HashMap<>();
 
+  private final List<BacktestReport.Joint> joint;
+
   /** The results that are compared with one another. */
   private record Trial(String coefficient, double budget) {
     Trial(Result result) {
@@ -43,6 +46,7 @@ public final class BacktestDocument {
 
   private BacktestDocument(BacktestReport report) {
     level = report.level();
+    joint = report.jointCoverages();
     subject = Subject.of(report.provenance());
     byCoefficient =
         report.results().stream()
@@ -74,6 +78,18 @@ public final class BacktestDocument {
       List<Result> group = byCoefficient.getOrDefault(name, List.of());
       document.figure(widths(name, group)).figure(coverages(name, group));
     }
+    if (!joint.isEmpty()) {
+      document.remark(
+          joint.stream()
+              .map(
+                  j ->
+                      "%s for %s at %s"
+                          .formatted(
+                              Numbers.fixed(j.coverage(), 3),
+                              j.method(),
+                              Numbers.amount(j.budget())))
+              .collect(joining(", ", "The joint coverage, of all intervals at once, is ", ".")));
+    }
     if (!labelOnlyWidths.isEmpty()) {
       document.remark("The ratio is the width as a share of label-only's.");
     }
@@ -95,23 +111,33 @@ public final class BacktestDocument {
     Listing.Style<Result> fine = Numbers.alike(results, Result::meanWidth, 3);
     Listing.Style<Result> share = (row, value) -> Numbers.fixed(value, 3);
     Listing.Style<Result> money = Numbers.alike(results, Result::budget, 4);
-    return Listing.of("results", "", results)
-        .text("coefficient", "coefficient", Result::coefficient)
-        .grouping()
-        .number("budget", "budget", Result::budget, (row, value) -> Numbers.amount(value))
-        .grouping()
-        .text("method", "method", result -> result.method().toString())
-        .number("truth", "truth", Result::truth, fine)
-        .grouping()
-        .number("meanWidth", "width", Result::meanWidth, fine)
-        .number("widthRatio", labelOnlyWidths.isEmpty() ? "" : "ratio", this::ratio, share)
-        .number("coverage", "coverage", Result::coverage, share)
-        .number("rmse", "rmse", Result::rmse, fine)
-        .number("bias", "bias", Result::bias, fine)
-        .number("meanSpend", allSpent ? "" : "mean spend", Result::meanSpend, money)
-        .number("maxSpend", allSpent ? "" : "max spend", Result::maxSpend, money)
-        .count("runs", allRan ? "" : "runs", Result::runs)
+    Listing.Builder<Result> listing =
+        Listing.of("results", "", results)
+            .text("coefficient", "coefficient", Result::coefficient)
+            .grouping()
+            .number("budget", "budget", Result::budget, (row, value) -> Numbers.amount(value))
+            .grouping()
+            .text("method", "method", result -> result.method().toString())
+            .number("truth", "truth", Result::truth, fine)
+            .grouping()
+            .number("meanWidth", "width", Result::meanWidth, fine)
+            .number("widthRatio", labelOnlyWidths.isEmpty() ? "" : "ratio", this::ratio, share)
+            .number("coverage", "coverage", Result::coverage, share)
+            .number("rmse", "rmse", Result::rmse, fine)
+            .number("bias", "bias", Result::bias, fine)
+            .number("meanSpend", allSpent ? "" : "mean spend", Result::meanSpend, money)
+            .number("maxSpend", allSpent ? "" : "max spend", Result::maxSpend, money)
+            .count("runs", allRan ? "" : "runs", Result::runs);
+    return (joint.isEmpty() ? listing : listing.number("jointCoverage", "", this::jointly, share))
         .build();
+  }
+
+  private double jointly(Result result) {
+    return joint.stream()
+        .filter(j -> j.method() == result.method() && j.budget() == result.budget())
+        .mapToDouble(BacktestReport.Joint::coverage)
+        .findFirst()
+        .orElse(Double.NaN);
   }
 
   private double ratio(Result result) {

@@ -1,5 +1,6 @@
 package org.pcal.io.internal.report;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -12,11 +13,15 @@ import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Reference;
 import org.pcal.io.internal.report.Figure.Row;
 import org.pcal.io.internal.report.Figure.Span;
+import org.pcal.io.internal.text.Json;
 
 /** Lays out an estimate. */
 public final class EstimateDocument {
   /** The most intervals in one plot: about a screen and a half. */
   static final int PLOTTED = 40;
+
+  /** With more rows than this, JSON has no covariance: it would pass 20 MB. */
+  private static final int COVARIED = 1000;
 
   private EstimateDocument() {}
 
@@ -41,7 +46,21 @@ public final class EstimateDocument {
             .value("simultaneous", simultaneous)
             .value("labels", estimate.labels())
             .value("effectiveLabels", estimate.effectiveLabels())
-            .value("contributions", estimate.contributions());
+            .value("contributions", estimate.contributions())
+            .value("covariance", covariance(estimate, contrasts));
+    estimate
+        .confusion()
+        .ifPresent(
+            matrix ->
+                document.value(
+                    "confusion",
+                    Json.object(
+                        "classes",
+                        matrix.classes(),
+                        "chosen",
+                        matrix.chosen(),
+                        "shares",
+                        matrix.shares())));
     if (!contrasts.isEmpty()) {
       document.figure(intervals("Contrasts with " + level + " intervals", contrasts));
     }
@@ -75,6 +94,15 @@ public final class EstimateDocument {
             "The interval of the contrast '%s' is unbounded, because its denominator or argument may be zero."
                 .formatted(contrast.name()))
         : Optional.empty();
+  }
+
+  /** Returns the rows, or NaN, which JSON shows as null. */
+  private static Object covariance(Estimate estimate, List<Coefficient> contrasts) {
+    return estimate.coefficients().size() + contrasts.size() > COVARIED
+        ? Double.NaN
+        : Arrays.stream(estimate.covariance(contrasts))
+            .map(row -> Arrays.stream(row).boxed().toList())
+            .toList();
   }
 
   /** Returns a coefficient's row in a plot, with its figures in a style. */
