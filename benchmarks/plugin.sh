@@ -47,7 +47,9 @@ check() {
   check 'v["coverage"] > 0.8 && v["meanWidth"] < 0.05 && v["maxSpend"] <= 4000'
 
 awk -F, 'NR > 1 { print "y=" $1 " w=" $2 }' table.csv > table.log
-"$pcal" estimate table.log --plugin "$jar" --formula y --format csv | check '(v["estimate"] - 0.5)^2 < 1e-10'
+# Bernstein's interval reaches about 2.7 standard errors, where Wald's reaches 1.96.
+"$pcal" estimate table.log --plugin "$jar" --formula y --interval bernstein --format csv |
+  check '(v["estimate"] - 0.5)^2 < 1e-10 && v["upper"] - 0.5 > 2.5 * v["stdError"]'
 
 CLASSPATH=$jar "$pcal" plugins | grep -E '^(target|tier|learner) +(expectile|ratio|verdict|stump) '
 echo 'OK: the plugin passes its contracts, and runs from --plugin and from the class path.'

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
+import org.pcal.core.Analysis;
 import org.pcal.core.Budget;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
@@ -56,6 +57,19 @@ class ExamplesTest {
         run(Model.of("y").withOptimizer("neyman"), noisy(y, 0.5), Table.empty().with("y", y));
     assertNear(estimate.coefficient("mean"), 3);
     assertThat(estimate.labels()).isBetween(490, 500);
+  }
+
+  /** Every score of n labels that are ±1 in turn is ±1/√(n(n − 1)), once corrected for leverage. */
+  @Test
+  void theCustomIntervalMethodIsNamedInAnAnalysis() {
+    int n = 100;
+    Table signs =
+        Table.empty().with("y", IntStream.range(0, n).mapToDouble(i -> i % 2 * 2 - 1).toArray());
+    Estimate estimate =
+        pcal.estimate(signs, Model.of("y"), Analysis.at(0.9).withInterval("bernstein"));
+    double log = Math.log(20);
+    double radius = Math.sqrt(2 * log / (n - 1)) + log / 3 / Math.sqrt(n * (n - 1.0));
+    assertThat(estimate.coefficient("mean").upper()).isCloseTo(radius, within(1e-9));
   }
 
   @Test

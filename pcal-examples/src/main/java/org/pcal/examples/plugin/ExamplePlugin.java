@@ -3,6 +3,7 @@ package org.pcal.examples.plugin;
 import java.util.List;
 import org.pcal.api.Factory;
 import org.pcal.api.Functional;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
@@ -45,6 +46,12 @@ public record ExamplePlugin() implements Plugin {
             (options, context) ->
                 new Verdict(
                     options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))));
+  }
+
+  @Override
+  public List<Factory<IntervalMethod>> intervals() {
+    return List.of(
+        new Factory<>("bernstein", "A cautious bound", (options, context) -> new Bernstein()));
   }
 
   @Override
