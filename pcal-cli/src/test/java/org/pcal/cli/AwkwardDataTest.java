@@ -56,7 +56,10 @@ class AwkwardDataTest extends Desk {
   void noPositiveAtAllIsNoCertainty() {
     change("y", row -> true, "no");
     saveData(PILOT);
-    pcal("estimate /data.csv --formula y").isRefused("--target proportion");
+    Run mean = pcal("estimate /data.csv --formula y --format json");
+    // Wilson's bound for none of 100 is z² / (100 + z²).
+    assertThat(mean.first("upper")).isCloseTo(0.0370, within(5e-4));
+    assertThat(mean.err()).contains("0 or 1");
     assertThat(
             pcal("estimate /data.csv --formula y --target proportion --format json").first("upper"))
         .isBetween(0.02, 0.05);
