@@ -29,6 +29,9 @@ final class Server implements AutoCloseable {
   /** A request's fields of this prefix hold answers, by column. */
   private static final String ANSWER = "answer:";
 
+  /** The bytes of a refused request that are read and thrown away, before it is cut off. */
+  private static final int MOST_DISCARDED = 64 << 20;
+
   private final Page page = Page.load();
 
   /** Unbounded, so that a connection that stalls keeps no other waiting. */
@@ -46,6 +49,10 @@ final class Server implements AutoCloseable {
 
   /** Starts serving on a port, or on any free one if that is 0. */
   static Server start(Session session, int port) {
+    // Unless told, the JDK's server waits 40 ms between a response's head and its body.
+    System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+    // A client that is still sending when its connection closes never sees why it was refused.
+    System.getProperties().putIfAbsent("sun.net.httpserver.drainAmount", "" + MOST_DISCARDED);
     try {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       HttpServer http = HttpServer.create(new InetSocketAddress(loopback, port), 0);
