@@ -39,7 +39,7 @@ class ArchitectureTest {
           Map.entry(
               "core",
               "api eif.internal.data eif.internal.solve eif.internal.design eif.internal.draw eif.internal.estimate eif.internal.infer"),
-          Map.entry("io", "api core core.internal.text"),
+          Map.entry("io", "api core core.internal.text core.internal.table"),
           Map.entry("commands", "api core io"),
           Map.entry(
               "annotate",
