@@ -91,7 +91,7 @@ public final class Adviser {
     for (Method method : Method.values()) {
       WidthForecast forecast =
           method == Method.PCAL ? chosen : method == Method.PCAL_CA ? even : fit(method);
-      budgets.forEach(budget -> forecasts.addAll(forecasts(method, forecast, budget)));
+      forecasts.addAll(forecasts(method, forecast, budgets));
       question.width().ifPresent(width -> needs.add(need(method, forecast, width)));
     }
     List<String> warnings = new ArrayList<>(model.warnings());
@@ -143,25 +143,33 @@ public final class Adviser {
         Student.critical(question.level(), Double.POSITIVE_INFINITY));
   }
 
-  private List<Advice.Forecast> forecasts(Method method, WidthForecast forecast, double budget) {
-    double[][] allocation = forecast.design().allocation(budget);
+  private List<Advice.Forecast> forecasts(
+      Method method, WidthForecast forecast, List<Double> budgets) {
+    List<WidthForecast.Widths> widths = budgets.stream().map(forecast::at).toList();
+    List<List<Advice.Share>> splits =
+        budgets.stream().map(budget -> split(forecast.design().allocation(budget))).toList();
+    Advice.Forecast[] all = new Advice.Forecast[budgets.size() * names.size()];
+    for (int j = 0; j < names.size(); j++) {
+      for (int b = 0; b < budgets.size(); b++) {
+        WidthForecast.Widths at = widths.get(b);
+        all[b * names.size() + j] =
+            new Advice.Forecast(
+                method,
+                budgets.get(b),
+                names.get(j),
+                at.of(j, 0),
+                new Interval(at.of(j, -RANGE), at.of(j, RANGE)),
+                splits.get(b));
+      }
+    }
+    return List.of(all);
+  }
+
+  private List<Advice.Share> split(double[][] allocation) {
     List<String> levels =
         allocation[0].length == 1 ? List.of(PaidLevels.LABEL) : pilot.paidLevels().names();
-    List<Advice.Share> split =
-        IntStream.range(0, levels.size())
-            .mapToObj(k -> new Advice.Share(levels.get(k), allocation[0][k], allocation[1][k]))
-            .toList();
-    WidthForecast.Widths widths = forecast.at(budget);
-    return IntStream.range(0, names.size())
-        .mapToObj(
-            j ->
-                new Advice.Forecast(
-                    method,
-                    budget,
-                    names.get(j),
-                    widths.of(j, 0),
-                    new Interval(widths.of(j, -RANGE), widths.of(j, RANGE)),
-                    split))
+    return IntStream.range(0, levels.size())
+        .mapToObj(k -> new Advice.Share(levels.get(k), allocation[0][k], allocation[1][k]))
         .toList();
   }
 

@@ -1,8 +1,6 @@
 package org.pcal.eif.internal.estimate;
 
 import java.util.Arrays;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -46,8 +44,11 @@ public final class Losses {
   /** How many units of the pool each stands for. */
   private final double[] unitWeights;
 
-  /** For each coefficient, the slot × rows + row of every value that belongs to it. */
+  /** For each coefficient, the slot and row, packed, of every value that belongs to it. */
   private final long[][] cells;
+
+  /** Scratch: a unit's place among those that bear on a function. It is checked, never cleared. */
+  private final int[] places;
 
   /**
    * What one function's influence leaves on the units that bear on it.
@@ -74,6 +75,7 @@ public final class Losses {
         Vectors.select(pilot.inverseProbabilities(pilot.levels()), pilot.labelled()),
         units,
         unitWeights);
+    places = new int[distinct.length];
     cells = cells(SlotIndex.of(functional, covariates), units.length);
     if (setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS) {
       PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, root);
@@ -115,37 +117,49 @@ public final class Losses {
   OfFunction of(int function) {
     SparseVector map = toFocus.function(function);
     int levels = scores.means().length;
-    Map<Integer, double[]> totals = new TreeMap<>();
+    int[] bearing =
+        new int
+            [(int)
+                Math.min(
+                    units(), Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum())];
+    double[][] squares = new double[levels + 1][bearing.length];
+    int count = 0;
     for (int at = 0; at < map.count(); at++) {
       for (long cell : cells[map.indices()[at]]) {
-        int slot = (int) (cell / units.length);
-        int row = (int) (cell % units.length);
-        double[] total = totals.computeIfAbsent(units[row], unit -> new double[levels + 1]);
+        int slot = (int) (cell >>> Integer.SIZE);
+        int row = (int) cell;
+        int unit = units[row];
+        if (places[unit] >= count || bearing[places[unit]] != unit) {
+          places[unit] = count;
+          bearing[count++] = unit;
+        }
+        double scale = surveyWeights[row] * map.values()[at];
+        double score = scores.scores()[slot][row];
         for (int k = 0; k <= levels; k++) {
-          double left =
-              scores.scores()[slot][row] - (k < levels ? scores.means()[k][slot][row] : 0);
-          total[k] += surveyWeights[row] * map.values()[at] * left;
+          squares[k][places[unit]] +=
+              scale * (k < levels ? score - scores.means()[k][slot][row] : score);
         }
       }
     }
-    int[] bearing = totals.keySet().stream().mapToInt(Integer::intValue).toArray();
-    double[] weight = Vectors.select(unitWeights, bearing);
-    double[][] squares = new double[levels + 1][];
-    Arrays.setAll(
-        squares,
-        k ->
-            Vectors.times(
-                weight,
-                totals.values().stream().mapToDouble(total -> total[k] * total[k]).toArray()));
-    return new OfFunction(bearing, squares);
+    for (double[] totals : squares) {
+      for (int i = 0; i < count; i++) {
+        totals[i] *= totals[i] * unitWeights[bearing[i]];
+      }
+    }
+    return new OfFunction(Arrays.copyOf(bearing, count), squares);
   }
 
-  /** Returns the units' probabilities by level, given the labelled rows'. */
-  double[][] byUnit(double[][] probabilities) {
+  /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by level, given the labelled rows' probabilities. */
+  double[][] steps(double[][] probabilities) {
     double[][] ofUnits = new double[probabilities.length][units()];
     for (int k = 0; k < ofUnits.length; k++) {
       for (int i = 0; i < units.length; i++) {
         ofUnits[k][units[i]] = Math.max(ofUnits[k][units[i]], probabilities[k][i]);
+      }
+    }
+    for (int k = ofUnits.length - 1; k >= 0; k--) {
+      for (int unit = 0; unit < units(); unit++) {
+        ofUnits[k][unit] = 1 / ofUnits[k][unit] - (k == 0 ? 1 : 1 / ofUnits[k - 1][unit]);
       }
     }
     return ofUnits;
@@ -155,14 +169,16 @@ public final class Losses {
    * Returns the parts in a function's variance of the units that bear on it, with the sampling term
    * times a factor.
    */
-  double[] variance(OfFunction function, double[][] byUnit, double factor) {
+  double[] variance(OfFunction function, double[][] steps, double factor) {
     int[] bearing = function.units();
     double[] parts =
-        poolScope ? new double[bearing.length] : function.squares()[byUnit.length].clone();
-    for (int k = 0; k < byUnit.length; k++) {
+        poolScope
+            ? new double[bearing.length]
+            : Arrays.copyOf(function.squares()[steps.length], bearing.length);
+    for (int k = 0; k < steps.length; k++) {
       for (int i = 0; i < parts.length; i++) {
-        double before = k == 0 ? 1 : byUnit[k - 1][bearing[i]];
-        parts[i] += factor * (1 / byUnit[k][bearing[i]] - 1 / before) * function.squares()[k][i];
+
+        parts[i] += factor * steps[k][bearing[i]] * function.squares()[k][i];
       }
     }
     return parts;
@@ -175,7 +191,7 @@ public final class Losses {
       for (int row = 0; row < rows; row++) {
         int coefficient = index.coefficient(slot, row);
         if (coefficient != Slot.NONE) {
-          cells[coefficient].add((long) slot * rows + row);
+          cells[coefficient].add((long) slot << Integer.SIZE | row);
         }
       }
     }

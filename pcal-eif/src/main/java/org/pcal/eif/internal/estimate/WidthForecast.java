@@ -1,8 +1,6 @@
 package org.pcal.eif.internal.estimate;
 
 import java.math.RoundingMode;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
@@ -21,16 +19,16 @@ public final class WidthForecast {
   /** The search for a budget stops when its ends are within this ratio. */
   private static final double PRECISION = 1.002;
 
-  /** The functions' losses are kept between budgets until they fill this many numbers. */
-  private static final long KEPT = 4_000_000;
-
   private final BudgetForecast design;
   private final Losses losses;
   private final Rows labelled;
   private final int functions;
   private final double critical;
-  private final Map<Integer, Losses.OfFunction> kept = new HashMap<>();
-  private long keptSize;
+
+  /** The losses of the function last asked for. Those of thousands would not fit in memory. */
+  private Losses.OfFunction current;
+
+  private int currentFunction;
 
   private WidthForecast(
       int functions, BudgetForecast design, Losses losses, Rows labelled, double critical) {
@@ -39,6 +37,7 @@ public final class WidthForecast {
     this.labelled = labelled;
     this.functions = functions;
     this.critical = critical;
+    current = losses.of(currentFunction);
   }
 
   /**
@@ -79,12 +78,14 @@ public final class WidthForecast {
     return design;
   }
 
-  /** Returns the widths of the functions in focus after a further budget. */
+  /**
+   * Returns the widths after a further budget. Ask for one function at all budgets, then the next.
+   */
   public Widths at(double budget) {
-    double[][] probabilities = losses.byUnit(design.probabilities(budget, labelled));
+    double[][] steps = losses.steps(design.probabilities(budget, labelled));
     double factor = design.varianceFactor(budget);
     return (function, shift) -> {
-      double[] parts = losses.variance(losses(function), probabilities, factor);
+      double[] parts = losses.variance(losses(function), steps, factor);
       double variance = Vectors.sum(parts);
       if (!(variance > 0)) {
         return 0;
@@ -99,8 +100,12 @@ public final class WidthForecast {
 
   /** Returns the greatest width in focus after a further budget. */
   public double widest(double budget) {
+    return widest(budget, 0);
+  }
+
+  private double widest(double budget, double shift) {
     Widths widths = at(budget);
-    return widths.of(widest(widths, 0), 0);
+    return widths.of(widest(widths, shift), shift);
   }
 
   private int widest(Widths widths, double shift) {
@@ -137,21 +142,16 @@ public final class WidthForecast {
         }
       }
     }
-    Widths last = at(full);
-    return budget >= full && last.of(widest(last, shift), shift) > wanted
+    return budget >= full && widest(full, shift) > wanted
         ? Double.POSITIVE_INFINITY
         : Math.min(full, Decimal.rounded(budget, 3, RoundingMode.UP));
   }
 
   private Losses.OfFunction losses(int function) {
-    Losses.OfFunction own = kept.get(function);
-    if (own == null) {
-      own = losses.of(function);
-      keptSize += (long) own.units().length * own.squares().length;
-      if (keptSize <= KEPT) {
-        kept.put(function, own);
-      }
+    if (function != currentFunction) {
+      currentFunction = function;
+      current = losses.of(function);
     }
-    return own;
+    return current;
   }
 }
