@@ -131,6 +131,15 @@ class QuestionnaireTest {
   }
 
   @Test
+  void aTidiedHeadingLosesNoBlindAnswer() {
+    Table filled = fill(BLIND);
+    Table tidied =
+        without(filled, "preference_blind")
+            .with("Preference Blind", filled.column("preference_blind"));
+    assertThat(PLANNED.record(tidied).ledger()).isEqualTo(PLANNED.record(filled).ledger());
+  }
+
+  @Test
   void aLetterMeansTheSameInAnotherStudyOfTheTable() {
     Study other = plan(ITEMS.withPilot(200), ASKED.withPredictions("w2", "w1").withSeed(99));
     Map<String, String> truth = truth("preference");

@@ -107,7 +107,8 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
    *
    * @param ids the table's ids
    */
-  Table unblind(StudyState held, Table answers, Column ids, IdMatcher matcher) {
+  Table unblind(StudyState held, Table file, Column ids, IdMatcher matcher) {
+    Table answers = withOwnSpelling(file);
     boolean blind = Columns.find(answers, blindColumn()).isPresent();
     boolean lettered =
         Columns.find(answers, optionColumn(0)).isPresent()
@@ -133,6 +134,25 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
       }
     }
     return answers.with(Columns.find(answers, column).orElse(column), named);
+  }
+
+  /** Finds the blind columns under headings that someone has tidied, such as Preference blind. */
+  private Table withOwnSpelling(Table file) {
+    List<String> own = new ArrayList<>(List.of(blindColumn()));
+    IntStream.range(0, letters.size()).mapToObj(this::optionColumn).forEach(own::add);
+    Table answers = file;
+    for (String name : own) {
+      for (String heading : file.names()) {
+        if (Columns.find(answers, name).isEmpty() && plain(heading).equalsIgnoreCase(plain(name))) {
+          answers = answers.with(name, file.column(heading));
+        }
+      }
+    }
+    return answers;
+  }
+
+  private static String plain(String heading) {
+    return heading.replaceAll("[\\s_.-]+", "_");
   }
 
   private String name(String text, String id) {
