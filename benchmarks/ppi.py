@@ -15,7 +15,7 @@ import ppi_py
 
 import pcal
 
-ROWS = 5000
+ROWS = 2000
 LABELS = 300
 LEVEL = 0.9
 ALPHA = 1 - LEVEL

@@ -57,6 +57,26 @@ def test_advice_and_a_backtest_are_the_command_lines(
     assert backtest.to_dict()["results"] == expected["results"]
 
 
+def test_the_covariance_is_in_the_coefficients_order(estimate: pcal.Estimate) -> None:
+    variances = [row[i] for i, row in enumerate(estimate.covariance)]
+    assert variances == pytest.approx([each.std_error**2 for each in estimate.coefficients])
+    frame = estimate.to_frame("covariance", library="dict")
+    assert frame["2 * x"] == pytest.approx([2 * each for each in frame["x"]])
+
+
+@pytest.mark.filterwarnings("ignore::pcal.PcalWarning")
+def test_ranks_pairs_and_the_confusion_matrix_are_tables() -> None:
+    data = {"y": ["a"] * 40 + ["b"] * 40, "said": ["a"] * 60 + ["b"] * 20}
+    result = pcal.estimate(
+        data, formula="y", target="classifier(said)", ranks=True, pairwise=True, among="recall"
+    )
+    assert result.to_frame("ranks", library="dict")["name"] == ["recall[a]", "recall[b]"]
+    assert result.to_frame("pairs", library="dict")["estimate"] == pytest.approx([0.5])
+    confusion = result.to_frame("confusion", library="dict")
+    assert confusion["true class"] == ["a", "b"]
+    assert confusion["a"] + confusion["b"] == pytest.approx([0.5, 0.25, 0, 0.25])
+
+
 def test_a_requirement_that_fails_is_raised_with_its_result(labelled: Columns) -> None:
     assert pcal.estimate(labelled, formula="y ~ x", require="x > 1")["x"].lower > 1
     with pytest.raises(pcal.RequirementError, match="x > 3") as caught:

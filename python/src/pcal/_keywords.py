@@ -66,6 +66,7 @@ class Comparisons(TypedDict, total=False):
     interval: str | None
     pairwise: bool | None
     ranks: bool | None
+    among: Names | None
 
 
 class Questions(TypedDict, total=False):

@@ -15,6 +15,7 @@ from pcal._frames import Column, Library
 
 # A display shows this many rows, as pandas' does.
 SHOWN_ROWS = 60
+MATRICES = ("covariance", "confusion")
 FLOATS = {"pandas": "float64", "polars": "Float64"}
 
 
@@ -159,7 +160,7 @@ class Estimate(Result):
 
     @property
     def tables(self) -> list[str]:
-        return super().tables + (["covariance"] if self._content.get("covariance") else [])
+        return super().tables + [name for name in MATRICES if self._content.get(name)]
 
     def __getitem__(self, name: str) -> Coefficient:
         by_name = {coefficient.name: coefficient for coefficient in self.coefficients}
@@ -168,11 +169,14 @@ class Estimate(Result):
         return by_name[name]
 
     def _columns(self, table: str) -> list[Column]:
-        rows = self._content.get("covariance")
-        if table != "covariance" or rows is None:
+        matrix = self._content.get(table)
+        if table not in MATRICES or not matrix:
             return super()._columns(table)
-        # The matrix is symmetric, so its rows serve as its columns.
-        return [_column(c.name, row) for c, row in zip(self.coefficients, rows, strict=False)]
+        if table == "confusion":
+            cells = zip(matrix["chosen"], zip(*matrix["shares"], strict=True), strict=True)
+            return [Column("true class", matrix["classes"]), *(_column(*each) for each in cells)]
+        # The covariance is symmetric, so its rows serve as its columns.
+        return [_column(c.name, row) for c, row in zip(self.coefficients, matrix, strict=True)]
 
 
 class Status(Result):

@@ -33,6 +33,8 @@ class BrowserTest {
         .writeHtml(folder.resolve("estimate.html"));
     Report.of(Reports.ADVICE).writeHtml(folder.resolve("advice.html"));
     Report.of(Reports.BACKTEST).writeHtml(folder.resolve("backtest.html"));
+    Reports.RANKED.writeHtml(folder.resolve("ranks.html"));
+    Reports.classifier(3).writeHtml(folder.resolve("classifier.html"));
     Path inspector = folder.resolve("inspector.html");
     try (InputStream in = BrowserTest.class.getResourceAsStream("inspector.html")) {
       Files.copy(in, inspector);
@@ -40,7 +42,7 @@ class BrowserTest {
 
     String page = render(chromium.get(), inspector);
 
-    for (String name : List.of("estimate", "advice", "backtest")) {
+    for (String name : List.of("estimate", "advice", "backtest", "ranks", "classifier")) {
       for (int width : List.of(360, 1280)) {
         assertThat(page)
             .contains(

@@ -52,7 +52,7 @@ class ReportAnswerTest {
     assertThat(answer(Report.of(counting(Model.of("y").withTarget("quantile(0.9)")))))
         .startsWith("The 0.9 quantile of y is 81");
     assertThat(answer(Report.of(counting(Model.of("y").withTarget("mean(by=g)")))))
-        .containsSubsequence("largest of 3", "g[g2] at 75.5", "smallest is g[g0] at 15.5");
+        .endsWith("the 3 estimates run from 15.5 for g[g0] to 75.5 for g[g2].");
   }
 
   @Test
@@ -73,6 +73,30 @@ class ReportAnswerTest {
         Report.of(estimate)
             .withRequirements(List.of(new Requirement.Verdict("mean > 45", mean, false)));
     assertThat(answer(report)).endsWith("); the requirement mean > 45 is not met.");
+  }
+
+  @Test
+  void aLeaderboardGoesFromTheBestDownWithEachOnesRanks() {
+    assertThat(answer(Reports.RANKED))
+        .endsWith(
+            "of y, g[c2] ranks first of 3, and at 95% confidence no other could; 2 of 3 pairs can be told apart.");
+    assertThat(Reports.RANKED.html().replace("\n", ""))
+        .containsSubsequence(
+            "<b>1</b>c2<",
+            ">rank 1<",
+            "<b>2</b>c1<",
+            ">rank 2 to 3<",
+            "<b>3</b>&#60;img",
+            ">rank 2 to 3<",
+            "Differences")
+        .doesNotContain("Estimates with");
+  }
+
+  @Test
+  void aConfusionMatrixHasARowForEachTrueClassOrListsTheCommonestErrors() {
+    assertThat(Reports.classifier(3).html().replaceAll("<[^>]*>|\n", " "))
+        .containsPattern("c1 +0.0 +75.0 +25.0 +c2 +0.0 +0.0 +100.0");
+    assertThat(Reports.classifier(21).html()).contains("<title>c1 taken for c2: 100.0%</title>");
   }
 
   @Test

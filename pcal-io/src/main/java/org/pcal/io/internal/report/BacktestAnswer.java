@@ -31,7 +31,7 @@ final class BacktestAnswer {
     List<Entry> entries =
         results.stream()
             .filter(r -> r.budget() == budget && names.contains(r.coefficient()))
-            .filter(r -> Double.isFinite(r.meanWidth()))
+            .filter(r -> !Double.isNaN(r.meanWidth()))
             .collect(groupingBy(Result::method, () -> new EnumMap<>(Method.class), toList()))
             .values()
             .stream()

@@ -1,24 +1,36 @@
 package org.pcal.io.internal.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Comparison;
+import org.pcal.io.internal.report.Figure.Standing;
 
 /** Adds pairs or ranks to an estimate's document. */
 public final class ComparisonDocument {
+  /** The pairs of six coefficients. More are easier to read from the table or the ranks. */
+  private static final int PLOTTED_PAIRS = 15;
+
   private ComparisonDocument() {}
 
   /** Returns the document with a table of pairs. */
   public static Document withPairs(Document document, List<Comparison.Pair> pairs) {
-    Listing.Style<Coefficient> figures =
-        Numbers.alike(
-            pairs.stream().map(ComparisonDocument::single).toList(), EstimateAnswer::precision, 3);
-    Listing.Style<Comparison.Pair> style = (row, value) -> figures.show(single(row), value);
-    long apart = pairs.stream().filter(pair -> pair.lower() > 0 || pair.upper() < 0).count();
+    List<Coefficient> singles = pairs.stream().map(ComparisonDocument::single).toList();
+    Listing.Style<Coefficient> alike = Numbers.alike(singles, EstimateAnswer::precision, 3);
+    Listing.Style<Comparison.Pair> style = (row, value) -> alike.show(single(row), value);
     List<Comparison.Pair> lacking =
         pairs.stream().filter(pair -> Double.isNaN(pair.lower())).toList();
     Listing.Style<Comparison.Pair> chance = (row, p) -> Numbers.pValue(p);
+    List<Figure> figures = new ArrayList<>(document.figures());
+    if (pairs.size() <= PLOTTED_PAIRS) {
+      figures.add(
+          EstimateDocument.intervals(
+              "Differences, with intervals that all cover at once", singles));
+    }
     return document
+        .withLeading(figures)
         .withListing(
             Listing.of("pairs", "Pairs, with intervals that all cover at once", pairs)
                 .text("name", "pair", Comparison.Pair::name)
@@ -29,9 +41,7 @@ public final class ComparisonDocument {
                 .number("pValue", "p-value", Comparison.Pair::pValue, chance)
                 .number("adjustedPValue", "adjusted", Comparison.Pair::adjustedPValue, chance)
                 .build(),
-            "%s of %s %s with adjustment for all of them"
-                .formatted(
-                    apart, Numbers.count(pairs.size(), "pair"), apart == 1 ? "differs" : "differ"))
+            differences(singles))
         .withWarnings(
             lacking.isEmpty()
                 ? List.of()
@@ -42,41 +52,105 @@ public final class ComparisonDocument {
                             lacking.get(0).name())));
   }
 
+  private static String differences(List<Coefficient> pairs) {
+    long apart = pairs.stream().filter(pair -> pair.lower() > 0 || pair.upper() < 0).count();
+    if (pairs.size() == 1 && EstimateAnswer.hasInterval(pairs.get(0))) {
+      Coefficient pair = pairs.get(0);
+      return "%s lies from %s, so %s"
+          .formatted(
+              pair.name(),
+              Numbers.range(pair.lower(), pair.upper(), EstimateAnswer.margin(pair), 2),
+              apart == 1 ? "the two differ" : "the two cannot be told apart");
+    }
+    return "%s of %s can be told apart".formatted(apart, Numbers.count(pairs.size(), "pair"));
+  }
+
   private static Coefficient single(Comparison.Pair pair) {
     return new Coefficient(
         pair.name(), pair.estimate(), pair.stdError(), pair.lower(), pair.upper(), pair.pValue());
   }
 
-  /** Returns the document with a table of ranks. */
+  /** Returns the document with a leaderboard and a table of ranks. */
   public static Document withRanks(Document document, List<Comparison.Rank> ranks) {
-    double spread =
-        ranks.stream()
-            .mapToDouble(rank -> Math.abs(rank.estimate()))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
-    return document.withListing(
+    Map<String, Coefficient> known = EstimateDocument.coefficients(document);
+    // A reference is no coefficient, and is known exactly.
+    Function<Comparison.Rank, Coefficient> of =
+        rank ->
+            known.getOrDefault(
+                rank.name(),
+                new Coefficient(
+                    rank.name(), rank.estimate(), 0, rank.estimate(), rank.estimate(), 1));
+    List<Figure> figures = new ArrayList<>(List.of(leaderboard(ranks, of)));
+    boolean all =
+        ranks.stream().filter(rank -> known.containsKey(rank.name())).count() == known.size();
+    document.figures().stream()
+        .filter(figure -> !all || !figure.title().startsWith(EstimateDocument.ESTIMATES))
+        .forEach(figures::add);
+    Listing.Style<Comparison.Rank> style =
+        Numbers.alike(ranks, rank -> EstimateAnswer.precision(of.apply(rank)), 3);
+    Listing listing =
         Listing.of("ranks", "Ranks, with intervals that all cover at once", ranks)
             .text("name", "coefficient", Comparison.Rank::name)
-            .number(
-                "estimate",
-                "estimate",
-                Comparison.Rank::estimate,
-                Numbers.alike(ranks, rank -> spread, 4))
+            .number("estimate", "estimate", Comparison.Rank::estimate, style)
             .count("rank", "rank", Comparison.Rank::rank)
             .count("lower", "at best", Comparison.Rank::lower)
             .count("upper", "at worst", Comparison.Rank::upper)
-            .build(),
-        leaders(ranks));
+            .build();
+    Document drawn = document.withLeading(figures);
+    String leaders =
+        leaders(ranks, document.values().get("level") instanceof Double level ? level : Double.NaN);
+    // Where nothing but the ranks was asked for, they are the whole answer.
+    return all && document.listings().size() == 1
+        ? drawn.withAnswer(listing, Subject.of(document.settings()).opening() + leaders + ".")
+        : drawn.withListing(listing, leaders);
   }
 
-  private static String leaders(List<Comparison.Rank> ranks) {
-    List<String> first =
-        ranks.stream().filter(rank -> rank.lower() == 1).map(Comparison.Rank::name).toList();
-    return switch (first.size()) {
-      case 1 -> first.get(0) + " is first";
-      case 2 -> first.get(0) + " or " + first.get(1) + " is first";
-      default -> "any of %s could be first".formatted(first.size());
-    };
+  private static Figure leaderboard(
+      List<Comparison.Rank> ranks, Function<Comparison.Rank, Coefficient> of) {
+    List<Comparison.Rank> best = ranks.stream().limit(EstimateDocument.PLOTTED).toList();
+    Listing.Style<Coefficient> style =
+        Numbers.alike(best.stream().map(of).toList(), EstimateAnswer::margin, 2);
+    boolean levels =
+        ranks.stream().map(rank -> Subject.category(rank.name())).distinct().count() == 1;
+    List<Standing> standings = new ArrayList<>();
+    for (Comparison.Rank rank : best) {
+      Coefficient row = of.apply(rank);
+      String label = levels ? Subject.level(rank.name()) : rank.name();
+      standings.add(
+          new Standing(
+              EstimateDocument.span("", label, row, style),
+              rank.rank(),
+              rank.lower(),
+              rank.upper()));
+    }
+    return new Figure.Leaderboard(
+        (best.size() < ranks.size()
+                ? "The best " + best.size() + " of " + ranks.size()
+                : "Leaderboard")
+            + ": each estimate's interval, and the ranks that it could have",
+        standings,
+        ranks.size());
+  }
+
+  private static String leaders(List<Comparison.Rank> ranks, double level) {
+    List<String> rivals =
+        ranks.stream()
+            .skip(1)
+            .filter(rank -> rank.lower() == 1)
+            .map(Comparison.Rank::name)
+            .toList();
+    String doubt =
+        switch (rivals.size()) {
+          case 0 -> "no other could";
+          case 1, 2 -> String.join(" or ", rivals) + " could too";
+          default -> "any of " + rivals.size() + " others could too";
+        };
+    return "%s ranks first of %s, %s at %s confidence %s"
+        .formatted(
+            ranks.get(0).name(),
+            ranks.size(),
+            rivals.isEmpty() ? "and" : "but",
+            Numbers.level(level),
+            doubt);
   }
 }

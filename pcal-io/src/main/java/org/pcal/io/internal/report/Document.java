@@ -49,6 +49,12 @@ public record Document(
     return with(Stream.concat(details.stream(), more.stream()).toList(), settings, warnings);
   }
 
+  /** Returns a copy with other plots of its answer. */
+  Document withLeading(List<Figure> plots) {
+    return new Document(
+        title, answer, plots, listings, values, remarks, terms, details, settings, warnings);
+  }
+
   /** Returns a copy with more warnings before its own. */
   public Document withWarnings(List<String> more) {
     return with(
@@ -57,10 +63,14 @@ public record Document(
 
   /** Returns a copy with one more table, after the others, and a clause on it in the answer. */
   public Document withListing(Listing listing, String clause) {
-    String longer = answer.substring(0, answer.length() - 1) + "; " + clause + ".";
+    return withAnswer(listing, answer.substring(0, answer.length() - 1) + "; " + clause + ".");
+  }
+
+  /** Returns a copy with one more table, after the others, and an answer that speaks of it. */
+  Document withAnswer(Listing listing, String sentence) {
     List<Listing> grown = Stream.concat(listings.stream(), Stream.of(listing)).toList();
     return new Document(
-        title, longer, figures, grown, values, remarks, terms, details, settings, warnings);
+        title, sentence, figures, grown, values, remarks, terms, details, settings, warnings);
   }
 
   private Document with(List<Figure> plots, Map<String, String> assumed, List<String> doubts) {

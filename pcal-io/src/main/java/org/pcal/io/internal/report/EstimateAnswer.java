@@ -45,29 +45,31 @@ final class EstimateAnswer {
       Comparator<Coefficient> size = Comparator.comparingDouble(Coefficient::estimate);
       Coefficient largest = known.stream().max(size).orElseThrow();
       Coefficient smallest = known.stream().min(size).orElseThrow();
+      // Their intervals are left out: those of the extremes, picked after the fact, cover less.
       return start
-          + "the largest of %s estimates is %s at %s and the smallest is %s at %s."
+          + "the %s estimates run from %s for %s to %s for %s."
               .formatted(
-                  rows.size(), largest.name(), value(largest), smallest.name(), value(smallest));
+                  rows.size(), point(smallest), smallest.name(), point(largest), largest.name());
     }
     return start + what + statement(first) + ", the first of " + rows.size() + " estimates.";
   }
 
   /** Returns an estimate with its interval, such as "2.87 (95% interval 2.70 to 3.03)". */
-  String value(Coefficient row) {
-    return Numbers.within(row.estimate(), precision(row), 2)
+  private String value(Coefficient row) {
+    return point(row)
         + (hasInterval(row)
-            ? " ("
-                + interval
-                + " "
-                + Numbers.range(row.lower(), row.upper(), precision(row), 2)
-                + ")"
+            ? " (" + interval + " " + Numbers.range(row.lower(), row.upper(), margin(row), 2) + ")"
             : " (no interval)");
   }
 
   /** Returns the size to which an estimate is known, which decides how it is rounded. */
   static double precision(Coefficient row) {
     return row.stdError() > 0 ? row.stdError() : (row.upper() - row.lower()) / 4;
+  }
+
+  /** Returns about half an interval's width, two digits of which do for a sentence or a plot. */
+  static double margin(Coefficient row) {
+    return 2 * precision(row);
   }
 
   static boolean hasInterval(Coefficient row) {
@@ -81,6 +83,10 @@ final class EstimateAnswer {
         : rows.stream().filter(c -> !c.name().equals(INTERCEPT)).toList();
   }
 
+  private static String point(Coefficient row) {
+    return Numbers.within(row.estimate(), margin(row), 2);
+  }
+
   private String statement(Coefficient row) {
     return row.name() + " is " + value(row);
   }
@@ -88,10 +94,7 @@ final class EstimateAnswer {
   /** Returns whether the rows measure one thing: all are levels of one category, or players. */
   private boolean comparable(List<Coefficient> rows) {
     List<String> categories =
-        rows.stream()
-            .map(c -> c.name().substring(0, c.name().indexOf('[') + 1))
-            .distinct()
-            .toList();
+        rows.stream().map(c -> Subject.category(c.name())).distinct().toList();
     return categories.size() == 1 && (!categories.get(0).isEmpty() || !subject.isRegression());
   }
 }

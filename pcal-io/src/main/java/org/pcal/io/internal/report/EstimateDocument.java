@@ -13,12 +13,14 @@ import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Reference;
 import org.pcal.io.internal.report.Figure.Row;
 import org.pcal.io.internal.report.Figure.Span;
-import org.pcal.io.internal.text.Json;
 
 /** Lays out an estimate. */
 public final class EstimateDocument {
   /** The most intervals in one plot: about a screen and a half. */
   static final int PLOTTED = 40;
+
+  /** How the title of the coefficients' plot starts. */
+  static final String ESTIMATES = "Estimates with ";
 
   /** With more rows than this, JSON has no covariance: it would pass 20 MB. */
   private static final int COVARIED = 1000;
@@ -48,24 +50,17 @@ public final class EstimateDocument {
             .value("effectiveLabels", estimate.effectiveLabels())
             .value("contributions", estimate.contributions())
             .value("covariance", covariance(estimate, contrasts));
-    estimate
-        .confusion()
-        .ifPresent(
-            matrix ->
-                document.value(
-                    "confusion",
-                    Json.object(
-                        "classes",
-                        matrix.classes(),
-                        "chosen",
-                        matrix.chosen(),
-                        "shares",
-                        matrix.shares())));
+    estimate.confusion().ifPresent(matrix -> ConfusionFigure.add(matrix, document));
     if (!contrasts.isEmpty()) {
       document.figure(intervals("Contrasts with " + level + " intervals", contrasts));
     }
+    List<Coefficient> focused =
+        coefficients.stream().filter(c -> subject.inFocus(c.name())).toList();
+    boolean crowded = coefficients.size() > PLOTTED && !focused.isEmpty();
     document.figure(
-        intervals("Estimates with " + intervals, EstimateAnswer.withoutIntercept(coefficients)));
+        intervals(
+            ESTIMATES + intervals,
+            crowded ? focused : EstimateAnswer.withoutIntercept(coefficients)));
     if (simultaneous) {
       document.remark(
           "The coefficients' intervals all cover at once with "
@@ -106,13 +101,23 @@ public final class EstimateDocument {
   }
 
   /** Returns a coefficient's row in a plot, with its figures in a style. */
-  static Span span(String group, Coefficient row, Listing.Style<Coefficient> style) {
-    String note =
-        style.show(row, row.estimate())
-            + (EstimateAnswer.hasInterval(row)
-                ? " (" + style.show(row, row.lower()) + " to " + style.show(row, row.upper()) + ")"
-                : " (no interval)");
-    return new Span(new Row(group, row.name(), note, 0), row.lower(), row.estimate(), row.upper());
+  static Span span(String group, String label, Coefficient row, Listing.Style<Coefficient> style) {
+    String interval =
+        !EstimateAnswer.hasInterval(row)
+            ? "no interval"
+            : row.lower() == row.upper()
+                ? "exactly"
+                : style.show(row, row.lower()) + " to " + style.show(row, row.upper());
+    String note = style.show(row, row.estimate()) + " (" + interval + ")";
+    return new Span(new Row(group, label, note, 0), row.lower(), row.estimate(), row.upper());
+  }
+
+  /** Returns by name the coefficients and contrasts that a document lists. */
+  static Map<String, Coefficient> coefficients(Document document) {
+    return document.listings().get(0).items().stream()
+        .filter(Coefficient.class::isInstance)
+        .map(Coefficient.class::cast)
+        .collect(Collectors.toMap(Coefficient::name, row -> row, (first, second) -> first));
   }
 
   private static Listing listing(List<Coefficient> rows) {
@@ -128,7 +133,7 @@ public final class EstimateDocument {
   }
 
   /** Plots all rows in their order or, if they are too many, the largest and the smallest. */
-  private static Figure intervals(String title, List<Coefficient> rows) {
+  static Figure intervals(String title, List<Coefficient> rows) {
     List<Coefficient> sorted =
         rows.stream()
             .filter(row -> Double.isFinite(row.estimate()))
@@ -152,8 +157,8 @@ public final class EstimateDocument {
   }
 
   private static List<Span> spans(String group, List<Coefficient> rows, List<Coefficient> shown) {
-    Listing.Style<Coefficient> style = Numbers.alike(shown, EstimateAnswer::precision, 2);
-    return rows.stream().map(row -> span(group, row, style)).toList();
+    Listing.Style<Coefficient> style = Numbers.alike(shown, EstimateAnswer::margin, 2);
+    return rows.stream().map(row -> span(group, row.name(), row, style)).toList();
   }
 
   /** Says how many labels the estimate is worth, and for which coefficients. */

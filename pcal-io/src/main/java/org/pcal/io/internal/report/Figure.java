@@ -51,13 +51,18 @@ public sealed interface Figure {
   record Standing(Span span, int rank, int best, int worst) {}
 
   /**
-   * A square table of shares, shaded by size.
+   * A table of shares from 0 to 1, shaded by size.
    *
    * @param down what the rows are
    * @param across what the columns are
-   * @param names the name of each row, and of the column with its number
    */
-  record Matrix(String title, String down, String across, List<String> names, double[][] shares)
+  record Matrix(
+      String title,
+      String down,
+      List<String> rows,
+      String across,
+      List<String> columns,
+      double[][] shares)
       implements Figure {}
 
   /**

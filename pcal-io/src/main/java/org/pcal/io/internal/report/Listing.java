@@ -14,8 +14,9 @@ import java.util.function.ToDoubleFunction;
  * @param key its name in JSON
  * @param caption its name for people, or nothing if the document's title says it
  * @param fields its columns
+ * @param items what its rows show
  */
-public record Listing(String key, String caption, List<Field> fields) {
+public record Listing(String key, String caption, List<Field> fields, List<?> items) {
   /**
    * A column.
    *
@@ -40,7 +41,7 @@ public record Listing(String key, String caption, List<Field> fields) {
   }
 
   int size() {
-    return fields.get(0).values.size();
+    return items.size();
   }
 
   /** Returns the columns that people see. */
@@ -103,7 +104,7 @@ public record Listing(String key, String caption, List<Field> fields) {
     }
 
     Listing build() {
-      return new Listing(key, caption, List.copyOf(fields));
+      return new Listing(key, caption, List.copyOf(fields), items);
     }
 
     private Builder<T> add(

@@ -78,6 +78,7 @@ final class Plots {
           "",
           places.across(standing.best() - 1),
           places.across(standing.worst() - standing.best() + 1));
+      dot("c6", places.across(standing.rank() - 0.5), "50%");
       page.close("svg").element("span", ranks, "class", "note range");
     }
     ticks(axis);

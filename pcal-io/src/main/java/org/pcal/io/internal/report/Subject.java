@@ -25,9 +25,22 @@ record Subject(String formula, String target, String focus) {
   /** Returns whether the user asked about a coefficient, by its own name or its category's. */
   boolean inFocus(String coefficient) {
     String listed = ", " + focus + ", ";
-    int bracket = coefficient.endsWith("]") ? coefficient.indexOf('[') : -1;
+    String category = category(coefficient);
     return listed.contains(", " + coefficient + ", ")
-        || (bracket > 0 && listed.contains(", " + coefficient.substring(0, bracket) + ", "));
+        || (!category.isEmpty() && listed.contains(", " + category + ", "));
+  }
+
+  /** Returns g for a coefficient named g[value], and nothing for any other. */
+  static String category(String coefficient) {
+    return coefficient.endsWith("]")
+        ? coefficient.substring(0, Math.max(0, coefficient.indexOf('[')))
+        : "";
+  }
+
+  /** Returns value for a coefficient named g[value], and any other name as it is. */
+  static String level(String coefficient) {
+    int length = category(coefficient).length();
+    return length == 0 ? coefficient : coefficient.substring(length + 1, coefficient.length() - 1);
   }
 
   /** Returns those of some coefficients that are in focus, or all if none is. */

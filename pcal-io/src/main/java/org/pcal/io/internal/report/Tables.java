@@ -40,24 +40,18 @@ final class Tables {
   }
 
   static void matrix(Figure.Matrix matrix, Markup page) {
-    List<String> names = matrix.names();
-    double greatest =
-        Arrays.stream(matrix.shares())
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(1);
+    List<String> names = matrix.columns();
     page.open("div", "class", "scroll", "tabindex", "0").open("table", "class", "matrix");
     page.open("thead").open("tr").element("th", matrix.down(), "rowspan", "2", "class", "corner");
     page.element("th", matrix.across(), "colspan", String.valueOf(names.size())).close("tr");
     page.open("tr");
     names.forEach(name -> page.open("th", "scope", "col").element("span", name).close("th"));
     page.close("tr", "thead").open("tbody");
-    for (int row = 0; row < names.size(); row++) {
-      page.open("tr").element("th", names.get(row), "scope", "row");
+    for (int row = 0; row < matrix.rows().size(); row++) {
+      page.open("tr").element("th", matrix.rows().get(row), "scope", "row");
       for (double share : matrix.shares()[row]) {
         // The root keeps rare confusions visible beside the diagonal.
-        double shade = share > 0 ? Math.sqrt(share / greatest) : 0;
+        double shade = share > 0 ? Math.sqrt(share) : 0;
         page.element(
             "td",
             Numbers.fixed(100 * share, 1),
