@@ -63,8 +63,8 @@ public final class Model {
    * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code proxy},
    * {@code features}, {@code tier}, {@code label-cost}, {@code id}, {@code learner}, {@code
    * optimizer}, {@code estimator}, {@code scope}, {@code cluster}, {@code buy}, {@code weights},
-   * {@code discard-pilot} and {@code seed}. An object appears as a description in angle brackets,
-   * and must be given again after {@link #fromSettings}.
+   * {@code counts}, {@code discard-pilot} and {@code seed}. An object appears as a description in
+   * angle brackets, and must be given again after {@link #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());
@@ -208,7 +208,10 @@ public final class Model {
     return with(Setting.SCOPE, scope.name().toLowerCase(Locale.ROOT));
   }
 
-  /** Names the column whose equal values mark rows that are not independent. */
+  /**
+   * Names the column whose equal values mark rows that are not independent, or crossed ones as in
+   * {@code item,rater}.
+   */
   public Model withCluster(String column) {
     return with(Setting.CLUSTER, column);
   }
@@ -220,6 +223,11 @@ public final class Model {
    */
   public Model withWholeClusters(boolean whole) {
     return with(Setting.BUY, whole ? "clusters" : "rows");
+  }
+
+  /** Names the column that says how many identical observations each row stands for. */
+  public Model withCounts(String column) {
+    return with(Setting.COUNTS, column);
   }
 
   /** Names the column of survey weights. */

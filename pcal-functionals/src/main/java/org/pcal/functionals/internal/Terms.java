@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Context;
+import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
@@ -18,6 +19,12 @@ import org.pcal.api.SparseFunctional;
  */
 record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
     implements Serializable {
+  /** A solver that needs full columns takes a time that grows with their cube. */
+  private static final int MOST_UNPACKED = 1000;
+
+  /** It holds them twice while it works. */
+  private static final double COPIES = 2;
+
   static Terms of(Context context) {
     return new Terms(
         List.copyOf(context.covariates()),
@@ -123,6 +130,13 @@ record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
   Sample unpack(Sample sample) {
     if (!isPacked() && !hasOffset) {
       return sample;
+    }
+    if (names.size() > MOST_UNPACKED
+        || COPIES * Double.BYTES * names.size() * sample.size()
+            > (double) Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          "This target holds every column in full, so %s columns of %s labelled rows are too many: the limit is %s columns, and the memory that Java has (JAVA_OPTS=-Xmx). Merge categories, or use ols."
+              .formatted(names.size(), sample.size(), MOST_UNPACKED));
     }
     double[][] x = new double[names.size()][sample.size()];
     for (int s = 0; s < slots.size(); s++) {

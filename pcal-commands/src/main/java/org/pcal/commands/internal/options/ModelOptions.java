@@ -110,8 +110,8 @@ public final class ModelOptions {
 
   @Option(
       names = "--cluster",
-      paramLabel = "COLUMN",
-      description = "Rows with the same value here are not independent.")
+      paramLabel = "COLUMNS",
+      description = "Rows with the same value here are not independent. Crossed ones: item,rater.")
   @Nullable String cluster;
 
   @Option(
@@ -122,6 +122,12 @@ public final class ModelOptions {
 
   @Option(names = "--weights", paramLabel = "COLUMN", description = "Survey weights.")
   @Nullable String weights;
+
+  @Option(
+      names = "--counts",
+      paramLabel = "COLUMN",
+      description = "How many identical observations each row stands for.")
+  @Nullable String counts;
 
   @Option(
       names = "--discard-pilot",
@@ -200,6 +206,7 @@ public final class ModelOptions {
     settings.put("cluster", list(cluster));
     settings.put("buy", list(buy));
     settings.put("weights", list(weights));
+    settings.put("counts", list(counts));
     settings.put("discard-pilot", list(discardPilot ? "true" : null));
     settings.put("seed", list(seed));
     settings.values().removeIf(List::isEmpty);

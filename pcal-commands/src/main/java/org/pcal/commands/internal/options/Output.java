@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.pcal.api.Table;
 import org.pcal.io.Report;
@@ -39,7 +40,31 @@ public final class Output {
 
   /** Returns a report with the warnings so far. */
   Report complete(Report report) {
-    return report.withWarnings(warnings);
+    List<String> all = new ArrayList<>(repeatedOptions());
+    all.addAll(warnings);
+    return report.withWarnings(all);
+  }
+
+  /**
+   * An option of one value may be given again, to override a file of options, but never silently.
+   */
+  private List<String> repeatedOptions() {
+    return command.options().stream()
+        .filter(
+            option ->
+                !option.isMultiValue() && Set.copyOf(option.originalStringValues()).size() > 1)
+        .map(
+            option ->
+                "%s is given more than once, and the later wins: '%s'.%s"
+                    .formatted(
+                        option.longestName(),
+                        option.originalStringValues().get(option.originalStringValues().size() - 1),
+                        option.longestName().equals("--cluster")
+                            ? " For crossed clusters write --cluster "
+                                + String.join(",", option.originalStringValues())
+                                + "."
+                            : ""))
+        .toList();
   }
 
   public void print(Report report) {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
@@ -333,6 +334,22 @@ public final class ModelMatrix implements Serializable {
         .skip(intercepts())
         .filter(this::isNarrowAndFree)
         .map(slot -> names.get(slot.coefficients()[0]))
+        .toList();
+  }
+
+  /**
+   * Returns the fixed slots, in order, whose columns are products with a number that passes a test.
+   */
+  public List<Integer> slotsWith(Predicate<Variable> test) {
+    List<Slot> slots = slots();
+    return IntStream.range(0, slots.size())
+        .filter(s -> slots.get(s).isFixed())
+        .filter(
+            s ->
+                columns.get(slots.get(s).coefficients()[0]).stream()
+                    .map(Part::variable)
+                    .anyMatch(v -> !categories.containsKey(v) && test.test(v)))
+        .boxed()
         .toList();
   }
 }

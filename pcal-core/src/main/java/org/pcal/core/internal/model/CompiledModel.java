@@ -24,6 +24,7 @@ import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.table.Twins;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.estimate.Estimator;
@@ -63,8 +64,14 @@ public final class CompiledModel {
 
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
     Blocks<Rows> encoded = pool.blocks().map(encoder);
-    int width = encoder.featureNames().size() + encoder.paidLevels().levels() + 4;
-    return pool.size() * width <= CACHED_CELLS ? encoded.cache() : encoded;
+    int width =
+        encoder.featureNames().size()
+            + encoder.paidLevels().levels()
+            + 4
+            + (encoder.packed() ? 0 : encoder.matrix().names().size());
+    return pool.size() * width <= Math.min(CACHED_CELLS, Memory.spare() / Double.BYTES)
+        ? encoded.cache()
+        : encoded;
   }
 
   /** Returns the raw rows. */
@@ -75,6 +82,11 @@ public final class CompiledModel {
   /** Returns the encoded rows. */
   public Blocks<Rows> rows() {
     return rows;
+  }
+
+  /** Returns what encodes raw rows, which can travel to a cluster. */
+  public Blocks.Mapper<Table, Rows> encoder() {
+    return encoder;
   }
 
   /** Encodes some of the pool's rows. */
@@ -254,6 +266,11 @@ public final class CompiledModel {
     Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidLevels(), header), header);
     Encoder changed = encoder.with(paidLevels(), ModelCompiler.filledLevels(pool(), column));
     return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
+  }
+
+  /** Returns a variant whose variance takes the labels to have been drawn by cluster. */
+  public CompiledModel drawnByCluster() {
+    return new CompiledModel(given, context, setup.drawnByCluster(), encoder, rows);
   }
 
   private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {

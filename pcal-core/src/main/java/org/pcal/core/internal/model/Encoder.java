@@ -20,6 +20,7 @@ import org.pcal.eif.internal.data.Vectors;
 record Encoder(
     Roles roles,
     ModelMatrix matrix,
+    Recentring recentring,
     boolean packed,
     List<Levels> factors,
     List<MidRanks> ranks,
@@ -34,11 +35,12 @@ record Encoder(
     Table block = predictions.read(raw);
     int size = block.size();
     long[] keys = Keys.of(block, roles.id());
-    long[] clusters = roles.cluster() == null ? keys : Keys.of(block, roles.cluster());
+    long[] clusters = roles.clusters().isEmpty() ? keys : Keys.of(block, roles.clusters().get(0));
     double[] weights = roles.weightsOf(block);
     ModelMatrix.Values values = variable -> matrix.values(variable, block);
     double[][] formula = matrix.pack(values, size);
-    List<double[]> x = new ArrayList<>(List.of(packed ? formula : matrix.unpack(formula)));
+    double[][] centred = recentring.apply(formula);
+    List<double[]> x = new ArrayList<>(List.of(packed ? centred : matrix.unpack(centred)));
     factors.forEach(f -> x.add(Arrays.stream(f.codes(block)).asDoubleStream().toArray()));
     ranks.forEach(column -> x.add(column.of(block)));
     x.addAll(List.of(matrix.offset(values)));
@@ -52,6 +54,7 @@ record Encoder(
         keys,
         clusters,
         clusters,
+        roles.dependenceOf(block),
         x.toArray(double[][]::new),
         new Features(
             size,
@@ -85,6 +88,7 @@ record Encoder(
     return new Encoder(
         roles,
         matrix,
+        recentring,
         packed,
         factors,
         ranks,

@@ -15,7 +15,9 @@ import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Levels;
+import org.pcal.core.internal.table.LocalBlocks;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Setup;
 
 /**
@@ -23,6 +25,9 @@ import org.pcal.eif.internal.data.Setup;
  * formula's columns, the target, the way that it reads labels and predictions, then the tiers.
  */
 final class ModelCompiler {
+  /** A block's covariates are held beside its scores, their predictions and a product of them. */
+  private static final double DENSE_COPIES = 4;
+
   private final Pool pool;
   private final Formula formula;
   private final Roles roles;
@@ -32,6 +37,7 @@ final class ModelCompiler {
   private final FactoryContext context;
   private final Label label;
   private final @Nullable ProxyLayout proxied;
+  private final Recentring recentring;
   private final Setup setup;
 
   ModelCompiler(Settings chosen, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
@@ -67,8 +73,12 @@ final class ModelCompiler {
                 outcome,
                 bought.freeOutcome(),
                 bought.columns());
-    setup =
-        SetupReader.setup(context, proxied == null ? target : new ProxiedTarget(target, proxied));
+    recentring =
+        proxied == null && label.width() == 1
+            ? Recentring.of(matrix, pool, target)
+            : Recentring.NONE;
+    Functional functional = proxied == null ? target : new ProxiedTarget(target, proxied);
+    setup = SetupReader.setup(context, functional, recentring.coefficients(functional));
   }
 
   FactoryContext context() {
@@ -89,10 +99,18 @@ final class ModelCompiler {
     boolean packed = target instanceof SparseFunctional;
     if (!packed) {
       matrix.requireFewColumns();
+      Memory.require(
+          DENSE_COPIES
+              * Double.BYTES
+              * Math.min(pool.size(), LocalBlocks.ROWS)
+              * matrix.names().size(),
+          "A target that is not sparse, with " + matrix.names().size() + " columns,",
+          "merge categories");
     }
     return new Encoder(
         roles,
         matrix,
+        recentring,
         packed,
         target.factors().stream().map(column -> filledLevels(pool, column)).toList(),
         target.ranked().stream().map(c -> new MidRanks(pool, c, roles::weightsOf)).toList(),

@@ -2,6 +2,7 @@ package org.pcal.core.internal.model;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,10 +16,13 @@ import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.table.ClusterColumns;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Vectors;
 
 /** The free columns, by what they are for. None may be a column that has to be bought. */
@@ -28,8 +32,9 @@ record Roles(
     List<String> predictions,
     List<Variable> features,
     List<String> proxies,
-    @Nullable String cluster,
-    @Nullable String weights)
+    List<String> clusters,
+    @Nullable String weights,
+    @Nullable String counts)
     implements Serializable {
   static Roles of(Settings settings, Formula formula, Pool pool, LabelledCovariates bought) {
     Roles roles =
@@ -44,8 +49,9 @@ record Roles(
                 .distinct()
                 .toList(),
             bought.proxies(),
-            settings.get(Setting.CLUSTER).orElse(null),
-            settings.get(Setting.WEIGHTS).orElse(null));
+            ClusterColumns.of(settings.get(Setting.CLUSTER), pool.header()),
+            settings.get(Setting.WEIGHTS).orElse(null),
+            settings.get(Setting.COUNTS).orElse(null));
     roles.requireFree(
         new PaidLevels(List.of(), Label.ofNumbers(formula.outcomes()).with(bought), null),
         List.of(),
@@ -62,6 +68,9 @@ record Roles(
       }
     }
     pool.survey(Stream.concat(learntFrom().stream(), optional(weights).stream()).toList());
+    if (counts != null) {
+      requireCounts(pool, counts);
+    }
     if (weights != null) {
       Profile profile = pool.profile(weights).requireNumbers().requireFilled("weight");
       if (profile.least() < 0 || profile.greatest() == 0) {
@@ -87,7 +96,8 @@ record Roles(
     requireFree("a prediction", predictions, paid, header);
     requireFree("a proxy", proxies, paid, header);
     requireFree("a feature", featureColumns(), paid, header);
-    requireFree("the cluster", optional(cluster), paid, header);
+    requireFree("the cluster", clusters, paid, header);
+    requireFree("the count", optional(counts), paid, header);
     requireFree("the weight", optional(weights), paid, header);
     requireFree("a column of the target", factors, paid, header);
     requireFree("a tier's input", inputs, paid, header);
@@ -135,9 +145,41 @@ record Roles(
 
   /** Returns how much each row counts. */
   double[] weightsOf(Table block) {
-    return weights == null
-        ? Vectors.filled(block.size(), 1)
-        : Columns.get(block, weights).numbers();
+    double[] survey =
+        weights == null ? Vectors.filled(block.size(), 1) : Columns.get(block, weights).numbers();
+    return counts == null ? survey : Vectors.times(survey, Columns.get(block, counts).numbers());
+  }
+
+  /**
+   * Returns a block's further clusters and its counts. A count of 0 has already taken the weight
+   * away.
+   */
+  Dependence dependenceOf(Table block) {
+    return new Dependence(
+        clusters.stream().skip(1).map(column -> Keys.of(block, column)).toArray(long[][]::new),
+        counts == null
+            ? new double[0]
+            : Arrays.stream(Columns.get(block, counts).numbers())
+                .map(count -> Math.max(1, count))
+                .toArray());
+  }
+
+  private static void requireCounts(Pool pool, String column) {
+    Profile profile = pool.profile(column).requireNumbers().requireFilled("count");
+    double odd =
+        pool.blocks()
+            .reduce(
+                block ->
+                    Arrays.stream(Columns.get(block, column).numbers())
+                        .filter(n -> n < 0 || n != Math.rint(n))
+                        .findFirst()
+                        .orElse(0),
+                (a, b) -> a != 0 ? a : b);
+    if (odd != 0 || profile.greatest() == 0) {
+      throw new InputException(
+          "The counts in column '%s' must be whole numbers of at least 0 and not all 0, but one is %s. For survey weights use --weights."
+              .formatted(column, Words.number(odd)));
+    }
   }
 
   List<String> learntFrom() {

@@ -67,6 +67,7 @@ public final class SchemaReader {
         outcome == Schema.Type.CATEGORY ? Schema.Type.ANY : outcome,
         Role.PREDICTION,
         FREE);
+    add(settings.all(Setting.COUNTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
     Proxies proxies = Proxies.of(settings);

@@ -27,6 +27,7 @@ public enum Setting {
   CLUSTER,
   BUY,
   WEIGHTS,
+  COUNTS,
   DISCARD_PILOT,
   SEED;
 

@@ -55,9 +55,9 @@ final class SetupReader {
   }
 
   /** Creates the other extensions. */
-  static Setup setup(FactoryContext context, Functional functional) {
+  static Setup setup(FactoryContext context, Functional functional, Coefficients coefficients) {
     Settings settings = context.settings();
-    Coefficients coefficients = Coefficients.of(functional);
+
     return new Setup(
         functional,
         coefficients,

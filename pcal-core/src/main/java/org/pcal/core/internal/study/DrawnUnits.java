@@ -13,6 +13,8 @@ import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.OneBlock;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.infer.ClumpCheck;
 import org.pcal.eif.internal.infer.PilotCheck;
 
 /** What differs in a study when its units are whole clusters and not rows. */
@@ -101,5 +103,15 @@ final class DrawnUnits {
                 column(model).orElseThrow(),
                 Words.quote(StudyState.ids(model, model.pool().gather(new long[] {key})).text(0)),
                 fault));
+  }
+
+  /** Returns whether labels came by cluster, where the variance would take them for single rows. */
+  static boolean clumped(CompiledModel model, Rows labelled, double[] probabilities) {
+    Setup setup = model.setup();
+    return setup.poolScope()
+        && setup.clustered()
+        && !setup.wholeClusters()
+        && labelled.size() > 0
+        && ClumpCheck.clumped(model.rows(), labelled, probabilities);
   }
 }

@@ -67,7 +67,13 @@ public final class Estimates {
             || pilot.length == 0
             || pilot.length == model.pool().size()
         ? Optional.empty()
-        : DrawnUnits.sampleWarning(model, held.rows().select(pilot));
+        : DrawnUnits.clumped(
+                model,
+                held.rows().select(pilot),
+                Vectors.filled(pilot.length, held.purchases().pilotShare()))
+            ? Optional.of(
+                "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.")
+            : DrawnUnits.sampleWarning(model, held.rows().select(pilot));
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

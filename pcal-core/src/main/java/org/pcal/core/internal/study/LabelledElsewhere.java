@@ -17,6 +17,7 @@ import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Clusters;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -39,6 +40,15 @@ public final class LabelledElsewhere {
     this.pool = model.pool();
     List<String> columns = paidLevels.columns();
     paidLevels.outcomes().forEach(outcome -> Columns.require(pool.header(), outcome));
+    if (pool.size() * Memory.ANSWERED_ROW > (double) Memory.spare()) {
+      long answered =
+          pool.blocks()
+              .reduce(block -> (long) TableAnswers.filled(block, columns).length, Long::sum);
+      Memory.require(
+          answered * Memory.ANSWERED_ROW,
+          "Holding " + answered + " answered rows",
+          "drop the rows that have no label, since a fully labelled table is not held");
+    }
     this.raw = pool.gather(block -> TableAnswers.filled(block, columns));
     this.answers = TableAnswers.read(model, raw);
     this.levels =
@@ -50,6 +60,9 @@ public final class LabelledElsewhere {
 
   public static FittedStudy estimate(
       CompiledModel full, AnalysisSettings analysis, List<String> columns) {
+    if (columns.isEmpty() && FullyLabelled.holds(full)) {
+      return FullyLabelled.estimate(Estimates.ignoring(full, analysis.ignoredTiers()), analysis);
+    }
     Table header = full.pool().header();
     CompiledModel model =
         Estimates.ignoring(full, analysis.ignoredTiers())
@@ -61,8 +74,23 @@ public final class LabelledElsewhere {
     LabelledElsewhere table = new LabelledElsewhere(model);
     double[][] probabilities =
         columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidLevels()));
-    return Estimates.of(
-        table.holdings(probabilities), analysis.withIgnoredTiers(List.of()), table.warnings);
+    StudyState held = table.byDrawnUnit(table.holdings(probabilities), probabilities);
+    return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings);
+  }
+
+  /** Counts clusters as what was drawn, if the labels plainly show that they were. */
+  private StudyState byDrawnUnit(StudyState held, double[][] probabilities) {
+    int[] labelled = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels());
+    if (!DrawnUnits.clumped(
+        model,
+        held.rows().select(labelled),
+        Vectors.select(probabilities[probabilities.length - 1], labelled))) {
+      return held;
+    }
+    warnings.add(
+        "The labels lie together in far fewer clusters than rows drawn one by one would, so the interval takes clusters to have been drawn. If they were drawn whole, say so with --buy clusters.");
+    return new StudyState(
+        model.drawnByCluster(), held.ledger(), held.raw(), held.rows(), held.answers());
   }
 
   /** Returns the columns of the levels that are used, given one for each of those or of all. */

@@ -72,8 +72,8 @@ public final class Pool {
       }
     }
     Keys.requireDistinct(keyed, name);
-    if (cluster.isPresent()) {
-      keyed = Keys.remember(keyed, cluster.get(), threads);
+    for (String column : ClusterColumns.of(cluster, keyed)) {
+      keyed = Keys.remember(keyed, column, threads);
     }
     return new Pool(LocalBlocks.of(keyed, threads), name);
   }

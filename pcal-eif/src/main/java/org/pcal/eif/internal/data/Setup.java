@@ -52,6 +52,22 @@ public record Setup(
         seed);
   }
 
+  /** Returns this setup for labels that came in whole clusters. */
+  public Setup drawnByCluster() {
+    return new Setup(
+        functional,
+        coefficients,
+        focus,
+        tiers,
+        learner,
+        optimizer,
+        poolScope,
+        clustered,
+        true,
+        discardPilot,
+        seed);
+  }
+
   /** Returns this setup with another seed. */
   public Setup withSeed(long newSeed) {
     return new Setup(

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.estimate;
 
 import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
@@ -23,6 +24,9 @@ public interface Estimator {
 
   /** Returns how its waves are designed. */
   DesignRule design();
+
+  /** Returns how many values of ψ it holds for each row. */
+  int width(Functional functional);
 
   /** Returns whether the pilot never enters the estimate. */
   boolean discardsPilot();

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.estimate;
 
 import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
@@ -24,5 +25,10 @@ record PaperEstimator(PaperDesign design) implements Estimator {
       Evidence evidence,
       Root start) {
     return new PaperRotations(setup, learner, pool, evidence).solve();
+  }
+
+  @Override
+  public int width(Functional functional) {
+    return functional.coefficients().size();
   }
 }

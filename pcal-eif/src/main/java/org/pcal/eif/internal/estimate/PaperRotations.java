@@ -149,7 +149,7 @@ final class PaperRotations {
         new Influence(evidence, means),
         free,
         offset,
-        1,
+        Solution.allFitted(),
         expected,
         remainder(mean, theta, jacobian));
   }

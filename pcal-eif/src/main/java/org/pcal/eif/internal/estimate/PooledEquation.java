@@ -120,7 +120,14 @@ final class PooledEquation {
       double[] theta = Solver.solve(functional, sample, offset, root);
       SparseMatrix jacobian = Scores.jacobian(functional, theta, sample);
       return new Solution(
-          functional, theta, jacobian, influence, free, offset, 1, predictions.expected());
+          functional,
+          theta,
+          jacobian,
+          influence,
+          free,
+          offset,
+          Solution.allFitted(),
+          predictions.expected());
     }
     // m₀ moves with θ, which replaces the labelled rows' noisy Jacobian by the pool's.
     Equation labels = Equation.of(functional, sample);
@@ -146,7 +153,7 @@ final class PooledEquation {
         influenceAt(theta, calibrations),
         free(predicted, projection, theta, factors),
         offset,
-        1 - Arrays.stream(factors).min().orElseThrow(),
+        calibrations.stream().mapToDouble(c -> 1 - c.factors()[0]).toArray(),
         predictions.expected());
   }
 

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.estimate;
 
 import org.pcal.api.Blocks;
+import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
@@ -8,6 +9,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.design.DesignRule;
 import org.pcal.eif.internal.design.PooledDesign;
 import org.pcal.eif.internal.solve.Root;
+import org.pcal.eif.internal.solve.Scores;
 
 /** The default estimator. {@link PooledEquation} has its arithmetic. */
 final class PooledEstimator implements Estimator {
@@ -30,5 +32,10 @@ final class PooledEstimator implements Estimator {
       Evidence evidence,
       Root start) {
     return new PooledEquation(setup, learner, evidence, start).solve(pool, poolSize);
+  }
+
+  @Override
+  public int width(Functional functional) {
+    return Scores.width(functional);
   }
 }

@@ -15,7 +15,8 @@ import org.pcal.eif.internal.solve.Scores;
  * @param influence ψ̃ on the evidence
  * @param free m₀ on the pool
  * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
- * @param inSample the share of the residuals that was fitted on the rows themselves
+ * @param inSample the share of the residuals that was fitted on the rows themselves: one for all,
+ *     or one for each coefficient
  * @param expected the predicted outcome by level, column and row; empty without a learner
  * @param remainder an error of θ that the sandwich does not account for
  */
@@ -26,9 +27,14 @@ public record Solution(
     Influence influence,
     Blocks<Scored> free,
     double[] offset,
-    double inSample,
+    double[] inSample,
     double[][][] expected,
     double[] remainder) {
+  /** Returns the {@code inSample} of an equation whose predictions do not move with θ. */
+  public static double[] allFitted() {
+    return new double[] {1};
+  }
+
   /** A solution of one equation, which leaves no remainder. */
   Solution(
       Functional functional,
@@ -37,7 +43,7 @@ public record Solution(
       Influence influence,
       Blocks<Scored> free,
       double[] offset,
-      double inSample,
+      double[] inSample,
       double[][][] expected) {
     this(
         functional,
@@ -62,7 +68,7 @@ public record Solution(
         Influence.ofLabels(evidence, size),
         pool.map(rows -> new Scored(rows, new double[size][rows.size()])),
         new double[theta.length],
-        1,
+        allFitted(),
         new double[0][][]);
   }
 

@@ -15,6 +15,7 @@ import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.solve.DeclaredStructure;
 import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Inverse;
@@ -70,7 +71,10 @@ public final class Census {
             functional, theta, pool, some, Estimation.clusterings(setup, rows, dependence));
     VarianceRule rule =
         new VarianceRule(
-            setup.poolScope(), dependence.counts().length > 0, method.correctsForLeverage(), 1);
+            setup.poolScope(),
+            dependence.counts().length > 0,
+            method.correctsForLeverage(),
+            Solution.allFitted());
     double[] zeros = new double[theta.length];
     Sandwich sandwich =
         new Sandwich(

@@ -14,6 +14,7 @@ import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Lazy;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -33,6 +34,9 @@ import org.pcal.eif.internal.solve.Solver;
 
 /** Turns evidence into estimates. */
 public final class Estimation {
+  /** Beside each level's predictions, a row's covariates, its ψ and a product of them are held. */
+  private static final double COPIES = 3;
+
   private Estimation() {}
 
   /** Solves the estimating equation and works out its variance. */
@@ -42,6 +46,12 @@ public final class Estimation {
       IntervalMethod method,
       Blocks<Rows> pool,
       Evidence evidence) {
+    int width = estimator.width(given.functional());
+    Memory.require(
+        (evidence.levels() + COPIES) * Double.BYTES * evidence.size() * width,
+        "Estimating from %s answered rows, each of which touches %s coefficients,"
+            .formatted(evidence.size(), width),
+        "merge categories");
     int[] labelled = evidence.labelled();
     Sample sample = evidence.sample(labelled);
     Solver.requireLabels(given.functional(), sample.size());

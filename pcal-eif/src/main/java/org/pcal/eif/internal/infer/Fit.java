@@ -15,6 +15,7 @@ import org.pcal.api.Interval;
 import org.pcal.api.IntervalMethod;
 import org.pcal.api.Quantity;
 import org.pcal.eif.internal.data.Coefficients;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
@@ -236,6 +237,10 @@ public final class Fit {
    * Returns the coefficients' covariance, NaN in the row and column of one that has no interval.
    */
   public double[][] covariance() {
+    Memory.require(
+        2.0 * Double.BYTES * values.length * values.length,
+        "The covariance of " + values.length + " coefficients",
+        "ask for single contrasts");
     double[][] covariance = sandwich.covariance(gradients);
     double[] errors = inferences.stream().mapToDouble(Inference::stdError).toArray();
     double[] scales = new double[errors.length];

@@ -102,7 +102,7 @@ final class Sandwich {
     }
     boolean informed = determines(gradient) && !result.rows().units.isEmpty();
     return informed
-        ? Uncertainty.of(result, rule, answered, gradient.dot(root.remainder()))
+        ? Uncertainty.of(result, rule.along(direction), answered, gradient.dot(root.remainder()))
         : Uncertainty.undetermined();
   }
 

@@ -232,7 +232,7 @@ final class ScoreVariance {
                 Vectors.scatter(new double[direction.count()], direction.indices(), dense);
                 sums.add(
                     new Sums(
-                        new ScoreSums(terms, rule, new double[0]),
+                        new ScoreSums(terms, rule.along(direction), new double[0]),
                         IntStream.range(0, counts.length)
                             .mapToObj(
                                 c ->
@@ -266,7 +266,8 @@ final class ScoreVariance {
       if (!unansweredTotals.isEmpty()) {
         sums.clusters().get(c).addUnanswered(unansweredTotals.get(c), direction);
       }
-      ClusterSums.Result own = sums.clusters().get(c).result(rule, meanLeverages.get(c));
+      ClusterSums.Result own =
+          sums.clusters().get(c).result(rule.along(direction), meanLeverages.get(c));
       variance += clusterings.get(c).sign() * own.variance();
       if (clusterings.get(c).isColumn()) {
         byColumn.add(
@@ -289,7 +290,7 @@ final class ScoreVariance {
       return new OneBlock<>(result(direction, sums, true).byColumn().get(0).scores());
     }
     Functional own = functional;
-    VarianceRule wanted = rule;
+    VarianceRule wanted = rule.along(direction);
     return answered
         .blocks()
         .map(

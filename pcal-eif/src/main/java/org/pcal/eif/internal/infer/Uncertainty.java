@@ -126,7 +126,7 @@ record Uncertainty(
       variance /= 1 - Math.min(MOST_HIDDEN, Math.max(hiddenRows, hiddenClusters));
     } else if (rows.observations > rows.leverage) {
       variance +=
-          rows.sampling * rule.inSample() * rows.leverage / (rows.observations - rows.leverage);
+          rows.sampling * rule.fittedShare() * rows.leverage / (rows.observations - rows.leverage);
     }
     variance += rows.floor.variance(labels) + bias * bias;
     return new Uncertainty(

@@ -1,6 +1,9 @@
 package org.pcal.eif.internal.infer;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
 
 /**
  * Which variance is wanted.
@@ -8,12 +11,34 @@ import java.io.Serializable;
  * @param poolScope whether only the draw is random
  * @param counted whether a row may stand for several observations
  * @param corrected whether residuals are corrected for leverage, row by row or cluster by cluster
- * @param inSample the share of the labelled rows' residuals that was fitted on those rows
+ * @param inSample the share of the labelled rows' residuals that was fitted on those rows: one for
+ *     all, or one for each coefficient
  */
-record VarianceRule(boolean poolScope, boolean counted, boolean corrected, double inSample)
+record VarianceRule(boolean poolScope, boolean counted, boolean corrected, double[] inSample)
     implements Serializable {
   /** A unit with a leverage above this is fitted exactly, and its residual says nothing. */
   static final double FITTED_EXACTLY = 1 - 1e-6;
+
+  /** Returns the rule for one function, which takes the greatest share among its coefficients. */
+  VarianceRule along(SparseVector direction) {
+    return inSample.length == 1
+        ? this
+        : new VarianceRule(
+            poolScope,
+            counted,
+            corrected,
+            new double[] {
+              Arrays.stream(Vectors.select(inSample, direction.indices())).max().orElse(1)
+            });
+  }
+
+  /**
+   * Returns the share that was fitted, of the rule for one function or else of the first
+   * coefficient.
+   */
+  double fittedShare() {
+    return inSample[0];
+  }
 
   /**
    * Returns the factor that restores the variance of a fitted residual. What predictions take over
@@ -21,7 +46,7 @@ record VarianceRule(boolean poolScope, boolean counted, boolean corrected, doubl
    */
   double inflation(double leverage, double probability) {
     return corrected && leverage < FITTED_EXACTLY
-        ? 1 / (1 - leverage * (inSample + (1 - inSample) * probability))
+        ? 1 / (1 - leverage * (fittedShare() + (1 - fittedShare()) * probability))
         : 1;
   }
 }

@@ -70,7 +70,7 @@ class RowTermsTest {
           chance
               * new ScoreSums(
                       terms(row, means, score),
-                      new VarianceRule(true, false, false, 0),
+                      new VarianceRule(true, false, false, new double[1]),
                       new double[0])
                   .variance;
     }

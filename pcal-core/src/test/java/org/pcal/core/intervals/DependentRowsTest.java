@@ -1,0 +1,148 @@
+package org.pcal.core.intervals;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.pcal.core.intervals.Draws.AUTO;
+import static org.pcal.core.intervals.Draws.PCAL;
+import static org.pcal.core.intervals.Draws.WALD;
+import static org.pcal.core.intervals.Draws.assertAlike;
+import static org.pcal.core.intervals.Draws.column;
+import static org.pcal.core.intervals.Draws.estimate;
+import static org.pcal.core.intervals.Draws.everyNth;
+import static org.pcal.core.intervals.Draws.mean;
+import static org.pcal.core.intervals.Draws.normal;
+import static org.pcal.core.intervals.Draws.texts;
+import static org.pcal.core.intervals.Draws.variance;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pcal.api.Table;
+import org.pcal.core.Analysis;
+import org.pcal.core.Coefficient;
+import org.pcal.core.Estimate;
+import org.pcal.core.Model;
+
+/** Leverage, whole and crossed clusters, and counts, against closed forms. */
+class DependentRowsTest {
+  private static final double[] NOISE = normal(1000, 1);
+  private static final double[] EFFECT = normal(100, 2);
+
+  @Test
+  void itemEffectsGiveThePairedTTest() {
+    Table table =
+        Table.empty()
+            .with("y", column(160, i -> EFFECT[i / 2] + NOISE[i]))
+            .with("model", texts(160, i -> i % 2 == 0 ? "A" : "B"))
+            .with("item", texts(160, i -> "i" + i / 2));
+    double[] gaps = column(80, item -> NOISE[2 * item + 1] - NOISE[2 * item]);
+    Coefficient gap = estimate(table, Model.of("y ~ model + item")).coefficient("model[B]");
+    assertThat(gap.estimate()).isCloseTo(mean(gaps), within(1e-10));
+    assertThat(gap.stdError()).isCloseTo(Math.sqrt(variance(gaps) / 80), withinPercentage(1));
+  }
+
+  @Test
+  void labelsThatCameInWholeClustersCountAsClusters() {
+    double[] y = column(1000, i -> EFFECT[i / 10] + NOISE[i] / 2);
+    Table table =
+        Table.empty()
+            .with("y", column(1000, i -> i / 10 % 5 == 0 ? y[i] : Double.NaN))
+            .with("c", column(1000, i -> Math.floorDiv(i, 10)));
+    Model model = Model.of("y").withCluster("c").withScope(Model.Scope.POOL);
+    double expected =
+        Math.sqrt(
+            0.8 * variance(column(20, c -> mean(Arrays.copyOfRange(y, 50 * c, 50 * c + 10)))) / 20);
+    Estimate noticed = estimate(table, model);
+    assertThat(noticed.coefficients().get(0).stdError()).isCloseTo(expected, within(1e-10));
+    assertThat(noticed.warnings()).anyMatch(warning -> warning.contains("--buy clusters"));
+    Estimate told = estimate(table, model.withWholeClusters(true));
+    assertThat(told.coefficients().get(0).stdError()).isCloseTo(expected, within(1e-10));
+    assertThat(told.warnings()).isEmpty();
+
+    Random random = new Random(3);
+    Estimate single =
+        estimate(
+            table.with("y", column(1000, i -> random.nextInt(5) == 0 ? y[i] : Double.NaN)), model);
+    assertThat(single.warnings()).isEmpty();
+  }
+
+  @Test
+  void crossedClustersAddEachWaysVarianceLessTheirIntersections() {
+    double[] y = column(300, i -> EFFECT[i / 10] + EFFECT[50 + i % 10] + NOISE[i]);
+    Table table =
+        Table.empty()
+            .with("y", y)
+            .with("item", column(300, i -> Math.floorDiv(i, 10)))
+            .with("rater", column(300, i -> i % 10));
+    double items =
+        variance(column(30, item -> mean(column(10, rater -> y[10 * item + rater])))) / 30;
+    double raters =
+        variance(column(10, rater -> mean(column(30, item -> y[10 * item + rater])))) / 10;
+    for (Analysis analysis : List.of(AUTO, WALD)) {
+      assertThat(
+              PCAL.estimate(table, Model.of("y").withCluster("item,rater"), analysis)
+                  .coefficients()
+                  .get(0)
+                  .stdError())
+          .isCloseTo(Math.sqrt(items + raters - variance(y) / 300), within(1e-10));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"y ~ x, ols", "y ~ x, logistic", "y, mean(by=x)"})
+  void aCountStandsForThatManyRows(String formula, String target) {
+    double[] counts = {30, 12, 7, 25, 0, 19, 1, 16};
+    Table packed =
+        Table.empty()
+            .with("y", column(8, i -> i % 2))
+            .with("x", column(8, i -> i / 2 % 3))
+            .with("n", counts);
+    Table whole =
+        packed.select(
+            IntStream.range(0, 8)
+                .flatMap(i -> IntStream.generate(() -> i).limit((long) counts[i]))
+                .toArray());
+    Model model = Model.of(formula).withTarget(target);
+    Estimate expected = estimate(whole, model);
+    Estimate found = estimate(packed, model.withCounts("n"));
+    found
+        .coefficients()
+        .forEach(own -> assertAlike(own, expected.coefficient(own.name()), 1, 1e-6));
+    assertThat(found.covariance()[0]).containsExactly(expected.covariance()[0], within(1e-9));
+  }
+
+  @Test
+  void countsMustBeWhole() {
+    Table table = Table.empty().with("y", column(8, i -> i)).with("n", column(8, i -> i / 2.0));
+    assertThatThrownBy(() -> estimate(table, Model.of("y").withCounts("n")))
+        .hasMessageContaining("whole numbers")
+        .hasMessageContaining("0.5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theBootstrapFollowsTheClustersAndTheScope(boolean pool) {
+    Table table =
+        Table.empty()
+            .with("y", everyNth(column(1000, i -> EFFECT[i / 10] + NOISE[i]), 2))
+            .with("c", column(1000, i -> Math.floorDiv(i, 10)));
+    Model model =
+        Model.of("y").withCluster("c").withScope(pool ? Model.Scope.POOL : Model.Scope.POPULATION);
+    Coefficient found =
+        PCAL.estimate(table, model, AUTO.withInterval("bootstrap")).coefficients().get(0);
+    double[] y = table.numbers("y");
+    double variance =
+        pool
+            ? 0.5 * variance(column(500, i -> y[2 * i])) / 500
+            : variance(column(100, c -> mean(column(5, i -> y[10 * c + 2 * i])))) / 100;
+    assertThat(found.upper() - found.lower())
+        .isCloseTo(2 * 1.97 * Math.sqrt(variance), withinPercentage(7));
+  }
+}
