@@ -12,13 +12,19 @@ data=${1:?Usage: benchmarks/evaluators.sh DATA_FOLDER [REPETITIONS] [PATTERN]}
 reps=${2:-1000}
 pattern=${3:-.}
 pcal=${PCAL:-$(dirname "$0")/../pcal}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# Every system translates the same 884 segments, in the same order.
+awk -F, '{ print $0 "," (NR == 1 ? "segment" : (NR - 2) % 884) }' "$data/wmt.csv" > "$work/wmt.csv"
 
 # backtest NAME COEFFICIENTS TABLE [OPTION...]
 backtest() {
-  local name=$1 wanted=$2 table=$3
+  local name=$1 wanted=$2 file=$data/$3.csv
+  [[ $3 != wmt ]] || file=$work/wmt.csv
   shift 3
   [[ $name =~ $pattern ]] || return 0
-  "$pcal" backtest "$data/$table.csv" --label-cost 20 --pilot 300 --budget 6000 --scope pool \
+  "$pcal" backtest "$file" --label-cost 20 --pilot 300 --budget 6000 --scope pool \
     --level 0.9 --reps "$reps" --methods label-only,pcal --format csv "$@" |
     awk -F, -v name="$name" -v wanted="$wanted" '
       NR == 1 { for (j = 1; j <= NF; j++) at[$j] = j; next }
@@ -49,6 +55,7 @@ backtest 'cifar, AUC of cats' auc cifar --formula cat --target 'auc(p_cat)' \
   --tier 'column(vote_cat, cost=1)'
 backtest 'wmt, ranks' system "${wmt[@]}" --ranks
 backtest 'wmt, pairs' ' - ' "${wmt[@]}" --pairwise
+backtest 'wmt, pairs, whole segments' ' - ' "${wmt[@]}" --pairwise --cluster segment --buy clusters
 backtest 'wmt, pairs, whole documents' ' - ' "${wmt[@]}" --pairwise --cluster document --buy clusters
 backtest 'housing, proxies' nightlights housing --focus nightlights \
   --formula 'price ~ income + nightlights + road_length' \

@@ -194,6 +194,13 @@ class ClassOutcomeTest {
   }
 
   @Test
+  void aClassifierInAnotherCodeIsRefused() {
+    Table coded = withPilot().with("code", numbers(SIZE, i -> i % 3));
+    assertRefused(
+        () -> PCAL.study(coded, JUDGED.withTarget("classifier(code)")), "'code'", "Recode");
+  }
+
+  @Test
   void aBudgetCanBeAimedAtOneClassesRecall() {
     Model model =
         JUDGED

@@ -4,11 +4,13 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.expr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.pcal.spark.Items.SPARK;
 import static org.pcal.spark.Items.assertSame;
 import static org.pcal.spark.Items.cells;
 import static org.pcal.spark.Items.dataset;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,6 +46,8 @@ class SparkPoolTest {
       List.of(
           MODEL.withFormula("y").withTarget("quantile(0.7)").withScope(Model.Scope.POOL),
           MODEL.withFormula("good ~ x").withTarget("logistic").withTiers("none"),
+          MODEL.withFormula("good").withTarget("auc(x)").withTiers("none"),
+          Model.of("x ~ y * g").plusProxy("y", "w2").withLabelCost(10),
           MODEL.withTarget("huber").withLearner("none"),
           MODEL.withCluster("site").withWeights("fee").withLabelCost("fee"),
           MODEL.withFormula("y").withFeatures("g").withEstimator("paper(floor=0.01)"));
@@ -72,6 +76,24 @@ class SparkPoolTest {
   @FieldSource("MODELS")
   void everyKindOfModelTravels(Model model) {
     assertSameStudy(ROWS, model, Budget.of(3000));
+  }
+
+  @Test
+  void classesAndTheirConfusionTravel() {
+    List<String> classes = Items.cells(TABLE, "g");
+    String[] labels = new String[classes.size()];
+    String[] chosen = new String[classes.size()];
+    Arrays.setAll(labels, i -> i < 300 ? classes.get(i) : "");
+    Arrays.setAll(chosen, i -> classes.get(i % 4 == 1 ? i - 1 : i));
+    Table table = TABLE.with("g", labels).with("site", chosen);
+    Model model = Model.of("g").withTarget("classifier(site)");
+    Estimate local = PCAL.estimate(table, model, Analysis.at(0.9));
+    try (SparkPool pool = SparkPool.of(dataset(table), model)) {
+      Estimate found = PCAL.estimate(pool, model, Analysis.at(0.9));
+      assertSame(found, local);
+      assertThat(found.confusion().orElseThrow().shares().get(0).get(1))
+          .isCloseTo(local.confusion().orElseThrow().shares().get(0).get(1), within(1e-9));
+    }
   }
 
   @Test

@@ -1,9 +1,11 @@
 package org.pcal.functionals.internal;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.pcal.api.Classes;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -12,17 +14,19 @@ import org.pcal.api.Vocabulary;
 
 /** A vote in words: the winner's side, the winner's name, or a tie. */
 final class Winners implements Vocabulary {
-  private static final String TIE = "tie";
 
   /** The usual words for side A, side B and a tie. A tie of two bad answers is a tie. */
   private static final List<List<String>> WORDS =
       List.of(
           List.of("a", "model a", "left", "first"),
           List.of("b", "model b", "right", "second"),
-          List.of(TIE, "draw", "tie (bothbad)", "tie (both bad)", "both bad", "bothbad"));
+          List.of("tie", "draw", "tie (bothbad)", "tie (both bad)", "both bad", "bothbad"));
 
   private final List<String> columns;
   private final Classes players;
+
+  /** The stored word for each of the three answers, which is no player's name. */
+  private final List<String> offered = new ArrayList<>();
 
   /** The stored spelling of each word, by its key. */
   private final Map<String, String> spellings = new LinkedHashMap<>();
@@ -30,19 +34,28 @@ final class Winners implements Vocabulary {
   Winners(Players players) {
     columns = players.columns();
     this.players = Classes.of(players.names());
-    List<String> offered = offered();
-    for (int answer = 0; answer < offered.size(); answer++) {
+    for (int answer = 0; answer < WORDS.size(); answer++) {
+      offered.add(
+          Stream.concat(columns.stream().skip(answer).limit(1), WORDS.get(answer).stream())
+              .filter(word -> this.players.indexOf(word) < 0 && !isNumber(word))
+              .findFirst()
+              .orElseThrow(
+                  () -> new InputException("The players' names read like votes. Rename them.")));
       for (String word : WORDS.get(answer)) {
         spellings.put(word, offered.get(answer));
       }
     }
     // A column's own name goes before a usual word, as for bradley-terry(b, a).
-    columns.forEach(column -> spellings.put(Classes.key(column), column));
+    for (int side = 0; side < columns.size(); side++) {
+      if (!isNumber(columns.get(side))) {
+        spellings.put(Classes.key(columns.get(side)), offered.get(side));
+      }
+    }
   }
 
   @Override
   public List<String> offered() {
-    return List.of(columns.get(0), columns.get(1), TIE);
+    return List.copyOf(offered);
   }
 
   /** A player's name goes before a side's, so that players called A and B are read as such. */
@@ -62,7 +75,7 @@ final class Winners implements Vocabulary {
   @Override
   public double value(String word, Table rows, int row) {
     if (!players.names().contains(word)) {
-      return word.equals(TIE) ? 0.5 : word.equals(columns.get(0)) ? 1 : 0;
+      return word.equals(offered.get(0)) ? 1 : word.equals(offered.get(1)) ? 0 : 0.5;
     }
     String a = rows.column(columns.get(0)).text(row);
     String b = rows.column(columns.get(1)).text(row);

@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.Context;
 import org.pcal.api.Functional;
 import org.pcal.api.Quantity;
 import org.pcal.api.Table;
 import org.pcal.api.Vocabulary;
+import org.pcal.tck.FixedContext;
 
 class MetricsTest {
   /** The labels show bee, cat and dog, and the system chooses among ant, bee and cat. */
@@ -46,6 +48,18 @@ class MetricsTest {
             .isCloseTo((metric.value(moved) - metric.value(theta)) / 1e-7, within(1e-4));
       }
     }
+  }
+
+  @Test
+  void theWordsOnOfferAreNeverAPlayersName() {
+    Map<String, List<String>> sides = Map.of("a", List.of("A", "B"), "b", List.of("A", "B"));
+    Context context = new FixedContext(List.of("y"), List.of("(Intercept)"), List.of(), sides);
+    Vocabulary words = target(context, "bradley-terry", "a", "b").vocabulary().orElseThrow();
+    Table vote = Table.empty().with("a", new String[] {"B"}).with("b", new String[] {"A"});
+    assertThat(
+            words.offered().stream().map(w -> words.value(words.parse(w).orElseThrow(), vote, 0)))
+        .containsExactly(1.0, 0.0, 0.5);
+    assertThat(words.value(words.parse("a").orElseThrow(), vote, 0)).isZero();
   }
 
   @Test

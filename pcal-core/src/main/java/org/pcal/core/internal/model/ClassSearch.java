@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.api.Classes;
 import org.pcal.api.InputException;
@@ -79,6 +80,7 @@ record ClassSearch(
     add(found, inTable() ? values(column) : List.of());
     boolean fromLabels = found.size() > 1;
     add(found, recorded.stream().filter(label -> !Columns.isNumber(label)).toList());
+    namedIn.forEach(this::requireOverlap);
     namedIn.forEach(name -> add(found, values(name)));
     Optional<ProbabilityColumns> probabilities =
         ProbabilityColumns.among(pool, predictions).stream()
@@ -94,6 +96,27 @@ record ClassSearch(
     return checked(Levels.sorted(found.values()));
   }
 
+  /** A column in another code, such as 0 and 1 for cat and dog, would only ever be wrong. */
+  private void requireOverlap(String name) {
+    List<String> labels = labels();
+    Set<String> keys = labels.stream().map(Classes::key).collect(Collectors.toSet());
+    if (keys.size() > 1 && values(name).stream().map(Classes::key).noneMatch(keys::contains)) {
+      throw new InputException(
+          "Column '%s' must hold classes of '%s', such as %s, but has none of them: its commonest value is %s. Recode it."
+              .formatted(
+                  name,
+                  column,
+                  Words.quote(labels.get(0)),
+                  Words.quote(values(name).stream().findFirst().orElse(""))));
+    }
+  }
+
+  /** Returns the labels' values, in the table and in the study. */
+  private List<String> labels() {
+    return Stream.concat(inTable() ? values(column).stream() : Stream.empty(), recorded.stream())
+        .toList();
+  }
+
   /**
    * Returns the classes that some label has, since a regression can fit no other. Until two are
    * known, the predictions' stand in.
@@ -101,8 +124,7 @@ record ClassSearch(
   Classes labelled() {
     Classes all = find(List.of());
     Set<Integer> seen = new HashSet<>();
-    Stream.concat(inTable() ? values(column).stream() : Stream.empty(), recorded.stream())
-        .forEach(label -> seen.add(all.indexOf(label)));
+    labels().forEach(label -> seen.add(all.indexOf(label)));
     return seen.size() < 2
         ? all
         : Classes.of(

@@ -125,8 +125,13 @@ public final class TableAnswers {
             .formatted(Words.count(count, "row"), Words.quote(holdings.entry(lacking[0]).id()));
     String columns = Words.list(paidLevels.columns(level));
     if (level == paidLevels.levels()) {
-      return "The %s (%s) is only partly filled in for %s. Fill in all its columns or none."
-          .formatted(paidLevels.label().holdsCovariates() ? "label" : "outcome", columns, where);
+      boolean proxied = paidLevels.label().holdsCovariates();
+      return "The %s (%s) is only partly filled in for %s. Fill in all its columns or none.%s"
+          .formatted(
+              proxied ? "label" : "outcome",
+              columns,
+              where,
+              proxied ? " The outcome is part of a label unless every row has it." : "");
     }
     Tier tier = paidLevels.tiers().get(level - 1);
     String otherwise =
