@@ -36,7 +36,8 @@ public final class Backtester {
 
   /** Replays one table: its own rows for the pool, or rows drawn from it for a population. */
   public BacktestSummary run() {
-    LabelledTable table = LabelledTable.of(model);
+    LabelledTable given = LabelledTable.of(model);
+    LabelledTable table = settings.preferenceError == 0 ? given.answeredByRule() : given;
     Setup setup = model.setup();
     int size = settings.rows == 0 ? table.rows().size() : settings.rows;
     if (setup.poolScope() && size != table.rows().size()) {
@@ -47,7 +48,7 @@ public final class Backtester {
     List<Replay.Arm> arms = arms(model);
     return run(
         table.truth(setup),
-        table.simulated(),
+        given.simulated(),
         size,
         seed ->
             replay(

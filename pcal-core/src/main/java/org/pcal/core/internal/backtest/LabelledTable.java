@@ -9,6 +9,7 @@ import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 import org.pcal.api.Table;
+import org.pcal.api.Tier;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidLevels;
@@ -87,6 +88,26 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
     return names;
   }
 
+  /** Returns this table with the answers of a judge who never errs, where it has none. */
+  LabelledTable answeredByRule() {
+    Table answers = recorded;
+    for (Tier tier : paidLevels.tiers()) {
+      if (tier.rule().isPresent()) {
+        Table byRule =
+            tier.rule()
+                .get()
+                .answer(rows.table(), paidLevels.label().first(outcomes), new boolean[rows.size()]);
+        for (String name : tier.answerColumns()) {
+          Column given = recorded.column(name);
+          String[] cells = new String[rows.size()];
+          Arrays.setAll(cells, i -> (given.isBlank(i) ? byRule.column(name) : given).text(i));
+          answers = answers.with(name, cells);
+        }
+      }
+    }
+    return new LabelledTable(paidLevels, rows, outcomes, answers);
+  }
+
   /**
    * Draws rows, or whole clusters, with replacement. Each copy gets keys of its own, but stays in
    * its original's fold so that no model is tested on a row that it has seen.
@@ -94,13 +115,17 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
   LabelledTable resample(int size, boolean clustered, long seed) {
     long stream = Hashes.Stream.RESAMPLE.of(seed);
     if (!clustered) {
-      int[] picks = new int[size];
-      long[] own = new long[size];
+      int[] counts = new int[rows.size()];
       for (int draw = 0; draw < size; draw++) {
-        picks[draw] = (int) (Hashes.uniform(stream, draw) * rows.size());
-        own[draw] = Hashes.combine(stream + 1, draw);
+        counts[(int) (Hashes.uniform(stream, draw) * counts.length)]++;
       }
-      return copies(picks, own, stream);
+      // The table's own order is random already, and much the quickest to copy in.
+      int[] picks = new int[size];
+      for (int row = 0, at = 0; row < counts.length; at += counts[row++]) {
+        Arrays.fill(picks, at, at + counts[row], row);
+      }
+      long[] keys = increasingKeys(size, stream);
+      return copies(picks, keys, keys);
     }
     int[] order = Vectors.order(rows.clusters());
     long[] owners = rows.clusters();
@@ -117,12 +142,22 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
         clusters.add(Hashes.combine(stream + 1, draw));
       }
     }
-    return copies(chosen.build().toArray(), clusters.build().toArray(), stream);
+    int[] picks = chosen.build().toArray();
+    return copies(picks, increasingKeys(picks.length, stream), clusters.build().toArray());
   }
 
-  private LabelledTable copies(int[] picks, long[] clusters, long stream) {
-    long[] keys = new long[picks.length];
-    Arrays.setAll(keys, i -> Hashes.combine(stream + 2, i));
+  /** Returns a random key from each of so many equal ranges. */
+  private static long[] increasingKeys(int size, long stream) {
+    long range = Long.MAX_VALUE / size;
+    int shift = Long.numberOfLeadingZeros(range) + 1;
+    long[] keys = new long[size];
+    for (int i = 0; i < size; i++) {
+      keys[i] = Long.MIN_VALUE + 2L * i * range + (Hashes.combine(stream + 2, i) >>> shift);
+    }
+    return keys;
+  }
+
+  private LabelledTable copies(int[] picks, long[] keys, long[] clusters) {
     return new LabelledTable(
         paidLevels,
         rows.select(picks).withKeys(keys, clusters),

@@ -1,12 +1,12 @@
 package org.pcal.core.internal.backtest;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -24,6 +24,7 @@ import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.OneBlock;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -42,7 +43,6 @@ final class Replay {
   static final Interval NONE = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final LabelledTable table;
-  private final KeyIndex index;
   private final BacktestSettings settings;
   private final Optional<Contest> contest;
   private final long seed;
@@ -95,7 +95,6 @@ final class Replay {
   Replay(LabelledTable table, BacktestSettings settings, Optional<Contest> contest, long seed) {
     this.contest = contest;
     this.table = table;
-    this.index = new KeyIndex(table.rows().keys());
     this.settings = settings;
     this.seed = seed;
   }
@@ -192,34 +191,39 @@ final class Replay {
 
     Answers answer(Purchases purchases) {
       Rows rows = purchases.rows();
-      int[] places = Arrays.stream(rows.keys()).mapToInt(index::find).toArray();
+      int[] places = KeyIndex.findInOrder(table.rows().keys(), rows.keys());
       double[][] outcomes = Vectors.select(table.outcomes(), places);
       Table given = paidLevels.label().cells(outcomes);
       for (int level = 1; level < paidLevels.levels(); level++) {
         Tier tier = paidLevels.tiers().get(level - 1);
         boolean[] asked = questioned[level - 1];
-        boolean[] wrong = new boolean[places.length];
-        long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), level);
         for (int i = 0; i < places.length; i++) {
           asked[places[i]] |= paidLevels.needs(rows, i, level, purchases.asked()[i]);
-          wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
         }
-        Optional<Table> simulated =
-            tier.rule()
-                .map(rule -> rule.answer(rows.table(), paidLevels.label().first(outcomes), wrong));
+        int number = level;
+        Supplier<Table> simulated = new Lazy<>(() -> simulate(number, rows, outcomes));
         for (String name : tier.answerColumns()) {
           Column recorded = table.recorded().column(name);
-          Optional<Column> byRule = simulated.map(answers -> answers.column(name));
+          Supplier<Column> byRule = new Lazy<>(() -> simulated.get().column(name));
           String[] cells = new String[places.length];
           for (int i = 0; i < cells.length; i++) {
             String text = recorded.text(places[i]);
-            cells[i] =
-                !asked[places[i]] ? "" : text.isEmpty() ? byRule.orElseThrow().text(i) : text;
+            cells[i] = !asked[places[i]] ? "" : text.isEmpty() ? byRule.get().text(i) : text;
           }
           given = given.with(name, cells);
         }
       }
       return paidLevels.answers(rows, given, purchases.asked());
+    }
+
+    private Table simulate(int level, Rows rows, double[][] outcomes) {
+      boolean[] wrong = new boolean[rows.size()];
+      long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), level);
+      for (int i = 0; i < wrong.length; i++) {
+        wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
+      }
+      Tier.Rule rule = paidLevels.tiers().get(level - 1).rule().orElseThrow();
+      return rule.answer(rows.table(), paidLevels.label().first(outcomes), wrong);
     }
   }
 }

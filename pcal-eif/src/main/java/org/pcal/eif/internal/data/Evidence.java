@@ -87,6 +87,9 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
 
   /** Returns the given rows, in the given order. */
   public Evidence select(int[] indices) {
+    if (Vectors.isAll(indices, size())) {
+      return this;
+    }
     return new Evidence(
         rows.select(indices), answers.select(indices), Vectors.select(probabilities, indices));
   }

@@ -27,6 +27,16 @@ public final class KeyIndex implements Serializable {
     return Arrays.stream(others).mapToInt(this::find).toArray();
   }
 
+  /** Returns the positions of some keys among all, where both are in order. It needs no index. */
+  public static int[] findInOrder(long[] all, long[] some) {
+    int[] positions = new int[some.length];
+    for (int at = 0, found = 0; found < some.length; at++) {
+      positions[found] = at;
+      found += all[at] == some[found] ? 1 : 0;
+    }
+    return positions;
+  }
+
   private int slot(long key) {
     int slot = (int) key & (slots.length - 1);
     while (slots[slot] != 0 && keys[slots[slot] - 1] != key) {

@@ -31,6 +31,10 @@ final class NonResponse {
 
   /** Returns for each row the inverse of its weight, which is πₖ if every answer is in. */
   double[] probabilities() {
+    if (isComplete()) {
+      return Vectors.addTo(
+          Vectors.filled(reached.length, secured), outside, purchases.probabilities()[level - 1]);
+    }
     List<Purchases.Stage> stages = stages();
     double[] chances = answered(stages.get(0), new int[reached.length]);
     double ofPilot = secured * rate(i -> purchases.pilot()[i]).orElse(1);
@@ -56,14 +60,20 @@ final class NonResponse {
     return chances;
   }
 
+  private boolean isComplete() {
+    int[] asked = purchases.asked();
+    for (int i = 0; i < asked.length; i++) {
+      if (asked[i] >= level && reached[i] < level && !purchases.rows().moot(level, i)) {
+        return false;
+      }
+    }
+    return purchases.stages().stream().allMatch(stage -> stage.open() == 1);
+  }
+
   /** Returns the waves to tell apart: from the first by whose end some row can stand in. */
   private List<Purchases.Stage> stages() {
-    List<Purchases.Stage> all = purchases.stages();
-    boolean complete =
-        rate(i -> purchases.asked()[i] >= level).orElse(1) == 1
-            && all.stream().allMatch(stage -> stage.open() == 1);
     List<Purchases.Stage> told =
-        complete ? List.of() : all.stream().dropWhile(stage -> !canBegin(stage)).toList();
+        purchases.stages().stream().dropWhile(stage -> !canBegin(stage)).toList();
     return told.isEmpty()
         ? List.of(new Purchases.Stage(purchases.asked(), purchases.probabilities(), 1))
         : told;

@@ -102,6 +102,9 @@ public record Rows(
 
   /** Returns the given rows, in the given order. */
   public Rows select(int[] rows) {
+    if (Vectors.isAll(rows, size())) {
+      return this;
+    }
     Selection selection = new Selection(rows);
     return new Rows(
         table.select(rows),

@@ -3,6 +3,7 @@ package org.pcal.eif.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Selection and sums over primitive columns. */
 public final class Vectors {
@@ -32,6 +33,15 @@ public final class Vectors {
       parts[values[i]][sizes[values[i]]++] = i;
     }
     return parts;
+  }
+
+  /** Returns whether some indices are all those below a size, in order. */
+  public static boolean isAll(int[] rows, int size) {
+    int at = 0;
+    while (rows.length == size && at < size && rows[at] == at) {
+      at++;
+    }
+    return rows.length == size && at == size;
   }
 
   public static double[] select(double[] values, int[] rows) {
@@ -170,6 +180,13 @@ public final class Vectors {
 
   /** Returns the indices that put hashes in increasing order, in linear expected time. */
   public static int[] order(long[] hashes) {
+    int sorted = 1;
+    while (sorted < hashes.length && hashes[sorted - 1] <= hashes[sorted]) {
+      sorted++;
+    }
+    if (sorted >= hashes.length) {
+      return IntStream.range(0, hashes.length).toArray();
+    }
     int bits = 32 - Integer.numberOfLeadingZeros(Math.max(1, hashes.length));
     int[] starts = new int[(1 << bits) + 1];
     for (long hash : hashes) {

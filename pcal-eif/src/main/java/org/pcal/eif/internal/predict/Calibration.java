@@ -57,9 +57,16 @@ public record Calibration(double[] factors) {
     double[][][] calibrated = new double[means.length][][];
     calibrated[0] = Matrices.times(factors[0], means[0]);
     for (int k = 1; k < means.length; k++) {
-      calibrated[k] = Vectors.plus(calibrated[k - 1], factors[k], means[k]);
+      calibrated[k] = new double[means[k].length][];
+      double factor = factors[k];
       for (int j = 0; j < means[k].length; j++) {
-        Vectors.addTo(calibrated[k][j], -factors[k], means[k - 1][j]);
+        double[] sum = calibrated[k - 1][j].clone();
+        double[] after = means[k][j];
+        double[] before = means[k - 1][j];
+        for (int i = 0; i < sum.length; i++) {
+          sum[i] += factor * (after[i] - before[i]);
+        }
+        calibrated[k][j] = sum;
       }
     }
     return calibrated;

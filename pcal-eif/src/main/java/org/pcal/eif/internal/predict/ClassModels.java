@@ -96,7 +96,7 @@ final class ClassModels implements LevelModels {
   public double[][] afterTier(int level, int[] training, double[][] before, double[] first) {
     TierResiduals tier = data.tiers.get(level - 1);
     double[][] after = Arrays.stream(before).map(double[]::clone).toArray(double[][]::new);
-    int[][] byFold = Vectors.partition(tier.folds(), training.length);
+    int[][] byFold = tier.byFold();
     for (int fold = 0; fold < training.length; fold++) {
       int[] rows = Vectors.select(tier.members(), byFold[fold]);
       if (training[fold] != 0 && rows.length > 0) {

@@ -23,8 +23,10 @@ final class FoldedEvidence {
   /** By level, the free features and the signals of the tiers up to it, for every row. */
   final List<Features> known = new ArrayList<>();
 
+  /** Each fold's free features. */
+  final Features[] features;
+
   private final int[][] members;
-  private final Features[] features;
   private final Lazy<Regression> free;
 
   FoldedEvidence(Evidence evidence, List<Tier> ladder, Learner learner, Folds folds) {
@@ -39,8 +41,7 @@ final class FoldedEvidence {
     free = new Lazy<>(() -> regression(known.get(0).select(labelled), labelled));
     for (Tier tier : ladder) {
       Features before = known.get(tiers.size());
-      TierResiduals answers =
-          new TierResiduals(tier, tiers.size() + 1, evidence, before, learner, foldOfRow, folds);
+      TierResiduals answers = new TierResiduals(tier, tiers.size() + 1, this);
       tiers.add(answers);
       known.add(beside(before, answers.signals(before.size())));
     }

@@ -85,7 +85,7 @@ final class ResidualModels implements LevelModels {
         Vectors.plus(Vectors.select(outcome, teachers), -1, Vectors.select(after, teachers));
     Regression regression = data.regression(inputs.select(teaching), teachers);
     Map<Integer, Predictor> fits = new HashMap<>();
-    int[][] byFold = Vectors.partition(foldOf, data.folds.count());
+    int[][] byFold = answers.byFold();
     for (int fold = 0; fold < training.length; fold++) {
       int[] own = byFold[fold];
       if (training[fold] != 0 && own.length > 0) {
@@ -96,9 +96,10 @@ final class ResidualModels implements LevelModels {
         Interval seen = data.free().range(labels, training[fold]);
         for (int i = 0; i < own.length; i++) {
           double earlier = after[rows[own[i]]];
-          double low = Math.min(earlier, seen.lower());
-          double high = Math.max(earlier, seen.upper());
-          after[rows[own[i]]] = Math.max(low, Math.min(high, earlier + correction[i]));
+          double low = earlier < seen.lower() ? earlier : seen.lower();
+          double high = earlier > seen.upper() ? earlier : seen.upper();
+          double later = earlier + correction[i];
+          after[rows[own[i]]] = later < low ? low : later > high ? high : later;
         }
       }
     }

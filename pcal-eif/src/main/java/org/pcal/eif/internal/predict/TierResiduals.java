@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.pcal.api.Column;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
-import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
@@ -16,50 +17,75 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** One tier's answers, and the surprise in them: what the earlier levels did not predict. */
 final class TierResiduals {
+  /**
+   * An answer is predicted from at most so many rows for each feature, and this many in any case.
+   * The fit's own error is then under 1% of the answer's variance.
+   */
+  private static final int ROWS_PER_FEATURE = 400;
+
+  private static final int LEAST_ROWS = 4000;
+
   private final Tier tier;
   private final int[] members;
   private final Table table;
   private final double[][] signals;
   private final Lazy<Regression> centring;
+  private final double[][] centringTargets;
   private final Map<Integer, List<Predictor>> centres = new HashMap<>();
   private final int[] foldOfMember;
+  private final int[][] byFold;
 
-  /**
-   * Reads the answers of the tier at a level.
-   *
-   * @param known the free features and the earlier tiers' signals, for every row of the evidence
-   */
-  TierResiduals(
-      Tier tier,
-      int level,
-      Evidence evidence,
-      Features known,
-      Learner learner,
-      int[] foldOfRow,
-      Folds folds) {
+  /** For each fold, what its members knew before this tier. */
+  private final Lazy<Features[]> knownByFold;
+
+  /** Reads the answers of the tier at a level, once the data know the levels before it. */
+  TierResiduals(Tier tier, int level, FoldedEvidence data) {
     this.tier = tier;
+    Evidence evidence = data.evidence;
     int[] reached = evidence.answers().reached();
     members =
         Vectors.where(evidence.size(), i -> reached[i] >= level && !evidence.rows().moot(level, i));
+    boolean all = members.length == evidence.size();
+    UnaryOperator<Column> own = column -> all ? column : column.select(members);
     Table columns = Table.empty();
     for (String name : tier.inputs()) {
-      columns = columns.with(name, evidence.rows().table().column(name).select(members));
+      columns = columns.with(name, own.apply(evidence.rows().table().column(name)));
     }
     for (String name : tier.answerColumns()) {
-      columns = columns.with(name, evidence.answers().table().column(name).select(members));
+      columns = columns.with(name, own.apply(evidence.answers().table().column(name)));
     }
     table = columns;
     signals = members.length == 0 ? new double[0][] : finite(tier.signals(table));
-    foldOfMember = Vectors.select(foldOfRow, members);
+    foldOfMember = Vectors.select(data.foldOfRow, members);
+    byFold = Vectors.partition(foldOfMember, data.folds.count());
+    Features known = data.known.get(level - 1);
+    knownByFold =
+        new Lazy<>(
+            () ->
+                all && level == 1
+                    ? data.features
+                    : Arrays.stream(byFold)
+                        .map(places -> known.select(Vectors.select(members, places)))
+                        .toArray(Features[]::new));
+    // The rows are in the order of their hashes, so the first are a random sample.
+    int most =
+        known.categories().length > 0
+            ? members.length
+            : Math.max(LEAST_ROWS, ROWS_PER_FEATURE * known.width());
+    int[] teachers = Arrays.copyOf(members, Math.min(members.length, most));
+    centringTargets =
+        Arrays.stream(signals).map(s -> Arrays.copyOf(s, teachers.length)).toArray(double[][]::new);
     centring =
         new Lazy<>(
             () ->
-                new Regression(
-                    learner,
-                    known.select(members),
-                    Vectors.filled(members.length, 1),
-                    foldOfMember,
-                    folds));
+                level == 1 && Arrays.equals(teachers, data.labelled)
+                    ? data.free()
+                    : data.regression(known.select(teachers), teachers));
+  }
+
+  /** Returns for each fold its members' places among all members. */
+  int[][] byFold() {
+    return byFold;
   }
 
   /** Returns the rows of the evidence that have this answer. */
@@ -109,16 +135,16 @@ final class TierResiduals {
   Features features(int[] training, double[] expected) {
     double[][] surprises = new double[signals.length][members.length];
     for (int fold = 0; fold < training.length; fold++) {
-      if (training[fold] == 0) {
+      if (training[fold] == 0 || byFold[fold].length == 0) {
         continue;
       }
       List<Predictor> predictors =
           centres.computeIfAbsent(
               training[fold],
-              set -> Arrays.stream(signals).map(s -> centring.get().fit(s, set)).toList());
-      int[] own = centring.get().members(fold);
+              set -> Arrays.stream(centringTargets).map(s -> centring.get().fit(s, set)).toList());
+      int[] own = byFold[fold];
       for (int s = 0; s < signals.length; s++) {
-        double[] centre = centring.get().predict(predictors.get(s), fold);
+        double[] centre = predictors.get(s).predict(knownByFold.get()[fold]);
         for (int i = 0; i < own.length; i++) {
           surprises[s][own[i]] = signals[s][own[i]] - centre[i];
         }

@@ -1,7 +1,9 @@
 package org.pcal.nuisance.linear.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,14 +13,18 @@ import org.pcal.api.Predictor;
 
 /** Ridge fits on any set of folds, from each fold's cross-products, which are computed once. */
 final class FoldedRidge {
+  /** An outcome and the four signals of a preference are fitted in turn. */
+  private static final int KEPT_TARGETS = 5;
+
   private final List<Term> terms;
   private final Map<Integer, FoldSums> folds = new TreeMap<>();
   private final Map<Integer, RidgePath> paths = new HashMap<>();
 
-  /** The last target and its sums by fold, since one target is fitted on many sets of folds. */
-  private double[] target = new double[0];
+  /** The latest targets, since each is fitted on many sets of folds, and some in turn. */
+  private final Deque<Target> targets = new ArrayDeque<>();
 
-  private final Map<Integer, FoldSums.Moments> moments = new HashMap<>();
+  /** A target, and its sums by fold. */
+  private record Target(double[] values, Map<Integer, FoldSums.Moments> moments) {}
 
   /**
    * A fit, with its generalised cross-validation score and the share of that which one parameter
@@ -57,11 +63,21 @@ final class FoldedRidge {
     }
   }
 
-  Fitted fit(double[] newTarget, int included) {
-    if (!Arrays.equals(target, newTarget)) {
-      target = newTarget.clone();
-      moments.clear();
+  private Target target(double[] values) {
+    for (Target known : targets) {
+      if (Arrays.equals(known.values, values)) {
+        return known;
+      }
     }
+    if (targets.size() == KEPT_TARGETS) {
+      targets.removeLast();
+    }
+    targets.addFirst(new Target(values.clone(), new HashMap<>()));
+    return targets.getFirst();
+  }
+
+  Fitted fit(double[] values, int included) {
+    Map<Integer, FoldSums.Moments> moments = target(values).moments;
     int width = terms.size();
     List<FoldSums> used = new ArrayList<>();
     double origin = 0;
@@ -70,7 +86,7 @@ final class FoldedRidge {
     for (Map.Entry<Integer, FoldSums> fold : folds.entrySet()) {
       if ((included >> fold.getKey() & 1) == 1) {
         FoldSums sums = fold.getValue();
-        FoldSums.Moments own = moments.computeIfAbsent(fold.getKey(), key -> sums.moments(target));
+        FoldSums.Moments own = moments.computeIfAbsent(fold.getKey(), key -> sums.moments(values));
         origin = used.isEmpty() ? own.origin() : origin;
         used.add(sums);
         double shift = own.origin() - origin;
