@@ -12,6 +12,7 @@ import re
 import unicodedata
 import uuid
 from collections.abc import Callable, Mapping, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
@@ -124,11 +125,12 @@ def _unescape(cell: str) -> str:
 
 def _originals(texts: Sequence[Any]) -> dict[str, str]:
     """Maps each text that the command line trims or composes to what it was, if only one was."""
+    distinct = {text for text in texts if isinstance(text, str) and len(text) <= LONGEST_ID}
     found: dict[str, list[str]] = {}
-    for text in set(texts):
-        if isinstance(text, str) and len(text) <= LONGEST_ID:
+    for text in distinct:
+        if not (text.isascii() and text.isprintable() and text == text.strip()):
             found.setdefault(unicodedata.normalize("NFC", PADDING.sub("", text)), []).append(text)
-    return {read: was[0] for read, was in found.items() if len(was) == 1 and was[0] != read}
+    return {read: was[0] for read, was in found.items() if len(was) == 1 and read not in distinct}
 
 
 def _holds_codes(column: Column, kind: str | None) -> bool:
@@ -143,14 +145,17 @@ def _is_category(column: Column) -> bool:
 
 
 def _is_yes_or_no(column: Column) -> bool:
-    words = {_cell_text(value) for value in set(column.values) if not _is_blank(value)}
-    folded = {word.lower() for word in words}
-    return len(folded) == len(words) and any(folded <= pair for pair in YES_AND_NO)
+    distinct = list(islice((v for v in set(column.values) if not _is_blank(v)), 3))
+    folded = {_cell_text(value).lower() for value in distinct}
+    return len(folded) == len(distinct) and any(folded <= pair for pair in YES_AND_NO)
 
 
 def _kind(column: Column) -> str | None:
     """Returns the one kind of a column's values, or None if it has none or several."""
-    samples = {type(value): value for value in column.values if not _is_blank(value)}.values()
+    # NaN, a blank, is the one value that differs from itself.
+    samples = {
+        type(v): v for v in column.values if v is not None and (type(v) is not float or v == v)
+    }.values()
     found = [_plain(value) for value in samples]
     fitting = (k for k, (types, _) in KINDS.items() if all(isinstance(v, types) for v in found))
     return next(fitting, None) if found else None
@@ -170,8 +175,12 @@ def _category(value: Any) -> str:
 
 
 def _json(value: Any) -> str:
-    if type(value) not in (float, int, str):
-        value = _plain(value)
+    # The commonest cells come first, since a large frame has millions.
+    if type(value) is float and math.isfinite(value):
+        return spell(value) if value.is_integer() else repr(value)
+    if type(value) is str:
+        return json.dumps(value)
+    value = _plain(value)
     if _is_blank(value):
         return "null"
     if isinstance(value, bool) or (isinstance(value, float) and math.isinf(value)):

@@ -60,7 +60,12 @@ class ReportAnswerTest {
     Report focused = Report.of(counting(Model.of("y ~ g").withFocus("g[g2]")));
     assertThat(answer(focused))
         .startsWith("In the ols fit of y ~ g, the coefficient of g[g2] is 60.0");
-    assertThat(focused.text()).contains("For g[g2], the 90 labels are as precise as");
+    assertThat(focused.text())
+        .contains("This rests on 90 labels alone.")
+        .doesNotContain("as precise");
+    assertThat(
+            Report.of(PCAL.study(Sample.TABLE, Sample.MODEL.withFocus("x")).estimate(0.9)).text())
+        .contains("For x, the 100 labels are as precise as");
     assertThat(Report.of(ESTIMATE).text())
         .contains("For the summed variance of all 3 coefficients, the");
   }
@@ -79,7 +84,7 @@ class ReportAnswerTest {
   void aLeaderboardGoesFromTheBestDownWithEachOnesRanks() {
     assertThat(answer(Reports.RANKED))
         .endsWith(
-            "of y, g[c2] ranks first of 3, and at 95% confidence no other could; 2 of 3 pairs can be told apart.");
+            "For the mean of y by g, g[c2] ranks first of 3, and at 95% confidence no other could; 2 of 3 pairs can be told apart.");
     assertThat(Reports.RANKED.html().replace("\n", ""))
         .containsSubsequence(
             "<b>1</b>c2<",

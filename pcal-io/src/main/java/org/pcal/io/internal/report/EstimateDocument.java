@@ -68,8 +68,12 @@ public final class EstimateDocument {
               + " confidence."
               + (contrasts.isEmpty() ? "" : " Each contrast's interval stands alone."));
     }
-    precision(estimate, subject, document);
-    contributions(estimate.contributions(), document);
+    if (isHelped(estimate)) {
+      precision(estimate, subject, document);
+      contributions(estimate.contributions(), document);
+    } else {
+      document.remark("This rests on " + Numbers.count(estimate.labels(), "label") + " alone.");
+    }
     return document.build(
         estimate.provenance(),
         Stream.concat(
@@ -159,6 +163,13 @@ public final class EstimateDocument {
   private static List<Span> spans(String group, List<Coefficient> rows, List<Coefficient> shown) {
     Listing.Style<Coefficient> style = Numbers.alike(shown, EstimateAnswer::margin, 2);
     return rows.stream().map(row -> span(group, row.name(), row, style)).toList();
+  }
+
+  /** Returns whether predictions, tiers or the design changed what the labels are worth. */
+  private static boolean isHelped(Estimate estimate) {
+    return Math.round(estimate.effectiveLabels()) != estimate.labels()
+        || estimate.contributions().values().stream()
+            .anyMatch(share -> Math.round(100 * share) != 0);
   }
 
   /** Says how many labels the estimate is worth, and for which coefficients. */

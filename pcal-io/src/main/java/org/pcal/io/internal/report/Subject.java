@@ -2,8 +2,8 @@ package org.pcal.io.internal.report;
 
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What a result is about, in words.
@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * @param focus its focus, as in the provenance: names and expressions with commas between them
  */
 record Subject(String formula, String target, String focus) {
-  private static final Pattern WITH_NUMBER = Pattern.compile("([\\w-]+)\\(([\\d.]+)\\)");
+  private static final Pattern NUMBER = Pattern.compile("[0-9.]+");
 
   static Subject of(Map<String, String> provenance) {
     return new Subject(
@@ -59,10 +59,7 @@ record Subject(String formula, String target, String focus) {
     if (!isWhole(coefficient)) {
       return coefficient;
     }
-    Matcher numbered = WITH_NUMBER.matcher(target);
-    return "the %s of %s"
-        .formatted(
-            numbered.matches() ? numbered.group(2) + " " + numbered.group(1) : target, formula);
+    return "the " + words(true);
   }
 
   /** Names some coefficients in a sentence, or counts them if they are many. */
@@ -91,7 +88,50 @@ record Subject(String formula, String target, String focus) {
 
   /** Starts a sentence about the model, such as "In the ols fit of y ~ x, ". */
   String opening() {
-    return (isRegression() ? "In the %s fit of %s, " : "For the %s of %s, ")
-        .formatted(target, formula);
+    return (isFit() ? "In the " : "For the ") + words(false) + ", ";
+  }
+
+  private boolean isFit() {
+    return isRegression() || arguments().stream().filter(Subject::isColumn).count() > 1;
+  }
+
+  /**
+   * Words any target from the form of its arguments: "0.9 quantile of y by g", "auc of score
+   * against y", "ols fit of y ~ x". The settings give it in full.
+   */
+  private String words(boolean whole) {
+    String name = target.split("\\(", 2)[0].strip();
+    String column = "";
+    String groups = "";
+    for (String argument : arguments()) {
+      if (NUMBER.matcher(argument).matches()) {
+        name = argument + " " + name;
+      } else if (isColumn(argument)) {
+        column = argument;
+      } else if (argument.replace(" ", "").startsWith("by=")) {
+        groups = " by " + argument.substring(argument.indexOf('=') + 1).strip();
+      }
+    }
+    if (isFit()) {
+      return name + " fit of " + formula;
+    }
+    return column.isEmpty()
+        ? name + " of " + formula + groups
+        : (whole ? "%s of %s against %s%s" : "%s '%s' against %s%s")
+            .formatted(name, column, formula, groups);
+  }
+
+  private List<String> arguments() {
+    int start = target.indexOf('(');
+    return start < 0 || !target.endsWith(")")
+        ? List.of()
+        : Stream.of(target.substring(start + 1, target.length() - 1).split(",", -1))
+            .map(String::strip)
+            .filter(argument -> !argument.isEmpty())
+            .toList();
+  }
+
+  private static boolean isColumn(String argument) {
+    return !argument.contains("=") && !NUMBER.matcher(argument).matches();
   }
 }
