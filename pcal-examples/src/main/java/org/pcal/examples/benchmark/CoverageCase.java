@@ -17,8 +17,8 @@ import org.pcal.core.Model;
  */
 record CoverageCase(
     Target target, Shape shape, Judge judge, int labels, boolean poolScope, Design design) {
-  private static final int ROWS = 4000;
-  private static final int CLUSTER_SIZE = 40;
+  private static final int ROWS = 3000;
+  private static final int CLUSTER_SIZE = 30;
 
   /** Groups of these shares, so that the smallest gets a tenth of the labels. */
   private static final double[] GROUP_ENDS = {0.6, 0.9, 1};

@@ -15,10 +15,17 @@ import picocli.CommandLine.Option;
     description = "Prints the coverage of 95%% intervals over a grid of cases.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CoverageGrid implements Runnable {
+  /** A cell that covers this well in a fifth of its runs is not run in full. */
+  private static final double CLEARLY_COVERS = 0.96;
+
+  private static final int FIRST_SHARE = 5;
+
   private static final Pattern WARNED = Pattern.compile("(\\d+) of pcal warned");
 
-  @Option(names = "--reps", description = "The runs of each cell. Default: 1000.")
-  private int repetitions = 1000;
+  @Option(
+      names = "--reps",
+      description = "The runs of a cell that is near or below the level. Default: 1500.")
+  private int repetitions = 1500;
 
   @Option(names = "--interval", description = "The interval method. Default: auto.")
   private String interval = "auto";
@@ -30,24 +37,35 @@ final class CoverageGrid implements Runnable {
   public void run() {
     Pcal pcal = Pcal.create();
     System.out.println(
-        "target,shape,judge,labels,scope,design,coefficient,coverage,width,rmse,given,warned");
+        "target,shape,judge,labels,scope,design,coefficient,coverage,width,rmse,given,warned,runs");
     List<CoverageCase> cases = CoverageCase.all();
     for (int index = 0; index < cases.size(); index++) {
       CoverageCase cell = cases.get(index);
       if (only.matcher(cell.toString()).find()) {
+        BacktestReport first = backtest(pcal, cell, index, repetitions / FIRST_SHARE);
+        boolean clear = last(first).coverage() >= CLEARLY_COVERS;
         print(
             cell,
-            pcal.backtest(
-                cell.table(index),
-                cell.model().withSeed(index),
-                cell.backtest().withRepetitions(repetitions).withInterval(interval)));
+            clear ? first : backtest(pcal, cell, index, repetitions),
+            clear ? repetitions / FIRST_SHARE : repetitions);
       }
     }
   }
 
+  private BacktestReport backtest(Pcal pcal, CoverageCase cell, int seed, int runs) {
+    return pcal.backtest(
+        cell.table(seed),
+        cell.model().withSeed(seed),
+        cell.backtest().withRepetitions(runs).withInterval(interval));
+  }
+
   /** A cell counts by its last coefficient, chosen beforehand: the slope, or the smallest group. */
-  private void print(CoverageCase cell, BacktestReport report) {
-    BacktestReport.Result last = report.results().get(report.results().size() - 1);
+  private static BacktestReport.Result last(BacktestReport report) {
+    return report.results().get(report.results().size() - 1);
+  }
+
+  private static void print(CoverageCase cell, BacktestReport report, int runs) {
+    BacktestReport.Result last = last(report);
     int warned =
         report.warnings().stream()
             .map(WARNED::matcher)
@@ -57,13 +75,14 @@ final class CoverageGrid implements Runnable {
             .orElse(0);
     System.out.printf(
         Locale.ROOT,
-        "%s,%s,%.4f,%.4g,%.4g,%.3f,%.3f%n",
+        "%s,%s,%.4f,%.4g,%.4g,%.3f,%.3f,%d%n",
         cell,
         last.coefficient(),
         last.coverage(),
         last.meanWidth(),
         last.rmse(),
-        last.runs() / (double) repetitions,
-        warned / (double) repetitions);
+        last.runs() / (double) runs,
+        warned / (double) runs,
+        runs);
   }
 }

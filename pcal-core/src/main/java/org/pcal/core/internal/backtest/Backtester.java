@@ -14,11 +14,19 @@ import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.table.InOrder;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Setup;
 
 /** Runs a backtest's repetitions on several threads, and adds them up in order. */
 public final class Backtester {
+  /** A repetition holds its rows, and about as much again in predictions and gains. */
+  private static final double WORKING_COPIES = 2;
+
+  /** A row's key, cluster, weight and outcome. */
+  private static final int ROW_FIELDS = 4;
+
   private final CompiledModel model;
   private final BacktestSettings settings;
   private final Optional<Contest> contest;
@@ -45,6 +53,22 @@ public final class Backtester {
           "With the scope pool the rows are the table's own, so their number cannot be set. Leave"
               + " out --rows or use the scope population.");
     }
+    Dependence dependence = table.rows().dependence();
+    if (!setup.poolScope() && (dependence.crossed().length > 0 || dependence.counts().length > 0)) {
+      throw new InputException(
+          "A backtest of the scope population resamples rows or one kind of cluster, so it cannot go with crossed clusters or --counts. Use --scope pool.");
+    }
+    Memory.require(
+        WORKING_COPIES
+            * Double.BYTES
+            * threads
+            * size
+            * (table.rows().covariates().length
+                + table.rows().features().width()
+                + table.rows().levels()
+                + ROW_FIELDS),
+        "A backtest of " + size + " rows on " + Words.count(threads, "thread"),
+        "use fewer rows (--rows) or threads (--threads)");
     List<Replay.Arm> arms = arms(model);
     return run(
         table.truth(setup),

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,9 +22,6 @@ final class Diagnostics {
 
   /** With fewer clusters than this CR2 can cover less than 0.93 at the level 0.95. */
   private static final int FEW_CLUSTERS = 10;
-
-  /** Beyond this skewness of the estimate, the tail that the labels have not reached decides. */
-  private static final double SKEWED = 0.5;
 
   /**
    * Predictions that leave less than this share of a continuous outcome's variance may be copies.
@@ -110,9 +108,15 @@ final class Diagnostics {
     };
   }
 
-  /** Names the coefficients whose intervals may cover less often than stated. */
+  /**
+   * Names the coefficients whose intervals may cover less often than stated.
+   *
+   * @param wanted those in focus. A design gives the others few labels, which often look skewed by
+   *     chance
+   */
   static List<String> doubts(
       List<String> names,
+      Set<String> wanted,
       List<Inference> inferences,
       List<Uncertainty> uncertainties,
       AnsweredRows answered) {
@@ -138,7 +142,8 @@ final class Diagnostics {
     warn(
         warnings,
         names,
-        open.and(j -> Math.abs(uncertainties.get(j).skewness()) > SKEWED && !bounded),
+        open.and(
+            j -> uncertainties.get(j).longTailed() && !bounded && wanted.contains(names.get(j))),
         "A long tail of the outcome decides %s: a few labelled rows make up most of the variance, and rarer ones may have been missed. The interval may cover less often than stated. Label more rows, or estimate a quantile.");
     warn(
         warnings,

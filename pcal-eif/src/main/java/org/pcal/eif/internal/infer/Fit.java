@@ -3,8 +3,10 @@ package org.pcal.eif.internal.infer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -283,7 +285,19 @@ public final class Fit {
     warnings.addAll(extras.warnings().get());
     warnings.addAll(
         Diagnostics.doubts(
-            setup.coefficients().names(), inferences, uncertainties, sandwich.answered()));
+            setup.coefficients().names(),
+            inFocus(),
+            inferences,
+            uncertainties,
+            sandwich.answered()));
     return warnings;
+  }
+
+  /** Returns the coefficients that the focus depends on. */
+  private Set<String> inFocus() {
+    List<String> names = setup.coefficients().names();
+    Set<String> own = new HashSet<>(names);
+    // A function of coefficients may depend on any of them.
+    return own.containsAll(setup.focus().names()) ? new HashSet<>(setup.focus().names()) : own;
   }
 }

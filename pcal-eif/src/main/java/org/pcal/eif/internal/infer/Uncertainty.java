@@ -14,7 +14,7 @@ import org.pcal.api.RowScores;
  * @param labels the effective number of labelled rows that carry it
  * @param clusters the fewest clusters of any column that hold those rows, or 0 without clusters
  * @param unseen as {@link RowScores#unseenError}
- * @param skewness that of the estimate from labels alone
+ * @param longTailed whether a long tail of the outcome or of its residual decides the variance
  * @param weightedLabels as {@link Functional#interval} takes them
  * @param lack why there is no honest interval, if there is none
  */
@@ -25,7 +25,7 @@ record Uncertainty(
     double labels,
     int clusters,
     Interval unseen,
-    double skewness,
+    boolean longTailed,
     double weightedLabels,
     Optional<Lack> lack) {
   /**
@@ -39,6 +39,15 @@ record Uncertainty(
 
   /** Residuals below this share of the outcome's size are rounding. */
   private static final double ROUNDING = 1e-11;
+
+  /** Beyond this skewness of a sum, the tail that the labels have not reached decides its error. */
+  private static final double SKEWED = 0.5;
+
+  /** Normal residuals have a kurtosis of 3, and exponential ones of 9. */
+  private static final double HEAVY_TAILED = 15;
+
+  /** A variance that rests on more rows than this has seen enough of its tail. */
+  private static final double FEW_IN_TAIL = 6;
 
   /** Why a function has no interval. */
   enum Lack {
@@ -61,7 +70,7 @@ record Uncertainty(
         0,
         0,
         new Interval(0, 0),
-        0,
+        false,
         Double.POSITIVE_INFINITY,
         Optional.empty());
   }
@@ -78,7 +87,7 @@ record Uncertainty(
         labels,
         clusters,
         unseen,
-        skewness,
+        longTailed,
         weightedLabels,
         lack);
   }
@@ -90,7 +99,7 @@ record Uncertainty(
   /** Returns the state of a function that the labels do not determine. */
   static Uncertainty undetermined() {
     return new Uncertainty(
-        Double.NaN, 0, 1, 0, 0, new Interval(0, 0), 0, 0, Optional.of(Lack.UNDETERMINED));
+        Double.NaN, 0, 1, 0, 0, new Interval(0, 0), false, 0, Optional.of(Lack.UNDETERMINED));
   }
 
   /**
@@ -136,9 +145,18 @@ record Uncertainty(
         labels,
         clusters,
         unseen,
-        rows.alone > 0 && !constant ? rows.aloneCubes / Math.pow(rows.alone, 1.5) : 0,
+        !constant && isLongTailed(rows),
         rows.inverseWeighted.rows(),
         lack);
+  }
+
+  /**
+   * The rows that carry the variance are fewer than their weights imply by the residuals' kurtosis.
+   */
+  private static boolean isLongTailed(ScoreSums rows) {
+    double carrying = rows.drawn * rows.drawn / rows.drawnSquares;
+    return Math.abs(rows.aloneCubes) > SKEWED * Math.pow(rows.alone, 1.5)
+        || (carrying < FEW_IN_TAIL && rows.units.value() > HEAVY_TAILED * carrying);
   }
 
   /**

@@ -28,8 +28,11 @@ public final class Solver {
   /** Checks that there are enough labels to estimate the coefficients and their variance. */
   public static void requireLabels(Functional functional, int labels) {
     int coefficients = functional.coefficients().size();
-    // A sparse estimand has its coefficients judged one by one, so only a row's own slots count.
-    int needed = Math.max(LEAST_LABELS, Scores.width(functional) + 2);
+    // A sparse estimand has its coefficients judged one by one, so only a row's own slots count,
+    // and one label informs every class.
+    int needed =
+        Math.max(
+            LEAST_LABELS, (functional.classes().isPresent() ? 1 : Scores.width(functional)) + 2);
     if (labels < needed) {
       throw new InputException(
           "Too few labels to fit %s coefficient%s: there are %s, and at least %s are needed."
