@@ -7,6 +7,7 @@ import java.util.function.IntConsumer;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.backtest.BacktestSettings;
 import org.pcal.core.internal.study.AnalysisSettings;
+import org.pcal.core.internal.study.Looks;
 import org.pcal.core.internal.text.Words;
 
 /**
@@ -72,6 +73,15 @@ public final class Backtest {
   /** Spends each budget in so many equal waves, each planned from all answers so far. */
   public Backtest withWaves(int waves) {
     return with(copy -> copy.waves = positive("The number of waves", waves));
+  }
+
+  /**
+   * Estimates after so many evenly spaced waves, with intervals that {@linkplain Budget#withLooks
+   * hold at all of them}. Results are the last look's, and {@link BacktestReport#jointCoverages}
+   * counts them all. Unless it is set, the number of waves is the same.
+   */
+  public Backtest withLooks(int looks) {
+    return with(copy -> copy.looks = Looks.checked(looks));
   }
 
   /** Sets whether the method {@code pcal} {@linkplain Budget#withEscalation escalates}. */

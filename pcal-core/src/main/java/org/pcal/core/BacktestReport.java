@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pcal.core.internal.backtest.BacktestSummary;
 
 /** How each method did over a backtest's repetitions. */
@@ -47,9 +48,11 @@ public final class BacktestReport {
    *
    * @param method the method
    * @param budget the budget
+   * @param coefficient the one whose looks these are; none for pairs or ranks, at every look
    * @param coverage the share of runs in which they did
    */
-  public record Joint(Method method, double budget, double coverage) {}
+  public record Joint(
+      Method method, double budget, Optional<String> coefficient, double coverage) {}
 
   BacktestReport(BacktestSummary summary) {
     this.joint = List.copyOf(summary.joint());

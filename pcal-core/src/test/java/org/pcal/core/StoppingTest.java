@@ -1,8 +1,10 @@
 package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pcal.core.Items.PCAL;
+import static org.pcal.core.Items.assertRefused;
 
 import org.junit.jupiter.api.Test;
 
@@ -48,5 +50,39 @@ class StoppingTest {
     assertThat(study.status().waves()).isEqualTo(3);
     assertThat(study.status().spent()).isLessThan(20_000);
     assertThat(width(study)).isCloseTo(0.025, withinPercentage(35));
+  }
+
+  @Test
+  void declaredLooksWidenEachIntervalToItsOwnLevel() {
+    Study looked = ITEMS.answer(PILOT.plan(Budget.of(1000).withLooks(2)));
+    Study plain = ITEMS.answer(PILOT.plan(Budget.of(1000)));
+    // The first of two looks spends 0.1 × ln(1 + (e − 1)/2) of the error.
+    Estimate first = looked.estimate(0.9);
+    assertThat(first.level()).isEqualTo(0.9);
+    assertThat(first.coefficients().get(0).lower())
+        .isCloseTo(
+            plain.estimate(1 - 0.1 * Math.log(1 + (Math.E - 1) / 2)).coefficients().get(0).lower(),
+            within(1e-6));
+    assertRefused(() -> looked.plan(Budget.of(1000).withLooks(3)), "cannot change");
+
+    Study second = ITEMS.answer(looked.plan(Budget.of(1000)));
+    assertThat(second.nextStep().reason()).contains("look 2 of 2");
+    assertThat(second.estimate(0.9).warnings()).isEmpty();
+    assertThat(ITEMS.answer(second.plan(Budget.of(1000))).estimate(0.9).warnings())
+        .anyMatch(text -> text.contains("more waves than the 2 looks"));
+  }
+
+  @Test
+  void fourLooksCoverTogether() {
+    Backtest backtest =
+        Backtest.of(30, 4000)
+            .withMethods(Method.LABEL_ONLY)
+            .withLevel(0.7)
+            .withRepetitions(400)
+            .withLooks(4);
+    BacktestReport report = PCAL.backtest(ITEMS.truth().slice(0, 2000), MODEL, backtest);
+    assertThat(report.jointCoverages().get(0).coverage()).isCloseTo(0.7, within(0.07));
+    assertThat(report.results().get(0).coverage()).isGreaterThan(0.8);
+    assertRefused(() -> PCAL.backtest(ITEMS.truth(), MODEL, backtest.withWaves(3)), "--waves");
   }
 }

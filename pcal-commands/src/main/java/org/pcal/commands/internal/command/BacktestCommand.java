@@ -58,8 +58,15 @@ public final class BacktestCommand implements Runnable {
   @Option(
       names = "--waves",
       paramLabel = "N",
-      description = "Spend each budget in N equal waves. Default: 1.")
-  int waves = 1;
+      description = "Spend each budget in N equal waves. Default: 1, or the number of looks.")
+  @Nullable Integer waves;
+
+  @Option(
+      names = "--looks",
+      paramLabel = "K",
+      description =
+          "Estimate after K evenly spaced waves, with intervals that hold at all of them.")
+  @Nullable Integer looks;
 
   @Option(
       names = "--escalate",
@@ -107,9 +114,10 @@ public final class BacktestCommand implements Runnable {
             .withRepetitions(repetitions)
             .withInterval(method.specification())
             .withLevel(intervals.level())
-            .withWaves(waves)
             .withEscalation(escalate)
             .withPreferenceError(preferenceError);
+    backtest = waves == null ? backtest : backtest.withWaves(waves);
+    backtest = looks == null ? backtest : backtest.withLooks(looks);
     backtest = rows == null ? backtest : backtest.withRows(rows);
     return methods.isEmpty()
         ? backtest

@@ -14,7 +14,11 @@ public final class BacktestSettings {
   public double level = 0.95;
   public String interval = AnalysisSettings.DEFAULT_INTERVAL;
   public int rows;
-  public int waves = 1;
+
+  /** Either of these is 0 if it was not given. */
+  public int waves;
+
+  public int looks;
   public boolean escalate;
   public boolean pairwise;
   public boolean ranks;
@@ -32,6 +36,7 @@ public final class BacktestSettings {
     copy.interval = interval;
     copy.rows = rows;
     copy.waves = waves;
+    copy.looks = looks;
     copy.escalate = escalate;
     copy.pairwise = pairwise;
     copy.ranks = ranks;

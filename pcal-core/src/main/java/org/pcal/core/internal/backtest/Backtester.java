@@ -30,6 +30,7 @@ public final class Backtester {
   private final CompiledModel model;
   private final BacktestSettings settings;
   private final Optional<Contest> contest;
+  private final LookSchedule schedule;
   private final int threads;
 
   public Backtester(CompiledModel model, BacktestSettings settings, int threads) {
@@ -37,6 +38,7 @@ public final class Backtester {
     this.settings = settings;
     this.contest = Contest.of(model, settings);
     this.threads = threads;
+    schedule = new LookSchedule(model, settings);
     if (settings.escalate) {
       Escalation.require(model);
     }
@@ -109,7 +111,7 @@ public final class Backtester {
   }
 
   private List<Replay.Run> replay(LabelledTable table, List<Replay.Arm> arms, long seed) {
-    Replay replay = new Replay(table, settings, contest, seed);
+    Replay replay = new Replay(table, settings, schedule, contest, seed);
     return arms.stream().flatMap(arm -> replay.run(arm).stream()).toList();
   }
 
@@ -153,14 +155,17 @@ public final class Backtester {
     facts.put("rows", String.valueOf(rows));
     facts.put("pilot", String.valueOf(settings.pilot));
     facts.put("repetitions", String.valueOf(settings.repetitions));
-    facts.put("waves", String.valueOf(settings.waves));
+    facts.put("waves", String.valueOf(schedule.waves()));
+    if (settings.looks > 0) {
+      facts.put("looks", String.valueOf(settings.looks));
+    }
     if (settings.escalate) {
       facts.put("escalate", "true");
     }
     facts.put("preference-error", Words.number(settings.preferenceError));
     return new BacktestSummary(
         results,
-        tallies.stream().flatMap(tally -> tally.joint().stream()).toList(),
+        tallies.stream().flatMap(tally -> tally.joint(names, settings.looks > 0).stream()).toList(),
         settings.level,
         warnings,
         Provenance.of(model, facts));

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -44,6 +46,7 @@ final class Replay {
 
   private final LabelledTable table;
   private final BacktestSettings settings;
+  private final LookSchedule schedule;
   private final Optional<Contest> contest;
   private final long seed;
 
@@ -51,13 +54,29 @@ final class Replay {
    * What one method gave at one budget: a fit's figures, or the reason that there is none.
    *
    * @param joint tells from the true values whether several intervals all held, if that is asked
+   * @param earlier the runs of the looks before this one
    */
   record Run(
       double[] theta,
       List<Interval> intervals,
       double spend,
       List<String> warnings,
-      Optional<Predicate<double[]>> joint) {
+      Optional<Predicate<double[]>> joint,
+      List<Run> earlier) {
+    Run(
+        double[] theta,
+        List<Interval> intervals,
+        double spend,
+        List<String> warnings,
+        Optional<Predicate<double[]>> joint) {
+      this(theta, intervals, spend, warnings, joint, List.of());
+    }
+
+    /** Returns every look of the run, this one last. */
+    Stream<Run> looks() {
+      return Stream.concat(earlier.stream(), Stream.of(this));
+    }
+
     static Run failed(InputException cause) {
       return new Run(
           new double[0],
@@ -92,10 +111,16 @@ final class Replay {
     }
   }
 
-  Replay(LabelledTable table, BacktestSettings settings, Optional<Contest> contest, long seed) {
+  Replay(
+      LabelledTable table,
+      BacktestSettings settings,
+      LookSchedule schedule,
+      Optional<Contest> contest,
+      long seed) {
     this.contest = contest;
     this.table = table;
     this.settings = settings;
+    this.schedule = schedule;
     this.seed = seed;
   }
 
@@ -150,18 +175,26 @@ final class Replay {
 
   private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
     Judge judge = new Judge(arm.paidLevels);
-    Bought bought = wave(arm, pool, judge, first, budget / settings.waves);
-    double spend = bought.spend;
-    for (int left = settings.waves - 1; left > 0; left--) {
-      bought =
-          wave(
-              arm,
-              pool,
-              judge,
-              prepare(arm, pool, bought.purchases, bought.answers, 1),
-              (budget - spend) / left);
+    List<Run> looks = new ArrayList<>();
+    Function<Allowance, Drawn> planner = first;
+    double spend = 0;
+    for (int wave = 1; ; wave++) {
+      int left = schedule.waves() - wave;
+      Bought bought = wave(arm, pool, judge, planner, (budget - spend) / (left + 1));
       spend += bought.spend;
+      OptionalDouble level = schedule.level(budget, wave);
+      if (level.isPresent()) {
+        Run run = look(arm, pool, bought, spend, level.getAsDouble());
+        if (left == 0) {
+          return new Run(run.theta, run.intervals, run.spend, run.warnings, run.joint, looks);
+        }
+        looks.add(run);
+      }
+      planner = prepare(arm, pool, bought.purchases, bought.answers, 1);
     }
+  }
+
+  private Run look(Arm arm, Blocks<Rows> pool, Bought bought, double spend, double level) {
     Setup setup = arm.estimating.withSeed(seed);
     Fit fit =
         Estimation.estimate(
@@ -172,11 +205,11 @@ final class Replay {
             Evidence.of(bought.purchases, bought.answers, setup.discardPilot()));
     List<Interval> intervals =
         fit.coefficients().stream()
-            .map(inference -> inference.interval(settings.level).orElse(NONE))
+            .map(inference -> inference.interval(level).orElse(NONE))
             .toList();
     Run run =
         new Run(fit.theta(), intervals, Decimal.rounded(spend), fit.warnings(), Optional.empty());
-    return contest.map(present -> present.extend(run, fit, settings.level, seed)).orElse(run);
+    return contest.map(present -> present.extend(run, fit, level, seed)).orElse(run);
   }
 
   /** Gives the answers that were asked for and no others, and the same ones in every wave. */

@@ -18,6 +18,7 @@ final class Tally {
   private final double[] truth;
   private final double[] widths;
   private final double[] covered;
+  private final double[] alwaysCovered;
   private final double[] errors;
   private final double[] squaredErrors;
 
@@ -37,6 +38,7 @@ final class Tally {
     this.truth = truth;
     given = new int[truth.length];
     widths = new double[truth.length];
+    alwaysCovered = new double[truth.length];
     covered = new double[truth.length];
     errors = new double[truth.length];
     squaredErrors = new double[truth.length];
@@ -52,7 +54,8 @@ final class Tally {
     maxSpend = Math.max(maxSpend, run.spend());
     if (run.joint().isPresent()) {
       jointRuns++;
-      jointlyCovered += run.joint().get().test(truth) ? 1 : 0;
+      jointlyCovered +=
+          run.looks().allMatch(look -> look.joint().orElseThrow().test(truth)) ? 1 : 0;
     }
     for (int j = 0; j < truth.length; j++) {
       Interval interval = run.intervals().get(j);
@@ -64,6 +67,13 @@ final class Tally {
 
       widths[j] += interval.width();
       covered[j] += covers(interval, run.theta()[j], truth[j]) ? 1 : 0;
+      int own = j;
+      alwaysCovered[j] +=
+          run.looks()
+                  .allMatch(
+                      look -> covers(look.intervals().get(own), look.theta()[own], truth[own]))
+              ? 1
+              : 0;
       errors[j] += error;
       squaredErrors[j] += error * error;
     }
@@ -74,11 +84,19 @@ final class Tally {
     return interval.contains(truth) || Math.abs(estimate - truth) <= 1e-10 * Math.abs(truth);
   }
 
-  Optional<BacktestReport.Joint> joint() {
-    return jointRuns == 0
-        ? Optional.empty()
-        : Optional.of(
-            new BacktestReport.Joint(method, budget, jointlyCovered / (double) jointRuns));
+  /** Returns the joint coverage of pairs or ranks, or else of each coefficient's looks. */
+  List<BacktestReport.Joint> joint(List<String> names, boolean looks) {
+    if (jointRuns > 0) {
+      return List.of(
+          new BacktestReport.Joint(
+              method, budget, Optional.empty(), jointlyCovered / (double) jointRuns));
+    }
+    return IntStream.range(0, looks ? truth.length : 0)
+        .mapToObj(
+            j ->
+                new BacktestReport.Joint(
+                    method, budget, Optional.of(names.get(j)), alwaysCovered[j] / given[j]))
+        .toList();
   }
 
   List<BacktestReport.Result> results(List<String> names) {

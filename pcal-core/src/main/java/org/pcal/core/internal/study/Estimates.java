@@ -157,6 +157,9 @@ public final class Estimates {
     if (status.spent() > 0) {
       facts.put("pilot", String.valueOf(status.pilot()));
       facts.put("waves", String.valueOf(status.waves()));
+      Looks.of(held.ledger())
+          .name()
+          .ifPresent(look -> facts.put("looks", look + ", which hold together"));
       facts.put("spent", Words.number(status.spent()));
       facts.put("corrections", String.valueOf(held.ledger().corrections().size()));
     }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
@@ -36,6 +37,7 @@ public final class BacktestDocument {
   private final Map<Trial, Double> labelOnlyWidths = new HashMap<>();
 
   private final List<BacktestReport.Joint> joint;
+  private final Map<List<Object>, Double> jointly = new HashMap<>();
 
   /** The results that are compared with one another. */
   private record Trial(String coefficient, double budget) {
@@ -47,6 +49,7 @@ public final class BacktestDocument {
   private BacktestDocument(BacktestReport report) {
     level = report.level();
     joint = report.jointCoverages();
+    joint.forEach(j -> jointly.put(List.of(j.method(), j.budget(), j.coefficient()), j.coverage()));
     subject = Subject.of(report.provenance());
     byCoefficient =
         report.results().stream()
@@ -78,7 +81,10 @@ public final class BacktestDocument {
       List<Result> group = byCoefficient.getOrDefault(name, List.of());
       document.figure(widths(name, group)).figure(coverages(name, group));
     }
-    if (!joint.isEmpty()) {
+    if (hasLooks()) {
+      document.remark(
+          "Width and coverage are the last look's. All looks is the share of runs in which every look covered.");
+    } else if (!joint.isEmpty()) {
       document.remark(
           joint.stream()
               .map(
@@ -128,16 +134,19 @@ public final class BacktestDocument {
             .number("meanSpend", allSpent ? "" : "mean spend", Result::meanSpend, money)
             .number("maxSpend", allSpent ? "" : "max spend", Result::maxSpend, money)
             .count("runs", allRan ? "" : "runs", Result::runs);
-    return (joint.isEmpty() ? listing : listing.number("jointCoverage", "", this::jointly, share))
+    return (joint.isEmpty()
+            ? listing
+            : listing.number("jointCoverage", hasLooks() ? "all looks" : "", this::jointly, share))
         .build();
   }
 
+  private boolean hasLooks() {
+    return joint.stream().anyMatch(j -> j.coefficient().isPresent());
+  }
+
   private double jointly(Result result) {
-    return joint.stream()
-        .filter(j -> j.method() == result.method() && j.budget() == result.budget())
-        .mapToDouble(BacktestReport.Joint::coverage)
-        .findFirst()
-        .orElse(Double.NaN);
+    Optional<String> coefficient = Optional.of(result.coefficient()).filter(any -> hasLooks());
+    return jointly.getOrDefault(List.of(result.method(), result.budget(), coefficient), Double.NaN);
   }
 
   private double ratio(Result result) {
