@@ -117,11 +117,11 @@ public final class Losses {
   OfFunction of(int function) {
     SparseVector map = toFocus.function(function);
     int levels = scores.means().length;
-    int[] bearing =
-        new int
-            [(int)
-                Math.min(
-                    units(), Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum())];
+    long touched = Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum();
+    if (touched >= units.length && units() == units.length) {
+      return ofAllRows(map);
+    }
+    int[] bearing = new int[(int) Math.min(units(), touched)];
     double[][] squares = new double[levels + 1][bearing.length];
     int count = 0;
     for (int at = 0; at < map.count(); at++) {
@@ -147,6 +147,24 @@ public final class Losses {
       }
     }
     return new OfFunction(Arrays.copyOf(bearing, count), squares);
+  }
+
+  /** A function that most rows bear on, as a regression's do, is quicker column by column. */
+  private OfFunction ofAllRows(SparseVector map) {
+    SlotIndex index = SlotIndex.of(functional, covariates);
+    double[] direction = map.dense(index.size());
+    double[][][] means = scores.means();
+    double[][] squares = new double[means.length + 1][];
+    double[] whole = index.project(direction, scores.scores());
+    for (int k = 0; k <= means.length; k++) {
+      double[] left = k < means.length ? index.project(direction, means[k]) : new double[units()];
+      for (int i = 0; i < left.length; i++) {
+        double error = surveyWeights[i] * (whole[i] - left[i]);
+        left[i] = error * error * unitWeights[i];
+      }
+      squares[k] = left;
+    }
+    return new OfFunction(units, squares);
   }
 
   /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by level, given the labelled rows' probabilities. */

@@ -1,6 +1,8 @@
 package org.pcal.eif.internal.estimate;
 
 import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
@@ -24,6 +26,9 @@ public final class WidthForecast {
   private final Rows labelled;
   private final int functions;
   private final double critical;
+
+  /** The widths at the budgets that were asked for, which advice reads several times. */
+  private final Map<Double, Widths> known = new HashMap<>();
 
   /** The losses of the function last asked for. Those of thousands would not fit in memory. */
   private Losses.OfFunction current;
@@ -82,19 +87,23 @@ public final class WidthForecast {
    * Returns the widths after a further budget. Ask for one function at all budgets, then the next.
    */
   public Widths at(double budget) {
+    return known.computeIfAbsent(budget, this::widths);
+  }
+
+  private Widths widths(double budget) {
     double[][] steps = losses.steps(design.probabilities(budget, labelled));
     double factor = design.varianceFactor(budget);
+    double[] variances = Vectors.filled(functions, Double.NaN);
+    double[] noises = new double[functions];
     return (function, shift) -> {
-      double[] parts = losses.variance(losses(function), steps, factor);
-      double variance = Vectors.sum(parts);
-      if (!(variance > 0)) {
-        return 0;
+      if (Double.isNaN(variances[function])) {
+        double[] parts = losses.variance(losses(function), steps, factor);
+        double variance = Vectors.sum(parts);
+        double squared = Vectors.dot(parts, parts) / (variance * variance) - 1.0 / losses.units();
+        variances[function] = variance > 0 ? variance : 0;
+        noises[function] = squared > 0 ? Math.sqrt(squared) : 0;
       }
-      double squaredNoise =
-          Vectors.dot(parts, parts) / (variance * variance) - 1.0 / losses.units();
-      return 2
-          * critical
-          * Math.sqrt(variance * Math.exp(shift * Math.sqrt(Math.max(0, squaredNoise))));
+      return 2 * critical * Math.sqrt(variances[function] * Math.exp(shift * noises[function]));
     };
   }
 
@@ -123,7 +132,7 @@ public final class WidthForecast {
     double budget = 0;
     // One function is searched at a time: the widest at the budget that the others have needed.
     while (budget < full) {
-      Widths widths = at(Math.max(least, budget));
+      Widths widths = widths(Math.max(least, budget));
       int function = widest(widths, shift);
       if (widths.of(function, shift) <= wanted) {
         break;
@@ -135,7 +144,7 @@ public final class WidthForecast {
       budget = full;
       while (budget > PRECISION * low) {
         double middle = Math.sqrt(low * budget);
-        if (at(middle).of(function, shift) <= wanted) {
+        if (widths(middle).of(function, shift) <= wanted) {
           budget = middle;
         } else {
           low = middle;
