@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # plan and estimate on a CSV of 10 columns in a 2 GB heap, against a bare FastCSV pass.
 # Usage: benchmarks/scale.sh [RUNS [ROWS]]
-# It times ROWS (10 million, which take 700 MB of temporary space) and a tenth of that.
+# It times ROWS (10 million, which take 1.5 GB of temporary space) and a tenth of that.
 source "$(dirname "$0")/process/timing.sh"
 runs=${1:-3}
 large=${2:-10000000}
@@ -31,6 +31,16 @@ done
 heading "growth from $small to $large"
 row './pcal plan' "plan$large" "plan$small"
 row './pcal estimate' "estimate$large" "estimate$small"
+
+"$java" -cp "$work/classes" Pool labelled "$large" >"$work/labelled.csv"
+for ((run = 0; run < runs; run++)); do
+  measure bare "$java" $JAVA_OPTS -cp "$work/classes:$(library fastcsv)" BarePass "$work/labelled.csv"
+  measure labelled "$pcal" estimate "$work/labelled.csv" --formula 'y ~ x1 + x2 + x3 + x4'
+done
+echo
+heading "$large rows, all labelled"
+row 'bare FastCSV pass' bare bare
+row './pcal estimate' labelled bare
 
 printf '\nIn a heap that is too small:\n'
 JAVA_OPTS=-Xmx32m "$pcal" estimate "$work/answered$large" 2>&1 >/dev/null || echo "exit $?"

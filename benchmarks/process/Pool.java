@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Prints a generated table ({@code table ROWS}) or a worklist's answers ({@code answers FILE}). */
+/**
+ * Prints a generated table with a pilot ({@code table ROWS}) or with every label ({@code labelled
+ * ROWS}), or a worklist's answers ({@code answers FILE}).
+ */
 public final class Pool {
   private static final int PILOT = 2000;
   private static final int W1 = 6;
@@ -19,21 +22,21 @@ public final class Pool {
   public static void main(String[] args) throws IOException {
     try (Writer out =
         new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16)) {
-      if (args[0].equals("table")) {
-        table(Long.parseLong(args[1]), out);
-      } else {
+      if (args[0].equals("answers")) {
         answers(Files.readAllLines(Path.of(args[1])), out);
+      } else {
+        table(Long.parseLong(args[1]), args[0].equals("table") ? PILOT : Long.MAX_VALUE, out);
       }
     }
   }
 
-  private static void table(long rows, Writer out) throws IOException {
+  private static void table(long rows, long labelled, Writer out) throws IOException {
     out.write("id,x1,x2,x3,x4,f1,f2,w1,w2,y\n");
     for (long id = 1; id <= rows; id++) {
       BigDecimal[] cells = row(id);
       out.write(Long.toString(id));
       for (int c = 0; c < cells.length; c++) {
-        out.append(',').append(c == Y && id > PILOT ? "" : cells[c].toPlainString());
+        out.append(',').append(c == Y && id > labelled ? "" : cells[c].toPlainString());
       }
       out.write('\n');
     }

@@ -1,4 +1,4 @@
-# Shared by startup.sh and scale.sh: a scratch folder, the compiled baselines, and timers.
+# Shared by the scripts that time whole commands: a scratch folder, the compiled baselines, and timers.
 set -euo pipefail
 export LC_NUMERIC=C
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)

@@ -28,6 +28,9 @@ final class Diagnostics {
    */
   private static final double COPIED = 1e-3;
 
+  /** Of many small groups with normal outcomes, up to this share looks long-tailed by chance. */
+  private static final double SKEWED_BY_CHANCE = 0.08;
+
   /** So many names fit in a warning. */
   private static final int LISTED = 8;
 
@@ -139,11 +142,14 @@ final class Diagnostics {
         "Fewer than "
             + FEW_CLUSTERS
             + " clusters hold the labels behind %s, so the interval may cover less often than stated. Label rows in more clusters.");
+    IntPredicate longTailed =
+        open.and(
+            j -> uncertainties.get(j).longTailed() && !bounded && wanted.contains(names.get(j)));
+    boolean beyondChance = named(names, longTailed).size() > SKEWED_BY_CHANCE * wanted.size();
     warn(
         warnings,
         names,
-        open.and(
-            j -> uncertainties.get(j).longTailed() && !bounded && wanted.contains(names.get(j))),
+        longTailed.and(j -> beyondChance),
         "A long tail of the outcome decides %s: a few labelled rows make up most of the variance, and rarer ones may have been missed. The interval may cover less often than stated. Label more rows, or estimate a quantile.");
     warn(
         warnings,
