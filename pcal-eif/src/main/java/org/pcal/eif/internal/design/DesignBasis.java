@@ -27,10 +27,10 @@ record DesignBasis(
     Sample labelled = evidence.sample(evidence.labelled());
     Solver.requireLabels(functional, labelled.size());
     functional.check(labelled);
-    FocusJacobian focus = new FocusJacobian(setup, pool, labelled);
+    double[] rough = Solver.rough(functional, labelled);
+    FocusJacobian focus = new FocusJacobian(setup, pool, labelled, rough);
     List<String> notes = new ArrayList<>();
-    Solver.undetermined(
-            functional, Scores.jacobian(functional, Solver.rough(functional, labelled), labelled))
+    Solver.undetermined(functional, Scores.jacobian(functional, rough, labelled))
         .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
     Optional<Learner> learner =
         setup.learner().filter(unused -> labelled.size() >= CrossFitter.LEAST_LABELS);

@@ -20,16 +20,16 @@ public final class FocusJacobian {
   private final SparseMatrix firstJacobian;
 
   /** Checks, where the whole pool can show it, that no covariate is redundant. */
-  FocusJacobian(Setup setup, Blocks<Rows> pool, Sample labelled) {
+  FocusJacobian(Setup setup, Blocks<Rows> pool, Sample labelled, double[] rough) {
     this.setup = setup;
     Functional functional = setup.functional();
-    DeclaredStructure.check(functional, labelled, Solver.rough(functional, labelled));
+    DeclaredStructure.check(functional, labelled, rough);
     overPool = Equation.ofPool(functional, pool, labelled.outcomes().length);
     if (Scores.isResidual(functional)) {
       firstJacobian = overPool.jacobian().apply(new double[functional.coefficients().size()]);
       Solver.requireIndependent(functional, firstJacobian);
     } else {
-      firstJacobian = Scores.jacobian(functional, Solver.rough(functional, labelled), labelled);
+      firstJacobian = Scores.jacobian(functional, rough, labelled);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.QRDecomposition;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
@@ -109,9 +110,25 @@ public final class Matrices {
   static Optional<double[][]> regularInverse(double[][] scaled) {
     DMatrixRMaj inverse = new DMatrixRMaj(scaled);
     boolean regular =
-        CommonOps_DDRM.invert(inverse)
+        (invertNegativeDefinite(inverse) || CommonOps_DDRM.invert(inverse))
             && CommonOps_DDRM.elementSumAbs(inverse) < scaled.length / SINGULAR;
     return regular ? Optional.of(inverse.get2DData()) : Optional.empty();
+  }
+
+  /**
+   * Inverts a large Jacobian of a concave objective in place, in a third of the time, if it is one.
+   */
+  private static boolean invertNegativeDefinite(DMatrixRMaj matrix) {
+    if (matrix.numRows <= Newton.MANY || !MatrixFeatures_DDRM.isSymmetric(matrix, 1e-13)) {
+      return false;
+    }
+    DMatrixRMaj positive = CommonOps_DDRM.changeSign(matrix, null);
+    DMatrixRMaj inverse = matrix.createLike();
+    if (!CommonOps_DDRM.invertSPD(positive, inverse)) {
+      return false;
+    }
+    CommonOps_DDRM.changeSign(inverse, matrix);
+    return true;
   }
 
   /** Returns the pseudo-inverse of a matrix scaled to units. */

@@ -18,6 +18,14 @@ final class Newton {
   /** Finite differences are noisy, so a search that stalls this close has still arrived. */
   private static final double CLOSE = 1e-6;
 
+  /**
+   * With more coefficients than this, inverting a Jacobian costs more than several steps, so one is
+   * kept for as long as each step is at most {@link #CONTRACTION} of the one before.
+   */
+  static final int MANY = 32;
+
+  private static final double CONTRACTION = 0.1;
+
   private final Equation equation;
   private final List<String> names;
   private final double[] start;
@@ -53,6 +61,11 @@ final class Newton {
    * @param strict whether a singular Jacobian is an error; else its null space is left alone
    */
   double[] solve(double[] magnitudes, boolean strict) {
+    return solve(magnitudes, strict, PRECISE);
+  }
+
+  /** Returns the root, once a step is at most some share of θ. */
+  double[] solve(double[] magnitudes, boolean strict, double precision) {
     double noise = 0;
     for (int j = 0; j < units.length; j++) {
       noise = Math.hypot(noise, magnitudes[j] / units[j]);
@@ -60,18 +73,31 @@ final class Newton {
     double[] theta = start;
     double[] value = equation.value().apply(theta);
     SparseMatrix jacobian = firstJacobian;
+    Inverse kept = null;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
       if (!isFinite(value) || !jacobian.isFinite()) {
         throw stuck(value, "the estimating function is not a finite number");
       }
-      Inverse inverse = Inverse.of(jacobian, units);
+      Inverse inverse = kept == null ? Inverse.of(jacobian, units) : kept;
       if (strict && inverse.isSingular()) {
         throw diverged(theta);
       }
       double[] step = inverse.times(value);
       double length = length(step);
-      if (length <= PRECISE * (length(theta) + 1e-3 * noise)) {
+      if (length <= precision * (length(theta) + 1e-3 * noise)) {
         return Vectors.plus(theta, -1, step);
+      }
+      if (kept != null) {
+        double[] trial = Vectors.plus(theta, -1, step);
+        double[] there = equation.value().apply(trial);
+        if (length(inverse.times(there)) <= CONTRACTION * length) {
+          theta = trial;
+          value = there;
+        } else {
+          kept = null;
+          jacobian = equation.jacobian().apply(theta);
+        }
+        continue;
       }
       double share = 2;
       double[] moved;
@@ -88,7 +114,11 @@ final class Newton {
         value = equation.value().apply(moved);
       } while (!(length(inverse.times(value)) < length * (1 - share / 100)));
       theta = moved;
-      jacobian = equation.jacobian().apply(theta);
+      if (theta.length > MANY && length(inverse.times(value)) <= CONTRACTION * length) {
+        kept = inverse;
+      } else {
+        jacobian = equation.jacobian().apply(theta);
+      }
     }
     throw diverged(theta);
   }

@@ -63,7 +63,12 @@ public final class Scores {
       double[][] moved = zeros.clone();
       moved[q] = Vectors.filled(size, step);
       double[][] high = of(functional, theta, new Sample(covariates, moved, ones));
-      factors[q] = Matrices.times(1 / step, Vectors.plus(high, -1, low));
+      factors[q] = new double[high.length][size];
+      for (int s = 0; s < high.length; s++) {
+        for (int i = 0; i < size; i++) {
+          factors[q][s][i] = (high[s][i] - low[s][i]) * (1 / step);
+        }
+      }
     }
     return factors;
   }

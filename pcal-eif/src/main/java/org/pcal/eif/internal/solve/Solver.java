@@ -15,6 +15,9 @@ public final class Solver {
   private static final double SHRINKAGE = 0.03;
 
   /** A variance from fewer labels is too rough even for Student's distribution. */
+  /** A rough solution stops at a step of this share of θ, which leaves about its square. */
+  private static final double ROUGH = 0.05;
+
   private static final int LEAST_LABELS = 5;
 
   /**
@@ -165,6 +168,10 @@ public final class Solver {
     if (functional.structure() == Functional.Structure.LINEAR) {
       return linear(equation, Inverse.of(equation.jacobian().apply(start)), start);
     }
+    if (functional.structure() == Functional.Structure.RESIDUAL && start.length > Newton.MANY) {
+      // Some of so many are nearly always separated, which an exact search takes long to learn.
+      return shrunken(functional, equation, sample, start);
+    }
     try {
       return solve(functional, sample);
     } catch (InputException noRoot) {
@@ -182,7 +189,7 @@ public final class Solver {
               equation.blend(Vectors.filled(start.length, SHRINKAGE), pull),
               functional.coefficients(),
               start)
-          .solve(magnitudes(functional, sample, start), false);
+          .solve(magnitudes(functional, sample, start), false, ROUGH);
     } catch (InputException noRoot) {
       return start;
     }
