@@ -85,10 +85,10 @@ record AnsweredRows(
       double[] theta,
       Blocks<LabelledRows> pool,
       Sample some,
+      OutcomeSupport.Seen seen,
       List<Clustering> clusterings) {
     Leverage leverage = new Leverage(functional, theta, pool.map(LabelledRows::sample), some);
-    OutcomeSupport.Seen seen =
-        pool.reduce(block -> OutcomeSupport.Seen.of(block.outcomes()), OutcomeSupport.Seen::plus);
+
     OutcomeSupport support = OutcomeSupport.of(seen);
     Blocks<IndexedBlock> blocks =
         pool.map(

@@ -14,6 +14,7 @@ import org.pcal.eif.internal.data.LabelledRows;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.solve.DeclaredStructure;
@@ -42,17 +43,23 @@ public final class Census {
       long size,
       Dependence dependence) {
     Functional declared = given.functional();
-    Sample some = gather(pool, declared, SAMPLED / (double) size, given.seed());
+    Survey survey = gather(pool, declared, SAMPLED / (double) size, given.seed());
+    Sample some = survey.sample();
     // Only a residual's form is sure to be a sum over blocks, with nothing fitted to the whole
     // sample.
     @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
     boolean additive = Scores.isResidual(declared) && declared.adaptedTo(some) == declared;
-    Sample kept = additive ? some : gather(pool, declared, 1, given.seed());
+    Sample kept = additive ? some : gather(pool, declared, 1, given.seed()).sample();
     Functional functional = declared.adaptedTo(kept);
     Equation equation =
         additive
             ? Equation.of(functional, pool.map(LabelledRows::sample))
             : Equation.of(functional, kept);
+    if (functional.structure() == Functional.Structure.LINEAR) {
+      SparseMatrix constant =
+          equation.jacobian().apply(new double[functional.coefficients().size()]);
+      equation = new Equation(equation.value(), theta -> constant);
+    }
     Root root =
         additive
             ? Solver.solveWherePossible(functional, equation, some, functional.start(some))
@@ -68,7 +75,12 @@ public final class Census {
     Setup setup = given.withFunctional(functional);
     AnsweredRows answered =
         AnsweredRows.of(
-            functional, theta, pool, some, Estimation.clusterings(setup, rows, dependence));
+            functional,
+            theta,
+            pool,
+            some,
+            survey.outcomes(),
+            Estimation.clusterings(setup, rows, dependence));
     VarianceRule rule =
         new VarianceRule(
             setup.poolScope(),
@@ -96,11 +108,15 @@ public final class Census {
             List::of));
   }
 
+  /** Some of the rows, and the values that all their outcomes take. */
+  private record Survey(Sample sample, OutcomeSupport.Seen outcomes) {}
+
   /** Checks every row's outcome, and brings a random share of the rows into memory. */
-  private static Sample gather(
+  private static Survey gather(
       Blocks<LabelledRows> pool, Functional functional, double share, long seed) {
     long stream = Hashes.Stream.SUBSAMPLE.of(seed);
-    record Part(double[][] covariates, double[][] outcomes, double[] weights)
+    record Part(
+        double[][] covariates, double[][] outcomes, double[] weights, OutcomeSupport.Seen seen)
         implements Serializable {}
     List<Part> parts =
         Passes.collect(
@@ -114,11 +130,15 @@ public final class Census {
               return new Part(
                   Vectors.select(sample.covariates(), chosen),
                   Vectors.select(sample.outcomes(), chosen),
-                  Vectors.select(sample.weights(), chosen));
+                  Vectors.select(sample.weights(), chosen),
+                  OutcomeSupport.Seen.of(sample.outcomes()));
             });
-    return new Sample(
-        Vectors.concat(parts.stream().map(Part::covariates).toList()),
-        Vectors.concat(parts.stream().map(Part::outcomes).toList()),
-        parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights())).toArray());
+    Sample sample =
+        new Sample(
+            Vectors.concat(parts.stream().map(Part::covariates).toList()),
+            Vectors.concat(parts.stream().map(Part::outcomes).toList()),
+            parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights())).toArray());
+    return new Survey(
+        sample, parts.stream().map(Part::seen).reduce(OutcomeSupport.Seen::plus).orElseThrow());
   }
 }

@@ -12,11 +12,11 @@ final class DegreesOfFreedom implements Serializable {
   private double squares;
   private double exact;
 
-  /** Adds so many units that have a part s in all. */
-  void add(double part, double leverage, double count) {
+  /** Adds equal units that have a part s in all, given the share of it that each has. */
+  void add(double part, double leverage, double perUnit) {
     if (leverage < VarianceRule.FITTED_EXACTLY) {
       total += part;
-      squares += part * part / count / (1 - leverage);
+      squares += part * part * perUnit / (1 - leverage);
     } else {
       exact += part;
     }

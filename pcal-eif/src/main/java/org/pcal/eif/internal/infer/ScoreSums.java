@@ -61,9 +61,9 @@ final class ScoreSums implements Serializable {
 
     double openMass;
 
-    void add(double size, double count, double inverse, double open) {
+    void add(double size, double perUnit, double inverse, double open) {
       sum += size;
-      squares += size * size / count;
+      squares += size * size * perUnit;
       mass += size * inverse;
       openMass += size * inverse * open;
     }
@@ -140,12 +140,12 @@ final class ScoreSums implements Serializable {
     int top = terms.tails.length;
     double count = terms.block.counts()[i];
     double probability = terms.probability(top, i);
-    double inverse = 1 / probability;
+    double inverse = probability == 1 ? 1 : 1 / probability;
     double open = rule.poolScope() ? 1 - probability : 1;
     double score = terms.scores()[i];
     double loss = 0;
     double before = 1;
-    for (int k = 1; k <= top; k++) {
+    for (int k = 1; k <= top && probability < 1; k++) {
       double after = k == top ? inverse : 1 / terms.probability(k, i);
       double error = score - terms.means[k - 1][i];
       double part = (after - before) * inverse * error * error;
@@ -156,25 +156,25 @@ final class ScoreSums implements Serializable {
     drawn += loss;
     drawnSquares += loss * loss;
     // A drawn row is one unit however many observations it stands for.
-    double units = probability < 1 ? 1 : count;
+    double perUnit = probability < 1 || count == 1 ? 1 : 1 / count;
     double weighted = score * inverse;
     labelledTotal += weighted;
-    alone += weighted * weighted / units;
-    aloneOpen += open * weighted * weighted / units;
-    aloneCubes += weighted * weighted * weighted / units / units;
+    alone += weighted * weighted * perUnit;
+    aloneOpen += open * weighted * weighted * perUnit;
+    aloneCubes += weighted * weighted * weighted * perUnit * perUnit;
     double loading = Math.abs(terms.loadings[i]);
     if (loading > 0) {
       leverage += h * count;
       observations += count;
-      this.units.add(open * loading * inverse * loading * inverse / units, h, units);
-      loadings.add(loading, units, inverse, open);
-      inverseWeighted.add(loading * inverse, units, 0, 0);
+      units.add(open * loading * inverse * loading * inverse * perUnit, h, perUnit);
+      loadings.add(loading, perUnit, inverse, open);
+      inverseWeighted.add(loading * inverse, perUnit, 0, 0);
     }
     if (terms.falls[i] > 0) {
-      falls.add(terms.falls[i], units, inverse, open);
+      falls.add(terms.falls[i], perUnit, inverse, open);
     }
     if (terms.rises[i] > 0) {
-      rises.add(terms.rises[i], units, inverse, open);
+      rises.add(terms.rises[i], perUnit, inverse, open);
     }
   }
 
