@@ -115,7 +115,8 @@ public record Ledger(
       asked = List.copyOf(asked);
       probabilities = List.copyOf(probabilities);
       answers = sorted(answers);
-      earlier = earlier.stream().<List<Double>>map(List::copyOf).toList();
+      earlier =
+          earlier.isEmpty() ? List.of() : earlier.stream().<List<Double>>map(List::copyOf).toList();
     }
 
     /** Returns an entry whose earlier probabilities were not kept. */

@@ -145,9 +145,10 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
     List<List<Double>> known =
         first
             ? List.of(probabilities.list(Node::number))
-            : probabilities.list(wave -> wave.list(Node::number)).stream()
-                .dropWhile(List::isEmpty)
-                .toList();
+            : probabilities.list(wave -> wave.list(Node::number));
+    while (!known.isEmpty() && known.get(0).isEmpty()) {
+      known = known.subList(1, known.size());
+    }
     if (known.isEmpty()) {
       throw new IllegalStateException("an entry has no probabilities");
     }
@@ -195,8 +196,12 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
     }
 
     <T> List<T> list(Function<Node, T> reader) {
-      List<?> items = as(List.class);
-      return items.stream().map(item -> reader.apply(new Node(key, item))).toList();
+      // A stream for each short list of each entry would slow every command down.
+      List<T> read = new ArrayList<>();
+      for (Object item : as(List.class)) {
+        read.add(reader.apply(new Node(key, item)));
+      }
+      return read;
     }
 
     <T> Map<String, T> map(Function<Node, T> reader) {
