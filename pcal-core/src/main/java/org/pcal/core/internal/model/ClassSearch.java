@@ -203,20 +203,27 @@ record ClassSearch(
     add(confirmed, repeated);
     add(confirmed, predicted(false));
     namedIn.forEach(name -> add(confirmed, values(name)));
+    List<String> lone = new ArrayList<>();
     for (String label : values(column)) {
       int position = classes.indexOf(label);
-      String suggestion = Words.suggestion(label, repeated);
       if (position >= 0 && !classes.names().get(position).equals(label)) {
         warnings.add(
             "In '%s', %s and %s count as one class. If they are two, list all classes with --classes."
                 .formatted(column, Words.quote(label), Words.quote(classes.names().get(position))));
-      } else if (!confirmed.containsKey(Classes.key(label))
-          && !Columns.isNumber(label)
-          && !suggestion.isEmpty()) {
-        warnings.add(
-            "Only one label in '%s' is %s, which counts as a class of its own.%s"
-                .formatted(column, Words.quote(label), suggestion));
+      } else if (!confirmed.containsKey(Classes.key(label)) && !Columns.isNumber(label)) {
+        lone.add(label);
       }
+    }
+    if (!lone.isEmpty()) {
+      warnings.add(
+          "Only one label in '%s' is %s, which counts as a class of its own%s.%s"
+              .formatted(
+                  column,
+                  Words.quote(lone.get(0)),
+                  lone.size() > 1
+                      ? ", like " + Words.count(lone.size() - 1, "other such value")
+                      : "",
+                  Words.suggestion(lone.get(0), repeated)));
     }
     return warnings;
   }
