@@ -167,7 +167,10 @@ public final class Model {
     return with(Setting.LABEL_COST, column);
   }
 
-  /** Names the rows' key. The default is a column named {@code id}, else the row number from 1. */
+  /**
+   * Names the rows' key: a column, or several as in {@code id,epoch}. The default is a column named
+   * {@code id}, else the row number from 1.
+   */
   public Model withId(String column) {
     return with(Setting.ID, column);
   }

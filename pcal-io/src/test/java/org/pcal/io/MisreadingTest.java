@@ -71,6 +71,7 @@ class MisreadingTest extends ReadingDesk {
         "t\ty\n\"two\nlines\"\t1\nb\t2\n",
         "t,y\na,1\nt,y\nb,2\n",
         ",y\n0,1\n\uFEFF,y\n1,2\n",
+        "A report\ny\n1\n2\n",
         "t,t,y\na,b,1\nc,d,2\n",
         "{\"y\": {\"0\": 1, \"1\": 2}}",
         "{\"a\": {\"y\": 1}, \"b\": {\"y\": 2}}",
@@ -147,6 +148,7 @@ class MisreadingTest extends ReadingDesk {
     return Stream.of(
         arguments("repeats its name", "y\n0\n1\ny\n0\n"),
         arguments("more cells on line 2", "id,y\n1,2,5\n2,3,5\n"),
+        arguments("'(2)' on line 3", "y\n1\n(2)\n(3)\n"),
         arguments("given twice", json("{'y': 1, 'y': 2}\n{'y': 3}")),
         arguments("several lists", json("{'train': [{'y': 1}], 'test': [{'y': 2}]}")),
         arguments("equally long", json("{'y': [1, 2], 't': [1]}")),

@@ -127,6 +127,14 @@ class ToolFormatsTest extends ReadingDesk {
     assertThat(texts(table, "Answer.y")).containsExactly("3", "5");
     assertThat(texts(table, "tone")).containsExactly("Calm", "");
     assertThat(warnings).singleElement().asString().contains("Rejected", ": 1 in");
+    String resaved =
+        "Batch of May\n" + Exports.MTURK.replace("AssignmentStatus", "assignment status");
+    assertThat(read("y", resaved).numbers("y")).containsExactly(3, 5);
+    assertRefused(
+        "y",
+        bytes(Exports.MTURK.replaceAll("Approved|Submitted", "Rejected")),
+        "no answers",
+        "Rejected");
   }
 
   @Test

@@ -79,8 +79,9 @@ public final class ModelOptions {
 
   @Option(
       names = "--id",
-      paramLabel = "COLUMN",
-      description = "The rows' key. Default: a column named id, else the row number.")
+      paramLabel = "COLUMNS",
+      description =
+          "The rows' key, such as id or id,epoch. Default: a column named id, else the row number.")
   @Nullable String id;
 
   @Option(

@@ -56,12 +56,12 @@ final class Chunk implements Serializable {
   /** Copies the first cells of a builder's buffers. */
   static Chunk of(byte[] kinds, long[] values, int size, Texts texts) {
     int[] low = new int[size];
-    boolean wide = false;
+    long lost = 0;
     for (int i = 0; i < size; i++) {
       low[i] = (int) values[i];
-      wide |= low[i] != values[i];
+      lost |= (int) values[i] ^ values[i];
     }
-    int[] high = wide ? new int[size] : null;
+    int[] high = lost != 0 ? new int[size] : null;
     for (int i = 0; high != null && i < size; i++) {
       high[i] = (int) (values[i] >> 32);
     }

@@ -108,8 +108,9 @@ final class ColumnBuilder {
 
   /** Stores the cell if its digits and count of decimals give back its exact spelling. */
   private boolean setDecimal(int row, int at, char[] cell, int from, int to, boolean typed) {
-    boolean negative = cell[from] == '-';
-    int first = negative ? from + 1 : from;
+    // 1 for a minus, without a branch: signs come at random, and a processor cannot guess them.
+    int minus = ((cell[from] ^ '-') - 1) >>> 31;
+    int first = from + minus;
     int mark = -1;
     long digits = 0;
     for (int i = first; i < to; i++) {
@@ -126,12 +127,12 @@ final class ColumnBuilder {
     int decimals = mark < 0 ? 0 : to - mark - 1;
     if (whole == 0
         || (whole > 1 && cell[first] == '0')
-        || (negative && digits == 0)
+        || (digits == 0 && minus == 1)
         || decimals > Chunk.DECIMALS) {
       return false;
     }
     kinds[at] = (byte) (mark >= 0 && cell[mark] == ',' ? decimals + Chunk.COMMA : decimals);
-    values[at] = negative ? -digits : digits;
+    values[at] = (1 - 2L * minus) * digits;
     if (mark >= 0 && typed) {
       kinds[at] = (byte) (decimals + Chunk.TYPED);
     } else if (mark >= 0) {

@@ -73,7 +73,8 @@ final class Interpreter {
     }
     int row = cells.firstText(text -> asNumber(text, truths) == null);
     String problem = quote(cells.text(row)) + " on " + places.of(row) + " is not a number";
-    if (measured && numbersAndWords[0] >= numbersAndWords[1]) {
+    boolean numeral = numbersAndWords[0] > 0 && Spellings.isAccounting(cells.text(row));
+    if (measured && (numeral || numbersAndWords[0] >= numbersAndWords[1])) {
       throw new InputException(
           "Column '%s' must hold numbers, but %s. Correct that cell or leave it blank. If the outcome is a class, add --target shares."
               .formatted(name, problem));

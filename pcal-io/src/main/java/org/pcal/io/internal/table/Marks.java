@@ -21,6 +21,9 @@ final class Marks {
   /** Notes a plain decimal with at least one decimal. */
   void see(byte kind, long digits, int row) {
     boolean comma = kind > Chunk.COMMA;
+    if (pointProven && !comma) {
+      return;
+    }
     if (!mayGroup(kind, digits)) {
       commaProven |= comma;
       pointProven |= !comma;

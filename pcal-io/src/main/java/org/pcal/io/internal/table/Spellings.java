@@ -63,6 +63,11 @@ public final class Spellings {
     return text.matches("-?\\p{Sc} ?-?[\\d.,]+|-?[\\d.,]+( ?[\\p{Sc}%]| \\p{L}{1,4})");
   }
 
+  /** Returns whether a text is a negative number as accounts write it: (2.5) or 2.5-. */
+  static boolean isAccounting(String text) {
+    return text.matches("\\([\\d.,]+\\)|[\\d.,]+-");
+  }
+
   /** Writes a number so that it reads back exactly, a whole one without a point. */
   public static String of(double number) {
     boolean whole = number == Math.rint(number) && Math.abs(number) < 1e18;

@@ -275,13 +275,12 @@ public final class TableBuilder implements TableSink {
         to--;
       }
       if (used && length > Limits.CELL_CHARACTERS) {
-        note(
-            new String(buffer, offset, Spellings.QUOTED_LENGTH + 1),
-            "it has more than %s characters, which is the limit. Shorten it, or close the quote that opens it"
-                .formatted(Limits.spell(Limits.CELL_CHARACTERS)));
+        noteTooLong(buffer, offset);
       } else if (from < to && claim()) {
         builder.set(row, buffer, from, to);
-        unweighed += length;
+        if (!used) {
+          unweighed += length;
+        }
       }
     }
 
@@ -309,16 +308,27 @@ public final class TableBuilder implements TableSink {
 
     /** Returns whether the current row's cell is still free, and takes it. */
     private boolean claim() {
-      if (row < 0) {
-        throw new IllegalStateException("A cell was set before startRow.");
-      }
       if (lastRow == row) {
-        note("", "it is given twice. Keep one of the values");
+        noteTwice();
         return false;
       }
       lastRow = row;
       filledRow = row;
       return true;
+    }
+
+    private void noteTooLong(char[] buffer, int offset) {
+      note(
+          new String(buffer, offset, Spellings.QUOTED_LENGTH + 1),
+          "it has more than %s characters, which is the limit. Shorten it, or close the quote that opens it"
+              .formatted(Limits.spell(Limits.CELL_CHARACTERS)));
+    }
+
+    private void noteTwice() {
+      if (row < 0) {
+        throw new IllegalStateException("A cell was set before startRow.");
+      }
+      note("", "it is given twice. Keep one of the values");
     }
 
     private void note(String shown, String why) {

@@ -39,7 +39,7 @@ public final class Delimited {
   private boolean tabsChecked;
   private boolean swallowed;
 
-  /** The cells and row ends that the grid has had. */
+  /** The cells and row ends that the grid had from earlier parsers. */
   private long sent;
 
   private long line = 1;
@@ -73,6 +73,7 @@ public final class Delimited {
 
   /** Returns whether it reached the end, and did not have to change the quoting. */
   private boolean parse() throws IOException {
+    Handler handler = new Handler(sent);
     try (Reader text = source.text()) {
       if (Separators.isHinted(source.head())) {
         text.skip(Separators.HINT.length() + 1);
@@ -82,10 +83,11 @@ public final class Delimited {
           .allowUnclosedQuote(false)
           .trimWhitespacesAroundQuotes(quoting == Quoting.PADDED)
           .quoteCharacter(quoting == Quoting.NONE ? NO_QUOTE : '"')
-          .build(new Handler(), text)
+          .build(handler, text)
           .forEach(row -> {});
       return true;
     } catch (CsvParseException e) {
+      sent = Math.max(sent, handler.seen);
       recover(e);
       return false;
     }
@@ -181,7 +183,12 @@ public final class Delimited {
 
   /** Hands cells on straight from the parser's buffer. */
   private final class Handler extends AbstractBaseCsvCallbackHandler<Grid> {
+    private final long skipped;
     private long seen;
+
+    Handler(long skipped) {
+      this.skipped = skipped;
+    }
 
     @Override
     protected void handleBegin(long startingLine) {
@@ -190,9 +197,20 @@ public final class Delimited {
 
     @Override
     protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
-      if (seen++ < sent) {
+      if (seen < skipped) {
+        seen++;
         return;
       }
+      // Neither a space nor a quote starts most cells, and then nothing needs a closer look.
+      if (!quoted && (length == 0 || buffer[offset] > '"')) {
+        grid.add(buffer, offset, length, false, line);
+      } else {
+        inspect(index, buffer, offset, length, quoted);
+      }
+      seen++;
+    }
+
+    private void inspect(int index, char[] buffer, int offset, int length, boolean quoted) {
       if (quoted) {
         inspectQuoted(index, buffer, offset, length);
       } else if (length > 1 && buffer[offset] == ' ' && quoting == Quoting.STRICT) {
@@ -207,7 +225,6 @@ public final class Delimited {
       } else {
         grid.add(buffer, offset, length, quoted, line);
       }
-      sent++;
     }
 
     private void inspectQuoted(int index, char[] buffer, int offset, int length) {
@@ -236,9 +253,8 @@ public final class Delimited {
 
     @Override
     protected Grid buildRecord() {
-      if (seen++ >= sent) {
+      if (seen++ >= skipped) {
         grid.endRow(line);
-        sent++;
       }
       return grid;
     }

@@ -52,6 +52,7 @@ final class Grid {
   /** Null for a nameless column that has held nothing yet. */
   private TableSink.@Nullable Cells[] columns = new TableSink.Cells[0];
 
+  private @Nullable String firstName;
   private boolean doubted;
   private int column;
   private boolean passing;
@@ -81,9 +82,8 @@ final class Grid {
 
   /** Adds the next cell of the row that began on the given line. */
   void add(char[] buffer, int offset, int length, boolean quoted, long line) {
-    if (column == 0 && !doubted && isOrdinary(buffer, offset, length)) {
-      startItem(line);
-      passing = true;
+    if (column == 0) {
+      passIfOrdinary(buffer, offset, length, line);
     }
     TableSink.Cells cells = passing && column < columns.length ? columns[column] : null;
     if (cells != null) {
@@ -152,15 +152,22 @@ final class Grid {
     return layout == Layout.WORKBOOK ? "row" : "line";
   }
 
+  private void passIfOrdinary(char[] buffer, int offset, int length, long line) {
+    if (!doubted && isOrdinary(buffer, offset, length)) {
+      startItem(line);
+      passing = true;
+    }
+  }
+
   /** Returns whether a row's first cell shows at a glance that the row is an item. */
   private boolean isOrdinary(char[] buffer, int offset, int length) {
-    if (header.isEmpty()
+    if (firstName == null
         || length == 0
         || Spellings.isPadding(buffer[offset])
         || Spellings.isPadding(buffer[offset + length - 1])) {
       return false;
     }
-    String name = header.get(0).text();
+    String name = firstName;
     int letter = buffer[offset] | ' ';
     if (length == name.length() && letter == (name.charAt(0) | ' ')) {
       return !name.equalsIgnoreCase(new String(buffer, offset, length));
@@ -268,6 +275,7 @@ final class Grid {
           "Each row of %s has one cell more than the header. The first was taken for a row name, as R writes them."
               .formatted(file));
     }
+    firstName = header.get(0).text();
     List<String> names = Header.names(header, wanted, file);
     columns = new TableSink.Cells[names.size()];
     for (int c = 0; c < columns.length; c++) {

@@ -30,8 +30,18 @@ final class Header {
     while (3 * rows.get(firstFull).filled() < 2 * widest) {
       firstFull++;
     }
+    if (widest == 1 && best > 0 && isBelowATitle(rows, best, wanted)) {
+      return rows.get(best);
+    }
     // One name below a full row is more likely a cell, such as an answer that names a column.
     return rows.get(best < 0 || (most == 1 && best > firstFull) ? firstFull : best);
+  }
+
+  /** Returns whether a lone column has only words above a name, and never that name again. */
+  private static boolean isBelowATitle(List<Row> rows, int name, List<String> wanted) {
+    return rows.subList(0, name).stream()
+            .allMatch(row -> row.cells().get(row.length() - 1).text().contains(" "))
+        && rows.stream().skip(name + 1L).allMatch(row -> row.matches(wanted) == 0);
   }
 
   /**

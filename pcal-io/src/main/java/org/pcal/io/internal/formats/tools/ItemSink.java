@@ -11,18 +11,29 @@ import org.pcal.io.internal.table.Spellings;
 final class ItemSink implements TableSink {
   private final TableSink target;
   private final ObjLongConsumer<Item> taker;
+  private final List<String> own;
   private final List<String> names = new ArrayList<>();
   private Item row = new Item();
   private long position;
 
-  /** Takes the sink that gets all but the cells, and what takes each row with its position. */
-  ItemSink(TableSink target, ObjLongConsumer<Item> taker) {
+  /**
+   * Takes the sink that gets all but the cells, the names to respell, and what takes each row with
+   * its position.
+   */
+  ItemSink(TableSink target, List<String> own, ObjLongConsumer<Item> taker) {
     this.target = target;
+    this.own = own;
     this.taker = taker;
   }
 
   @Override
-  public Cells column(String name) {
+  public Cells column(String written) {
+    String name =
+        own.stream()
+            .filter(known -> !names.contains(known))
+            .filter(known -> ToolRows.letters(known).equals(ToolRows.letters(written)))
+            .findFirst()
+            .orElse(written);
     names.add(name);
     return new Cells() {
       @Override

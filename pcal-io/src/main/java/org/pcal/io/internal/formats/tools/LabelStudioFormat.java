@@ -21,7 +21,7 @@ import org.pcal.io.internal.source.Heads;
  */
 public final class LabelStudioFormat implements TableFormat {
   private static final String TASK_ID = "task_id";
-  private static final String[] FLAT = {"annotation_id", "annotator", "lead_time"};
+  private static final List<String> FLAT = List.of("annotation_id", "annotator", "lead_time");
   private static final String SKIPPED = "Skipped annotations were left out";
 
   /** The controls whose result is one value, under a field of this name. */
@@ -34,7 +34,7 @@ public final class LabelStudioFormat implements TableFormat {
       return ToolRows.headerHas(source, FLAT);
     }
     Outline outline = Outline.of(source);
-    if (outline.has(FLAT) || outline.has("task.data", "result")) {
+    if (outline.has(FLAT.toArray(String[]::new)) || outline.has("task.data", "result")) {
       return true;
     }
     return outline.hasFieldsIn("data")
@@ -46,9 +46,11 @@ public final class LabelStudioFormat implements TableFormat {
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
-    boolean sheet = !Heads.isJson(source);
-    rows.read(
-        false,
+    if (!Heads.isJson(source)) {
+      rows.readSheet(FLAT, false, (row, position) -> rows.send(position, flat(row, true)));
+      return;
+    }
+    rows.readJson(
         (record, position) -> {
           if (record.item("task").has("data") && record.has("result")) {
             // Cloud storage gets each annotation with its task inside it.
@@ -57,7 +59,7 @@ public final class LabelStudioFormat implements TableFormat {
             String list = record.has("annotations") ? "annotations" : "completions";
             sendTask(record, record.items(list), position, rows);
           } else {
-            rows.send(position, flat(record, sheet));
+            rows.send(position, flat(record, false));
           }
         });
   }

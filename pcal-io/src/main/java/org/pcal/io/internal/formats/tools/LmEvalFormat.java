@@ -35,8 +35,7 @@ public final class LmEvalFormat implements TableFormat {
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
     Set<String> filters = new TreeSet<>();
-    rows.read(
-        false,
+    rows.readJson(
         (sample, position) -> {
           filters.add(sample.text("filter"));
           if (filter == null || filter.equals(sample.text("filter"))) {

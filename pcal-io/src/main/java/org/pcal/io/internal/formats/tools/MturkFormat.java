@@ -1,6 +1,7 @@
 package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
+import java.util.List;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
@@ -9,6 +10,7 @@ import org.pcal.io.internal.formats.json.JsonInput;
 
 /** The results of a Mechanical Turk batch: one row for each assignment that was not rejected. */
 public final class MturkFormat implements TableFormat {
+  private static final List<String> OWN = List.of("HITId", "AssignmentStatus");
   private static final String INPUT = "Input.";
   private static final String ANSWER = "Answer.";
 
@@ -17,13 +19,14 @@ public final class MturkFormat implements TableFormat {
 
   @Override
   public boolean recognizes(TableSource source) {
-    return ToolRows.headerHas(source, "AssignmentStatus", "HITId");
+    return ToolRows.headerHas(source, OWN);
   }
 
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
-    rows.read(
+    rows.readSheet(
+        OWN,
         true,
         (assignment, position) -> {
           // The last column is where a requester writes the reason for a rejection to upload.

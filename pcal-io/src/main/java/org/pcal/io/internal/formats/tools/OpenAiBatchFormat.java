@@ -24,8 +24,7 @@ public final class OpenAiBatchFormat implements TableFormat {
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
-    rows.read(
-        false,
+    rows.readJson(
         (request, position) -> {
           Item response = request.item("response");
           String status = response.text("status_code");

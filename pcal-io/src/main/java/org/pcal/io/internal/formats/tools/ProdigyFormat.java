@@ -8,6 +8,7 @@ import org.pcal.api.TableSource;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.Outline;
 import org.pcal.io.internal.source.Heads;
+import org.pcal.io.internal.table.Spellings;
 
 /** What Prodigy's db-out writes: one row for each task that was answered. */
 public final class ProdigyFormat implements TableFormat {
@@ -19,18 +20,18 @@ public final class ProdigyFormat implements TableFormat {
       return false;
     }
     Outline outline = Outline.of(source, ANSWER);
-    return !outline.texts().isEmpty()
-        && Set.of("accept", "reject", "ignore").containsAll(outline.texts())
-        && !outline.has("annotation_id");
+    boolean words =
+        !outline.texts().isEmpty()
+            && Set.of("accept", "reject", "ignore").containsAll(outline.texts());
+    return (words || outline.has(ANSWER, "_input_hash")) && !outline.has("annotation_id");
   }
 
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
-    rows.read(
-        false,
+    rows.readJson(
         (task, position) -> {
-          String answer = task.text(ANSWER);
+          String answer = Spellings.categoryKey(task.text(ANSWER).strip());
           // To a yes-or-no question, reject is no. Beside chosen options, it disowns them.
           boolean choice = task.has("accept") || task.has("options");
           if (answer.equals("ignore") || (choice && answer.equals("reject"))) {

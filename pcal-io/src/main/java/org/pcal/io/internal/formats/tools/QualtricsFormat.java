@@ -16,6 +16,7 @@ import org.pcal.io.internal.source.Heads;
 
 /** A Qualtrics export as CSV, TSV or xlsx: one row for each response. */
 public final class QualtricsFormat implements TableFormat {
+  private static final List<String> OWN = List.of("StartDate", "ResponseId");
   private static final String IMPORT_ID = "ImportId";
 
   /** A workbook's two header rows lie within so many first bytes of its strings. */
@@ -44,7 +45,7 @@ public final class QualtricsFormat implements TableFormat {
       return isWorkbook(source);
     }
     boolean ids = head.contains("{\"\"" + IMPORT_ID) || head.contains("\n{\"" + IMPORT_ID);
-    return (ids && Heads.isPlain(source)) || ToolRows.headerHas(source, "ResponseId", "StartDate");
+    return (ids && Heads.isPlain(source)) || ToolRows.headerHas(source, OWN);
   }
 
   private static boolean isWorkbook(TableSource source) throws IOException {
@@ -68,7 +69,8 @@ public final class QualtricsFormat implements TableFormat {
     ToolRows rows = new ToolRows(source, sink);
     List<Item> first = new ArrayList<>();
     List<Long> positions = new ArrayList<>();
-    rows.read(
+    rows.readSheet(
+        OWN,
         false,
         (row, position) -> {
           if (first.size() == 2) {

@@ -1,10 +1,14 @@
 package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.function.ObjLongConsumer;
+import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
@@ -19,10 +23,14 @@ import org.pcal.io.internal.table.Spellings;
 
 /** Brings a tool's records to its format, and the reshaped rows on to the sink. */
 final class ToolRows {
+  /** A header is looked for below this many lines of a title. */
+  private static final int TITLE_LINES = 10;
+
   private final TableSource source;
   private final TableSink sink;
   private final Flattener flat;
   private final Map<String, Long> counts = new LinkedHashMap<>();
+  private boolean anySent;
 
   ToolRows(TableSource source, TableSink sink) {
     this.source = source;
@@ -30,23 +38,67 @@ final class ToolRows {
     this.flat = new Flattener(source.schema(), sink);
   }
 
-  /** Returns whether a text file's first line has these cells, among others. */
-  static boolean headerHas(TableSource source, String... names) {
-    String line = source.head().stripLeading().lines().findFirst().orElse("");
-    return line.contains(names[0])
-        && Heads.isPlain(source)
-        && List.of(line.split("[\"\t,;]+", -1)).containsAll(List.of(names));
+  /** Returns whether one of a text file's first lines has these cells, however they are spelt. */
+  static boolean headerHas(TableSource source, List<String> names) {
+    String head = source.head();
+    int from = 0;
+    for (int line = 0; line < TITLE_LINES && from < head.length(); line++) {
+      int end = head.indexOf('\n', from);
+      end = end < 0 ? head.length() : end;
+      Set<String> cells = new HashSet<>();
+      for (StringTokenizer tokens = new StringTokenizer(head.substring(from, end), ",;\t|\r");
+          tokens.hasMoreTokens(); ) {
+        cells.add(letters(tokens.nextToken()));
+      }
+      boolean all = true;
+      for (String name : names) {
+        all &= cells.contains(letters(name));
+      }
+      if (all) {
+        return Heads.isPlain(source);
+      }
+      from = end + 1;
+    }
+    return false;
   }
 
-  /** Hands on each record of JSON, or each row of a sheet, and then says what was counted. */
-  void read(boolean shortRows, ObjLongConsumer<Item> taker) throws IOException {
-    ItemSink rows = new ItemSink(sink, taker);
-    if (Heads.isJson(source)) {
-      JsonInput.read(source, sink, json -> json.eachRecord(record -> take(record, taker)));
-    } else if (source.head().startsWith(Archive.MAGIC)) {
-      Workbook.read(source, Schema.UNKNOWN, rows);
+  /** Returns what HITId, hit_id and "HIT Id" share. */
+  static String letters(String name) {
+    StringBuilder letters = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.isLetterOrDigit(name.charAt(i))) {
+        letters.append(Character.toLowerCase(name.charAt(i)));
+      }
+    }
+    return letters.toString();
+  }
+
+  /** Hands on each record of JSON, and then says what was counted. */
+  void readJson(ObjLongConsumer<Item> taker) throws IOException {
+    JsonInput.read(source, sink, json -> json.eachRecord(record -> take(record, taker)));
+    report();
+  }
+
+  /**
+   * Hands on each row of a sheet, and then says what was counted.
+   *
+   * @param own the tool's own columns, which mark the header and get this spelling
+   * @param shortRows whether rows may lack their last cells
+   */
+  void readSheet(List<String> own, boolean shortRows, ObjLongConsumer<Item> taker)
+      throws IOException {
+    ItemSink rows = new ItemSink(sink, own, taker);
+    Schema names =
+        source
+            .schema()
+            .plus(
+                own.stream()
+                    .map(n -> new Schema.Field(n, Schema.Type.ANY, Schema.Role.OTHER, 0))
+                    .toList());
+    if (source.head().startsWith(Archive.MAGIC)) {
+      Workbook.read(source, names, rows);
     } else {
-      new Delimited(source, Schema.UNKNOWN, rows, shortRows).read(true);
+      new Delimited(source, names, rows, shortRows).read(true);
     }
     rows.end();
     report();
@@ -60,6 +112,7 @@ final class ToolRows {
 
   void send(long position, Item row) {
     flat.row(position, row);
+    anySent = true;
   }
 
   /** Returns whether the caller uses a top-level field, or something inside it. */
@@ -88,6 +141,10 @@ final class ToolRows {
 
   /** Gives each warning with its count. */
   void report() {
+    if (!anySent && !counts.isEmpty()) {
+      throw new InputException(
+          "%s has no answers. %s.".formatted(source.path(), String.join(". ", counts.keySet())));
+    }
     counts.forEach(
         (warning, count) -> sink.warn("%s: %s in %s.".formatted(warning, count, source.path())));
   }
