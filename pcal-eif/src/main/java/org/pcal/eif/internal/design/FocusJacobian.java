@@ -41,6 +41,6 @@ public final class FocusJacobian {
           case RESIDUAL -> overPool.jacobian().apply(theta);
           case GENERAL -> Scores.jacobian(setup.functional(), theta, labelled);
         };
-    return FocusMap.of(setup, theta, Inverse.of(jacobian), labelled);
+    return FocusMap.of(setup, theta, Inverse.of(jacobian), labelled).summed();
   }
 }

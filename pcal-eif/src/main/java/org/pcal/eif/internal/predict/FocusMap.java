@@ -3,9 +3,8 @@ package org.pcal.eif.internal.predict;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
@@ -30,13 +29,12 @@ public final class FocusMap implements Serializable {
 
   private final List<Slot> slots;
   private final int size;
-  private final List<SparseVector> functions;
   private final List<SparseVector> unscaled;
 
-  /** For each coefficient, its element in every function's map; empty for a few functions. */
-  private final SparseVector[] byCoefficient;
+  /** The maps of a few functions, or else none, and the products of the many. */
+  private final List<SparseVector> functions;
 
-  private final Map<Long, Double> entries = new ConcurrentHashMap<>();
+  private final @Nullable FocusProducts products;
 
   /** Takes the map a from ψ to the influence on each function. */
   public FocusMap(Functional functional, List<SparseVector> functions) {
@@ -48,11 +46,24 @@ public final class FocusMap implements Serializable {
     this.unscaled = List.copyOf(unscaled);
     this.slots = SlotIndex.slots(functional);
     this.size = functional.coefficients().size();
-    this.functions = List.copyOf(functions);
-    this.byCoefficient =
-        functions.size() <= Math.max(FEW, slots.size())
-            ? new SparseVector[0]
-            : SparseVector.transposed(functions, size);
+    boolean few = functions.size() <= Math.max(FEW, slots.size());
+    this.functions = few ? List.copyOf(functions) : List.of();
+    this.products = few ? null : new FocusProducts(slots, size, functions);
+  }
+
+  private FocusMap(FocusMap whole) {
+    slots = whole.slots;
+    size = whole.size;
+    unscaled = List.of();
+    functions = whole.functions;
+    products = whole.products;
+  }
+
+  /**
+   * Returns this map without {@link #function}, which for a wide regression is nearly all of it.
+   */
+  public FocusMap summed() {
+    return new FocusMap(this);
   }
 
   /** Returns focus × J⁻¹ at θ, with each function in its own {@linkplain FocusUnits unit}. */
@@ -76,12 +87,12 @@ public final class FocusMap implements Serializable {
   /** Returns the map on some rows, which takes columns by slot. */
   public UnaryOperator<double[][]> on(double[][] covariates, int rows) {
     SlotIndex index = new SlotIndex(slots, size, covariates);
-    if (byCoefficient.length == 0) {
+    if (products == null) {
       List<double[]> maps = functions.stream().map(map -> map.dense(size)).toList();
       return values ->
           maps.stream().map(map -> index.project(map, values)).toArray(double[][]::new);
     }
-    double[][][] factor = cholesky(index, rows);
+    double[][][] factor = cholesky(products, index, rows);
     return values -> {
       double[][] mapped = new double[values.length][rows];
       for (int s = 0; s < values.length; s++) {
@@ -94,12 +105,12 @@ public final class FocusMap implements Serializable {
   }
 
   /** Returns each row's L, with LLᵀ the part of Q on its slots, by slot, earlier slot and row. */
-  private double[][][] cholesky(SlotIndex index, int rows) {
+  private double[][][] cholesky(FocusProducts q, SlotIndex index, int rows) {
     double[][][] factor = new double[slots.size()][][];
     for (int s = 0; s < factor.length; s++) {
       factor[s] = new double[s + 1][];
       for (int t = 0; t <= s; t++) {
-        double[] whole = entries(index, s, t, rows);
+        double[] whole = q.of(index, s, t, rows);
         double[] rest = whole.clone();
         for (int u = 0; u < t; u++) {
           Vectors.addTo(rest, -1, Vectors.times(factor[s][u], factor[t][u]));
@@ -115,21 +126,5 @@ public final class FocusMap implements Serializable {
       }
     }
     return factor;
-  }
-
-  private double[] entries(SlotIndex index, int slot, int other, int rows) {
-    if (slots.get(slot).isFixed() && slots.get(other).isFixed()) {
-      return Vectors.filled(rows, entry(index.coefficient(slot, 0), index.coefficient(other, 0)));
-    }
-    double[] column = new double[rows];
-    Arrays.setAll(column, i -> entry(index.coefficient(slot, i), index.coefficient(other, i)));
-    return column;
-  }
-
-  private double entry(int a, int b) {
-    return a == Slot.NONE || b == Slot.NONE
-        ? 0
-        : entries.computeIfAbsent(
-            (long) a * size + b, key -> byCoefficient[a].dot(byCoefficient[b]));
   }
 }
