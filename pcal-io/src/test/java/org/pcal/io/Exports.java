@@ -141,14 +141,12 @@ final class Exports {
     return workbook(sheet, styles, "unused.txt", "");
   }
 
-  /** Returns such a workbook with one more part. */
+  /** Returns such a workbook with one part added or replaced. */
   static byte[] workbook(String sheet, String styles, String name, String part) {
     String space = " xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'";
     String relations = "http://purl.oclc.org/ooxml/officeDocument/relationships";
     return zip(
         false,
-        name,
-        part,
         "xl/workbook.xml",
         "<workbook%s xmlns:r='%s'><sheets><sheet name='S' r:id='a'/></sheets></workbook>"
             .formatted(space, relations),
@@ -158,7 +156,9 @@ final class Exports {
         "xl/s.xml",
         "<worksheet%s>%s</worksheet>".formatted(space, sheet),
         styles.isEmpty() ? "other.xml" : "xl/styles.xml",
-        "<styleSheet%s>%s</styleSheet>".formatted(space, styles));
+        "<styleSheet%s>%s</styleSheet>".formatted(space, styles),
+        name,
+        part);
   }
 
   /** Returns rows of cells, each of which is XML, a number, or else text. */

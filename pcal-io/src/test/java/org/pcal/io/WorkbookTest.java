@@ -52,6 +52,15 @@ class WorkbookTest extends ReadingDesk {
   }
 
   @Test
+  void distrustsTheZerosOfAWorkbookThatWasNeverCalculated() {
+    String sheet = Exports.rows("y", "<c><f>1+2</f><v>0</v></c>");
+    String main = "<workbook><sheet name='S' id='a'/><calcPr fullCalcOnLoad='1'/></workbook>";
+    assertRefused(
+        "y", Exports.workbook(sheet, "", "xl/workbook.xml", main), "A2", "no saved value");
+    assertThat(read("y", Exports.workbook(sheet, "")).numbers("y")).containsExactly(0);
+  }
+
+  @Test
   void givesAMergedValueToEachRowButToNoOtherColumn() {
     String rows = Exports.rows("Title", "id|y|z", "a|5|1", "b||2", "c|3|");
     String merges =

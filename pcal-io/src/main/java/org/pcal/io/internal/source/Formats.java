@@ -40,6 +40,7 @@ public final class Formats {
         return read(western, settings, plugins);
       }
     } catch (OutOfMemoryError e) {
+      source.checkExpansion();
       throw new InputException(
           "%s does not fit in Java's heap of %s MB. Give it more memory, as in JAVA_OPTS=-Xmx8g, or use pcal-spark."
               .formatted(path, Limits.spell(Runtime.getRuntime().maxMemory() >> 20)),

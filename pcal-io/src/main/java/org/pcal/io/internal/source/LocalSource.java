@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -157,6 +158,15 @@ final class LocalSource implements TableSource {
 
   private BufferedReader lines(Charset lenient) throws IOException {
     return new BufferedReader(new InputStreamReader(bytes(), lenient));
+  }
+
+  /** Reads compressed content to its end or its limit, which a small heap may not have reached. */
+  void checkExpansion() throws IOException {
+    if (content.packing() != Content.Packing.NONE) {
+      try (InputStream in = bytes()) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+    }
   }
 
   private InputStream afterMark() throws IOException {
