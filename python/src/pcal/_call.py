@@ -89,7 +89,9 @@ class Call:
 
     def _run(self) -> _java.Finished:
         self.save_joins()
-        tables = self._positional[self._command == "record" :] + self._keywords["join"]
+        # The first argument of record is the study.
+        tables = self._positional[1:] if self._command == "record" else self._positional
+        tables = tables + self._keywords["join"]
         if self._names and all(table in self._names for table in tables):
             # A frame is no tool's log, whatever its columns are called.
             self._keywords.setdefault("read_as", "json")
