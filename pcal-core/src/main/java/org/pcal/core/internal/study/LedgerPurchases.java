@@ -1,11 +1,18 @@
 package org.pcal.core.internal.study;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.pcal.api.Column;
+import org.pcal.api.Table;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
 
-/** Turns a ledger's entries into the engine's columns. */
+/** Turns a ledger's entries into the engine's columns, and back. */
 final class LedgerPurchases {
   private LedgerPurchases() {}
 
@@ -49,5 +56,39 @@ final class LedgerPurchases {
       }
     }
     return new Purchases.Stage(asked, probabilities, WaveTerms.openShare(held.ledger(), wave));
+  }
+
+  /** Returns the study after a wave, given all purchases as that wave leaves them. */
+  static StudyState enter(StudyState held, Purchases all, Ledger.Wave wave) {
+    CompiledModel model = held.model();
+    Ledger ledger = held.ledger();
+    long[] keys = all.rows().keys();
+    Table raw = model.pool().gather(keys);
+    Column ids = StudyState.ids(model, raw);
+    KeyIndex earlier = new KeyIndex(held.rows().keys());
+    List<Integer> never = Collections.nCopies(ledger.waves().size(), 0);
+    List<Ledger.Entry> entries = new ArrayList<>();
+    for (int row = 0; row < keys.length; row++) {
+      int known = earlier.find(keys[row]);
+      List<Integer> asked = new ArrayList<>(known < 0 ? never : held.entry(known).asked());
+      int before = known < 0 ? 0 : held.asked(known);
+      asked.add(all.asked()[row] > before ? all.asked()[row] : 0);
+      List<Double> probabilities = new ArrayList<>();
+      for (double[] level : all.probabilities()) {
+        probabilities.add(level[row]);
+      }
+      Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
+      List<List<Double>> history = new ArrayList<>();
+      if (known >= 0 && !ledger.waves().isEmpty()) {
+        history.addAll(held.entry(known).earlier());
+        history.add(held.entry(known).probabilities());
+      }
+      entries.add(
+          new Ledger.Entry(
+              ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
+    }
+    List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
+    waves.add(wave);
+    return StudyState.of(model, Ledgers.with(ledger, waves, entries, ledger.corrections()), raw);
   }
 }

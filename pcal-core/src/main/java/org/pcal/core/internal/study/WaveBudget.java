@@ -1,11 +1,14 @@
 package org.pcal.core.internal.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Allowance;
 
 /**
  * What the user says of one wave.
@@ -36,6 +39,26 @@ public record WaveBudget(
 
     boolean any() {
       return !equals(NONE);
+    }
+
+    Allowance allowance(CompiledModel model, double money) {
+      List<Allowance.Cap> bounds = new ArrayList<>();
+      for (Cap cap : caps) {
+        String name =
+            "the %s of %s on %s"
+                .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.level());
+        bounds.add(
+            new Allowance.Cap(
+                name,
+                model.paidLevels().level(cap.level()),
+                cap.most(),
+                cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
+      }
+      return new Allowance(
+          money,
+          bounds,
+          quota.map(Quota::labels).orElse(0),
+          quota.map(q -> model.pool().levels(q.column()).names()).orElse(List.of()));
     }
   }
 

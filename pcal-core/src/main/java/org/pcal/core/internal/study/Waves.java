@@ -2,18 +2,15 @@ package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
-import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Escalation;
@@ -22,7 +19,6 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
-import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
@@ -251,7 +247,7 @@ public final class Waves {
                 limited.rows(),
                 soFar.purchases(),
                 soFar.answers());
-    Drawn drawn = planner.apply(allowance(money));
+    Drawn drawn = planner.apply(limits.allowance(model, money));
     warnings.addAll(drawn.notes());
     WaveTerms.Round round =
         new WaveTerms.Round(
@@ -265,56 +261,10 @@ public final class Waves {
         terms.with(Optional.of(round).filter(r -> r.level() > 0)));
   }
 
-  private Allowance allowance(double money) {
-    List<Allowance.Cap> caps = new ArrayList<>();
-    for (WaveBudget.Cap cap : limits.caps()) {
-      String name =
-          "the %s of %s on %s"
-              .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.level());
-      caps.add(
-          new Allowance.Cap(
-              name,
-              model.paidLevels().level(cap.level()),
-              cap.most(),
-              cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
-    }
-    return new Allowance(
-        money,
-        caps,
-        limits.quota().map(WaveBudget.Quota::labels).orElse(0),
-        limits.quota().map(q -> model.pool().levels(q.column()).names()).orElse(List.of()));
-  }
-
   private StudyState enter(Purchases all, double spend, WaveTerms drawn) {
-    Ledger ledger = held.ledger();
-    long[] keys = all.rows().keys();
-    Table raw = model.pool().gather(keys);
-    Column ids = StudyState.ids(model, raw);
-    KeyIndex earlier = new KeyIndex(held.rows().keys());
-    List<Integer> never = Collections.nCopies(ledger.waves().size(), 0);
-    List<Entry> entries = new ArrayList<>();
-    for (int row = 0; row < keys.length; row++) {
-      int known = earlier.find(keys[row]);
-      List<Integer> asked = new ArrayList<>(known < 0 ? never : held.entry(known).asked());
-      int before = known < 0 ? 0 : held.asked(known);
-      asked.add(all.asked()[row] > before ? all.asked()[row] : 0);
-      List<Double> probabilities = new ArrayList<>();
-      for (double[] level : all.probabilities()) {
-        probabilities.add(level[row]);
-      }
-      Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
-      List<List<Double>> history = new ArrayList<>();
-      if (known >= 0 && !ledger.waves().isEmpty()) {
-        history.addAll(held.entry(known).earlier());
-        history.add(held.entry(known).probabilities());
-      }
-      entries.add(
-          new Entry(ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
-    }
-    List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
     Map<String, String> stored = new HashMap<>(drawn.toMap());
     stored.putAll(DrawnUnits.terms(model));
-    waves.add(new Ledger.Wave(budget.amount().orElse(0), spend, stored));
-    return StudyState.of(model, Ledgers.with(ledger, waves, entries, ledger.corrections()), raw);
+    return LedgerPurchases.enter(
+        held, all, new Ledger.Wave(budget.amount().orElse(0), spend, stored));
   }
 }

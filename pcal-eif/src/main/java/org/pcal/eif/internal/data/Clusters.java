@@ -30,7 +30,7 @@ public final class Clusters {
   }
 
   /** Returns a pool's rows that lie in some clusters, in key order. */
-  public static Rows members(Blocks<Rows> pool, long[] clusters) {
+  private static Rows members(Blocks<Rows> pool, long[] clusters) {
     KeyIndex wanted = new KeyIndex(clusters);
     return Rows.gather(
         pool, rows -> Vectors.where(rows.size(), i -> wanted.find(rows.clusters()[i]) >= 0));

@@ -65,12 +65,6 @@ public record Purchases(
         pilotShare);
   }
 
-  /** Returns the level asked so far of any rows, 0 for those that were never drawn. */
-  public int[] askedOf(Rows others) {
-    KeyIndex index = new KeyIndex(rows.keys());
-    return Arrays.stream(index.find(others.keys())).map(at -> at < 0 ? 0 : asked[at]).toArray();
-  }
-
   /** Returns the probabilities of some of these rows. */
   public double[][] probabilitiesOf(Rows some) {
     return Vectors.select(probabilities, new KeyIndex(rows.keys()).find(some.keys()));

@@ -34,7 +34,6 @@ final class BudgetedDraw {
   private final int top;
 
   private final Allowance allowance;
-  private final int[] before;
   private final int[] asked;
   private final double[] scales;
   private final double[] groupScales;
@@ -48,8 +47,7 @@ final class BudgetedDraw {
     this.list = list;
     this.rows = list.rows();
     this.allowance = allowance;
-    before = Arrays.stream(list.earlier()).map(at -> at < 0 ? 0 : soFar.asked()[at]).toArray();
-    asked = before.clone();
+    asked = Arrays.stream(list.earlier()).map(at -> at < 0 ? 0 : soFar.asked()[at]).toArray();
     scales = Vectors.filled(top, Double.POSITIVE_INFINITY);
     groupScales = new double[Math.max(1, allowance.groups().size())];
     capsUsed = new double[allowance.caps().size()];
@@ -196,8 +194,7 @@ final class BudgetedDraw {
     Purchases purchases =
         new Purchases(rows, asked, pilot, rows.skipMoot(chances), soFar.pilotShare()).select(kept);
     double rounded = Decimal.rounded(spend);
-    return new Drawn(
-        purchases, Vectors.select(before, kept), Math.min(rounded, allowance.budget()), notes);
+    return new Drawn(purchases, Math.min(rounded, allowance.budget()), notes);
   }
 
   /** Returns the chance that this draw gives a row of a level, at the scales that it reached. */

@@ -7,16 +7,14 @@ import org.pcal.eif.internal.data.Purchases;
  * One wave, or one round of a wave that escalates.
  *
  * @param purchases all rows bought so far, with their probabilities brought up to date
- * @param before the level asked of each of those rows before this wave
  * @param spend the wave's price
  * @param notes what the user should know
  * @param round the level that was decided, from 1, or 0 if all were decided at once
  */
-public record Drawn(
-    Purchases purchases, int[] before, double spend, List<String> notes, int round) {
+public record Drawn(Purchases purchases, double spend, List<String> notes, int round) {
   /** Returns a wave of one round. */
-  public Drawn(Purchases purchases, int[] before, double spend, List<String> notes) {
-    this(purchases, before, spend, notes, 0);
+  public Drawn(Purchases purchases, double spend, List<String> notes) {
+    this(purchases, spend, notes, 0);
   }
 
   /** Returns whether the wave has a further round. */

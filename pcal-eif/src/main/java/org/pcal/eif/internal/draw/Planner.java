@@ -85,8 +85,7 @@ public final class Planner {
       Designer designer = ClusterDesigner.of(setup, pool, soFar, answers);
       return allowance -> {
         Drawn drawn = draw(setup, rule, designer, ClusterDesigner.restate(allowance));
-        Purchases rows = Clusters.ofRows(pool, drawn.purchases());
-        return new Drawn(rows, soFar.askedOf(rows.rows()), drawn.spend(), drawn.notes());
+        return new Drawn(Clusters.ofRows(pool, drawn.purchases()), drawn.spend(), drawn.notes());
       };
     }
     Designer designer = Designer.of(setup, rule, pool, soFar, answers);
@@ -145,6 +144,6 @@ public final class Planner {
                   .formatted(Decimal.text(drawn.spend()), Decimal.text(budget))
               + " and keeps the budget only on average. The pooled estimator never exceeds it.");
     }
-    return new Drawn(drawn.purchases(), drawn.before(), drawn.spend(), notes);
+    return new Drawn(drawn.purchases(), drawn.spend(), notes);
   }
 }

@@ -44,7 +44,7 @@ public final class Rounds {
               pool, round.design(), soFar, setup.seed(), round.allowance(), designer.notes());
       return drawn.spend() == 0 && level < soFar.rows().levels()
           ? prepare(setup, pool, drawn.purchases(), answers, level + 1).apply(allowance)
-          : new Drawn(drawn.purchases(), drawn.before(), drawn.spend(), drawn.notes(), level);
+          : new Drawn(drawn.purchases(), drawn.spend(), drawn.notes(), level);
     };
   }
 }
