@@ -11,7 +11,7 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
  */
 public record GainModel(LevelGains gains, OutcomePredictions.Free free) implements Serializable {
   /** Every label is given this share of the mean gain at least, so that any budget can be spent. */
-  static final double LEAST_LABEL_GAIN = 1e-9;
+  private static final double LEAST_LABEL_GAIN = 1e-9;
 
   /** Returns Δₖ as one column a level, before survey weights and moot tiers. */
   double[][] predict(double[][] covariates, Features features, double[][] prices) {
