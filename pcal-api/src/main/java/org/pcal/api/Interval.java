@@ -1,12 +1,14 @@
 package org.pcal.api;
 
+import java.io.Serializable;
+
 /**
  * A closed interval.
  *
  * @param lower its least value
  * @param upper its greatest value
  */
-public record Interval(double lower, double upper) {
+public record Interval(double lower, double upper) implements Serializable {
   /** Checks that the ends are numbers and in order. */
   public Interval {
     if (!(lower <= upper)) {

@@ -121,9 +121,7 @@ public final class Estimate {
    * Returns every coefficient with sup-t intervals, which all cover at once. P-values stay single.
    */
   public List<Coefficient> simultaneous() {
-    return names.size() == 1
-        ? coefficients
-        : at(SupT.singleLevel(fit.covariance(), ownLevel, seed));
+    return names.size() == 1 ? coefficients : at(SupT.singleLevel(fit, ownLevel, seed));
   }
 
   /** Returns the covariance matrix of the estimates, with NaN for those that have no interval. */

@@ -97,6 +97,16 @@ class SparkPoolTest {
   }
 
   @Test
+  void aFullyLabelledTableStreams() {
+    Table table = new Items(33_000).table();
+    Model model = Model.of("w1 ~ x").withCluster("site,g");
+    Analysis analysis = Analysis.at(0.9).withInterval("bootstrap(resamples=99)");
+    try (SparkPool pool = SparkPool.of(dataset(table), model)) {
+      assertSame(PCAL.estimate(pool, model, analysis), PCAL.estimate(table, model, analysis));
+    }
+  }
+
+  @Test
   void limitsTravel() {
     assertSameStudy(ROWS, MODEL, Budget.of(3000).withCap("label", 200).withLeastLabels("site", 2));
   }

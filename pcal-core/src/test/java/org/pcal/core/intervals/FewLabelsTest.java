@@ -25,8 +25,11 @@ import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Analysis;
+import org.pcal.core.Backtest;
+import org.pcal.core.BacktestReport;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
+import org.pcal.core.Method;
 import org.pcal.core.Model;
 
 /** Each coefficient has its own guards. Expected values are closed forms. */
@@ -45,6 +48,17 @@ class FewLabelsTest {
             .coefficient("g[a]");
     assertThat(all.lower()).isCloseTo(80 / (80 + 1.96 * 1.96), within(0.002));
     assertThat(all.upper()).isEqualTo(1);
+  }
+
+  @Test
+  void waldGivesNoIntervalInsteadOfOneOfNoWidth() {
+    Table table =
+        Table.empty()
+            .with("y", column(160, i -> i < 80 || i % 3 > 0 ? 1 : 0))
+            .with("g", texts(160, i -> i < 80 ? "a" : "b"));
+    Estimate estimate = PCAL.estimate(table, Model.of("y").withTarget("mean(by=g)"), WALD);
+    assertThat(estimate.coefficient("g[a]").lower()).isNaN();
+    assertThat(estimate.warnings()).anyMatch(warning -> warning.contains("'g[a]'"));
   }
 
   @Test
@@ -181,6 +195,34 @@ class FewLabelsTest {
             .coefficient("g");
     assertThat(slope.lower()).isLessThanOrEqualTo(slope.estimate() - 1 + 1e-9);
     assertThat(slope.upper()).isGreaterThanOrEqualTo(slope.estimate() + 1 - 1e-9);
+  }
+
+  /** The correction outweighs such categories' labels in most runs, and is then shrunk. */
+  @Test
+  void categoriesOfTwoOrThreeLabelsLeaveAnotherCovariateItsCoverage() {
+    double[] x = normal(1500, 7);
+    double[] noise = normal(1500, 8);
+    Table table =
+        Table.empty()
+            .with("y", column(1500, i -> x[i] + noise[i]))
+            .with("x", x)
+            .with("w", column(1500, i -> x[i] + noise[i] + 0.2 * noise[(i + 1) % 1500]))
+            .with("g", texts(1500, i -> i % 50 < 4 ? "rare" + i % 50 : "common"));
+    Model model =
+        Model.of("y ~ x + g")
+            .withTarget("huber")
+            .withPredictions("w")
+            .withLabelCost(1)
+            .withScope(Model.Scope.POOL);
+    BacktestReport.Result slope =
+        PCAL.backtest(
+                table,
+                model,
+                Backtest.of(100, 50).withMethods(Method.LABEL_UNLABEL).withRepetitions(150))
+            .results()
+            .get(1);
+    assertThat(slope.runs()).isEqualTo(150);
+    assertThat(slope.coverage()).isGreaterThan(0.95 - 3 * Math.sqrt(0.95 * 0.05 / 150));
   }
 
   private record Capped(Structure structure) implements Functional {

@@ -17,6 +17,8 @@ import org.pcal.core.Model;
  */
 record CoverageCase(
     Target target, Shape shape, Judge judge, int labels, boolean poolScope, Design design) {
+  private static final int[] SIZES = {50, 100, 300, 1000};
+  private static final int[] JUDGES = {2, 3, 2, 1};
   private static final int ROWS = 3000;
   private static final int CLUSTER_SIZE = 30;
 

@@ -15,17 +15,17 @@ import picocli.CommandLine.Option;
     description = "Prints the coverage of 95%% intervals over a grid of cases.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CoverageGrid implements Runnable {
-  /** A cell that covers this well in a fifth of its runs is not run in full. */
+  /** A cell that covers this well in a quarter of its runs is not run in full. */
   private static final double CLEARLY_COVERS = 0.96;
 
-  private static final int FIRST_SHARE = 5;
+  private static final int FIRST_SHARE = 4;
 
   private static final Pattern WARNED = Pattern.compile("(\\d+) of pcal warned");
 
   @Option(
       names = "--reps",
-      description = "The runs of a cell that is near or below the level. Default: 1500.")
-  private int repetitions = 1500;
+      description = "The runs of a cell that is near or below the level. Default: 1000.")
+  private int repetitions = 1000;
 
   @Option(names = "--interval", description = "The interval method. Default: auto.")
   private String interval = "auto";

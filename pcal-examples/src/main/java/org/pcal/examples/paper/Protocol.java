@@ -90,6 +90,8 @@ final class Protocol {
             .withMethods(methods.stream().map(Method::named).toArray(Method[]::new))
             .withRepetitions(repetitions)
             .withLevel(LEVEL)
+            // The published intervals are Wald's.
+            .withInterval(estimator.startsWith("paper") ? "wald" : "auto")
             .withProgress(this::showProgress);
     BacktestReport report = subject.backtest().apply(model, backtest);
     PrintWriter err = command.commandLine().getErr();

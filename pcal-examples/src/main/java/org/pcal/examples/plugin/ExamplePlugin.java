@@ -22,7 +22,13 @@ public record ExamplePlugin() implements Plugin {
             (options, context) ->
                 new Expectile(context.covariates(), options.positional("tau").number("tau", 0.5))),
         new Factory<>(
-            "ratio", "The ratio of two outcomes' means", (options, context) -> new Ratio()));
+            "ratio",
+            "The ratio of two outcomes' means (by=COLUMN)",
+            (options, context) ->
+                options
+                    .text("by")
+                    .<Functional>map(by -> GroupRatios.by(by, context))
+                    .orElseGet(Ratio::new)));
   }
 
   @Override

@@ -1,12 +1,14 @@
 package org.pcal.functionals.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.pcal.functionals.internal.Targets.PLAIN;
 import static org.pcal.functionals.internal.Targets.SLOPES;
 import static org.pcal.functionals.internal.Targets.draw;
 import static org.pcal.functionals.internal.Targets.target;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.api.Context;
 import org.pcal.api.Functional;
+import org.pcal.api.InputException;
 import org.pcal.api.Sample;
 
 class SolversTest {
@@ -79,21 +82,28 @@ class SolversTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"huber", "quantile-regression"})
-  void anOffsetThatNothingCanBalanceIsDropped(String name) {
+  void anOffsetThatNothingCanBalanceIsRefused(String name) {
     Functional functional = target(SLOPES, name);
     Sample sample = Targets.slopes(50, 1, Targets::normal);
-    assertThat(functional.solve(sample, new double[] {1e4, 0, 0}).orElseThrow())
-        .containsExactly(functional.solve(sample, new double[3]).orElseThrow());
+    assertThatThrownBy(() -> functional.solve(sample, new double[] {1e4, 0, 0}))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(name);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"huber", "quantile-regression"})
-  void collinearCovariatesAreLeftToTheEngine(String name) {
+  @Test
+  void collinearCovariatesAreLeftToTheEngine() {
     Sample sample = Targets.slopes(50, 1, Targets::normal);
     double[][] x = sample.covariates();
     for (double[] third : new double[][] {x[1], new double[50]}) {
       Sample collinear = new Sample(new double[][] {x[0], x[1], third}, sample.outcomes(), x[0]);
-      assertThat(target(SLOPES, name).solve(collinear, new double[3])).isEmpty();
+      assertThat(target(SLOPES, "huber").solve(collinear, new double[3])).isEmpty();
+      double[] theta =
+          target(SLOPES, "quantile-regression").solve(collinear, new double[3]).orElseThrow();
+      double[] line =
+          target(Targets.context(List.of("y"), "(Intercept)", "x"), "quantile-regression")
+              .solve(new Sample(Arrays.copyOf(x, 2), sample.outcomes(), x[0]), new double[2])
+              .orElseThrow();
+      assertThat(new double[] {theta[0], theta[1] + theta[2]}).containsExactly(line, within(1e-9));
     }
   }
 

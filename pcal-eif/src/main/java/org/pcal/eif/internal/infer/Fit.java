@@ -33,6 +33,13 @@ public final class Fit {
    */
   private static final double STRAIGHT = 1e-6;
 
+  /**
+   * A width below this share of what one unseen error would do, at the usual level, is rounding.
+   */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private static final double REFERENCE_LEVEL = 0.95;
+
   private final Setup setup;
   private final IntervalMethod method;
   private final Sandwich sandwich;
@@ -69,7 +76,7 @@ public final class Fit {
             .toList();
     uncertainties = sandwich.of(gradients);
     for (int j = 0; j < values.length; j++) {
-      inferences.add(coefficientInference(j));
+      inferences.add(withWidth(coefficientInference(j)));
     }
     if (inferences.stream().allMatch(NoInterval.class::isInstance)) {
       throw new InputException(Diagnostics.lacks(coefficients.names(), inferences).get(0));
@@ -146,6 +153,20 @@ public final class Fit {
         stepped ? extras.tieStep() * sandwich.inSteps(gradient) : 0);
   }
 
+  /**
+   * Where no label differs, a method that makes no allowance for unseen errors has nothing to say.
+   */
+  private static Inference withWidth(Inference inference) {
+    if (inference instanceof LinearInference linear) {
+      double negligible = NEGLIGIBLE * linear.scores().unseenError().width();
+      if (linear.stdError() < negligible
+          && linear.interval(REFERENCE_LEVEL).orElseThrow().width() < negligible) {
+        return new NoInterval(linear.estimate(), Uncertainty.Lack.NO_VARIATION);
+      }
+    }
+    return inference;
+  }
+
   /** Returns the inference on each coefficient. */
   public List<Inference> coefficients() {
     return Collections.unmodifiableList(inferences);
@@ -163,12 +184,13 @@ public final class Fit {
     return IntStream.range(0, chained.size())
         .mapToObj(
             c ->
-                infer(
-                    "contrast",
-                    combinations.get(c).dot(values),
-                    chained.get(c),
-                    found.get(c),
-                    OutcomeSupport.UNBOUNDED))
+                withWidth(
+                    infer(
+                        "contrast",
+                        combinations.get(c).dot(values),
+                        chained.get(c),
+                        found.get(c),
+                        OutcomeSupport.UNBOUNDED)))
         .toList();
   }
 
@@ -201,12 +223,13 @@ public final class Fit {
     }
     SparseVector chained = inTheta(gradient);
     Inference linear =
-        infer(
-            function.name(),
-            value,
-            chained,
-            sandwich.of(List.of(chained)).get(0),
-            OutcomeSupport.UNBOUNDED);
+        withWidth(
+            infer(
+                function.name(),
+                value,
+                chained,
+                sandwich.of(List.of(chained)).get(0),
+                OutcomeSupport.UNBOUNDED));
     if (!(linear.stdError() > 0) || !isCurved(function, gradient, linear.stdError())) {
       return Optional.of(linear);
     }

@@ -6,16 +6,33 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** The sup-t band: a quantile of maxⱼ |Zⱼ|, for Z normal with the estimates' correlations. */
 public final class SupT {
+  /** So many draws put a level of 0.95 within about 0.001 of its value. */
   private static final int DRAWS = 100_000;
+
+  /**
+   * The maximum of more coefficients than this varies so little that a tenth of the draws will do.
+   */
+  private static final int MANY = 100;
+
+  /** Beyond this the simulation takes minutes, and Šidák's bound, which always holds, stands in. */
+  private static final int MOST = 1000;
+
+  /** A correlation that the earlier ones explain up to this share adds no dimension. */
   private static final double SINGULAR = 1e-10;
 
   private SupT() {}
 
   /** Returns the level of single intervals that all cover at once with a given probability. */
+  public static double singleLevel(Fit fit, double level, long seed) {
+    int count = fit.coefficients().size();
+    return count > MOST ? Math.pow(level, 1.0 / count) : singleLevel(fit.covariance(), level, seed);
+  }
+
+  /** Returns that level for estimates with a covariance. */
   public static double singleLevel(double[][] covariance, double level, long seed) {
     double[][] factor = correlationFactor(covariance);
     Random random = new Random(seed);
-    double[] maxima = new double[factor.length > 100 ? DRAWS / 10 : DRAWS];
+    double[] maxima = new double[factor.length > MANY ? DRAWS / 10 : DRAWS];
     double[] normals = new double[factor.length];
     for (int draw = 0; draw < maxima.length; draw++) {
       Arrays.setAll(normals, j -> random.nextGaussian());
