@@ -109,23 +109,26 @@ record CoverageCase(
   }
 
   /**
-   * Returns the cells: each target, shape and judge at each size, with scopes and designs in turn.
+   * Returns the cells: each target and shape at each size, with judges, scopes and designs in turn.
    */
   static List<CoverageCase> all() {
     List<CoverageCase> cases = new ArrayList<>();
-    int turn = 0;
+    int pair = 0;
     for (Target target : Target.values()) {
-      for (Shape shape : Shape.values()) {
-        for (Judge judge : target.takes(shape) ? Judge.values() : new Judge[0]) {
-          for (int labels : new int[] {50, 100, 300, 1000}) {
-            cases.add(
-                new CoverageCase(
-                    target, shape, judge, labels, turn % 2 == 0, Design.values()[turn / 2 % 3]));
-            turn++;
+      for (Shape shape : Arrays.stream(Shape.values()).filter(target::takes).toList()) {
+        for (int size = 0; size < SIZES.length; size++) {
+          for (Judge judge : Judge.values()) {
+            // The commonest size gets every judge, and the largest, which is slowest, gets one.
+            if ((pair + size + judge.ordinal()) % Judge.values().length < JUDGES[size]) {
+              boolean pool = (pair + judge.ordinal() + size / 2) % 2 == 0;
+              Design design =
+                  Design.values()[
+                      (pair + pair / 2 + size + 2 * judge.ordinal()) % Design.values().length];
+              cases.add(new CoverageCase(target, shape, judge, SIZES[size], pool, design));
+            }
           }
-          // An odd shift gives every size both scopes.
-          turn++;
         }
+        pair++;
       }
     }
     return cases;
