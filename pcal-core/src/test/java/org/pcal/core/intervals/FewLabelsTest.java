@@ -87,7 +87,7 @@ class FewLabelsTest {
   }
 
   @Test
-  void aJudgeWhoWasNeverCaughtMayErrOnThreePointSevenInAHundred() {
+  void aJudgeWhoWasNeverCaughtMayBeTwoDeviationsOffOnThreePointSevenInAHundred() {
     double[] y = column(5000, i -> i % 7 < 5 ? 1 : 0);
     Coefficient share =
         estimate(
@@ -96,7 +96,7 @@ class FewLabelsTest {
             .coefficients()
             .get(0);
     assertThat(share.estimate() - share.lower())
-        .isCloseTo(-Math.log(0.025) / 100 * 0.98, within(0.002));
+        .isCloseTo(-Math.log(0.025) / 100 * 0.98 * 2 * Math.sqrt(5 / 7.0 * 2 / 7), within(0.002));
   }
 
   @Test

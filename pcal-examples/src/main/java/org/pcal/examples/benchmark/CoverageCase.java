@@ -117,14 +117,15 @@ record CoverageCase(
     for (Target target : Target.values()) {
       for (Shape shape : Arrays.stream(Shape.values()).filter(target::takes).toList()) {
         for (int size = 0; size < SIZES.length; size++) {
-          for (Judge judge : Judge.values()) {
+          for (int judge = 0; judge < Judge.values().length; judge++) {
             // The commonest size gets every judge, and the largest, which is slowest, gets one.
-            if ((pair + size + judge.ordinal()) % Judge.values().length < JUDGES[size]) {
-              boolean pool = (pair + judge.ordinal() + size / 2) % 2 == 0;
+            if ((pair + size + judge) % Judge.values().length < JUDGES[size]) {
+              boolean pool = (pair + judge + size / 2) % 2 == 0;
               Design design =
-                  Design.values()[
-                      (pair + pair / 2 + size + 2 * judge.ordinal()) % Design.values().length];
-              cases.add(new CoverageCase(target, shape, judge, SIZES[size], pool, design));
+                  Design.values()[(pair + pair / 2 + size + 2 * judge) % Design.values().length];
+              cases.add(
+                  new CoverageCase(
+                      target, shape, Judge.values()[judge], SIZES[size], pool, design));
             }
           }
         }

@@ -47,8 +47,13 @@ final class ScoreSums implements Serializable {
   final Spread loadings = new Spread();
 
   final Spread inverseWeighted = new Spread();
-  final Spread falls = new Spread();
-  final Spread rises = new Spread();
+
+  /**
+   * How far errors could move the estimate, on rows with positive loadings and then on the others.
+   */
+  final Spread[] falls = {new Spread(), new Spread()};
+
+  final Spread[] rises = {new Spread(), new Spread()};
   final VarianceFloor floor;
 
   /** Sums of some sizes x, which say how many rows carry them and what they come to in the pool. */
@@ -170,11 +175,12 @@ final class ScoreSums implements Serializable {
       loadings.add(loading, perUnit, inverse, open);
       inverseWeighted.add(loading * inverse, perUnit, 0, 0);
     }
+    int side = terms.loadings[i] > 0 ? 0 : 1;
     if (terms.falls[i] > 0) {
-      falls.add(terms.falls[i], perUnit, inverse, open);
+      falls[side].add(terms.falls[i], perUnit, inverse, open);
     }
     if (terms.rises[i] > 0) {
-      rises.add(terms.rises[i], perUnit, inverse, open);
+      rises[side].add(terms.rises[i], perUnit, inverse, open);
     }
   }
 
@@ -195,8 +201,10 @@ final class ScoreSums implements Serializable {
     units.add(other.units);
     loadings.add(other.loadings);
     inverseWeighted.add(other.inverseWeighted);
-    falls.add(other.falls);
-    rises.add(other.rises);
+    for (int side = 0; side < falls.length; side++) {
+      falls[side].add(other.falls[side]);
+      rises[side].add(other.rises[side]);
+    }
     floor.add(other.floor);
     return this;
   }

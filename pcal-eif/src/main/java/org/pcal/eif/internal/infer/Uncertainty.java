@@ -1,6 +1,9 @@
 package org.pcal.eif.internal.infer;
 
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Functional;
 import org.pcal.api.Interval;
 import org.pcal.api.RowScores;
@@ -127,7 +130,10 @@ record Uncertainty(
             ? Optional.of(Lack.ONE_LABEL)
             : hiddenClusters > MOST_HIDDEN
                 ? Optional.of(Lack.ONE_CLUSTER)
-                : constant && rows.falls.sum + rows.rises.sum == 0
+                : constant
+                        && Stream.of(rows.falls, rows.rises)
+                            .flatMap(Arrays::stream)
+                            .allMatch(moves -> moves.sum == 0)
                     ? Optional.of(Lack.NO_VARIATION)
                     : Optional.empty();
     double variance = result.variance();
@@ -208,10 +214,21 @@ record Uncertainty(
         rowsPerError * Math.max(deviations, toEnd(rows.rises, rows.falls)));
   }
 
-  /** Returns one row's move, which counts in full if at least half the room lies on its side. */
-  private static double toEnd(ScoreSums.Spread side, ScoreSums.Spread other) {
-    return side.sum > 0
-        ? side.openMass / side.rows() * Math.min(1, 2 * side.mass / (side.mass + other.mass))
-        : 0;
+  /**
+   * Returns the rows' mean distance to one end of the scale, as in Wilson's interval. Rows that
+   * count for and against the estimate, such as two groups, are taken apart, since either may hold
+   * the errors.
+   */
+  private static double toEnd(ScoreSums.Spread[] toward, ScoreSums.Spread[] away) {
+    return IntStream.range(0, toward.length)
+        .filter(side -> toward[side].sum > 0)
+        .mapToDouble(
+            side ->
+                toward[side].openMass
+                    / toward[side].rows()
+                    * toward[side].mass
+                    / (toward[side].mass + away[side].mass))
+        .max()
+        .orElse(0);
   }
 }
