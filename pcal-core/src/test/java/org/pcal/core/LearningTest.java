@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pcal.api.Blocks;
 import org.pcal.api.Candidates;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Table;
@@ -105,6 +110,47 @@ class LearningTest {
     Table verdicts = table.with("y", column(i -> i < 2000 ? passes[i] : Double.NaN));
     expected = Math.sqrt(1.125 * 0.09 * (1.0 / 2000 - 1.0 / ROWS));
     assertThat(stdError(verdicts, model)).isCloseTo(expected, withinPercentage(10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theFitsCanTravelToACluster(boolean twoValues) {
+    double[] w = column(i -> Math.exp(random.nextGaussian()));
+    double[] y = column(i -> (1 + i % 2 * 3) * w[i] * Math.exp(0.3 * random.nextGaussian()));
+    double[] outcome = twoValues ? column(i -> y[i] > 2 ? 1 : 0) : y;
+    Table table =
+        table(outcome, w, 600)
+            .with("g", column(i -> i % 60))
+            .with("id", column(i -> i))
+            .with("vote", column(i -> i < 600 ? outcome[i] + random.nextGaussian() : Double.NaN));
+    Model model = MEAN.withId("id").withFeatures("factor(g)").withTiers("column(vote, cost=0.1)");
+    Study study = pcal.study(new Shipped<>(table), model);
+    assertThat(study.estimate(0.9).coefficients())
+        .isEqualTo(pcal.study(table, model).estimate(0.9).coefficients());
+    assertThat(study.plan(Budget.of(100)).ledger().entries()).hasSizeGreaterThan(690);
+  }
+
+  /** One block, which serializes every function that it is given. */
+  private record Shipped<B>(B block) implements Blocks<B> {
+    @Override
+    public <C> Blocks<C> map(Mapper<B, C> mapper) {
+      return new Shipped<>(reduce(mapper, (left, right) -> left));
+    }
+
+    @Override
+    public Blocks<B> cache() {
+      return this;
+    }
+
+    @Override
+    public <S> S reduce(Mapper<B, S> summary, Merger<S> merger) {
+      try (ObjectOutputStream out = new ObjectOutputStream(new ByteArrayOutputStream())) {
+        out.writeObject(summary);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return summary.apply(block);
+    }
   }
 
   /** Returns the variance under probabilities in proportion to √gain, over the least possible. */
