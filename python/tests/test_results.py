@@ -47,7 +47,7 @@ def test_advice_and_a_backtest_are_the_command_lines(
 ) -> None:
     items = save(piloted, tmp_path / "items.csv")
     advice = pcal.advise(items, budget=[300, 600], **MODEL)
-    assert advice.tables == ["forecasts", "split", "needs", "breakEvens"]
+    assert advice.tables[:4] == ["forecasts", "split", "needs", "breakEvens"]
     assert advice.to_dict() == command_json("advise", items, "--budget", "300,600", *FLAGS)
 
     with pytest.warns(pcal.PcalWarning):

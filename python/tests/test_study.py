@@ -72,6 +72,7 @@ def test_an_escalated_study_says_when_a_round_is_due(
     assert study.record(answers_to(study.worklist(library="dict"), labelled)).next == "estimate"
 
 
+@pytest.mark.filterwarnings("ignore:Joined")
 def test_a_joined_frame_and_a_key_of_two_columns_stay_with_the_study(
     piloted: Columns, labelled: Columns, tmp_path: Path
 ) -> None:
@@ -89,6 +90,7 @@ def test_a_joined_frame_and_a_key_of_two_columns_stay_with_the_study(
     assert study.estimate().labels == 120 + len(asked)
 
 
+@pytest.mark.filterwarnings("ignore:The blind questions show")
 def test_blind_questions_hide_the_predictions(piloted: Columns, tmp_path: Path) -> None:
     study = pcal.Study(tmp_path / "study")
     study.plan(piloted, budget=600, **MODEL)

@@ -56,7 +56,7 @@ class Call:
         """Saves the frames among the tables to join, in a folder if given."""
         joins = self._keywords.get("join", [])
         several = joins if isinstance(joins, list | tuple) else [joins]
-        self._keywords["join"] = [self._file(each, folder, "the joined frame") for each in several]
+        self._keywords["join"] = [self._file(each, folder, "the frame 'join'") for each in several]
 
     def result(self, kind: type[R]) -> R:
         """Runs the command for its JSON."""

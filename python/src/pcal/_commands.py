@@ -29,7 +29,7 @@ def estimate(data: Data, /, **keywords: Unpack[_keywords.EstimateTable]) -> Esti
 def advise(data: Data, /, **keywords: Unpack[_keywords.Advise]) -> Result:
     """Says from a pilot what each ``budget`` would buy, or what a ``width`` would cost.
 
-    The result's tables are forecasts, split, needs and breakEvens.
+    The result's tables are forecasts, split, needs, breakEvens, escalation and schedule.
     """
     with Call("advise", keywords, _keywords.Advise) as call:
         call.add(data)
