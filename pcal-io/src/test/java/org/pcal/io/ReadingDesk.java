@@ -27,6 +27,8 @@ abstract class ReadingDesk {
 
   Path save(byte[] content) {
     try {
+      // Overwriting makes ext4 wait for the disk, which thousands of cases would feel.
+      Files.deleteIfExists(folder.resolve("table"));
       return Files.write(folder.resolve("table"), content);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
