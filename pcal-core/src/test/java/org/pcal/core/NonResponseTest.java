@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.pcal.core.Items.ASKED;
 import static org.pcal.core.Items.PCAL;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
 
@@ -72,5 +73,23 @@ class NonResponseTest {
                 .toList(),
             full.corrections());
     Items.assertSame(PCAL.resume(table, ASKED, plain).estimate(0.9), study.estimate(0.9));
+  }
+
+  @Test
+  void anAnswerTakenBackAndGivenAgainLeavesItsRowAsItWas() {
+    Study study =
+        ITEMS.answer(PCAL.study(ITEMS.withPilot(100), ASKED).plan(Budget.of(1500))).plan(MORE);
+    Ledger.Entry entry =
+        study.ledger().entries().stream()
+            .filter(e -> !e.pilot() && e.answers().containsKey("y"))
+            .findFirst()
+            .orElseThrow();
+    Table again =
+        Table.empty()
+            .with("id", new String[] {entry.id()})
+            .with("y", new String[] {entry.answers().getOrDefault("y", "")});
+    assertThat(entry.earlier()).isNotEmpty();
+    assertThat(study.retract(entry.id(), List.of("y")).record(again).ledger().entries())
+        .contains(entry);
   }
 }

@@ -29,6 +29,7 @@ import org.pcal.core.Analysis;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
 import org.pcal.core.Model;
+import org.pcal.core.Question;
 
 /** Leverage, whole and crossed clusters, and counts, against closed forms. */
 class DependentRowsTest {
@@ -116,6 +117,69 @@ class DependentRowsTest {
         .coefficients()
         .forEach(own -> assertAlike(own, expected.coefficient(own.name()), 1, 1e-6));
     assertThat(found.covariance()[0]).containsExactly(expected.covariance()[0], within(1e-9));
+  }
+
+  @Test
+  void aTwoByTwoTableOfCountsGivesWoolfsStandardError() {
+    Table table =
+        Table.empty()
+            .with("y", new double[] {0, 1, 0, 1})
+            .with("x", new double[] {0, 0, 1, 1})
+            .with("n", new double[] {30, 12, 7, 25});
+    Coefficient logOdds =
+        PCAL.estimate(table, Model.of("y ~ x").withTarget("logistic").withCounts("n"), WALD)
+            .coefficient("x");
+    assertThat(logOdds.estimate()).isCloseTo(Math.log(30.0 * 25 / 12 / 7), within(1e-8));
+    assertThat(logOdds.stdError())
+        .isCloseTo(Math.sqrt(1.0 / 30 + 1.0 / 12 + 1.0 / 7 + 1.0 / 25), within(1e-8));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"y, quantile(by=x), x[1] - x[0]", "y ~ x, quantile-regression, x"})
+  void countedRatingsAreTiedSoAGapInMediansReachesTheNextStep(
+      String formula, String target, String gap) {
+    Table table =
+        Table.empty()
+            .with("y", column(10, i -> 1 + i % 5))
+            .with("x", column(10, i -> i < 5 ? 0 : 1))
+            .with("n", new double[] {40, 90, 130, 100, 40, 20, 60, 110, 150, 60});
+    Coefficient found =
+        estimate(table, Model.of(formula).withTarget(target).withCounts("n")).contrast(gap);
+    assertThat(new double[] {found.lower(), found.upper()})
+        .containsExactly(new double[] {0, 2}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theForecastForNoFurtherMoneyIsThePilotsOwnWidth(boolean counted) {
+    Table table =
+        Table.empty()
+            .with("y", everyNth(column(1000, i -> EFFECT[i / 25] + NOISE[i] / 2), 2))
+            .with("c", column(1000, i -> Math.floorDiv(i, 25)))
+            .with("n", column(1000, i -> 1 + i % 19));
+    Model plain = Model.of("y").withLabelCost(1).withLearner("none");
+    Model model = counted ? plain.withCounts("n") : plain.withCluster("c");
+    double error = PCAL.estimate(table, model, WALD).coefficients().get(0).stdError();
+    assertThat(
+            PCAL.advise(table, model, Question.at(0.95).withBudgets(1)).forecasts().get(0).width())
+        .isCloseTo(2 * 1.96 * error, withinPercentage(3));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"y ~ g, (Intercept), g[b]", "y ~ 0 + g, g[a], g[b]"})
+  void aFullyLabelledCategoryOfAPoolIsExact(String formula, String known, String other) {
+    Table table =
+        Table.empty()
+            .with("y", column(900, i -> i < 30 || i % 6 == 0 ? NOISE[i] : Double.NaN))
+            .with("p", column(900, i -> i < 30 ? 1 : 1 / 6.0))
+            .with("g", texts(900, i -> i < 30 ? "a" : i < 400 ? "b" : "c"));
+    Estimate estimate =
+        PCAL.estimate(table, Model.of(formula).withScope(Model.Scope.POOL), AUTO, "p");
+    Coefficient exact = estimate.coefficient(known);
+    assertThat(List.of(exact.lower(), exact.upper()))
+        .allSatisfy(
+            end -> assertThat(end).isCloseTo(mean(Arrays.copyOf(NOISE, 30)), within(1e-10)));
+    assertThat(estimate.coefficient(other).stdError()).isGreaterThan(0.05);
   }
 
   @Test

@@ -114,6 +114,16 @@ class LargeTablesTest {
   }
 
   @Test
+  void aStreamedAucNeedsNoPositiveAmongTheRowsThatStartIt() {
+    Table table =
+        Table.empty()
+            .with("y", column(60_000, i -> i == 45_000 ? 1 : 0))
+            .with("s", column(60_000, i -> i));
+    assertThat(estimate(table, Model.of("y").withTarget("auc(s)")).coefficient("auc").estimate())
+        .isCloseTo(45_000 / 59_999.0, within(1e-9));
+  }
+
+  @Test
   void workThatCannotFitIsRefusedFromItsSize() {
     Model model = Model.of("y ~ x").withFeatures("g").withLabelCost(1);
     assertThatThrownBy(

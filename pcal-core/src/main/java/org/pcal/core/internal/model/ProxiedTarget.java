@@ -2,13 +2,13 @@ package org.pcal.core.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.pcal.api.Classes;
 import org.pcal.api.Functional;
 import org.pcal.api.Quantity;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
+import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.solve.Scores;
 
 /**
@@ -38,10 +38,13 @@ record ProxiedTarget(Functional target, ProxyLayout layout) implements SparseFun
   }
 
   @Override
+  public List<String> factors() {
+    return target.factors();
+  }
+
+  @Override
   public List<Slot> slots() {
-    return target instanceof SparseFunctional sparse
-        ? sparse.slots()
-        : IntStream.range(0, coefficients().size()).mapToObj(Slot::of).toList();
+    return SlotIndex.slots(target);
   }
 
   @Override

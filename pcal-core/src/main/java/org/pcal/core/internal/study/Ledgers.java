@@ -73,4 +73,10 @@ public final class Ledgers {
     return new InputException(
         "The study's ledger is damaged: " + fault + ". Restore a copy of it.");
   }
+
+  /** Returns an entry with other answers, and all else as it was. */
+  static Ledger.Entry withAnswers(Ledger.Entry entry, Map<String, String> answers) {
+    return new Ledger.Entry(
+        entry.id(), entry.pilot(), entry.asked(), entry.probabilities(), answers, entry.earlier());
+  }
 }

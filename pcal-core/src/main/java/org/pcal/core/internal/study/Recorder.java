@@ -159,14 +159,7 @@ public final class Recorder {
                   changes.add(new Correction(entry.id(), column, before, answer));
                 }
               });
-      entries.add(
-          new Entry(
-              entry.id(),
-              entry.pilot(),
-              entry.asked(),
-              entry.probabilities(),
-              answers,
-              entry.earlier()));
+      entries.add(Ledgers.withAnswers(entry, answers));
     }
     if (!correcting && !changes.isEmpty()) {
       Correction first = changes.get(0);

@@ -35,7 +35,7 @@ public final class Retraction {
       corrections.add(new Correction(id, column, before, ""));
     }
     List<Entry> entries = new ArrayList<>(ledger.entries());
-    entries.set(row, new Entry(id, entry.pilot(), entry.asked(), entry.probabilities(), answers));
+    entries.set(row, Ledgers.withAnswers(entry, answers));
     Ledger changed = Ledgers.with(ledger, ledger.waves(), entries, corrections);
     return new Step(StudyState.of(held.model(), changed, held.raw()), List.of());
   }

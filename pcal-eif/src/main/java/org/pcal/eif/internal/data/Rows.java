@@ -67,6 +67,11 @@ public record Rows(
     return prices.length;
   }
 
+  /** Returns how many observations each row stands for. */
+  public double[] counts() {
+    return dependence.counts().length == 0 ? Vectors.filled(size(), 1) : dependence.counts();
+  }
+
   /** Returns whether a row's answer at a level from 1 could say nothing. */
   public boolean moot(int level, int row) {
     return prices[level - 1][row] == 0;

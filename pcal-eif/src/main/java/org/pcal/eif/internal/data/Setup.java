@@ -36,6 +36,13 @@ public record Setup(
     boolean discardPilot,
     long seed) {
 
+  /**
+   * Returns for each row the observations that vary apart in a population: one within a cluster.
+   */
+  public double[] independentObservations(Rows rows) {
+    return clustered ? Vectors.filled(rows.size(), 1) : rows.counts();
+  }
+
   /** Returns this setup with another estimating function of the same coefficients. */
   public Setup withFunctional(Functional adapted) {
     return new Setup(

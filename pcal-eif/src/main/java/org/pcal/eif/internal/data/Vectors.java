@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.pcal.api.Sample;
 
 /** Selection and sums over primitive columns. */
 public final class Vectors {
@@ -115,6 +116,10 @@ public final class Vectors {
     return values;
   }
 
+  public static double[] abs(double[] values) {
+    return Arrays.stream(values).map(Math::abs).toArray();
+  }
+
   public static double sum(double[] values) {
     double sum = 0;
     for (double value : values) {
@@ -220,5 +225,13 @@ public final class Vectors {
       a[i] *= b[i];
     }
     return a;
+  }
+
+  /** Returns the given rows of a sample, in the given order. */
+  public static Sample select(Sample sample, int[] rows) {
+    return new Sample(
+        select(sample.covariates(), rows),
+        select(sample.outcomes(), rows),
+        select(sample.weights(), rows));
   }
 }

@@ -1,10 +1,14 @@
 package org.pcal.eif.internal.estimate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
+import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
@@ -44,6 +48,15 @@ public final class Losses {
   /** How many units of the pool each stands for. */
   private final double[] unitWeights;
 
+  /** The observations of each unit that vary apart in a population. */
+  private final double[] observations;
+
+  /** Each row's place among a population's clusters, for each column of them that is not drawn. */
+  private final List<int[]> clusters = new ArrayList<>();
+
+  /** Each row's survey weight over its inclusion probability. */
+  private final double[] inverseWeights;
+
   /** For each coefficient, the slot and row, packed, of every value that belongs to it. */
   private final long[][] cells;
 
@@ -54,8 +67,9 @@ public final class Losses {
    * What one function's influence leaves on the units that bear on it.
    *
    * @param squares by level from 0 the weighted |ψ − mₖ|² of each of them, and last its |ψ|²
+   * @param shared as {@link #shared}
    */
-  record OfFunction(int[] units, double[][] squares) {}
+  record OfFunction(int[] units, double[][] squares, double[] shared) {}
 
   private Losses(Setup setup, Evidence pilot) {
     functional = setup.functional();
@@ -67,15 +81,21 @@ public final class Losses {
     surveyWeights = rows.weights();
     weights = Vectors.times(sample.weights(), surveyWeights);
     poolScope = setup.poolScope();
-    long[] keys = setup.wholeClusters() ? rows.clusters() : rows.keys();
-    long[] distinct = Arrays.stream(keys).distinct().toArray();
-    units = new KeyIndex(distinct).find(keys);
-    unitWeights = new double[distinct.length];
+    units = numbered(setup.wholeClusters() ? rows.clusters() : rows.keys());
+    unitWeights = new double[count(units)];
     Vectors.scatter(
         Vectors.select(pilot.inverseProbabilities(pilot.levels()), pilot.labelled()),
         units,
         unitWeights);
-    places = new int[distinct.length];
+    places = new int[unitWeights.length];
+    observations = setup.independentObservations(rows);
+    inverseWeights = sample.weights();
+    if (setup.clustered() && !poolScope) {
+      if (!setup.wholeClusters()) {
+        clusters.add(numbered(rows.clusters()));
+      }
+      Arrays.stream(rows.dependence().crossed()).map(Losses::numbered).forEach(clusters::add);
+    }
     cells = cells(SlotIndex.of(functional, covariates), units.length);
     if (setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS) {
       PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, root);
@@ -146,7 +166,7 @@ public final class Losses {
         totals[i] *= totals[i] * unitWeights[bearing[i]];
       }
     }
-    return new OfFunction(Arrays.copyOf(bearing, count), squares);
+    return new OfFunction(Arrays.copyOf(bearing, count), squares, shared(map));
   }
 
   /** A function that most rows bear on, as a regression's do, is quicker column by column. */
@@ -164,7 +184,41 @@ public final class Losses {
       }
       squares[k] = left;
     }
-    return new OfFunction(units, squares);
+    return new OfFunction(units, squares, shared(map));
+  }
+
+  /**
+   * Returns each cluster's part in what pairs of its rows add to a population's variance, which no
+   * design changes. A column whose labelled pairs show no likeness adds nothing.
+   */
+  private double[] shared(SparseVector map) {
+    if (clusters.isEmpty()) {
+      return new double[0];
+    }
+    SlotIndex index = SlotIndex.of(functional, covariates);
+    double[] influences =
+        Vectors.multiply(index.project(map.dense(index.size()), scores.scores()), inverseWeights);
+    return clusters.stream()
+        .map(
+            owners -> {
+              double[] totals = Clusters.sums(influences, owners, count(owners));
+              return Vectors.addTo(
+                  Vectors.times(totals, totals),
+                  -1,
+                  Clusters.sums(Vectors.times(influences, influences), owners, totals.length));
+            })
+        .filter(pairs -> Vectors.sum(pairs) > 0)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  /** Numbers the distinct keys from 0, as they first appear. */
+  private static int[] numbered(long[] keys) {
+    return new KeyIndex(Arrays.stream(keys).distinct().toArray()).find(keys);
+  }
+
+  private static int count(int[] numbers) {
+    return Arrays.stream(numbers).max().orElse(-1) + 1;
   }
 
   /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by level, given the labelled rows' probabilities. */
@@ -184,22 +238,24 @@ public final class Losses {
   }
 
   /**
-   * Returns the parts in a function's variance of the units that bear on it, with the sampling term
-   * times a factor.
+   * Returns the parts in a function's variance of the units and clusters that bear on it, with the
+   * sampling term times a factor.
    */
   double[] variance(OfFunction function, double[][] steps, double factor) {
     int[] bearing = function.units();
-    double[] parts =
-        poolScope
-            ? new double[bearing.length]
-            : Arrays.copyOf(function.squares()[steps.length], bearing.length);
+    double[] parts = new double[bearing.length];
+    if (!poolScope) {
+      Arrays.setAll(parts, i -> function.squares()[steps.length][i] / observations[bearing[i]]);
+    }
     for (int k = 0; k < steps.length; k++) {
       for (int i = 0; i < parts.length; i++) {
 
         parts[i] += factor * steps[k][bearing[i]] * function.squares()[k][i];
       }
     }
-    return parts;
+    return function.shared().length == 0
+        ? parts
+        : DoubleStream.concat(Arrays.stream(parts), Arrays.stream(function.shared())).toArray();
   }
 
   private static long[][] cells(SlotIndex index, int rows) {

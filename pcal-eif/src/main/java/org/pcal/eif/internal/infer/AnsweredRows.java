@@ -117,10 +117,10 @@ record AnsweredRows(
       int[] reached,
       List<Clustering> clusterings,
       double[][][] means) {
-    double[] counts = rows.dependence().counts();
+
     return new ScoreBlock(
         new Sample(rows.covariates(), outcomes, rows.weights()),
-        counts.length == 0 ? Vectors.filled(rows.size(), 1) : counts,
+        rows.counts(),
         probabilities,
         reached,
         clusterings.stream().map(clustering -> clustering.places(rows)).toArray(int[][]::new),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
+import org.pcal.api.InputException;
 import org.pcal.api.IntervalMethod;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Dependence;
@@ -45,11 +46,9 @@ public final class Census {
     Functional declared = given.functional();
     Survey survey = gather(pool, declared, SAMPLED / (double) size, given.seed());
     Sample some = survey.sample();
-    // Only a residual's form is sure to be a sum over blocks, with nothing fitted to the whole
-    // sample.
-    @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
-    boolean additive = Scores.isResidual(declared) && declared.adaptedTo(some) == declared;
-    Sample kept = additive ? some : gather(pool, declared, 1, given.seed()).sample();
+    boolean additive = isAdditive(declared, some);
+    Survey held = additive ? survey : gather(pool, declared, 1, given.seed());
+    Sample kept = held.sample();
     Functional functional = declared.adaptedTo(kept);
     Equation equation =
         additive
@@ -92,7 +91,7 @@ public final class Census {
         new Sandwich(
             functional,
             new Sandwich.Solved(theta, inverse, zeros, zeros),
-            new Sandwich.Labelled(inverse, () -> zeros),
+            new Sandwich.Labelled(inverse, direction -> false),
             answered,
             rule,
             new ScoreVariance(functional, answered, rule),
@@ -103,20 +102,38 @@ public final class Census {
         sandwich,
         new Fit.Extras(
             j -> additive ? new double[0] : functional.jumps(kept, j),
-            additive ? 0 : functional.tieStep(theta, kept),
+            additive ? 0 : functional.tieStep(theta, Estimation.writtenOut(kept, held.counts())),
             Optional::empty,
             List::of));
   }
 
-  /** Some of the rows, and the values that all their outcomes take. */
-  private record Survey(Sample sample, OutcomeSupport.Seen outcomes) {}
+  /**
+   * Only a residual's form is sure to be a sum over blocks, and only if nothing in it is fitted to
+   * the whole sample.
+   */
+  @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
+  private static boolean isAdditive(Functional functional, Sample some) {
+    try {
+      return Scores.isResidual(functional) && functional.adaptedTo(some) == functional;
+    } catch (InputException tooFew) {
+      // These rows may lack a rare outcome that the others have.
+      return false;
+    }
+  }
+
+  /** Some of the rows with any counts, and the values that all rows' outcomes take. */
+  private record Survey(Sample sample, double[] counts, OutcomeSupport.Seen outcomes) {}
 
   /** Checks every row's outcome, and brings a random share of the rows into memory. */
   private static Survey gather(
       Blocks<LabelledRows> pool, Functional functional, double share, long seed) {
     long stream = Hashes.Stream.SUBSAMPLE.of(seed);
     record Part(
-        double[][] covariates, double[][] outcomes, double[] weights, OutcomeSupport.Seen seen)
+        double[][] covariates,
+        double[][] outcomes,
+        double[] weights,
+        double[] counts,
+        OutcomeSupport.Seen seen)
         implements Serializable {}
     List<Part> parts =
         Passes.collect(
@@ -124,6 +141,7 @@ public final class Census {
             block -> {
               Sample sample = block.sample();
               functional.check(sample);
+              double[] counts = block.rows().dependence().counts();
               int[] chosen =
                   Vectors.where(
                       sample.size(), i -> Hashes.uniform(stream, block.rows().keys()[i]) < share);
@@ -131,6 +149,7 @@ public final class Census {
                   Vectors.select(sample.covariates(), chosen),
                   Vectors.select(sample.outcomes(), chosen),
                   Vectors.select(sample.weights(), chosen),
+                  counts.length == 0 ? counts : Vectors.select(counts, chosen),
                   OutcomeSupport.Seen.of(sample.outcomes()));
             });
     Sample sample =
@@ -139,6 +158,8 @@ public final class Census {
             Vectors.concat(parts.stream().map(Part::outcomes).toList()),
             parts.stream().flatMapToDouble(part -> Arrays.stream(part.weights())).toArray());
     return new Survey(
-        sample, parts.stream().map(Part::seen).reduce(OutcomeSupport.Seen::plus).orElseThrow());
+        sample,
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.counts())).toArray(),
+        parts.stream().map(Part::seen).reduce(OutcomeSupport.Seen::plus).orElseThrow());
   }
 }

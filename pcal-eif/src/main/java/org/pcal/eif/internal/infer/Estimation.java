@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.IntervalMethod;
@@ -15,7 +16,6 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Memory;
-import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
@@ -37,6 +37,9 @@ public final class Estimation {
   /** Beside each level's predictions, a row's covariates, its ψ and a product of them are held. */
   private static final double COPIES = 3;
 
+  /** So many repeats of counted rows show the share that is tied as well as more would. */
+  private static final double MOST_REPEATS = 100_000;
+
   private Estimation() {}
 
   /** Solves the estimating equation and works out its variance. */
@@ -54,7 +57,11 @@ public final class Estimation {
         "merge categories");
     int[] labelled = evidence.labelled();
     Sample sample = evidence.sample(labelled);
-    Solver.requireLabels(given.functional(), sample.size());
+    double[] counts = Vectors.select(evidence.rows().counts(), labelled);
+    boolean census =
+        Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);
+    // A drawn row is one label, however many observations it stands for.
+    Solver.requireLabels(given.functional(), census ? (int) Vectors.sum(counts) : sample.size());
     given.functional().check(sample);
     Setup setup = given.withFunctional(given.functional().adaptedTo(sample));
     Functional functional = setup.functional();
@@ -65,8 +72,6 @@ public final class Estimation {
     if (ofLabels.isSingular()) {
       requireIndependent(functional, pool, start.theta(), sample);
     }
-    boolean census =
-        Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);
     Optional<Learner> learner =
         setup.learner().filter(unused -> !census && labelled.length >= CrossFitter.LEAST_LABELS);
     long poolSize = Rows.count(pool);
@@ -92,7 +97,8 @@ public final class Estimation {
             ? Inverse.of(solution.jacobian(), start.units())
             : Inverse.of(solution.jacobian());
     Sandwich.Labelled known =
-        new Sandwich.Labelled(ofLabels, new Lazy<>(() -> unlabelled(functional, pool, sample)));
+        new Sandwich.Labelled(
+            ofLabels, new UnlabelledRows(functional, solution.theta(), pool, evidence)::bearOn);
     Sandwich sandwich =
         new Sandwich(
             solution.functional(),
@@ -110,7 +116,7 @@ public final class Estimation {
         sandwich,
         new Fit.Extras(
             j -> functional.jumps(sample, j),
-            functional.tieStep(solution.theta(), sample),
+            functional.tieStep(solution.theta(), writtenOut(sample, counts)),
             parts,
             () -> census ? List.of() : warnings(setup, solution, answered, parts)));
   }
@@ -148,18 +154,25 @@ public final class Estimation {
     return Clustering.of(pool, columns);
   }
 
-  /** Returns for each coefficient the number of rows that touch it and have no label. */
-  private static double[] unlabelled(Functional functional, Blocks<Rows> pool, Sample labelled) {
-    return Vectors.plus(
-        Passes.sum(pool, rows -> touching(functional, rows.covariates(), rows.size())),
-        -1,
-        touching(functional, labelled.covariates(), labelled.size()));
-  }
-
-  private static double[] touching(Functional functional, double[][] covariates, int size) {
-    double[][] ones = new double[Scores.width(functional)][];
-    Arrays.fill(ones, Vectors.filled(size, 1));
-    return SlotIndex.of(functional, covariates).totals(ones, ones[0]);
+  /**
+   * Repeats each row by its count, or in proportion to it, so that its observations show as ties.
+   */
+  static Sample writtenOut(Sample sample, double[] counts) {
+    double total = Vectors.sum(counts);
+    if (total == counts.length) {
+      return sample;
+    }
+    double share = Math.min(1, MOST_REPEATS / total);
+    int[] repeats =
+        Arrays.stream(counts).mapToInt(count -> (int) Math.ceil(share * count)).toArray();
+    double[] weights = new double[counts.length];
+    Arrays.setAll(weights, i -> sample.weights()[i] / repeats[i]);
+    return Vectors.select(
+        new Sample(sample.covariates(), sample.outcomes(), weights),
+        IntStream.range(0, counts.length)
+            .filter(i -> weights[i] > 0)
+            .flatMap(i -> IntStream.range(0, repeats[i]).map(copy -> i))
+            .toArray());
   }
 
   private static VarianceParts parts(
@@ -171,7 +184,7 @@ public final class Estimation {
             .influence()
             .labelled(Scores.of(solution.functional(), solution.theta(), sample))
             .map(toFocus, sample.covariates());
-    return new VarianceParts(solution.influence().evidence(), focused, poolSize, setup.poolScope());
+    return new VarianceParts(solution.influence().evidence(), focused, poolSize, setup);
   }
 
   private static List<String> warnings(

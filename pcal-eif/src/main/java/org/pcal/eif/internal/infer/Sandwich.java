@@ -2,7 +2,7 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
@@ -40,9 +40,9 @@ final class Sandwich {
    * What the labelled rows cover.
    *
    * @param inverse that of their own Jacobian, which says what they determine
-   * @param missing for each coefficient, the number of rows that touch it and have no label
+   * @param incomplete as {@link UnlabelledRows#bearOn}
    */
-  record Labelled(Inverse inverse, Supplier<double[]> missing) {}
+  record Labelled(Inverse inverse, Predicate<SparseVector> incomplete) {}
 
   Sandwich(
       Functional functional,
@@ -93,17 +93,17 @@ final class Sandwich {
 
   private Uncertainty uncertainty(
       SparseVector gradient, SparseVector direction, ScoreVariance.Result result) {
-    if (gradient.count() == 0
-        || (rule.poolScope()
-            && result.rows().units.isEmpty()
-            && Arrays.stream(direction.indices())
-                .allMatch(j -> labelled.missing().get()[j] == 0))) {
-      return determines(gradient) ? Uncertainty.exact() : Uncertainty.undetermined();
+    if (!determines(gradient)) {
+      return Uncertainty.undetermined();
     }
-    boolean informed = determines(gradient) && !result.rows().units.isEmpty();
-    return informed
-        ? Uncertainty.of(result, rule.along(direction), answered, gradient.dot(root.remainder()))
-        : Uncertainty.undetermined();
+    boolean uninformed = result.rows().units.isEmpty();
+    if (gradient.count() == 0
+        || (rule.poolScope() && uninformed && !labelled.incomplete().test(direction))) {
+      return Uncertainty.exact();
+    }
+    return uninformed
+        ? Uncertainty.undetermined()
+        : Uncertainty.of(result, rule.along(direction), answered, gradient.dot(root.remainder()));
   }
 
   private boolean determines(SparseVector gradient) {

@@ -2,6 +2,7 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.predict.FocusedScores;
@@ -14,18 +15,24 @@ final class VarianceParts {
 
   private final FocusedScores focused;
   private final long poolSize;
-  private final boolean poolScope;
 
-  VarianceParts(Evidence evidence, FocusedScores focused, long poolSize, boolean poolScope) {
+  /** The variance that no further label would remove, as far as single rows show it. */
+  private final double irreducible;
+
+  VarianceParts(Evidence evidence, FocusedScores focused, long poolSize, Setup setup) {
     this.focused = focused;
     this.poolSize = poolSize;
-    this.poolScope = poolScope;
+
     int[] labelled = evidence.labelled();
     samplingWeights = Influence.samplingWeights(evidence);
     fullDataWeights =
         Vectors.times(
             Vectors.select(evidence.rows().weights(), labelled),
             evidence.sample(labelled).weights());
+    double[] counts = Vectors.select(setup.independentObservations(evidence.rows()), labelled);
+    double[] squares = Matrices.rowSquares(focused.scores());
+    Arrays.setAll(squares, i -> squares[i] / counts[i]);
+    irreducible = setup.poolScope() ? 0 : Vectors.dot(fullDataWeights, squares);
   }
 
   /** Returns each labelled row's part in the variance that comes from drawing the answers. */
@@ -48,14 +55,15 @@ final class VarianceParts {
 
   /** Returns for level 0 and each tier the share by which adding it lowers the variance. */
   double[] contributions() {
-    double base = poolScope ? 0 : fullData();
+
     double[][][] means = new double[focused.means().length][][];
     Arrays.fill(means, new double[focused.scores().length][fullDataWeights.length]);
-    double before = base + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
+    double before = irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
     double[] shares = new double[means.length];
     for (int level = 0; level < means.length; level++) {
       Arrays.fill(means, level, means.length, focused.means()[level]);
-      double after = base + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
+      double after =
+          irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
       shares[level] = before > 0 ? 1 - after / before : 0;
       before = after;
     }
