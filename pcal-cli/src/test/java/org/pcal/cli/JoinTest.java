@@ -182,6 +182,26 @@ class JoinTest {
   }
 
   @Test
+  void leavesAJoinedFileItsOwnNames() throws IOException {
+    save("a.csv", "id,score", 10, i -> i + ",1");
+    save("b.csv", "id,score,score_2", 10, i -> i + ",2," + i);
+    assertThat(
+            pcal("estimate /a.csv --join /b.csv --formula score_2 --format json").first("estimate"))
+        .isCloseTo(4.5, within(1e-12));
+  }
+
+  @Test
+  void citesAJoinedFileOnAPageWithoutItsFolder() throws IOException {
+    Files.createDirectory(folder.resolve("log"));
+    saveLog("log/log.json", 1);
+    save("labels.csv", "id,human", 60, i -> i + "," + human(i));
+    pcal("estimate /log/log.json --join /labels.csv --report /page.html" + MODEL).succeeds();
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains("Joined labels.csv", ">labels.csv (")
+        .doesNotContain(folder.toString());
+  }
+
+  @Test
   void showsHowAFileIsRead() throws IOException {
     save(
         "data.csv",

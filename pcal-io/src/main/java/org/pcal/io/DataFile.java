@@ -10,7 +10,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.pcal.api.InputException;
@@ -29,15 +29,15 @@ public final class DataFile {
 
   private final Path path;
   private final TableReader reader;
-  private final String checksum;
+
+  /** The table's checksum, and then those of the joined files. */
+  private final List<String> checksums;
 
   private DataFile(Path path, TableReader reader) {
     this.path = path;
     this.reader = reader;
-    this.checksum =
-        Stream.concat(Stream.of(path), reader.joined().stream())
-            .map(DataFile::checksum)
-            .collect(Collectors.joining(" + "));
+    this.checksums =
+        Stream.concat(Stream.of(path), reader.joined().stream()).map(DataFile::checksum).toList();
   }
 
   /**
@@ -132,9 +132,19 @@ public final class DataFile {
     }
   }
 
-  /** Returns the file's path. */
-  Path path() {
-    return path;
+  /** Returns the path with its checksum, for a report. */
+  String citation() {
+    return citation(path, 0);
+  }
+
+  /** Returns the same of each joined file. */
+  List<String> joinedCitations() {
+    List<Path> joined = reader.joined();
+    return IntStream.range(0, joined.size()).mapToObj(i -> citation(joined.get(i), i + 1)).toList();
+  }
+
+  private String citation(Path file, int position) {
+    return file + " (" + checksums.get(position) + ")";
   }
 
   /**
@@ -142,12 +152,12 @@ public final class DataFile {
    * of joined files.
    */
   String checksum() {
-    return checksum;
+    return String.join(" + ", checksums);
   }
 
   /** Returns whether this file has the content of a described one. */
   public boolean matches(Map<String, String> source) {
-    return checksum.equals(source.get(CHECKSUM));
+    return checksum().equals(source.get(CHECKSUM));
   }
 
   /** Reads the table for a model. */
@@ -165,7 +175,7 @@ public final class DataFile {
     for (int n = 1; n <= reader.joined().size(); n++) {
       describe(real(reader.joined().get(n - 1)), home, Joins.FILE + n, RELATIVE_JOIN + n, source);
     }
-    source.put(CHECKSUM, checksum);
+    source.put(CHECKSUM, checksum());
     return source;
   }
 

@@ -81,9 +81,11 @@ public final class Report {
     return new Report(document.withSetting(name, value));
   }
 
-  /** Returns a copy whose provenance names the data file and gives its checksum. */
+  /** Returns a copy whose provenance names the data file and any joined to it, with checksums. */
   public Report withSource(DataFile file) {
-    return withProvenance("data", file.path() + " (" + file.checksum() + ")");
+    Report cited = withProvenance("data", file.citation());
+    List<String> joined = file.joinedCitations();
+    return joined.isEmpty() ? cited : cited.withProvenance("join", String.join(", ", joined));
   }
 
   /** Returns a copy whose page also plots a study's budget and allocation. */

@@ -171,6 +171,19 @@ class MisreadingTest extends ReadingDesk {
   }
 
   @Test
+  void readsTheMarkOfASignedNumberAsThatOfAnyOther() {
+    String commas = "id\ty\na\t+1,234\nb\t−3,000\nc\t+700\n";
+    assertRefused("y", bytes(commas), "'+1,234'", "--decimal");
+    assertThat(reader.withDecimalMark('.').read(save(bytes(commas))).numbers("y"))
+        .containsExactly(1234, -3000, 700);
+    assertThat(reader.withDecimalMark(',').read(save(bytes(commas))).numbers("y"))
+        .containsExactly(1.234, -3, 700);
+    assertThat(reader.withDecimalMark(',').read(save(bytes(commas.replace(',', '.')))).numbers("y"))
+        .containsExactly(1234, -3000, 700);
+    assertThat(read("y", commas + "d\t+0,5\n").numbers("y")).containsExactly(1.234, -3, 700, 0.5);
+  }
+
+  @Test
   void refusesAnArchiveThatExpandsTooFar() {
     String spaces = " ".repeat(65 << 20);
     assertRefused("y", Exports.zip(true, "header.json", spaces, "b", ""), "64 MB", "200 times");

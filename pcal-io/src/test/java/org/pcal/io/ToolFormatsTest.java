@@ -155,6 +155,32 @@ class ToolFormatsTest extends ReadingDesk {
   }
 
   @Test
+  void neverTakesATasksOwnValueForAnAnnotatorsAnswer() {
+    String answered = "[{'result': [{'from_name': 'y', 'value': {'rating': 5}}]}]";
+    Table table =
+        read(
+            "y",
+            json(
+                "[{'id': 1, 'data': {'y': 1}, 'annotations': []},"
+                    + " {'id': 2, 'data': {'y': 2}, 'annotations': [{'result': []}]},"
+                    + " {'id': 3, 'data': {'y': 3}, 'annotations': "
+                    + answered
+                    + "}]"));
+    assertThat(table.numbers("y")).containsExactly(Double.NaN, Double.NaN, 5);
+    assertThat(table.numbers("data.y")).containsExactly(1, 2, 3);
+    assertThat(warnings).singleElement().asString().contains("'data.y'");
+  }
+
+  @Test
+  void takesQualtricsCodeForAnUnansweredQuestionAsABlank() {
+    String export = "StartDate,ResponseId,Q1\nMay,R_1,4\nMay,R_2,-99\nMay,R_3,-9\n";
+    assertThat(read("Q1", export).numbers("Q1")).containsExactly(4, Double.NaN, -9);
+    assertThat(warnings).singleElement().asString().contains("-99", "recoded=false");
+    Table kept = reader.withFormat("qualtrics(recoded=false)").read(save(bytes(export)));
+    assertThat(kept.numbers("Q1")).containsExactly(4, -99, -9);
+  }
+
+  @Test
   void findsTheRowsOfAStudyThatWasStoredBeforeToolsHadFormats() {
     Path file = save(bytes(Exports.PRODIGY + "{}\n"));
     assertThat(reader.withChoices(Map.of()).read(file).size()).isEqualTo(3);

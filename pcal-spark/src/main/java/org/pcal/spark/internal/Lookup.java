@@ -159,10 +159,7 @@ record Lookup(
     Table found = cells.select(find(block));
     Table joined = block;
     for (String name : found.names()) {
-      String own = name;
-      while (joined.has(own)) {
-        own += suffix;
-      }
+      String own = Join.freeName(name, suffix, joined, found);
       if (!own.equals(name) && used.contains(name) && !used.contains(own)) {
         joined =
             joined.with(

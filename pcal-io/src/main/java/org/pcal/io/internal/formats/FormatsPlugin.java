@@ -39,7 +39,7 @@ public final class FormatsPlugin implements Plugin {
         factory("label-studio", "A Label Studio export: JSON, JSON-MIN or CSV"),
         factory("prodigy", "A Prodigy dataset"),
         factory("mturk", "The results of a Mechanical Turk batch"),
-        factory("qualtrics", "A Qualtrics export"));
+        factory("qualtrics", "A Qualtrics export, in which -99 is no answer (recoded=true)"));
   }
 
   private static Factory<TableFormat> factory(String name, String description) {
@@ -62,7 +62,7 @@ public final class FormatsPlugin implements Plugin {
         case "label-studio" -> new LabelStudioFormat();
         case "prodigy" -> new ProdigyFormat();
         case "mturk" -> new MturkFormat();
-        case "qualtrics" -> new QualtricsFormat();
+        case "qualtrics" -> new QualtricsFormat(options.flag("recoded", true));
         default -> throw new IllegalStateException(name);
       };
     }

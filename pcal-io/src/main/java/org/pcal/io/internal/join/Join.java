@@ -86,10 +86,7 @@ public final class Join {
       if (keyNames.contains(name)) {
         continue;
       }
-      String own = name;
-      while (joined.has(own)) {
-        own += suffix;
-      }
+      String own = freeName(name, suffix, joined, rows);
       boolean merges = !own.equals(name) && isUsed(name) && !isUsed(own);
       Column column = column(merges ? name : own, rows.column(name), matches);
       if (merges) {
@@ -178,6 +175,15 @@ public final class Join {
       raters.agreement().ifPresent(settings.warnings);
     }
     return Column.of(values);
+  }
+
+  /** Returns the name that a file's column gets: never one that another of its columns has. */
+  public static String freeName(String name, String suffix, Table table, Table file) {
+    String own = name;
+    while (table.has(own) || (!own.equals(name) && file.has(own))) {
+      own += suffix;
+    }
+    return own;
   }
 
   /** Fills the blanks of a column that the model uses and both files have. */

@@ -27,6 +27,12 @@ final class ColumnBuilder {
   void set(int row, char[] cell, int from, int to) {
     int at = place(row);
     if (!setDecimal(row, at, cell, from, to, false)) {
+      // +1,234 keeps its spelling as text, but its mark is as much in doubt as that of 1,234.
+      if (to - from > 1
+          && Spellings.isUnusualSign(cell[from])
+          && setDecimal(row, at, cell, from + 1, to, false)) {
+        plainNumbers--;
+      }
       kinds[at] = Chunk.TEXT;
       values[at] = intern(cell, from, to);
     }

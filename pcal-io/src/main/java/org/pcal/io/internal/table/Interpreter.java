@@ -146,7 +146,11 @@ final class Interpreter {
     Written pointed = cells;
     if (mark != null && cells.marks().groups(mark)) {
       byte grouping = mark == ',' ? Marks.THREE_AFTER_POINT : Marks.THREE_AFTER_COMMA;
-      pointed = cells.map(chunk -> chunk.withPoints(grouping));
+      char other = mark == ',' ? '.' : ',';
+      pointed =
+          cells.map(
+              chunk ->
+                  chunk.withPoints(grouping).respell(text -> Spellings.ungrouped(text, other)));
     } else if (cells.marks().anyComma()) {
       pointed = cells.map(chunk -> chunk.withPoints(null));
     }

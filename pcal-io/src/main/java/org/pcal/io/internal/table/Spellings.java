@@ -58,6 +58,20 @@ public final class Spellings {
     return Double.isFinite(Double.parseDouble(plain)) ? plain : null;
   }
 
+  /** Returns whether a character is a plus or the typeset minus, which no plain decimal has. */
+  static boolean isUnusualSign(char c) {
+    return c == '+' || c == '−';
+  }
+
+  /** Returns +1,234 as +1234 if the comma groups thousands, and any other text as it is. */
+  static String ungrouped(String text, char groupingMark) {
+    boolean grouped =
+        !text.isEmpty()
+            && isUnusualSign(text.charAt(0))
+            && text.matches(".[1-9]\\d{0,2}[" + groupingMark + "]\\d{3}");
+    return grouped ? text.replace(String.valueOf(groupingMark), "") : text;
+  }
+
   /** Returns whether a text is a number with a currency or a short unit, such as $5 or 2.5 kg. */
   static boolean hasUnit(String text) {
     return text.matches("-?\\p{Sc} ?-?[\\d.,]+|-?[\\d.,]+( ?[\\p{Sc}%]| \\p{L}{1,4})");

@@ -2,6 +2,7 @@ package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.JsonInput;
 import org.pcal.io.internal.formats.json.Outline;
@@ -50,40 +52,76 @@ public final class LabelStudioFormat implements TableFormat {
       rows.readSheet(FLAT, false, (row, position) -> rows.send(position, flat(row, true)));
       return;
     }
+    Set<String> controls = controlNames(source);
     rows.readJson(
         (record, position) -> {
-          if (record.item("task").has("data") && record.has("result")) {
-            // Cloud storage gets each annotation with its task inside it.
-            sendTask(record.item("task"), List.of(record), position, rows);
+          if (isStoredAnnotation(record)) {
+            sendTask(record.item("task"), List.of(record), controls, position, rows);
           } else if (record.get("data") instanceof Item && !record.has("annotation_id")) {
-            String list = record.has("annotations") ? "annotations" : "completions";
-            sendTask(record, record.items(list), position, rows);
+            sendTask(record, annotations(record), controls, position, rows);
           } else {
             rows.send(position, flat(record, false));
           }
         });
   }
 
+  /** Cloud storage gets each annotation with its task inside it. */
+  private static boolean isStoredAnnotation(Item record) {
+    return record.item("task").has("data") && record.has("result");
+  }
+
+  private static List<Item> annotations(Item task) {
+    return task.items(task.has("annotations") ? "annotations" : "completions");
+  }
+
+  /** Takes a pass of its own, since the first tasks may have no annotation that shows a control. */
+  private static Set<String> controlNames(TableSource source) throws IOException {
+    Set<String> names = new HashSet<>();
+    JsonInput.Step collect =
+        json -> {
+          Item record = json.item(name -> !name.equals("data"));
+          for (Item annotation :
+              isStoredAnnotation(record) ? List.of(record) : annotations(record)) {
+            names.addAll(controls(annotation).names());
+          }
+        };
+    JsonInput.read(source.text(), source.path(), json -> json.eachRecord(collect));
+    return names;
+  }
+
   /** A task that nobody answered stays as a row with no answer, since it is still an item. */
-  private static void sendTask(Item task, List<Item> annotations, long position, ToolRows rows) {
+  private static void sendTask(
+      Item task, List<Item> annotations, Set<String> controls, long position, ToolRows rows) {
+    // A task's own value under a control's name is often a model's guess, and is never the answer.
+    Item data = task.item("data");
+    Item fields = new Item().putNew(data);
+    for (String name : data.names()) {
+      if (controls.contains(name)) {
+        fields.put(name, null);
+        if (!data.text(name).isBlank()) {
+          rows.count(
+              "%s holds only annotators' answers. Tasks came with a value of that name, which is in %s"
+                  .formatted(Words.quote(name), Words.quote("data." + name)));
+        }
+      }
+    }
     for (Item annotation : annotations) {
       if (annotation.text("was_cancelled").equals("true")
           || annotation.text("skipped").equals("true")
           || annotation.text("last_action").equals("rejected")) {
         rows.count(SKIPPED);
       } else {
-        rows.send(position, row(task, annotation));
+        rows.send(position, row(task, fields, annotation));
       }
     }
     if (annotations.isEmpty()) {
-      rows.send(position, row(task, new Item()));
+      rows.send(position, row(task, fields, new Item()));
     }
   }
 
-  private static Item row(Item task, Item annotation) {
-    Item data = task.item("data");
+  private static Item row(Item task, Item fields, Item annotation) {
     Item answers = controls(annotation);
-    Item row = new Item().putNew(data).put("data", data);
+    Item row = new Item().putNew(fields).put("data", task.item("data"));
     answers.names().forEach(name -> row.put(name, answers.get(name)));
     Item person = annotation.item("completed_by");
     return row.putNew(

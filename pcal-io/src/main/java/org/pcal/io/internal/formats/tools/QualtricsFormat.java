@@ -38,6 +38,16 @@ public final class QualtricsFormat implements TableFormat {
           "Imported Spam",
           "Offline Survey Preview");
 
+  /** What an export may be told to write for a question that was seen but not answered. */
+  private static final String UNANSWERED = "-99";
+
+  private final boolean recoded;
+
+  /** Takes whether -99 stands for no answer. */
+  public QualtricsFormat(boolean recoded) {
+    this.recoded = recoded;
+  }
+
   @Override
   public boolean recognizes(TableSource source) throws IOException {
     String head = source.head();
@@ -100,11 +110,18 @@ public final class QualtricsFormat implements TableFormat {
     return 0;
   }
 
-  private static void send(Item response, long position, ToolRows rows) {
+  private void send(Item response, long position, ToolRows rows) {
     if (NOT_RESPONSES.contains(response.text("Status"))) {
       rows.count("Previews, tests and spam were left out");
-    } else {
-      rows.send(position, response);
+      return;
     }
+    for (String name : response.names()) {
+      if (recoded && response.text(name).equals(UNANSWERED)) {
+        response.put(name, null);
+        rows.count(
+            "Cells of -99, the code for a question left unanswered, were read as blanks (to keep them, add --read-as 'qualtrics(recoded=false)')");
+      }
+    }
+    rows.send(position, response);
   }
 }
