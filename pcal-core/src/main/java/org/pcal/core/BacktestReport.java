@@ -28,7 +28,8 @@ public final class BacktestReport {
    * @param bias their mean error
    * @param meanSpend the mean spend, without the pilot
    * @param maxSpend the greatest spend
-   * @param runs the repetitions that gave an estimate, which are all that the figures count
+   * @param runs the repetitions that gave this coefficient an interval, which are all that the
+   *     figures count
    */
   public record Result(
       Method method,

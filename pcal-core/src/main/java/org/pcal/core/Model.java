@@ -61,10 +61,11 @@ public final class Model {
   /**
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
    * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code proxy},
-   * {@code features}, {@code tier}, {@code label-cost}, {@code id}, {@code learner}, {@code
-   * optimizer}, {@code estimator}, {@code scope}, {@code cluster}, {@code buy}, {@code weights},
-   * {@code counts}, {@code discard-pilot} and {@code seed}. An object appears as a description in
-   * angle brackets, and must be given again after {@link #fromSettings}.
+   * {@code features}, {@code tier}, {@code preference-numbers}, {@code label-cost}, {@code id},
+   * {@code learner}, {@code optimizer}, {@code estimator}, {@code scope}, {@code cluster}, {@code
+   * buy}, {@code weights}, {@code counts}, {@code discard-pilot} and {@code seed}. An object
+   * appears as a description in angle brackets, and must be given again after {@link
+   * #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());

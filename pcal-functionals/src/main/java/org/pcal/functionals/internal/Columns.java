@@ -9,6 +9,12 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /** Linear algebra on matrices that are held as columns. */
 final class Columns {
+  /** Just enough on a unit diagonal for collinear columns to pass {@link #LEAST_PIVOT}. */
+  private static final double RIDGE = 1e-10;
+
+  /** A column is collinear if the earlier ones leave less than this share of its length. */
+  private static final double LEAST_PIVOT = 1e-6;
+
   private Columns() {}
 
   static double dot(double[] left, double[] right) {
@@ -72,7 +78,7 @@ final class Columns {
   /** Returns a weighted least-squares fit to start from, even of collinear columns. */
   static double[] roughFit(double[][] x, double[] weights, double[] y) {
     double[] zeros = new double[x.length];
-    return solve(x, weights, sums(x, product(weights, y), zeros), 1e-10).orElse(zeros);
+    return solve(x, weights, sums(x, product(weights, y), zeros), RIDGE).orElse(zeros);
   }
 
   /** Solves Xᵀ diag(weights) X θ = right, unless the weighted columns are collinear. */
@@ -98,7 +104,8 @@ final class Columns {
       }
     }
     LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.chol(size);
-    if (!solver.setA(matrix) || !IntStream.range(0, size).allMatch(j -> matrix.get(j, j) > 1e-6)) {
+    if (!solver.setA(matrix)
+        || !IntStream.range(0, size).allMatch(j -> matrix.get(j, j) > LEAST_PIVOT)) {
       return Optional.empty();
     }
     DMatrixRMaj solution = new DMatrixRMaj(size, 1);

@@ -7,6 +7,15 @@ import org.apache.commons.statistics.distribution.NormalDistribution;
 final class Density {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
+  /** Keeps the bandwidth positive where all residuals are alike. */
+  private static final double LEAST_SPREAD = 1e-12;
+
+  /** Quartiles nearer than this share of the standard deviation are equal. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The normal distribution's interquartile range, rounded as in Silverman's rule. */
+  private static final double NORMAL_QUARTILE_RANGE = 1.34;
+
   private Density() {}
 
   /**
@@ -46,8 +55,10 @@ final class Density {
     double[] squares = Arrays.stream(residuals).map(r -> (r - mean) * (r - mean)).toArray();
     double deviation = Math.sqrt(Columns.dot(weights, squares) / total);
     Distribution distribution = Distribution.of(residuals, weights);
-    double robust = (distribution.quantile(0.75) - distribution.quantile(0.25)) / 1.34;
-    // The quartiles of a discrete outcome can be equal, up to rounding.
-    return Math.max(1e-12, robust > 1e-9 * deviation ? Math.min(deviation, robust) : deviation);
+    double robust =
+        (distribution.quantile(0.75) - distribution.quantile(0.25)) / NORMAL_QUARTILE_RANGE;
+    // The quartiles of a discrete outcome can be equal.
+    return Math.max(
+        LEAST_SPREAD, robust > ROUNDING * deviation ? Math.min(deviation, robust) : deviation);
   }
 }

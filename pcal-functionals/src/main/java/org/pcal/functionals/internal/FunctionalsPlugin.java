@@ -164,7 +164,7 @@ public final class FunctionalsPlugin implements Plugin {
 
   private static void requireNoCovariates(String target, Context context, String instead) {
     List<String> extra =
-        context.covariates().stream().filter(name -> !name.equals("(Intercept)")).toList();
+        context.covariates().stream().filter(name -> !name.equals(Terms.INTERCEPT)).toList();
     if (!extra.isEmpty()) {
       throw new InputException(
           "The target %s takes no covariates, but the formula has %s. Give the outcome alone as the formula, or use %s."

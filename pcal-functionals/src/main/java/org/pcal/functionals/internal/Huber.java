@@ -11,7 +11,24 @@ import org.pcal.api.Sample;
  * so that the estimand does not depend on which rows are labelled.
  */
 final class Huber extends Regression {
+
+  /** Both the descent and its line search have long converged by then, if they ever do. */
   private static final int STEPS = 200;
+
+  /** The share of a reweighted fit's curvature that rows outside the band keep. */
+  private static final double OUTER_CURVATURE = 1e-4;
+
+  /** The fit has converged once no row moves by more than this share of δ. */
+  private static final double PRECISION = 1e-9;
+
+  /** Moves below this share of the largest outcome are rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** A line search may leave this share of its slope, which the next step takes up. */
+  private static final double LINE_PRECISION = 1e-3;
+
+  /** After so long a step every row that moves is outside the band. */
+  private static final double FARTHEST = 1e30;
 
   private final double delta;
 
@@ -47,8 +64,7 @@ final class Huber extends Regression {
 
   @Override
   public double[] start(Sample sample) {
-    Sample full = terms.unpack(sample);
-    return Columns.roughFit(full.covariates(), full.weights(), full.outcomes()[0]);
+    return leastSquares(sample);
   }
 
   /** Collinear covariates are left to the engine, which names them. */
@@ -75,7 +91,9 @@ final class Huber extends Regression {
       double[] value = Columns.sums(x, pulls, offset);
       Arrays.setAll(
           curvature,
-          i -> weights[i] * (Math.abs(raw[i]) <= delta ? 1 : 1e-4 * delta / Math.abs(raw[i])));
+          i ->
+              weights[i]
+                  * (Math.abs(raw[i]) <= delta ? 1 : OUTER_CURVATURE * delta / Math.abs(raw[i])));
       Optional<double[]> found =
           Columns.solve(x, curvature, value).or(() -> Columns.solve(x, weights, value));
       double[] direction = found.orElseThrow();
@@ -97,7 +115,7 @@ final class Huber extends Regression {
     double largest = Arrays.stream(y).map(Math::abs).max().orElse(0);
     double typical = Math.min(delta, largest);
     return Arrays.stream(moves)
-        .allMatch(move -> Math.abs(move) <= 1e-9 * typical + 1e-13 * largest);
+        .allMatch(move -> Math.abs(move) <= PRECISION * typical + ROUNDING * largest);
   }
 
   /** Returns the equation's component along a direction, after a step of the given length. */
@@ -111,8 +129,8 @@ final class Huber extends Regression {
 
   /** Returns where a falling function that is positive at 0 reaches zero, or infinity. */
   private static double root(DoubleUnaryOperator falling) {
-    double enough = 1e-3 * falling.applyAsDouble(0);
-    if (falling.applyAsDouble(1e30) > enough) {
+    double enough = LINE_PRECISION * falling.applyAsDouble(0);
+    if (falling.applyAsDouble(FARTHEST) > enough) {
       return Double.POSITIVE_INFINITY;
     }
     double low = 0;

@@ -33,7 +33,7 @@ final class Poisson extends Regression {
     double mean = Columns.dot(weights, y) / Columns.dot(weights, exposure);
     if (terms.isPacked()) {
       double[] start = new double[coefficients().size()];
-      start[0] = mean > 0 && coefficients().get(0).equals("(Intercept)") ? Math.log(mean) : 0;
+      start[0] = mean > 0 && coefficients().get(0).equals(Terms.INTERCEPT) ? Math.log(mean) : 0;
       return start;
     }
     double[] logs = new double[y.length];

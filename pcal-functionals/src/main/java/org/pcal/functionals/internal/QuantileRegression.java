@@ -5,6 +5,9 @@ import org.pcal.api.Sample;
 
 /** Koenker and Bassett's regression quantile: r = q − 1{y ≤ η}. */
 final class QuantileRegression extends Regression {
+  /** A residual below this share of the outcome is rounding. */
+  private static final double ON_FIT = 1e-12;
+
   private final double q;
 
   QuantileRegression(Terms terms, double q) {
@@ -15,7 +18,7 @@ final class QuantileRegression extends Regression {
   /** The fit passes through some rows, and rounding must not decide their side. */
   @Override
   double residual(double y, double eta) {
-    return y - eta <= 1e-12 * (1 + Math.abs(y)) ? q - 1 : q;
+    return y - eta <= ON_FIT * (1 + Math.abs(y)) ? q - 1 : q;
   }
 
   @Override
@@ -26,8 +29,7 @@ final class QuantileRegression extends Regression {
 
   @Override
   public double[] start(Sample sample) {
-    Sample full = terms.unpack(sample);
-    return Columns.roughFit(full.covariates(), full.weights(), full.outcomes()[0]);
+    return leastSquares(sample);
   }
 
   /** A direction in which the covariates are collinear stays at zero, and the engine names it. */

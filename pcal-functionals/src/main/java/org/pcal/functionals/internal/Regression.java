@@ -46,6 +46,12 @@ abstract class Regression implements SparseFunctional {
     terms.subtractGram(sample, Columns.product(sample.weights(), slopes(theta, sample)), into);
   }
 
+  /** Returns a least-squares fit, from which a robust one can start. */
+  final double[] leastSquares(Sample sample) {
+    Sample full = terms.unpack(sample);
+    return Columns.roughFit(full.covariates(), full.weights(), full.outcomes()[0]);
+  }
+
   /** Returns y − η for every row. */
   final double[] errors(double[] theta, Sample sample) {
     double[] values = terms.times(theta, sample);

@@ -19,6 +19,21 @@ final class Simplex {
   /** In the basis, no row yet: the coefficient of that position is held at zero. */
   private static final int NONE = -1;
 
+  /** A step that gains less than this share of the total weight gains only rounding. */
+  private static final double LEAST_GAIN = 1e-11;
+
+  /** Large enough to outlast rounding, and too small to reorder outcomes that differ. */
+  private static final double JITTER = 1e-10;
+
+  /**
+   * A row that moves at less than this share of the fastest row's rate would make the basis
+   * singular.
+   */
+  private static final double LEAST_RATE = 1e-10;
+
+  /** Far more than a walk takes, so that only one which cycles is stopped. */
+  private static final int STEPS_PER_COEFFICIENT = 200;
+
   private final double[][] x;
   private final double[] y;
   private final double[] shaken;
@@ -38,7 +53,7 @@ final class Simplex {
     this.weights = sample.weights();
     this.q = q;
     this.offset = offset;
-    this.tolerance = 1e-11 * Arrays.stream(weights).sum();
+    this.tolerance = LEAST_GAIN * Arrays.stream(weights).sum();
     this.basis = new int[x.length];
     this.pulls = new double[y.length];
     Arrays.fill(basis, NONE);
@@ -53,13 +68,13 @@ final class Simplex {
     double typical = sizes.length == 0 ? 1 : sizes[sizes.length / 2];
     SplittableRandom random = new SplittableRandom(0);
     return Arrays.stream(y)
-        .map(v -> v + 1e-10 * (typical + Math.abs(v)) * random.nextDouble())
+        .map(v -> v + JITTER * (typical + Math.abs(v)) * random.nextDouble())
         .toArray();
   }
 
   /** Returns the minimiser, or nothing if the offset lets the loss fall for ever. */
   Optional<double[]> solve() {
-    for (int step = 0; step < 1000 + 200 * x.length; step++) {
+    for (int step = 0; step < STEPS_PER_COEFFICIENT * (x.length + 5); step++) {
       double[][] edges = edges();
       double[] gradient = Columns.sums(x, pulls, offset);
       Move best = new Move(NONE, 0, tolerance);
@@ -89,7 +104,7 @@ final class Simplex {
   private boolean advance(Move move, double[][] edges) {
     double[] residuals = Columns.residuals(shaken, x, through(shaken, edges));
     double[] rates = Columns.times(x, edges[move.position()]);
-    double least = 1e-10 * Arrays.stream(rates).map(Math::abs).max().orElse(0);
+    double least = LEAST_RATE * Arrays.stream(rates).map(Math::abs).max().orElse(0);
     PriorityQueue<Integer> ahead =
         new PriorityQueue<>(Comparator.comparingDouble(i -> move.sign() * residuals[i] / rates[i]));
     for (int i = 0; i < rates.length; i++) {

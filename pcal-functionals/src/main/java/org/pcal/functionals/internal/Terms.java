@@ -25,6 +25,9 @@ record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
   /** It holds them twice while it works. */
   private static final double COPIES = 2;
 
+  /** The name of a formula's constant term. */
+  static final String INTERCEPT = "(Intercept)";
+
   static Terms of(Context context) {
     return new Terms(
         List.copyOf(context.covariates()),
@@ -35,7 +38,7 @@ record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
 
   /** Returns these terms less the intercept, if they have one. */
   Terms withoutIntercept() {
-    if (names.isEmpty() || !names.get(0).equals("(Intercept)")) {
+    if (names.isEmpty() || !names.get(0).equals(INTERCEPT)) {
       return this;
     }
     return new Terms(

@@ -9,6 +9,9 @@ final class Ties {
   /** Fewer tied rows than this share move the fit by less than its standard error. */
   private static final double TIED_SHARE = 0.02;
 
+  /** A row is on the fit within this share of the outcomes' range, which allows for rounding. */
+  private static final double ON_FIT = 1e-9;
+
   private Ties() {}
 
   /**
@@ -20,7 +23,7 @@ final class Ties {
   static double step(Sample sample, double[] errors, int coefficients) {
     double[] y = sample.outcomes()[0];
     double[] values = Distribution.of(y, sample.weights()).values();
-    double tolerance = 1e-9 * (values[values.length - 1] - values[0]);
+    double tolerance = ON_FIT * (values[values.length - 1] - values[0]);
     int[] onFit =
         IntStream.range(0, y.length).filter(i -> Math.abs(errors[i]) <= tolerance).toArray();
     if (onFit.length <= coefficients + TIED_SHARE * y.length) {

@@ -22,10 +22,14 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
   /** Fewer resamples leave too few beyond the ends of a 95% interval. */
   private static final int LEAST_RESAMPLES = 99;
 
+  /** More would take seconds for each interval, and change no digit that is shown. */
   private static final int MOST_RESAMPLES = 1_000_000;
 
   /** P(N ≤ k) for a Poisson number of mean 1, as far as 2⁻³² shows it. */
   private static final double[] POISSON = poisson();
+
+  /** Keeps a whole number of resamples, such as 0.025 × 2,000, from being rounded down. */
+  private static final double ROUNDING = 1e-9;
 
   BootstrapInterval {
     if (resamples < LEAST_RESAMPLES || resamples > MOST_RESAMPLES) {
@@ -48,7 +52,7 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
   @Override
   public Interval interval(RowScores scores, double level) {
     double[] statistics = statistics(scores);
-    int beyond = (int) ((1 - level) / 2 * (resamples + 1) + 1e-9);
+    int beyond = (int) ((1 - level) / 2 * (resamples + 1) + ROUNDING);
     // A few units give a coarse distribution, and a high level lies beyond the resamples.
     double least = scores.critical(level);
     double high =

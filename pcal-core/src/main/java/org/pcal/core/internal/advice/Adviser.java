@@ -42,7 +42,11 @@ public final class Adviser {
    */
   private static final double WORTHWHILE = 0.05;
 
+  /** The default budgets, in prices of the pilot. */
   private static final List<Double> PILOT_MULTIPLES = List.of(0.5, 1.0, 2.0, 4.0, 8.0);
+
+  /** A learner fitted to fewer labels shows much less than it will gain later. */
+  private static final int SMALL_PILOT = 100;
 
   private final StudyState pilot;
   private final Purchases purchases;
@@ -96,7 +100,7 @@ public final class Adviser {
     }
     List<String> warnings = new ArrayList<>(model.warnings());
     Estimates.pilotWarning(pilot).ifPresent(warnings::add);
-    if (pilot.size() < 100) {
+    if (pilot.size() < SMALL_PILOT) {
       warnings.add(
           "A pilot of %s gives only rough advice, and understates what predictions and tiers can do."
               .formatted(Words.count(pilot.size(), "row")));

@@ -16,6 +16,7 @@ import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -127,7 +128,7 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
       long[] keys = increasingKeys(size, stream);
       return copies(picks, keys, keys);
     }
-    int[] order = Vectors.order(rows.clusters());
+    int[] order = BucketSort.order(rows.clusters());
     long[] owners = rows.clusters();
     int[] starts =
         Vectors.where(order.length, i -> i == 0 || owners[order[i]] != owners[order[i - 1]]);

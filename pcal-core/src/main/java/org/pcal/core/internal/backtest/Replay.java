@@ -27,7 +27,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Lazy;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -127,7 +127,7 @@ final class Replay {
   /** Returns one run for each budget. */
   List<Run> run(Arm arm) {
     Rows rows = arm.paidLevels.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
-    Blocks<Rows> pool = new OneBlock<>(rows);
+    Blocks<Rows> pool = ListedBlocks.of(rows);
     Purchases pilot = Planner.drawPilot(arm.planning.withSeed(seed), pool, settings.pilot);
     Function<Allowance, Drawn> first;
     try {

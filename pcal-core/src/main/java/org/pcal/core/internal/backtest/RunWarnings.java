@@ -11,6 +11,9 @@ final class RunWarnings {
   /** A warning is passed on if at least this share of some method's runs gave it. */
   private static final double NOTABLE = 0.05;
 
+  /** So many first characters tell the kinds of warning apart. */
+  private static final int KIND_LENGTH = 20;
+
   private final int repetitions;
   private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
@@ -25,7 +28,7 @@ final class RunWarnings {
     for (String warning : run.warnings()) {
       // Warnings of one kind differ in names and numbers only after their first words.
       String words = warning.replaceAll("[0-9]", "");
-      String kind = run.failed() ? "" : words.substring(0, Math.min(words.length(), 20));
+      String kind = run.failed() ? "" : words.substring(0, Math.min(words.length(), KIND_LENGTH));
       kinds
           .computeIfAbsent(kind, key -> new Kind(warning, run.failed(), new LinkedHashMap<>()))
           .runs

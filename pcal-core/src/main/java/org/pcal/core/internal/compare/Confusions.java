@@ -70,7 +70,7 @@ public final class Confusions {
     double[][] shares =
         rake(
             Passes.sums(labelled, count::of),
-            Vectors.addTo(new double[given.length], 1 / Vectors.sum(given), given),
+            Vectors.scaled(1 / Vectors.sum(given), given),
             Vectors.select(estimates, precisions),
             Vectors.select(estimates, recalls));
     return Optional.of(
@@ -127,7 +127,7 @@ public final class Confusions {
       for (int k = 0; k < errors.length; k++) {
         double own = Vectors.sum(errors[k]);
         double scale = own > 0 ? Math.max(TRACE, missed[k]) / own : 0;
-        errors[k] = Vectors.addTo(new double[given.length], scale, errors[k]);
+        errors[k] = Vectors.scaled(scale, errors[k]);
         Vectors.addTo(sums, 1, errors[k]);
       }
       for (double[] row : errors) {

@@ -11,6 +11,9 @@ import org.pcal.eif.internal.infer.Fit;
 
 /** Extends the coefficients' covariance to some contrasts, by the delta method. */
 public final class ContrastCovariance {
+  /** An expression is the contrast's own if it gives its estimate to this share. */
+  private static final double SAME_VALUE = 1e-9;
+
   private ContrastCovariance() {}
 
   /**
@@ -47,7 +50,7 @@ public final class ContrastCovariance {
     try {
       Expression.Value value = Expression.parse(contrast.name(), names, references).at(theta);
       // A function's name may read as another expression.
-      return Math.abs(value.value() - contrast.estimate()) <= 1e-9 * Math.abs(value.value())
+      return Math.abs(value.value() - contrast.estimate()) <= SAME_VALUE * Math.abs(value.value())
           ? Optional.of(SparseVector.of(value.gradient()))
           : Optional.empty();
     } catch (InputException noExpression) {

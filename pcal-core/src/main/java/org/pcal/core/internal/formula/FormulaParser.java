@@ -24,8 +24,13 @@ import org.pcal.core.internal.text.Words;
  * </pre>
  */
 final class FormulaParser {
+
+  /** Each * doubles the terms, so a short formula could otherwise fill the memory. */
   private static final int MAX_TERMS = 1000;
+
+  /** Coding a term tries every subset of its categories. */
   private static final int MAX_ORDER = 8;
+
   private static final Pattern OFFSET = Pattern.compile("offset\\s*\\(");
 
   private final Cursor in;

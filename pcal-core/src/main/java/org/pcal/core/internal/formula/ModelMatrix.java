@@ -17,6 +17,7 @@ import org.pcal.api.SparseFunctional;
 import org.pcal.api.Table;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 
@@ -25,6 +26,7 @@ public final class ModelMatrix implements Serializable {
   /** An estimand that is not sparse gets every column in full, and a dense Jacobian. */
   private static final int MAX_DENSE_COLUMNS = 1000;
 
+  /** Every column has a name, an interval and a line in the report. */
   private static final int MAX_COLUMNS = 100_000;
 
   /** A term with more columns than this is packed: each row holds one value and one code. */
@@ -167,7 +169,7 @@ public final class ModelMatrix implements Serializable {
   public List<String> names() {
     return columns.stream()
         .map(parts -> parts.stream().map(Part::name).collect(Collectors.joining(":")))
-        .map(name -> name.isEmpty() ? "(Intercept)" : name)
+        .map(name -> name.isEmpty() ? Coefficients.INTERCEPT : name)
         .toList();
   }
 

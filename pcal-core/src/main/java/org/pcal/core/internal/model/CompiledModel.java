@@ -14,7 +14,6 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.IntervalMethod;
-import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
@@ -33,6 +32,9 @@ import org.pcal.eif.internal.estimate.Estimator;
 public final class CompiledModel {
   /** Encoded blocks are kept up to this many cells, and beyond it made anew in each pass. */
   private static final long CACHED_CELLS = 16_000_000;
+
+  /** A row's key, cluster, weight and group. */
+  private static final int ROW_FIELDS = 4;
 
   private final Settings given;
   private final FactoryContext context;
@@ -67,7 +69,7 @@ public final class CompiledModel {
     int width =
         encoder.featureNames().size()
             + encoder.paidLevels().levels()
-            + 4
+            + ROW_FIELDS
             + (encoder.packed() ? 0 : encoder.matrix().names().size());
     return pool.size() * width <= Math.min(CACHED_CELLS, Memory.spare() / Double.BYTES)
         ? encoded.cache()
@@ -242,21 +244,21 @@ public final class CompiledModel {
         given,
         context.with(
             settings().with(Setting.TIER, specifications).orElse(Setting.TIER, SetupReader.NONE)),
-        setup(tiers, setup.learner(), setup.optimizer()),
+        setup.withMethods(tiers, setup.learner(), setup.optimizer()),
         changed,
         encode(pool(), changed));
   }
 
   /** Returns a variant that uses labels alone. */
   public CompiledModel withoutLearner() {
-    Setup changed = setup(setup.tiers(), Optional.empty(), setup.optimizer());
+    Setup changed = setup.withMethods(setup.tiers(), Optional.empty(), setup.optimizer());
     return new CompiledModel(given, context, changed, encoder, rows);
   }
 
   /** Returns a variant with the optimizer that a specification names. */
   public CompiledModel withOptimizer(String specification) {
     Optimizer optimizer = context.create(Kind.OPTIMIZER, specification);
-    Setup changed = setup(setup.tiers(), setup.learner(), optimizer);
+    Setup changed = setup.withMethods(setup.tiers(), setup.learner(), optimizer);
     return new CompiledModel(given, context, changed, encoder, rows);
   }
 
@@ -271,20 +273,5 @@ public final class CompiledModel {
   /** Returns a variant whose variance takes the labels to have been drawn by cluster. */
   public CompiledModel drawnByCluster() {
     return new CompiledModel(given, context, setup.drawnByCluster(), encoder, rows);
-  }
-
-  private Setup setup(List<Tier> tiers, Optional<Learner> learner, Optimizer optimizer) {
-    return new Setup(
-        setup.functional(),
-        setup.coefficients(),
-        setup.focus(),
-        tiers,
-        learner,
-        optimizer,
-        setup.poolScope(),
-        setup.clustered(),
-        setup.wholeClusters(),
-        setup.discardPilot(),
-        setup.seed());
   }
 }

@@ -12,6 +12,9 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** Works out what each level adds to a row's price. */
 final class Prices {
+  /** A label's own price below this share of the whole is what rounding leaves of none. */
+  private static final double ROUNDING = 1e-12;
+
   private Prices() {}
 
   /** Returns the levels' extra prices, given the tiers' inputs and the block that they are from. */
@@ -44,7 +47,7 @@ final class Prices {
   private static double[] extra(double[] whole, double[] below) {
     double[] extra = Vectors.plus(whole, -1, below);
     for (int row = 0; row < extra.length; row++) {
-      if (!(extra[row] > 1e-12 * whole[row])) {
+      if (!(extra[row] > ROUNDING * whole[row])) {
         throw new InputException(
             ("The label cost is the whole price of a labelled row, so it must be above the %s that"
                     + " the cheaper tiers cost, but it is %s. Raise it or drop a tier.")

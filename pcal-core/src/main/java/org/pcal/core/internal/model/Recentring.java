@@ -52,6 +52,12 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
    */
   private static final double SAME_MODEL = 1e-3;
 
+  /** Keeps a division finite where the probed rows are all zero in a column. */
+  private static final double TINY = 1e-100;
+
+  /** So many rows show whether the model stays the same. */
+  private static final int PROBED = 8;
+
   /** One slot, less the other columns times some multiples. */
   record Step(int slot, double[] multiples) implements Serializable {}
 
@@ -145,7 +151,8 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
     Table rows =
         pool.blocks()
             .reduce(
-                block -> block.slice(0, Math.min(block.size(), 8)), (a, b) -> a.size() > 0 ? a : b);
+                block -> block.slice(0, Math.min(block.size(), PROBED)),
+                (a, b) -> a.size() > 0 ? a : b);
     ModelMatrix.Values values = variable -> matrix.values(variable, rows);
     double[][] packed = matrix.pack(values, rows.size());
     double[][] moved = apply(packed);
@@ -153,7 +160,7 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
     steps.forEach(
         step ->
             theta[slots.get(step.slot).coefficients()[0]] =
-                1 / (1e-100 + Math.sqrt(square(moved[step.slot]))));
+                1 / (TINY + Math.sqrt(square(moved[step.slot]))));
     BiFunction<double[][], double[], double[]> equations =
         (x, at) ->
             Scores.total(

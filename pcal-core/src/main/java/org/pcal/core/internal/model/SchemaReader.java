@@ -22,6 +22,7 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.text.Specification;
+import org.pcal.eif.internal.data.Coefficients;
 
 /**
  * Lists the columns that a model uses. This is the one place where a setting says which columns it
@@ -171,7 +172,7 @@ public final class SchemaReader {
     @Override
     public List<String> covariates() {
       return Stream.concat(
-              formula.intercept() ? Stream.of("(Intercept)") : Stream.empty(),
+              formula.intercept() ? Stream.of(Coefficients.INTERCEPT) : Stream.empty(),
               formula.variables().stream().map(Variable::name))
           .toList();
     }

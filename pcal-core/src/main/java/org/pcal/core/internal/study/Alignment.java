@@ -19,6 +19,9 @@ final class Alignment {
   /** Up to this share of rows may differ by slips of the hand, which only get a warning. */
   private static final double SLIPS = 0.05;
 
+  /** The relative error of a number that some tool held as a float. */
+  private static final double SINGLE_PRECISION = 1e-6;
+
   private Alignment() {}
 
   /**
@@ -71,7 +74,7 @@ final class Alignment {
     }
     BigDecimal shown = new BigDecimal(given.strip());
     double exact = Columns.number(own);
-    double rounding = 0.5 * Math.pow(10, -shown.scale()) + 1e-6 * Math.abs(exact);
+    double rounding = 0.5 * Math.pow(10, -shown.scale()) + SINGLE_PRECISION * Math.abs(exact);
     return Math.abs(shown.doubleValue() - exact) > rounding
         && !digits(shown).equals(digits(new BigDecimal(own.strip())));
   }

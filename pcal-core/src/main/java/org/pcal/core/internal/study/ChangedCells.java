@@ -31,6 +31,8 @@ public final class ChangedCells {
   private static final String TAKEN = "cells";
 
   private static final String CHANGED = "cells-changed";
+
+  /** So many ids are enough to find what happened. */
   private static final int IDS_SHOWN = 5;
 
   private ChangedCells() {}

@@ -10,7 +10,7 @@ import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -20,6 +20,9 @@ import org.pcal.eif.internal.infer.PilotCheck;
 /** What differs in a study when its units are whole clusters and not rows. */
 final class DrawnUnits {
   private static final String TERM = "clusters";
+
+  /** Probabilities that differ by no more than this are the same. */
+  private static final double ROUNDING = 1e-9;
 
   private DrawnUnits() {}
 
@@ -60,8 +63,8 @@ final class DrawnUnits {
     }
     Blocks.Mapper<Rows, double[][]> features = rows -> rows.features().columns();
     return PilotCheck.warning(
-        new OneBlock<>(Clusters.totals(model.rows(), features)),
-        Clusters.totals(new OneBlock<>(sample), features),
+        ListedBlocks.of(Clusters.totals(model.rows(), features)),
+        Clusters.totals(ListedBlocks.of(sample), features),
         model.featureNames());
   }
 
@@ -77,7 +80,7 @@ final class DrawnUnits {
     Purchases rows = held.purchases();
     Purchases whole =
         Clusters.ofRows(
-            model.rows(), Clusters.purchases(Clusters.of(new OneBlock<>(held.rows())), rows));
+            model.rows(), Clusters.purchases(Clusters.of(ListedBlocks.of(held.rows())), rows));
     int[] places = new KeyIndex(rows.rows().keys()).find(whole.rows().keys());
     double[][] own = rows.rows().skipMoot(rows.probabilities());
     for (int i = 0; i < places.length; i++) {
@@ -87,7 +90,7 @@ final class DrawnUnits {
             model, whole.rows().keys()[i], "lacks an answer that others of its cluster have");
       }
       for (int k = 0; k < whole.asked()[i]; k++) {
-        if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > 1e-9) {
+        if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > ROUNDING) {
           throw broken(
               model, whole.rows().keys()[i], "has another probability than others of its cluster");
         }

@@ -15,7 +15,7 @@ import org.pcal.core.internal.model.PaidLevels;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Evidence;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
@@ -52,7 +52,7 @@ public final class Estimates {
     return new FittedStudy(
         model,
         fit,
-        new OneBlock<>(evidence.sample(evidence.labelled())),
+        ListedBlocks.of(evidence.sample(evidence.labelled())),
         analysis.level(),
         joint -> looks.level(joint, model),
         warnings,

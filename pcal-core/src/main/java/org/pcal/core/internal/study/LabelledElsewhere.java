@@ -24,7 +24,12 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
 public final class LabelledElsewhere {
+
+  /** A probability may pass 1, or the level before it, by this much. */
   private static final double ROUNDING = 1e-9;
+
+  /** By chance a count is this many standard deviations off less than once in 10,000 tables. */
+  private static final double SURPRISING = 4;
 
   private final CompiledModel model;
   private final PaidLevels paidLevels;
@@ -185,7 +190,7 @@ public final class LabelledElsewhere {
         model.setup().wholeClusters()
             ? Arrays.stream(Clusters.of(model.rows()).weights()).max().orElse(1)
             : 1;
-    if (Math.abs(labels - expected) > 4 * Math.sqrt(unit * expected) + unit) {
+    if (Math.abs(labels - expected) > SURPRISING * Math.sqrt(unit * expected) + unit) {
       warnings.add(
           "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
               .formatted(column, Math.round(expected), labels));

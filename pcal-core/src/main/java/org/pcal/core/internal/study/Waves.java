@@ -159,7 +159,7 @@ public final class Waves {
     int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
     Purchases pilot = Planner.drawPilot(model.setup(), model.rows(), rows);
     double spend = Decimal.rounded(pilot.price());
-    if (spend > amount * (1 + 1e-12)) {
+    if (spend > amount * Decimal.ROUNDING) {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
               .formatted(

@@ -12,6 +12,9 @@ import java.util.function.IntFunction;
 
 /** Runs numbered tasks on several threads, and hands over their results in order. */
 public final class InOrder {
+  /** So many tasks for each thread keep all busy while a slow one is awaited. */
+  private static final long TASKS_AHEAD = 4;
+
   private InOrder() {}
 
   /** Gives each task's result to a consumer on the calling thread. */
@@ -28,7 +31,7 @@ public final class InOrder {
       // Only a few tasks run ahead of the consumer, which bounds the results held at once.
       Deque<Future<S>> running = new ArrayDeque<>();
       for (int index = 0; index < count; index++) {
-        while (running.size() < 4L * threads && index + running.size() < count) {
+        while (running.size() < TASKS_AHEAD * threads && index + running.size() < count) {
           int next = index + running.size();
           running.add(workers.submit(() -> task.apply(next)));
         }

@@ -16,6 +16,8 @@ import org.pcal.api.Table;
 
 /** The distinct values of a category: in numerical order if all are numbers, else by their text. */
 public final class Levels implements Serializable {
+
+  /** Every value is held with its count, and sent to each worker. */
   private static final int MAX_COUNTED = 100_000;
 
   private final String column;
@@ -41,7 +43,9 @@ public final class Levels implements Serializable {
               return left;
             });
     if (seen.size() > MAX_COUNTED) {
-      throw tooMany(column, MAX_COUNTED);
+      throw new InputException(
+          "As a category, column '%s' has more than the limit of %s values. Merge them or leave the column out."
+              .formatted(column, MAX_COUNTED));
     }
     List<String> names = sorted(seen.keySet());
     return new Levels(
@@ -125,11 +129,5 @@ public final class Levels implements Serializable {
       }
     }
     return indicators;
-  }
-
-  private static InputException tooMany(String column, int limit) {
-    return new InputException(
-        "As a category, column '%s' has more than the limit of %s values. Merge them or leave the column out."
-            .formatted(column, limit));
   }
 }

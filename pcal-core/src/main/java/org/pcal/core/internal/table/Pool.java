@@ -12,6 +12,7 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Vectors;
@@ -19,6 +20,11 @@ import org.pcal.eif.internal.data.Vectors;
 /** The user's rows, wherever they lie. It remembers what it has learnt of their columns. */
 public final class Pool {
   private static final String DEFAULT_ID = "id";
+
+  /**
+   * A category may have so many values that are numbers, as a scale with words at its ends does.
+   */
+  private static final int FEW_NUMBERS = 5;
 
   private final Blocks<Table> blocks;
   private final String id;
@@ -156,14 +162,15 @@ public final class Pool {
 
   private boolean mostlyNumbers(String column) {
     List<String> names = levels(column).names();
-    return names.stream().filter(Columns::isNumber).count() > Math.max(5, names.size() / 2);
+    return names.stream().filter(Columns::isNumber).count()
+        > Math.max(FEW_NUMBERS, names.size() / 2);
   }
 
   /** Brings the chosen rows into memory, in key order whatever the pool's order. */
   public Table gather(Blocks.Mapper<Table, int[]> choice) {
     Table found = Table.concat(Passes.collect(blocks, b -> b.select(choice.apply(b))));
     long[] keys = Keys.of(found, id);
-    int[] order = Vectors.order(keys);
+    int[] order = BucketSort.order(keys);
     Column ids = Columns.get(found, id);
     for (int i = 1; i < order.length; i++) {
       if (keys[order[i - 1]] == keys[order[i]]) {

@@ -22,12 +22,15 @@ public final class Twins {
 
   private static final Pattern GAPS = Pattern.compile("[\\s_-]+");
 
+  /** Longer numbers, such as ids, may differ beyond the digits of a double. */
+  private static final double EXACT_NUMBERS = 1e15;
+
   private Twins() {}
 
   /** Returns what spellings share if they differ only in case, spacing or a number's zeros. */
   public static String key(String text) {
     double number = Columns.number(text);
-    if (Math.abs(number) < 1e15) {
+    if (Math.abs(number) < EXACT_NUMBERS) {
       return Double.toString(number + 0.0);
     }
     String plain =

@@ -5,7 +5,11 @@ import org.pcal.api.InputException;
 
 /** A position in a text that is being parsed. It skips white space between tokens. */
 public final class Cursor {
+
+  /** The rest of the text is copied for each token, which takes the square of its length. */
   private static final int MAX_LENGTH = 20_000;
+
+  /** The parsers recurse, and must not overflow the stack. */
   private static final int MAX_DEPTH = 50;
 
   private final String what;

@@ -13,13 +13,8 @@ public interface Expression {
 
   /**
    * Parses coefficients' names and numbers joined by {@code + - * / ^}, parentheses, {@code exp},
-   * {@code log} and {@code sqrt}.
+   * {@code log} and {@code sqrt}. The names of references are worth 0.
    */
-  static Expression parse(String text, List<String> coefficients) {
-    return parse(text, coefficients, List.of());
-  }
-
-  /** Parses an expression in which some further names, those of references, are worth 0. */
   static Expression parse(String text, List<String> coefficients, List<String> references) {
     int only = coefficients.indexOf(text.strip());
     if (only >= 0) {

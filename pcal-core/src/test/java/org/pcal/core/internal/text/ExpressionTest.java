@@ -28,7 +28,7 @@ class ExpressionTest {
     "07 * gpt, 35, 0 0 7 0 0"
   })
   void valuesAndGradients(String text, double value, String gradient) {
-    Expression.Value found = Expression.parse(text, NAMES).at(THETA);
+    Expression.Value found = Expression.parse(text, NAMES, List.of()).at(THETA);
     assertThat(found.value()).isCloseTo(value, within(1e-12));
     assertThat(found.gradient())
         .containsExactly(
@@ -46,7 +46,7 @@ class ExpressionTest {
     "(gpt, expected ')'"
   })
   void mistakesAreNamed(String text, String words) {
-    assertThatThrownBy(() -> Expression.parse(text, NAMES))
+    assertThatThrownBy(() -> Expression.parse(text, NAMES, List.of()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(words);
   }

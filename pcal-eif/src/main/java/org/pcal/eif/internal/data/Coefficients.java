@@ -7,6 +7,9 @@ import org.pcal.api.Quantity;
 
 /** What is reported of θ: its elements, or the quantities that stand in their place. */
 public final class Coefficients {
+  /** The name of a formula's constant term. */
+  public static final String INTERCEPT = "(Intercept)";
+
   private final List<String> names;
   private final List<Quantity> quantities;
 

@@ -7,11 +7,17 @@ import org.pcal.api.Column;
 
 /** Rounds amounts of money in decimal. */
 public final class Decimal {
+  /** A limit times this forgives the rounding in sums of prices such as 0.2. */
+  public static final double ROUNDING = 1 + 1e-12;
+
+  /** Sums of many prices are right to so many digits. */
+  private static final int DIGITS = 11;
+
   private Decimal() {}
 
   /** Returns a sum of prices without the noise of binary fractions. */
   public static double rounded(double amount) {
-    return rounded(amount, 11, RoundingMode.HALF_EVEN);
+    return rounded(amount, DIGITS, RoundingMode.HALF_EVEN);
   }
 
   /** Returns an amount to some significant digits. */

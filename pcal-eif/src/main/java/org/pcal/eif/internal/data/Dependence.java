@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What some rows stand for, and share with others, beyond their first cluster.
+ * Some rows' further clusters, and their frequency weights.
  *
  * @param crossed the hashes of each further cluster column
  * @param counts how many observations each row stands for, or empty if each stands for one

@@ -25,7 +25,7 @@ final class NonResponse {
     this.purchases = purchases;
     this.reached = reached;
     this.level = level;
-    secured = discardPilot ? 0 : purchases.pilotShare();
+    secured = purchases.secured(discardPilot);
     outside = 1 - purchases.pilotShare();
   }
 

@@ -70,6 +70,13 @@ public record Purchases(
     return Vectors.select(probabilities, new KeyIndex(rows.keys()).find(some.keys()));
   }
 
+  /**
+   * Returns the probability that the pilot has given every row, which is none if it is discarded.
+   */
+  public double secured(boolean discardPilot) {
+    return discardPilot ? 0 : pilotShare;
+  }
+
   /** Returns the price of all that has been asked, the pilot included. */
   public double price() {
     return IntStream.range(0, asked.length).mapToDouble(i -> rows.price(i, 0, asked[i])).sum();

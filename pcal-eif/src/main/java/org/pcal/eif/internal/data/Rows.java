@@ -191,6 +191,6 @@ public record Rows(
   /** Brings the chosen rows of a pool into memory, in key order whatever the pool's order. */
   public static Rows gather(Blocks<Rows> pool, Blocks.Mapper<Rows, int[]> choice) {
     Rows found = concat(Passes.collect(pool, block -> block.select(choice.apply(block))));
-    return found.select(Vectors.order(found.keys));
+    return found.select(BucketSort.order(found.keys));
   }
 }

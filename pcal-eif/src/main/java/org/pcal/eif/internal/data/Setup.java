@@ -59,6 +59,23 @@ public record Setup(
         seed);
   }
 
+  /** Returns this setup with other ways to buy and to predict. */
+  public Setup withMethods(
+      List<Tier> ladder, Optional<Learner> newLearner, Optimizer newOptimizer) {
+    return new Setup(
+        functional,
+        coefficients,
+        focus,
+        ladder,
+        newLearner,
+        newOptimizer,
+        poolScope,
+        clustered,
+        wholeClusters,
+        discardPilot,
+        seed);
+  }
+
   /** Returns this setup for labels that came in whole clusters. */
   public Setup drawnByCluster() {
     return new Setup(

@@ -111,15 +111,6 @@ public final class SparseMatrix implements SparseFunctional.Entries, Serializabl
     return sum;
   }
 
-  /** Returns aᵀ·this·b. */
-  public double between(SparseVector a, double[] b) {
-    double sum = 0;
-    for (int at = 0; at < a.count(); at++) {
-      sum += a.values()[at] * dot(a.indices()[at], b);
-    }
-    return sum;
-  }
-
   public boolean isFinite() {
     return Arrays.stream(values).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
   }

@@ -38,7 +38,7 @@ public record SparseVector(int[] indices, double[] values) implements Serializab
   }
 
   public SparseVector times(double scale) {
-    return new SparseVector(indices, Vectors.addTo(new double[count()], scale, values));
+    return new SparseVector(indices, Vectors.scaled(scale, values));
   }
 
   /** Returns this + scale × other. */

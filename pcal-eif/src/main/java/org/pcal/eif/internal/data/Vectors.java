@@ -3,7 +3,6 @@ package org.pcal.eif.internal.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.pcal.api.Sample;
 
 /** Selection and sums over primitive columns. */
@@ -72,6 +71,12 @@ public final class Vectors {
   public static double[][] select(double[][] columns, int[] rows) {
     double[][] selected = new double[columns.length][];
     Arrays.setAll(selected, j -> select(columns[j], rows));
+    return selected;
+  }
+
+  public static double[][][] select(double[][][] matrices, int[] rows) {
+    double[][][] selected = new double[matrices.length][][];
+    Arrays.setAll(selected, k -> select(matrices[k], rows));
     return selected;
   }
 
@@ -163,6 +168,11 @@ public final class Vectors {
     return product;
   }
 
+  /** Returns scale × a. */
+  public static double[] scaled(double scale, double[] a) {
+    return addTo(new double[a.length], scale, a);
+  }
+
   /** Returns a + scale × b. */
   public static double[] plus(double[] a, double scale, double[] b) {
     return addTo(a.clone(), scale, b);
@@ -181,42 +191,6 @@ public final class Vectors {
       a[i] += scale * b[i];
     }
     return a;
-  }
-
-  /** Returns the indices that put hashes in increasing order, in linear expected time. */
-  public static int[] order(long[] hashes) {
-    int sorted = 1;
-    while (sorted < hashes.length && hashes[sorted - 1] <= hashes[sorted]) {
-      sorted++;
-    }
-    if (sorted >= hashes.length) {
-      return IntStream.range(0, hashes.length).toArray();
-    }
-    int bits = 32 - Integer.numberOfLeadingZeros(Math.max(1, hashes.length));
-    int[] starts = new int[(1 << bits) + 1];
-    for (long hash : hashes) {
-      starts[bucket(hash, bits) + 1]++;
-    }
-    for (int b = 1; b < starts.length; b++) {
-      starts[b] += starts[b - 1];
-    }
-    int[] order = new int[hashes.length];
-    for (int i = 0; i < hashes.length; i++) {
-      order[starts[bucket(hashes[i], bits)]++] = i;
-    }
-    for (int i = 1; i < order.length; i++) {
-      int moving = order[i];
-      int at = i;
-      for (; at > 0 && hashes[order[at - 1]] > hashes[moving]; at--) {
-        order[at] = order[at - 1];
-      }
-      order[at] = moving;
-    }
-    return order;
-  }
-
-  private static int bucket(long hash, int bits) {
-    return (int) ((hash ^ Long.MIN_VALUE) >>> (64 - bits));
   }
 
   /** Multiplies a by b elementwise, and returns a. */

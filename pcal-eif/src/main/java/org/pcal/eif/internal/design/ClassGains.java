@@ -40,6 +40,9 @@ record ClassGains(
   /** A row's variance relative to its flat one counts as at least this, to have a logarithm. */
   private static final double LEAST_RATIO = 1e-3;
 
+  /** Errors below this share of the usual one move no likelihood, so their logarithms are saved. */
+  private static final double LEAST_ERROR = 1e-4;
+
   /**
    * Fits the gains after a level.
    *
@@ -126,7 +129,7 @@ record ClassGains(
     for (int g = 0; g < GRID; g++) {
       shares[g] = Math.pow(LEAST_FLAT, g / (GRID - 1.0));
       for (int i = 0; i < errors.length; i++) {
-        if (errors[i] > 1e-4 * unit && flats[i] > 0) {
+        if (errors[i] > LEAST_ERROR * unit && flats[i] > 0) {
           double ratio = variances[i] / meanVariance / (flats[i] / meanFlat);
           likelihoods[g] += errors[i] / unit * Math.log(shares[g] + (1 - shares[g]) * ratio);
         }

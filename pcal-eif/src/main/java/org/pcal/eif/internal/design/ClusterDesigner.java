@@ -10,7 +10,7 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -41,7 +41,7 @@ public final class ClusterDesigner {
     boolean uniform = basis.learner().isEmpty();
     return new Designer(
         setup,
-        new OneBlock<>(clusters),
+        ListedBlocks.of(clusters),
         Clusters.purchases(clusters, soFar),
         Objective.of(units -> candidates(units, uniform)),
         basis.notes());

@@ -15,6 +15,9 @@ import org.pcal.eif.internal.data.Rows;
  */
 public record Design(Intensities intensities, double floor, double secured, int firstLevel)
     implements Serializable {
+  /** Keeps a plugin's infinity finite, so that a row's threshold stays positive. */
+  private static final double MOST_INTENSITY = 1e12;
+
   /** The probabilities that a design proposes, before the draw scales them and cuts them at 1. */
   @FunctionalInterface
   public interface Intensities extends Serializable {
@@ -48,7 +51,8 @@ public record Design(Intensities intensities, double floor, double secured, int 
               "The optimizer gave a probability that is not a number. Use another --optimizer.");
         }
         double least = k + 1 < levels ? nested[k + 1][i] : floor;
-        nested[k][i] = rows.moot(k + 1, i) ? least : Math.min(1e12, Math.max(least, value));
+        nested[k][i] =
+            rows.moot(k + 1, i) ? least : Math.min(MOST_INTENSITY, Math.max(least, value));
       }
     }
     return nested;

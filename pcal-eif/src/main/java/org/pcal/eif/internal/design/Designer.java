@@ -30,6 +30,9 @@ public final class Designer {
   /** Keeps a weight finite under any budget. */
   static final double LEAST_PROBABILITY = 1e-12;
 
+  /** Stands for no use of a cap at all, as on a tier that is moot in every row, in a division. */
+  private static final double LEAST_USE = 1e-300;
+
   private final Setup setup;
   private final Blocks<Rows> pool;
   private final PoolSummary summary;
@@ -81,7 +84,7 @@ public final class Designer {
   public Design design(Allowance allowance) {
     // With the pilot discarded, the problem is about the other rows alone.
     double share = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
-    double secured = setup.discardPilot() ? 0 : soFar.pilotShare();
+    double secured = soFar.secured(setup.discardPilot());
     double size = share * summary.size();
     Rows bought = soFar.rows();
     double budget = allowance.budget();
@@ -147,7 +150,7 @@ public final class Designer {
                     IntStream.range(0, rows.size()).mapToDouble(i -> cap.use(rows, i)).sum()
                   });
       double most =
-          counted(cap.level()).length + cap.most() * summary.size() / Math.max(sums[0], 1e-300);
+          counted(cap.level()).length + cap.most() * summary.size() / Math.max(sums[0], LEAST_USE);
       limits.add(new DesignProblem.Limit(cap.name(), cap.level(), -1, 0, most));
     }
     if (allowance.leastLabels() > 0) {
@@ -157,7 +160,7 @@ public final class Designer {
           Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.pilot()[i]);
       double[] held = count(Vectors.select(soFar.rows().groups(), later), groups);
       // In probability the pilot gives each group its share, whichever rows it happens to hold.
-      double secured = setup.discardPilot() ? 0 : soFar.pilotShare();
+      double secured = soFar.secured(setup.discardPilot());
       for (int g = 0; g < groups; g++) {
         String name =
             "at least %s label%s in group '%s'"

@@ -15,6 +15,9 @@ import org.pcal.eif.internal.predict.Regression;
 
 /** Fits {@link CurveGains} to the gains that labelled rows realised. */
 final class GainFitter {
+  /** A sensitivity or a variance below this share of its usual size is rounding. */
+  private static final double NEGLIGIBLE = 1e-12;
+
   private final Rows rows;
   private final double[] weights;
   private final int[] foldOfRow;
@@ -67,7 +70,8 @@ final class GainFitter {
     int[] used = rowsIn(set);
     double[] weight = Vectors.select(weights, used);
     double meanSensitivity = Vectors.dot(sensitivities, weight) / Vectors.sum(weight);
-    int[] telling = Vectors.where(used.length, i -> sensitivities[i] > 1e-12 * meanSensitivity);
+    int[] telling =
+        Vectors.where(used.length, i -> sensitivities[i] > NEGLIGIBLE * meanSensitivity);
     List<CurveGains.Curve> curves = new ArrayList<>();
     double total = 0;
     for (int k = 0; k < realised.length; k++) {
@@ -125,7 +129,7 @@ final class GainFitter {
     }
     double variance = regression.mean(Vectors.times(deviations, deviations), set);
     double covariance = regression.mean(Vectors.times(deviations, target), set);
-    return variance > 1e-12 * mean * mean && covariance > 0
+    return variance > NEGLIGIBLE * mean * mean && covariance > 0
         ? new CurveGains.Curve(mean, Math.min(1, covariance / variance), centre, predictors)
         : new CurveGains.Curve(mean, 0, 0, List.of());
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -83,7 +84,7 @@ final class LabelReserve {
     double budget = allowance.budget();
     double open = groups.stream().mapToDouble(Group::rows).sum();
     double own = perLabel(Group::own);
-    if (own + perLabel(Group::deeper) > budget * (1 + 1e-12)) {
+    if (own + perLabel(Group::deeper) > budget * Decimal.ROUNDING) {
       throw allowance.leastLabelsCostTooMuch();
     }
     for (Allowance.Cap cap : allowance.caps()) {

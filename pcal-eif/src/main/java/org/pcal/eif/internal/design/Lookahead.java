@@ -29,6 +29,7 @@ final class Lookahead {
   /** The scale is searched within 2 to the power of ± this of a first guess. */
   private static final double SCALE_RANGE = 40;
 
+  /** So many halvings find the scale to four digits, and the draw fixes it exactly. */
   private static final int SCALE_STEPS = 20;
 
   private final Rows rows;

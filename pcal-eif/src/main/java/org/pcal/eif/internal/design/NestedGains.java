@@ -29,6 +29,12 @@ import org.pcal.eif.internal.solve.Solver;
  * fitted again inside the other folds.
  */
 public final class NestedGains {
+  /** The share of the mean sensitivity that is added to every row's, to bound its weight. */
+  private static final double LEAST_SENSITIVITY = 0.01;
+
+  /** A fold's gains need so many labels in the other folds, which a few large clusters may deny. */
+  private static final int LEAST_OUTSIDE = CrossFitter.LEAST_LABELS / 3;
+
   private final Functional functional;
   private final Learner learner;
   private final Evidence evidence;
@@ -53,7 +59,7 @@ public final class NestedGains {
     foldOfRow = folds.of(evidence.rows());
     crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
     for (int[] own : Vectors.partition(Vectors.select(foldOfRow, labelled), folds.count())) {
-      if (labelled.length - own.length < CrossFitter.LEAST_LABELS / 3) {
+      if (labelled.length - own.length < LEAST_OUTSIDE) {
         return;
       }
     }
@@ -133,10 +139,7 @@ public final class NestedGains {
       Optional<Classifier> classifier =
           learner.classifier().filter(any -> OutcomeClasses.of(sample.outcomes()).isPresent());
       if (classifier.isPresent()) {
-        double[][][] expected =
-            Arrays.stream(predictions.expected())
-                .map(columns -> Vectors.select(columns, visible))
-                .toArray(double[][][]::new);
+        double[][][] expected = Vectors.select(predictions.expected(), visible);
         LevelGains implied =
             ClassGains.fit(
                 influence,
@@ -174,7 +177,8 @@ public final class NestedGains {
 
     /** A row with sensitivity s will be labelled with probability near √s, and so count by 1/√s. */
     private double[] calibrationWeights(double[] sensitivity) {
-      double least = 0.01 * Vectors.sum(sensitivity) / sensitivity.length + Double.MIN_NORMAL;
+      double least =
+          LEAST_SENSITIVITY * Vectors.sum(sensitivity) / sensitivity.length + Double.MIN_NORMAL;
       double[] weights = new double[sensitivity.length];
       Arrays.setAll(weights, i -> sample.weights()[i] / Math.sqrt(sensitivity[i] + least));
       return weights;

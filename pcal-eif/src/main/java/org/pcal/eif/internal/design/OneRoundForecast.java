@@ -43,7 +43,7 @@ final class OneRoundForecast implements BudgetForecast {
     for (int k = 0; k < overall.length; k++) {
       for (int i = 0; i < labelled.size(); i++) {
         double chance = Math.max(past[k][i], design.chance(overall[k][i]));
-        overall[k][i] = (setup.discardPilot() ? 0 : share) + (1 - share) * chance;
+        overall[k][i] = soFar.secured(setup.discardPilot()) + (1 - share) * chance;
       }
     }
     return overall;

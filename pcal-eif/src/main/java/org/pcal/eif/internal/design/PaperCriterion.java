@@ -30,7 +30,10 @@ import org.pcal.eif.internal.solve.Solver;
  * gradient in π may treat M as fixed.
  */
 final class PaperCriterion implements DesignProblem.Criterion {
+
+  /** The halves of the pilot, as sets of four folds, so that each half can be halved again. */
   private static final int FITTING = 0b0011;
+
   private static final int MEASURING = 0b1100;
 
   /** The share of the mean sensitivity that every row has, as M mixes in the other coefficients. */

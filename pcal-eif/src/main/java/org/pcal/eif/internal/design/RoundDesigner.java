@@ -72,9 +72,7 @@ public final class RoundDesigner {
     lookahead =
         new Lookahead(
             examples,
-            Arrays.stream(gains)
-                .map(given -> Vectors.select(given, complete))
-                .toArray(double[][][]::new),
+            Vectors.select(gains, complete),
             Arrays.stream(complete)
                 .mapToDouble(i -> drawable() / evidence.probability(levels - 1, i))
                 .toArray(),
@@ -133,7 +131,7 @@ public final class RoundDesigner {
   }
 
   private double secured() {
-    return setup.discardPilot() ? 0 : soFar.pilotShare();
+    return soFar.secured(setup.discardPilot());
   }
 
   Lookahead.Plan plan(Allowance allowance, int level) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Allowance;
+import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -19,8 +20,6 @@ import org.pcal.eif.internal.design.Design;
  * labels gives each group a scale of its own, at the first label that it does not need.
  */
 final class BudgetedDraw {
-  /** Forgives the rounding in sums of prices such as 0.2. */
-  static final double ROUNDING = 1 + 1e-12;
 
   /** A policy spends its budget at a scale near 1, so the first list nearly always does. */
   private static final double FIRST_REACH = 1.15;
@@ -90,7 +89,7 @@ final class BudgetedDraw {
     Arrays.fill(groupScales, Double.POSITIVE_INFINITY);
 
     for (int i :
-        ascending(
+        BucketSort.ascending(
             thresholds,
             Vectors.where(
                 rows.size(), row -> asked[row] < top && Double.isFinite(thresholds[row])))) {
@@ -125,7 +124,7 @@ final class BudgetedDraw {
         }
       }
     }
-    for (int step : ascending(thresholds, Arrays.copyOf(steps, count))) {
+    for (int step : BucketSort.ascending(thresholds, Arrays.copyOf(steps, count))) {
       int row = step / top;
       if (!buy(row, allowedLevel(row, step % top + 1, thresholds[step]))) {
         Arrays.setAll(scales, k -> Math.min(scales[k], thresholds[step]));
@@ -153,7 +152,8 @@ final class BudgetedDraw {
   private Allowance.@Nullable Cap brokenCap(int row, int level) {
     for (int c = 0; c < capsUsed.length; c++) {
       Allowance.Cap cap = allowance.caps().get(c);
-      if (cap.level() == level && capsUsed[c] + cap.use(rows, row) > cap.most() * ROUNDING) {
+      if (cap.level() == level
+          && capsUsed[c] + cap.use(rows, row) > cap.most() * Decimal.ROUNDING) {
         return cap;
       }
     }
@@ -162,7 +162,7 @@ final class BudgetedDraw {
 
   private boolean buy(int row, int level) {
     double price = rows.price(row, asked[row], level);
-    if (spend + price > allowance.budget() * ROUNDING) {
+    if (spend + price > allowance.budget() * Decimal.ROUNDING) {
       return false;
     }
     for (int c = 0; c < capsUsed.length; c++) {
@@ -207,46 +207,5 @@ final class BudgetedDraw {
     double scale = Math.min(scales[level - 1], list.reach());
     return design.chance(
         Math.max(groupScale * intensities[top - 1][row], scale * intensities[level - 1][row]));
-  }
-
-  /**
-   * Sorts indices by positive values. The index replaces a value's last bits, so that one primitive
-   * sort does; values that agree in all the others keep their key order.
-   */
-  private static int[] ascending(double[] values, int[] indices) {
-    long mask = -1L >>> Long.numberOfLeadingZeros(values.length | 1);
-    long[] packed = new long[indices.length];
-    Arrays.setAll(packed, i -> (Double.doubleToLongBits(values[indices[i]]) & ~mask) | indices[i]);
-    sort(packed);
-    int[] sorted = new int[packed.length];
-    Arrays.setAll(sorted, i -> (int) (packed[i] & mask));
-    return sorted;
-  }
-
-  /**
-   * Sorts the bits of positive doubles. Thresholds are spread evenly, so even buckets hold few
-   * each.
-   */
-  private static void sort(long[] bits) {
-    int size = bits.length;
-    double scale = (size - 1) / Double.longBitsToDouble(Arrays.stream(bits).max().orElse(0));
-    int[] buckets = new int[size];
-    int[] ends = new int[size + 1];
-    for (int i = 0; i < size; i++) {
-      buckets[i] = Math.min(size - 1, (int) (Double.longBitsToDouble(bits[i]) * scale));
-      ends[buckets[i] + 1]++;
-    }
-    for (int bucket = 1; bucket <= size; bucket++) {
-      ends[bucket] += ends[bucket - 1];
-    }
-    long[] unsorted = bits.clone();
-    for (int i = 0; i < size; i++) {
-      bits[ends[buckets[i]]++] = unsorted[i];
-    }
-    for (int bucket = 0, from = 0; bucket < size; from = ends[bucket++]) {
-      if (ends[bucket] - from > 1) {
-        Arrays.sort(bits, from, ends[bucket]);
-      }
-    }
   }
 }

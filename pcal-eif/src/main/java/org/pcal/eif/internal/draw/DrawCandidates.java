@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
+import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Passes;
@@ -40,7 +41,7 @@ record DrawCandidates(
     List<Part> parts =
         Passes.collect(pool, block -> scan(block, design, bought, stream, reach, perGroup));
     Rows found = Rows.concat(parts.stream().map(Part::rows).toList());
-    int[] order = Vectors.order(found.keys());
+    int[] order = BucketSort.order(found.keys());
     Rows rows = found.select(order);
     double[][] intensities =
         Vectors.select(Vectors.concat(parts.stream().map(Part::intensities).toList()), order);

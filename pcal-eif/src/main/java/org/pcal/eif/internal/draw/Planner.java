@@ -11,7 +11,7 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Hashes;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -24,6 +24,9 @@ import org.pcal.eif.internal.design.PoolSummary;
 
 /** Decides which answers to buy. */
 public final class Planner {
+  /** A remainder below this share of the pool's price is rounding. */
+  private static final double NOTHING_LEFT = 1e-9;
+
   private Planner() {}
 
   /** Draws a simple random sample of rows, or of as many clusters as hold that many on average. */
@@ -40,12 +43,13 @@ public final class Planner {
     Rows clusters = Clusters.of(pool);
     int count = (int) Math.max(1, Math.round((double) size * clusters.size() / poolSize));
     return Clusters.ofRows(
-        pool, smallest(new OneBlock<>(clusters), clusters.size(), count, setup.seed()));
+        pool, smallest(ListedBlocks.of(clusters), clusters.size(), count, setup.seed()));
   }
 
   /** Takes the units with the smallest numbers in a stream of its own. */
   private static Purchases smallest(Blocks<Rows> pool, long poolSize, int size, long seed) {
     long stream = Hashes.Stream.PILOT.of(seed);
+    // Four standard deviations more than are needed nearly always do in one pass.
     for (double surplus = 4 * Math.sqrt(size) + 16; ; surplus *= 2) {
       double share = (size + surplus) / poolSize;
       Rows found =
@@ -97,10 +101,10 @@ public final class Planner {
     Purchases soFar = designer.soFar();
     PoolSummary summary = designer.summary();
     double remaining = summary.wholePrice() - soFar.price();
-    remaining = remaining < 1e-9 * summary.wholePrice() ? 0 : remaining;
+    remaining = remaining < NOTHING_LEFT * summary.wholePrice() ? 0 : remaining;
     boolean limited = !allowance.caps().isEmpty() || allowance.leastLabels() > 0;
     List<String> notes = new ArrayList<>(designer.notes());
-    if (allowance.budget() * BudgetedDraw.ROUNDING >= remaining && allowance.caps().isEmpty()) {
+    if (allowance.budget() * Decimal.ROUNDING >= remaining && allowance.caps().isEmpty()) {
       notes.add(
           "The budget of %s covers labelling everything that is left, at %s, so every row is labelled."
               .formatted(Decimal.text(allowance.budget()), Decimal.text(remaining)));
@@ -117,7 +121,7 @@ public final class Planner {
   }
 
   static void requireOneLabel(Setup setup, PoolSummary summary, double budget) {
-    if (budget * BudgetedDraw.ROUNDING < summary.cheapestLabel()) {
+    if (budget * Decimal.ROUNDING < summary.cheapestLabel()) {
       throw new InputException(
           "The budget of %s is too small for one %s, which costs %s. Raise the budget."
               .formatted(

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -30,8 +31,7 @@ public final class Rounds {
     }
     RoundDesigner designer = fitted.get();
     return allowance -> {
-      if (allowance.budget() * BudgetedDraw.ROUNDING
-              >= designer.summary().wholePrice() - soFar.price()
+      if (allowance.budget() * Decimal.ROUNDING >= designer.summary().wholePrice() - soFar.price()
           && allowance.caps().isEmpty()) {
         return Planner.plan(setup, new PooledDesign(), pool, soFar, answers, allowance);
       }

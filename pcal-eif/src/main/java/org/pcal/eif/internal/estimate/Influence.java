@@ -67,9 +67,7 @@ public final class Influence {
 
   /** Returns ψ and its predictions on the labelled rows. */
   public FocusedScores labelled(double[][] scores) {
-    return new FocusedScores(
-        scores,
-        Arrays.stream(means).map(m -> Vectors.select(m, labelled)).toArray(double[][][]::new));
+    return new FocusedScores(scores, Vectors.select(means, labelled));
   }
 
   /**

@@ -19,7 +19,6 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
-import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
@@ -102,12 +101,7 @@ public final class Losses {
       toFocus = equation.toFocus();
       scores = equation.calibrated(weights);
     } else {
-      toFocus =
-          FocusMap.of(
-              setup,
-              theta,
-              Inverse.of(Scores.jacobian(functional, theta, sample), root.units()),
-              sample);
+      toFocus = FocusMap.of(setup, theta, root.inverse(functional, sample), sample);
       scores =
           Influence.ofLabels(pilot, Scores.width(functional))
               .labelled(Scores.of(functional, theta, sample));

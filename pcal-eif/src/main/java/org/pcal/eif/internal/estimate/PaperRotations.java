@@ -33,6 +33,9 @@ import org.pcal.eif.internal.solve.Solver;
  * gives the decorrelation matrix M, and the last gives θ̃ + M·mean(φ).
  */
 final class PaperRotations {
+  /** One for each role: fitting, weighing and estimating. */
+  private static final int FOLDS = 3;
+
   private final Functional functional;
   private final Blocks<Rows> pool;
   private final Evidence evidence;
@@ -88,7 +91,7 @@ final class PaperRotations {
     this.functional = Scores.dense(setup.functional());
     this.pool = pool;
     this.evidence = evidence;
-    folds = new Folds(setup.seed(), 3);
+    folds = new Folds(setup.seed(), FOLDS);
     foldOfRow = folds.of(evidence.rows());
     crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
   }
@@ -96,11 +99,13 @@ final class PaperRotations {
   Solution solve() {
     List<Weighted> estimates = weightedEstimates();
     List<Rotation> rotations =
-        IntStream.range(0, 3).mapToObj(fold -> rotate(fold, estimates)).toList();
+        IntStream.range(0, FOLDS).mapToObj(fold -> rotate(fold, estimates)).toList();
     int size = functional.coefficients().size();
     double weight = rotations.stream().mapToDouble(Rotation::weight).sum();
     double[] theta = new double[size];
-    for (int fold = 0; fold < 3; fold++) {
+    double[] mean = new double[size];
+    for (int fold = 0; fold < FOLDS; fold++) {
+      Vectors.addTo(mean, rotations.get(fold).weight / weight, estimates.get(fold).theta);
       Vectors.addTo(theta, rotations.get(fold).weight / weight, estimates.get(fold).theta);
       Vectors.addTo(theta, 1 / weight, rotations.get(fold).shift);
     }
@@ -112,8 +117,8 @@ final class PaperRotations {
     double[][][] expected =
         new double[evidence.levels()][evidence.answers().outcomes().length][evidence.size()];
     double[] offset = new double[size];
-    int[][] members = Vectors.partition(foldOfRow, 3);
-    for (int fold = 0; fold < 3; fold++) {
+    int[][] members = Vectors.partition(foldOfRow, FOLDS);
+    for (int fold = 0; fold < FOLDS; fold++) {
       Rotation rotation = rotations.get(fold);
       int[] own = members[fold];
       for (int k = 0; k < means.length; k++) {
@@ -138,10 +143,7 @@ final class PaperRotations {
                                 .predict(
                                     Vectors.select(rows.covariates(), own),
                                     rows.features().select(own)))));
-    double[] mean = new double[size];
-    for (int fold = 0; fold < 3; fold++) {
-      Vectors.addTo(mean, rotations.get(fold).weight / weight, estimates.get(fold).theta);
-    }
+
     return new Solution(
         functional,
         theta,
@@ -161,15 +163,13 @@ final class PaperRotations {
   private double[] remainder(double[] mean, double[] theta, double[][] jacobian) {
     double[] total =
         Equation.of(functional, evidence.sample(evidence.labelled())).value().apply(theta);
-    double[] error =
-        Vectors.plus(
-            Matrices.times(Matrices.inverse(jacobian), total), 1, Vectors.plus(mean, -1, theta));
-    return error;
+    return Vectors.plus(
+        Matrices.times(Matrices.inverse(jacobian), total), 1, Vectors.plus(mean, -1, theta));
   }
 
   private Rotation rotate(int estimating, List<Weighted> estimates) {
-    int weighing = (estimating + 1) % 3;
-    int fitting = (estimating + 2) % 3;
+    int weighing = (estimating + 1) % FOLDS;
+    int fitting = (estimating + 2) % FOLDS;
     int[] teachers = labelledIn(fitting);
     double[] rough = estimates.get(fitting).theta;
     double[][] bread = estimates.get(fitting).bread;
@@ -209,11 +209,11 @@ final class PaperRotations {
    * order.
    */
   private List<Weighted> weightedEstimates() {
-    List<int[]> labelled = IntStream.range(0, 3).mapToObj(this::labelledIn).toList();
+    List<int[]> labelled = IntStream.range(0, FOLDS).mapToObj(this::labelledIn).toList();
     try {
       return labelled.stream().map(this::weighted).toList();
     } catch (InputException noSolution) {
-      return Collections.nCopies(3, weighted(evidence.labelled()));
+      return Collections.nCopies(FOLDS, weighted(evidence.labelled()));
     }
   }
 

@@ -67,12 +67,7 @@ final class PooledEquation {
     this.start = root.theta();
     labelled = evidence.labelled();
     sample = evidence.sample(labelled);
-    toFocus =
-        FocusMap.of(
-            setup,
-            start,
-            Inverse.of(Scores.jacobian(functional, start, sample), root.units()),
-            sample);
+    toFocus = FocusMap.of(setup, start, root.inverse(functional, sample), sample);
     folds = Folds.pooled(setup.seed());
 
     CrossFitter crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
@@ -251,7 +246,7 @@ final class PooledEquation {
           }
           double[][] means = projection.mean(theta, 0, rows.covariates(), block.values());
           double[][] scaled = new double[means.length][];
-          Arrays.setAll(scaled, s -> Vectors.addTo(new double[rows.size()], factors[s], means[s]));
+          Arrays.setAll(scaled, s -> Vectors.scaled(factors[s], means[s]));
           return new Scored(rows, scaled);
         });
   }

@@ -9,7 +9,6 @@ import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.LabelledRows;
 import org.pcal.eif.internal.data.ListedBlocks;
-import org.pcal.eif.internal.data.OneBlock;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.RowsByCoefficient;
 import org.pcal.eif.internal.data.SlotIndex;
@@ -53,7 +52,7 @@ record AnsweredRows(
     Evidence evidence = solution.influence().evidence();
     int[] labelled = evidence.labelled();
     Sample sample = evidence.sample(labelled);
-    Leverage leverage = new Leverage(functional, solution.theta(), new OneBlock<>(sample), sample);
+    Leverage leverage = new Leverage(functional, solution.theta(), ListedBlocks.of(sample), sample);
     OutcomeSupport support = OutcomeSupport.of(OutcomeSupport.Seen.of(sample.outcomes()));
     ScoreBlock all =
         unlabelled(

@@ -15,6 +15,9 @@ public final class ClumpCheck {
   /** Fewer pairs of labels in one cluster than this may be chance, however small the clusters. */
   private static final int LEAST_PAIRS = 10;
 
+  /** Below these odds of going unlabelled every row has its label, and nothing was drawn. */
+  private static final double LEAST_ODDS = 1e-9;
+
   private ClumpCheck() {}
 
   /**
@@ -34,7 +37,7 @@ public final class ClumpCheck {
       excess -= size * (size - 1);
       variance += 2 * size * (size - 1) * odds * (odds + 2 * (size - 1));
     }
-    return odds > 1e-9
+    return odds > LEAST_ODDS
         && (Vectors.dot(counts, counts) - owners.length) / 2 >= LEAST_PAIRS
         && excess > THRESHOLD * Math.sqrt(variance);
   }

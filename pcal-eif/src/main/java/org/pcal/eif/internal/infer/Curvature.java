@@ -78,8 +78,7 @@ final class Curvature {
     Sample sample = AnsweredRows.inverseWeighted(block);
     SlotIndex index = SlotIndex.of(functional, sample.covariates());
     double[] dense = direction.dense(theta.length);
-    double[] sum =
-        Vectors.addTo(new double[sample.size()], -2, index.project(dense, labels.scores()));
+    double[] sum = Vectors.scaled(-2, index.project(dense, labels.scores()));
     for (double side : new double[] {-scale, scale}) {
       Vectors.addTo(
           sum,

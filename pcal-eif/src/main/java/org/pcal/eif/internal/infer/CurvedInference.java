@@ -24,7 +24,17 @@ final class CurvedInference implements Inference {
   /** No p-value that a double can hold lies further out than so many standard errors. */
   private static final double FARTHEST = 40;
 
+  /** So many halvings find a radius to twelve digits. */
   private static final int HALVINGS = 40;
+
+  /** Two values of the function that agree to this share are one. */
+  private static final double SAME_VALUE = 1e-9;
+
+  /** The share of a radius that its steps add up to, despite rounding. */
+  private static final double ARRIVED = 1 - 1e-12;
+
+  /** An end that the later halvings move by more than a standard error over this is a pole. */
+  private static final double SETTLED = 10;
 
   private final Inference linear;
   private final Quantity function;
@@ -95,7 +105,9 @@ final class CurvedInference implements Inference {
   @Override
   public double noEffect() {
     double value =
-        Double.isNaN(at(0)) && Math.abs(at(1) - at(2)) <= 1e-9 * Math.abs(at(1)) ? at(1) : at(0);
+        Double.isNaN(at(0)) && Math.abs(at(1) - at(2)) <= SAME_VALUE * Math.abs(at(1))
+            ? at(1)
+            : at(0);
     return value > 0 && Double.isFinite(value) ? value : 0;
   }
 
@@ -113,7 +125,7 @@ final class CurvedInference implements Inference {
     double step = radius / STEPS;
     double halfway = Double.NaN;
     for (int halvings = 0;
-        halvings < HALVINGS && Math.abs(reached) < Math.abs(radius) * (1 - 1e-12); ) {
+        halvings < HALVINGS && Math.abs(reached) < Math.abs(radius) * ARRIVED; ) {
       double[] next = steepest(point, reached + step);
       if (side * (function.value(next) - function.value(point)) > 0) {
         point = next;
@@ -125,7 +137,9 @@ final class CurvedInference implements Inference {
       }
     }
     double value = function.value(point);
-    return Math.abs(value - halfway) > stdError() / 10 ? side * Double.POSITIVE_INFINITY : value;
+    return Math.abs(value - halfway) > stdError() / SETTLED
+        ? side * Double.POSITIVE_INFINITY
+        : value;
   }
 
   /** Returns the point at a radius where the function's gradient is normal to the ellipsoid. */
@@ -135,10 +149,7 @@ final class CurvedInference implements Inference {
     for (int turn = 0; turn < TURNS; turn++) {
       double[] direction = Matrices.times(covariance, gradient);
       double[] move =
-          Vectors.addTo(
-              new double[involved.length],
-              radius / Math.sqrt(Vectors.dot(gradient, direction)),
-              direction);
+          Vectors.scaled(radius / Math.sqrt(Vectors.dot(gradient, direction)), direction);
       point = centre.clone();
       Vectors.scatter(Vectors.addTo(move, 1, Vectors.select(centre, involved)), involved, point);
       double[] turned = Vectors.select(function.gradient(point), involved);

@@ -67,8 +67,7 @@ public final class Estimation {
     Functional functional = setup.functional();
     Root start = Solver.solveWherePossible(functional, sample);
     DeclaredStructure.check(functional, sample, start.theta());
-    Inverse ofLabels =
-        Inverse.of(Scores.jacobian(functional, start.theta(), sample), start.units());
+    Inverse ofLabels = start.inverse(functional, sample);
     if (ofLabels.isSingular()) {
       requireIndependent(functional, pool, start.theta(), sample);
     }

@@ -38,7 +38,8 @@ public final class Fit {
    */
   private static final double NEGLIGIBLE = 1e-6;
 
-  private static final double REFERENCE_LEVEL = 0.95;
+  /** An end that then lies less than one part in so many as far out has met a bound. */
+  private static final double BOUNDED = 100;
 
   private final Setup setup;
   private final IntervalMethod method;
@@ -112,7 +113,7 @@ public final class Fit {
             functional.interval(
                 j, values[j], scores.stdError(), critical, uncertainty.weightedLabels());
     Interval allowed = own.apply(ALL_VALUES);
-    double reach = ALL_VALUES * scores.stdError() / 100;
+    double reach = ALL_VALUES * scores.stdError() / BOUNDED;
     Interval narrowed =
         scores.stdError() > 0 && range.width() == Double.POSITIVE_INFINITY
             ? new Interval(
@@ -160,7 +161,7 @@ public final class Fit {
     if (inference instanceof LinearInference linear) {
       double negligible = NEGLIGIBLE * linear.scores().unseenError().width();
       if (linear.stdError() < negligible
-          && linear.interval(REFERENCE_LEVEL).orElseThrow().width() < negligible) {
+          && linear.interval(Student.USUAL_LEVEL).orElseThrow().width() < negligible) {
         return new NoInterval(linear.estimate(), Uncertainty.Lack.NO_VARIATION);
       }
     }

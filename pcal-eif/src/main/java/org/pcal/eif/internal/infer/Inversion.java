@@ -15,8 +15,6 @@ import org.pcal.api.RowScores;
  * interval of Σ wψ̃ holds zero. No density is needed, so ties do no harm.
  */
 final class Inversion implements Inference {
-  /** The standard error is the one that gives the interval's width at this level. */
-  private static final double REFERENCE_LEVEL = 0.95;
 
   private final IntervalMethod method;
   private final double estimate;
@@ -52,11 +50,12 @@ final class Inversion implements Inference {
     return estimate;
   }
 
+  /** Returns the one that gives the interval's width at the usual level. */
   @Override
   public double stdError() {
-    return interval(REFERENCE_LEVEL).orElseThrow().width()
+    return interval(Student.USUAL_LEVEL).orElseThrow().width()
         / 2
-        / Student.critical(REFERENCE_LEVEL, freedom);
+        / Student.critical(Student.USUAL_LEVEL, freedom);
   }
 
   @Override
@@ -84,8 +83,8 @@ final class Inversion implements Inference {
 
   /** Returns whether the labels leave an end open, so that it is only their least or greatest. */
   boolean isCutOff() {
-    return method.interval(at(Math.nextDown(jumps[0])), REFERENCE_LEVEL).lower() <= 0
-        || method.interval(at(jumps[jumps.length - 1]), REFERENCE_LEVEL).upper() >= 0;
+    return method.interval(at(Math.nextDown(jumps[0])), Student.USUAL_LEVEL).lower() <= 0
+        || method.interval(at(jumps[jumps.length - 1]), Student.USUAL_LEVEL).upper() >= 0;
   }
 
   /** A value is the true one if ψ's sum changes sign there. */

@@ -8,6 +8,7 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
@@ -24,6 +25,12 @@ import org.pcal.eif.internal.solve.Scores;
 final class Leverage implements Serializable {
   /** So many rows show whether ψ is the covariates times one number. */
   private static final int PROBED = 50;
+
+  /** The relative error that ψ may have and count as parallel, as from finite differences. */
+  private static final double PARALLEL = 1e-4;
+
+  /** Irrational, so that no residual of round numbers is moved to zero. */
+  private static final double INTERCEPT_SHIFT = Math.E / 10;
 
   private enum Form {
     COVARIATES,
@@ -56,11 +63,7 @@ final class Leverage implements Serializable {
   private static Form form(Functional functional, double[] theta, Sample some) {
     int width = Scores.width(functional);
     int[] rows = IntStream.range(0, Math.min(PROBED, some.size())).toArray();
-    Sample probe =
-        new Sample(
-            Vectors.select(some.covariates(), rows),
-            Vectors.select(some.outcomes(), rows),
-            Vectors.select(some.weights(), rows));
+    Sample probe = Vectors.select(some, rows);
     boolean single = some.outcomes().length == 1;
     double[][] scores = Scores.of(functional, theta, probe);
     boolean telling =
@@ -75,7 +78,7 @@ final class Leverage implements Serializable {
     if (single && Scores.isResidual(functional)) {
       return Form.RESIDUAL_FACTOR;
     }
-    if (telling && functional.coefficients().get(0).equals("(Intercept)")) {
+    if (telling && functional.coefficients().get(0).equals(Coefficients.INTERCEPT)) {
       double[][] ratios = ratios(functional, theta, probe);
       return Arrays.stream(rows).allMatch(i -> scores[0][i] == 0 || parallel(scores, ratios, i))
           ? Form.RATIO
@@ -87,7 +90,7 @@ final class Leverage implements Serializable {
   /** Returns ψ over its first element, at an intercept that leaves no residual at zero. */
   private static double[][] ratios(Functional functional, double[] theta, Sample sample) {
     double[] moved = theta.clone();
-    moved[0] += Math.E / 10;
+    moved[0] += INTERCEPT_SHIFT;
     double[][] scores = Scores.of(functional, moved, sample);
     double[] inverse = Arrays.stream(scores[0]).map(first -> first == 0 ? 0 : 1 / first).toArray();
     return Arrays.stream(scores)
@@ -105,7 +108,7 @@ final class Leverage implements Serializable {
     for (int s = 0; s < scores.length; s++) {
       ratio = Double.isNaN(ratio) && x[s][row] != 0 ? scores[s][row] / x[s][row] : ratio;
       double expected = x[s][row] == 0 ? 0 : ratio * x[s][row];
-      if (!(Math.abs(scores[s][row] - expected) <= 1e-4 * Math.abs(expected))) {
+      if (!(Math.abs(scores[s][row] - expected) <= PARALLEL * Math.abs(expected))) {
         return false;
       }
     }

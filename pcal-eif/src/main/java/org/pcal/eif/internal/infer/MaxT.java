@@ -117,10 +117,7 @@ public final class MaxT {
       }
       maxima[draw] = largest;
     }
-    Arrays.sort(maxima);
-    double single = 1 - Student.pValue(maxima[(int) (level * draws)], 1, Double.POSITIVE_INFINITY);
-    // The truth lies between no correction and Šidák's, so simulation error beyond them is cut off.
-    return Math.max(level, Math.min(single, Math.pow(level, 1.0 / first.length)));
+    return SupT.levelOfMaxima(maxima, level, first.length);
   }
 
   /**

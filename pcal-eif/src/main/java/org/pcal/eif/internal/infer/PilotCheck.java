@@ -18,6 +18,9 @@ public final class PilotCheck {
   /** A mean is compared only if the pilot has this many rows per unit of the feature's kurtosis. */
   private static final double ROWS_PER_KURTOSIS = 3;
 
+  /** A variance below this share of the squared mean is a constant's rounding. */
+  private static final double CONSTANT = 1e-12;
+
   private PilotCheck() {}
 
   /** Compares the mean and the spread of each feature with the pool's. */
@@ -40,7 +43,7 @@ public final class PilotCheck {
       double fourth =
           (sums[4] - 4 * mean * sums[3] + 6 * mean * mean * sums[2]) / count
               - 3 * Math.pow(mean, 4);
-      if (!(variance > 1e-12 * mean * mean)
+      if (!(variance > CONSTANT * mean * mean)
           || size * variance * variance < ROWS_PER_KURTOSIS * fourth) {
         continue;
       }

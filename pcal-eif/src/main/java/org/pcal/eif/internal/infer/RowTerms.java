@@ -103,7 +103,7 @@ final class RowTerms {
   private static double[] touched(SlotIndex index, double[] direction, int size) {
     double[][] ones = new double[index.width()][];
     Arrays.fill(ones, Vectors.filled(size, 1));
-    return index.project(Arrays.stream(direction).map(Math::abs).toArray(), ones);
+    return index.project(Vectors.abs(direction), ones);
   }
 
   /** Returns ψ. */

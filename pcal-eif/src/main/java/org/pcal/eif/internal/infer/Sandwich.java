@@ -69,10 +69,6 @@ final class Sandwich {
     return answered;
   }
 
-  Inverse inverse() {
-    return root.inverse();
-  }
-
   /** Returns the map from ψ to a row's influence on a function with this gradient. */
   private SparseVector direction(SparseVector gradient) {
     return root.inverse().after(gradient).times(-1);

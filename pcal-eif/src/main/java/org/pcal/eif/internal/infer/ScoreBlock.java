@@ -41,7 +41,7 @@ record ScoreBlock(
       return new Labels(
           Vectors.select(scores, rows),
           Vectors.select(design, rows),
-          ScoreBlock.select(extremes, rows),
+          Vectors.select(extremes, rows),
           Vectors.select(leverages, rows));
     }
   }
@@ -52,22 +52,13 @@ record ScoreBlock(
 
   ScoreBlock select(int[] rows) {
     return new ScoreBlock(
-        new Sample(
-            Vectors.select(sample.covariates(), rows),
-            Vectors.select(sample.outcomes(), rows),
-            Vectors.select(sample.weights(), rows)),
+        Vectors.select(sample, rows),
         Vectors.select(counts, rows),
         Vectors.select(probabilities, rows),
         Vectors.select(reached, rows),
         Arrays.stream(clusters).map(places -> Vectors.select(places, rows)).toArray(int[][]::new),
-        select(means, rows),
+        Vectors.select(means, rows),
         labels == null ? null : labels.select(rows));
-  }
-
-  private static double[][][] select(double[][][] matrices, int[] rows) {
-    return Arrays.stream(matrices)
-        .map(columns -> Vectors.select(columns, rows))
-        .toArray(double[][][]::new);
   }
 
   ScoreBlock withLabels(@Nullable Labels changed) {

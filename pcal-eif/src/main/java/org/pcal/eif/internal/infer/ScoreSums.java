@@ -26,11 +26,11 @@ final class ScoreSums implements Serializable {
 
   double drawnSquares;
 
-  /** Sums of the labelled rows' ψ/π: of squares, of squares that the draw leaves open, of cubes. */
-  double alone;
-
-  /** Σ ψ/π itself. */
+  /** Σ ψ/π over the labelled rows. */
   double labelledTotal;
+
+  /** Sums of that ψ/π: of squares, of squares that the draw leaves open, and of cubes. */
+  double alone;
 
   double aloneOpen;
   double aloneCubes;

@@ -10,7 +10,7 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.OneBlock;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
@@ -287,7 +287,7 @@ final class ScoreVariance {
   Blocks<double[]> scores(SparseVector direction, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     if (!clusterings.isEmpty()) {
       Sums sums = sums(answered, functional, rule, drawShares, List.of(direction), change).get(0);
-      return new OneBlock<>(result(direction, sums, true).byColumn().get(0).scores());
+      return ListedBlocks.of(result(direction, sums, true).byColumn().get(0).scores());
     }
     Functional own = functional;
     VarianceRule wanted = rule.along(direction);

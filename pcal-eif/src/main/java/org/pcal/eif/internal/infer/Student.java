@@ -6,7 +6,12 @@ import org.apache.commons.statistics.distribution.TDistribution;
 /** Student's distribution, or the normal one for infinite degrees of freedom. */
 public final class Student {
   private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+
+  /** Beyond this Student's distribution is the normal one to seven digits, and slow to compute. */
   private static final double AS_NORMAL = 1e7;
+
+  /** The level at which an interval is judged where none has been asked for. */
+  static final double USUAL_LEVEL = 0.95;
 
   private Student() {}
 

@@ -40,11 +40,16 @@ public final class SupT {
         maxima[draw] = Math.max(maxima[draw], Math.abs(Vectors.dot(row, normals)));
       }
     }
+    return levelOfMaxima(maxima, level, factor.length);
+  }
+
+  /** Returns that level from simulated maxima of so many |Z|, which it sorts. */
+  static double levelOfMaxima(double[] maxima, double level, int count) {
     Arrays.sort(maxima);
-    double critical = maxima[(int) (level * maxima.length)];
-    double single = 1 - Student.pValue(critical, 1, Double.POSITIVE_INFINITY);
+    double single =
+        1 - Student.pValue(maxima[(int) (level * maxima.length)], 1, Double.POSITIVE_INFINITY);
     // The truth lies between no correction and Šidák's, so simulation error beyond them is cut off.
-    return Math.max(level, Math.min(single, Math.pow(level, 1.0 / factor.length)));
+    return Math.max(level, Math.min(single, Math.pow(level, 1.0 / count)));
   }
 
   /** Returns the rows of a Cholesky factor that allows singular correlations and zero variances. */

@@ -49,7 +49,7 @@ public record Calibration(double[] factors) {
 
   /** Returns this calibration with every factor shrunk by a share. */
   public Calibration times(double share) {
-    return new Calibration(Vectors.addTo(new double[factors.length], share, factors));
+    return new Calibration(Vectors.scaled(share, factors));
   }
 
   /** Returns the calibrated mₖ, by level. */

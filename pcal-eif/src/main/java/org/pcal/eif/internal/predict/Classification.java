@@ -13,6 +13,9 @@ public final class Classification {
   /** A group's effect on log odds is one Newton step, which is not to be trusted beyond this. */
   private static final double MOST_SHIFT = 3;
 
+  /** A learner's probability may pass 1 by this much, as in single precision. */
+  private static final double ROUNDING = 1e-6;
+
   private final Lazy<Classifier.FoldFitter> fitter;
   private final Features features;
   private final double[] weights;
@@ -91,7 +94,7 @@ public final class Classification {
     for (double[] column : predicted) {
       sound &= column.length == size;
       for (double probability : column) {
-        sound &= probability >= 0 && probability <= 1 + 1e-6;
+        sound &= probability >= 0 && probability <= 1 + ROUNDING;
       }
     }
     if (!sound) {

@@ -43,7 +43,7 @@ public final class Decorrelation {
       }
       double variance = Vectors.dot(axis, Matrices.times(square, axis));
       if (variance > SINGULAR * square[j][j]) {
-        basis.add(Vectors.addTo(new double[axis.length], 1 / Math.sqrt(variance), axis));
+        basis.add(Vectors.scaled(1 / Math.sqrt(variance), axis));
       }
     }
     return basis.toArray(double[][]::new);

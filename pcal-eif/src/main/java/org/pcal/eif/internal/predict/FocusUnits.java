@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseVector;
@@ -20,7 +21,6 @@ import org.pcal.eif.internal.solve.Scores;
  * full.
  */
 final class FocusUnits {
-  private static final String INTERCEPT = "(Intercept)";
 
   /** The levels of a packed category share one unit, which so many of them show well enough. */
   private static final int SAMPLED = 8;
@@ -38,7 +38,8 @@ final class FocusUnits {
       return maps;
     }
     List<SparseVector> centred = new ArrayList<>(maps);
-    if (!setup.focus().chosen() && setup.coefficients().names().get(0).equals(INTERCEPT)) {
+    if (!setup.focus().chosen()
+        && setup.coefficients().names().get(0).equals(Coefficients.INTERCEPT)) {
       // The intercept's own equation is about the fit at the covariates' means, wherever their
       // origin is.
       centred.set(0, SparseVector.unit(0));
@@ -57,8 +58,7 @@ final class FocusUnits {
       int shown = 0;
       for (int at = 0; at < alike.length && shown < SAMPLED; at++) {
         double[] influences = index.project(centred.get(alike[at]).dense(index.size()), scores);
-        double size =
-            Vectors.dot(Arrays.stream(influences).map(Math::abs).toArray(), labelled.weights());
+        double size = Vectors.dot(Vectors.abs(influences), labelled.weights());
         unit += size;
         shown += size > 0 ? 1 : 0;
       }

@@ -37,10 +37,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
       Evidence evidence,
       int[] labelled,
       OutcomePredictions predictions) {
-    double[][][] expected =
-        Arrays.stream(predictions.expected())
-            .map(level -> Vectors.select(level, labelled))
-            .toArray(double[][][]::new);
+    double[][][] expected = Vectors.select(predictions.expected(), labelled);
     Sample sample = evidence.sample(labelled);
     return new FocusedScores(
         Scores.of(functional, theta, sample),

@@ -10,9 +10,15 @@ import org.pcal.eif.internal.data.Vectors;
  * int whose bit j stands for fold j.
  */
 public record Folds(long seed, int count) implements Serializable {
+  /**
+   * Each fit sees four fifths of the labels. More folds gain little, and nested designs cost their
+   * square.
+   */
+  private static final int POOLED = 5;
+
   /** The pooled method's folds. */
   public static Folds pooled(long seed) {
-    return new Folds(seed, 5);
+    return new Folds(seed, POOLED);
   }
 
   /** A function that returns columns for the rows of one fold, given their indices. */

@@ -71,8 +71,7 @@ final class JointOutcomes implements PlausibleOutcomes {
     List<double[]> basis = new ArrayList<>();
     for (int at = classColumns; at < order.length; at++) {
       basis.add(normals(random, basis));
-      errors[at] =
-          Vectors.addTo(new double[pairs], Math.sqrt(variances[at]), basis.get(basis.size() - 1));
+      errors[at] = Vectors.scaled(Math.sqrt(variances[at]), basis.get(basis.size() - 1));
     }
   }
 
@@ -119,7 +118,7 @@ final class JointOutcomes implements PlausibleOutcomes {
             .map(size -> random.nextBoolean() ? size : -size)
             .toArray();
     earlier.forEach(other -> Vectors.addTo(values, -Vectors.dot(values, other) / pairs, other));
-    return Vectors.addTo(new double[pairs], Math.sqrt(pairs / Vectors.dot(values, values)), values);
+    return Vectors.scaled(Math.sqrt(pairs / Vectors.dot(values, values)), values);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * An outcome with few possible values: one column with two, in any units, or one indicator column
@@ -87,11 +88,7 @@ public record OutcomeClasses(double[][] values) implements Serializable {
         return Optional.empty();
       }
     }
-    double[][] values = new double[labels.length][labels.length];
-    for (int k = 0; k < values.length; k++) {
-      values[k][k] = 1;
-    }
-    return Optional.of(new OutcomeClasses(values));
+    return Optional.of(new OutcomeClasses(Matrices.identity(labels.length)));
   }
 
   public int count() {

@@ -18,10 +18,10 @@ import org.pcal.eif.internal.solve.Scores;
  * Turns a predicted outcome into a predicted estimating function, so that only the outcome is ever
  * regressed.
  *
- * <p>For ψ = A(x)(y − μ) that is ψ at the prediction. Any other ψ is averaged over plausible
- * outcomes: the prediction plus errors like that level's residuals, each moved to the nearest value
- * that has been observed, so that ψ is never asked about an impossible outcome. An outcome with
- * classes is averaged over them exactly, by their predicted probabilities.
+ * <p>For ψ = A(x)(y − μ) that is ψ at the prediction. Any other ψ is averaged over {@link
+ * PlausibleOutcomes}, whose values have all been observed, so that ψ is never asked about an
+ * impossible one. An outcome with classes is averaged over them exactly, by their predicted
+ * probabilities.
  */
 public final class Projection implements Serializable {
   private final Functional functional;

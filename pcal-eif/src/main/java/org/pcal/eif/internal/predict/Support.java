@@ -5,7 +5,12 @@ import java.util.Arrays;
 
 /** The values that an outcome has been seen to take. */
 final class Support implements Serializable {
+
+  /** With so many, most cells of the grid hold one value or none. */
   private static final int CELLS_PER_VALUE = 4;
+
+  /** Past so many values, bisection is quicker than stepping. */
+  private static final int LONGEST_WALK = 8;
 
   private final double[] values;
   private final double[] midpoints;
@@ -36,7 +41,7 @@ final class Support implements Serializable {
     int cell = Math.max(0, Math.min(starts.length - 1, (int) ((value - values[0]) * scale)));
     int from = starts[cell];
     int to = cell + 1 < starts.length ? starts[cell + 1] : values.length - 1;
-    if (to - from > 8) {
+    if (to - from > LONGEST_WALK) {
       // A skewed outcome crowds a few cells.
       int found = Arrays.binarySearch(midpoints, from, to, value);
       from = found < 0 ? -found - 1 : found;

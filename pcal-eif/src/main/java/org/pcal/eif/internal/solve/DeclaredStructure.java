@@ -12,9 +12,10 @@ import org.pcal.eif.internal.data.Vectors;
  * estimate.
  */
 public final class DeclaredStructure {
-  /** So many rows are tried. Their outcomes are moved far enough to meet any cap or threshold. */
+  /** So many rows are tried, since a wrong form shows on nearly any. */
   private static final int PROBED = 32;
 
+  /** The multiple of an outcome's size that moves it far enough to meet any cap or threshold. */
   private static final double FAR = 1000;
 
   /** Finite differences of a loss are no more precise than this. */
@@ -39,10 +40,7 @@ public final class DeclaredStructure {
               moved[q][i] = y[q][i] + move * (1 + Math.abs(y[q][i])) * (q + 1);
             }
           }
-          return Scores.of(
-              functional,
-              Vectors.addTo(new double[theta.length], stretch, theta),
-              new Sample(x, moved, ones));
+          return Scores.of(functional, Vectors.scaled(stretch, theta), new Sample(x, moved, ones));
         };
     double[][] centre = scores.apply(0.0, 1.0);
     double[][] far = scores.apply(FAR, 1.0);

@@ -60,16 +60,16 @@ public final class Inverse implements Serializable {
     int size = matrix.size();
     border = border(matrix);
     blockOf = blocks(matrix, border);
-    int[][] parts = Vectors.partition(blockOf, Arrays.stream(blockOf).max().orElse(0) + 1);
-    blocks = parts;
+    blocks = Vectors.partition(blockOf, Arrays.stream(blockOf).max().orElse(0) + 1);
+
     place = new int[size];
-    inverses = new double[parts.length][][];
-    // Part 0 is the border, whose inverse is the Schur complement's.
-    for (int block = 0; block < parts.length; block++) {
-      for (int at = 0; at < parts[block].length; at++) {
-        place[parts[block][at]] = at;
+    inverses = new double[blocks.length][][];
+    // Block 0 is the border, whose inverse is the Schur complement's.
+    for (int block = 0; block < blocks.length; block++) {
+      for (int at = 0; at < blocks[block].length; at++) {
+        place[blocks[block][at]] = at;
       }
-      inverses[block] = block == 0 ? new double[0][] : invert(scaled(parts[block], parts[block]));
+      inverses[block] = block == 0 ? new double[0][] : invert(scaled(blocks[block], blocks[block]));
     }
     left = new double[size][border.length];
     right = new double[size][border.length];

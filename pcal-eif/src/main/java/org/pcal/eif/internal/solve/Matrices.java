@@ -19,6 +19,9 @@ public final class Matrices {
   /** Below this, after scaling to a unit diagonal, a direction counts as absent. */
   private static final double SINGULAR = 1e-11;
 
+  /** Mirrored entries of a symmetric matrix differ by no more than this after scaling. */
+  private static final double SYMMETRIC = 1e-13;
+
   private Matrices() {}
 
   public static double[][] identity(int size) {
@@ -48,7 +51,7 @@ public final class Matrices {
 
   public static double[][] times(double scale, double[][] a) {
     double[][] scaled = new double[a.length][];
-    Arrays.setAll(scaled, i -> Vectors.addTo(new double[a[i].length], scale, a[i]));
+    Arrays.setAll(scaled, i -> Vectors.scaled(scale, a[i]));
     return scaled;
   }
 
@@ -119,7 +122,7 @@ public final class Matrices {
    * Inverts a large Jacobian of a concave objective in place, in a third of the time, if it is one.
    */
   private static boolean invertNegativeDefinite(DMatrixRMaj matrix) {
-    if (matrix.numRows <= Newton.MANY || !MatrixFeatures_DDRM.isSymmetric(matrix, 1e-13)) {
+    if (matrix.numRows <= Newton.MANY || !MatrixFeatures_DDRM.isSymmetric(matrix, SYMMETRIC)) {
       return false;
     }
     DMatrixRMaj positive = CommonOps_DDRM.changeSign(matrix, null);

@@ -6,13 +6,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Newton's method, damped so that the next step is shorter than this one. */
 final class Newton {
+
+  /** A search that has a root needs about ten steps. Under separation it never ends. */
   private static final int MOST_STEPS = 100;
+
+  /** So many halvings leave a step of twelve digits less, which is rounding. */
   private static final int MOST_HALVINGS = 40;
+
+  /** A step of this share of θ leaves an error of about its square. */
   private static final double PRECISE = 1e-9;
 
   /** Finite differences are noisy, so a search that stalls this close has still arrived. */
@@ -25,6 +32,15 @@ final class Newton {
   static final int MANY = 32;
 
   private static final double CONTRACTION = 0.1;
+
+  /** This share of the equations' own size stands in for θ's, where θ is near zero. */
+  private static final double NOISE_SHARE = 1e-3;
+
+  /** The intercept follows whichever coefficient runs away, so its move counts only this much. */
+  private static final double INTERCEPT_BLAME = 1e-3;
+
+  /** A step must shorten the next by one part in so many of what it promises (Armijo's rule). */
+  private static final double LEAST_DESCENT = 100;
 
   private final Equation equation;
   private final List<String> names;
@@ -84,7 +100,7 @@ final class Newton {
       }
       double[] step = inverse.times(value);
       double length = length(step);
-      if (length <= precision * (length(theta) + 1e-3 * noise)) {
+      if (length <= precision * (length(theta) + NOISE_SHARE * noise)) {
         return Vectors.plus(theta, -1, step);
       }
       if (kept != null) {
@@ -112,7 +128,7 @@ final class Newton {
         share /= 2;
         moved = Vectors.plus(theta, -share, step);
         value = equation.value().apply(moved);
-      } while (!(length(inverse.times(value)) < length * (1 - share / 100)));
+      } while (!(length(inverse.times(value)) < length * (1 - share / LEAST_DESCENT)));
       theta = moved;
       if (theta.length > MANY && length(inverse.times(value)) <= CONTRACTION * length) {
         kept = inverse;
@@ -134,9 +150,9 @@ final class Newton {
 
   private InputException diverged(double[] theta) {
     double[] moved = Vectors.plus(theta, -1, start);
-    // The intercept follows whichever coefficient runs away, and is seldom the cause.
-    if (moved.length > 1 && names.get(0).equals("(Intercept)")) {
-      moved[0] *= 1e-3;
+
+    if (moved.length > 1 && names.get(0).equals(Coefficients.INTERCEPT)) {
+      moved[0] *= INTERCEPT_BLAME;
     }
     return new InputException(
         "The solver did not converge: coefficient '"

@@ -14,10 +14,10 @@ public final class Solver {
   /** How strongly a rough solution is drawn to the start when there is no exact one. */
   private static final double SHRINKAGE = 0.03;
 
-  /** A variance from fewer labels is too rough even for Student's distribution. */
   /** A rough solution stops at a step of this share of θ, which leaves about its square. */
   private static final double ROUGH = 0.05;
 
+  /** A variance from fewer labels is too rough even for Student's distribution. */
   private static final int LEAST_LABELS = 5;
 
   /**
@@ -124,12 +124,9 @@ public final class Solver {
     }
     SparseMatrix jacobian = equation.jacobian().apply(theta);
     boolean faded =
-        Inverse.of(jacobian, scaled(Math.sqrt(FADED_MARGIN), newton.units())).isSingular();
-    return new Root(theta, faded ? scaled(FADED_MARGIN, newton.units()) : Inverse.units(jacobian));
-  }
-
-  private static double[] scaled(double factor, double[] units) {
-    return Vectors.addTo(new double[units.length], factor, units);
+        Inverse.of(jacobian, Vectors.scaled(Math.sqrt(FADED_MARGIN), newton.units())).isSingular();
+    return new Root(
+        theta, faded ? Vectors.scaled(FADED_MARGIN, newton.units()) : Inverse.units(jacobian));
   }
 
   /** Returns the root of Σ wψ + offset, searching from a nearby one. */
@@ -142,8 +139,7 @@ public final class Solver {
 
   /** Returns the root of an equation in the directions that a nearby root determines. */
   public static double[] solve(Functional functional, Equation equation, Sample sample, Root near) {
-    boolean regular =
-        !Inverse.of(Scores.jacobian(functional, near.theta(), sample), near.units()).isSingular();
+    boolean regular = !near.inverse(functional, sample).isSingular();
     return new Newton(equation, functional.coefficients(), near.theta(), Optional.of(near.units()))
         .solve(magnitudes(functional, sample, near.theta()), regular);
   }
@@ -207,7 +203,7 @@ public final class Solver {
   private static double[] magnitudes(Functional functional, Sample sample, double[] theta) {
     double[][] sizes =
         Arrays.stream(Scores.of(functional, theta, sample))
-            .map(column -> Arrays.stream(column).map(Math::abs).toArray())
+            .map(Vectors::abs)
             .toArray(double[][]::new);
     return SlotIndex.of(functional, sample.covariates()).totals(sizes, sample.weights());
   }
