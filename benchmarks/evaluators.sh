@@ -50,9 +50,6 @@ wmt=(wmt --formula mqm --target 'mean(by=system)' --features source_chars
 echo '| Study | Coefficients | Coverage | Joint coverage | Mean width | Over label-only |'
 echo '|---|---|---|---|---|---|'
 backtest 'cifar, classifier' macro-f1 "${cifar[@]}"
-backtest 'cifar, aimed at one recall' recall.cat "${cifar[@]}" --focus 'recall[cat]'
-backtest 'cifar, AUC of cats' auc cifar --formula cat --target 'auc(p_cat)' \
-  --tier 'column(vote_cat, cost=1)'
 backtest 'wmt, ranks' system "${wmt[@]}" --ranks
 backtest 'wmt, pairs' ' - ' "${wmt[@]}" --pairwise
 backtest 'wmt, pairs, whole segments' ' - ' "${wmt[@]}" --pairwise --cluster segment --buy clusters

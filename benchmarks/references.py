@@ -36,14 +36,18 @@ def compare(name: str, table: str, size: int, statistic: Statistic, *options: st
     ratios = ours.stdError / pd.DataFrame([statistic(counts) for counts in draws]).std()
     gap = (ours.estimate / theirs - 1).abs().max()
     print(f"| {name} | {len(ours)} | {gap:.0e} | {ratios.min():.3f} to {ratios.max():.3f} |")
+    sys.stdout.flush()
 
 
 cifar = pd.read_csv(DATA / "cifar.csv")
-true, classes = pd.factorize(cifar.label, sort=True)
-chosen = classes.get_indexer(cifar.model)
+labels, classes = pd.factorize(cifar.label, sort=True)
+# Rows of one kind count as one row with their number as its weight, for speed.
+cell = labels * len(classes) + classes.get_indexer(cifar.model)
+true, chosen = np.divmod(np.arange(len(classes) ** 2), len(classes))
 
 
-def classifier(w: np.ndarray) -> dict[str, float]:
+def classifier(counts: np.ndarray) -> dict[str, float]:
+    w = np.bincount(cell, counts, len(true))
     each = metrics.precision_recall_fscore_support(true, chosen, sample_weight=w)
     return {
         "accuracy": metrics.accuracy_score(true, chosen, sample_weight=w),
@@ -57,7 +61,7 @@ def classifier(w: np.ndarray) -> dict[str, float]:
 
 
 def shares(w: np.ndarray) -> dict[str, float]:
-    return {f"label[{name}]": s for name, s in zip(classes, np.bincount(true, w) / w.sum())}
+    return {f"label[{name}]": s for name, s in zip(classes, np.bincount(labels, w) / w.sum())}
 
 
 def auc(w: np.ndarray) -> dict[str, float]:
@@ -72,7 +76,6 @@ def least_squares(w: np.ndarray) -> dict[str, float]:
     return dict(zip(terms, sm.WLS(housing.price.values, terms.values, w).fit().params))
 
 
-# Votes of one kind are fitted as one row with their number as its weight, for speed.
 arena = pd.read_csv(DATA / "arena.csv")
 grouped = arena.groupby(["model_a", "model_b", "y"])
 kind = grouped.ngroup().values
