@@ -70,6 +70,7 @@ def test_values_become_flags() -> None:
         "--plugin=my plugin.jar",
         "--simultaneous",
     ]
+    assert _flags.flags({"id": ["item (n)", "epoch"]}) == ["--id=item (n),epoch"]
     assert _flags.flags({"on": [["a", "b"], "c=d"]}) == ["--on=a,b", "--on=c=d"]
     assert _flags.flags({"tier": []}) == ["--tier=none"]
 

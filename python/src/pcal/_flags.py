@@ -17,9 +17,9 @@ from pcal._frames import spell
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # These take names in one list. Any other flag is repeated for each of its values.
-NAME_LISTS = frozenset(
-    {"predictions", "features", "probabilities", "text", "id", "cluster", "on", "show", "classes"}
-)
+NAME_LISTS = frozenset({"predictions", "features", "probabilities", "text", "show", "classes"})
+# These take a key of several columns, in which back-quotes mean nothing.
+KEYS = frozenset({"id", "cluster", "on"})
 
 # In a formula: a name in back-quotes, a function with its argument, or a plain name.
 TERM = re.compile(r"`[^`]*`|\w+\s*\((?:`[^`]*`|[^()])*\)|(?<![\w.])[^\W\d][\w.]*")
@@ -106,8 +106,8 @@ def _values(name: str, value: Any) -> list[str]:
     items = list(value)
     if name == "on" and any(isinstance(item, list | tuple) for item in items):
         return [key for item in items for key in _values(name, item)]
-    if name in NAME_LISTS:
-        return [",".join(map(_quoted, items))] if items else []
+    if name in NAME_LISTS | KEYS:
+        return [",".join(map(_text if name in KEYS else _quoted, items))] if items else []
     # An empty list of tiers is no tier, where no list at all is the default tier.
     return [_text(item) for item in items] or (["none"] if name == "tier" else [])
 

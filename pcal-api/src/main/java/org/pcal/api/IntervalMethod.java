@@ -19,6 +19,7 @@ public interface IntervalMethod {
   default double pValue(RowScores scores, double value) {
     double outside = 0;
     double inside = Math.log(1e-15);
+    // Thirty halvings of the logarithm leave the p-value about seven digits.
     for (int step = 0; step < 30; step++) {
       double middle = (outside + inside) / 2;
       if (interval(scores, -Math.expm1(middle)).contains(value)) {

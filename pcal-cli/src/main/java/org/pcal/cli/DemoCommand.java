@@ -116,7 +116,7 @@ final class DemoCommand implements Runnable {
 
     say(
         "$ pcal estimate study%s",
-        intervals.level() == 0.95 ? "" : " --level " + intervals.level());
+        intervals.level() == IntervalOptions.DEFAULT_LEVEL ? "" : " --level " + intervals.level());
     Estimate estimate = study.estimate(intervals.level());
     intervals.publish(Report.of(estimate), output);
 

@@ -49,8 +49,6 @@ public final class TableReader {
   /** Present in the choices of every study whose rows were found by the formats of plugins. */
   private static final String FORMATS = "formats";
 
-  private static final String TEXT = "text:";
-
   private final Pcal plugins;
   private final Settings settings;
   private final Joins joins;
@@ -228,7 +226,7 @@ public final class TableReader {
     Optional.ofNullable(settings.format).ifPresent(name -> choices.put(FORMAT, name));
     for (Schema.Field field : settings.schema.fields()) {
       if (field.type() == Schema.Type.TEXT) {
-        choices.put(TEXT + field.name(), "true");
+        choices.put(Settings.TEXT_CHOICE + field.name(), "true");
       }
     }
     if (!settings.legacyRows) {
@@ -257,8 +255,8 @@ public final class TableReader {
             case FORMAT -> reader.withFormat(value);
             case SHEET -> reader.withSheet(value);
             default ->
-                key.startsWith(TEXT)
-                    ? reader.withText(List.of(key.substring(TEXT.length())))
+                key.startsWith(Settings.TEXT_CHOICE)
+                    ? reader.withText(List.of(key.substring(Settings.TEXT_CHOICE.length())))
                     : reader;
           };
     }

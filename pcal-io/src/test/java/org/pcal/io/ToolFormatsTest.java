@@ -181,6 +181,16 @@ class ToolFormatsTest extends ReadingDesk {
   }
 
   @Test
+  void neverTakesAnAssignmentsInputForItsAnswer() {
+    String header = "HITId,AssignmentStatus,Input.y,Answer.taskAnswers\n";
+    String answered = "H1,Approved,1,\"[{\"\"y\"\": 5}]\"\n";
+    String unanswered = "H2,Approved,2,[{}]\n";
+    assertThat(read("y", header + answered + unanswered).numbers("y"))
+        .containsExactly(5, Double.NaN);
+    assertRefused("y", bytes(header + unanswered + answered), "'Answer.y'");
+  }
+
+  @Test
   void findsTheRowsOfAStudyThatWasStoredBeforeToolsHadFormats() {
     Path file = save(bytes(Exports.PRODIGY + "{}\n"));
     assertThat(reader.withChoices(Map.of()).read(file).size()).isEqualTo(3);

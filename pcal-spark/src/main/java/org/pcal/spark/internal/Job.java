@@ -13,7 +13,10 @@ import org.pcal.commands.internal.command.PluginsCommand;
 public final class Job {
   private Job() {}
 
-  /** Runs a command, and exits with 0 on success, 2 for bad input and 1 for any other failure. */
+  /**
+   * Runs a command, and exits with 0 on success, 2 for bad input, 3 for a requirement that is not
+   * met and 1 for any other failure.
+   */
   public static void main(String[] args) {
     // Spark draws its own progress.
     System.setProperty("pcal.terminal", "false");

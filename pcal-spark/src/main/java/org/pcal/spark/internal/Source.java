@@ -37,6 +37,9 @@ record Source(String path, String format, Map<String, String> options, boolean o
   private static final String READING = "spark.reading";
   private static final String OPTION = "spark.option.";
 
+  /** Spark's messages may go on to quote a whole record or query plan. */
+  private static final int LONGEST_REASON = 300;
+
   /** Spark's own defaults would drop the cells of a broken line, and mix up files' columns. */
   private static final Map<String, String> CSV =
       Map.of(
@@ -175,7 +178,8 @@ record Source(String path, String format, Map<String, String> options, boolean o
     String reason = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
     return new InputException(
         "Spark cannot read %s as %s (%s). Check the path, and --data-format and --option."
-            .formatted(path, format, reason.substring(0, Math.min(reason.length(), 300))),
+            .formatted(
+                path, format, reason.substring(0, Math.min(reason.length(), LONGEST_REASON))),
         failure);
   }
 }

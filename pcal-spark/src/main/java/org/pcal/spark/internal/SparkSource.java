@@ -25,6 +25,7 @@ import org.pcal.core.Model;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import org.pcal.io.internal.join.Joins;
+import org.pcal.io.internal.table.Settings;
 import org.pcal.spark.SparkPool;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -32,7 +33,6 @@ import picocli.CommandLine.Spec;
 
 /** Pools that Spark reads, and the options that say where they are and how it does. */
 final class SparkSource implements PoolSource {
-  private static final String TEXT = "text:";
 
   @Option(
       names = "--data-format",
@@ -136,8 +136,8 @@ final class SparkSource implements PoolSource {
     Joins joins = Joins.NONE.orElse(reader.choices()).orElse(stored);
     List<String> text =
         Stream.concat(stored.keySet().stream(), reader.choices().keySet().stream())
-            .filter(key -> key.startsWith(TEXT))
-            .map(key -> key.substring(TEXT.length()))
+            .filter(key -> key.startsWith(Settings.TEXT_CHOICE))
+            .map(key -> key.substring(Settings.TEXT_CHOICE.length()))
             .toList();
     Schema schema =
         engine
@@ -151,7 +151,7 @@ final class SparkSource implements PoolSource {
     choices.replaceAll(
         (key, value) ->
             key.startsWith(Joins.FILE) ? Path.of(value).toAbsolutePath().toString() : value);
-    text.forEach(name -> choices.put(TEXT + name, "true"));
+    text.forEach(name -> choices.put(Settings.TEXT_CHOICE + name, "true"));
 
     Dataset<Row> rows = source.reading(() -> source.load(schema));
     SparkPool kept =

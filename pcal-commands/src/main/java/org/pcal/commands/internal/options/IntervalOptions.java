@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 
 /** The options of the commands that give intervals: their level, and a page to show them on. */
 public final class IntervalOptions {
-  static final double DEFAULT_LEVEL = 0.95;
+  public static final double DEFAULT_LEVEL = 0.95;
 
   @Option(
       names = "--level",

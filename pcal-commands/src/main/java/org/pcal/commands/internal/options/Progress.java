@@ -13,7 +13,14 @@ import org.jspecify.annotations.Nullable;
 /** A progress bar that appears only on a terminal and only for long work, and leaves no trace. */
 public final class Progress {
   private static final int UNKNOWN = -1;
+
+  /** Work that ends sooner shows no bar. */
   private static final int DELAY_MILLIS = 1000;
+
+  /** Often enough to look alive. The Python package polls as often. */
+  private static final int REDRAW_MILLIS = 250;
+
+  /** Fits a terminal of 80 columns. */
   private static final int WIDTH = 72;
 
   private final String task;
@@ -77,7 +84,7 @@ public final class Progress {
               .setTaskName(task)
               .setInitialMax(steps)
               .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(250)
+              .setUpdateIntervalMillis(REDRAW_MILLIS)
               .continuousUpdate()
               .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH));
       if (steps == UNKNOWN) {

@@ -31,9 +31,18 @@ public final class Words {
         : String.valueOf(value);
   }
 
-  /** Returns a user's text in quotes, cut short if it is long. */
+  /** Returns a user's text in quotes, on one line, and cut short if it is long. */
   public static String quote(String text) {
-    return "'" + shorten(text) + "'";
+    return "'" + oneLine(shorten(text)) + "'";
+  }
+
+  /** Keeps a user's line breaks and escape codes from acting on a terminal. */
+  public static String oneLine(String text) {
+    char[] characters = text.toCharArray();
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = Character.isISOControl(characters[i]) ? ' ' : characters[i];
+    }
+    return new String(characters);
   }
 
   private static String shorten(String text) {

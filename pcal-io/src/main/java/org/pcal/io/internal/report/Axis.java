@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 
 /** A range with round ticks. Places are percentages, so a plot stretches and its text does not. */
 record Axis(double from, double to) {
+  /** The share of the range that is left free beyond the values, so that no dot is cut off. */
   private static final double MARGIN = 0.06;
 
   /** Returns an axis that holds the finite ones among some values. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
+import org.pcal.core.internal.text.Words;
 
 /** Says in one sentence which method won a backtest and whether it covered. */
 final class BacktestAnswer {
@@ -68,7 +69,7 @@ final class BacktestAnswer {
 
   private static String coverage(List<Entry> entries, double level) {
     Entry best = entries.get(0);
-    String share = Numbers.percent(best.coverage, 1) + " of " + Numbers.count(best.runs, "run");
+    String share = Numbers.percent(best.coverage, 1) + " of " + Words.count(best.runs, "run");
     if (best.covers(level)) {
       return "and they covered the truth in %s, in line with the stated %s"
           .formatted(share, Numbers.level(level));

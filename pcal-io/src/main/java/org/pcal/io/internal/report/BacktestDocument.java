@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Point;
 import org.pcal.io.internal.report.Figure.Reference;
@@ -102,7 +103,7 @@ public final class BacktestDocument {
     document.remark(
         "Over %s, a coverage has a standard error of %s."
             .formatted(
-                Numbers.count(runs, "run"),
+                Words.count(runs, "run"),
                 Numbers.fixed(BacktestAnswer.standardError(level, runs), 3)));
     document.remark(
         allSpent

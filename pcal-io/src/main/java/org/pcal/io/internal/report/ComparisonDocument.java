@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Comparison;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Standing;
 
 /** Adds pairs or ranks to an estimate's document. */
@@ -62,7 +63,7 @@ public final class ComparisonDocument {
               Numbers.range(pair.lower(), pair.upper(), EstimateAnswer.margin(pair), 2),
               apart == 1 ? "the two differ" : "the two cannot be told apart");
     }
-    return "%s of %s can be told apart".formatted(apart, Numbers.count(pairs.size(), "pair"));
+    return "%s of %s can be told apart".formatted(apart, Words.count(pairs.size(), "pair"));
   }
 
   private static Coefficient single(Comparison.Pair pair) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Reference;
 import org.pcal.io.internal.report.Figure.Row;
@@ -72,7 +73,7 @@ public final class EstimateDocument {
       precision(estimate, subject, document);
       contributions(estimate.contributions(), document);
     } else {
-      document.remark("This rests on " + Numbers.count(estimate.labels(), "label") + " alone.");
+      document.remark("This rests on " + Words.count(estimate.labels(), "label") + " alone.");
     }
     return document.build(
         estimate.provenance(),
@@ -174,7 +175,7 @@ public final class EstimateDocument {
 
   /** Says how many labels the estimate is worth, and for which coefficients. */
   private static void precision(Estimate estimate, Subject subject, Document.Builder document) {
-    String labels = Numbers.count(estimate.labels(), "label");
+    String labels = Words.count(estimate.labels(), "label");
     double worth = estimate.effectiveLabels();
     if (!Double.isFinite(worth)) {
       if (!Double.isNaN(worth)) {

@@ -92,11 +92,6 @@ final class Numbers {
     return p < 0.0001 ? "<0.0001" : fixed(p, 4);
   }
 
-  /** Returns a number of things, such as 1 row or 2 rows. */
-  static String count(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
-
   private static boolean isPrecision(double precision) {
     return precision > 1e-9 && precision < 1e12;
   }

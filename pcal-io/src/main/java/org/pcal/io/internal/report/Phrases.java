@@ -1,6 +1,7 @@
 package org.pcal.io.internal.report;
 
 import java.util.List;
+import org.pcal.core.internal.text.Words;
 
 /** The parts of sentences that several documents use. */
 final class Phrases {
@@ -16,7 +17,7 @@ final class Phrases {
 
   /** Returns a number of answers of one level, such as "20 labels" or "1 preference answer". */
   static String answers(long count, String level) {
-    return Numbers.count(count, answer(level));
+    return Words.count(count, answer(level));
   }
 
   /** Returns what one answer of a level is called. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Listing.Field;
 
 /** Shows a document on a terminal, without its warnings, which go to another stream. */
@@ -19,7 +20,7 @@ public final class PlainText {
   /** Returns the text. */
   public static String of(Document document) {
     List<String> paragraphs = new ArrayList<>();
-    paragraphs.add(printable(document.answer()) + "\n");
+    paragraphs.add(Words.oneLine(document.answer()) + "\n");
     document.listings().stream()
         .filter(listing -> listing.size() > 0 && !listing.visible().isEmpty())
         .forEach(listing -> paragraphs.add(table(listing)));
@@ -51,14 +52,14 @@ public final class PlainText {
   }
 
   private static String lines(Stream<String> lines) {
-    return lines.map(line -> printable(line) + "\n").collect(Collectors.joining());
+    return lines.map(line -> Words.oneLine(line) + "\n").collect(Collectors.joining());
   }
 
   private static String table(Listing listing) {
     List<StringBuilder> lines = new ArrayList<>();
     for (Field field : listing.visible()) {
       List<String> cells = new ArrayList<>(List.of(field.heading()));
-      field.shown().forEach(cell -> cells.add(printable(cell)));
+      field.shown().forEach(cell -> cells.add(Words.oneLine(cell)));
       int width = cells.stream().mapToInt(String::length).max().orElseThrow();
       for (int row = 0; row < cells.size(); row++) {
         if (row == lines.size()) {
@@ -76,14 +77,5 @@ public final class PlainText {
   private static String pad(String cell, int width, boolean right) {
     String gap = " ".repeat(width - cell.length());
     return right ? gap + cell : cell + gap;
-  }
-
-  /** Keeps a user's line breaks and escape codes from acting on the terminal. */
-  private static String printable(String text) {
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      characters[i] = Character.isISOControl(characters[i]) ? ' ' : characters[i];
-    }
-    return new String(characters);
   }
 }

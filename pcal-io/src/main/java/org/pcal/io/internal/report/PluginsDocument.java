@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcal.core.Extension;
+import org.pcal.core.internal.text.Words;
 
 /** Lays out what the plugins offer. */
 public final class PluginsDocument {
@@ -26,7 +27,7 @@ public final class PluginsDocument {
             .collect(groupingBy(Extension::kind, LinkedHashMap::new, counting()))
             .entrySet()
             .stream()
-            .map(kind -> Numbers.count(kind.getValue(), kind.getKey()))
+            .map(kind -> Words.count(kind.getValue(), kind.getKey()))
             .toList();
     return Document.of(
             "Plugins",

@@ -13,6 +13,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.NextStep;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Row;
 
@@ -26,7 +27,7 @@ public final class StatusDocument {
     Ledger ledger = study.ledger();
     NextStep next = study.nextStep();
     Document.Builder document =
-        Document.of("Study of " + Numbers.count(ledger.poolSize(), "row"), answer(status, next))
+        Document.of("Study of " + Words.count(ledger.poolSize(), "row"), answer(status, next))
             .listing(levels(status))
             .value("waves", status.waves())
             .value("budget", status.budget())
@@ -39,7 +40,7 @@ public final class StatusDocument {
             .value("nextReason", next.reason())
             .remark(
                 "The table has %s, of which the pilot is %s."
-                    .formatted(Numbers.count(ledger.poolSize(), "row"), status.pilot()));
+                    .formatted(Words.count(ledger.poolSize(), "row"), status.pilot()));
     partlyAnswered(study).ifPresent(document::remark);
     if (status.waves() > 1 && status.levels().size() > 1) {
       document.remark(
@@ -47,7 +48,7 @@ public final class StatusDocument {
     }
     if (!ledger.corrections().isEmpty()) {
       document.remark(
-          Numbers.count(ledger.corrections().size(), "correction")
+          Words.count(ledger.corrections().size(), "correction")
               + " made; study.json keeps the old values.");
     }
     figures(status).forEach(document::figure);
@@ -61,7 +62,7 @@ public final class StatusDocument {
     for (Status.Level level : status.levels()) {
       bars.add(
           new Bar(
-              Row.of(level.name(), Numbers.count(level.asked(), "row")),
+              Row.of(level.name(), Words.count(level.asked(), "row")),
               List.of((double) level.answered(), (double) outstanding(level)),
               most));
     }
@@ -89,7 +90,7 @@ public final class StatusDocument {
                     + " outstanding",
             Numbers.amount(status.spent()),
             Numbers.amount(status.budget()),
-            Numbers.count(status.waves(), "wave"),
+            Words.count(status.waves(), "wave"),
             Numbers.amount(status.remaining()));
   }
 

@@ -53,8 +53,7 @@ public final class TableDocument {
                 "Table",
                 "The table has %s and %s."
                     .formatted(
-                        Numbers.count(table.size(), "row"),
-                        Numbers.count(columns.size(), "column")))
+                        Words.count(table.size(), "row"), Words.count(columns.size(), "column")))
             .listing(listing.build())
             .value("rows", table.size())
             .value("firstRows", firstRows);
@@ -67,6 +66,7 @@ public final class TableDocument {
     int blanks = (int) IntStream.range(0, cells.size()).filter(cells::isBlank).count();
     for (int row = 0; row < cells.size() && values.size() <= COUNTED_VALUES; row++) {
       if (!cells.isBlank(row)) {
+        // A start and a hash stand for the cell, so that long texts are not all held.
         values.add(Words.quote(cells.text(row)) + cells.text(row).hashCode());
       }
     }

@@ -15,8 +15,8 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.pcal.api.InputException;
 import org.pcal.api.TableSource;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Limits;
-import org.pcal.io.internal.table.Spellings;
 
 /**
  * A zip archive whose entries may be compressed with zstd, which the JDK's reader refuses. Of two
@@ -71,7 +71,7 @@ public final class Archive implements Closeable {
   /** Opens a file. Its size is checked before, and its checksum at its end. */
   public InputStream read(String name) throws IOException {
     ZipArchiveEntry entry = entries.get(name);
-    String what = Spellings.quote(name) + " in " + path;
+    String what = Words.quote(name) + " in " + path;
     if (entry == null) {
       throw new InputException("There is no " + what + ". Save it again.");
     } else if (entry.getGeneralPurposeBit().usesEncryption()) {

@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSource;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Settings;
-import org.pcal.io.internal.table.Spellings;
 
 /** A local file, perhaps compressed, with its encoding. Or a folder, which has no content. */
 final class LocalSource implements TableSource {
@@ -151,8 +151,7 @@ final class LocalSource implements TableSource {
       String near = line == null ? "" : line.substring(Math.max(0, line.indexOf(0xfffd) - 20));
       return new InputException(
           "Line %s of %s is not %s text, near %s. Save the file as UTF-8, or name its encoding, as in --encoding windows-1251."
-              .formatted(
-                  number, path(), charset, Spellings.quote(near.replace((char) 0xfffd, '?'))));
+              .formatted(number, path(), charset, Words.quote(near.replace((char) 0xfffd, '?'))));
     }
   }
 

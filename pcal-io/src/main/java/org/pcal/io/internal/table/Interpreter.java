@@ -1,6 +1,6 @@
 package org.pcal.io.internal.table;
 
-import static org.pcal.io.internal.table.Spellings.quote;
+import static org.pcal.core.internal.text.Words.quote;
 
 import java.util.HashMap;
 import java.util.List;

@@ -7,6 +7,9 @@ import org.pcal.api.Schema;
 
 /** What a caller has said about a file. Whatever is null is detected. Change only a new copy. */
 public final class Settings {
+  /** Before a column's name, the key under which a study remembers to keep it as written. */
+  public static final String TEXT_CHOICE = "text:";
+
   /** The columns that the caller will use, by the names it knows them by. */
   public Schema schema = Schema.UNKNOWN;
 

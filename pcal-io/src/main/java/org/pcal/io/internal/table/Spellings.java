@@ -15,10 +15,10 @@ public final class Spellings {
   private static final Set<String> YES = Set.of("yes", "y", "true", "t");
   private static final Set<String> NO = Set.of("no", "n", "false", "f");
 
-  /** The most characters of a cell that a message shows. */
-  static final int QUOTED_LENGTH = 60;
-
+  /** The longest of those words, so that a longer cell need not be looked up. */
   private static final int LONGEST_WORD = 7;
+
+  /** More than any double takes when it is written out in full. */
   private static final int LONGEST_NUMBER = 400;
 
   private Spellings() {}
@@ -115,13 +115,6 @@ public final class Spellings {
       to--;
     }
     return Normalizer.normalize(text.substring(from, to), Normalizer.Form.NFC);
-  }
-
-  /** Returns a cell in quotes, short enough for a message and on one line. */
-  public static String quote(String text) {
-    String start =
-        text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH - 3) + "..." : text;
-    return "'" + start.replaceAll("\\p{Cntrl}", " ") + "'";
   }
 
   private static boolean isAmong(Set<String> words, String text) {

@@ -275,7 +275,7 @@ public final class TableBuilder implements TableSink {
         to--;
       }
       if (used && length > Limits.CELL_CHARACTERS) {
-        noteTooLong(buffer, offset);
+        noteTooLong(new String(buffer, offset, length));
       } else if (from < to && claim()) {
         builder.set(row, buffer, from, to);
         if (!used) {
@@ -317,9 +317,9 @@ public final class TableBuilder implements TableSink {
       return true;
     }
 
-    private void noteTooLong(char[] buffer, int offset) {
+    private void noteTooLong(String cell) {
       note(
-          new String(buffer, offset, Spellings.QUOTED_LENGTH + 1),
+          cell,
           "it has more than %s characters, which is the limit. Shorten it, or close the quote that opens it"
               .formatted(Limits.spell(Limits.CELL_CHARACTERS)));
     }
@@ -333,7 +333,7 @@ public final class TableBuilder implements TableSink {
 
     private void note(String shown, String why) {
       if (problem == null && used) {
-        String cell = shown.isEmpty() ? "the cell" : Spellings.quote(shown);
+        String cell = shown.isEmpty() ? "the cell" : Words.quote(shown);
         problem = "%s on %s cannot be read: %s".formatted(cell, places.of(row), why);
       }
     }

@@ -20,6 +20,7 @@ final class LogitTerms {
   /** Each round of score tests adds at most this many effects, since they may repeat each other. */
   private static final int ADDED_IN_A_ROUND = 4;
 
+  /** Bounds the time, since each round tests every candidate and refits. */
   private static final int MOST_ROUNDS = 6;
 
   /** The main regressors, in the order of their features, and then the others. */

@@ -16,7 +16,10 @@ final class StackFitter implements Member.Fitter {
   /** The most parts for cross-validation. Each costs one more fit of every member. */
   private static final int PARTS = 4;
 
+  /** Fewer rows cannot tell the members apart, so the first is used alone. */
   private static final int MIN_ROWS = 20;
+
+  /** With fewer of the caller's folds, a member would be judged on at most half of the rows. */
   private static final int MIN_FOLDS = 3;
 
   private final List<Member> members;

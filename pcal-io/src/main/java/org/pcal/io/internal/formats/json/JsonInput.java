@@ -39,6 +39,9 @@ public final class JsonInput {
                   .build())
           .build();
 
+  /** The parser's message quotes a token, which may be as long as the file. */
+  private static final int LONGEST_CAUSE = 80;
+
   final JsonParser parser;
   private final Object file;
 
@@ -109,7 +112,8 @@ public final class JsonInput {
     if (!(failure instanceof StreamConstraintsException)) {
       String cause = message.split(":| \\(|\\n", 2)[0];
       return "is broken: %s. Correct that line."
-          .formatted(cause.length() > 80 ? cause.substring(0, 80) + "..." : cause);
+          .formatted(
+              cause.length() > LONGEST_CAUSE ? cause.substring(0, LONGEST_CAUSE) + "..." : cause);
     } else if (message.contains("nesting")) {
       return "is nested more than %s levels deep, which is the limit. Flatten it."
           .formatted(Limits.DEPTH);

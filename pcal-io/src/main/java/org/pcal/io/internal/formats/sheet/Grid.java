@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Limits;
 import org.pcal.io.internal.table.Spellings;
 
@@ -20,6 +21,8 @@ import org.pcal.io.internal.table.Spellings;
 final class Grid {
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "total:", "grand total", "sum", "average");
+
+  /** The longest of those, so that a longer cell need not be looked up. */
   private static final int LONGEST_TOTAL = 11;
 
   /** A header that fits no wanted name is doubted down to this line, to name the true cause. */
@@ -137,8 +140,7 @@ final class Grid {
     if (lastTotal != null && totals == 1 && items > 1) {
       throw new InputException(
           "The last row, %s, starts with %s and looks like a summary. Remove it, or move it up if it is an item."
-              .formatted(
-                  place(lastTotal.line()), Spellings.quote(lastTotal.cells().get(0).text())));
+              .formatted(place(lastTotal.line()), Words.quote(lastTotal.cells().get(0).text())));
     }
     emptyRows.end(this);
     if (!repeats.isEmpty()) {
@@ -172,6 +174,7 @@ final class Grid {
     if (length == name.length() && letter == (name.charAt(0) | ' ')) {
       return !name.equalsIgnoreCase(new String(buffer, offset, length));
     }
+    // The letters are the first ones of the totals.
     return length > LONGEST_TOTAL
         || (letter != 't' && letter != 'g' && letter != 's' && letter != 'a')
         || buffer[offset + length - 1] <= '9'
@@ -232,7 +235,7 @@ final class Grid {
       if (layout != Layout.WORKBOOK) {
         throw new InputException(
             "There are more cells on %s than the header's %s; the first extra one is %s. Put quotes around any cell that holds the separator, such as a number with a decimal comma."
-                .formatted(place(line), width(), Spellings.quote(cell.text())));
+                .formatted(place(line), width(), Words.quote(cell.text())));
       }
       columns = Arrays.copyOf(columns, position + 1);
     }

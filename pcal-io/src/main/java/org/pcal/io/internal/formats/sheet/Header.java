@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.pcal.api.InputException;
-import org.pcal.io.internal.table.Spellings;
+import org.pcal.core.internal.text.Words;
 
 /** Finds the header among a sheet's first rows, and names the columns. */
 final class Header {
@@ -86,7 +86,7 @@ final class Header {
         if (wanted.isEmpty() || new Row(List.of(cell), 0).matches(wanted) > 0) {
           throw new InputException(
               "Columns %s and %s of %s are both named %s. Rename or remove one."
-                  .formatted(earlier, names.size() + 1, file, Spellings.quote(name)));
+                  .formatted(earlier, names.size() + 1, file, Words.quote(name)));
         }
         name += "_" + (names.size() + 1);
         while (!taken.add(name)) {

@@ -18,7 +18,6 @@ import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.source.Archive;
 import org.pcal.io.internal.table.Limits;
-import org.pcal.io.internal.table.Spellings;
 
 /** Finds the parts of an xlsx workbook, and chooses its sheet. */
 public final class Workbook {
@@ -166,7 +165,7 @@ public final class Workbook {
               .formatted(
                   source.path(),
                   name != null ? "no sheet '" + name + "'" : "several sheets that may be meant",
-                  Words.list(sheets.stream().map(s -> Spellings.quote(s.name)).toList())));
+                  Words.list(sheets.stream().map(s -> Words.quote(s.name)).toList())));
     }
     return best;
   }

@@ -1,10 +1,14 @@
 package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.pcal.api.InputException;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
+import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.JsonInput;
 
@@ -25,6 +29,7 @@ public final class MturkFormat implements TableFormat {
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
+    ShortNames names = new ShortNames(source, rows);
     rows.readSheet(
         OWN,
         true,
@@ -34,28 +39,59 @@ public final class MturkFormat implements TableFormat {
               || !assignment.text("Reject").isEmpty()) {
             rows.count("Rejected assignments were left out");
           } else {
-            rows.send(position, withShortNames(assignment));
+            rows.send(position, names.add(assignment));
           }
         });
   }
 
-  private static Item withShortNames(Item assignment) {
-    Item answers = new Item();
-    Item inputs = new Item();
-    Item form = Item.of(Item.single(JsonInput.parseCell(assignment.text(FORM))));
-    form.names().forEach(name -> assignment.putNew(new Item().put(ANSWER + name, form.get(name))));
-    for (String name : assignment.names()) {
-      Object value = assignment.get(name);
-      if (name.startsWith(INPUT)) {
-        inputs.put(name.substring(INPUT.length()), value);
-      } else if (name.startsWith(ANSWER) && !name.equals(FORM)) {
-        // A classifier's answer is its one field, label.
-        answers.put(
-            name.substring(ANSWER.length()).replaceFirst("\\.label$", ""),
-            Item.of(value).has("label") ? Item.of(value).get("label") : value);
+  /**
+   * Names answers and inputs without their prefixes, and never lets an input pass for an answer.
+   */
+  private static final class ShortNames {
+    private final TableSource source;
+    private final ToolRows rows;
+
+    /** The answers met so far. A form leaves out a field that was not filled in. */
+    private final Item answers = new Item();
+
+    /** The inputs that have had a value under their short name. */
+    private final Set<String> inputsSent = new HashSet<>();
+
+    ShortNames(TableSource source, ToolRows rows) {
+      this.source = source;
+      this.rows = rows;
+    }
+
+    Item add(Item assignment) {
+      Item inputs = new Item();
+      Item form = Item.of(Item.single(JsonInput.parseCell(assignment.text(FORM))));
+      form.names()
+          .forEach(name -> assignment.putNew(new Item().put(ANSWER + name, form.get(name))));
+      answers.names().forEach(name -> answers.put(name, null));
+      for (String name : assignment.names()) {
+        Object value = assignment.get(name);
+        if (name.startsWith(INPUT)) {
+          inputs.put(name.substring(INPUT.length()), value);
+        } else if (name.startsWith(ANSWER) && !name.equals(FORM)) {
+          // A classifier's answer is its one field, label.
+          answers.put(
+              name.substring(ANSWER.length()).replaceFirst("\\.label$", ""),
+              Item.of(value).has("label") ? Item.of(value).get("label") : value);
+        }
+      }
+      inputs.names().forEach(name -> checkInput(name, inputs.text(name)));
+      // A worklist's empty answer column comes back as an input, and must not hide the answer.
+      return assignment.putNew(answers).putNew(inputs);
+    }
+
+    private void checkInput(String name, String cell) {
+      if (!answers.has(name) && !cell.isEmpty()) {
+        inputsSent.add(name);
+      } else if (answers.has(name) && inputsSent.contains(name) && rows.wants(name)) {
+        throw new InputException(
+            "In %s, %s may mean the input or the answer of that name. Name the column in full, as %s."
+                .formatted(source.path(), Words.quote(name), Words.quote(ANSWER + name)));
       }
     }
-    // A worklist's empty answer column comes back as an input, and must not hide the answer.
-    return assignment.putNew(answers).putNew(inputs);
   }
 }
