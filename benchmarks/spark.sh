@@ -6,14 +6,13 @@
 #   benchmarks/spark.sh --escalated [ROWS]
 #
 # The second form takes 100 million narrow rows through every round of an escalated study, in one
-# application, and prints each step's cost. It needs 12 GB of memory and 10 GB of disk.
+# application, and prints each step's cost. It needs 10 GB of disk.
 #
 # It needs no Spark installation: it assembles one from Maven's artifacts.
 source "$(dirname "$0")/process/timing.sh"
 escalated=
 [ "${1:-}" != --escalated ] || { escalated=1; shift; set -- "${1:-100000000}"; }
 rows=${1:-4000000}
-executor_mb=2048
 program=("$work/pcal-spark-job.jar")
 model=(--formula 'y ~ x1 + x2 + x3 + x4' --predictions w1,w2 --features f1,f2
   --tier 'preference(cost=1, answers=derived)' --label-cost 20)
@@ -50,7 +49,7 @@ start() {
   mkdir "$work/$name.events"
   while IFS= read -r -d '' word; do command+=("$word"); done < <(
     "$java" -cp "$SPARK_HOME/jars/*" org.apache.spark.launcher.Main org.apache.spark.deploy.SparkSubmit \
-      --master "local-cluster[2,1,$executor_mb]" --executor-memory "${executor_mb}m" --driver-memory 512m \
+      --master 'local-cluster[2,1,1024]' --conf spark.executor.memory=1g --driver-memory 512m \
       --conf spark.driver.host=127.0.0.1 --conf spark.ui.enabled=false \
       --conf spark.sql.files.minPartitionNum=8 --conf "spark.sql.warehouse.dir=$work/warehouse" \
       --conf spark.scheduler.minRegisteredResourcesRatio=1 \
@@ -138,7 +137,6 @@ assemble_spark
 if [ -n "$escalated" ]; then
   "${java}c" -proc:none -d "$work/escalated" -cp "$work/pcal-spark-job.jar:$SPARK_HOME/jars/*" "$root/benchmarks/spark/Escalated.java"
   jar --create --file "$work/escalated.jar" -C "$work/escalated" .
-  executor_mb=4608
   program=(--conf spark.memory.fraction=0.8 --jars "$work/pcal-spark-job.jar" --class Escalated "$work/escalated.jar")
   submit escalated "$rows" "$work/pool.parquet"
   cat "$work/escalated.out"
