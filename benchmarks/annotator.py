@@ -5,7 +5,7 @@ PCAL gets a table without answers, and then only the cells that each worklist as
 prices them itself, and fails if a study passes its budget. It prints the mean width beside that of
 a backtest, which holds the whole table in memory.
 
-Usage: annotator.py DATA [STUDIES]. The environment's PCAL may name another launcher.
+Usage: annotator.py DATA [STUDIES [REPS]]. The environment's PCAL may name another launcher.
 """
 
 import csv
@@ -91,13 +91,15 @@ def main() -> None:
         sys.exit(__doc__)
     table = Path(sys.argv[1]) / "cifar.csv"
     count = int(sys.argv[2]) if len(sys.argv) > 2 else 40
+    repetitions = int(sys.argv[3]) if len(sys.argv) > 3 else 400
     rows = [{"id": str(number), **row} for number, row in enumerate(read(table), 1)]
     truth = {row["id"]: row for row in rows}
     with tempfile.TemporaryDirectory() as name:
         write(Path(name) / "items.csv", rows, ["id", "confidence"])
         outcomes = [study(truth, Path(name), seed) for seed in range(1, count + 1)]
     options = ["--pilot", PILOT, "--budget", BUDGET, "--escalate", "--level", 0.9]
-    backtest = pcal("backtest", table, *MODEL, *options, "--methods", "pcal", "--reps", 400)
+    options += ["--methods", "pcal"]
+    backtest = pcal("backtest", table, *MODEL, *options, "--reps", repetitions)
     expected = backtest["results"][0]
     widths = [outcome.upper - outcome.lower for outcome in outcomes]
     error = statistics.stdev(widths) / count**0.5
