@@ -26,9 +26,9 @@ def draw(cells: pd.DataFrame, path: str) -> None:
         norm = BoundaryNorm(BANDS, len(COLOURS))
         panel.imshow(table.reindex(rows, columns=JUDGES), cmap=colours, norm=norm, aspect="auto")
         for cell in own.itertuples():
-            text = f"{cell.coverage:.2f}" + ("*" if cell.warned > 0.5 else "")
+            text = f"{cell.coverage:.3f}" + ("*" if cell.warned > 0.5 else "")
             place = (JUDGES.index(cell.judge), rows.index(cell.row))
-            panel.text(*place, text, ha="center", va="center", fontsize=8)
+            panel.text(*place, text, ha="center", va="center", fontsize=7.5)
         panel.set_title(f"{size} labels", fontsize=10)
         panel.set_xticks(range(len(JUDGES)), [j.replace("-", "\n") for j in JUDGES], fontsize=8)
         panel.set_yticks(range(len(rows)), rows, fontsize=8)

@@ -2,6 +2,7 @@ package org.pcal.core.internal.table;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.pcal.api.Column;
 import org.pcal.core.internal.text.Words;
 
@@ -27,8 +29,15 @@ public final class Twins {
 
   private Twins() {}
 
-  /** Returns what spellings share if they differ only in case, spacing or a number's zeros. */
+  /**
+   * Returns what spellings share if they differ only in case, spacing or a number's zeros, in any
+   * part of a {@link CompositeKey}.
+   */
   public static String key(String text) {
+    return Arrays.stream(text.split("\\|", -1)).map(Twins::part).collect(Collectors.joining("|"));
+  }
+
+  private static String part(String text) {
     double number = Columns.number(text);
     if (Math.abs(number) < EXACT_NUMBERS) {
       return Double.toString(number + 0.0);
