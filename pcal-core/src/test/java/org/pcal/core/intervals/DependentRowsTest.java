@@ -97,6 +97,27 @@ class DependentRowsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"1, false", "0, true"})
+  void crossedClustersMayGoBelowOneWaysVarianceButNotBelowHalfOfIt(double effect, boolean held) {
+    // Every rater has the same mean, so the raters add no variance.
+    double[] raters = column(10, rater -> mean(column(30, item -> NOISE[10 * item + rater])));
+    double[] y = column(300, i -> effect * EFFECT[i / 10] + NOISE[i] - raters[i % 10]);
+    Table table =
+        Table.empty()
+            .with("y", y)
+            .with("item", column(300, i -> Math.floorDiv(i, 10)))
+            .with("rater", column(300, i -> i % 10));
+    double items =
+        variance(column(30, item -> mean(column(10, rater -> y[10 * item + rater])))) / 30;
+    assertThat(
+            estimate(table, Model.of("y").withCluster("item,rater"))
+                .coefficients()
+                .get(0)
+                .stdError())
+        .isCloseTo(Math.sqrt(held ? items / 2 : items - variance(y) / 300), within(1e-10));
+  }
+
+  @ParameterizedTest
   @CsvSource({"y ~ x, ols", "y ~ x, logistic", "y, mean(by=x)"})
   void aCountStandsForThatManyRows(String formula, String target) {
     double[] counts = {30, 12, 7, 25, 0, 19, 1, 16};

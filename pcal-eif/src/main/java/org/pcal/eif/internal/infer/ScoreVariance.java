@@ -30,6 +30,12 @@ final class ScoreVariance {
   /** The mean of a cluster that touches more coefficients than this gets no leverage of its own. */
   private static final int MOST_PER_CLUSTER = 100;
 
+  /**
+   * With few crossed clusters the sum with its signs can fall near zero, or below, and then fails
+   * to cover. It is held at this share of the largest variance of one column.
+   */
+  private static final double LEAST_OF_ONE_COLUMN = 0.5;
+
   private final Functional functional;
   private final AnsweredRows answered;
   private final VarianceRule rule;
@@ -278,9 +284,8 @@ final class ScoreVariance {
       }
     }
     byColumn.sort(Comparator.comparingDouble(own -> -own.variance()));
-    // The sum with its signs can fall below what one column alone shows, and even below zero.
-    return new Result(
-        rows, Math.max(variance, byColumn.get(0).variance()), byColumn.get(0).cubes(), byColumn);
+    double least = LEAST_OF_ONE_COLUMN * byColumn.get(0).variance();
+    return new Result(rows, Math.max(variance, least), byColumn.get(0).cubes(), byColumn);
   }
 
   /** Returns the scores of rows, or of the clusters in the column that has the most variance. */
