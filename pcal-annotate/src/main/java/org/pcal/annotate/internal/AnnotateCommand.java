@@ -35,7 +35,7 @@ public final class AnnotateCommand implements Runnable {
 
   @Option(
       names = "--only",
-      paramLabel = "LEVELS",
+      paramLabel = "STAGES",
       description = "Ask only for these tiers, or label. Default: everything outstanding.")
   List<String> only = new ArrayList<>();
 
@@ -55,7 +55,7 @@ public final class AnnotateCommand implements Runnable {
     Studies studies = new Studies(engine.pcal(), source, output);
     LiveStudy study =
         new LiveStudy(folder, stored -> studies.keepOpen(folder, stored, engine.reader()));
-    Session session = new Session(study, this::questions, this::warn);
+    Session session = new Session(study, this::questions, output::warnNow);
     questions(study.latest()).warnings().forEach(output::warn);
     try (Server server = Server.start(session, port)) {
       output.announce(server.address());
@@ -64,10 +64,6 @@ public final class AnnotateCommand implements Runnable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private void warn(String warning) {
-    output.err().println(Output.oneLine("warning: " + warning));
   }
 
   private Questionnaire questions(Study study) {

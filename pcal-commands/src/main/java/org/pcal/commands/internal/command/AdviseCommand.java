@@ -2,6 +2,7 @@ package org.pcal.commands.internal.command;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Table;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.IntervalOptions;
@@ -10,7 +11,6 @@ import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.core.Model;
 import org.pcal.core.Question;
-import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,15 +51,16 @@ public final class AdviseCommand implements Runnable {
   @Override
   public void run() {
     intervals.check();
-    intervals.publish(new Progress("Forecasting", output).during(this::advise), output);
+    Report report =
+        new Progress("Forecasting", output)
+            .during(() -> files.report(data, model.create(), engine, output, this::advise));
+    intervals.publish(report, output);
   }
 
-  private Report advise() {
+  private Report advise(Table table, Model chosen) {
     Question question =
         Question.at(intervals.level()).withBudgets(budgets).withEscalation(escalate);
     question = width == null ? question : question.withWidth(width);
-    Model chosen = model.create();
-    DataFile file = DataFile.of(data, files.reader(engine, output));
-    return Report.of(engine.pcal().advise(file.read(chosen), chosen, question)).withSource(file);
+    return Report.of(engine.pcal().advise(table, chosen, question));
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Table;
 import org.pcal.commands.internal.options.ComparisonOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
@@ -15,7 +16,6 @@ import org.pcal.commands.internal.options.Progress;
 import org.pcal.core.Backtest;
 import org.pcal.core.Method;
 import org.pcal.core.Model;
-import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -100,12 +100,20 @@ public final class BacktestCommand implements Runnable {
     comparisons.check();
     Progress progress = new Progress("Backtest", repetitions, output);
     Backtest backtest = comparisons.addTo(backtest()).withProgress(progress::stepTo);
-    Model chosen = model.create();
-    DataFile file = DataFile.of(data, files.reader(engine, output));
     Report report =
         progress.during(
-            () -> Report.of(engine.pcal().backtest(file.read(chosen), chosen, backtest)));
-    intervals.publish(report.withSource(file), output);
+            () ->
+                files.report(
+                    data,
+                    model.create(),
+                    engine,
+                    output,
+                    (table, chosen) -> replay(table, chosen, backtest)));
+    intervals.publish(report, output);
+  }
+
+  private Report replay(Table table, Model chosen, Backtest backtest) {
+    return Report.of(engine.pcal().backtest(table, chosen, backtest));
   }
 
   private Backtest backtest() {
@@ -119,8 +127,13 @@ public final class BacktestCommand implements Runnable {
     backtest = waves == null ? backtest : backtest.withWaves(waves);
     backtest = looks == null ? backtest : backtest.withLooks(looks);
     backtest = rows == null ? backtest : backtest.withRows(rows);
-    return methods.isEmpty()
-        ? backtest
-        : backtest.withMethods(methods.stream().map(Method::named).toArray(Method[]::new));
+    if (methods.isEmpty()) {
+      return backtest;
+    }
+    List<Method> chosen = methods.stream().map(Method::named).toList();
+    if (!chosen.contains(Method.PCAL)) {
+      output.ignore("--escalate", "only the method pcal escalates");
+    }
+    return backtest.withMethods(chosen.toArray(Method[]::new));
   }
 }

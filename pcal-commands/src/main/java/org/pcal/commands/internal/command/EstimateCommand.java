@@ -79,7 +79,7 @@ public final class EstimateCommand implements Callable<Integer> {
         .read(
             StudyFolder.at(Path.of(location)),
             files.reader(engine, output),
-            model::revise,
+            stored -> model.revise(stored, output),
             (study, pool) ->
                 pool.cite(
                     report(study.estimate(analysis), study.model())
@@ -89,6 +89,7 @@ public final class EstimateCommand implements Callable<Integer> {
 
   private Report ofTable(Analysis analysis) {
     Model chosen = model.create();
+    output.ignore("--discard-pilot", "only a study has a pilot");
     List<String> columns = choices.probabilities();
     TableReader reader = files.reader(engine, output).withNumbers(columns).withUsedColumnsOnly();
     try (OpenPool pool = source.open(location, chosen, reader)) {

@@ -1,5 +1,6 @@
 package org.pcal.commands.internal.command;
 
+import java.io.File;
 import org.pcal.core.NextStep;
 import org.pcal.core.Study;
 import org.pcal.io.StudyFolder;
@@ -14,9 +15,9 @@ final class NextCommand {
         switch (next.action()) {
           case RECORD ->
               "have %s filled in, then run pcal record %s FILE"
-                  .formatted(worklist(study, folder), folder.path());
-          case PLAN -> "run pcal plan --study " + folder.path();
-          case ESTIMATE -> "run pcal estimate " + folder.path();
+                  .formatted(worklist(study, folder), argument(folder));
+          case PLAN -> "run pcal plan --study " + argument(folder);
+          case ESTIMATE -> "run pcal estimate " + argument(folder);
         };
     return "Next: %s. %s".formatted(step, next.reason());
   }
@@ -30,6 +31,16 @@ final class NextCommand {
             .count();
     return asked == study.status().outstanding()
         ? folder.worklist(wave).toString()
-        : "the rest (pcal status %s --outstanding FILE)".formatted(folder.path());
+        : "the rest (pcal status %s --outstanding FILE)".formatted(argument(folder));
+  }
+
+  /** Returns the folder as one word of a shell's command. */
+  private static String argument(StudyFolder folder) {
+    String path = folder.path().toString();
+    boolean windows = File.separatorChar == '\\';
+    if (path.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:+-]+")) {
+      return path;
+    }
+    return windows ? '"' + path + '"' : "'" + path.replace("'", "'\\''") + "'";
   }
 }

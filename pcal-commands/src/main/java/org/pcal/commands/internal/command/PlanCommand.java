@@ -86,6 +86,10 @@ public final class PlanCommand implements Runnable {
   private Study further(StudyFolder folder) {
     Budget budget = spending.further();
     return new Studies(engine.pcal(), source, output)
-        .update(folder, files.reader(engine, output), model::revise, study -> study.plan(budget));
+        .update(
+            folder,
+            files.reader(engine, output),
+            stored -> model.revise(stored, output),
+            study -> study.plan(budget));
   }
 }

@@ -68,7 +68,7 @@ public final class RecordCommand implements Runnable {
 
   private Study record(Study stored) {
     Study study = stored.admitting(newClasses.toArray(String[]::new));
-    TableReader reader = files.reader(engine, output);
+    TableReader reader = files.answerReader(engine, output);
     Table[] tables =
         answers.stream().map(file -> reader.readAnswers(file, study.model())).toArray(Table[]::new);
     return files

@@ -35,7 +35,7 @@ public final class TableCommand implements Runnable {
   public void run() {
     TableReader plain = files.reader(engine, output, model.id());
     TableReader reader =
-        model.hasFormula()
+        model.anyBesideId()
             ? plain.withModel(model.create())
             : plain.withText(List.of(model.id().orElse("id").split(",", -1)));
     Table table = new Progress("Reading", output).during(() -> reader.read(data));

@@ -66,7 +66,7 @@ public final class AnalysisOptions {
             model.settings().getOrDefault("focus", List.of()).stream(),
             Lists.expressions(contrasts).stream())
         .distinct()
-        // A coefficient is listed already, and so is each level of a category.
+        // A coefficient is listed already, and so is each value of a category.
         .filter(
             text ->
                 names.stream().noneMatch(name -> name.equals(text) || name.startsWith(text + "[")))

@@ -45,7 +45,7 @@ public final class BudgetOptions {
       names = "--escalate",
       negatable = true,
       description =
-          "Decide a row's label after its cheaper answers are in, in one round for each level. Default: as the wave before, and off at first.")
+          "Decide a row's label after its cheaper answers are in, in one round for each paid stage. Default: as the wave before, and off at first.")
   @Nullable Boolean escalate;
 
   @Option(
@@ -88,6 +88,10 @@ public final class BudgetOptions {
       throw new InputException(
           "--min-labels takes one column, but got %s. Combine them in one column."
               .formatted(String.join(" and ", leastLabels.keySet())));
+    }
+    if (level != null && width == null) {
+      throw new InputException(
+          "On plan, --level is the confidence level of --width. Add --width, or give --level to estimate.");
     }
     Budget budget = amount == null ? Budget.remaining() : Budget.of(amount);
     budget = pilot == null ? budget : budget.withPilot(pilot);

@@ -5,9 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.api.Table;
 import org.pcal.core.Combine;
+import org.pcal.core.Model;
+import org.pcal.io.DataFile;
+import org.pcal.io.Report;
 import org.pcal.io.TableReader;
 import picocli.CommandLine.Option;
 
@@ -71,13 +76,37 @@ public final class FileOptions {
     return Optional.ofNullable(combine);
   }
 
-  /** Returns a reader whose warnings are printed with the result. */
+  /** Reads a file for a model, and returns the report of some work on it, which cites the file. */
+  public Report report(
+      Path data,
+      Model model,
+      EngineOptions engine,
+      Output output,
+      BiFunction<Table, Model, Report> work) {
+    DataFile file = DataFile.of(data, reader(engine, output));
+    return work.apply(file.read(model), model).withSource(file);
+  }
+
+  /** Returns a table's reader, whose warnings are printed with the result. */
   public TableReader reader(EngineOptions engine, Output output) {
     return reader(engine, output, Optional.empty());
   }
 
   /** Returns such a reader, whose joins go by an id though there may be no model to name it. */
   public TableReader reader(EngineOptions engine, Output output, Optional<String> id) {
+    if (combine != null && joined.isEmpty()) {
+      throw new InputException(
+          "--combine is for several raters' answers in a joined file. Name that file with --join.");
+    }
+    return create(engine, output, id);
+  }
+
+  /** Returns a reader of answers, whose raters can be combined without a join. */
+  public TableReader answerReader(EngineOptions engine, Output output) {
+    return create(engine, output, Optional.empty());
+  }
+
+  private TableReader create(EngineOptions engine, Output output, Optional<String> id) {
     TableReader reader = engine.reader().withWarnings(output::warn).withText(Lists.names(text));
     if (!keys.isEmpty()
         && (joined.isEmpty() || (keys.size() > 1 && keys.size() != joined.size()))) {

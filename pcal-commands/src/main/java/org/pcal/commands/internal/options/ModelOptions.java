@@ -143,9 +143,10 @@ public final class ModelOptions {
 
   @Mixin PreferenceOptions preferences = new PreferenceOptions();
 
-  /** Returns whether there is a model to create. */
-  public boolean hasFormula() {
-    return formula != null;
+  /** Returns whether any option but the id was given, so that there is a model to create. */
+  public boolean anyBesideId() {
+    return given().keySet().stream().anyMatch(key -> !key.equals("id"))
+        || preferences.meaning != null;
   }
 
   /** Returns the id, if one was named. */
@@ -163,7 +164,8 @@ public final class ModelOptions {
   }
 
   /** Returns a study's model, with the options that were given in place of its own. */
-  public Model revise(Model stored) {
+  public Model revise(Model stored, Output output) {
+    output.ignore("--preference-numbers", "the study's preferences have been read already");
     Map<String, List<String>> settings = new LinkedHashMap<>(stored.settings());
     given()
         .forEach(

@@ -3,13 +3,17 @@ package org.pcal.commands.internal.options;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.pcal.api.Table;
 import org.pcal.io.Report;
 import org.pcal.io.TableWriter;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
@@ -38,33 +42,51 @@ public final class Output {
     warnings.add(warning);
   }
 
+  /**
+   * Warns that an option has no effect, if it was given. That is no error, since one file of
+   * options serves several commands.
+   */
+  public void ignore(String option, String reason) {
+    if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+      warn("%s is not used, since %s.".formatted(option, reason));
+    }
+  }
+
   /** Returns a report with the warnings so far. */
   Report complete(Report report) {
-    List<String> all = new ArrayList<>(repeatedOptions());
-    all.addAll(warnings);
-    return report.withWarnings(all);
+    return report.withWarnings(warnings());
+  }
+
+  private List<String> warnings() {
+    return Stream.concat(command.options().stream().flatMap(Output::overridden), warnings.stream())
+        .toList();
   }
 
   /**
-   * An option of one value may be given again, to override a file of options, but never silently.
+   * An option, or a key of one, may be given again to override a file of options, but never
+   * silently.
    */
-  private List<String> repeatedOptions() {
-    return command.options().stream()
-        .filter(
-            option ->
-                !option.isMultiValue() && Set.copyOf(option.originalStringValues()).size() > 1)
-        .map(
-            option ->
-                "%s is given more than once, and the later wins: '%s'.%s"
-                    .formatted(
-                        option.longestName(),
-                        option.originalStringValues().get(option.originalStringValues().size() - 1),
-                        option.longestName().equals("--cluster")
-                            ? " For crossed clusters write --cluster "
-                                + String.join(",", option.originalStringValues())
-                                + "."
-                            : ""))
-        .toList();
+  private static Stream<String> overridden(OptionSpec option) {
+    if (option.isMultiValue() && !option.typeInfo().isMap()) {
+      return Stream.empty();
+    }
+    Map<String, List<String>> byKey = new LinkedHashMap<>();
+    for (String value : option.originalStringValues()) {
+      String key = option.isMultiValue() ? value.split("=", 2)[0] : "";
+      byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
+    }
+    return byKey.values().stream()
+        .filter(values -> Set.copyOf(values).size() > 1)
+        .map(values -> laterWins(option.longestName(), values));
+  }
+
+  private static String laterWins(String option, List<String> values) {
+    String fact =
+        "%s is given more than once, and the later wins: '%s'."
+            .formatted(option, values.get(values.size() - 1));
+    return option.equals("--cluster")
+        ? "%s For crossed clusters write --cluster %s.".formatted(fact, String.join(",", values))
+        : fact;
   }
 
   public void print(Report report) {
@@ -79,14 +101,14 @@ public final class Output {
               case CSV -> whole.csv();
             })
         .flush();
-    whole.warnings().forEach(warning -> tell("warning: " + warning));
+    whole.warnings().forEach(this::warnNow);
   }
 
   /** Prints a whole table as CSV, or else its summary. */
   public void print(Table table, Supplier<Report> summary) {
     if (format == Format.CSV) {
       TableWriter.write(table, command.commandLine().getOut());
-      warnings.forEach(warning -> tell("warning: " + warning));
+      warnings().forEach(this::warnNow);
     } else {
       print(summary.get());
     }
@@ -96,7 +118,7 @@ public final class Output {
   public void announce(URI address) {
     String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : address.toString();
     command.commandLine().getOut().append(line).append('\n').flush();
-    warnings.forEach(warning -> tell("warning: " + warning));
+    warnings().forEach(this::warnNow);
   }
 
   /** Prints a line around the result, unless a program is to read that. */
@@ -113,8 +135,13 @@ public final class Output {
     }
   }
 
+  /** Prints a warning at once, as a command that goes on running must. */
+  public void warnNow(String warning) {
+    tell("warning: " + warning);
+  }
+
   /** Returns standard error. */
-  public PrintWriter err() {
+  PrintWriter err() {
     return command.commandLine().getErr();
   }
 
@@ -123,7 +150,8 @@ public final class Output {
     return message.replaceAll("\\p{Cc}", " ");
   }
 
-  private void tell(String message) {
+  /** Prints a line to standard error. */
+  void tell(String message) {
     err().println(oneLine(message));
   }
 }

@@ -21,7 +21,7 @@ public final class QuestionOptions {
 
   @Option(
       names = "--only",
-      paramLabel = "LEVELS",
+      paramLabel = "STAGES",
       description = "List only the questions of these tiers, or label.")
   List<String> only = new ArrayList<>();
 

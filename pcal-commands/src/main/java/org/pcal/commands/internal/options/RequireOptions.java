@@ -53,9 +53,7 @@ public final class RequireOptions {
                   quantity.name(),
                   quantity.lower(),
                   quantity.upper());
-      output
-          .err()
-          .println(Output.oneLine("not met: " + verdict.requirement() + ", since " + reason + "."));
+      output.tell("not met: " + verdict.requirement() + ", since " + reason + ".");
     }
     return failed.isEmpty() ? ExitCode.OK : NOT_MET;
   }

@@ -3,6 +3,7 @@ package org.pcal.commands.internal.source;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,9 +64,12 @@ public final class FileSource implements PoolSource {
   @Override
   public OpenPool reopen(
       StudyFolder folder, Map<String, String> description, Model model, TableReader reader) {
+    Map<String, String> given = reader.choices();
+    Map<String, String> chosen = new HashMap<>(description);
+    chosen.replaceAll(given::getOrDefault);
     DataFile file =
         moved == null
-            ? DataFile.locate(folder, description, reader)
+            ? DataFile.locate(folder, chosen, reader)
             : DataFile.replacing(description, moved, reader);
     return new FilePool(file, file.read(model));
   }

@@ -13,6 +13,7 @@ import org.pcal.core.Pcal;
 import org.pcal.core.Study;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
+import org.pcal.io.internal.join.Joins;
 
 /** The steps of studies that are kept in folders, whatever the source of their pools. */
 public final class Studies {
@@ -78,6 +79,7 @@ public final class Studies {
             Model model = revision.apply(held.model());
             OpenPool pool = source.reopen(folder, held.source(), model, reader);
             open.set(pool);
+            requireNoNewJoin(held, reader, pool);
             return step.apply(resume(folder, held, reader, model, pool));
           });
     } finally {
@@ -103,13 +105,14 @@ public final class Studies {
       OpenPool pool) {
     Study study = pool.resume(pcal, model, held.ledger());
     Map<String, String> description = new HashMap<>(held.source());
-    if (!pool.matches(held.source())) {
-      if (held.ledger().notes().containsKey(FINGERPRINTED)) {
-        changedCells(folder, held, reader, study).ifPresent(this::requireAccepted);
-      } else {
-        requireAccepted("the study has no fingerprints of its cells to tell where");
-        description.put(UNVERIFIED, "true");
-      }
+    boolean same = pool.matches(held.source());
+    boolean fingerprinted = held.ledger().notes().containsKey(FINGERPRINTED);
+    boolean reread = readsOtherwise(held, reader);
+    if (fingerprinted && (!same || reread)) {
+      changedCells(folder, held, reader, study).ifPresent(this::requireAccepted);
+    } else if (!same) {
+      requireAccepted("the study has no fingerprints of its cells to tell where");
+      description.put(UNVERIFIED, "true");
     }
     if (source.relocates()) {
       description.putAll(pool.describe(folder));
@@ -117,11 +120,28 @@ public final class Studies {
     if (!description.equals(held.source())) {
       folder.updateSource(description);
     }
-    if (description.containsKey(UNVERIFIED)) {
+    if (description.containsKey(UNVERIFIED) || (reread && !fingerprinted)) {
       output.warn(
-          "The table differs from the one that the study was planned on. The results are valid only if no cell that the study uses has changed.");
+          "The table, or how it is read, differs from when the study was planned. The results are valid only if no cell that the study uses has changed.");
     }
     return study;
+  }
+
+  /** The same file has other cells with another sheet or decimal mark. */
+  private boolean readsOtherwise(StudyFolder.Contents held, TableReader reader) {
+    Map<String, String> given = new HashMap<>(reader.choices());
+    given.keySet().removeAll(TableReader.create(pcal).choices().keySet());
+    return !held.source().entrySet().containsAll(given.entrySet());
+  }
+
+  /** The model that a step stores must not need a file that later commands do not read. */
+  private void requireNoNewJoin(StudyFolder.Contents held, TableReader reader, OpenPool pool) {
+    if (reader.choices().containsKey(Joins.FILE + 1)
+        && !source.relocates()
+        && !pool.matches(held.source())) {
+      throw new InputException(
+          "The study would not remember this --join, so its later commands would lack the file. Leave it out to use the study's own joins or, except on Spark, name the table with --data too.");
+    }
   }
 
   /** Compares the columns of the stored model, which a revision of it may not read. */
