@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.pcal.api.InputException;
@@ -25,6 +26,8 @@ final class Failures {
       return "there is no such file or folder";
     } else if (failure instanceof AccessDeniedException) {
       return "permission is denied";
+    } else if (failure instanceof FileSystemLoopException loop) {
+      return loop.getFile() + " links to a folder that holds it";
     } else if (failure instanceof FileAlreadyExistsException exists) {
       return exists.getFile() + " is in the way";
     } else if (failure instanceof FileSystemException refusal && refusal.getReason() != null) {

@@ -9,6 +9,7 @@ import static org.pcal.io.Tables.texts;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -212,5 +213,66 @@ class MisreadingTest extends ReadingDesk {
     public void score(double[] theta, double[] x, double[] y, double[] out) {
       out[0] = y[0] - theta[0];
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {",-,-", ",,kg", ",–,[kg]"})
+  void skipsARowOfUnits(String units) {
+    assertThat(read("y", "group,y,weight\n" + units + "\na,1,70\nb,,80\nc,3,75\n").numbers("y"))
+        .containsExactly(1, Double.NaN, 3);
+    assertThat(warnings).singleElement().asString().contains("line 2", "units");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a,-,-\nb,1,70",
+        ",-,60\nb,1,70",
+        ",NA,\nb,1,70",
+        ",-,\nb,-,70\nc,1,5",
+        "a,,\nb,1,70"
+      })
+  void keepsAFirstItemThatHasNoAnswer(String rows) {
+    assertThat(read("y", "group,y,weight\n" + rows).size()).isEqualTo(rows.lines().count());
+  }
+
+  @Test
+  void neverTakesAnAnswerForAUnit() {
+    assertRefused("y", bytes("y,weight\nseven,\n1,70\n2,80\n"), "'seven'", "line 2");
+  }
+
+  @Test
+  void keepsTheRowsOfAStudyOfTheFirstRelease() {
+    TableReader first = reader.withChoices(Map.of()).withModel(Model.of("y"));
+    assertThat(first.read(save(bytes("y,weight\n-,kg\n1,70\n2,80\n"))).size()).isEqualTo(3);
+  }
+
+  @Test
+  void refusesATotalThatLooksLikeTheFirstName() {
+    assertRefused(
+        "y", bytes("title,y\n" + "b,1\n".repeat(60) + "Total,60\n"), "'Total'", "line 62");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1.234.567", "1.234,5", "1 234,5"})
+  void doubtsAPointWhereAnotherNumberShowsThatItGroups(String other) {
+    byte[] content = bytes("id\ty\na\t1.234\nb\t" + other + "\n");
+    assertRefused("y", content, "'1.234'", "--decimal");
+    assertThat(
+            reader.withDecimalMark(',').withModel(Model.of("y")).read(save(content)).numbers("y"))
+        .startsWith(1234);
+  }
+
+  @Test
+  void takesTheDecimalMarkFromANumberInGroups() {
+    assertThat(read("y", "id;y\na;2,125\nb;1.234,5\n").numbers("y")).containsExactly(2.125, 1234.5);
+    assertThat(read("y", "id;y\na;2.125\nb;1,234.5\n").numbers("y")).containsExactly(2.125, 1234.5);
+  }
+
+  @Test
+  void saysWhatItBlankedInALoneQualtricsResponse() {
+    assertThat(read("y", "StartDate,ResponseId,y\n2024-05-03,R_1,-99\n").numbers("y"))
+        .containsExactly(Double.NaN);
+    assertThat(warnings).singleElement().asString().contains("-99");
   }
 }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.pcal.api.Table;
 import org.pcal.core.Model;
 
@@ -58,5 +60,30 @@ class ParquetTest extends ReadingDesk {
     assertThat(DataFile.of(folder, reader).checksum()).isNotEqualTo(before);
     Files.createFile(folder.resolve("g=d/part-1.parquet"));
     assertThatThrownBy(() -> reader.read(folder)).hasMessageContainingAll("part-1", "cut short");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void losesNoPartBehindALink() throws IOException {
+    Path table = folder.resolve("table");
+    for (Path home : List.of(table.resolve("g=a"), folder.resolve("elsewhere"))) {
+      Files.write(
+          Files.createDirectories(home).resolve("part.parquet"),
+          Exports.resource("blanks.parquet"));
+    }
+    Files.createSymbolicLink(table.resolve("g=b"), folder.resolve("elsewhere"));
+    assertThat(reader.read(table).size()).isEqualTo(10);
+    Files.move(folder.resolve("elsewhere"), folder.resolve("moved"));
+    assertThatThrownBy(() -> reader.read(table)).hasMessageContainingAll("g=b", "gone");
+    Files.createSymbolicLink(folder.resolve("elsewhere"), table);
+    assertThatThrownBy(() -> reader.read(table)).hasMessageContainingAll("g=b", "holds it");
+  }
+
+  @Test
+  void warnsThatADeltaTableHoldsOldRows() throws IOException {
+    Files.write(folder.resolve("part.parquet"), Exports.resource("blanks.parquet"));
+    Files.createDirectory(folder.resolve("_delta_log"));
+    assertThat(reader.read(folder).size()).isEqualTo(5);
+    assertThat(warnings).singleElement().asString().contains("Delta", "deleted");
   }
 }

@@ -115,6 +115,7 @@ final class LocalSource implements TableSource {
     return switch (key) {
       case "separator" -> Optional.ofNullable(settings.separator).map(String::valueOf);
       case "sheet" -> Optional.ofNullable(settings.sheet);
+      case Settings.LEGACY_ROWS -> settings.legacyRows ? Optional.of("true") : Optional.empty();
       default -> Optional.empty();
     };
   }

@@ -131,6 +131,9 @@ final class Interpreter {
 
   private Column numbers(String name, Written cells, Schema.@Nullable Type type, boolean truths) {
     Character mark = settings.decimalMark;
+    if (mark == null && cells.marks().anyInDoubt() && !settings.legacyRows) {
+      cells.forEachText((text, count) -> cells.marks().see(text));
+    }
     int row = mark == null ? cells.marks().firstAmbiguous(fileMarks, semicolons) : -1;
     if (row >= 0) {
       String text = cells.text(row);

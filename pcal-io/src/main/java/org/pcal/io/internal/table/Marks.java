@@ -34,10 +34,21 @@ final class Marks {
     }
   }
 
+  /** Notes a number that is no plain decimal, whose groups of thousands may prove a mark. */
+  void see(String text) {
+    Character mark = Spellings.decimalMarkOfGrouped(text);
+    commaProven |= mark != null && mark == ',';
+    pointProven |= mark != null && mark == '.';
+  }
+
   /** Takes over another's proofs. */
   void include(Marks other) {
     pointProven |= other.pointProven;
     commaProven |= other.commaProven;
+  }
+
+  boolean anyInDoubt() {
+    return firstDoubtfulPoint >= 0 || firstDoubtfulComma >= 0;
   }
 
   boolean anyComma() {

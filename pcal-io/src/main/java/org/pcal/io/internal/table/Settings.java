@@ -10,6 +10,9 @@ public final class Settings {
   /** Before a column's name, the key under which a study remembers to keep it as written. */
   public static final String TEXT_CHOICE = "text:";
 
+  /** The key under which a source tells the built-in formats of {@link #legacyRows}. */
+  public static final String LEGACY_ROWS = "legacyRows";
+
   /** The columns that the caller will use, by the names it knows them by. */
   public Schema schema = Schema.UNKNOWN;
 
@@ -21,7 +24,7 @@ public final class Settings {
 
   /**
    * Whether to find the rows of a study that was stored before tools' formats were read: only
-   * generic formats count, and no row is without a cell.
+   * generic formats count, no row is without a cell, and none is taken for units.
    */
   public boolean legacyRows;
 

@@ -29,7 +29,7 @@ public final class Spellings {
   }
 
   /** Returns whether a cell means "no value" among numbers. */
-  static boolean isMissingNumber(String text) {
+  public static boolean isMissingNumber(String text) {
     return text.isEmpty() || isMissing(text) || isAmong(MISSING_NUMBER, text);
   }
 
@@ -46,7 +46,7 @@ public final class Spellings {
     if (text.isEmpty() || text.length() > LONGEST_NUMBER || Character.isLetter(text.charAt(0))) {
       return null;
     }
-    String plain = Normalizer.normalize(text, Normalizer.Form.NFKC).replace('−', '-');
+    String plain = plain(text);
     if (!Patterns.NUMBER.matcher(plain).matches()) {
       Matcher grouped = Patterns.GROUPED.matcher(plain);
       if (!grouped.matches()) {
@@ -56,6 +56,26 @@ public final class Spellings {
     }
     plain = plain.replace(',', '.');
     return Double.isFinite(Double.parseDouble(plain)) ? plain : null;
+  }
+
+  /** Returns the decimal mark that a number in groups shows: a comma for 1.234.567 or 1 234,5. */
+  static @Nullable Character decimalMarkOfGrouped(String text) {
+    String plain = plain(text);
+    Matcher grouped = Patterns.GROUPED.matcher(plain);
+    if (Patterns.NUMBER.matcher(plain).matches() || !grouped.matches()) {
+      return null;
+    } else if (grouped.group(3) != null) {
+      return grouped.group(3).charAt(0);
+    }
+    return switch (grouped.group(1)) {
+      case "." -> ',';
+      case "," -> '.';
+      default -> null;
+    };
+  }
+
+  private static String plain(String number) {
+    return Normalizer.normalize(number, Normalizer.Form.NFKC).replace('−', '-');
   }
 
   /** Returns whether a character is a plus or the typeset minus, which no plain decimal has. */

@@ -9,7 +9,6 @@ import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.pcal.api.InputException;
 import org.pcal.api.TableFormat;
@@ -51,8 +50,12 @@ public final class ParquetFormat implements TableFormat {
       reader.read(source.path(), Map.of());
       return;
     }
-    List<Path> parts = Folders.parts(source.path());
-    for (Path part : parts) {
+    if (Files.isDirectory(source.path().resolve("_delta_log"))) {
+      sink.warn(
+          source.path()
+              + " is a Delta table, whose log PCAL does not read, so rows that were deleted or replaced count too. If there are any, export it as Parquet.");
+    }
+    for (Path part : Folders.parts(source.path())) {
       if (isParquet(part)) {
         reader.read(part, partition(source.path().relativize(part)));
       } else if (part.toString().endsWith(".parquet")) {

@@ -1,5 +1,6 @@
 package org.pcal.io.internal.formats.sheet;
 
+import java.util.List;
 import org.pcal.api.TableSink;
 import org.pcal.io.internal.table.Spellings;
 
@@ -37,6 +38,11 @@ record Cell(String text, Kind kind, String problem) {
 
   boolean isEmpty() {
     return text.isEmpty();
+  }
+
+  /** Returns whether this is one of some names, however it is spelt. */
+  boolean isAmong(List<String> names) {
+    return names.stream().map(Spellings::nameKey).anyMatch(Spellings.nameKey(text)::equals);
   }
 
   void sendTo(TableSink.Cells column) {

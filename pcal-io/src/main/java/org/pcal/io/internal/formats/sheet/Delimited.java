@@ -55,7 +55,7 @@ public final class Delimited {
     this.sink = sink;
     this.separator = Separators.of(source, schema.names());
     Grid.Layout whole = separator == ',' ? Grid.Layout.COMMAS : Grid.Layout.SEPARATED;
-    this.grid = new Grid(sink, source.path(), schema, shortRows ? Grid.Layout.SHORT_ROWS : whole);
+    this.grid = new Grid(sink, source, schema, shortRows ? Grid.Layout.SHORT_ROWS : whole);
   }
 
   /** Reads the file, given whether a quote may enclose separators and line breaks. */

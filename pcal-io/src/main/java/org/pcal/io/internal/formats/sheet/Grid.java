@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Limits;
+import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.table.Spellings;
 
 /**
  * Takes the cells of a sheet or text file, and sends on the rows that are items: not a title, the
- * header, a repeat of it or a total. Most rows pass through cell by cell; one whose first cell
- * raises a doubt is held and judged whole.
+ * header, its units, a repeat of it or a total. Most rows pass through cell by cell; one whose
+ * first cell raises a doubt is held and judged whole.
  */
 final class Grid {
   private static final Set<String> TOTALS =
@@ -44,6 +46,7 @@ final class Grid {
   private final Object file;
   private final Schema schema;
   private final Layout layout;
+  private final boolean skipsUnits;
   private final List<Row> firstRows = new ArrayList<>();
   private final EmptyRows emptyRows;
   private int firstFilled;
@@ -64,9 +67,10 @@ final class Grid {
   private @Nullable Row lastTotal;
   private final List<Long> repeats = new ArrayList<>();
 
-  Grid(TableSink sink, Object file, Schema schema, Layout layout) {
+  Grid(TableSink sink, TableSource source, Schema schema, Layout layout) {
     this.sink = sink;
-    this.file = file;
+    this.file = source.path();
+    this.skipsUnits = source.choice(Settings.LEGACY_ROWS).isEmpty();
     this.schema = schema;
     this.layout = layout;
     this.emptyRows = new EmptyRows(sink, layout == Layout.WORKBOOK);
@@ -171,8 +175,10 @@ final class Grid {
     }
     String name = firstName;
     int letter = buffer[offset] | ' ';
-    if (length == name.length() && letter == (name.charAt(0) | ' ')) {
-      return !name.equalsIgnoreCase(new String(buffer, offset, length));
+    if (length == name.length()
+        && letter == (name.charAt(0) | ' ')
+        && name.equalsIgnoreCase(new String(buffer, offset, length))) {
+      return false;
     }
     // The letters are the first ones of the totals.
     return length > LONGEST_TOTAL
@@ -291,7 +297,13 @@ final class Grid {
     }
     doubted = matches == 0 && !wanted.isEmpty() && firstFilled == Limits.ROWS_TO_HEADER;
     emptyRows.start(found, body, schema);
-    body.forEach(this::judge);
+    boolean units = skipsUnits && Header.isFollowedByUnits(header, body, wanted);
+    if (units) {
+      sink.warn(
+          "The row under the column names, %s, holds only units or dashes, and was skipped. If it is an item, give it an id."
+              .formatted(place(body.get(0).line())));
+    }
+    body.stream().skip(units ? 1 : 0).forEach(this::judge);
     firstRows.clear();
   }
 }

@@ -8,9 +8,13 @@ import java.util.Map;
 import java.util.Set;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.text.Words;
+import org.pcal.io.internal.table.Spellings;
 
 /** Finds the header among a sheet's first rows, and names the columns. */
 final class Header {
+  /** What stands for the unit of a number that has none. */
+  private static final Set<String> NO_UNIT = Set.of("-", "--", "–", "—");
+
   private Header() {}
 
   /** Returns the first row with the most wanted names, or else the first that is about full. */
@@ -70,6 +74,44 @@ final class Header {
   }
 
   /**
+   * Returns whether the first row below the header gives units: each of its cells is blank, or is a
+   * text that heads numbers and never recurs. In a wanted column only a dash passes, since a word
+   * there may be a mistyped answer.
+   */
+  static boolean isFollowedByUnits(List<Cell> header, List<Row> body, List<String> wanted) {
+    if (body.isEmpty() || body.get(0).filled() == 0 || body.get(0).length() > header.size()) {
+      return false;
+    }
+    Row first = body.get(0);
+    for (int c = 0; c < first.length(); c++) {
+      Cell cell = first.cells().get(c);
+      boolean used = wanted.isEmpty() || header.get(c).isAmong(wanted);
+      boolean unit = NO_UNIT.contains(cell.text()) || (!used && isWord(cell.text()));
+      if (cell.kind() == Cell.Kind.UNREADABLE
+          || !(cell.isEmpty() || (unit && headsNumbers(body, c)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean headsNumbers(List<Row> body, int column) {
+    List<String> below =
+        body.stream()
+            .skip(1)
+            .filter(row -> column < row.length())
+            .map(row -> row.cells().get(column).text())
+            .toList();
+    return !below.contains(body.get(0).cells().get(column).text())
+        && below.stream().noneMatch(Header::isWord)
+        && below.stream().anyMatch(text -> Spellings.number(text) != null);
+  }
+
+  private static boolean isWord(String text) {
+    return !Spellings.isMissingNumber(text) && Spellings.number(text) == null;
+  }
+
+  /**
    * Returns distinct names, with the empty string for a column that has none.
    *
    * @throws InputException if a name that is wanted stands twice
@@ -83,7 +125,7 @@ final class Header {
       String name = cell.text();
       Integer earlier = name.isEmpty() ? null : positions.putIfAbsent(name, names.size() + 1);
       if (earlier != null) {
-        if (wanted.isEmpty() || new Row(List.of(cell), 0).matches(wanted) > 0) {
+        if (wanted.isEmpty() || cell.isAmong(wanted)) {
           throw new InputException(
               "Columns %s and %s of %s are both named %s. Rename or remove one."
                   .formatted(earlier, names.size() + 1, file, Words.quote(name)));

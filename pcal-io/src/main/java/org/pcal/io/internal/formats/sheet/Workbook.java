@@ -82,7 +82,7 @@ public final class Workbook {
     try (Archive archive = Archive.open(source.path())) {
       Workbook book = new Workbook(archive);
       String part = book.choose(source, schema).part;
-      Grid grid = new Grid(sink, source.path(), schema, Grid.Layout.WORKBOOK);
+      Grid grid = new Grid(sink, source, schema, Grid.Layout.WORKBOOK);
       MergedCells merged = book.mergedCells(part);
       try (Xml xml = book.open(part)) {
         book.reader.read(

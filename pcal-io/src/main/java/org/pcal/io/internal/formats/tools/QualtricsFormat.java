@@ -95,6 +95,7 @@ public final class QualtricsFormat implements TableFormat {
         });
     if (first.size() == 1 && headerRows(first) == 0) {
       send(first.get(0), positions.get(0), rows);
+      rows.report();
     }
   }
 
