@@ -117,8 +117,11 @@ public final class Pcal {
   private Study start(CompiledModel compiled, Model model) {
     boolean classes =
         !compiled.chose(Setting.TARGET) && compiled.setup().functional().classes().isPresent();
-    Model settled = classes ? model.withTarget(compiled.settings().require(Setting.TARGET)) : model;
-    return new Study(toKeep(settled), Step.start(compiled));
+    return classes
+        ? new Study(
+            toKeep(model.withTarget(compiled.settings().require(Setting.TARGET))),
+            Step.start(compiled.withTargetChosen()))
+        : new Study(toKeep(model), Step.start(compiled));
   }
 
   /**

@@ -11,6 +11,7 @@ import static org.pcal.core.Items.texts;
 import static org.pcal.core.Items.without;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
@@ -223,5 +224,94 @@ class ClassOutcomeTest {
             Items.where(lions, "small", "sea lion").size() / (double) lions.size(), within(1e-12));
     assertThat(results.get(1).coverage()).isGreaterThanOrEqualTo(0.8);
     assertThat(results.get(1).meanWidth()).isLessThan(0.8 * results.get(0).meanWidth());
+  }
+
+  @Test
+  void answersBesideAnotherRowsPredictedClassAreRefused() {
+    Study study = PCAL.study(withPilot(), JUDGED).plan(Budget.of(500));
+    Table filled = ITEMS.fill(study.worklist(1));
+    Table sorted = filled.with("id", cells(filled, "id").stream().sorted().toArray(String[]::new));
+    assertRefused(() -> study.record(sorted), "'gpt'", "sorted without the other");
+
+    Table shouted =
+        filled.with(
+            "gpt",
+            texts(filled.size(), i -> filled.column("gpt").text(i).toUpperCase(Locale.ROOT)));
+    assertThat(study.record(shouted).warnings()).isEmpty();
+    assertThat(study.record(set(filled, "gpt", i -> true, "#NAME?")).warnings()).isEmpty();
+  }
+
+  @Test
+  void aChangedPredictionIsNoticedWhenTheCellsChoseTheTarget() {
+    Study study = PCAL.study(withPilot(), JUDGED).plan(Budget.of(500));
+    Table changed = set(withPilot(), "gpt", i -> i == 500, "dog");
+    assertThat(PCAL.resume(changed, study.model(), study.ledger()).changedCells())
+        .contains("column 'gpt' at id 'r500'");
+  }
+
+  /**
+   * A reader turns yes into 1 while the outcome may be a number, and no longer once it is a class.
+   */
+  @Test
+  void yesForOneIsNoChangedCell() {
+    Table words = withPilot().with("sure", texts(SIZE, i -> i % 3 == 0 ? "Yes" : "no"));
+    Table digits = words.with("sure", numbers(SIZE, i -> i % 3 == 0 ? 1 : 0));
+    Study study = PCAL.study(digits, JUDGED.withPredictions("gpt", "sure"));
+    assertThat(PCAL.resume(words, study.model(), study.ledger()).changedCells()).isEmpty();
+  }
+
+  @Test
+  void classesThatLabelsBringAddNoTier() {
+    Table truth =
+        Table.empty()
+            .with("id", texts(400, i -> "r" + i))
+            .with("label", texts(400, i -> "c" + (i < 20 ? i % 2 : i % 6)))
+            .with("gpt", texts(400, i -> "c" + i % 6))
+            .with("small", texts(400, i -> "c" + i % 7));
+    Table table = set(truth, "label", i -> i >= 20, "");
+    Study planned = PCAL.study(table, JUDGED.withPredictions("gpt", "small")).plan(Budget.of(600));
+    Study study = new Items(truth).answer(planned);
+    assertThat(study.status().outstanding()).isZero();
+    assertThat(names(PCAL.resume(table, study.model(), study.ledger()))).hasSize(6);
+  }
+
+  @Test
+  void classesThatLabelsBringAskNoFurtherQuestion() {
+    Table truth = ITEMS.truth();
+    truth = set(truth, "label", i -> i >= 1500, "dog");
+    truth = set(truth, "gpt", i -> i >= 1500, "dog");
+    truth = set(truth, "small", i -> i >= 1500, "wolf");
+    Table table = set(set(truth, "label", i -> i >= 100, ""), "preference", i -> i >= 100, "");
+    Study study = PCAL.study(table, JUDGED.withPredictions("gpt", "small")).plan(Budget.of(1000));
+    Items known = new Items(set(truth, "preference", i -> i >= 1500, "gpt"));
+    assertThat(known.answer(study).status().outstanding()).isZero();
+  }
+
+  @Test
+  void noStepLeavesAnAnswerThatCouldNotBeReadAgain() {
+    Study study =
+        PCAL.study(withPilot(), JUDGED.withPredictions("gpt", "small")).plan(Budget.of(1000));
+    Table filled = ITEMS.fill(study.worklist(1));
+    int asked = cells(filled, "ask").indexOf("preference");
+    int labelled = cells(filled, "ask").indexOf("label");
+    Table preferred = set(filled, "preference", i -> i == asked, "newt");
+    assertRefused(() -> study.admitting("newt").record(preferred), "'newt'", "no label");
+
+    Study both =
+        study.admitting("newt").record(set(preferred, "label", i -> i == labelled, "newt"));
+    assertRefused(() -> both.correct(preferred), "'newt'", "no label");
+    String id = cells(filled, "id").get(labelled);
+    assertRefused(() -> both.retract(id, List.of("label")), "'newt'", "no label");
+    assertThat(names(both.correct(filled))).hasSize(3);
+  }
+
+  @Test
+  void lettersThatWereStoredAsNumbersAreNoFurtherClasses() {
+    Table truth = ITEMS.truth().with("ok", texts(SIZE, i -> i % 3 == 0 ? "y" : "n"));
+    Table table = set(truth.with("said", truth.column("ok")), "ok", i -> i >= 100, "");
+    Model mean = Model.of("ok").withLabelCost(1);
+    Ledger ledger = PCAL.study(table, mean).ledger();
+    assertRefused(
+        () -> PCAL.resume(table, mean.withTarget("classifier(said)"), ledger), "1 and 0", "'n'");
   }
 }

@@ -191,4 +191,30 @@ class ProxyTest {
     assertRefused(() -> PCAL.study(table, SLOPE.withFeatures("x")), "has to be bought");
     assertRefused(() -> SLOPE.plusProxy("z", ""), "x=x_hat");
   }
+
+  @Test
+  void aChangeToAnOutcomeThatEveryRowHasIsNoticed() {
+    Table table = withPilot("x");
+    Ledger ledger = PCAL.study(table, SLOPE).ledger();
+    assertThat(PCAL.resume(set(table, "y", i -> i == 700, "9"), SLOPE, ledger).changedCells())
+        .contains("column 'y' at id 'r700'");
+  }
+
+  /** With labels alone, a covariate that the formula leaves out can change nothing. */
+  @ParameterizedTest
+  @CsvSource({"rare, proportion", "rare, mean", "count, quantile(0.5)", "won, auc(y_hat)"})
+  void anotherTargetOfTheSameStudyKeepsItsOwnInterval(String outcome, String target) {
+    Table table = withPilot("x").with("rare", numbers(SIZE, i -> i == 7 ? 1 : 0));
+    table = set(table, outcome, i -> i >= 150, "");
+    Model plain = Model.of(outcome).withTarget(target).withLearner("none");
+    Ledger ledger = PCAL.study(table, proxied(outcome + " ~ x", "ols", "x")).ledger();
+    Coefficient found =
+        PCAL.resume(table, plain.plusProxy("x", "x_hat"), ledger)
+            .estimate(0.95)
+            .coefficients()
+            .get(0);
+    Coefficient wanted = PCAL.study(table, plain).estimate(0.95).coefficients().get(0);
+    assertThat(new double[] {found.lower(), found.upper()})
+        .containsExactly(new double[] {wanted.lower(), wanted.upper()}, within(1e-9));
+  }
 }

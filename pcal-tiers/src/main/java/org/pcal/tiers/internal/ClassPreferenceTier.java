@@ -49,13 +49,21 @@ record ClassPreferenceTier(
         derived ? List.of(Choices.BOTH_BAD) : List.of(Choices.BOTH_BAD, Choices.CANNOT_TELL));
   }
 
+  /**
+   * Two values that are no class are still a choice, since a later label may make one of either.
+   */
   @Override
   public boolean[] moot(Table rows) {
     int[][] offered = offered(rows);
+    List<Column> cells = inputs().stream().map(rows::column).toList();
     boolean[] moot = new boolean[rows.size()];
     for (int i = 0; i < moot.length; i++) {
       int row = i;
-      moot[i] = Arrays.stream(offered).allMatch(column -> column[row] == offered[0][row]);
+      moot[i] =
+          Arrays.stream(offered).allMatch(column -> column[row] == offered[0][row])
+              && (offered[0][row] >= 0
+                  || cells.stream().map(column -> Classes.key(column.text(row))).distinct().count()
+                      == 1);
     }
     return moot;
   }

@@ -76,6 +76,7 @@ record ClassSearch(
       Stream<String> admitted = recorded.stream().filter(label -> listed.indexOf(label) < 0);
       return checked(Stream.concat(declared.stream(), admitted).toList());
     }
+    requireSameCode();
     Map<String, String> found = new LinkedHashMap<>();
     add(found, inTable() ? values(column) : List.of());
     boolean fromLabels = found.size() > 1;
@@ -94,6 +95,19 @@ record ClassSearch(
     // Yes and no are recorded as numbers, so the table's own spelling goes first.
     add(found, recorded);
     return checked(Levels.sorted(found.values()));
+  }
+
+  /** A target of numbers stores y and n as 1 and 0, which as classes would be two further ones. */
+  private void requireSameCode() {
+    Set<String> digits = Set.of("0", "1");
+    if (inTable()
+        && !recorded.isEmpty()
+        && digits.containsAll(recorded)
+        && values(column).stream().map(Classes::key).noneMatch(digits::contains)) {
+      throw new InputException(
+          "The study holds the labels of '%s' as 1 and 0, but as classes the table's are others, such as %s. Write them as yes and no in the table, or use a target of numbers."
+              .formatted(column, Words.quote(values(column).stream().findFirst().orElse(""))));
+    }
   }
 
   /** A column in another code, such as 0 and 1 for cat and dog, would only ever be wrong. */

@@ -249,6 +249,12 @@ public final class CompiledModel {
         encode(pool(), changed));
   }
 
+  /** Returns the same model as if the user had named its target. */
+  public CompiledModel withTargetChosen() {
+    Settings named = given.with(Setting.TARGET, settings().require(Setting.TARGET));
+    return new CompiledModel(named, context, setup, encoder, rows);
+  }
+
   /** Returns a variant that uses labels alone. */
   public CompiledModel withoutLearner() {
     Setup changed = setup.withMethods(setup.tiers(), Optional.empty(), setup.optimizer());

@@ -15,14 +15,18 @@ import org.pcal.core.internal.text.Words;
 public final class Label implements Serializable {
   private final List<LabelColumn> columns;
 
+  /** The columns that the engine sees: all, but for covariates that the model has no use for. */
+  private final List<LabelColumn> modelled;
+
   private final boolean holdsCovariates;
 
   Label(List<LabelColumn> columns) {
-    this(columns, false);
+    this(columns, columns, false);
   }
 
-  private Label(List<LabelColumn> columns, boolean holdsCovariates) {
+  private Label(List<LabelColumn> columns, List<LabelColumn> modelled, boolean holdsCovariates) {
     this.columns = List.copyOf(columns);
+    this.modelled = List.copyOf(modelled);
     this.holdsCovariates = holdsCovariates;
   }
 
@@ -64,7 +68,7 @@ public final class Label implements Serializable {
 
   /** Returns the engine's outcomes, NaN for a blank. An absent column counts as blank. */
   public double[][] values(Table cells, Table rows) {
-    return columns.stream()
+    return modelled.stream()
         .map(column -> column.values(Columns.orBlanks(cells, column.name()), rows))
         .flatMap(Arrays::stream)
         .toArray(double[][]::new);
@@ -74,7 +78,7 @@ public final class Label implements Serializable {
   public Table cells(double[][] values) {
     Table cells = Table.empty();
     int from = 0;
-    for (LabelColumn column : columns) {
+    for (LabelColumn column : modelled) {
       int to = from + column.width();
       cells = cells.with(column.name(), column.cells(Arrays.copyOfRange(values, from, to)));
       from = to;
@@ -89,14 +93,14 @@ public final class Label implements Serializable {
 
   /** Returns the number of the engine's outcomes. */
   int width() {
-    return columns.stream().mapToInt(LabelColumn::width).sum();
+    return modelled.stream().mapToInt(LabelColumn::width).sum();
   }
 
   /** Returns this label with some covariates, or those alone if the outcome is free. */
   Label with(LabelledCovariates covariates) {
     List<LabelColumn> all = new ArrayList<>(covariates.freeOutcome() ? List.of() : columns);
     all.addAll(covariates.columns());
-    return new Label(all, !covariates.isEmpty());
+    return new Label(all, covariates.areModelled() ? all : columns, !covariates.isEmpty());
   }
 
   /** Returns a sentence for each column that has classes which an earlier label lacked. */

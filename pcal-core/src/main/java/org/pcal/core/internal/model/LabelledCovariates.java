@@ -19,6 +19,7 @@ final class LabelledCovariates {
   private final Map<String, List<String>> categories = new HashMap<>();
   private final List<String> proxies;
   private final boolean freeOutcome;
+  private final boolean inFormula;
 
   LabelledCovariates(Labels labels) {
     Proxies given = Proxies.of(labels.given());
@@ -34,6 +35,7 @@ final class LabelledCovariates {
             && formula.outcomes().stream().allMatch(outcome -> isFilled(pool, outcome))
             && (labels.given().all(Setting.PREDICTIONS).isEmpty()
                 || !names().stream().allMatch(covariate -> isFilled(pool, covariate)));
+    inFormula = formula.variables().stream().map(Variable::column).anyMatch(this::has);
     for (List<Variable> term : formula.terms()) {
       if (term.stream().anyMatch(variable -> has(variable.column()))) {
         term.stream().filter(variable -> !has(variable.column())).forEach(features::add);
@@ -94,6 +96,11 @@ final class LabelledCovariates {
 
   boolean isEmpty() {
     return columns.isEmpty();
+  }
+
+  /** Returns whether the engine needs them: the formula has one, or a label holds nothing else. */
+  boolean areModelled() {
+    return inFormula || freeOutcome;
   }
 
   List<LabelColumn> columns() {

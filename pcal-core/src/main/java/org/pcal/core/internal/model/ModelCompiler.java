@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
+import org.pcal.api.InputException;
 import org.pcal.api.Price;
 import org.pcal.api.SparseFunctional;
 import org.pcal.core.internal.formula.Formula;
@@ -49,22 +50,17 @@ final class ModelCompiler {
     roles = Roles.of(given, formula, pool, bought);
     Settings settings = SetupReader.withDefaults(labels.withClassTarget(), formula);
     matrix = new ModelMatrix(formula, pool, bought.levels());
-    target =
-        SetupReader.target(
-            new FactoryContext(
-                settings, registry, labels, matrix, Optional.empty(), roles.predictions()));
+    target = target(settings, registry, labels);
     predictions = Predictions.of(pool, roles, target);
-    if (given.get(Setting.TIER).isEmpty()
-        && (predictions.comparable().size() < 2 || bought.freeOutcome())) {
+    List<String> comparable = comparable(settings, registry, labels);
+    if (given.get(Setting.TIER).isEmpty() && (comparable.size() < 2 || bought.freeOutcome())) {
       settings = settings.with(Setting.TIER, SetupReader.NONE);
     }
-    context =
-        new FactoryContext(
-            settings, registry, labels, matrix, target.classes(), predictions.comparable());
+    context = new FactoryContext(settings, registry, labels, matrix, target.classes(), comparable);
     Label outcome = labels.of(target);
     label = outcome.with(bought);
     proxied =
-        bought.isEmpty()
+        !bought.areModelled()
             ? null
             : new ProxyLayout(
                 matrix,
@@ -79,6 +75,29 @@ final class ModelCompiler {
             : Recentring.NONE;
     Functional functional = proxied == null ? target : new ProxiedTarget(target, proxied);
     setup = SetupReader.setup(context, functional, recentring.coefficients(functional));
+  }
+
+  private Functional target(Settings settings, Registry registry, Labels labels) {
+    return SetupReader.target(
+        new FactoryContext(
+            settings, registry, labels, matrix, Optional.empty(), roles.predictions()));
+  }
+
+  /**
+   * Returns the predictions between which a judge could choose. The classes that the table alone
+   * shows decide that, so that a study's tiers stay the same when its labels bring further ones.
+   */
+  private List<String> comparable(Settings settings, Registry registry, Labels labels) {
+    if (target.classes().isEmpty() || labels.recorded().isEmpty()) {
+      return predictions.comparable();
+    }
+    try {
+      Labels inTable = new Labels(labels.given(), formula, pool, Map.of());
+      return Predictions.of(pool, roles, target(settings, registry, inTable)).comparable();
+    } catch (InputException tooFewClasses) {
+      // The study was planned for another target.
+      return predictions.comparable();
+    }
   }
 
   FactoryContext context() {

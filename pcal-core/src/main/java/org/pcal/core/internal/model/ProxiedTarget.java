@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Classes;
 import org.pcal.api.Functional;
+import org.pcal.api.Interval;
 import org.pcal.api.Quantity;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
@@ -40,6 +41,26 @@ record ProxiedTarget(Functional target, ProxyLayout layout) implements SparseFun
   @Override
   public List<String> factors() {
     return target.factors();
+  }
+
+  @Override
+  public List<String> ranked() {
+    return target.ranked();
+  }
+
+  /**
+   * What the engine knows of its outcomes' range takes in the covariates', so it is not passed on.
+   */
+  @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return target.range(
+        coefficient, new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public Interval interval(
+      int coefficient, double estimate, double stdError, double critical, double labels) {
+    return target.interval(coefficient, estimate, stdError, critical, labels);
   }
 
   @Override

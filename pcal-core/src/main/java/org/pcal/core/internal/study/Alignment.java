@@ -2,17 +2,24 @@ package org.pcal.core.internal.study;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Lazy;
 
 /**
- * Checks that answers sit beside the right ids, by the numbers that a worklist carries. Ids alone
+ * Checks that answers sit beside the right ids, by the cells that a worklist carries. Ids alone
  * cannot show that a file is another study's, or that its id column was sorted without the rest.
  */
 final class Alignment {
@@ -37,8 +44,10 @@ final class Alignment {
     for (String name : held.model().freeColumns()) {
       Column given = Columns.orBlanks(answers, name);
       Column own = Columns.get(held.raw(), name);
+      Supplier<Set<String>> values =
+          new Lazy<>(() -> folded(IntStream.range(0, own.size()).mapToObj(own::text)));
       for (int i : known) {
-        if (differ(given.text(i), own.text(rows[i]))) {
+        if (differ(given.text(i), own.text(rows[i]), values)) {
           differing.putIfAbsent(i, name);
         }
       }
@@ -55,8 +64,8 @@ final class Alignment {
                 Words.count(known.length, "row"),
                 Words.quote(held.entry(rows[first]).id()),
                 name,
-                Columns.get(answers, name).text(first),
-                Columns.get(held.raw(), name).text(rows[first]));
+                shown(Columns.get(answers, name).text(first)),
+                shown(Columns.get(held.raw(), name).text(rows[first])));
     if (differing.size() > SLIPS * known.length) {
       throw new InputException(
           fact
@@ -67,11 +76,37 @@ final class Alignment {
     return Optional.of(fact + " Check that those answers are beside the right ids.");
   }
 
-  /** Allows for a spreadsheet that rounded a number, or took its point for a mark of thousands. */
-  static boolean differ(String given, String own) {
-    if (given.equals(own) || !Columns.isNumber(given) || !Columns.isNumber(own)) {
+  private static String shown(String cell) {
+    return Columns.isNumber(cell) ? cell : Words.quote(cell);
+  }
+
+  /**
+   * Returns whether a cell that came back is not the one that went out. A spreadsheet may do
+   * anything to text, so that differs only if it is another of the values that went out.
+   *
+   * @param values those values, {@link #folded}
+   */
+  static boolean differ(String given, String own, Supplier<Set<String>> values) {
+    if (given.equals(own) || given.isBlank()) {
       return false;
     }
+    if (Columns.isNumber(given)) {
+      return Columns.isNumber(own) && numbersDiffer(given, own);
+    }
+    return !fold(given).equals(fold(own)) && values.get().contains(fold(given));
+  }
+
+  /** Returns the distinct cells, without regard to letter case. */
+  static Set<String> folded(Stream<String> cells) {
+    return cells.map(Alignment::fold).collect(Collectors.toSet());
+  }
+
+  private static String fold(String cell) {
+    return cell.strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** Allows for a spreadsheet that rounded a number, or took its point for a mark of thousands. */
+  private static boolean numbersDiffer(String given, String own) {
     BigDecimal shown = new BigDecimal(given.strip());
     double exact = Columns.number(own);
     double rounding = 0.5 * Math.pow(10, -shown.scale()) + SINGLE_PRECISION * Math.abs(exact);

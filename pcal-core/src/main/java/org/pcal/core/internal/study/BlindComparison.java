@@ -181,12 +181,8 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
     List<Task.Option> options = options(held, row);
     for (Task.Option option : options) {
       String seen = Columns.orBlanks(answers, option.column()).text(line).strip();
-      boolean another =
-          !seen.isEmpty()
-              && !Columns.isNumber(seen)
-              && !seen.equalsIgnoreCase(option.cell())
-              && options.stream().anyMatch(other -> other.cell().equalsIgnoreCase(seen));
-      if (another || Alignment.differ(seen, option.cell())) {
+      if (Alignment.differ(
+          seen, option.cell(), () -> Alignment.folded(options.stream().map(Task.Option::cell)))) {
         throw new InputException(
             "For id %s the answers show %s as option %s, but the study showed %s. They may be another study's, or their ids may have been sorted without the other columns."
                 .formatted(

@@ -14,6 +14,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.table.ColumnDigest;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
@@ -60,7 +61,7 @@ public final class ChangedCells {
   static StudyState check(StudyState held) {
     Pool pool = held.model().pool();
     Schema schema = held.model().schema();
-    List<String> columns = freeColumns(schema, pool);
+    List<String> columns = freeColumns(schema, held.model());
     Map<String, String> notes = new HashMap<>(held.ledger().notes());
     List<String> changes = new ArrayList<>();
     ColumnDigest[] digests = digests(pool, columns);
@@ -86,7 +87,11 @@ public final class ChangedCells {
     }
     notes.compute(CHANGED, (key, old) -> changes.isEmpty() ? null : String.join("; ", changes));
     return new StudyState(
-        held.model(), withNotes(held.ledger(), notes), held.raw(), held.rows(), held.answers());
+        held.model(),
+        Ledgers.withNotes(held.ledger(), notes),
+        held.raw(),
+        held.rows(),
+        held.answers());
   }
 
   /** Row numbers stay the same when rows change places, so alone they show nothing. */
@@ -95,23 +100,12 @@ public final class ChangedCells {
         == LongStream.rangeClosed(1, pool.size()).map(row -> Hashes.key(Long.toString(row))).sum();
   }
 
-  private static Ledger withNotes(Ledger ledger, Map<String, String> notes) {
-    return new Ledger(
-        ledger.poolSize(),
-        ledger.poolHash(),
-        ledger.seed(),
-        ledger.levels(),
-        ledger.waves(),
-        ledger.entries(),
-        ledger.corrections(),
-        notes);
-  }
-
-  private static List<String> freeColumns(Schema schema, Pool pool) {
+  /** Only the table shows whether an outcome is free, as it may be where covariates are bought. */
+  private static List<String> freeColumns(Schema schema, CompiledModel model) {
     return schema.names().stream()
-        .filter(name -> !schema.paid().contains(name))
+        .filter(name -> !schema.paid().contains(name) || model.freeColumns().contains(name))
         .filter(name -> !schema.names(Schema.Role.ID).contains(name))
-        .filter(name -> Columns.find(pool.header(), name).isPresent())
+        .filter(name -> Columns.find(model.pool().header(), name).isPresent())
         .toList();
   }
 

@@ -34,6 +34,19 @@ public final class Ledgers {
         ledger.notes());
   }
 
+  /** Returns the same ledger with other notes. */
+  static Ledger withNotes(Ledger ledger, Map<String, String> notes) {
+    return new Ledger(
+        ledger.poolSize(),
+        ledger.poolHash(),
+        ledger.seed(),
+        ledger.levels(),
+        ledger.waves(),
+        ledger.entries(),
+        ledger.corrections(),
+        notes);
+  }
+
   /** Returns whether the first wave drew the pilot, and the table did not bring it. */
   static boolean drewPilot(Ledger ledger) {
     return !ledger.waves().isEmpty()

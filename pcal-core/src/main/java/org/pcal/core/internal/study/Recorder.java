@@ -174,8 +174,7 @@ public final class Recorder {
                   Words.quote(first.after())));
     }
     changes.addAll(0, ledger.corrections());
-    Ledger entered = Ledgers.with(ledger, ledger.waves(), entries, changes);
-    return StudyState.of(held.model().knowing(Ledgers.values(entered)), entered, held.raw());
+    return held.withAnswers(entries, changes);
   }
 
   private void warn(StudyState recorded) {

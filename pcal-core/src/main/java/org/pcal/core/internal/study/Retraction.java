@@ -36,7 +36,6 @@ public final class Retraction {
     }
     List<Entry> entries = new ArrayList<>(ledger.entries());
     entries.set(row, Ledgers.withAnswers(entry, answers));
-    Ledger changed = Ledgers.with(ledger, ledger.waves(), entries, corrections);
-    return new Step(StudyState.of(held.model(), changed, held.raw()), List.of());
+    return new Step(held.withAnswers(entries, corrections), List.of());
   }
 }

@@ -111,6 +111,27 @@ public record StudyState(
             });
   }
 
+  /**
+   * Returns this study with other answers, under the classes that its labels then show.
+   *
+   * @throws InputException if it could not be taken up again
+   */
+  StudyState withAnswers(List<Entry> entries, List<Ledger.Correction> corrections) {
+    Ledger changed = Ledgers.with(ledger, ledger.waves(), entries, corrections);
+    CompiledModel known = model.knowing(Ledgers.values(changed));
+    if (!known.equals(model)) {
+      try {
+        entries.forEach(entry -> requireReadable(known.paidLevels(), entry));
+      } catch (InputException e) {
+        throw new InputException(
+            "An answer would name a class that no label has, so nothing was changed. "
+                + e.getMessage(),
+            e);
+      }
+    }
+    return of(known, changed, raw);
+  }
+
   /** Returns this state under a model that knows some more classes. */
   public StudyState admitting(List<String> classes) {
     return of(model.admitting(classes), ledger, raw);

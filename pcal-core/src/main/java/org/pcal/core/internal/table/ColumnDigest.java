@@ -59,9 +59,16 @@ public record ColumnDigest(long[] sums) implements Serializable {
 
   private static long hash(String cell) {
     double number = Columns.number(cell);
-    return cell.isBlank() || !Double.isNaN(number)
-        ? hash(number)
-        : Hashes.key(cell.strip().toLowerCase(Locale.ROOT));
+    if (cell.isBlank() || !Double.isNaN(number)) {
+      return hash(number);
+    }
+    // A reader makes numbers of these or leaves them, according to the column's type.
+    String word = cell.strip().toLowerCase(Locale.ROOT);
+    return switch (word) {
+      case "yes", "y", "true", "t" -> hash(1.0);
+      case "no", "n", "false", "f" -> hash(0.0);
+      default -> Hashes.key(word);
+    };
   }
 
   /** Rounds so far below 15 digits that another program's last digits hardly ever carry over. */
