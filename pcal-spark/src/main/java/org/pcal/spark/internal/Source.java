@@ -1,6 +1,7 @@
 package org.pcal.spark.internal;
 
 import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.input_file_name;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.octet_length;
 import static org.apache.spark.sql.functions.replace;
@@ -132,15 +133,31 @@ record Source(String path, String format, Map<String, String> options, boolean o
       return false;
     }
     Dataset<Row> lines = session.read().options(all).text(path);
-    if (format.equals("json")) {
-      return lines.takeAsList(1).stream()
-          .map(row -> row.getString(0).strip())
-          .anyMatch(line -> line.startsWith("[") || !line.endsWith("}"));
-    }
     Column line = col("value");
+    if (format.equals("json")) {
+      Optional<String> opening =
+          lines.filter(line.rlike("\\S")).takeAsList(1).stream()
+              .map(row -> row.getString(0).strip())
+              .filter(first -> first.startsWith("[") || !first.endsWith("}"))
+              .findAny();
+      opening.ifPresent(
+          first -> requireOneValueEach(lines.filter(line.startsWith(first.substring(0, 1)))));
+      return opening.isPresent();
+    }
     Column quotes =
         octet_length(line).minus(octet_length(replace(line, lit(all.getOrDefault("quote", "\"")))));
     return !lines.filter(quotes.mod(2).equalTo(1)).isEmpty();
+  }
+
+  /**
+   * Of a file of JSON that spans lines, Spark reads the first value and silently drops the rest.
+   */
+  private void requireOneValueEach(Dataset<Row> openings) {
+    if (!openings.groupBy(input_file_name()).count().filter(col("count").gt(1)).isEmpty()) {
+      throw new InputException(
+          "%s seems to hold several JSON values that are not one object a line, and Spark would read only the first. Write it as JSON Lines or as one array."
+              .formatted(path));
+    }
   }
 
   /** Runs work that reads the table, and turns Spark's complaints about it into one message. */

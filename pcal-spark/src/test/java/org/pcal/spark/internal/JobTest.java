@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -194,6 +196,44 @@ class JobTest {
     assertRefused(estimate + "id=item --combine mean", "several rows of the table");
     Files.writeString(joined, labels + "01,0,5\n");
     assertRefused(estimate + "id=item,epoch=run --combine mean", "'01|0'", "spell them alike");
+  }
+
+  @Test
+  void noRowOfJsonIsLost() throws IOException {
+    Files.writeString(folder.resolve("spread.json"), "{\n  \"id\": 1\n}\n{\n  \"id\": 2\n}\n");
+    assertRefused("plan /spread.json" + CENSUS, "only the first");
+    Files.writeString(folder.resolve("array.json"), "[\n{\"id\": 1},\n{\"id\": 2}\n]\n");
+    run(0, "plan /array.json" + CENSUS + " --study /array");
+    assertThat(folder.resolve("array/worklist-1.csv")).content().hasLineCount(3);
+    Files.writeString(folder.resolve("log.jsonl"), "\n{\"id\": 1}\n{\"id\": 2}\n{\"id\": 3}\n");
+    run(0, "plan /log.jsonl" + CENSUS);
+    assertThat(cells(worklist(1), "id")).containsExactlyInAnyOrder("1", "2", "3");
+  }
+
+  @Test
+  void exportWritesTheOutstandingQuestions() throws IOException {
+    Files.writeString(folder.resolve("notes.csv"), "id,note\n1,first\n2,second\n");
+    run(0, "plan /notes.csv" + CENSUS);
+    run(0, "export /s --to label-studio --out /tasks");
+    assertThat(folder.resolve("tasks/tasks.json")).content().contains("first", "second");
+  }
+
+  /** The plugin's classes are in its jar alone, so the tasks must get them from there. */
+  @Test
+  void aPluginsJarReachesTheExecutors() throws IOException {
+    PluginJar.write(folder.resolve("twice.jar"));
+    Files.writeString(
+        folder.resolve("y.csv"),
+        IntStream.range(0, 200)
+            .mapToObj(i -> i + "," + (1 + i % 5) + "," + (i < 100 ? 1 + i % 5 : ""))
+            .collect(Collectors.joining("\n", "id,w,y\n", "\n")));
+    String estimate =
+        "estimate /y.csv --formula y --target twice --predictions w --learner first --format csv";
+    assertRefused(estimate, "twice");
+    Path printed =
+        Files.writeString(folder.resolve("out.csv"), run(0, estimate + " --plugin /twice.jar"));
+    assertThat(TableReader.create().read(printed).numbers("estimate"))
+        .containsExactly(new double[] {6}, within(1e-6));
   }
 
   @Test
