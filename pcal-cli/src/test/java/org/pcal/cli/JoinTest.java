@@ -31,7 +31,27 @@ class JoinTest {
     Run joined = pcal("estimate /log.json --join /labels.csv" + MODEL);
     assertThat(joined.at("coefficients"))
         .isEqualTo(pcal("estimate /whole.csv" + MODEL).at("coefficients"));
-    assertThat(joined.err()).contains("60 of the table's 300 rows matched");
+    assertThat(joined.err())
+        .contains("60 of the table's 300 rows matched")
+        .doesNotContain("warning: Joined");
+    assertThat(joined.at("warnings").toString()).doesNotContain("Joined");
+  }
+
+  @Test
+  void warnsOfAJoinOnlyIfAnswersOrPredictionsGoMissing() throws IOException {
+    save("items.csv", "id,human", 100, i -> i + "," + (i % 2 == 0 ? human(i) : ""));
+    String estimate = "estimate /items.csv --join /judge.csv" + MODEL;
+    save("judge.csv", "id,judge", 100, i -> i + "," + judge(i));
+    assertThat(pcal(estimate).at("warnings").toString()).doesNotContain("Joined");
+    save("judge.csv", "id,judge", 90, i -> i + "," + judge(i));
+    assertThat(pcal(estimate).at("warnings").toString())
+        .contains("90 of the table's 100", "no 'judge'");
+    save("judge.csv", "id,judge", 103, i -> i + "," + judge(i));
+    assertThat(pcal(estimate).at("warnings").toString()).contains("Left out 3 rows", "'100'");
+    save("worklist.csv", "id,judge,human", 40, i -> i + "," + judge(i) + "," + human(i));
+    save("items.csv", "id,judge", 100, i -> i + "," + judge(i));
+    assertThat(pcal("estimate /items.csv --join /worklist.csv" + MODEL).at("warnings").toString())
+        .doesNotContain("Joined");
   }
 
   @Test
@@ -194,7 +214,7 @@ class JoinTest {
   void citesAJoinedFileOnAPageWithoutItsFolder() throws IOException {
     Files.createDirectory(folder.resolve("log"));
     saveLog("log/log.json", 1);
-    save("labels.csv", "id,human", 60, i -> i + "," + human(i));
+    save("labels.csv", "id,human", 60, i -> (250 + i) + "," + human(i));
     pcal("estimate /log/log.json --join /labels.csv --report /page.html" + MODEL).succeeds();
     assertThat(Files.readString(folder.resolve("page.html")))
         .contains("Joined labels.csv", ">labels.csv (")

@@ -121,6 +121,14 @@ public final class TableReader {
     return with(copy -> copy.warnings = listener);
   }
 
+  /**
+   * Returns a reader that tells a listener what is no reason for doubt, such as how many rows a
+   * join matched.
+   */
+  public TableReader withNotes(Consumer<String> listener) {
+    return with(copy -> copy.notes = listener);
+  }
+
   /** Returns a reader that looks for the columns that a model names, each in its role. */
   public TableReader withModel(Model model) {
     Schema schema = plugins.schema(model).plus(settings.schema.fields());
@@ -145,8 +153,9 @@ public final class TableReader {
   }
 
   /**
-   * Returns a reader that adds another file's columns to the rows whose keys match, and tells its
-   * listener how many do. A column whose name is taken gets the file's number, as in score_2.
+   * Returns a reader that adds another file's columns to the rows whose keys match. How many do is
+   * a {@linkplain #withNotes note}, or a warning if the file's rows are left out or the table's get
+   * no prediction or covariate. A column whose name is taken gets the file's number, as in score_2.
    *
    * @param key the key's columns, each as {@code name} or {@code name=nameInThatFile}. With none,
    *     it is the model's id

@@ -12,7 +12,6 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -110,9 +109,7 @@ final class Server implements AutoCloseable {
       send(exchange, HTTP_OK, "text/html", page.html());
       return;
     }
-    StringWriter json = new StringWriter();
-    Json.write(act(path, fields).json(), json);
-    send(exchange, HTTP_OK, "application/json", json.toString());
+    send(exchange, HTTP_OK, "application/json", Json.text(act(path, fields).json()));
   }
 
   private Screen act(String path, Map<String, String> fields) {

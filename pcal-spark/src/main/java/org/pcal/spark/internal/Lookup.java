@@ -1,8 +1,8 @@
 package org.pcal.spark.internal;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,29 +40,33 @@ record Lookup(
     String suffix,
     List<String> used)
     implements Blocks.Mapper<Table, Table> {
+  /** The pool's columns, and how many of its rows have each key of the file, or lastly none. */
+  private record Tally(List<String> names, long[] counts) implements Serializable {}
+
   /** Returns a pool with the columns of some files. */
   static Blocks<Table> join(
       Blocks<Table> pool,
       Joins joins,
       Schema schema,
       TableReader reader,
-      Consumer<String> warnings) {
+      Consumer<String> warnings,
+      Consumer<String> notes) {
     Settings settings =
         new Settings()
             .with(
                 copy -> {
                   copy.schema = schema;
                   copy.warnings = warnings;
+                  copy.notes = notes;
                 });
     Blocks<Table> joined = pool;
     for (int i = 0; i < joins.files().size(); i++) {
       Path file = joins.files().get(i);
       JoinKey key = JoinKey.parse(joins.keys().get(i), schema);
-      Table rows =
-          new Join(file, joins.keys().get(i), i + 2, joins.combine(), settings)
-              .byKey(reader.withText(key.right()).read(file));
+      Join join = new Join(file, joins.keys().get(i), i + 2, joins.combine(), settings);
+      Table rows = join.byKey(reader.withText(key.right()).read(file));
       Lookup lookup = of(file, key, rows, "_" + (i + 2), schema);
-      warnings.accept(lookup.check(joined, schema));
+      lookup.check(joined, schema, join);
       joined = joined.map(lookup);
     }
     return joined;
@@ -85,18 +89,19 @@ record Lookup(
   }
 
   /** Says how many rows match, and refuses none, or an answer that several rows could own. */
-  private String check(Blocks<Table> pool, Schema schema) {
-    long[] counts =
+  private void check(Blocks<Table> pool, Schema schema, Join join) {
+    Tally tally =
         pool.reduce(
             block -> {
               long[] own = new long[positions.size() + 1];
               Arrays.stream(find(block)).forEach(at -> own[at]++);
-              return own;
+              return new Tally(List.copyOf(block.names()), own);
             },
             (a, b) -> {
-              Arrays.setAll(a, at -> a[at] + b[at]);
+              Arrays.setAll(a.counts, at -> a.counts[at] + b.counts[at]);
               return a;
             });
+    long[] counts = tally.counts;
     long rows = Arrays.stream(counts).sum();
     long matched = rows - counts[positions.size()];
     if (matched == 0) {
@@ -104,32 +109,30 @@ record Lookup(
           "No row of the table has a key of %s, by %s. On Spark keys must be spelt alike."
               .formatted(file, String.join(",", left)));
     }
-    refuseTwins(pool, counts);
-    if (!Collections.disjoint(schema.paid(), cells.names())) {
+
+    for (String answer : cells.names().stream().filter(schema.paid()::contains).toList()) {
       positions.forEach(
           (key, at) -> {
             if (counts[at] > 1) {
-              throw new InputException(
-                  "The key '%s' stands in several rows of the table, so its answer in %s may belong to any of them. Name a key that tells them apart with --on."
-                      .formatted(key, file));
+              throw Join.sharedKey(file, key, answer);
             }
           });
     }
-    return "%s matches %s of the table's %s rows by %s; %s of its keys match none."
-        .formatted(
-            file,
-            matched,
-            rows,
-            String.join(",", left),
-            Arrays.stream(counts, 0, positions.size()).filter(count -> count == 0).count());
+    List<String> lost =
+        positions.entrySet().stream()
+            .filter(key -> counts[key.getValue()] == 0)
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    refuseTwins(pool, lost);
+    join.tell(
+        tally.names, cells.names(), matched, rows, lost.size(), lost.isEmpty() ? "" : lost.get(0));
   }
 
   /** Refuses 7 in the file where the pool has an unmatched 007, as a spreadsheet makes it. */
-  private void refuseTwins(Blocks<Table> pool, long[] counts) {
+  private void refuseTwins(Blocks<Table> pool, List<String> unmatched) {
     Map<String, String> lost = new HashMap<>();
-    positions.keySet().stream()
-        .filter(key -> counts[positions.getOrDefault(key, 0)] == 0)
-        .forEach(key -> lost.putIfAbsent(Twins.key(key), key));
+    unmatched.forEach(key -> lost.putIfAbsent(Twins.key(key), key));
     if (!lost.isEmpty()) {
       pool.reduce(
           block -> {

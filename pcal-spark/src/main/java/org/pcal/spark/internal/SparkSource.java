@@ -160,7 +160,8 @@ final class SparkSource implements PoolSource {
     try {
       Consumer<String> warnings = beside(Output.class)::warn;
       TableReader files = engine.reader().withWarnings(warnings).withText(text).withModel(model);
-      Blocks<Table> joined = Lookup.join(kept, joins, schema, files, warnings);
+      Blocks<Table> joined =
+          Lookup.join(kept, joins, schema, files, warnings, beside(Output.class)::note);
       return new ClusterPool(source, kept, joined, choices, Fingerprint.of(joined, rows.schema()));
     } catch (RuntimeException e) {
       kept.close();

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +27,7 @@ public final class Output {
   }
 
   private final List<String> warnings = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
   @SuppressWarnings("NullAway.Init") // Picocli fills it before a command runs.
   @Spec(Spec.Target.MIXEE)
@@ -50,6 +52,11 @@ public final class Output {
     if (command.commandLine().getParseResult().hasMatchedOption(option)) {
       warn("%s is not used, since %s.".formatted(option, reason));
     }
+  }
+
+  /** Keeps a fact that is no reason for doubt, to be printed before the warnings. */
+  public void note(String note) {
+    notes.add(note);
   }
 
   /** Returns a report with the warnings so far. */
@@ -101,14 +108,14 @@ public final class Output {
               case CSV -> whole.csv();
             })
         .flush();
-    whole.warnings().forEach(this::warnNow);
+    tellAll(whole.warnings());
   }
 
   /** Prints a whole table as CSV, or else its summary. */
   public void print(Table table, Supplier<Report> summary) {
     if (format == Format.CSV) {
       TableWriter.write(table, command.commandLine().getOut());
-      warnings().forEach(this::warnNow);
+      tellAll(warnings());
     } else {
       print(summary.get());
     }
@@ -118,7 +125,7 @@ public final class Output {
   public void announce(URI address) {
     String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : address.toString();
     command.commandLine().getOut().append(line).append('\n').flush();
-    warnings().forEach(this::warnNow);
+    tellAll(warnings());
   }
 
   /** Prints a line around the result, unless a program is to read that. */
@@ -153,5 +160,10 @@ public final class Output {
   /** Prints a line to standard error. */
   void tell(String message) {
     err().println(oneLine(message));
+  }
+
+  private void tellAll(List<String> doubts) {
+    notes.forEach(this::tell);
+    doubts.forEach(this::warnNow);
   }
 }

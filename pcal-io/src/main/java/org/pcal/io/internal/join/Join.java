@@ -78,14 +78,12 @@ public final class Join {
   public Table apply(Table table, Table rows) {
     Matches matches =
         new Matches(keys(table, key.left(), "The table"), keys(rows, key.right(), file), file);
-    settings.warnings.accept(matches.summary(key.left()));
-    List<String> keyNames = key.right().stream().map(n -> Columns.require(rows, n)).toList();
+    List<String> names = new ArrayList<>(rows.names());
+    key.right().forEach(name -> names.remove(Columns.require(rows, name)));
+    tell(table.names(), names, matches.matched(), table.size(), matches.lost(), matches.lostKey());
     List<String> renamed = new ArrayList<>();
     Table joined = table;
-    for (String name : rows.names()) {
-      if (keyNames.contains(name)) {
-        continue;
-      }
+    for (String name : names) {
       String own = freeName(name, suffix, joined, rows);
       boolean merges = !own.equals(name) && isUsed(name) && !isUsed(own);
       Column column = column(merges ? name : own, rows.column(name), matches);
@@ -113,6 +111,40 @@ public final class Join {
   }
 
   /**
+   * Says how many rows matched. Answers for only some rows are what a study expects, so that alone
+   * is no warning.
+   *
+   * @param taken the table's columns
+   * @param names the file's columns, other than its key
+   * @param lost how many of the file's rows match none of the table's
+   * @param lostKey the key of one of them
+   */
+  public void tell(
+      List<String> taken, List<String> names, long matched, long rows, long lost, String lostKey) {
+    String count =
+        "Joined %s on %s: %s of the table's %s matched."
+            .formatted(file, String.join(", ", key.left()), matched, Words.count(rows, "row"));
+    List<String> free =
+        names.stream()
+            .map(name -> taken.contains(name) ? name + suffix : name)
+            .filter(this::isFree)
+            .toList();
+    String doubts = "";
+    if (matched < rows && !free.isEmpty()) {
+      doubts +=
+          " The others get no %s from it."
+              .formatted(Words.list(free.stream().map(Words::quote).toList()));
+    }
+    if (lost > 0) {
+      doubts +=
+          " Left out %s of that file whose key the table lacks, such as %s."
+              .formatted(
+                  Words.count(lost, "row"), lostKey.isEmpty() ? "a blank" : Words.quote(lostKey));
+    }
+    (doubts.isEmpty() ? settings.notes : settings.warnings).accept(count + doubts);
+  }
+
+  /**
    * Returns the file with one row for each key, for a table that is too large to be joined here.
    */
   public Table byKey(Table rows) {
@@ -131,9 +163,7 @@ public final class Join {
 
   private Column column(String name, Column cells, Matches matches) {
     if (!matches.shared.isEmpty() && settings.schema.paid().contains(name)) {
-      throw new InputException(
-          "The key %s stands in several rows of the table, so the answer '%s' in %s may belong to any of them. Name a key that tells them apart, as in --on id,epoch."
-              .formatted(Words.quote(matches.shared), name, file));
+      throw sharedKey(file, matches.shared, name);
     }
     if (matches.rows.stream().allMatch(rows -> rows.size() == 1)) {
       int[] positions =
@@ -217,6 +247,18 @@ public final class Join {
     return new InputException(
         "%s has the key %s where the table has %s. If they are one row, spell them alike. If not, remove that row from %s."
             .formatted(file, Words.quote(inFile), Words.quote(inTable), file));
+  }
+
+  /** Returns the error that several rows of the table could own a file's answer. */
+  public static InputException sharedKey(Object file, String key, String answer) {
+    return new InputException(
+        "The key %s stands in several rows of the table, so the answer '%s' in %s may belong to any of them. Name a key that tells them apart, as in --on id,epoch."
+            .formatted(Words.quote(key), answer, file));
+  }
+
+  /** Returns whether the model expects a column in every row, at no cost. */
+  private boolean isFree(String name) {
+    return isUsed(name) && !settings.schema.paid().contains(name);
   }
 
   private boolean isUsed(String name) {

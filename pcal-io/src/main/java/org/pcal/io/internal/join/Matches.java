@@ -72,18 +72,18 @@ final class Matches {
     }
   }
 
-  /** Says how many rows matched. */
-  String summary(List<String> key) {
-    String summary =
-        "Joined %s on %s: %s of the table's %s matched."
-            .formatted(file, String.join(", ", key), matched, Words.count(positions.length, "row"));
-    long lost = keyless + unmatched.values().stream().mapToLong(List::size).sum();
-    if (lost == 0) {
-      return summary;
-    }
-    String example =
-        unmatched.isEmpty() ? "a blank" : Words.quote(unmatched.keySet().iterator().next());
-    return "%s Left out %s of that file whose key the table lacks, such as %s."
-        .formatted(summary, Words.count(lost, "row"), example);
+  /** Returns how many of the table's rows have a match. */
+  int matched() {
+    return matched;
+  }
+
+  /** Returns how many of the file's rows have none. */
+  long lost() {
+    return keyless + unmatched.values().stream().mapToLong(List::size).sum();
+  }
+
+  /** Returns the key of one of those, which may be blank. */
+  String lostKey() {
+    return unmatched.keySet().stream().findFirst().orElse("");
   }
 }

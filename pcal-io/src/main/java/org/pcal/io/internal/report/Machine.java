@@ -22,13 +22,7 @@ public final class Machine {
     object.putAll(document.values());
     object.put("warnings", document.warnings());
     object.put("provenance", document.settings());
-    StringWriter out = new StringWriter();
-    try {
-      Json.write(object, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toString();
+    return Json.text(object);
   }
 
   /** Returns the first table. */

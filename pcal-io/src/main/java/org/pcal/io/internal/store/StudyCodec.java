@@ -3,7 +3,6 @@ package org.pcal.io.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -31,10 +30,8 @@ public final class StudyCodec {
   }
 
   /** Returns the text to store. */
-  public Disk.Content text(StudyJson json) throws IOException {
-    StringWriter out = new StringWriter();
-    json.write(out);
-    String text = out.toString();
+  public Disk.Content text(StudyJson json) {
+    String text = json.text();
     // As when it is read, the model has lost any plugin that was given as an object.
     Model stored = Model.fromSettings(json.model().settings());
     last = new Parsed(text.getBytes(UTF_8), new StudyJson(stored, json.ledger(), json.source()));

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,8 +38,8 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
     this(model, ledger, source, FORMAT);
   }
 
-  /** Writes the file, in the current format. */
-  void write(Writer out) throws IOException {
+  /** Returns the file's text, in the current format. */
+  String text() {
     Map<String, Object> content =
         object(
             "format", FORMAT,
@@ -56,7 +55,7 @@ public record StudyJson(Model model, Ledger ledger, Map<String, String> source, 
             "corrections", ledger.corrections().stream().map(StudyJson::toJson).toList(),
             "notes", ledger.notes());
     content.put(Checksums.KEY, Checksums.of(content));
-    Json.write(content, out);
+    return Json.text(content);
   }
 
   /**

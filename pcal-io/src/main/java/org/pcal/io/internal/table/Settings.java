@@ -46,6 +46,9 @@ public final class Settings {
   /** Takes each repair that was made. */
   public Consumer<String> warnings = warning -> {};
 
+  /** Takes what is worth knowing but no reason for doubt. */
+  public Consumer<String> notes = note -> {};
+
   /** Returns a changed copy. */
   public Settings with(Consumer<Settings> change) {
     Settings copy = new Settings();
@@ -59,6 +62,7 @@ public final class Settings {
     copy.decimalMark = decimalMark;
     copy.sheet = sheet;
     copy.warnings = warnings;
+    copy.notes = notes;
     change.accept(copy);
     return copy;
   }

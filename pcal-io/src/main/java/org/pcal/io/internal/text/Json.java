@@ -9,6 +9,8 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,6 +51,17 @@ public final class Json {
       write(document, json);
     }
     out.write('\n');
+  }
+
+  /** Returns what {@link #write} would write. */
+  public static String text(Object document) {
+    StringWriter out = new StringWriter();
+    try {
+      write(document, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
   }
 
   /** Reads a document that has no nulls. */
