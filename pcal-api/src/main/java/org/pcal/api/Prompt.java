@@ -1,8 +1,10 @@
 package org.pcal.api;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a person is asked for one answer, on the annotation page and in an export. It holds plain
@@ -99,5 +101,26 @@ public final class Prompt {
   /** Returns the columns that are shown by name. */
   public List<String> shown() {
     return shown;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prompt that
+        && question.equals(that.question)
+        && type == that.type
+        && compared.equals(that.compared)
+        && choices.equals(that.choices)
+        && shown.equals(that.shown);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(question, type, compared, choices, shown);
+  }
+
+  /** Returns the question. */
+  @Override
+  public String toString() {
+    return question;
   }
 }

@@ -111,17 +111,24 @@ public final class Backtest {
     return with(
         copy -> {
           copy.pairwise = true;
-          copy.among = List.of(among);
+          copy.among = namedOrAsBefore(among);
         });
   }
 
-  /** Counts the runs in which all ranks' intervals hold at once, unless pairs are counted. */
+  /**
+   * Counts the runs in which all ranks' intervals hold at once, unless pairs are counted. Pairs and
+   * ranks are among the same coefficients: those named last.
+   */
   public Backtest withRanks(String... among) {
     return with(
         copy -> {
           copy.ranks = true;
-          copy.among = List.of(among);
+          copy.among = namedOrAsBefore(among);
         });
+  }
+
+  private List<String> namedOrAsBefore(String... among) {
+    return among.length == 0 ? values.among : List.of(among);
   }
 
   BacktestSettings unwrap() {

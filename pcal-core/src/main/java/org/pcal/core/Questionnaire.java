@@ -33,12 +33,15 @@ public final class Questionnaire {
     return new Questionnaire(held, settings.blinded());
   }
 
-  /** Shows only these columns of a row, besides those that a tier's own question needs. */
+  /**
+   * Shows only these columns of a row, besides those that a tier's own question needs. An empty
+   * list brings back the default, which shows every free column.
+   */
   public Questionnaire showing(List<String> columns) {
     return new Questionnaire(held, settings.withColumns(columns));
   }
 
-  /** Asks only for these tiers, or {@code label}. */
+  /** Asks only for these tiers, or {@code label}. An empty list asks for all. */
   public Questionnaire asking(List<String> levels) {
     return new Questionnaire(held, settings.withLevels(levels));
   }

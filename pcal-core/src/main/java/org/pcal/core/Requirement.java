@@ -19,10 +19,10 @@ public final class Requirement {
    * What an estimate says of a requirement.
    *
    * @param requirement its text
-   * @param interval the quantity that it is about, with its interval
+   * @param quantity what it is about, with its interval
    * @param met whether every value in that interval satisfies it
    */
-  public record Verdict(String requirement, Coefficient interval, boolean met) {}
+  public record Verdict(String requirement, Coefficient quantity, boolean met) {}
 
   private Requirement(String text) {
     this.text = text.strip();

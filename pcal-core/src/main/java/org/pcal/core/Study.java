@@ -78,7 +78,7 @@ public final class Study {
    *     one
    */
   public Study record(Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), false));
+    return new Study(model, Recorder.record(held, List.of(answers), false, null));
   }
 
   /**
@@ -96,7 +96,7 @@ public final class Study {
 
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), true));
+    return new Study(model, Recorder.record(held, List.of(answers), true, null));
   }
 
   /**

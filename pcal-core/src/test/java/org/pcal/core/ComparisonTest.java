@@ -152,6 +152,8 @@ class ComparisonTest {
         Backtest.of(200, 200).withMethods(Method.LABEL_ONLY).withLevel(0.8).withRepetitions(300);
     BacktestReport pairs = PCAL.backtest(table, model, backtest.withPairs());
     assertThat(pairs.results()).hasSize(10);
+    Backtest named = backtest.withRepetitions(1).withPairs("g[a]", "g[b]").withRanks();
+    assertThat(PCAL.backtest(table, model, named).results()).hasSize(5);
     assertThat(pairs.results().get(4).coefficient()).isEqualTo("g[a] - g[b]");
     assertThat(pairs.results().get(4).coverage()).isGreaterThan(0.9);
     assertThat(pairs.jointCoverages().get(0).coverage()).isCloseTo(0.8, within(0.07));

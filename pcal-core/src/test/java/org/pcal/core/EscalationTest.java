@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.Factory;
+import org.pcal.api.Optimizer;
+import org.pcal.api.Plugin;
 import org.pcal.api.Table;
 import org.pcal.core.NextStep.Action;
 import org.pcal.eif.internal.data.Hashes;
@@ -179,5 +182,23 @@ class EscalationTest {
                     () -> PCAL.study(Verdicts.unlabelled(), model).plan(BUDGET.withPilot(50)),
                     "--escalate",
                     words));
+  }
+
+  @Test
+  void knowsAnOptimizerByItsWholeName() {
+    Plugin plugin =
+        new Plugin() {
+          @Override
+          public List<Factory<Optimizer>> optimizers() {
+            return List.of(
+                new Factory<>(
+                    "exactly-half", "", (options, context) -> problem -> rows -> rows.prices()));
+          }
+        };
+    Study other =
+        PCAL.withPlugin(plugin).study(Verdicts.unlabelled(), MODEL.withOptimizer("exactly-half"));
+    assertRefused(() -> other.plan(BUDGET.withPilot(50)), "--optimizer exactly-half");
+    Study exact = PCAL.study(Verdicts.unlabelled(), MODEL.withOptimizer("Exact"));
+    assertThat(exact.plan(BUDGET.withPilot(50)).status().pilot()).isEqualTo(50);
   }
 }

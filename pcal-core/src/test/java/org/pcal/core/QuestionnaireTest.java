@@ -263,4 +263,14 @@ class QuestionnaireTest {
                 .map(task -> tuple(task.id(), task.cells()))
                 .toList());
   }
+
+  @Test
+  void tasksAreValues() {
+    Study study = PCAL.study(Items.of(300).withPilot(60), Items.ASKED).plan(Budget.of(100));
+    assertThat(study.questionnaire().tasks())
+        .isNotEmpty()
+        .isEqualTo(study.questionnaire().tasks())
+        .hasSameHashCodeAs(study.questionnaire().tasks());
+    assertThat(study.questionnaire().blind().tasks()).isNotEqualTo(study.questionnaire().tasks());
+  }
 }

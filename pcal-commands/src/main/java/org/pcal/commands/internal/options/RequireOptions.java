@@ -43,7 +43,7 @@ public final class RequireOptions {
   public int conclude(Output output) {
     List<Requirement.Verdict> failed = verdicts.stream().filter(verdict -> !verdict.met()).toList();
     for (Requirement.Verdict verdict : failed) {
-      Coefficient quantity = verdict.interval();
+      Coefficient quantity = verdict.quantity();
       String reason =
           Double.isNaN(quantity.lower()) || Double.isNaN(quantity.upper())
               ? quantity.name() + " has no interval"

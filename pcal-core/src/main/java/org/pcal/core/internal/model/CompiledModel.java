@@ -171,7 +171,7 @@ public final class CompiledModel {
             pool(),
             target.classes().isEmpty() ? target.factors() : List.of(),
             encoder.roles().covariates(),
-            settings().all(Setting.CLUSTER)));
+            encoder.roles().clusters()));
     return warnings;
   }
 

@@ -3,6 +3,7 @@ package org.pcal.core.internal.model;
 import java.util.List;
 import java.util.Optional;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.text.Specification;
 import org.pcal.eif.internal.data.Setup;
 
 /** Says which models can escalate. */
@@ -29,7 +30,8 @@ public final class Escalation {
       return Optional.of(
           "cannot go with --estimator paper, which fixes every probability in advance");
     }
-    return OPTIMIZERS.stream().anyMatch(optimizer.strip()::startsWith)
+    boolean named = !model.settings().instances().containsKey(optimizer);
+    return named && OPTIMIZERS.contains(Specification.parse(optimizer).name())
         ? Optional.empty()
         : Optional.of("has a design of its own, so it cannot go with --optimizer " + optimizer);
   }

@@ -16,6 +16,7 @@ import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.ListedBlocks;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
@@ -63,17 +64,18 @@ public final class Estimates {
   public static Optional<String> pilotWarning(StudyState held) {
     int[] pilot = held.pilot();
     CompiledModel model = held.model();
-    return Ledgers.drewPilot(held.ledger())
-            || pilot.length == 0
-            || pilot.length == model.pool().size()
-        ? Optional.empty()
-        : DrawnUnits.clumped(
-                model,
-                held.rows().select(pilot),
-                Vectors.filled(pilot.length, held.purchases().pilotShare()))
-            ? Optional.of(
-                "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.")
-            : DrawnUnits.sampleWarning(model, held.rows().select(pilot));
+    if (Ledgers.drewPilot(held.ledger())
+        || pilot.length == 0
+        || pilot.length == model.pool().size()) {
+      return Optional.empty();
+    }
+    Rows rows = held.rows().select(pilot);
+    if (DrawnUnits.clumped(
+        model, rows, Vectors.filled(pilot.length, DrawnUnits.pilotShare(held)))) {
+      return Optional.of(
+          "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.");
+    }
+    return DrawnUnits.sampleWarning(model, rows);
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

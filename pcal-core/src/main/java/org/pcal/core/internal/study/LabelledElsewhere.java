@@ -79,7 +79,7 @@ public final class LabelledElsewhere {
     LabelledElsewhere table = new LabelledElsewhere(model);
     double[][] probabilities =
         columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidLevels()));
-    StudyState held = table.byDrawnUnit(table.holdings(probabilities), probabilities);
+    StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings);
   }
 
@@ -197,7 +197,7 @@ public final class LabelledElsewhere {
     }
   }
 
-  private StudyState holdings(double[][] probabilities) {
+  private StudyState state(double[][] probabilities) {
     Column ids = StudyState.ids(model, raw);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < raw.size(); i++) {

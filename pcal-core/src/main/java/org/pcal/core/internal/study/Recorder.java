@@ -41,10 +41,6 @@ public final class Recorder {
     this.matcher = new IdMatcher(held);
   }
 
-  public static Step record(StudyState held, List<Table> tables, boolean correcting) {
-    return record(held, tables, correcting, null);
-  }
-
   /** Takes how to combine the answers for one cell; without that, they must not differ. */
   public static Step record(
       StudyState held, List<Table> tables, boolean correcting, @Nullable Combine combine) {

@@ -106,23 +106,23 @@ public final class TableAnswers {
   }
 
   /** Checks that every row has all the answers below its deepest one. */
-  static StudyState complete(StudyState holdings) {
-    int[] lacking = holdings.outstanding();
+  static StudyState complete(StudyState held) {
+    int[] lacking = held.outstanding();
     if (lacking.length > 0) {
-      throw new InputException(gap(holdings, lacking));
+      throw new InputException(gap(held, lacking));
     }
-    return DrawnUnits.requireWhole(holdings).checkLabels();
+    return DrawnUnits.requireWhole(held).checkLabels();
   }
 
   /** Says which answer the first of some rows lacks, and what can be done. */
-  static String gap(StudyState holdings, int[] lacking) {
-    PaidLevels paidLevels = holdings.paidLevels();
-    int[] reached = holdings.answers().reached();
+  static String gap(StudyState held, int[] lacking) {
+    PaidLevels paidLevels = held.paidLevels();
+    int[] reached = held.answers().reached();
     int level = reached[lacking[0]] + 1;
     long count = Arrays.stream(lacking).filter(row -> reached[row] + 1 == level).count();
     String where =
         "%s, such as id %s"
-            .formatted(Words.count(count, "row"), Words.quote(holdings.entry(lacking[0]).id()));
+            .formatted(Words.count(count, "row"), Words.quote(held.entry(lacking[0]).id()));
     String columns = Words.list(paidLevels.columns(level));
     if (level == paidLevels.levels()) {
       boolean proxied = paidLevels.label().holdsCovariates();
@@ -142,7 +142,7 @@ public final class TableAnswers {
                 .formatted(tier.name(), tier.price())
             : ", or do without the tier.";
     String none = paidLevels.levels() == 2 ? " To buy labels alone, add --tier none." : "";
-    boolean planned = holdings.ledger().waves().stream().anyMatch(wave -> wave.spend() > 0);
+    boolean planned = held.ledger().waves().stream().anyMatch(wave -> wave.spend() > 0);
     return ("The answer '%s' is missing beside a dearer answer in %s. Either collect it for those"
             + " rows as for any other (answers=asked)%s%s")
         .formatted(columns, where, otherwise, planned ? "" : none);

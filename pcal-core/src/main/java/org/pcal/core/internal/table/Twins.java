@@ -62,11 +62,8 @@ public final class Twins {
         among(pool.levels(name).names(), List.of(name)).ifPresent(warnings::add);
       }
     }
-    for (String cluster : clusters) {
-      for (String name :
-          pool.header().has(cluster) ? List.of(cluster) : CompositeKey.names(cluster)) {
-        among(values(pool, name), List.of(name)).ifPresent(warnings::add);
-      }
+    for (String name : clusters) {
+      among(values(pool, name), List.of(name)).ifPresent(warnings::add);
     }
     return warnings;
   }

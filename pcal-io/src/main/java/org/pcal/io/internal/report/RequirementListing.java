@@ -29,15 +29,15 @@ public final class RequirementListing {
   public static Listing of(List<Requirement.Verdict> verdicts) {
     Listing.Style<Coefficient> figures =
         Numbers.alike(
-            verdicts.stream().map(Requirement.Verdict::interval).toList(),
+            verdicts.stream().map(Requirement.Verdict::quantity).toList(),
             EstimateAnswer::precision,
             3);
-    Listing.Style<Requirement.Verdict> style = (row, value) -> figures.show(row.interval(), value);
+    Listing.Style<Requirement.Verdict> style = (row, value) -> figures.show(row.quantity(), value);
     return Listing.of("requirements", "Requirements", verdicts)
         .text("requirement", "requirement", Requirement.Verdict::requirement)
-        .text("name", "of", row -> row.interval().name())
-        .number("lower", "lower", row -> row.interval().lower(), style)
-        .number("upper", "upper", row -> row.interval().upper(), style)
+        .text("name", "of", row -> row.quantity().name())
+        .number("lower", "lower", row -> row.quantity().lower(), style)
+        .number("upper", "upper", row -> row.quantity().upper(), style)
         .flag("met", "met", Requirement.Verdict::met)
         .build();
   }
