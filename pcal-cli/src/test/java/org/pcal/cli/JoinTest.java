@@ -202,6 +202,16 @@ class JoinTest {
   }
 
   @Test
+  void takesABarInAKeyForText() throws IOException {
+    save("a.csv", "id,part,y", 10, i -> (i == 0 ? "v|1.1" : "r" + i) + ",a," + i);
+    save("b.csv", "id,part,w", 10, i -> (i == 0 ? "v|1.10" : "r" + i) + ",a," + i);
+    pcal("table /a.csv --join /b.csv --on id").succeeds();
+    pcal("table /a.csv --join /b.csv --on id,part").succeeds();
+    save("c.csv", "id,part,w", 10, i -> (i == 0 ? "V|1.1" : "r" + i) + ",a," + i);
+    pcal("table /a.csv --join /c.csv --on id,part").isRefused("spell them alike");
+  }
+
+  @Test
   void leavesAJoinedFileItsOwnNames() throws IOException {
     save("a.csv", "id,score", 10, i -> i + ",1");
     save("b.csv", "id,score,score_2", 10, i -> i + ",2," + i);

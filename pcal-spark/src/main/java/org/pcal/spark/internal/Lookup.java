@@ -131,15 +131,16 @@ record Lookup(
 
   /** Refuses 7 in the file where the pool has an unmatched 007, as a spreadsheet makes it. */
   private void refuseTwins(Blocks<Table> pool, List<String> unmatched) {
+    boolean composite = left.size() > 1;
     Map<String, String> lost = new HashMap<>();
-    unmatched.forEach(key -> lost.putIfAbsent(Twins.key(key), key));
+    unmatched.forEach(key -> lost.putIfAbsent(Twins.key(key, composite), key));
     if (!lost.isEmpty()) {
       pool.reduce(
           block -> {
             Column keys = CompositeKey.of(block, left);
             for (int row = 0; row < keys.size(); row++) {
               String key = keys.text(row);
-              String twin = positions.containsKey(key) ? null : lost.get(Twins.key(key));
+              String twin = positions.containsKey(key) ? null : lost.get(Twins.key(key, composite));
               if (twin != null) {
                 throw Join.twins(file, twin, key);
               }

@@ -1,9 +1,11 @@
 package org.pcal.core.internal.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import org.pcal.api.Column;
 import org.pcal.api.Table;
 
@@ -33,6 +35,32 @@ public record CompositeKey(List<Column> parts) implements Column {
     return parts.size() == 1 ? parts.get(0) : new CompositeKey(parts);
   }
 
+  /** Returns the text of a key with some parts. */
+  static String join(List<String> cells) {
+    return cells.stream().map(CompositeKey::escaped).collect(Collectors.joining("|"));
+  }
+
+  /** Returns the parts of a key's text. */
+  static List<String> split(String text) {
+    List<String> cells = new ArrayList<>();
+    StringBuilder cell = new StringBuilder();
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      if (c == '|') {
+        cells.add(cell.toString());
+        cell.setLength(0);
+      } else {
+        cell.append(c == '\\' ? text.charAt(++at) : c);
+      }
+    }
+    cells.add(cell.toString());
+    return cells;
+  }
+
+  private static String escaped(String cell) {
+    return cell.replace("\\", "\\\\").replace("|", "\\|");
+  }
+
   @Override
   public int size() {
     return parts.get(0).size();
@@ -51,7 +79,7 @@ public record CompositeKey(List<Column> parts) implements Column {
       if (text.isBlank()) {
         return "";
       }
-      key.add(text.replace("\\", "\\\\").replace("|", "\\|"));
+      key.add(escaped(text));
     }
     return key.toString();
   }

@@ -2,7 +2,6 @@ package org.pcal.core.internal.table;
 
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -13,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.pcal.api.Column;
 import org.pcal.core.internal.text.Words;
 
@@ -30,14 +28,18 @@ public final class Twins {
   private Twins() {}
 
   /**
-   * Returns what spellings share if they differ only in case, spacing or a number's zeros, in any
-   * part of a {@link CompositeKey}.
+   * Returns what the spellings of a key share, part by part.
+   *
+   * @param composite whether it is the text of a {@link CompositeKey}, and not one cell
    */
-  public static String key(String text) {
-    return Arrays.stream(text.split("\\|", -1)).map(Twins::part).collect(Collectors.joining("|"));
+  public static String key(String text, boolean composite) {
+    return composite
+        ? CompositeKey.join(CompositeKey.split(text).stream().map(Twins::key).toList())
+        : key(text);
   }
 
-  private static String part(String text) {
+  /** Returns what cells share if they differ only in case, spacing or a number's zeros. */
+  private static String key(String text) {
     double number = Columns.number(text);
     if (Math.abs(number) < EXACT_NUMBERS) {
       return Double.toString(number + 0.0);

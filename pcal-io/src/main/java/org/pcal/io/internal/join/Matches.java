@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Twins;
 import org.pcal.core.internal.text.Words;
 
@@ -62,10 +63,11 @@ final class Matches {
 
   /** Refuses 7 in the file where the table has an unmatched 007, as a spreadsheet makes it. */
   private void refuseTwins(Column left) {
+    boolean composite = left instanceof CompositeKey;
     Map<String, String> lost = new HashMap<>();
-    unmatched.keySet().forEach(key -> lost.putIfAbsent(Twins.key(key), key));
+    unmatched.keySet().forEach(key -> lost.putIfAbsent(Twins.key(key, composite), key));
     for (int row = 0; row < positions.length && !lost.isEmpty(); row++) {
-      String twin = positions[row] < 0 ? lost.get(Twins.key(left.text(row))) : null;
+      String twin = positions[row] < 0 ? lost.get(Twins.key(left.text(row), composite)) : null;
       if (twin != null) {
         throw Join.twins(file, twin, left.text(row));
       }
