@@ -107,3 +107,19 @@ def test_a_refused_plan_leaves_nothing_behind(piloted: Columns, tmp_path: Path) 
             piloted, budget=600, **MODEL | {"predictions": "w1,w3"}
         )
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_frame_joined_later_is_kept_only_if_the_study_remembers_it(
+    piloted: Columns, tmp_path: Path
+) -> None:
+    study = pcal.Study(tmp_path / "study")
+    items = save(piloted, tmp_path / "items.csv")
+    study.plan(items, budget=300, **MODEL)
+    more = {"id": piloted["id"], "z": [row % 7 for row in range(len(piloted["id"]))]}
+    with pytest.raises(pcal.InputError, match="would not remember"):
+        study.plan(budget=300, join=more, features=["z"])
+    assert not list(study.path.glob("frames-*"))
+
+    with pytest.warns(pcal.PcalWarning, match="outstanding"):
+        study.plan(budget=300, join=more, features=["z"], data=items)
+    assert "z" in study.worklist(library="dict")

@@ -89,10 +89,9 @@ class Call:
 
     def _run(self) -> _java.Finished:
         self.save_joins()
-        # The first argument of record is the study.
+        # The first argument of record is the study. A joined table is always told by its content.
         tables = self._positional[1:] if self._command == "record" else self._positional
-        tables = tables + self._keywords["join"]
-        if self._names and all(table in self._names for table in tables):
+        if tables and all(table in self._names for table in tables):
             # A frame is no tool's log, whatever its columns are called.
             self._keywords.setdefault("read_as", "json")
         codes = {name for name, described in self.types.items() if described["codes"]}

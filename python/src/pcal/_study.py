@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from pcal import _files, _flags, _frames, _keywords
-from pcal._call import Call
+from pcal._call import Call, R
 from pcal._errors import InputError
 from pcal._flags import takes
 from pcal._frames import Column, Data, Library
@@ -54,8 +54,12 @@ class Study:
                 call.set("no_escalate", True)
             if table is None:
                 self._recall(call)
-                return call.result(Status)
-            return self._create(call, table)
+            elif (self.path / STUDY_FILE).exists():
+                raise InputError(
+                    f"{self.path} holds a study already. For a further wave call plan without a "
+                    "table; for a new study name another folder."
+                )
+            return self._run_keeping_frames(call, Status, table)
 
     @takes(_keywords.Worklist)
     def worklist(
@@ -113,7 +117,10 @@ class Study:
         Raises RequirementError if an interval does not satisfy ``require``.
         """
         with self._call("estimate", keywords, _keywords.EstimateStudy) as call:
-            return call.result(Estimate)
+            if keywords.get("data") is None and not keywords.get("accept_changed_data"):
+                return call.result(Estimate)
+            # With either keyword the study remembers what is joined.
+            return self._run_keeping_frames(call, Estimate)
 
     def _call(self, command: str, given: Any, keywords: type) -> Call:
         call = Call(command, given, keywords)
@@ -121,19 +128,16 @@ class Study:
         self._recall(call)
         return call
 
-    def _create(self, call: Call, table: Data) -> Status:
-        if (self.path / STUDY_FILE).exists():
-            raise InputError(
-                f"{self.path} holds a study already. For a further wave call plan without a table; "
-                "for a new study name another folder."
-            )
+    def _run_keeping_frames(self, call: Call, kind: type[R], table: Data | None = None) -> R:
+        """Runs a call whose frames stay in the study's folder if the study goes on to read them."""
         # A folder of its own, so that two calls at once cannot overwrite each other's frames.
         frames = self.path / f"frames-{secrets.token_hex(4)}"
         new = [folder for folder in (self.path, *self.path.parents) if not folder.exists()]
         try:
-            call.add(table, frames)
+            if table is not None:
+                call.add(table, frames)
             call.save_joins(frames)
-            return call.result(Status)
+            return call.result(kind)
         finally:
             # Even an interrupted call, or one whose warning was raised, may have made the study.
             if self._uses(frames):
