@@ -68,7 +68,11 @@ final class Protocol {
   }
 
   boolean discardsPilot() {
-    return discardPilot || estimator.strip().startsWith("paper");
+    return discardPilot || isPublished();
+  }
+
+  private boolean isPublished() {
+    return estimator.strip().startsWith("paper");
   }
 
   /** Returns the results at one price ρ, for each budget τ per row of the pool. */
@@ -91,7 +95,7 @@ final class Protocol {
             .withRepetitions(repetitions)
             .withLevel(LEVEL)
             // The published intervals are Wald's.
-            .withInterval(estimator.startsWith("paper") ? "wald" : "auto")
+            .withInterval(isPublished() ? "wald" : "auto")
             .withProgress(this::showProgress);
     BacktestReport report = subject.backtest().apply(model, backtest);
     PrintWriter err = command.commandLine().getErr();
