@@ -40,7 +40,7 @@ class ArchitectureTest {
               "core",
               "api eif.internal.data eif.internal.solve eif.internal.design eif.internal.draw eif.internal.estimate eif.internal.infer"),
           Map.entry("io", "api core core.internal.text core.internal.table"),
-          Map.entry("commands", "api core io io.internal.join"),
+          Map.entry("commands", "api core io"),
           Map.entry(
               "annotate",
               "api core io io.internal.text commands.internal.options commands.internal.source"),
