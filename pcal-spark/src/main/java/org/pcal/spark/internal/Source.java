@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.octet_length;
 import static org.apache.spark.sql.functions.replace;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -104,6 +105,15 @@ record Source(String path, String format, Map<String, String> options, boolean o
     return description;
   }
 
+  /** Returns the encoding that was named, which holds for joined files too. */
+  Optional<Charset> encoding() {
+    try {
+      return Optional.ofNullable(options.get("encoding")).map(Charset::forName);
+    } catch (IllegalArgumentException e) {
+      throw cannotRead(e);
+    }
+  }
+
   /** Returns the rows, with the columns of a model in their types. */
   Dataset<Row> load(Schema schema) {
     SparkSession session = session();
@@ -117,6 +127,8 @@ record Source(String path, String format, Map<String, String> options, boolean o
     }
     session = session.newSession();
     session.conf().set("spark.sql.session.timeZone", "UTC");
+    // Otherwise Spark knows no encoding beside Unicode's and Latin-1.
+    session.conf().set("spark.sql.legacy.javaCharsets", true);
     if (!all.containsKey("multiLine") && spansLines(session, all)) {
       all.put("multiLine", "true");
     }
@@ -184,7 +196,7 @@ record Source(String path, String format, Map<String, String> options, boolean o
         || (failure instanceof SparkThrowable spark
             && String.valueOf(spark.getCondition())
                 .matches(
-                    "(FAILED_READ_FILE|CANNOT_READ_FILE|DATA_SOURCE_NOT_FOUND|MALFORMED_RECORD).*"));
+                    "(FAILED_READ_FILE|CANNOT_READ_FILE|DATA_SOURCE_NOT_FOUND|MALFORMED_RECORD|INVALID_PARAMETER_VALUE).*"));
   }
 
   private InputException cannotRead(Throwable failure) {

@@ -160,6 +160,7 @@ final class SparkSource implements PoolSource {
     try {
       Consumer<String> warnings = beside(Output.class)::warn;
       TableReader files = engine.reader().withWarnings(warnings).withText(text).withModel(model);
+      files = source.encoding().map(files::withEncoding).orElse(files);
       Blocks<Table> joined =
           Lookup.join(kept, joins, schema, files, warnings, beside(Output.class)::note);
       return new ClusterPool(source, kept, joined, choices, Fingerprint.of(joined, rows.schema()));

@@ -9,6 +9,7 @@ import static org.pcal.spark.Items.dataset;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -208,6 +209,17 @@ class JobTest {
     Files.writeString(folder.resolve("log.jsonl"), "\n{\"id\": 1}\n{\"id\": 2}\n{\"id\": 3}\n");
     run(0, "plan /log.jsonl" + CENSUS);
     assertThat(cells(worklist(1), "id")).containsExactlyInAnyOrder("1", "2", "3");
+  }
+
+  @Test
+  void theEncodingHoldsForTheTableAndItsJoinedFiles() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Files.writeString(folder.resolve("notes.csv"), "id,note\n1,привет\n2,мир\n", cyrillic);
+    Files.writeString(folder.resolve("more.csv"), "id,more\n1,здравствуй\n2,пока\n", cyrillic);
+    run(0, "plan /notes.csv --encoding windows-1251 --join /more.csv" + CENSUS);
+    assertThat(cells(worklist(1), "note")).containsExactlyInAnyOrder("привет", "мир");
+    assertThat(cells(worklist(1), "more")).containsExactlyInAnyOrder("здравствуй", "пока");
+    run(0, "status /s");
   }
 
   @Test
