@@ -81,8 +81,7 @@ record BradleyTerry(Players players, Terms covariates, String outcome, double un
     Arrays.setAll(slopes, i -> unit * sample.weights()[i] * Logistic.variance(slopes[i]));
     double[] ones = new double[slopes.length];
     Arrays.fill(ones, 1);
-    Terms.subtractProducts(
-        slots(), scaled(sample, slopes), scaled(sample, ones), sample.covariates(), into);
+    Terms.subtractProducts(slots(), scaled(sample, ones), slopes, sample.covariates(), into);
   }
 
   /** Returns each slot's values times one number for each row. */

@@ -17,24 +17,32 @@ final class Columns {
 
   private Columns() {}
 
-  static double dot(double[] left, double[] right) {
-    // Two sums, so that an addition need not wait for the one before.
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i + 1 < left.length; i += 2) {
-      even += left[i] * right[i];
-      odd += left[i + 1] * right[i + 1];
+  /** Returns Σ aᵢbᵢ, in four partial sums so that the additions overlap. */
+  static double dot(double[] a, double[] b) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int whole = a.length & ~3;
+    for (int i = 0; i < whole; i += 4) {
+      s0 += a[i] * b[i];
+      s1 += a[i + 1] * b[i + 1];
+      s2 += a[i + 2] * b[i + 2];
+      s3 += a[i + 3] * b[i + 3];
     }
-    return even + odd + (i < left.length ? left[i] * right[i] : 0);
+    for (int i = whole; i < a.length; i++) {
+      s0 += a[i] * b[i];
+    }
+    return s0 + s1 + s2 + s3;
   }
 
   static double[] product(double[] left, double[] right) {
-    double[] product = new double[left.length];
-    for (int i = 0; i < product.length; i++) {
-      product[i] = left[i] * right[i];
+    return multiply(left, right, new double[left.length]);
+  }
+
+  /** Writes the elementwise product into an array, which may be one of the two, and returns it. */
+  static double[] multiply(double[] left, double[] right, double[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = left[i] * right[i];
     }
-    return product;
+    return into;
   }
 
   /** Returns Xθ, for at least one column. */

@@ -18,7 +18,10 @@ abstract class Regression implements SparseFunctional {
   /** Returns r(y, η). */
   abstract double residual(double y, double eta);
 
-  /** Returns −∂r/∂η for every row, or an estimate of its expectation where r is not smooth. */
+  /**
+   * Returns −∂r/∂η for every row as a new array, or an estimate of its expectation where r is not
+   * smooth.
+   */
   abstract double[] slopes(double[] theta, Sample sample);
 
   @Override
@@ -43,7 +46,8 @@ abstract class Regression implements SparseFunctional {
 
   @Override
   public final void jacobian(double[] theta, Sample sample, Entries into) {
-    terms.subtractGram(sample, Columns.product(sample.weights(), slopes(theta, sample)), into);
+    double[] slopes = slopes(theta, sample);
+    terms.subtractGram(sample, Columns.multiply(sample.weights(), slopes, slopes), into);
   }
 
   /** Returns a least-squares fit, from which a robust one can start. */

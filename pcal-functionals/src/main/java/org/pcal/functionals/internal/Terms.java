@@ -98,25 +98,27 @@ record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
   /** Adds −Xᵀ diag(weights) X. */
   void subtractGram(Sample sample, double[] weights, SparseFunctional.Entries from) {
     double[][] x = sample.covariates();
-    double[][] values = Arrays.copyOfRange(x, first, first + slots.size());
-    subtractProducts(slots, scaled(sample, weights), values, x, from);
+    subtractProducts(slots, Arrays.copyOfRange(x, first, first + slots.size()), weights, x, from);
   }
 
-  /** Adds −Xᵀ diag(weights) X, given each slot's values with and without the weights. */
+  /**
+   * Adds −Xᵀ diag(weights) X, given each slot's values and the covariates that hold their codes.
+   */
   static void subtractProducts(
       List<Slot> slots,
-      double[][] weighted,
       double[][] values,
+      double[] weights,
       double[][] x,
       SparseFunctional.Entries from) {
+    double[] weighted = new double[weights.length];
     for (int s = 0; s < slots.size(); s++) {
+      Columns.multiply(values[s], weights, weighted);
       for (int t = 0; t <= s; t++) {
         Slot one = slots.get(s);
         Slot other = slots.get(t);
         boolean fixed = one.isFixed() && other.isFixed();
-        for (int i = 0; i < (fixed ? 1 : values[t].length); i++) {
-          double product =
-              fixed ? Columns.dot(weighted[s], values[t]) : weighted[s][i] * values[t][i];
+        for (int i = 0; i < (fixed ? 1 : weighted.length); i++) {
+          double product = fixed ? Columns.dot(weighted, values[t]) : weighted[i] * values[t][i];
           from.add(one.coefficient(x, i), other.coefficient(x, i), -product);
           if (t < s) {
             from.add(other.coefficient(x, i), one.coefficient(x, i), -product);

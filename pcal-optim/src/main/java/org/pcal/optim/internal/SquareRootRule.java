@@ -7,37 +7,55 @@ package org.pcal.optim.internal;
 final class SquareRootRule {
   private SquareRootRule() {}
 
-  /** Returns √(Δ/price) for each level and row, after pooling adjacent violators. */
+  /**
+   * Returns √(Δ/price) for each level and row, after pooling adjacent violators. That is the
+   * isotonic regression minₐ max_b of the ratio over the levels a to b, for a ≤ k ≤ b, which needs
+   * no branch on a row. A moot level has no gain and no price, so it joins the next.
+   */
   static double[][] rates(double[][] gains, double[][] prices) {
     int levels = gains.length;
     int size = gains[0].length;
-    double[][] rates = new double[levels][size];
-    double[] gain = new double[levels];
-    double[] price = new double[levels];
-    int[] last = new int[levels];
-    for (int i = 0; i < size; i++) {
-      // A stack of pools, deepest first. A moot level has no gain and no price, so it joins the
-      // next.
-      int pools = 0;
-      for (int k = levels - 1; k >= 0; k--) {
-        gain[pools] = gains[k][i];
-        price[pools] = prices[k][i];
-        last[pools] = k;
-        while (pools > 0 && gain[pools] * price[pools - 1] <= gain[pools - 1] * price[pools]) {
-          gain[pools - 1] += gain[pools];
-          price[pools - 1] += price[pools];
-          pools--;
-        }
-        pools++;
+    double[][] rates = new double[levels][];
+    for (int a = 0; a < levels; a++) {
+      double[] gain = new double[size];
+      double[] price = new double[size];
+      double[][] ratios = new double[levels][];
+      for (int b = a; b < levels; b++) {
+        ratios[b] = pooled(gain, gains[b], price, prices[b]);
       }
-      for (int pool = 0; pool < pools; pool++) {
-        double rate = Math.sqrt(Math.max(0, gain[pool]) / price[pool]);
-        for (int k = last[pool]; k > (pool + 1 < pools ? last[pool + 1] : -1); k--) {
-          rates[k][i] = k + 1 < levels ? Math.max(rate, rates[k + 1][i]) : rate;
+      for (int k = levels - 1; k >= a; k--) {
+        double[] own = ratios[k];
+        double[] deeper = ratios[Math.min(k + 1, levels - 1)];
+        for (int i = 0; i < size; i++) {
+          own[i] = Math.max(own[i], deeper[i]);
         }
+      }
+      for (int k = a; k < levels; k++) {
+        rates[k] = a == 0 ? ratios[k] : least(rates[k], ratios[k]);
       }
     }
     return rates;
+  }
+
+  /** Adds a level to the pooled gains and prices, and returns the root of their ratio. */
+  private static double[] pooled(
+      double[] gain, double[] moreGain, double[] price, double[] morePrice) {
+    double[] roots = new double[gain.length];
+    for (int i = 0; i < roots.length; i++) {
+      gain[i] += moreGain[i];
+      price[i] += morePrice[i];
+    }
+    for (int i = 0; i < roots.length; i++) {
+      roots[i] = Math.sqrt(Math.max(0, gain[i]) / (price[i] + Double.MIN_NORMAL));
+    }
+    return roots;
+  }
+
+  private static double[] least(double[] into, double[] other) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = Math.min(into[i], other[i]);
+    }
+    return into;
   }
 
   /** Returns max(floor, t × rate). Values above 1 are kept, as a policy may. */

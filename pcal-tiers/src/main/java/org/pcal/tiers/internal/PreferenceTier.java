@@ -1,6 +1,5 @@
 package org.pcal.tiers.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -111,15 +110,25 @@ record PreferenceTier(String name, Price price, Choices choices, boolean derived
   @Override
   public double[][] features(Table rows, double[][] surprises, double[] expected) {
     Range range = range(predictions(rows));
-    double[][] features = new double[2 + 2 * surprises.length][rows.size()];
-    for (int i = 0; i < rows.size(); i++) {
-      double z = expected[i] - range.centre(i);
+    double[][] features = new double[2 + 2 * surprises.length][];
+    double[] z = new double[expected.length];
+    for (int i = 0; i < z.length; i++) {
+      z[i] = expected[i] - range.centre(i);
+    }
+    features[0] = new double[z.length];
+    features[1] = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
       features[0][i] = surprises[0][i] * range.width(i);
-      features[1][i] = surprises[0][i] * Math.abs(z);
-      for (int s = 0; s < surprises.length; s++) {
-        features[2 + 2 * s][i] = surprises[s][i];
-        features[3 + 2 * s][i] = surprises[s][i] * z;
+      features[1][i] = surprises[0][i] * Math.abs(z[i]);
+    }
+    for (int s = 0; s < surprises.length; s++) {
+      double[] surprise = surprises[s];
+      double[] product = new double[z.length];
+      for (int i = 0; i < z.length; i++) {
+        product[i] = surprise[i] * z[i];
       }
+      features[2 + 2 * s] = surprise;
+      features[3 + 2 * s] = product;
     }
     return features;
   }
@@ -170,16 +179,24 @@ record PreferenceTier(String name, Price price, Choices choices, boolean derived
   }
 
   private static Range range(double[][] predictions) {
-    int size = predictions[0].length;
-    double[] low = new double[size];
-    double[] high = new double[size];
-    Arrays.fill(low, Double.POSITIVE_INFINITY);
-    Arrays.fill(high, Double.NEGATIVE_INFINITY);
-    for (double[] column : predictions) {
-      for (int i = 0; i < size; i++) {
-        if (!Double.isNaN(column[i])) {
-          low[i] = Math.min(low[i], column[i]);
-          high[i] = Math.max(high[i], column[i]);
+    double[] low = predictions[0].clone();
+    double[] high = predictions[0].clone();
+    for (int j = 1; j < predictions.length; j++) {
+      double[] column = predictions[j];
+      for (int i = 0; i < low.length; i++) {
+        low[i] = Math.min(low[i], column[i]);
+        high[i] = Math.max(high[i], column[i]);
+      }
+    }
+    // A blank has made its row's range NaN. The loop above is several times as fast without a test
+    // for it.
+    for (int i = 0; i < low.length; i++) {
+      if (Double.isNaN(low[i])) {
+        low[i] = Double.POSITIVE_INFINITY;
+        high[i] = Double.NEGATIVE_INFINITY;
+        for (double[] column : predictions) {
+          low[i] = column[i] < low[i] ? column[i] : low[i];
+          high[i] = column[i] > high[i] ? column[i] : high[i];
         }
       }
     }

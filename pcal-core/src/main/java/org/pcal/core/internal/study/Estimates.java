@@ -53,7 +53,7 @@ public final class Estimates {
     return new FittedStudy(
         model,
         fit,
-        ListedBlocks.of(evidence.sample(evidence.labelled())),
+        ListedBlocks.of(evidence.labels()),
         analysis.level(),
         joint -> looks.level(joint, model),
         warnings,

@@ -1,7 +1,6 @@
 package org.pcal.eif.internal.data;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Sorts values that are spread evenly, as hashes and a draw's thresholds are, in linear expected
@@ -17,7 +16,7 @@ public final class BucketSort {
       sorted++;
     }
     if (sorted >= hashes.length) {
-      return IntStream.range(0, hashes.length).toArray();
+      return Vectors.indices(hashes.length);
     }
     int bits = Integer.SIZE - Integer.numberOfLeadingZeros(hashes.length);
     int[] buckets = new int[hashes.length];

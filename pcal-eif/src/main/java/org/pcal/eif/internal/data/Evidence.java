@@ -10,8 +10,28 @@ import org.pcal.api.Sample;
  * @param answers their answers
  * @param probabilities for each level from 1 the overall inclusion probability πₖ. It is positive
  *     up to the level reached, and may be NaN beyond it
+ * @param labelled the indices of the rows that have a label
+ * @param labels those rows, weighted by survey weight over inclusion probability
  */
-public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
+public record Evidence(
+    Rows rows, Answers answers, double[][] probabilities, int[] labelled, Sample labels) {
+
+  /** Finds the labelled rows. */
+  public static Evidence of(Rows rows, Answers answers, double[][] probabilities) {
+    int top = rows.levels();
+    int[] labelled = Vectors.indicesOf(answers.reached(), top);
+    Sample all = new Sample(rows.covariates(), answers.outcomes(), rows.weights());
+    return new Evidence(
+        rows, answers, probabilities, labelled, weighted(all, probabilities[top - 1], labelled));
+  }
+
+  private static Sample weighted(Sample all, double[] probabilities, int[] some) {
+    Sample own = Vectors.select(all, some);
+    for (int i = 0; i < some.length; i++) {
+      own.weights()[i] /= probabilities[some[i]];
+    }
+    return own;
+  }
 
   /**
    * Returns the evidence of a study. Where answers are outstanding, {@link NonResponse} adjusts the
@@ -26,7 +46,7 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
     Arrays.setAll(
         overall,
         k -> new NonResponse(purchases, answers.reached(), discardPilot, k + 1).probabilities());
-    Evidence all = new Evidence(purchases.rows(), answers, purchases.rows().skipMoot(overall));
+    Evidence all = of(purchases.rows(), answers, purchases.rows().skipMoot(overall));
     int[] used =
         Vectors.where(
             size, i -> answers.reached()[i] > 0 && !(discardPilot && purchases.pilot()[i]));
@@ -41,7 +61,7 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
             purchases.rows().size(), i -> purchases.pilot()[i] && answers.reached()[i] == levels);
     double[][] shares = new double[levels][];
     Arrays.fill(shares, Vectors.filled(used.length, purchases.pilotShare()));
-    return new Evidence(purchases.rows().select(used), answers.select(used), shares);
+    return of(purchases.rows().select(used), answers.select(used), shares);
   }
 
   public int size() {
@@ -68,21 +88,14 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
     return inverse;
   }
 
-  /** Returns the indices of the rows that have a label. */
-  public int[] labelled() {
-    int levels = levels();
-    int[] reached = answers.reached();
-    return Vectors.where(size(), i -> reached[i] == levels);
-  }
-
-  /** Returns some labelled rows, weighted by survey weight over inclusion probability. */
-  public Sample sample(int[] labelled) {
-    double[] weights = new double[labelled.length];
-    Arrays.setAll(weights, i -> rows.weights()[labelled[i]] / probability(levels(), labelled[i]));
-    return new Sample(
-        Vectors.select(rows.covariates(), labelled),
-        Vectors.select(answers.outcomes(), labelled),
-        weights);
+  /** Returns some of the {@link #labels}, given their increasing indices among all rows. */
+  public Sample sample(int[] some) {
+    return some.length == labelled.length
+        ? labels
+        : weighted(
+            new Sample(rows.covariates(), answers.outcomes(), rows.weights()),
+            probabilities[levels() - 1],
+            some);
   }
 
   /** Returns the given rows, in the given order. */
@@ -90,7 +103,7 @@ public record Evidence(Rows rows, Answers answers, double[][] probabilities) {
     if (Vectors.isAll(indices, size())) {
       return this;
     }
-    return new Evidence(
+    return of(
         rows.select(indices), answers.select(indices), Vectors.select(probabilities, indices));
   }
 }

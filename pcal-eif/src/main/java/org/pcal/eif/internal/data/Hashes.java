@@ -1,5 +1,7 @@
 package org.pcal.eif.internal.data;
 
+import java.util.Arrays;
+
 /** Stable hashes, from which every random choice is derived. Stored studies depend on them. */
 public final class Hashes {
   /** The independent uses of one seed. */
@@ -47,6 +49,18 @@ public final class Hashes {
   /** Returns a row's permanent uniform number in (0, 1) within a stream. */
   public static double uniform(long streamSeed, long key) {
     return ((combine(streamSeed, key) >>> 12) + 0.5) * 0x1p-52;
+  }
+
+  /** Returns the positions of the keys whose uniform number in a stream is below a share. */
+  public static int[] below(long streamSeed, long[] keys, double share) {
+    int[] found = new int[keys.length];
+    int count = 0;
+    for (int i = 0; i < keys.length; i++) {
+      if (uniform(streamSeed, keys[i]) < share) {
+        found[count++] = i;
+      }
+    }
+    return Arrays.copyOf(found, count);
   }
 
   /** Returns each key's fold. */

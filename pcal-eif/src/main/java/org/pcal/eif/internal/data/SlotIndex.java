@@ -75,8 +75,10 @@ public final class SlotIndex {
   /** Returns Σ wᵢvᵢvᵢᵀ. */
   public SparseMatrix squares(double[][] values, double[] weights) {
     SparseMatrix sum = new SparseMatrix(size);
+    double[] weighted = new double[weights.length];
     for (int s = 0; s < values.length; s++) {
-      double[] weighted = Vectors.times(values[s], weights);
+      System.arraycopy(weights, 0, weighted, 0, weights.length);
+      Vectors.multiply(weighted, values[s]);
       for (int t = 0; t <= s; t++) {
         Slot one = slots.get(s);
         Slot other = slots.get(t);

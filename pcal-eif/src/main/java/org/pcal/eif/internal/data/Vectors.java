@@ -20,6 +20,26 @@ public final class Vectors {
     return count == size ? found : Arrays.copyOf(found, count);
   }
 
+  /** Returns the indices that hold a value. */
+  public static int[] indicesOf(int[] values, int value) {
+    int[] found = new int[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      found[count] = i;
+      count += values[i] == value ? 1 : 0;
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /** Returns all indices below a size. */
+  public static int[] indices(int size) {
+    int[] all = new int[size];
+    for (int i = 0; i < size; i++) {
+      all[i] = i;
+    }
+    return all;
+  }
+
   /** Returns the indices that hold each of the values 0 to {@code count} − 1. */
   public static int[][] partition(int[] values, int count) {
     int[] sizes = new int[count];
@@ -96,6 +116,9 @@ public final class Vectors {
 
   /** Returns the rows of matrices of equal width, one matrix after another. */
   public static double[][] concat(List<double[][]> parts) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
     double[][] whole = new double[parts.get(0).length][];
     for (int j = 0; j < whole.length; j++) {
       whole[j] = new double[parts.stream().mapToInt(part -> part[0].length).sum()];
@@ -135,18 +158,15 @@ public final class Vectors {
 
   /** Returns Σ aᵢbᵢ, in four partial sums so that the additions overlap. */
   public static double dot(double[] a, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    int i = 0;
-    for (; i + 3 < a.length; i += 4) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int whole = a.length & ~3;
+    for (int i = 0; i < whole; i += 4) {
       s0 += a[i] * b[i];
       s1 += a[i + 1] * b[i + 1];
       s2 += a[i + 2] * b[i + 2];
       s3 += a[i + 3] * b[i + 3];
     }
-    for (; i < a.length; i++) {
+    for (int i = whole; i < a.length; i++) {
       s0 += a[i] * b[i];
     }
     return s0 + s1 + s2 + s3;
@@ -197,6 +217,14 @@ public final class Vectors {
   public static double[] multiply(double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
       a[i] *= b[i];
+    }
+    return a;
+  }
+
+  /** Multiplies a by a number, and returns a. */
+  public static double[] scale(double[] a, double factor) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] *= factor;
     }
     return a;
   }

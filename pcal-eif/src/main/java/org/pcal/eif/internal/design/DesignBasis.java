@@ -24,7 +24,7 @@ record DesignBasis(
     Evidence evidence, FocusJacobian focus, Optional<Learner> learner, List<String> notes) {
   static DesignBasis of(Setup setup, Blocks<Rows> pool, Evidence evidence) {
     Functional functional = setup.functional();
-    Sample labelled = evidence.sample(evidence.labelled());
+    Sample labelled = evidence.labels();
     Solver.requireLabels(functional, labelled.size());
     functional.check(labelled);
     double[] rough = Solver.rough(functional, labelled);

@@ -125,9 +125,7 @@ public final class Designer {
   private Rows sample(int size) {
     long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
     double share = size / (double) summary.size();
-    return Rows.gather(
-        pool,
-        rows -> Vectors.where(rows.size(), i -> Hashes.uniform(stream, rows.keys()[i]) < share));
+    return Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
   }
 
   /** Returns the rows bought to a level that count toward the overall probabilities. */

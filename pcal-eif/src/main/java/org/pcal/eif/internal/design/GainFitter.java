@@ -4,12 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pcal.api.Features;
-import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.Regression;
 
@@ -25,8 +24,9 @@ final class GainFitter {
   private final List<int[]> members = new ArrayList<>();
   private final List<Regression> regressions = new ArrayList<>();
 
-  /** Prepares on labelled rows, with the features that they have after some level. */
-  GainFitter(Evidence labelled, Features known, int after, Learner learner, Folds folds) {
+  /** Prepares on the labelled rows, with the features that they have after some level. */
+  GainFitter(CrossFitter source, int after, Folds folds) {
+    Evidence labelled = source.evidence().select(source.evidence().labelled());
     rows = labelled.rows();
     weights = new double[rows.size()];
     Arrays.setAll(weights, i -> 1 / labelled.probability(rows.levels(), i));
@@ -40,18 +40,13 @@ final class GainFitter {
       regressions.add(
           same >= 0
               ? regressions.get(same)
-              : new Regression(
-                  learner,
-                  new Features(known.size(), known.columns()).select(own),
-                  Vectors.select(weights, own),
-                  Vectors.select(foldOfRow, own),
-                  folds));
+              : source.regression(after, own, Vectors.select(weights, own)));
     }
   }
 
   /** Returns the rows of a set of folds. */
   int[] rowsIn(int set) {
-    return Vectors.where(rows.size(), i -> Folds.contains(set, foldOfRow[i]));
+    return Folds.within(set, Vectors.indices(rows.size()), foldOfRow);
   }
 
   /**

@@ -124,7 +124,7 @@ public final class NestedGains {
 
     Inside(int set, FocusJacobian focus) {
       this.set = set;
-      visible = Arrays.stream(labelled).filter(i -> Folds.contains(set, foldOfRow[i])).toArray();
+      visible = Folds.within(set, labelled, foldOfRow);
       sample = evidence.sample(visible);
       double[] theta = Solver.rough(functional, sample);
       predictions = crossFitter.crossFit(set);
@@ -158,15 +158,7 @@ public final class NestedGains {
       double[] sensitivities = sensitivity.of(typical);
       double[][] realised = focused.calibrated(calibrationWeights(sensitivities)).increments();
       return fitters
-          .computeIfAbsent(
-              level,
-              key ->
-                  new GainFitter(
-                      evidence.select(labelled),
-                      crossFitter.known(level).select(labelled),
-                      level,
-                      learner,
-                      folds))
+          .computeIfAbsent(level, key -> new GainFitter(crossFitter, level, folds))
           .fit(
               set,
               sensitivity,

@@ -52,14 +52,14 @@ final class PaperCriterion implements DesignProblem.Criterion {
   PaperCriterion(Setup setup, Learner learner, Evidence pilot, double labelRate) {
     Functional functional = Scores.dense(setup.functional());
     Folds quarters = new Folds(setup.seed(), 4);
-    GainFitter fitter = new GainFitter(pilot, pilot.rows().features(), 0, learner, quarters);
+    CrossFitter crossFitter = new CrossFitter(pilot, setup.tiers(), learner, quarters);
+    GainFitter fitter = new GainFitter(crossFitter, 0, quarters);
     int[] fitting = fitter.rowsIn(FITTING);
     int[] measuring = fitter.rowsIn(MEASURING);
     Solver.requireLabels(functional, Math.min(fitting.length, measuring.length));
     Sample sample = determining(functional, pilot, fitting);
     double[] theta = Solver.rough(functional, sample);
     double[][] bread = Matrices.inverse(functional.jacobian(theta, sample));
-    CrossFitter crossFitter = new CrossFitter(pilot, setup.tiers(), learner, quarters);
     OutcomePredictions predictions = crossFitter.fitOn(FITTING);
     Projection projection = Projection.of(functional, pilot, fitting, predictions);
     rows = pilot.rows().select(measuring);
@@ -97,9 +97,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
   private static Sample determining(Functional functional, Evidence pilot, int[] fitting) {
     Sample half = pilot.sample(fitting);
     SparseMatrix jacobian = Scores.jacobian(functional, Solver.rough(functional, half), half);
-    return Solver.undetermined(functional, jacobian).isEmpty()
-        ? half
-        : pilot.sample(pilot.labelled());
+    return Solver.undetermined(functional, jacobian).isEmpty() ? half : pilot.labels();
   }
 
   private static RowSensitivity raised(RowSensitivity sensitivity, LevelGains.Known typical) {

@@ -46,7 +46,10 @@ final class BudgetedDraw {
     this.list = list;
     this.rows = list.rows();
     this.allowance = allowance;
-    asked = Arrays.stream(list.earlier()).map(at -> at < 0 ? 0 : soFar.asked()[at]).toArray();
+    asked = list.earlier().clone();
+    for (int i = 0; i < asked.length; i++) {
+      asked[i] = asked[i] < 0 ? 0 : soFar.asked()[asked[i]];
+    }
     scales = Vectors.filled(top, Double.POSITIVE_INFINITY);
     groupScales = new double[Math.max(1, allowance.groups().size())];
     capsUsed = new double[allowance.caps().size()];

@@ -43,8 +43,9 @@ record DrawCandidates(
     Rows found = Rows.concat(parts.stream().map(Part::rows).toList());
     int[] order = BucketSort.order(found.keys());
     Rows rows = found.select(order);
+    double[][] listed = Vectors.concat(parts.stream().map(Part::intensities).toList());
     double[][] intensities =
-        Vectors.select(Vectors.concat(parts.stream().map(Part::intensities).toList()), order);
+        Vectors.isAll(order, order.length) ? listed : Vectors.select(listed, order);
     double[][] thresholds = new double[intensities.length][rows.size()];
     int[] earlier = new int[rows.size()];
     for (int i = 0; i < earlier.length; i++) {
@@ -61,10 +62,12 @@ record DrawCandidates(
       Rows block, Design design, KeyIndex bought, long stream, double reach, int perGroup) {
     double[][] intensities = design.intensities().of(block);
     long[] keys = block.keys();
-    boolean[] kept = new boolean[keys.length];
+    int[] kept = new int[keys.length];
     for (int i = 0; i < kept.length; i++) {
+      // Both tests are made on every row, since a branch on a random number is slower.
       kept[i] =
-          design.hurdle(stream, keys[i]) < reach * intensities[0][i] || bought.find(keys[i]) >= 0;
+          (design.hurdle(stream, keys[i]) < reach * intensities[0][i] ? 1 : 0)
+              | (bought.find(keys[i]) >= 0 ? 1 : 0);
     }
     if (perGroup > 0) {
       double[] label = intensities[intensities.length - 1];
@@ -74,9 +77,9 @@ record DrawCandidates(
           .boxed()
           .sorted(Comparator.comparingDouble(i -> design.hurdle(stream, keys[i]) / label[i]))
           .forEachOrdered(
-              i -> kept[i] |= taken.merge(block.groups()[i], 1, Integer::sum) <= perGroup);
+              i -> kept[i] |= taken.merge(block.groups()[i], 1, Integer::sum) <= perGroup ? 1 : 0);
     }
-    int[] chosen = Vectors.where(kept.length, i -> kept[i]);
+    int[] chosen = Vectors.indicesOf(kept, 1);
     return new Part(block.select(chosen), Vectors.select(intensities, chosen));
   }
 }

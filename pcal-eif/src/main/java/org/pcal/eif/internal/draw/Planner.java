@@ -8,6 +8,7 @@ import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
+import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Hashes;
@@ -52,15 +53,12 @@ public final class Planner {
     // Four standard deviations more than are needed nearly always do in one pass.
     for (double surplus = 4 * Math.sqrt(size) + 16; ; surplus *= 2) {
       double share = (size + surplus) / poolSize;
-      Rows found =
-          Rows.gather(
-              pool,
-              rows ->
-                  Vectors.where(rows.size(), i -> Hashes.uniform(stream, rows.keys()[i]) < share));
+      Rows found = Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
       if (found.size() >= size) {
         double[] numbers =
             Arrays.stream(found.keys()).mapToDouble(key -> Hashes.uniform(stream, key)).toArray();
-        double last = Arrays.stream(numbers).sorted().toArray()[size - 1];
+        double last =
+            numbers[BucketSort.ascending(numbers, Vectors.indices(numbers.length))[size - 1]];
         int[] chosen = Arrays.copyOf(Vectors.where(numbers.length, i -> numbers[i] <= last), size);
         return Purchases.ofPilot(found.select(chosen), size / (double) poolSize);
       }

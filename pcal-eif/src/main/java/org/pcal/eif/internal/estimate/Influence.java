@@ -24,21 +24,10 @@ public final class Influence {
     labelled = evidence.labelled();
   }
 
-  /** Returns Σₖ (Rₖ/πₖ)(mₖ − mₖ₋₁) without the labels' ψ. */
-  private double[][] steps() {
-    int top = means.length;
-    double[][] steps = new double[means[0].length][evidence.size()];
-    for (int k = top; k >= 1; k--) {
-      double[] inverse = evidence.inverseProbabilities(k);
-      for (int s = 0; s < steps.length; s++) {
-        double[] before = means[k - 1][s];
-        double[] after = k == top ? new double[before.length] : means[k][s];
-        for (int i = 0; i < before.length; i++) {
-          steps[s][i] += inverse[i] * (after[i] - before[i]);
-        }
-      }
-    }
-    return steps;
+  /** Returns the factor of mₖ in φ − m₀ on every row: Rₖ/πₖ − Rₖ₊₁/πₖ₊₁, or −R₁/π₁ at level 0. */
+  private double[] factors(int level) {
+    double[] own = level == 0 ? new double[evidence.size()] : evidence.inverseProbabilities(level);
+    return Vectors.addTo(own, -1, evidence.inverseProbabilities(level + 1));
   }
 
   /** Returns the influence function of labels alone. */
@@ -54,15 +43,31 @@ public final class Influence {
 
   /** Returns the paper's φ = ψ̃ − R_K ψ/π_K on every row of the evidence. */
   double[][] augmentation() {
-    return Vectors.plus(means[0], 1, steps());
+    double[][] sum = means[0];
+    for (int k = 0; k < means.length; k++) {
+      double[] factors = factors(k);
+      sum =
+          Vectors.plus(
+              sum,
+              1,
+              Arrays.stream(means[k])
+                  .map(mean -> Vectors.times(mean, factors))
+                  .toArray(double[][]::new));
+    }
+    return sum;
   }
 
   /**
    * Returns Σ w(φ − m₀): what the answers add to the pool's sum of m₀, apart from the labels' ψ.
    */
   double[] correction(Functional functional) {
-    return SlotIndex.of(functional, evidence.rows().covariates())
-        .totals(steps(), evidence.rows().weights());
+    SlotIndex index = SlotIndex.of(functional, evidence.rows().covariates());
+    double[] sum = new double[index.size()];
+    for (int k = 0; k < means.length; k++) {
+      Vectors.addTo(
+          sum, 1, index.totals(means[k], Vectors.multiply(factors(k), evidence.rows().weights())));
+    }
+    return sum;
   }
 
   /** Returns ψ and its predictions on the labelled rows. */

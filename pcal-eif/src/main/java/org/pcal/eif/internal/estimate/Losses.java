@@ -72,7 +72,7 @@ public final class Losses {
 
   private Losses(Setup setup, Evidence pilot) {
     functional = setup.functional();
-    Sample sample = pilot.sample(pilot.labelled());
+    Sample sample = pilot.labels();
     covariates = sample.covariates();
     Root root = Solver.solveWherePossible(functional, sample);
     double[] theta = root.theta();

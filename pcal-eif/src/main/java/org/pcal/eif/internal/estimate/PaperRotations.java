@@ -111,7 +111,7 @@ final class PaperRotations {
     }
 
     // The variance is worked out on the scale of ψ, so influences are mapped back to it.
-    double[][] jacobian = functional.jacobian(theta, evidence.sample(evidence.labelled()));
+    double[][] jacobian = functional.jacobian(theta, evidence.labels());
     double[][] back = Matrices.times(-1 / weight, jacobian);
     double[][][] means = new double[evidence.levels()][size][evidence.size()];
     double[][][] expected =
@@ -161,8 +161,7 @@ final class PaperRotations {
    * alone. Predictions cannot cancel that error, and with few labels it is not small.
    */
   private double[] remainder(double[] mean, double[] theta, double[][] jacobian) {
-    double[] total =
-        Equation.of(functional, evidence.sample(evidence.labelled())).value().apply(theta);
+    double[] total = Equation.of(functional, evidence.labels()).value().apply(theta);
     return Vectors.plus(
         Matrices.times(Matrices.inverse(jacobian), total), 1, Vectors.plus(mean, -1, theta));
   }

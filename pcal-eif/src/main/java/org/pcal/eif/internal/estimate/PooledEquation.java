@@ -66,7 +66,7 @@ final class PooledEquation {
     this.root = root;
     this.start = root.theta();
     labelled = evidence.labelled();
-    sample = evidence.sample(labelled);
+    sample = evidence.labels();
     toFocus = FocusMap.of(setup, start, root.inverse(functional, sample), sample);
     folds = Folds.pooled(setup.seed());
 
@@ -206,17 +206,10 @@ final class PooledEquation {
 
   private Influence influenceAt(double[] theta, List<Calibration> calibrations) {
     double[][][] means = projection.means(theta, evidence, predictions.expected());
-    if (calibrations.size() == 1) {
-      return new Influence(evidence, calibrations.get(0).apply(means));
+    for (int c = 0; c < calibrations.size(); c++) {
+      calibrations.get(c).apply(calibrations.size() == 1 ? means : slot(means, c));
     }
-    double[][][] calibrated = new double[means.length][calibrations.size()][];
-    for (int s = 0; s < calibrations.size(); s++) {
-      double[][][] own = calibrations.get(s).apply(slot(means, s));
-      for (int k = 0; k < means.length; k++) {
-        calibrated[k][s] = own[k][0];
-      }
-    }
-    return new Influence(evidence, calibrated);
+    return new Influence(evidence, means);
   }
 
   /** Returns the outcome as level 0 predicts it on the pool. */
@@ -245,9 +238,8 @@ final class PooledEquation {
             return new Scored(rows, new double[factors.length][rows.size()]);
           }
           double[][] means = projection.mean(theta, 0, rows.covariates(), block.values());
-          double[][] scaled = new double[means.length][];
-          Arrays.setAll(scaled, s -> Vectors.scaled(factors[s], means[s]));
-          return new Scored(rows, scaled);
+          Arrays.setAll(means, s -> Vectors.scale(means[s], factors[s]));
+          return new Scored(rows, means);
         });
   }
 }

@@ -64,7 +64,7 @@ public record Solution(
     return new Solution(
         functional,
         theta,
-        Scores.jacobian(functional, theta, evidence.sample(evidence.labelled())),
+        Scores.jacobian(functional, theta, evidence.labels()),
         Influence.ofLabels(evidence, size),
         pool.map(rows -> new Scored(rows, new double[size][rows.size()])),
         new double[theta.length],

@@ -51,7 +51,7 @@ record AnsweredRows(
     Functional functional = solution.functional();
     Evidence evidence = solution.influence().evidence();
     int[] labelled = evidence.labelled();
-    Sample sample = evidence.sample(labelled);
+    Sample sample = evidence.labels();
     Leverage leverage = new Leverage(functional, solution.theta(), ListedBlocks.of(sample), sample);
     OutcomeSupport support = OutcomeSupport.of(OutcomeSupport.Seen.of(sample.outcomes()));
     ScoreBlock all =

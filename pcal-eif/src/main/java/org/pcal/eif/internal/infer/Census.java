@@ -142,9 +142,7 @@ public final class Census {
               Sample sample = block.sample();
               functional.check(sample);
               double[] counts = block.rows().dependence().counts();
-              int[] chosen =
-                  Vectors.where(
-                      sample.size(), i -> Hashes.uniform(stream, block.rows().keys()[i]) < share);
+              int[] chosen = Hashes.below(stream, block.rows().keys(), share);
               return new Part(
                   Vectors.select(sample.covariates(), chosen),
                   Vectors.select(sample.outcomes(), chosen),

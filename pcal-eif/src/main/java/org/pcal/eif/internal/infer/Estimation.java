@@ -56,7 +56,7 @@ public final class Estimation {
             .formatted(evidence.size(), width),
         "merge categories");
     int[] labelled = evidence.labelled();
-    Sample sample = evidence.sample(labelled);
+    Sample sample = evidence.labels();
     double[] counts = Vectors.select(evidence.rows().counts(), labelled);
     boolean census =
         Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);

@@ -63,7 +63,7 @@ final class RowTerms {
     means[top] = labels == null ? zeros : weighted.apply(labels.scores());
     tails = new double[top][];
     for (int k = top; k >= 1; k--) {
-      tails[k - 1] = tail(k, k == top ? zeros : tails[k]);
+      tails[k - 1] = k == top && labels == null ? zeros : tail(k, k == top ? zeros : tails[k]);
     }
     boolean bounded = labels != null && labels.extremes().length > 0;
     falls = bounded ? new double[size] : zeros;
@@ -92,12 +92,31 @@ final class RowTerms {
     double[] tail = deeper.clone();
     double[] probabilities = block.probabilities()[level - 1];
     int[] reached = block.reached();
+    double[] after = means[level];
+    double[] before = means[level - 1];
     for (int i = 0; i < tail.length; i++) {
       if (reached[i] >= level && probabilities[i] > 0) {
-        tail[i] += (means[level][i] - means[level - 1][i]) / probabilities[i];
+        tail[i] += (after[i] - before[i]) / probabilities[i];
       }
     }
     return tail;
+  }
+
+  /** Adds each row's Σₖ (πₖ₋₁ − πₖ)Uₖ² to one array, and the same sum of Uₖ to another. */
+  void addDraw(double[] squares, double[] sums) {
+    int[] reached = block.reached();
+    for (int k = 1; k <= tails.length - (block.labels() == null ? 1 : 0); k++) {
+      double[] tail = tails[k - 1];
+      double[] before = block.probabilities()[Math.max(0, k - 2)];
+      double[] after = block.probabilities()[k - 1];
+      for (int i = 0; i < tail.length; i++) {
+        if (reached[i] >= k) {
+          double part = ((k == 1 ? 1 : before[i]) - after[i]) * tail[i];
+          squares[i] += part * tail[i];
+          sums[i] += part;
+        }
+      }
+    }
   }
 
   private static double[] touched(SlotIndex index, double[] direction, int size) {

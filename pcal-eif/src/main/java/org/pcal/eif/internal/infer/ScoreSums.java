@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.infer;
 
 import java.io.Serializable;
+import org.pcal.eif.internal.data.Vectors;
 
 /**
  * The sums over independent rows from which one function's variance follows. They add up over
@@ -95,48 +96,66 @@ final class ScoreSums implements Serializable {
     floor = new VarianceFloor(terms);
     ScoreBlock block = terms.block;
     ScoreBlock.Labels labels = block.labels();
-    int top = terms.tails.length;
-    double[] counts = block.counts();
-    for (int i = 0; i < counts.length; i++) {
-      double share = 0;
-      double pull = 0;
-      for (int k = 1; k <= block.reached()[i]; k++) {
-        double gap = terms.probability(k - 1, i) - terms.probability(k, i);
-        double tail = terms.tails[k - 1][i];
-        share += gap * tail * tail;
-        pull += gap * tail;
-      }
-      double inflation =
-          labels == null ? 1 : rule.inflation(labels.leverages()[i], terms.probability(top, i));
-      sampling += inflation * share;
-      double score;
-      if (rule.poolScope() || rule.counted()) {
-        // The observations of one row vary apart, but are all labelled or not together.
-        double each = rule.poolScope() || labels == null ? 0 : terms.scores()[i] / counts[i];
-        double times = each == 0 ? 0 : counts[i] / terms.probability(top, i);
-        variance += inflation * (share + times * each * each);
-        cubes += pull * share + times * each * each * each;
-        score =
-            scores.length == 0
-                ? 0
-                : Math.copySign(
-                    Math.sqrt(inflation * (share + (counts[i] == 1 ? times * each * each : 0))),
-                    pull + each);
-      } else if (labels == null
-          && Math.abs(terms.tails[0][i]) <= ROUNDING * Math.abs(terms.means[0][i])) {
-        predicted += terms.means[0][i] * terms.means[0][i];
-        score = 0;
-      } else {
-        double value = terms.means[0][i] + terms.tails[0][i];
-        variance += inflation * value * value;
-        cubes += value * value * value;
-        score = scores.length == 0 ? 0 : value * Math.sqrt(inflation);
-      }
-      if (scores.length > 0) {
-        scores[i] = score;
-      }
-      if (labels != null) {
+    double[] shares = new double[block.size()];
+    double[] pulls = new double[block.size()];
+    terms.addDraw(shares, pulls);
+    double[] inflations = Vectors.filled(shares.length, 1);
+    if (labels != null) {
+      double[] probabilities = block.probabilities()[terms.tails.length - 1];
+      for (int i = 0; i < shares.length; i++) {
+        inflations[i] = rule.inflation(labels.leverages()[i], probabilities[i]);
         addLabel(terms, rule, i, labels.leverages()[i]);
+      }
+    }
+    sampling = Vectors.dot(inflations, shares);
+    if (rule.poolScope() || rule.counted()) {
+      addDrawn(terms, rule, shares, pulls, inflations, scores);
+    } else {
+      addSampled(terms, inflations, scores);
+    }
+  }
+
+  /** Sums rows whose draw is random and, in a population, also their observations. */
+  private void addDrawn(
+      RowTerms terms,
+      VarianceRule rule,
+      double[] shares,
+      double[] pulls,
+      double[] inflations,
+      double[] scores) {
+    boolean varying = !rule.poolScope() && terms.block.labels() != null;
+    double[] counts = terms.block.counts();
+    for (int i = 0; i < counts.length; i++) {
+      // The observations of one row vary apart, but are all labelled or not together.
+      double each = varying ? terms.scores()[i] / counts[i] : 0;
+      double squares =
+          each == 0 ? 0 : counts[i] / terms.probability(terms.tails.length, i) * each * each;
+      variance += inflations[i] * (shares[i] + squares);
+      cubes += pulls[i] * shares[i] + squares * each;
+      if (scores.length > 0) {
+        scores[i] =
+            Math.copySign(
+                Math.sqrt(inflations[i] * (shares[i] + (counts[i] == 1 ? squares : 0))),
+                pulls[i] + each);
+      }
+    }
+  }
+
+  /** Sums rows that are a sample of a population. */
+  private void addSampled(RowTerms terms, double[] inflations, double[] scores) {
+    boolean labelled = terms.block.labels() != null;
+    double[] free = terms.means[0];
+    double[] corrections = terms.tails[0];
+    for (int i = 0; i < free.length; i++) {
+      if (!labelled && Math.abs(corrections[i]) <= ROUNDING * Math.abs(free[i])) {
+        predicted += free[i] * free[i];
+        continue;
+      }
+      double value = free[i] + corrections[i];
+      variance += inflations[i] * value * value;
+      cubes += value * value * value;
+      if (scores.length > 0) {
+        scores[i] = value * Math.sqrt(inflations[i]);
       }
     }
   }

@@ -27,17 +27,26 @@ final class VarianceFloor implements Serializable {
     left = new double[top];
     removed = new double[top];
     removedSquares = new double[top];
+    int[] reached = terms.block.reached();
+    double[] label = terms.block.probabilities()[top - 1];
     for (int k = 1; k < top; k++) {
-      for (int i = 0; i < terms.block.size(); i++) {
-        double odds = terms.probability(k, i) / terms.probability(top, i);
-        if (terms.block.reached()[i] >= k && Double.isFinite(odds)) {
+      double[] answer = terms.block.probabilities()[k - 1];
+      double[] own = terms.tails[k - 1];
+      double[] deeper = terms.tails[k];
+      double sum = 0;
+      double squares = 0;
+      for (int i = 0; i < reached.length; i++) {
+        double odds = answer[i] / label[i];
+        if (reached[i] >= k && Double.isFinite(odds)) {
           // The step is already divided by the chance of the answer.
-          double step = terms.tails[k - 1][i] - terms.tails[k][i];
+          double step = own[i] - deeper[i];
           double part = (odds - 1) * step * step;
-          removed[k] += part;
-          removedSquares[k] += part * part * odds;
+          sum += part;
+          squares += part * part * odds;
         }
       }
+      removed[k] = sum;
+      removedSquares[k] = squares;
     }
   }
 

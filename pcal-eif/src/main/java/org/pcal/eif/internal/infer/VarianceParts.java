@@ -27,8 +27,7 @@ final class VarianceParts {
     samplingWeights = Influence.samplingWeights(evidence);
     fullDataWeights =
         Vectors.times(
-            Vectors.select(evidence.rows().weights(), labelled),
-            evidence.sample(labelled).weights());
+            Vectors.select(evidence.rows().weights(), labelled), evidence.labels().weights());
     double[] counts = Vectors.select(setup.independentObservations(evidence.rows()), labelled);
     double[] squares = Matrices.rowSquares(focused.scores());
     Arrays.setAll(squares, i -> squares[i] / counts[i]);

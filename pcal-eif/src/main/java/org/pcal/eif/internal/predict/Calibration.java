@@ -52,23 +52,17 @@ public record Calibration(double[] factors) {
     return new Calibration(Vectors.scaled(share, factors));
   }
 
-  /** Returns the calibrated mₖ, by level. */
+  /** Calibrates mₖ in place, by level, and returns them. */
   public double[][][] apply(double[][][] means) {
-    double[][][] calibrated = new double[means.length][][];
-    calibrated[0] = Matrices.times(factors[0], means[0]);
-    for (int k = 1; k < means.length; k++) {
-      calibrated[k] = new double[means[k].length][];
-      double factor = factors[k];
-      for (int j = 0; j < means[k].length; j++) {
-        double[] sum = calibrated[k - 1][j].clone();
-        double[] after = means[k][j];
-        double[] before = means[k - 1][j];
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] += factor * (after[i] - before[i]);
-        }
-        calibrated[k][j] = sum;
+    for (int j = 0; j < means[0].length; j++) {
+      for (int k = means.length - 1; k >= 1; k--) {
+        Vectors.addTo(means[k][j], -1, means[k - 1][j]);
+      }
+      Vectors.scale(means[0][j], factors[0]);
+      for (int k = 1; k < means.length; k++) {
+        Vectors.addTo(Vectors.scale(means[k][j], factors[k]), 1, means[k - 1][j]);
       }
     }
-    return calibrated;
+    return means;
   }
 }

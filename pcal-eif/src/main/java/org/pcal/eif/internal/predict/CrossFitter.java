@@ -26,6 +26,9 @@ public final class CrossFitter {
   /** Models by their first column and their classes' values, which are none for a number. */
   private final Map<String, Outcome> made = new HashMap<>();
 
+  /** The models that each set of folds chose. */
+  private final Map<Integer, List<Outcome>> chosen = new HashMap<>();
+
   /** The models of the outcome columns from {@code from} and before {@code to}. */
   private record Outcome(int from, int to, LevelModels models) {}
 
@@ -64,6 +67,33 @@ public final class CrossFitter {
   /** Returns the free features and the signals of the tiers up to a level, for every row. */
   public Features known(int level) {
     return data.known.get(level);
+  }
+
+  public Evidence evidence() {
+    return data.evidence;
+  }
+
+  /**
+   * Prepares the learner on what a level knows of some labelled rows, without the wide categories.
+   *
+   * @param some increasing places among the labelled rows
+   */
+  public Regression regression(int level, int[] some, double[] weights) {
+    Features known = known(level);
+    if (level == 0
+        && some.length == data.labelled.length
+        && known.categories().length == 0
+        && Arrays.stream(weights).allMatch(weight -> weight == weights[0])) {
+      // A pilot's rows weigh the same, so the outcome's own regression serves.
+      return data.free();
+    }
+    int[] rows = Vectors.select(data.labelled, some);
+    return new Regression(
+        data.learner,
+        new Features(known.size(), known.columns()).select(rows),
+        weights,
+        Vectors.select(data.foldOfRow, rows),
+        data.folds);
   }
 
   /** Returns predictions cross-fitted on all folds, once level 0 has learnt from the tiers. */
@@ -122,12 +152,13 @@ public final class CrossFitter {
         width(), outcomes.stream().map(outcome -> outcome.models.free(set)).toList());
   }
 
-  /** Chooses each outcome's models from the labels of a set of folds, and from no others. */
   private List<Outcome> outcomes(int visible) {
-    int[] seen =
-        Arrays.stream(data.labelled)
-            .filter(i -> Folds.contains(visible, data.foldOfRow[i]))
-            .toArray();
+    return chosen.computeIfAbsent(visible, this::choose);
+  }
+
+  /** Chooses each outcome's models from the labels of a set of folds, and from no others. */
+  private List<Outcome> choose(int visible) {
+    int[] seen = Folds.within(visible, data.labelled, data.foldOfRow);
     double[][] labels = Vectors.select(data.evidence.answers().outcomes(), seen);
     if (data.learner.classifier().isEmpty()) {
       return IntStream.range(0, labels.length)

@@ -41,7 +41,11 @@ public record FocusedScores(double[][] scores, double[][][] means) {
     Sample sample = evidence.sample(labelled);
     return new FocusedScores(
         Scores.of(functional, theta, sample),
-        projection.means(theta, evidence.select(labelled), expected));
+        projection.means(
+            theta,
+            sample.covariates(),
+            expected,
+            level -> i -> evidence.rows().moot(level, labelled[i])));
   }
 
   /** Returns values by slot, of rows with some covariates, as influences on the focus. */
@@ -66,7 +70,9 @@ public record FocusedScores(double[][] scores, double[][][] means) {
    * Returns these values with the predictions calibrated under the same row weights at each level.
    */
   public FocusedScores calibrated(double[] weights) {
-    return new FocusedScores(scores, calibration(weights).apply(means));
+    double[][][] copy = new double[means.length][][];
+    Arrays.setAll(copy, k -> Arrays.stream(means[k]).map(double[]::clone).toArray(double[][]::new));
+    return new FocusedScores(scores, calibration(weights).apply(copy));
   }
 
   /** Returns the calibration under the same row weights at each level. */

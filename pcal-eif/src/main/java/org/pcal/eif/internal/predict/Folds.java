@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.predict;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -29,6 +30,17 @@ public record Folds(long seed, int count) implements Serializable {
 
   public static boolean contains(int set, int fold) {
     return (set >> fold & 1) == 1;
+  }
+
+  /** Returns those of some rows that lie in a set of folds, given every row's fold. */
+  public static int[] within(int set, int[] rows, int[] foldOfRow) {
+    int[] found = new int[rows.length];
+    int count = 0;
+    for (int row : rows) {
+      found[count] = row;
+      count += set >> foldOfRow[row] & 1;
+    }
+    return Arrays.copyOf(found, count);
   }
 
   /** Returns the set of all folds. */

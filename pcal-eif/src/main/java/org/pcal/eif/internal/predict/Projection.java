@@ -3,13 +3,14 @@ package org.pcal.eif.internal.predict;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
-import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Scores;
@@ -90,14 +91,25 @@ public final class Projection implements Serializable {
    * row. A level that is moot or was not reached repeats the one before.
    */
   public double[][][] means(double[] theta, Evidence evidence, double[][][] expected) {
-    Rows rows = evidence.rows();
+    int[] reached = evidence.answers().reached();
+    return means(
+        theta,
+        evidence.rows().covariates(),
+        expected,
+        level -> i -> reached[i] < level || evidence.rows().moot(level, i));
+  }
+
+  /** Returns mₖ of any rows, given for each level a test of those that have no answer there. */
+  double[][][] means(
+      double[] theta,
+      double[][] covariates,
+      double[][][] expected,
+      IntFunction<IntPredicate> unanswered) {
     double[][][] means = new double[expected.length][][];
     for (int k = 0; k < means.length; k++) {
-      means[k] = mean(theta, k, rows.covariates(), expected[k]);
+      means[k] = mean(theta, k, covariates, expected[k]);
       if (k > 0 && !plausible.isEmpty()) {
-        int level = k;
-        int[] reached = evidence.answers().reached();
-        int[] silent = Vectors.where(rows.size(), i -> reached[i] < level || rows.moot(level, i));
+        int[] silent = Vectors.where(expected[k][0].length, unanswered.apply(k));
         Vectors.scatter(Vectors.select(means[k - 1], silent), silent, means[k]);
       }
     }
@@ -114,8 +126,9 @@ public final class Projection implements Serializable {
       double[][] covariates,
       int size,
       int outcomes) {
-    return Arrays.stream(Scores.factors(functional, theta, covariates, size, outcomes))
-        .map(toFocus.on(covariates, size))
+    return Arrays.stream(
+            Scores.factors(
+                functional, theta, covariates, size, outcomes, toFocus.on(covariates, size)))
         .map(Matrices::rowSquares)
         .toArray(double[][]::new);
   }

@@ -3,6 +3,7 @@ package org.pcal.eif.internal.solve;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.api.SparseFunctional;
@@ -12,13 +13,20 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** Evaluates any functional in the engine's form: ψ by slot, and a sparse Jacobian. */
 public final class Scores {
+  /** A step in the outcome far larger than μ, and small enough for a ψ from finite differences. */
+  private static final double STEP = 0x1p20;
+
+  private static final double OVERWHELMING_STEP = 0x1p200;
+
   private Scores() {}
 
-  /** Returns ψ as one column for each of {@link SlotIndex#slots}. */
+  /** Returns ψ as one new column for each of {@link SlotIndex#slots}. */
   public static double[][] of(Functional functional, double[] theta, Sample sample) {
     return functional instanceof SparseFunctional sparse
         ? sparse.slotScores(theta, sample)
-        : functional.scores(theta, sample);
+        : Arrays.stream(functional.scores(theta, sample))
+            .map(double[]::clone)
+            .toArray(double[][]::new);
   }
 
   /** Returns the number of columns of {@link #of}. */
@@ -52,22 +60,35 @@ public final class Scores {
   /** Returns A(x) of ψ = A(x)(y − μ), by outcome column, slot and row. */
   public static double[][][] factors(
       Functional functional, double[] theta, double[][] covariates, int size, int outcomes) {
+    return factors(functional, theta, covariates, size, outcomes, UnaryOperator.identity());
+  }
+
+  /** Returns A(x) under a linear map of the slots, by outcome column, mapped column and row. */
+  public static double[][][] factors(
+      Functional functional,
+      double[] theta,
+      double[][] covariates,
+      int size,
+      int outcomes,
+      UnaryOperator<double[][]> map) {
     double[] ones = Vectors.filled(size, 1);
-    // A step far larger than μ keeps the difference precise whatever the outcome's units.
-    double step = 0x1p20 * (1 + Arrays.stream(theta).map(Math::abs).sum());
+    // A sparse ψ is in closed form, so its step can be so long that μ is lost in rounding.
+    boolean closed = functional instanceof SparseFunctional;
+    double step =
+        (closed ? OVERWHELMING_STEP : STEP) * (1 + Arrays.stream(theta).map(Math::abs).sum());
     double[][] zeros = new double[outcomes][];
     Arrays.fill(zeros, new double[size]);
-    double[][] low = of(functional, theta, new Sample(covariates, zeros, ones));
+    double[][] low =
+        closed
+            ? new double[0][]
+            : map.apply(of(functional, theta, new Sample(covariates, zeros, ones)));
     double[][][] factors = new double[outcomes][][];
     for (int q = 0; q < outcomes; q++) {
       double[][] moved = zeros.clone();
       moved[q] = Vectors.filled(size, step);
-      double[][] high = of(functional, theta, new Sample(covariates, moved, ones));
-      factors[q] = new double[high.length][size];
-      for (int s = 0; s < high.length; s++) {
-        for (int i = 0; i < size; i++) {
-          factors[q][s][i] = (high[s][i] - low[s][i]) * (1 / step);
-        }
+      factors[q] = map.apply(of(functional, theta, new Sample(covariates, moved, ones)));
+      for (int s = 0; s < factors[q].length; s++) {
+        Vectors.scale(closed ? factors[q][s] : Vectors.addTo(factors[q][s], -1, low[s]), 1 / step);
       }
     }
     return factors;

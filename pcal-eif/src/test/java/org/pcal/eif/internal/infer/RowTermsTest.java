@@ -101,7 +101,7 @@ class RowTermsTest {
   }
 
   private static Evidence evidence(double[][] probabilities, int[] reached) {
-    return new Evidence(
+    return Evidence.of(
         Pools.rows(reached.length, Vectors.filled(probabilities.length, 1)),
         new Answers(Table.empty(), new double[1][reached.length], reached),
         probabilities);

@@ -13,12 +13,13 @@ import java.util.Arrays;
 record ClassRows(double[][] regressors, double[][] classes, double[] weights, double[] ones) {
   /** Selects some rows, all of positive weight. */
   static ClassRows of(double[][] regressors, double[][] classes, double[] weights, int[] rows) {
-    double[] own = select(new double[][] {weights}, rows)[0];
+    double[] own = Columns.select(weights, rows, new double[rows.length]);
     double[] ones = new double[rows.length];
     Arrays.fill(ones, 1);
-    double worth = dot(own, ones) / dot(own, own);
+    double worth = Columns.dot(own, ones) / Columns.dot(own, own);
     Arrays.setAll(own, i -> own[i] * worth);
-    return new ClassRows(select(regressors, rows), select(classes, rows), own, ones);
+    return new ClassRows(
+        Columns.select(regressors, rows), Columns.select(classes, rows), own, ones);
   }
 
   int size() {
@@ -29,41 +30,5 @@ record ClassRows(double[][] regressors, double[][] classes, double[] weights, do
   double[] column(Effect effect, int n) {
     int regressor = effect.regressors()[n];
     return regressor == Effect.CONSTANT ? ones : regressors[regressor];
-  }
-
-  /** Returns Σ aᵢbᵢ, in two partial sums so that the additions overlap. */
-  static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = 0;
-    int i = 0;
-    for (; i + 1 < a.length; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
-    }
-    return even + odd + (i < a.length ? a[i] * b[i] : 0);
-  }
-
-  static double[] times(double[] a, double[] b) {
-    double[] product = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      product[i] = a[i] * b[i];
-    }
-    return product;
-  }
-
-  static void add(double[] into, double scale, double[] values) {
-    for (int i = 0; i < into.length; i++) {
-      into[i] += scale * values[i];
-    }
-  }
-
-  private static double[][] select(double[][] columns, int[] rows) {
-    double[][] selected = new double[columns.length][rows.length];
-    for (int j = 0; j < columns.length; j++) {
-      for (int i = 0; i < rows.length; i++) {
-        selected[j][i] = columns[j][rows[i]];
-      }
-    }
-    return selected;
   }
 }

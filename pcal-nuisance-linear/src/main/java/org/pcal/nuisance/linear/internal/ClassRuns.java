@@ -36,7 +36,7 @@ final class ClassRuns {
       int feature = mains.get(r).feature();
       regressorOf[feature] = r;
       double[] x = unit(rows, rows.regressors()[r]);
-      Arrays.setAll(agreement[feature], k -> Math.sqrt(size) * ClassRows.dot(x, classes[k]));
+      Arrays.setAll(agreement[feature], k -> Math.sqrt(size) * Columns.dot(x, classes[k]));
     }
     double[] strengths = new double[width];
     for (int start = 0; start < width; start++) {
@@ -76,10 +76,10 @@ final class ClassRuns {
   /** Returns a column centred and scaled, so that the product of two is their correlation. */
   private static double[] unit(ClassRows rows, double[] column) {
     double[] weights = rows.weights();
-    double mean = ClassRows.dot(column, weights) / ClassRows.dot(rows.ones(), weights);
+    double mean = Columns.dot(column, weights) / Columns.dot(rows.ones(), weights);
     double[] unit = new double[column.length];
     Arrays.setAll(unit, i -> Math.sqrt(weights[i]) * (column[i] - mean));
-    double length = Math.sqrt(ClassRows.dot(unit, unit));
+    double length = Math.sqrt(Columns.dot(unit, unit));
     Arrays.setAll(unit, i -> length > 1e-9 ? unit[i] / length : 0);
     return unit;
   }

@@ -1,6 +1,5 @@
 package org.pcal.nuisance.linear.internal;
 
-import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Features;
 
@@ -25,20 +24,25 @@ final class FoldSums {
   FoldSums(List<Term> terms, Features features, double[] weights, int[] rows) {
     this.rows = rows;
     int width = terms.size();
-    columns = new double[width + 1][rows.length];
-    double[] roots = columns[width];
+    columns = new double[width + 1][];
+    double[] roots = new double[rows.length];
     double squares = 0;
     for (int i = 0; i < rows.length; i++) {
-      roots[i] = Math.sqrt(weights[rows[i]]);
+      roots[i] = weights[rows[i]] == 1 ? 1 : Math.sqrt(weights[rows[i]]);
       squares += weights[rows[i]] * weights[rows[i]];
     }
     squaredWeights = squares;
-    Features own = features.select(rows);
-    for (int t = 0; t < width; t++) {
-      double[] column = columns[t];
-      terms.get(t).addTo(column, 1, own);
-      for (int i = 0; i < rows.length; i++) {
-        column[i] *= roots[i];
+    columns[width] = roots;
+    double[] values = new double[rows.length];
+    for (int first = 0; first < width; first++) {
+      int feature = terms.get(first).feature();
+      if (columns[first] == null) {
+        Columns.select(features.columns()[feature], rows, values);
+        for (int t = first; t < width; t++) {
+          if (terms.get(t).feature() == feature) {
+            columns[t] = terms.get(t).times(values, roots);
+          }
+        }
       }
     }
     gram = gram(columns);
@@ -63,10 +67,7 @@ final class FoldSums {
     for (int i = 0; i < scaled.length; i++) {
       scaled[i] = roots[i] * (target[rows[i]] - origin);
     }
-    double[][] all = Arrays.copyOf(columns, columns.length + 1);
-    all[columns.length] = scaled;
-    double[] products = products(all, all.length, scaled, scaled)[0];
-    return new Moments(origin, Arrays.copyOf(products, columns.length), products[columns.length]);
+    return new Moments(origin, Columns.dots(columns, scaled), Columns.dot(scaled, scaled));
   }
 
   private static double[][] gram(double[][] columns) {

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.pcal.api.Features;
 import org.pcal.api.Predictor;
 
@@ -16,9 +18,16 @@ final class FoldedRidge {
   /** An outcome and the four signals of a preference are fitted in turn. */
   private static final int KEPT_TARGETS = 5;
 
-  private final List<Term> terms;
+  private final List<List<Term>> bases;
+
+  /**
+   * For each basis, where its terms and then the constant stand among the sums, which all share.
+   */
+  private final int[][] places;
+
+  private final int width;
   private final Map<Integer, FoldSums> folds = new TreeMap<>();
-  private final Map<Integer, RidgePath> paths = new HashMap<>();
+  private final Map<Integer, List<RidgePath>> paths = new HashMap<>();
 
   /** The latest targets, since each is fitted on many sets of folds, and some in turn. */
   private final Deque<Target> targets = new ArrayDeque<>();
@@ -46,18 +55,24 @@ final class FoldedRidge {
     }
   }
 
-  FoldedRidge(List<Term> terms, Features features, double[] weights, int[] foldOfRow) {
-    this.terms = terms;
-    int count = Arrays.stream(foldOfRow).max().orElse(-1) + 1;
-    int[] buffer = new int[foldOfRow.length];
-    for (int fold = 0; fold < count; fold++) {
-      int size = 0;
-      for (int i = 0; i < foldOfRow.length; i++) {
-        buffer[size] = i;
-        size += foldOfRow[i] == fold ? 1 : 0;
-      }
-      FoldSums sums = new FoldSums(terms, features, weights, Arrays.copyOf(buffer, size));
-      if (sums.gram()[terms.size()][terms.size()] > 0) {
+  /** Takes the bases to fit, and the rows of each fold. */
+  FoldedRidge(List<List<Term>> bases, Features features, double[] weights, int[][] members) {
+    this.bases = bases;
+    Map<Term, Integer> numbers = new LinkedHashMap<>();
+    bases.forEach(basis -> basis.forEach(term -> numbers.putIfAbsent(term, numbers.size())));
+    List<Term> terms = List.copyOf(numbers.keySet());
+    width = terms.size();
+    places =
+        bases.stream()
+            .map(
+                basis ->
+                    IntStream.concat(
+                            basis.stream().mapToInt(numbers::get), IntStream.of(terms.size()))
+                        .toArray())
+            .toArray(int[][]::new);
+    for (int fold = 0; fold < members.length; fold++) {
+      FoldSums sums = new FoldSums(terms, features, weights, members[fold]);
+      if (sums.gram()[width][width] > 0) {
         folds.put(fold, sums);
       }
     }
@@ -76,9 +91,9 @@ final class FoldedRidge {
     return targets.getFirst();
   }
 
-  Fitted fit(double[] values, int included) {
+  /** Returns the fit of each basis. */
+  List<Fitted> fit(double[] values, int included) {
     Map<Integer, FoldSums.Moments> moments = target(values).moments;
-    int width = terms.size();
     List<FoldSums> used = new ArrayList<>();
     double origin = 0;
     double[] products = new double[width + 1];
@@ -100,29 +115,39 @@ final class FoldedRidge {
     if (used.isEmpty()) {
       throw new IllegalArgumentException("The included folds hold no weight.");
     }
-    RidgePath path = paths.computeIfAbsent(included, key -> path(used));
-    RidgePath.Solution best = path.solve(products, squares);
-    double[] solution = best.coefficients();
-    return new Fitted(
-        terms,
-        Arrays.copyOf(solution, width),
-        origin + solution[width],
-        best.score(),
-        path.parameterCost());
+    List<Fitted> fits = new ArrayList<>();
+    for (RidgePath path : paths.computeIfAbsent(included, key -> paths(used))) {
+      List<Term> terms = bases.get(fits.size());
+      int[] own = places[fits.size()];
+      RidgePath.Solution best =
+          path.solve(Columns.select(products, own, new double[own.length]), squares);
+      double[] solution = best.coefficients();
+      fits.add(
+          new Fitted(
+              terms,
+              Arrays.copyOf(solution, terms.size()),
+              origin + solution[terms.size()],
+              best.score(),
+              path.parameterCost()));
+    }
+    return fits;
   }
 
-  private RidgePath path(List<FoldSums> used) {
-    int width = terms.size();
+  private List<RidgePath> paths(List<FoldSums> used) {
     double[][] gram = new double[width + 1][width + 1];
     double squaredWeights = 0;
     for (FoldSums fold : used) {
       squaredWeights += fold.squaredWeights();
       for (int a = 0; a <= width; a++) {
-        for (int b = 0; b <= width; b++) {
-          gram[a][b] += fold.gram()[a][b];
-        }
+        Columns.add(gram[a], 1, fold.gram()[a]);
       }
     }
-    return new RidgePath(terms, gram, gram[width][width] * gram[width][width] / squaredWeights);
+    double rows = gram[width][width] * gram[width][width] / squaredWeights;
+    List<RidgePath> found = new ArrayList<>();
+    for (int b = 0; b < places.length; b++) {
+      double[][] own = Arrays.stream(places[b]).mapToObj(a -> gram[a]).toArray(double[][]::new);
+      found.add(new RidgePath(bases.get(b), Columns.select(own, places[b]), rows));
+    }
+    return found;
   }
 }

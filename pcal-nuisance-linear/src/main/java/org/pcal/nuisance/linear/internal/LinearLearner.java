@@ -1,6 +1,6 @@
 package org.pcal.nuisance.linear.internal;
 
-import java.util.List;
+import java.util.Arrays;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Learner.FoldFitter;
@@ -15,18 +15,31 @@ final class LinearLearner implements Learner {
 
   @Override
   public FoldFitter prepare(Features features, double[] weights, int[] folds) {
-    List<FoldedRidge> ridges =
-        Basis.of(features, weights).stream()
-            .map(terms -> new FoldedRidge(terms, features, weights, folds))
-            .toList();
+    FoldedRidge ridge =
+        new FoldedRidge(Basis.of(features, weights), features, weights, members(folds));
     return (target, included, seed) ->
-        ridges.stream()
-            .map(ridge -> ridge.fit(target, included))
+        ridge.fit(target, included).stream()
             // Following a far value is the riskier, so it has to earn its place as a parameter
             // would.
             .reduce(
                 (safe, straight) ->
                     straight.score() < (1 - safe.margin()) * safe.score() ? straight : safe)
             .orElseThrow();
+  }
+
+  /** Returns the rows of each fold. */
+  private static int[][] members(int[] folds) {
+    int[] sizes = new int[Integer.SIZE];
+    int count = 0;
+    for (int fold : folds) {
+      sizes[fold]++;
+      count = Math.max(count, fold + 1);
+    }
+    int[][] members = new int[count][];
+    Arrays.setAll(members, fold -> new int[sizes[fold]]);
+    for (int i = folds.length - 1; i >= 0; i--) {
+      members[folds[i]][--sizes[folds[i]]] = i;
+    }
+    return members;
   }
 }

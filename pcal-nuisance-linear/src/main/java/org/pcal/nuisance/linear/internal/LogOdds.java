@@ -25,7 +25,7 @@ record LogOdds(int feature, double low, double high, double below, double above)
       low = Math.min(low, value);
       high = Math.max(high, value);
     }
-    double[] sorted = Basis.sortedSample(values);
+    double[] sorted = Basis.sortedSample(values, low, high);
     int first = (int) Math.ceil(END_SHARE * sorted.length);
     int last = sorted.length - 1 - first;
     while (first + 1 < sorted.length && sorted[first] == low) {

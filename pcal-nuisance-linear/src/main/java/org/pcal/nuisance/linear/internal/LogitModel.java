@@ -24,7 +24,7 @@ record LogitModel(List<Regressor> regressors, double[][] slopes, double[] interc
       double[] values = regressors.get(r).values(features);
       for (int k = 0; k < scores.length; k++) {
         if (slopes[r][k] != 0) {
-          ClassRows.add(scores[k], slopes[r][k], values);
+          Columns.add(scores[k], slopes[r][k], values);
         }
       }
     }

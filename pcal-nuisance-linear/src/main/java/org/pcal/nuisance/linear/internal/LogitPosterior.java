@@ -1,8 +1,8 @@
 package org.pcal.nuisance.linear.internal;
 
-import static org.pcal.nuisance.linear.internal.ClassRows.add;
-import static org.pcal.nuisance.linear.internal.ClassRows.dot;
-import static org.pcal.nuisance.linear.internal.ClassRows.times;
+import static org.pcal.nuisance.linear.internal.Columns.add;
+import static org.pcal.nuisance.linear.internal.Columns.dot;
+import static org.pcal.nuisance.linear.internal.Columns.times;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -34,8 +34,7 @@ final class LogitTerms {
   private final double[] units;
 
   LogitTerms(Features features, double[] weights) {
-    int[] used = IntStream.range(0, weights.length).filter(i -> weights[i] > 0).toArray();
-    Features own = used.length == weights.length ? features : features.select(used);
+    Features own = Basis.weighted(features, weights);
     List<Regressor> others = new ArrayList<>();
     for (Term term : Basis.of(features, weights).get(0)) {
       (term.group() == Term.Group.INDICATOR ? regressors : others).add(term);
@@ -52,11 +51,11 @@ final class LogitTerms {
     double total = Arrays.stream(weights).sum();
     for (int r = 0; r < columns.length; r++) {
       double[] column = columns[r];
-      centres[r] = ClassRows.dot(column, weights) / total;
+      centres[r] = Columns.dot(column, weights) / total;
       for (int i = 0; i < column.length; i++) {
         column[i] -= centres[r];
       }
-      double variance = ClassRows.dot(ClassRows.times(column, column), weights) / total;
+      double variance = Columns.dot(Columns.times(column, column), weights) / total;
       units[r] = isIndicator(r) || !(variance > 0) ? 1 : Math.sqrt(variance);
     }
   }

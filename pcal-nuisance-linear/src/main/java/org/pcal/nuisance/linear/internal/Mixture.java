@@ -52,7 +52,7 @@ record Mixture(int width, List<Term> terms) implements Member.Fit {
     for (Term term : terms) {
       double[][] predicted = term.fit().predict(features);
       for (int q = 0; q < width; q++) {
-        ClassRows.add(sums[q], term.share(), predicted[q]);
+        Columns.add(sums[q], term.share(), predicted[q]);
       }
     }
     return sums;

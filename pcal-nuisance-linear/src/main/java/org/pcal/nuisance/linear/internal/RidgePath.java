@@ -1,6 +1,7 @@
 package org.pcal.nuisance.linear.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -34,19 +35,29 @@ final class RidgePath {
   private static final double NEGLIGIBLE = 1e-10;
 
   /**
-   * A direction in the space of coefficients.
+   * A combination of one group's terms, less what the earlier groups explain of it.
    *
-   * @param image the Gram matrix times the direction
-   * @param energy the weighted mean square of the fitted values along it
+   * @param direction its coefficients on the group's terms
+   * @param slopes the regression on it of each later term
+   * @param energy its weighted mean square
    */
-  private record Axis(double[] direction, double[] image, double energy) {}
+  private record Axis(double[] direction, double[] slopes, double energy) {}
+
+  /** The axes of the terms that start at {@code from}. */
+  private record Group(int from, List<Axis> axes, double leastPenalty) {
+    double penalty(int choice) {
+      return leastPenalty + PENALTIES[choice];
+    }
+  }
 
   /** The coefficients of the terms and then the constant, and their cross-validation score. */
   record Solution(double[] coefficients, double score) {}
 
-  private final List<List<Axis>> groups = new ArrayList<>();
-  private final List<Double> leastPenalties = new ArrayList<>();
-  private final Axis constant;
+  private final List<Group> groups = new ArrayList<>();
+
+  /** Each term's weighted mean. */
+  private final double[] means;
+
   private final double totalWeight;
   private final double effectiveRows;
 
@@ -59,43 +70,35 @@ final class RidgePath {
     int width = terms.size();
     this.totalWeight = gram[width][width];
     this.effectiveRows = effectiveRows;
-    constant = unit(gram, width);
-    List<Axis> earlier = new ArrayList<>(List.of(constant));
+    means = new double[width];
+    // What the constant and the groups so far leave of the terms' mean products.
+    double[][] left = new double[width][width];
+    for (int a = 0; a < width; a++) {
+      means[a] = gram[width][a] / totalWeight;
+      for (int b = 0; b <= a; b++) {
+        left[a][b] = gram[a][b] / totalWeight - means[a] * means[b];
+      }
+    }
     for (int from = 0, to = 0; from < width; from = to) {
       while (to < width && terms.get(to).group() == terms.get(from).group()) {
         to++;
       }
-      List<Axis> axes = principalAxes(gram, from, to, earlier);
-      groups.add(axes);
       Term.Group group = terms.get(from).group();
       boolean local = group == Term.Group.TAIL || group == Term.Group.HINGE;
-      leastPenalties.add(local ? LOCAL_PENALTY / effectiveRows : 0);
-      earlier.addAll(axes);
+      groups.add(
+          new Group(
+              from, principalAxes(left, from, to), local ? LOCAL_PENALTY / effectiveRows : 0));
     }
   }
 
-  private Axis unit(double[][] gram, int term) {
-    double[] direction = new double[gram.length];
-    direction[term] = 1;
-    double[] image = new double[gram.length];
-    add(image, 1 / totalWeight, gram[term]);
-    return new Axis(direction, image, image[term]);
-  }
-
-  private List<Axis> principalAxes(double[][] gram, int from, int to, List<Axis> earlier) {
+  /** Returns one group's axes, and takes what they explain out of the later terms' products. */
+  private static List<Axis> principalAxes(double[][] left, int from, int to) {
     int size = to - from;
-    Axis[] residuals = new Axis[size];
     DMatrixRMaj products = new DMatrixRMaj(size, size);
     for (int a = 0; a < size; a++) {
-      residuals[a] = unit(gram, from + a);
-      for (Axis axis : earlier) {
-        double share = axis.image[from + a] / axis.energy;
-        add(residuals[a].direction, -share, axis.direction);
-        add(residuals[a].image, -share, axis.image);
-      }
       for (int b = 0; b <= a; b++) {
-        products.set(a, b, residuals[a].image[from + b]);
-        products.set(b, a, residuals[a].image[from + b]);
+        products.unsafe_set(a, b, left[from + a][from + b]);
+        products.unsafe_set(b, a, left[from + a][from + b]);
       }
     }
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
@@ -106,16 +109,36 @@ final class RidgePath {
     for (int e = 0; e < size; e++) {
       double energy = eigen.getEigenvalue(e).real;
       if (energy > NEGLIGIBLE) {
-        DMatrixRMaj vector = eigen.getEigenVector(e);
-        Axis axis = new Axis(new double[gram.length], new double[gram.length], energy);
-        for (int a = 0; a < size; a++) {
-          add(axis.direction, vector.get(a), residuals[a].direction);
-          add(axis.image, vector.get(a), residuals[a].image);
+        double[] direction = eigen.getEigenVector(e).data;
+        double[] slopes = new double[left.length - to];
+        for (int a = 0; a < slopes.length; a++) {
+          double[] row = left[to + a];
+          double shared = along(direction, row, from);
+          slopes[a] = shared / energy;
+          for (int b = 0; b <= a; b++) {
+            row[to + b] -= shared * slopes[b];
+          }
         }
-        axes.add(axis);
+        axes.add(new Axis(direction, slopes, energy));
       }
     }
     return axes;
+  }
+
+  /** Returns a vector's product with the elements of another, from some place on. */
+  private static double along(double[] vector, double[] values, int from) {
+    double sum = 0;
+    for (int a = 0; a < vector.length; a++) {
+      sum += vector[a] * values[from + a];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of a vector to the elements of another, from some place on. */
+  private static void addAt(double[] values, int from, double scale, double[] vector) {
+    for (int a = 0; a < vector.length; a++) {
+      values[from + a] += scale * vector[a];
+    }
   }
 
   /**
@@ -125,32 +148,49 @@ final class RidgePath {
    * @param squares the target's weighted sum of squares
    */
   Solution solve(double[] products, double squares) {
-    double mean = loading(constant, products);
+    int width = means.length;
+    double mean = products[width] / totalWeight;
+    double[] left = new double[width];
+    Arrays.setAll(left, t -> products[t] / totalWeight - mean * means[t]);
+    double[][] loadings = new double[groups.size()][];
     double[][] explained = new double[groups.size()][PENALTIES.length];
     double[][] parameters = new double[groups.size()][PENALTIES.length];
     for (int g = 0; g < groups.size(); g++) {
-      for (Axis axis : groups.get(g)) {
-        double loading = loading(axis, products);
+      Group group = groups.get(g);
+      loadings[g] = new double[group.axes.size()];
+      for (int e = 0; e < loadings[g].length; e++) {
+        Axis axis = group.axes.get(e);
+        double loading = along(axis.direction, left, group.from);
+        loadings[g][e] = loading;
+        addAt(left, width - axis.slopes.length, -loading, axis.slopes);
+        double whole = loading * loading / axis.energy;
         for (int p = 0; p < PENALTIES.length; p++) {
-          double kept = axis.energy / (axis.energy + penalty(g, p));
-          explained[g][p] += loading * loading / axis.energy * kept * (2 - kept);
+          double kept = axis.energy / (axis.energy + group.penalty(p));
+          explained[g][p] += whole * kept * (2 - kept);
           parameters[g][p] += kept;
         }
       }
     }
     int[] chosen = new int[groups.size()];
     double score = choose(squares / totalWeight - mean * mean, explained, parameters, chosen);
-    double[] solution = new double[products.length];
-    add(solution, mean, constant.direction);
-    for (int g = 0; g < groups.size(); g++) {
-      for (Axis axis : groups.get(g)) {
-        add(
-            solution,
-            loading(axis, products) / (axis.energy + penalty(g, chosen[g])),
-            axis.direction);
+    double[] solution = coefficients(loadings, chosen);
+    solution[width] = mean - along(means, solution, 0);
+    return new Solution(solution, score);
+  }
+
+  /** Substitutes back from the last group, whose terms also carry some of every earlier axis. */
+  private double[] coefficients(double[][] loadings, int[] chosen) {
+    double[] solution = new double[means.length + 1];
+    for (int g = groups.size() - 1; g >= 0; g--) {
+      Group group = groups.get(g);
+      for (int e = 0; e < loadings[g].length; e++) {
+        Axis axis = group.axes.get(e);
+        double wanted = loadings[g][e] / (axis.energy + group.penalty(chosen[g]));
+        double carried = along(axis.slopes, solution, means.length - axis.slopes.length);
+        addAt(solution, group.from, wanted - carried, axis.direction);
       }
     }
-    return new Solution(solution, score);
+    return solution;
   }
 
   /** Returns the share by which one more parameter raises the score. */
@@ -181,23 +221,5 @@ final class RidgePath {
       used += parameters[g][chosen[g]];
     }
     return best;
-  }
-
-  private double penalty(int group, int choice) {
-    return leastPenalties.get(group) + PENALTIES[choice];
-  }
-
-  private double loading(Axis axis, double[] products) {
-    double sum = 0;
-    for (int t = 0; t < products.length; t++) {
-      sum += axis.direction[t] * products[t];
-    }
-    return sum / totalWeight;
-  }
-
-  private static void add(double[] into, double scale, double[] values) {
-    for (int t = 0; t < into.length; t++) {
-      into[t] += scale * values[t];
-    }
   }
 }

@@ -39,6 +39,16 @@ record Term(int feature, double low, double high, double centre, double scale, T
     return values;
   }
 
+  /** Returns this term at some values of its feature, times a factor for each. */
+  double[] times(double[] values, double[] factors) {
+    double[] products = new double[values.length];
+    double inverse = 1 / scale;
+    for (int i = 0; i < products.length; i++) {
+      products[i] = inverse * (Math.min(high, Math.max(low, values[i])) - centre) * factors[i];
+    }
+    return products;
+  }
+
   /** Adds a multiple of this term to each row's sum. */
   void addTo(double[] sums, double coefficient, Features features) {
     double[] values = features.columns()[feature];
