@@ -96,6 +96,24 @@ class DependentRowsTest {
     }
   }
 
+  @Test
+  void crossedClustersGiveACovarianceWhoseCorrelationsArePossible() {
+    for (int seed = 0; seed < 20; seed++) {
+      double[] noise = normal(240, seed);
+      Table table =
+          Table.empty()
+              .with("y", column(120, i -> noise[i]))
+              .with("x", column(120, i -> 2 + noise[120 + i]))
+              .with("item", column(120, i -> Math.floorDiv(i, 4)))
+              .with("rater", column(120, i -> i % 4));
+      double[][] covariance =
+          estimate(table, Model.of("y ~ x").withCluster("item,rater")).covariance();
+      double correlation = covariance[0][1] / Math.sqrt(covariance[0][0] * covariance[1][1]);
+      // Far from x = 0, a higher slope means a lower intercept.
+      assertThat(correlation).as("seed " + seed).isBetween(-1 - 1e-9, -0.3);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"1, false", "0, true"})
   void crossedClustersMayGoBelowOneWaysVarianceButNotBelowHalfOfIt(double effect, boolean held) {

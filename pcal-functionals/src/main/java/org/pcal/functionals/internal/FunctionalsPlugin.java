@@ -74,7 +74,7 @@ public final class FunctionalsPlugin implements Plugin {
   private static Functional mean(Options options, Context context) {
     requireNoCovariates("mean", context, "mean(by=COLUMN) for groups, or ols");
     if (context.outcomes().size() > 1 && options.text("by").isEmpty()) {
-      return new ColumnMeans(context.outcomes());
+      return new Mean(Groups.single("mean"), context.outcomes());
     }
     outcome("mean by group", context);
     return new Mean(groups("mean", options, context));

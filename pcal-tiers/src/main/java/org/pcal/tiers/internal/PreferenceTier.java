@@ -1,6 +1,8 @@
 package org.pcal.tiers.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
@@ -76,17 +78,23 @@ record PreferenceTier(String name, Price price, Choices choices, boolean derived
     double[][] predictions = predictions(rows);
     Range range = range(predictions);
     Column answers = rows.column(name);
-    List<String> names = choices.predictions();
+    Map<String, Integer> places = new HashMap<>();
+    for (int j = 0; j < predictions.length; j++) {
+      places.putIfAbsent(choices.predictions().get(j), j);
+    }
+    if (derived && !ties) {
+      // Labelled rows give a tie to the first prediction, so an asked tie must count the same.
+      places.put(Choices.TIE, 0);
+    }
     double[][] signals = new double[4][rows.size()];
     boolean[] seen = {true, false, false, false};
     for (int i = 0; i < rows.size(); i++) {
       String answer = answers.text(i);
-      int chosen = names.indexOf(answer);
-      if (derived && !ties && answer.equals(Choices.TIE)) {
-        // Labelled rows give a tie to the first prediction, so an asked tie must count the same.
-        chosen = 0;
-      }
-      int indicator = answer.equals(Choices.TIE) ? 1 : answer.equals(Choices.BOTH_BAD) ? 2 : 0;
+      int chosen = places.getOrDefault(answer, -1);
+      int indicator =
+          chosen >= 0
+              ? 0
+              : answer.equals(Choices.TIE) ? 1 : answer.equals(Choices.BOTH_BAD) ? 2 : 0;
       if (chosen >= 0) {
         double value = predictions[chosen][i];
         signals[0][i] = Double.isNaN(value) ? 0 : 2 * (value - range.centre(i)) / range.width(i);

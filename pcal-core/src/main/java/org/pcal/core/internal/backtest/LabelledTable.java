@@ -122,8 +122,11 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
       }
       // The table's own order is random already, and much the quickest to copy in.
       int[] picks = new int[size];
-      for (int row = 0, at = 0; row < counts.length; at += counts[row++]) {
-        Arrays.fill(picks, at, at + counts[row], row);
+      for (int row = 0, at = 0; at < size; at += counts[row++]) {
+        picks[at] = row;
+      }
+      for (int at = 1; at < size; at++) {
+        picks[at] = Math.max(picks[at], picks[at - 1]);
       }
       long[] keys = increasingKeys(size, stream);
       return copies(picks, keys, keys);

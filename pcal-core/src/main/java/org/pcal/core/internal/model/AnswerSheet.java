@@ -64,7 +64,9 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
     for (String name : paidLevels.columns(level)) {
       Column column = Columns.orBlanks(given, name);
       String[] texts = new String[asked.length];
-      Arrays.setAll(texts, i -> asked[i] >= level ? column.text(i) : "");
+      for (int i = 0; i < texts.length; i++) {
+        texts[i] = asked[i] >= level ? column.text(i) : "";
+      }
       cells.add(texts);
     }
     return cells;
@@ -93,8 +95,8 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
   }
 
   private static boolean filled(List<String[]> cells, int row) {
-    for (String[] column : cells) {
-      if (column[row].isEmpty()) {
+    for (int j = 0; j < cells.size(); j++) {
+      if (cells.get(j)[row].isEmpty()) {
         return false;
       }
     }

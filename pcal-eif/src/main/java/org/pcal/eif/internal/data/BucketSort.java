@@ -43,8 +43,12 @@ public final class BucketSort {
     int size = indices.length;
     long mask = -1L >>> Long.numberOfLeadingZeros(values.length | 1);
     long[] packed = new long[size];
-    Arrays.setAll(packed, i -> (Double.doubleToLongBits(values[indices[i]]) & ~mask) | indices[i]);
-    double scale = (size - 1) / Double.longBitsToDouble(Arrays.stream(packed).max().orElse(0));
+    long greatest = 0;
+    for (int i = 0; i < size; i++) {
+      packed[i] = (Double.doubleToLongBits(values[indices[i]]) & ~mask) | indices[i];
+      greatest = Math.max(greatest, packed[i]);
+    }
+    double scale = (size - 1) / Double.longBitsToDouble(greatest);
     int[] buckets = new int[size];
     for (int i = 0; i < size; i++) {
       buckets[i] = Math.min(size - 1, (int) (Double.longBitsToDouble(packed[i]) * scale));
@@ -58,7 +62,9 @@ public final class BucketSort {
       }
     }
     int[] order = new int[size];
-    Arrays.setAll(order, i -> (int) (sorted[i] & mask));
+    for (int i = 0; i < size; i++) {
+      order[i] = (int) (sorted[i] & mask);
+    }
     return order;
   }
 

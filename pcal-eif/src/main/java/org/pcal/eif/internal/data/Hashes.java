@@ -56,9 +56,10 @@ public final class Hashes {
     int[] found = new int[keys.length];
     int count = 0;
     for (int i = 0; i < keys.length; i++) {
-      if (uniform(streamSeed, keys[i]) < share) {
-        found[count++] = i;
-      }
+      found[count] = i;
+      // The difference's sign bit, since a branch on a random number is slow.
+
+      count += (int) (Double.doubleToRawLongBits(uniform(streamSeed, keys[i]) - share) >>> 63);
     }
     return Arrays.copyOf(found, count);
   }

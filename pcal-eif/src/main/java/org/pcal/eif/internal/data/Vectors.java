@@ -148,12 +148,16 @@ public final class Vectors {
     return Arrays.stream(values).map(Math::abs).toArray();
   }
 
+  /** Returns the sum, from two partial sums so that the additions overlap. */
   public static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
+    double even = 0;
+    double odd = 0;
+    int whole = values.length & ~1;
+    for (int i = 0; i < whole; i += 2) {
+      even += values[i];
+      odd += values[i + 1];
     }
-    return sum;
+    return even + odd + (whole < values.length ? values[whole] : 0);
   }
 
   /** Returns Σ aᵢbᵢ, in four partial sums so that the additions overlap. */

@@ -149,9 +149,10 @@ record ClassGains(
     double[] left = new double[rows.size()];
     Arrays.setAll(left, i -> implied * variances[0][i] + flat * variances[1][i]);
     double[][] gains = new double[shares.size() + 1][];
+    double[][] allPrices = rows.prices().get();
     for (int k = 0; k < shares.size(); k++) {
       double[] removed = shares.get(k).predict(logRatios(variances[0], variances[1]))[1];
-      double[] prices = rows.prices()[rows.prices().length - gains.length + k];
+      double[] prices = allPrices[allPrices.length - gains.length + k];
       gains[k] = new double[left.length];
       Arrays.setAll(gains[k], i -> prices[i] > 0 ? removed[i] * left[i] : 0);
       Vectors.addTo(left, -1, gains[k]);

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
+import java.util.function.Supplier;
 import org.pcal.api.Features;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 
@@ -14,7 +15,7 @@ public record GainModel(LevelGains gains, OutcomePredictions.Free free) implemen
   private static final double LEAST_LABEL_GAIN = 1e-9;
 
   /** Returns Δₖ as one column a level, before survey weights and moot tiers. */
-  double[][] predict(double[][] covariates, Features features, double[][] prices) {
+  double[][] predict(double[][] covariates, Features features, Supplier<double[][]> prices) {
     return scaled(
         gains.predict(
             new LevelGains.Known(covariates, features, prices, () -> free.predict(features))));

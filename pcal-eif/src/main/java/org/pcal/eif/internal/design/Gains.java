@@ -37,7 +37,7 @@ public record Gains(Folds folds, List<GainModel> models) implements Serializable
                     .predict(
                         selection.of(rows.covariates()),
                         selection.of(rows.features()),
-                        selection.of(rows.prices()));
+                        () -> selection.of(rows.prices()));
               });
     }
     return new Candidates(rows.features(), weighted(gains, rows), rows.prices(), rows.groups());

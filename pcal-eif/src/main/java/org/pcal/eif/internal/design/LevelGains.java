@@ -17,11 +17,14 @@ interface LevelGains extends Serializable {
    * What is known of some rows.
    *
    * @param features the free features, and the signals of the tiers so far
-   * @param prices each paid level's price, which is zero where it is moot
+   * @param prices gives each paid level's price, which is zero where it is moot
    * @param expected gives the predicted outcome, which not every model needs
    */
   record Known(
-      double[][] covariates, Features features, double[][] prices, Supplier<double[][]> expected) {
+      double[][] covariates,
+      Features features,
+      Supplier<double[][]> prices,
+      Supplier<double[][]> expected) {
     int size() {
       return features.size();
     }

@@ -13,6 +13,7 @@ import org.pcal.api.Learner;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Selection;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
@@ -106,10 +107,11 @@ public final class NestedGains {
 
   private LevelGains.Known known(int level, int[] rows, Supplier<OutcomePredictions> predictions) {
     Rows all = evidence.rows();
+    Selection selection = new Selection(rows);
     return new LevelGains.Known(
-        Vectors.select(all.covariates(), rows),
-        crossFitter.known(level).select(rows),
-        Vectors.select(all.prices(), rows),
+        selection.of(all.covariates()),
+        selection.of(crossFitter.known(level)),
+        () -> Vectors.select(all.prices(), rows),
         () -> Vectors.select(predictions.get().expected()[level], rows));
   }
 

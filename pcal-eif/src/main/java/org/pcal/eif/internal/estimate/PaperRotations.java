@@ -149,7 +149,7 @@ final class PaperRotations {
         theta,
         SparseMatrix.of(jacobian),
         new Influence(evidence, means),
-        free,
+        () -> free,
         offset,
         Solution.allFitted(),
         expected,

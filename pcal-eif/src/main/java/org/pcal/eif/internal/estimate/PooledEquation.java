@@ -119,7 +119,7 @@ final class PooledEquation {
           theta,
           jacobian,
           influence,
-          free,
+          () -> free,
           offset,
           Solution.allFitted(),
           predictions.expected());
@@ -146,7 +146,7 @@ final class PooledEquation {
         theta,
         jacobian,
         influenceAt(theta, calibrations),
-        free(predicted, projection, theta, factors),
+        () -> free(predicted, projection, theta, factors),
         offset,
         calibrations.stream().mapToDouble(c -> 1 - c.factors()[0]).toArray(),
         predictions.expected());

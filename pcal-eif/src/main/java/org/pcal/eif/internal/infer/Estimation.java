@@ -13,7 +13,6 @@ import org.pcal.api.Learner;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Evidence;
-import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Rows;
@@ -89,7 +88,7 @@ public final class Estimation {
     AnsweredRows answered = AnsweredRows.of(solution, clusterings(setup, pool, dependence), census);
     ScoreVariance variance = new ScoreVariance(solution.functional(), answered, rule);
     if (solution.predicts()) {
-      variance.addUnanswered(solution.free(), new KeyIndex(evidence.rows().keys()));
+      variance.addUnanswered(solution.free(), evidence.rows().keys());
     }
     Inverse inverse =
         ofLabels.isSingular() && functional.structure() != Functional.Structure.LINEAR

@@ -197,14 +197,7 @@ public final class Fit {
 
   /** Returns a gradient in the coefficients as one in θ. */
   private SparseVector inTheta(SparseVector gradient) {
-    if (setup.coefficients().areElements()) {
-      return gradient;
-    }
-    double[] sum = new double[sandwich.theta().length];
-    for (int at = 0; at < gradient.count(); at++) {
-      gradients.get(gradient.indices()[at]).addTo(sum, gradient.values()[at]);
-    }
-    return SparseVector.of(sum);
+    return setup.coefficients().chain(gradient, sandwich.theta());
   }
 
   /**

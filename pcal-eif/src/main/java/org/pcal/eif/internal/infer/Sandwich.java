@@ -141,7 +141,10 @@ final class Sandwich {
 
   /** Returns the covariance of some functions, before any allowance that belongs to one of them. */
   double[][] covariance(List<SparseVector> gradients) {
-    SparseMatrix middle = variance.matrix();
+    return variance.covariance(middle -> around(middle, gradients));
+  }
+
+  private double[][] around(SparseMatrix middle, List<SparseVector> gradients) {
     double[][] covariance = new double[gradients.size()][gradients.size()];
     for (int a = 0; a < covariance.length; a++) {
       double[] column =

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
@@ -29,12 +31,6 @@ final class ScoreVariance {
 
   /** The mean of a cluster that touches more coefficients than this gets no leverage of its own. */
   private static final int MOST_PER_CLUSTER = 100;
-
-  /**
-   * With few crossed clusters the sum with its signs can fall near zero, or below, and then fails
-   * to cover. It is held at this share of the largest variance of one column.
-   */
-  private static final double LEAST_OF_ONE_COLUMN = 0.5;
 
   private final Functional functional;
   private final AnsweredRows answered;
@@ -85,10 +81,12 @@ final class ScoreVariance {
   }
 
   /** Makes the one pass over the predictions m₀ that a population's variance needs. */
-  void addUnanswered(Blocks<Scored> free, KeyIndex answeredKeys) {
+  void addUnanswered(Supplier<Blocks<Scored>> predictions, long[] keys) {
     if (rule.poolScope() || (rule.counted() && clusterings.isEmpty())) {
       return;
     }
+    Blocks<Scored> free = predictions.get();
+    KeyIndex answeredKeys = new KeyIndex(keys);
     Functional own = functional;
     if (clusterings.isEmpty()) {
       unanswered =
@@ -284,8 +282,11 @@ final class ScoreVariance {
       }
     }
     byColumn.sort(Comparator.comparingDouble(own -> -own.variance()));
-    double least = LEAST_OF_ONE_COLUMN * byColumn.get(0).variance();
-    return new Result(rows, Math.max(variance, least), byColumn.get(0).cubes(), byColumn);
+    return new Result(
+        rows,
+        CrossedVariance.floored(variance, byColumn.get(0).variance()),
+        byColumn.get(0).cubes(),
+        byColumn);
   }
 
   /** Returns the scores of rows, or of the clusters in the column that has the most variance. */
@@ -312,33 +313,51 @@ final class ScoreVariance {
   }
 
   /**
-   * Returns the whole matrix, with rows corrected for leverage but without clusters' corrections.
+   * Returns some functions' covariance, with rows corrected for leverage but without clusters'
+   * corrections.
+   *
+   * @param sandwich turns a variance of Σ wψ̃ into that of the functions
    */
-  SparseMatrix matrix() {
+  double[][] covariance(Function<SparseMatrix, double[][]> sandwich) {
     Functional own = functional;
     VarianceRule wanted = rule;
     if (clusterings.isEmpty()) {
-      return answered
-          .blocks()
-          .reduce(block -> new SlotTerms(own, block.all()).squares(wanted), (a, b) -> a.plus(1, b))
-          .plus(1, unanswered);
+      return sandwich.apply(
+          answered
+              .blocks()
+              .reduce(
+                  block -> new SlotTerms(own, block.all()).squares(wanted), (a, b) -> a.plus(1, b))
+              .plus(1, unanswered));
     }
-    SparseMatrix sum = new SparseMatrix(functional.coefficients().size());
-    double[][] shares = drawShares;
+    SparseMatrix signed = new SparseMatrix(functional.coefficients().size());
+    List<double[][]> ofColumns = new ArrayList<>();
     for (int c = 0; c < clusterings.size(); c++) {
-      int clustering = c;
-      for (int k = 0; k < Math.max(1, shares.length); k++) {
-        int level = k + 1;
-        ClusterTotals totals =
-            answered
-                .blocks()
-                .reduce(
-                    block ->
-                        new SlotTerms(own, block.all()).clusterTotals(clustering, level, shares),
-                    ClusterTotals::plus);
-        totals = unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(c));
-        sum = sum.plus(clusterings.get(c).sign(), totals.squares(clusterings.get(c).count()));
+      SparseMatrix squares = squares(c);
+      signed = signed.plus(clusterings.get(c).sign(), squares);
+      if (clusterings.get(c).isColumn()) {
+        ofColumns.add(sandwich.apply(squares));
       }
+    }
+    return ofColumns.size() == 1
+        ? ofColumns.get(0)
+        : CrossedVariance.floored(sandwich.apply(signed), ofColumns);
+  }
+
+  /** Returns Σ ttᵀ over the totals t of one clustering. */
+  private SparseMatrix squares(int clustering) {
+    Functional own = functional;
+    double[][] shares = drawShares;
+    SparseMatrix sum = new SparseMatrix(functional.coefficients().size());
+    for (int k = 0; k < Math.max(1, shares.length); k++) {
+      int level = k + 1;
+      ClusterTotals totals =
+          answered
+              .blocks()
+              .reduce(
+                  block -> new SlotTerms(own, block.all()).clusterTotals(clustering, level, shares),
+                  ClusterTotals::plus);
+      totals = unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(clustering));
+      sum = sum.plus(1, totals.squares(clusterings.get(clustering).count()));
     }
     return sum;
   }

@@ -34,9 +34,9 @@ public record VarianceFunction(double scale, double edge, double reach, double p
    */
   public static VarianceFunction of(double[] labels, double[] predictions, double[] weights) {
     double total = Vectors.sum(weights);
-    double[] deviations = Arrays.stream(labels).map(label -> label - labels[0]).toArray();
+    double[] deviations = Vectors.addTo(Vectors.filled(labels.length, -labels[0]), 1, labels);
     double shift = Vectors.dot(deviations, weights) / total;
-    Arrays.setAll(deviations, i -> deviations[i] - shift);
+    Vectors.addTo(deviations, -1, Vectors.filled(labels.length, shift));
     double[] squares = Vectors.times(deviations, deviations);
     double variance = Vectors.dot(squares, weights) / total;
     double skewness =
