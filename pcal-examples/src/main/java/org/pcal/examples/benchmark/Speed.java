@@ -25,9 +25,15 @@ import picocli.CommandLine.Parameters;
 @Command(name = "speed", description = "Times replicates of the paper's simulation.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class Speed implements Runnable {
-  private static final int WARM_UP_ROUNDS = 1;
-  private static final int ROUNDS = 3;
-  private static final int REPETITIONS = 400;
+  private static final int WARM_UP_ROUNDS = 5;
+
+  /**
+   * A shared host's speed changes within seconds, so the rounds are many and short, and each gives
+   * its own ratios.
+   */
+  private static final int ROUNDS = 15;
+
+  private static final int REPETITIONS = 100;
 
   @Parameters(description = "The simulation's table")
   private Path file;
@@ -60,17 +66,15 @@ final class Speed implements Runnable {
                         pcal.withThreads(threads).backtest(table, model, backtest).results()));
       }
     }
-    double fit = median(times[0]);
-    double one = median(times[1]);
-    double two = median(times[2]);
+
     System.out.printf(
         Locale.ROOT,
         "EJML fit %.2f ms%nreplicate %.1f ms, or %.1f fits%ntwo threads %.1f ms, %.2f times as fast, results %s%n",
-        fit,
-        one,
-        one / fit,
-        two,
-        one / two,
+        median(times[0]),
+        median(times[1]),
+        medianRatio(times[1], times[0]),
+        median(times[2]),
+        medianRatio(times[1], times[2]),
         results.size() == 1 ? "identical" : "DIFFERENT");
   }
 
@@ -86,6 +90,13 @@ final class Speed implements Runnable {
     long start = System.nanoTime();
     repetitions.run();
     return (System.nanoTime() - start) / 1e6 / REPETITIONS;
+  }
+
+  private static double medianRatio(double[] above, double[] below) {
+    return median(
+        IntStream.range(0, above.length)
+            .mapToDouble(round -> above[round] / below[round])
+            .toArray());
   }
 
   private static double median(double[] values) {
