@@ -65,6 +65,20 @@ class WholeClustersTest {
   }
 
   @Test
+  void tooFewClustersToDesignFromAreLabelledUniformly() {
+    Study pilot =
+        ITEMS.answer(PCAL.study(ITEMS.withPilot(0), WHOLE).plan(Budget.of(2000).withPilot(45)));
+    assertThat(pilot.worklist(1).size()).isGreaterThanOrEqualTo(30);
+    Study study = pilot.plan(Budget.of(3000));
+    assertThat(study.warnings()).anyMatch(warning -> warning.contains("only 9 clusters"));
+    assertThat(cells(study.worklist(2), "ask")).containsOnly("label");
+    double first = study.ledger().entries().get(0).probabilities().get(1);
+    assertThat(study.ledger().entries())
+        .allSatisfy(
+            entry -> assertThat(entry.probabilities().get(1)).isCloseTo(first, within(1e-12)));
+  }
+
+  @Test
   void aTableLabelledElsewhereMustHoldWholeClusters() {
     Model model = Model.of("y").withCluster("doc").withWholeClusters(true);
     double mean = Arrays.stream(ITEMS.truth().numbers("y"), 0, 300).average().orElseThrow();
