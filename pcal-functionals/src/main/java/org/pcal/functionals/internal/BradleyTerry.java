@@ -88,7 +88,7 @@ record BradleyTerry(Players players, Terms covariates, String outcome, double un
   private double[][] scaled(Sample sample, double[] factors) {
     return Stream.concat(
             Stream.of(factors, Arrays.stream(factors).map(value -> -value).toArray()),
-            Arrays.stream(covariates.scaled(sample, factors)))
+            Arrays.stream(covariates.scaled(sample, factors.clone())))
         .toArray(double[][]::new);
   }
 

@@ -88,10 +88,19 @@ record Terms(List<String> names, List<Slot> slots, int first, boolean hasOffset)
     return sum;
   }
 
-  /** Returns each slot's values times one number for each row. */
+  /**
+   * Returns each slot's values times one number for each row. The last column takes the factors'
+   * own array.
+   */
   double[][] scaled(Sample sample, double[] factors) {
     double[][] products = new double[slots.size()][];
-    Arrays.setAll(products, s -> Columns.product(sample.covariates()[first + s], factors));
+    for (int s = 0; s < products.length; s++) {
+      products[s] =
+          Columns.multiply(
+              sample.covariates()[first + s],
+              factors,
+              s + 1 < products.length ? new double[factors.length] : factors);
+    }
     return products;
   }
 

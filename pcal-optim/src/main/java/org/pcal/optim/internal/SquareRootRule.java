@@ -17,11 +17,13 @@ final class SquareRootRule {
     int size = gains[0].length;
     double[][] rates = new double[levels][];
     for (int a = 0; a < levels; a++) {
-      double[] gain = new double[size];
-      double[] price = new double[size];
+      double[] gain = gains[a];
+      double[] price = prices[a];
       double[][] ratios = new double[levels][];
       for (int b = a; b < levels; b++) {
-        ratios[b] = pooled(gain, gains[b], price, prices[b]);
+        gain = b == a ? gain : plus(gain, gains[b]);
+        price = b == a ? price : plus(price, prices[b]);
+        ratios[b] = roots(gain, price);
       }
       for (int k = levels - 1; k >= a; k--) {
         double[] own = ratios[k];
@@ -37,18 +39,21 @@ final class SquareRootRule {
     return rates;
   }
 
-  /** Adds a level to the pooled gains and prices, and returns the root of their ratio. */
-  private static double[] pooled(
-      double[] gain, double[] moreGain, double[] price, double[] morePrice) {
+  /** Returns √(gain/price), which is 0 where both are. */
+  private static double[] roots(double[] gain, double[] price) {
     double[] roots = new double[gain.length];
-    for (int i = 0; i < roots.length; i++) {
-      gain[i] += moreGain[i];
-      price[i] += morePrice[i];
-    }
     for (int i = 0; i < roots.length; i++) {
       roots[i] = Math.sqrt(Math.max(0, gain[i]) / (price[i] + Double.MIN_NORMAL));
     }
     return roots;
+  }
+
+  private static double[] plus(double[] some, double[] more) {
+    double[] sums = new double[some.length];
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = some[i] + more[i];
+    }
+    return sums;
   }
 
   private static double[] least(double[] into, double[] other) {

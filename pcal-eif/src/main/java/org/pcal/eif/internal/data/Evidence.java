@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.data;
 
 import java.util.Arrays;
+import org.pcal.api.Blocks;
 import org.pcal.api.Sample;
 
 /**
@@ -96,6 +97,12 @@ public record Evidence(
             new Sample(rows.covariates(), answers.outcomes(), rows.weights()),
             probabilities[levels() - 1],
             some);
+  }
+
+  /** Returns the rows of a pool that are not among these. */
+  public Blocks<Rows> othersIn(Blocks<Rows> pool) {
+    KeyIndex answered = new KeyIndex(rows.keys());
+    return pool.map(block -> block.select(Vectors.indicesOf(answered.find(block.keys()), -1)));
   }
 
   /** Returns the given rows, in the given order. */

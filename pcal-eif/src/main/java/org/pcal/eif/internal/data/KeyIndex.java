@@ -1,7 +1,6 @@
 package org.pcal.eif.internal.data;
 
 import java.io.Serializable;
-import java.util.Arrays;
 
 /** Finds the position of a row's key among a few, without boxing. */
 public final class KeyIndex implements Serializable {
@@ -24,7 +23,11 @@ public final class KeyIndex implements Serializable {
 
   /** Returns each key's position, or −1. */
   public int[] find(long[] others) {
-    return Arrays.stream(others).mapToInt(this::find).toArray();
+    int[] positions = new int[others.length];
+    for (int i = 0; i < positions.length; i++) {
+      positions[i] = find(others[i]);
+    }
+    return positions;
   }
 
   /** Returns the positions of some keys among all, where both are in order. It needs no index. */

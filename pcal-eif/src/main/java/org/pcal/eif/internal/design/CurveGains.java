@@ -38,9 +38,14 @@ record CurveGains(RowSensitivity sensitivity, List<Curve> curves, double unseen,
     double[] sensitivities = sensitivity.of(rows);
     double[][] gains = new double[curves.size()][];
     for (int k = 0; k < gains.length; k++) {
-      gains[k] = Vectors.times(sensitivities, curves.get(k).predict(rows.features()));
+      gains[k] = Vectors.multiply(curves.get(k).predict(rows.features()), sensitivities);
     }
     Vectors.addTo(gains[gains.length - 1], unseen, sensitivities);
     return gains;
+  }
+
+  @Override
+  public boolean usesExpected() {
+    return !(sensitivity instanceof RowSensitivity.OfCovariates);
   }
 }

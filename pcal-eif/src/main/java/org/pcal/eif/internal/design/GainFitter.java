@@ -78,8 +78,9 @@ final class GainFitter {
         counted[used[i]] = 1;
       }
       Regression regression = regressions.get(k);
-      double[] target = Vectors.select(ratios, members.get(k));
-      double[] present = Vectors.select(counted, members.get(k));
+      boolean all = members.get(k).length == rows.size();
+      double[] target = all ? ratios : Vectors.select(ratios, members.get(k));
+      double[] present = all ? counted : Vectors.select(counted, members.get(k));
       double share = regression.mean(present, set);
       double mean = share > 0 ? Math.max(0, regression.mean(target, set) / share) : 0;
       Arrays.setAll(target, i -> present[i] > 0 ? target[i] : mean);

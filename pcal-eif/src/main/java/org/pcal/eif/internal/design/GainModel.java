@@ -8,7 +8,7 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
 /**
  * Predicts one fold's gains from the free columns.
  *
- * @param free the outcome's level 0
+ * @param free the outcome's level 0, if the gains use it
  */
 public record GainModel(LevelGains gains, OutcomePredictions.Free free) implements Serializable {
   /** Every label is given this share of the mean gain at least, so that any budget can be spent. */

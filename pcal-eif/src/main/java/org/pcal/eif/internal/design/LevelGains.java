@@ -30,6 +30,11 @@ interface LevelGains extends Serializable {
     }
   }
 
+  /** Returns whether {@link #predict} asks for the predicted outcome. */
+  default boolean usesExpected() {
+    return true;
+  }
+
   /** Returns one column for each later level, before survey weights. */
   double[][] predict(Known rows);
 

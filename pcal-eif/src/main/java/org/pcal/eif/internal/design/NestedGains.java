@@ -67,7 +67,13 @@ public final class NestedGains {
     for (int fold = 0; fold < folds.count(); fold++) {
       Inside inside = new Inside(folds.allBut(fold), focus);
       insides.add(inside);
-      models.add(new GainModel(inside.gainsAfter(0), crossFitter.free(inside.set)));
+      LevelGains gains = inside.gainsAfter(0);
+      models.add(
+          new GainModel(
+              gains,
+              gains.usesExpected()
+                  ? crossFitter.free(inside.set)
+                  : new OutcomePredictions.Free(0, List.of())));
     }
   }
 

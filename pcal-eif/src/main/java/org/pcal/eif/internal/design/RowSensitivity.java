@@ -2,6 +2,7 @@ package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.VarianceFunction;
@@ -20,6 +21,10 @@ interface RowSensitivity extends Serializable {
   double LEAST_SHARE = 0.15;
 
   double[] of(LevelGains.Known rows);
+
+  /** A sensitivity that never asks for the predicted outcome. */
+  @FunctionalInterface
+  interface OfCovariates extends RowSensitivity {}
 
   /**
    * Returns the sensitivity of rows that are known up to a level.
@@ -47,19 +52,35 @@ interface RowSensitivity extends Serializable {
     if (Arrays.stream(variances).allMatch(variance -> variance.scale() == 0)) {
       Arrays.fill(variances, new VarianceFunction(1, 0, 1, 0));
     }
-    boolean constant = Arrays.stream(variances).allMatch(VarianceFunction::isConstant);
+    if (Arrays.stream(variances).allMatch(VarianceFunction::isConstant)) {
+      return (OfCovariates)
+          rows ->
+              sum(
+                  influence,
+                  rows,
+                  variances.length,
+                  (factor, q) -> Vectors.scale(factor, variances[q].scale()));
+    }
     return rows -> {
-      double[][] factors = influence.factors(rows.covariates(), rows.size(), variances.length);
-      double[][] predicted = constant ? factors : rows.expected().get();
-      double[] sum = new double[rows.size()];
-      for (int q = 0; q < variances.length; q++) {
-        if (constant) {
-          Vectors.addTo(sum, variances[q].scale(), factors[q]);
-        } else {
-          Vectors.addTo(sum, 1, Vectors.times(factors[q], variances[q].at(predicted[q])));
-        }
-      }
-      return sum;
+      double[][] predicted = rows.expected().get();
+      return sum(
+          influence,
+          rows,
+          variances.length,
+          (factor, q) -> Vectors.multiply(factor, variances[q].at(predicted[q])));
     };
+  }
+
+  /** Adds up each outcome's |A(x)|², once that has been multiplied in place by its variance. */
+  private static double[] sum(
+      FocusInfluence influence,
+      LevelGains.Known rows,
+      int outcomes,
+      ObjIntConsumer<double[]> byVariance) {
+    double[][] factors = influence.factors(rows.covariates(), rows.size(), outcomes);
+    for (int q = 0; q < outcomes; q++) {
+      byVariance.accept(factors[q], q);
+    }
+    return Arrays.stream(factors).reduce((sum, more) -> Vectors.addTo(sum, 1, more)).orElseThrow();
   }
 }

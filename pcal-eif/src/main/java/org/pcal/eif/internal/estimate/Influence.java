@@ -24,9 +24,10 @@ public final class Influence {
     labelled = evidence.labelled();
   }
 
-  /** Returns the factor of mₖ in φ − m₀ on every row: Rₖ/πₖ − Rₖ₊₁/πₖ₊₁, or −R₁/π₁ at level 0. */
+  /** Returns the factor of mₖ in φ on every row: Rₖ/πₖ − Rₖ₊₁/πₖ₊₁. */
   private double[] factors(int level) {
-    double[] own = level == 0 ? new double[evidence.size()] : evidence.inverseProbabilities(level);
+    double[] own =
+        level == 0 ? Vectors.filled(evidence.size(), 1) : evidence.inverseProbabilities(level);
     return Vectors.addTo(own, -1, evidence.inverseProbabilities(level + 1));
   }
 
@@ -43,7 +44,7 @@ public final class Influence {
 
   /** Returns the paper's φ = ψ̃ − R_K ψ/π_K on every row of the evidence. */
   double[][] augmentation() {
-    double[][] sum = means[0];
+    double[][] sum = new double[means[0].length][evidence.size()];
     for (int k = 0; k < means.length; k++) {
       double[] factors = factors(k);
       sum =
@@ -57,10 +58,8 @@ public final class Influence {
     return sum;
   }
 
-  /**
-   * Returns Σ w(φ − m₀): what the answers add to the pool's sum of m₀, apart from the labels' ψ.
-   */
-  double[] correction(Functional functional) {
+  /** Returns Σ wφ: the evidence's part in Σ wψ̃, apart from the labels' ψ. */
+  double[] total(Functional functional) {
     SlotIndex index = SlotIndex.of(functional, evidence.rows().covariates());
     double[] sum = new double[index.size()];
     for (int k = 0; k < means.length; k++) {

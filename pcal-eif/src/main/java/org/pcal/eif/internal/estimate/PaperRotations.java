@@ -13,7 +13,6 @@ import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
-import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseMatrix;
@@ -37,7 +36,7 @@ final class PaperRotations {
   private static final int FOLDS = 3;
 
   private final Functional functional;
-  private final Blocks<Rows> pool;
+  private final Blocks<Rows> unanswered;
   private final Evidence evidence;
   private final Folds folds;
   private final int[] foldOfRow;
@@ -89,7 +88,7 @@ final class PaperRotations {
 
   PaperRotations(Setup setup, Learner learner, Blocks<Rows> pool, Evidence evidence) {
     this.functional = Scores.dense(setup.functional());
-    this.pool = pool;
+    unanswered = evidence.othersIn(pool);
     this.evidence = evidence;
     folds = new Folds(setup.seed(), FOLDS);
     foldOfRow = folds.of(evidence.rows());
@@ -131,7 +130,7 @@ final class PaperRotations {
     List<Nuisance> fits = rotations.stream().map(r -> r.nuisance.then(back)).toList();
     Folds routes = folds;
     Blocks<Scored> free =
-        pool.map(
+        unanswered.map(
             rows ->
                 new Scored(
                     rows,
@@ -245,16 +244,12 @@ final class PaperRotations {
 
   /** Returns one fold's sums over the rows that end at each level from 0. */
   private List<Sums> sumsByLevel(int fold, Nuisance nuisance, double[][] phi) {
-    KeyIndex answered = new KeyIndex(evidence.rows().keys());
     Folds routes = folds;
     List<Sums> byLevel = new ArrayList<>();
     byLevel.add(
-        pool.reduce(
+        unanswered.reduce(
             block -> {
-              int[] foldOf = routes.of(block);
-              int[] own =
-                  Vectors.where(
-                      block.size(), i -> foldOf[i] == fold && answered.find(block.keys()[i]) < 0);
+              int[] own = Vectors.indicesOf(routes.of(block), fold);
               double[][] values =
                   own.length == 0
                       ? new double[nuisance.theta.length][0]

@@ -89,7 +89,8 @@ final class PooledEquation {
 
   Solution solve(Blocks<Rows> pool, long poolSize) {
     List<Calibration> calibrations = calibrate();
-    Blocks<Scored> predicted = predicted(pool, folds, Map.copyOf(predictions.free()));
+    Blocks<Scored> predicted =
+        predicted(evidence.othersIn(pool), folds, Map.copyOf(predictions.free()));
     predicted = poolSize <= KEPT_ROWS ? predicted.cache() : predicted;
     for (int attempt = 0; ; attempt++) {
       double share = SHARES[attempt];
@@ -109,7 +110,7 @@ final class PooledEquation {
     double[] factors = freeFactors(calibrations, projection.width());
     Influence influence = influenceAt(start, calibrations);
     Blocks<Scored> free = free(predicted, projection, start, factors);
-    double[] offset = Vectors.plus(influence.correction(functional), 1, total(functional, free));
+    double[] offset = Vectors.plus(influence.total(functional), 1, total(functional, free));
     if (!Scores.isResidual(functional) || Vectors.sum(factors) == 0) {
       // The predictions stay at the first θ. They are valid at any, and nearly as good.
       double[] theta = Solver.solve(functional, sample, offset, root);
@@ -212,7 +213,7 @@ final class PooledEquation {
     return new Influence(evidence, means);
   }
 
-  /** Returns the outcome as level 0 predicts it on the pool. */
+  /** Returns the outcome as level 0 predicts it on some rows. */
   private static Blocks<Scored> predicted(
       Blocks<Rows> pool, Folds folds, Map<Integer, OutcomePredictions.Free> fits) {
     int width = Objects.requireNonNull(fits.get(0)).width();
@@ -228,7 +229,7 @@ final class PooledEquation {
                             .predict(rows.features().select(own)))));
   }
 
-  /** Returns the calibrated m₀ on the pool. */
+  /** Returns the calibrated m₀ on those rows. */
   private static Blocks<Scored> free(
       Blocks<Scored> predicted, Projection projection, double[] theta, double[] factors) {
     return predicted.map(

@@ -14,7 +14,7 @@ import org.pcal.eif.internal.solve.Scores;
  * @param functional the estimand, in whose slots the values are
  * @param jacobian the derivative of Σ wψ̃ at θ
  * @param influence ψ̃ on the evidence
- * @param free gives m₀ on the pool, which only a population's variance needs
+ * @param free gives m₀ on the pool's other rows, which only a population's variance needs
  * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
  * @param inSample the share of the residuals that was fitted on the rows themselves: one for all,
  *     or one for each coefficient
@@ -67,7 +67,7 @@ public record Solution(
         theta,
         Scores.jacobian(functional, theta, evidence.labels()),
         Influence.ofLabels(evidence, size),
-        () -> pool.map(rows -> new Scored(rows, new double[size][rows.size()])),
+        () -> evidence.othersIn(pool).map(rows -> new Scored(rows, new double[size][rows.size()])),
         new double[theta.length],
         allFitted(),
         new double[0][][]);

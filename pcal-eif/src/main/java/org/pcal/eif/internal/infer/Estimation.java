@@ -88,7 +88,7 @@ public final class Estimation {
     AnsweredRows answered = AnsweredRows.of(solution, clusterings(setup, pool, dependence), census);
     ScoreVariance variance = new ScoreVariance(solution.functional(), answered, rule);
     if (solution.predicts()) {
-      variance.addUnanswered(solution.free(), evidence.rows().keys());
+      variance.addUnanswered(solution.free());
     }
     Inverse inverse =
         ofLabels.isSingular() && functional.structure() != Functional.Structure.LINEAR

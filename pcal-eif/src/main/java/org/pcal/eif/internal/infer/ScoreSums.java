@@ -11,10 +11,12 @@ final class ScoreSums implements Serializable {
   /** A correction below this share of the prediction is what rounding leaves of none. */
   private static final double ROUNDING = 1e-9;
 
-  /** The variance, the third cumulant, and the part of the variance that comes from the draw. */
+  /** The variance and the third cumulant. */
   double variance;
 
   double cubes;
+
+  /** The part of the variance that comes from the draw, which only an uncorrected one needs. */
   double sampling;
 
   /**
@@ -96,22 +98,26 @@ final class ScoreSums implements Serializable {
     floor = new VarianceFloor(terms);
     ScoreBlock block = terms.block;
     ScoreBlock.Labels labels = block.labels();
-    double[] shares = new double[block.size()];
-    double[] pulls = new double[block.size()];
-    terms.addDraw(shares, pulls);
-    double[] inflations = Vectors.filled(shares.length, 1);
+    double[] inflations = Vectors.filled(block.size(), 1);
     if (labels != null) {
       double[] probabilities = block.probabilities()[terms.tails.length - 1];
-      for (int i = 0; i < shares.length; i++) {
+      for (int i = 0; i < inflations.length; i++) {
         inflations[i] = rule.inflation(labels.leverages()[i], probabilities[i]);
         addLabel(terms, rule, i, labels.leverages()[i]);
       }
     }
-    sampling = Vectors.dot(inflations, shares);
-    if (rule.poolScope() || rule.counted()) {
-      addDrawn(terms, rule, shares, pulls, inflations, scores);
-    } else {
+    boolean sampled = !rule.poolScope() && !rule.counted();
+    if (sampled) {
       addSampled(terms, inflations, scores);
+    }
+    if (!sampled || !rule.corrected()) {
+      double[] shares = new double[block.size()];
+      double[] pulls = new double[block.size()];
+      terms.addDraw(shares, pulls);
+      sampling = Vectors.dot(inflations, shares);
+      if (!sampled) {
+        addDrawn(terms, rule, shares, pulls, inflations, scores);
+      }
     }
   }
 

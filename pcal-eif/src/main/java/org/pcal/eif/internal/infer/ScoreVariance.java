@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Slot;
-import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
@@ -81,18 +80,18 @@ final class ScoreVariance {
   }
 
   /** Makes the one pass over the predictions m₀ that a population's variance needs. */
-  void addUnanswered(Supplier<Blocks<Scored>> predictions, long[] keys) {
+  void addUnanswered(Supplier<Blocks<Scored>> predictions) {
     if (rule.poolScope() || (rule.counted() && clusterings.isEmpty())) {
       return;
     }
     Blocks<Scored> free = predictions.get();
-    KeyIndex answeredKeys = new KeyIndex(keys);
+
     Functional own = functional;
     if (clusterings.isEmpty()) {
       unanswered =
           free.reduce(
               block -> {
-                double[] weights = block.weightsOutside(answeredKeys);
+                double[] weights = block.rows().weights();
                 return SlotIndex.of(own, block.rows().covariates())
                     .squares(block.values(), Vectors.times(weights, weights));
               },
@@ -105,7 +104,7 @@ final class ScoreVariance {
                   ClusterTotals.of(
                       SlotIndex.of(own, block.rows().covariates()),
                       block.values(),
-                      block.weightsOutside(answeredKeys),
+                      block.rows().weights(),
                       clustering.places(block.rows())),
               ClusterTotals::plus));
     }

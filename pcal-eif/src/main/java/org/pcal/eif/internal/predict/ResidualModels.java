@@ -82,7 +82,7 @@ final class ResidualModels implements LevelModels {
     Features inputs = answers.features(training, first);
     int[] teachers = Vectors.select(rows, teaching);
     double[] residuals =
-        Vectors.plus(Vectors.select(outcome, teachers), -1, Vectors.select(after, teachers));
+        Vectors.addTo(Vectors.select(outcome, teachers), -1, Vectors.select(after, teachers));
     Regression regression = data.regression(inputs.select(teaching), teachers);
     Map<Integer, Predictor> fits = new HashMap<>();
     int[][] byFold = answers.byFold();

@@ -77,7 +77,7 @@ public final class Scores {
     double step =
         (closed ? OVERWHELMING_STEP : STEP) * (1 + Arrays.stream(theta).map(Math::abs).sum());
     double[][] zeros = new double[outcomes][];
-    Arrays.fill(zeros, new double[size]);
+    Arrays.fill(zeros, new double[closed && outcomes == 1 ? 0 : size]);
     double[][] low =
         closed
             ? new double[0][]

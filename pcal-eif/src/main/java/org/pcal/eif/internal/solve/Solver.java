@@ -162,7 +162,10 @@ public final class Solver {
     Equation equation = Equation.of(functional, sample);
     double[] start = functional.start(sample);
     if (functional.structure() == Functional.Structure.LINEAR) {
-      return linear(equation, Inverse.of(equation.jacobian().apply(start)), start);
+      return Vectors.plus(
+          start,
+          -1,
+          Inverse.of(equation.jacobian().apply(start)).times(equation.value().apply(start)));
     }
     if (functional.structure() == Functional.Structure.RESIDUAL && start.length > Newton.MANY) {
       // Some of so many are nearly always separated, which an exact search takes long to learn.

@@ -5,8 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /**
  * Ridge solutions for every penalty, with one penalty for each group of terms.
@@ -101,7 +100,9 @@ final class RidgePath {
         products.unsafe_set(b, a, left[from + a][from + b]);
       }
     }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
+    SymmetricQRAlgorithmDecomposition_DDRM eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    // By default it iterates twice, first for the values alone.
+    eigen.setComputeVectorsWithValues(true);
     List<Axis> axes = new ArrayList<>();
     if (CommonOps_DDRM.elementMaxAbs(products) <= NEGLIGIBLE || !eigen.decompose(products)) {
       return axes;
