@@ -103,8 +103,7 @@ final class Basis {
 
   /**
    * Returns enough of the values for their quantiles, in increasing order. Every fit sorts each of
-   * its features, so they are first dealt into even bins, which leaves insertion little to do and
-   * takes a quarter of a comparison sort's time.
+   * its features, so they are first dealt into even bins, which leaves insertion little to do.
    */
   static double[] sortedSample(double[] values, double min, double max) {
     int size = Math.min(values.length, QUANTILE_ROWS);
