@@ -36,6 +36,13 @@ class DependentRowsTest {
   private static final double[] NOISE = normal(1000, 1);
   private static final double[] EFFECT = normal(100, 2);
 
+  private static Table itemsByRaters(double[] y) {
+    return Table.empty()
+        .with("y", y)
+        .with("item", column(300, i -> Math.floorDiv(i, 10)))
+        .with("rater", column(300, i -> i % 10));
+  }
+
   @Test
   void itemEffectsGiveThePairedTTest() {
     Table table =
@@ -77,11 +84,7 @@ class DependentRowsTest {
   @Test
   void crossedClustersAddEachWaysVarianceLessTheirIntersections() {
     double[] y = column(300, i -> EFFECT[i / 10] + EFFECT[50 + i % 10] + NOISE[i]);
-    Table table =
-        Table.empty()
-            .with("y", y)
-            .with("item", column(300, i -> Math.floorDiv(i, 10)))
-            .with("rater", column(300, i -> i % 10));
+    Table table = itemsByRaters(y);
     double items =
         variance(column(30, item -> mean(column(10, rater -> y[10 * item + rater])))) / 30;
     double raters =
@@ -120,11 +123,7 @@ class DependentRowsTest {
     // Every rater has the same mean, so the raters add no variance.
     double[] raters = column(10, rater -> mean(column(30, item -> NOISE[10 * item + rater])));
     double[] y = column(300, i -> effect * EFFECT[i / 10] + NOISE[i] - raters[i % 10]);
-    Table table =
-        Table.empty()
-            .with("y", y)
-            .with("item", column(300, i -> Math.floorDiv(i, 10)))
-            .with("rater", column(300, i -> i % 10));
+    Table table = itemsByRaters(y);
     double items =
         variance(column(30, item -> mean(column(10, rater -> y[10 * item + rater])))) / 30;
     assertThat(

@@ -196,8 +196,7 @@ record PreferenceTier(String name, Price price, Choices choices, boolean derived
         high[i] = Math.max(high[i], column[i]);
       }
     }
-    // A blank has made its row's range NaN. The loop above is several times as fast without a test
-    // for it.
+    // A blank has made its row's range NaN. Mending it here keeps the loop above free of branches.
     for (int i = 0; i < low.length; i++) {
       if (Double.isNaN(low[i])) {
         low[i] = Double.POSITIVE_INFINITY;

@@ -122,6 +122,7 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
       }
       // The table's own order is random already, and much the quickest to copy in.
       int[] picks = new int[size];
+      // Each row marks where its copies start, and the running maximum fills in the rest.
       for (int row = 0, at = 0; at < size; at += counts[row++]) {
         picks[at] = row;
       }

@@ -58,7 +58,6 @@ public final class Hashes {
     for (int i = 0; i < keys.length; i++) {
       found[count] = i;
       // The difference's sign bit, since a branch on a random number is slow.
-
       count += (int) (Double.doubleToRawLongBits(uniform(streamSeed, keys[i]) - share) >>> 63);
     }
     return Arrays.copyOf(found, count);

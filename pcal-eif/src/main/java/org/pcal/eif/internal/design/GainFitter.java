@@ -46,7 +46,7 @@ final class GainFitter {
 
   /** Returns the rows of a set of folds. */
   int[] rowsIn(int set) {
-    return Folds.within(set, Vectors.indices(rows.size()), foldOfRow);
+    return Folds.within(set, foldOfRow);
   }
 
   /**

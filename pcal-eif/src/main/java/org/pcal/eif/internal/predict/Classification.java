@@ -35,7 +35,7 @@ public final class Classification {
   /** Fits the classes' shares of each row on a set of folds. */
   public Classifier.Probabilities fit(double[][] classes, int set) {
     int count = classes.length;
-    int[] rows = Vectors.where(foldOfRow.length, i -> Folds.contains(set, foldOfRow[i]));
+    int[] rows = Folds.within(set, foldOfRow);
     if (rows.length < Regression.LEAST_ROWS) {
       double[] own = Vectors.select(weights, rows);
       double[] shares = Vectors.totals(Vectors.select(classes, rows), own);

@@ -32,6 +32,11 @@ public record Folds(long seed, int count) implements Serializable {
     return (set >> fold & 1) == 1;
   }
 
+  /** Returns the rows that lie in a set of folds, given every row's fold. */
+  public static int[] within(int set, int[] foldOfRow) {
+    return within(set, Vectors.indices(foldOfRow.length), foldOfRow);
+  }
+
   /** Returns those of some rows that lie in a set of folds, given every row's fold. */
   public static int[] within(int set, int[] rows, int[] foldOfRow) {
     int[] found = new int[rows.length];

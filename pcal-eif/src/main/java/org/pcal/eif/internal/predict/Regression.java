@@ -66,7 +66,7 @@ public final class Regression {
   }
 
   private Predictor withGroups(double[] target, int set) {
-    int[] rows = Vectors.where(foldOfRow.length, i -> Folds.contains(set, foldOfRow[i]));
+    int[] rows = Folds.within(set, foldOfRow);
     Features own = features.select(rows);
     double[] rest = target;
     for (int round = 0; ; round++) {

@@ -16,6 +16,7 @@ public final class Scores {
   /** A step in the outcome far larger than μ, and small enough for a ψ from finite differences. */
   private static final double STEP = 0x1p20;
 
+  /** Beside this step any μ is lost in rounding, and a covariate times it is still finite. */
   private static final double OVERWHELMING_STEP = 0x1p200;
 
   private Scores() {}

@@ -162,10 +162,7 @@ public final class Solver {
     Equation equation = Equation.of(functional, sample);
     double[] start = functional.start(sample);
     if (functional.structure() == Functional.Structure.LINEAR) {
-      return Vectors.plus(
-          start,
-          -1,
-          Inverse.of(equation.jacobian().apply(start)).times(equation.value().apply(start)));
+      return step(equation, Inverse.of(equation.jacobian().apply(start)), start);
     }
     if (functional.structure() == Functional.Structure.RESIDUAL && start.length > Newton.MANY) {
       // Some of so many are nearly always separated, which an exact search takes long to learn.
@@ -196,11 +193,11 @@ public final class Solver {
 
   /** One step solves a linear equation; a second recovers what the normal equations round away. */
   private static double[] linear(Equation equation, Inverse inverse, double[] start) {
-    double[] theta = start;
-    for (int step = 0; step < 2; step++) {
-      theta = Vectors.plus(theta, -1, inverse.times(equation.value().apply(theta)));
-    }
-    return theta;
+    return step(equation, inverse, step(equation, inverse, start));
+  }
+
+  private static double[] step(Equation equation, Inverse inverse, double[] theta) {
+    return Vectors.plus(theta, -1, inverse.times(equation.value().apply(theta)));
   }
 
   private static double[] magnitudes(Functional functional, Sample sample, double[] theta) {
