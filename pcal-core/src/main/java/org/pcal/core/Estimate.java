@@ -50,7 +50,7 @@ public final class Estimate {
     this.fit = fitted.fit();
     this.names = model.setup().coefficients().names();
     this.references = model.references();
-    this.levels = model.paidLevels().names();
+    this.levels = model.paidStages().names();
     this.seed = model.setup().seed();
     this.level = fitted.level();
     this.ownLevel = fitted.ownLevel().applyAsDouble(level);

@@ -43,7 +43,7 @@ public final class Questionnaire {
 
   /** Asks only for these tiers, or {@code label}. An empty list asks for all. */
   public Questionnaire asking(List<String> levels) {
-    return new Questionnaire(held, settings.withLevels(levels));
+    return new Questionnaire(held, settings.withStages(levels));
   }
 
   /** Asks only about the rows that one wave drew, counting the waves from 1. */

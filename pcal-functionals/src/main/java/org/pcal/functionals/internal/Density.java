@@ -11,7 +11,7 @@ final class Density {
   private static final double LEAST_SPREAD = 1e-12;
 
   /** Quartiles nearer than this share of the standard deviation are equal. */
-  private static final double ROUNDING = 1e-9;
+  private static final double EQUAL_QUARTILES = 1e-9;
 
   /** The normal distribution's interquartile range, rounded as in Silverman's rule. */
   private static final double NORMAL_QUARTILE_RANGE = 1.34;
@@ -59,6 +59,7 @@ final class Density {
         (distribution.quantile(0.75) - distribution.quantile(0.25)) / NORMAL_QUARTILE_RANGE;
     // The quartiles of a discrete outcome can be equal.
     return Math.max(
-        LEAST_SPREAD, robust > ROUNDING * deviation ? Math.min(deviation, robust) : deviation);
+        LEAST_SPREAD,
+        robust > EQUAL_QUARTILES * deviation ? Math.min(deviation, robust) : deviation);
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 record Distribution(double[] values, double[] cumulative) implements Serializable {
   /** The share of the total weight that its sums may be off by. */
-  private static final double ROUNDING = 1e-12;
+  private static final double WEIGHT_SUM_ERROR = 1e-12;
 
   static Distribution of(double[] values, double[] weights) {
     // Adding zero turns −0.0 into 0.0, which sorting would keep apart.
@@ -46,7 +46,7 @@ record Distribution(double[] values, double[] cumulative) implements Serializabl
   /** Returns the least value whose cumulative weight reaches a mass, or else the greatest value. */
   double reaching(double mass) {
     // Rounding must not carry an exact hit, such as 0.1 × 30, on to the next value.
-    int found = Arrays.binarySearch(cumulative, mass - ROUNDING * total());
+    int found = Arrays.binarySearch(cumulative, mass - WEIGHT_SUM_ERROR * total());
     return values[Math.min(found < 0 ? -found - 1 : found, values.length - 1)];
   }
 

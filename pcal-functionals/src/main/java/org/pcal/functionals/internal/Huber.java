@@ -22,7 +22,7 @@ final class Huber extends Regression {
   private static final double PRECISION = 1e-9;
 
   /** Moves below this share of the largest outcome are rounding. */
-  private static final double ROUNDING = 1e-13;
+  private static final double NEGLIGIBLE_MOVE = 1e-13;
 
   /** A line search may leave this share of its slope, which the next step takes up. */
   private static final double LINE_PRECISION = 1e-3;
@@ -115,7 +115,7 @@ final class Huber extends Regression {
     double largest = Arrays.stream(y).map(Math::abs).max().orElse(0);
     double typical = Math.min(delta, largest);
     return Arrays.stream(moves)
-        .allMatch(move -> Math.abs(move) <= PRECISION * typical + ROUNDING * largest);
+        .allMatch(move -> Math.abs(move) <= PRECISION * typical + NEGLIGIBLE_MOVE * largest);
   }
 
   /** Returns the equation's component along a direction, after a step of the given length. */

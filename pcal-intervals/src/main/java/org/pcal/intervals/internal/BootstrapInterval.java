@@ -29,7 +29,7 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
   private static final double[] POISSON = poisson();
 
   /** Keeps a whole number of resamples, such as 0.025 × 2,000, from being rounded down. */
-  private static final double ROUNDING = 1e-9;
+  private static final double RANK_SLACK = 1e-9;
 
   BootstrapInterval {
     if (resamples < LEAST_RESAMPLES || resamples > MOST_RESAMPLES) {
@@ -52,7 +52,7 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
   @Override
   public Interval interval(RowScores scores, double level) {
     double[] statistics = statistics(scores);
-    int beyond = (int) ((1 - level) / 2 * (resamples + 1) + ROUNDING);
+    int beyond = (int) ((1 - level) / 2 * (resamples + 1) + RANK_SLACK);
     // A few units give a coarse distribution, and a high level lies beyond the resamples.
     double least = scores.critical(level);
     double high =

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  */
 record Bound(String name, int[] variables, double[] weights, double limit) {
   /** The excess that is forgiven. */
-  static final double ROUNDING = 1e-9;
+  static final double FORGIVEN_EXCESS = 1e-9;
 
   static Bound atMost(String name, double[] weights, double most) {
     return scaled(name, weights, Math.max(most, 1e-100), 1);
@@ -36,7 +36,7 @@ record Bound(String name, int[] variables, double[] weights, double limit) {
   }
 
   boolean holds(double[] x) {
-    return excess(x) <= ROUNDING;
+    return excess(x) <= FORGIVEN_EXCESS;
   }
 
   /** Adds a multiple of the weights to one value for each variable. */

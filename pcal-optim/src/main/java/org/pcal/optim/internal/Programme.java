@@ -40,7 +40,7 @@ record Programme(double[] gains, boolean[] nested, double floor) {
       }
     }
     for (Bound bound : bounds) {
-      Expression sum = model.addExpression().upper(bound.limit() + Bound.ROUNDING);
+      Expression sum = model.addExpression().upper(bound.limit() + Bound.FORGIVEN_EXCESS);
       for (int n = 0; n < bound.variables().length; n++) {
         sum.set(bound.variables()[n], bound.weights()[n]);
       }

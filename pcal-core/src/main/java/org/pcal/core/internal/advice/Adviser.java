@@ -15,7 +15,7 @@ import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.MethodVariants;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.StudyState;
@@ -170,10 +170,10 @@ public final class Adviser {
   }
 
   private List<Advice.Share> split(double[][] allocation) {
-    List<String> levels =
-        allocation[0].length == 1 ? List.of(PaidLevels.LABEL) : pilot.paidLevels().names();
-    return IntStream.range(0, levels.size())
-        .mapToObj(k -> new Advice.Share(levels.get(k), allocation[0][k], allocation[1][k]))
+    List<String> stages =
+        allocation[0].length == 1 ? List.of(PaidStages.LABEL) : pilot.paidStages().names();
+    return IntStream.range(0, stages.size())
+        .mapToObj(k -> new Advice.Share(stages.get(k), allocation[0][k], allocation[1][k]))
         .toList();
   }
 
@@ -223,7 +223,7 @@ public final class Adviser {
               breakEven(below, prices[k - 1], 1 - kept - error));
       breakEvens.add(
           new Advice.BreakEven(
-              pilot.paidLevels().names().get(k - 1), cost, range, Vectors.sum(prices) > cost));
+              pilot.paidStages().names().get(k - 1), cost, range, Vectors.sum(prices) > cost));
       below += prices[k - 1];
     }
     return breakEvens;

@@ -67,7 +67,7 @@ public final class Backtester {
             * size
             * (table.rows().covariates().length
                 + table.rows().features().width()
-                + table.rows().levels()
+                + table.rows().stages()
                 + ROW_FIELDS),
         "A backtest of " + size + " rows on " + Words.count(threads, "thread"),
         "use fewer rows (--rows) or threads (--threads)");

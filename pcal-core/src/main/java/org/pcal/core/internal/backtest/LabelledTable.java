@@ -12,7 +12,7 @@ import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.NumberedPreferences;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
@@ -30,36 +30,36 @@ import org.pcal.eif.internal.infer.Estimation;
  * @param outcomes every row's outcome
  * @param recorded the tiers' answers that the table itself holds, in their stored spelling
  */
-record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Table recorded) {
+record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Table recorded) {
   /** Reads a model's whole pool, and checks that every answer can be had. */
   static LabelledTable of(CompiledModel model) {
     model.requireLabelCost();
-    PaidLevels paidLevels = model.paidLevels();
+    PaidStages paidStages = model.paidStages();
     Table raw = model.pool().gather(block -> IntStream.range(0, block.size()).toArray());
     Rows rows = model.encode(raw);
-    paidLevels.outcomes().forEach(name -> requireFilled(Columns.get(raw, name), name));
-    double[][] outcomes = paidLevels.label().values(raw, rows.table());
+    paidStages.outcomes().forEach(name -> requireFilled(Columns.get(raw, name), name));
+    double[][] outcomes = paidStages.label().values(raw, rows.table());
     Table recorded = Table.empty();
-    for (int level = 1; level < paidLevels.levels(); level++) {
-      for (String name : paidLevels.columns(level)) {
+    for (int stage = 1; stage < paidStages.stages(); stage++) {
+      for (String name : paidStages.columns(stage)) {
         String[] cells = new String[raw.size()];
         Column given = NumberedPreferences.inTable(model, name, raw);
         Column ids = StudyState.ids(model, raw);
         for (int i = 0; i < cells.length; i++) {
           String text = given.text(i).strip();
           if (text.isEmpty()
-              && !rows.moot(level, i)
-              && paidLevels.tiers().get(level - 1).rule().isEmpty()) {
+              && !rows.moot(stage, i)
+              && paidStages.tiers().get(stage - 1).rule().isEmpty()) {
             throw new InputException(
                 "A backtest needs '%s' on every row, but the row with id %s has none."
                     .formatted(name, Words.quote(ids.text(i))));
           }
-          cells[i] = text.isEmpty() ? "" : paidLevels.parse(level, name, text, ids.text(i));
+          cells[i] = text.isEmpty() ? "" : paidStages.parse(stage, name, text, ids.text(i));
         }
         recorded = recorded.with(name, cells);
       }
     }
-    return new LabelledTable(paidLevels, rows, outcomes, recorded);
+    return new LabelledTable(paidStages, rows, outcomes, recorded);
   }
 
   private static void requireFilled(Column labels, String name) {
@@ -79,11 +79,11 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
   /** Returns the tiers for which some answers have to be simulated. */
   List<String> simulated() {
     List<String> names = new ArrayList<>();
-    for (int k = 1; k < paidLevels.levels(); k++) {
-      int level = k;
-      Column first = recorded.column(paidLevels.columns(level).get(0));
-      if (IntStream.range(0, rows.size()).anyMatch(i -> first.isBlank(i) && !rows.moot(level, i))) {
-        names.add(paidLevels.names().get(level - 1));
+    for (int k = 1; k < paidStages.stages(); k++) {
+      int stage = k;
+      Column first = recorded.column(paidStages.columns(stage).get(0));
+      if (IntStream.range(0, rows.size()).anyMatch(i -> first.isBlank(i) && !rows.moot(stage, i))) {
+        names.add(paidStages.names().get(stage - 1));
       }
     }
     return names;
@@ -92,12 +92,12 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
   /** Returns this table with the answers of a judge who never errs, where it has none. */
   LabelledTable answeredByRule() {
     Table answers = recorded;
-    for (Tier tier : paidLevels.tiers()) {
+    for (Tier tier : paidStages.tiers()) {
       if (tier.rule().isPresent()) {
         Table byRule =
             tier.rule()
                 .get()
-                .answer(rows.table(), paidLevels.label().first(outcomes), new boolean[rows.size()]);
+                .answer(rows.table(), paidStages.label().first(outcomes), new boolean[rows.size()]);
         for (String name : tier.answerColumns()) {
           Column given = recorded.column(name);
           String[] cells = new String[rows.size()];
@@ -106,7 +106,7 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
         }
       }
     }
-    return new LabelledTable(paidLevels, rows, outcomes, answers);
+    return new LabelledTable(paidStages, rows, outcomes, answers);
   }
 
   /**
@@ -164,7 +164,7 @@ record LabelledTable(PaidLevels paidLevels, Rows rows, double[][] outcomes, Tabl
 
   private LabelledTable copies(int[] picks, long[] keys, long[] clusters) {
     return new LabelledTable(
-        paidLevels,
+        paidStages,
         rows.select(picks).withKeys(keys, clusters),
         Vectors.select(outcomes, picks),
         recorded.select(picks));

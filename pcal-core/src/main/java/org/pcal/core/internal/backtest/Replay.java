@@ -19,7 +19,7 @@ import org.pcal.api.Tier;
 import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.MethodVariants;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Decimal;
@@ -98,7 +98,7 @@ final class Replay {
       Setup estimating,
       Estimator estimator,
       IntervalMethod interval,
-      PaidLevels paidLevels) {
+      PaidStages paidStages) {
     static Arm of(Method method, CompiledModel model, IntervalMethod interval) {
       CompiledModel estimating = MethodVariants.estimating(method, model);
       return new Arm(
@@ -107,7 +107,7 @@ final class Replay {
           estimating.setup(),
           model.estimator(),
           interval,
-          estimating.paidLevels());
+          estimating.paidStages());
     }
   }
 
@@ -126,12 +126,12 @@ final class Replay {
 
   /** Returns one run for each budget. */
   List<Run> run(Arm arm) {
-    Rows rows = arm.paidLevels.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
+    Rows rows = arm.paidStages.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
     Blocks<Rows> pool = ListedBlocks.of(rows);
     Purchases pilot = Planner.drawPilot(arm.planning.withSeed(seed), pool, settings.pilot);
     Function<Allowance, Drawn> first;
     try {
-      first = prepare(arm, pool, pilot, new Judge(arm.paidLevels).answer(pilot), 1);
+      first = prepare(arm, pool, pilot, new Judge(arm.paidStages).answer(pilot), 1);
     } catch (InputException e) {
       return Collections.nCopies(settings.budgets.size(), Run.failed(e));
     }
@@ -174,7 +174,7 @@ final class Replay {
   }
 
   private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
-    Judge judge = new Judge(arm.paidLevels);
+    Judge judge = new Judge(arm.paidStages);
     List<Run> looks = new ArrayList<>();
     Function<Allowance, Drawn> planner = first;
     double spend = 0;
@@ -214,26 +214,26 @@ final class Replay {
 
   /** Gives the answers that were asked for and no others, and the same ones in every wave. */
   private final class Judge {
-    private final PaidLevels paidLevels;
+    private final PaidStages paidStages;
     private final boolean[][] questioned;
 
-    Judge(PaidLevels paidLevels) {
-      this.paidLevels = paidLevels;
-      questioned = new boolean[paidLevels.tiers().size()][table.rows().size()];
+    Judge(PaidStages paidStages) {
+      this.paidStages = paidStages;
+      questioned = new boolean[paidStages.tiers().size()][table.rows().size()];
     }
 
     Answers answer(Purchases purchases) {
       Rows rows = purchases.rows();
       int[] places = KeyIndex.findInOrder(table.rows().keys(), rows.keys());
       double[][] outcomes = Vectors.select(table.outcomes(), places);
-      Table given = paidLevels.label().cells(outcomes);
-      for (int level = 1; level < paidLevels.levels(); level++) {
-        Tier tier = paidLevels.tiers().get(level - 1);
-        boolean[] asked = questioned[level - 1];
+      Table given = paidStages.label().cells(outcomes);
+      for (int stage = 1; stage < paidStages.stages(); stage++) {
+        Tier tier = paidStages.tiers().get(stage - 1);
+        boolean[] asked = questioned[stage - 1];
         for (int i = 0; i < places.length; i++) {
-          asked[places[i]] |= paidLevels.needs(rows, i, level, purchases.asked()[i]);
+          asked[places[i]] |= paidStages.needs(rows, i, stage, purchases.asked()[i]);
         }
-        int number = level;
+        int number = stage;
         Supplier<Table> simulated = new Lazy<>(() -> simulate(number, rows, outcomes));
         for (String name : tier.answerColumns()) {
           Column recorded = table.recorded().column(name);
@@ -246,17 +246,17 @@ final class Replay {
           given = given.with(name, cells);
         }
       }
-      return paidLevels.answers(rows, given, purchases.asked());
+      return paidStages.answers(rows, given, purchases.asked());
     }
 
-    private Table simulate(int level, Rows rows, double[][] outcomes) {
+    private Table simulate(int stage, Rows rows, double[][] outcomes) {
       boolean[] wrong = new boolean[rows.size()];
-      long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), level);
+      long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), stage);
       for (int i = 0; i < wrong.length; i++) {
         wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
       }
-      Tier.Rule rule = paidLevels.tiers().get(level - 1).rule().orElseThrow();
-      return rule.answer(rows.table(), paidLevels.label().first(outcomes), wrong);
+      Tier.Rule rule = paidStages.tiers().get(stage - 1).rule().orElseThrow();
+      return rule.answer(rows.table(), paidStages.label().first(outcomes), wrong);
     }
   }
 }

@@ -13,7 +13,7 @@ import org.pcal.core.internal.text.Words;
 /** Adds up one method's runs at one budget, in the order of the repetitions. */
 final class Tally {
   /** The relative error that two orders of summing the same rows can leave. */
-  private static final double ROUNDING = 1e-10;
+  private static final double SUMMATION_ERROR = 1e-10;
 
   private final Method method;
   private final double budget;
@@ -83,7 +83,8 @@ final class Tally {
 
   /** A fully labelled pool has no width, and differs from the truth by rounding alone. */
   static boolean covers(Interval interval, double estimate, double truth) {
-    return interval.contains(truth) || Math.abs(estimate - truth) <= ROUNDING * Math.abs(truth);
+    return interval.contains(truth)
+        || Math.abs(estimate - truth) <= SUMMATION_ERROR * Math.abs(truth);
   }
 
   /** Returns the joint coverage of pairs or ranks, or else of each coefficient's looks. */

@@ -11,24 +11,24 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 
-/** Turns stored answers into the engine's, as {@link PaidLevels#answers} describes. */
-record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
+/** Turns stored answers into the engine's, as {@link PaidStages#answers} describes. */
+record AnswerSheet(PaidStages paidStages, Rows rows, Table given, int[] asked) {
   Answers read() {
     int size = rows.size();
-    int top = paidLevels.levels();
+    int top = paidStages.stages();
     double[][] labels = labels();
     boolean[] labelled = complete(labels);
     Table table = Table.empty();
     int[] reached = new int[size];
-    for (int level = 1; level < top; level++) {
-      List<String[]> cells = cells(level);
-      derive(level, cells, labelled, labels);
+    for (int stage = 1; stage < top; stage++) {
+      List<String[]> cells = cells(stage);
+      derive(stage, cells, labelled, labels);
       for (int i = 0; i < size; i++) {
-        boolean has = rows.moot(level, i) || filled(cells, i);
-        reached[i] += reached[i] == level - 1 && asked[i] >= level && has ? 1 : 0;
+        boolean has = rows.moot(stage, i) || filled(cells, i);
+        reached[i] += reached[i] == stage - 1 && asked[i] >= stage && has ? 1 : 0;
       }
       for (int j = 0; j < cells.size(); j++) {
-        table = table.with(paidLevels.columns(level).get(j), cells.get(j));
+        table = table.with(paidStages.columns(stage).get(j), cells.get(j));
       }
     }
     for (int i = 0; i < size; i++) {
@@ -38,8 +38,8 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
   }
 
   private double[][] labels() {
-    double[][] labels = paidLevels.label().values(given, rows.table());
-    int top = paidLevels.levels();
+    double[][] labels = paidStages.label().values(given, rows.table());
+    int top = paidStages.stages();
     for (double[] column : labels) {
       for (int i = 0; i < column.length; i++) {
         column[i] = asked[i] == top ? column[i] : Double.NaN;
@@ -59,32 +59,32 @@ record AnswerSheet(PaidLevels paidLevels, Rows rows, Table given, int[] asked) {
     return complete;
   }
 
-  private List<String[]> cells(int level) {
+  private List<String[]> cells(int stage) {
     List<String[]> cells = new ArrayList<>();
-    for (String name : paidLevels.columns(level)) {
+    for (String name : paidStages.columns(stage)) {
       Column column = Columns.orBlanks(given, name);
       String[] texts = new String[asked.length];
       for (int i = 0; i < texts.length; i++) {
-        texts[i] = asked[i] >= level ? column.text(i) : "";
+        texts[i] = asked[i] >= stage ? column.text(i) : "";
       }
       cells.add(texts);
     }
     return cells;
   }
 
-  private void derive(int level, List<String[]> cells, boolean[] labelled, double[][] labels) {
-    Tier tier = paidLevels.tiers().get(level - 1);
+  private void derive(int stage, List<String[]> cells, boolean[] labelled, double[][] labels) {
+    Tier tier = paidStages.tiers().get(stage - 1);
     if (!tier.derived()) {
       return;
     }
     int[] open =
-        Vectors.where(rows.size(), i -> labelled[i] && !rows.moot(level, i) && !filled(cells, i));
+        Vectors.where(rows.size(), i -> labelled[i] && !rows.moot(stage, i) && !filled(cells, i));
     Table derived =
         tier.rule()
             .orElseThrow()
             .answer(
                 rows.table().select(open),
-                paidLevels.label().first(Vectors.select(labels, open)),
+                paidStages.label().first(Vectors.select(labels, open)),
                 new boolean[open.length]);
     for (int j = 0; j < cells.size(); j++) {
       Column column = derived.column(tier.answerColumns().get(j));

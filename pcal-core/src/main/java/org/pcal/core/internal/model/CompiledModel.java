@@ -68,7 +68,7 @@ public final class CompiledModel {
     Blocks<Rows> encoded = pool.blocks().map(encoder);
     int width =
         encoder.featureNames().size()
-            + encoder.paidLevels().levels()
+            + encoder.paidStages().stages()
             + ROW_FIELDS
             + (encoder.packed() ? 0 : encoder.matrix().names().size());
     return pool.size() * width <= Math.min(CACHED_CELLS, Memory.spare() / Double.BYTES)
@@ -116,9 +116,9 @@ public final class CompiledModel {
     return SchemaReader.read(given, context.registry());
   }
 
-  /** Returns the paid levels. */
-  public PaidLevels paidLevels() {
-    return encoder.paidLevels();
+  /** Returns the paid stages. */
+  public PaidStages paidStages() {
+    return encoder.paidStages();
   }
 
   /** Returns the columns that predict some part of a label. */
@@ -213,13 +213,13 @@ public final class CompiledModel {
   }
 
   private List<String> classColumns() {
-    Label label = paidLevels().label();
+    Label label = paidStages().label();
     return label.names().stream().filter(name -> label.classes(name).isPresent()).toList();
   }
 
   /** Checks that the model can plan. */
   public void requireLabelCost() {
-    if (paidLevels().labelCost() == null) {
+    if (paidStages().labelCost() == null) {
       throw new InputException(
           "Planning needs the label cost (--label-cost): the whole price of a labelled row,"
               + " cheaper tiers included.");
@@ -232,8 +232,8 @@ public final class CompiledModel {
     if (tiers.size() == setup.tiers().size()) {
       return this;
     }
-    PaidLevels paidLevels = new PaidLevels(tiers, paidLevels().label(), paidLevels().labelCost());
-    Encoder changed = encoder.with(paidLevels, encoder.groups());
+    PaidStages paidStages = new PaidStages(tiers, paidStages().label(), paidStages().labelCost());
+    Encoder changed = encoder.with(paidStages, encoder.groups());
     List<String> specifications = new ArrayList<>();
     for (int k = 0; k < setup.tiers().size(); k++) {
       if (kept.test(setup.tiers().get(k))) {
@@ -271,8 +271,8 @@ public final class CompiledModel {
   /** Returns a variant whose {@link Rows#groups()} number the levels of a column. */
   public CompiledModel withGroups(String column) {
     Table header = pool().header();
-    Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidLevels(), header), header);
-    Encoder changed = encoder.with(paidLevels(), ModelCompiler.filledLevels(pool(), column));
+    Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidStages(), header), header);
+    Encoder changed = encoder.with(paidStages(), ModelCompiler.filledLevels(pool(), column));
     return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
   }
 

@@ -27,7 +27,7 @@ record Encoder(
     @Nullable ProxyLayout proxied,
     Predictions predictions,
     FeatureSet features,
-    PaidLevels paidLevels,
+    PaidStages paidStages,
     @Nullable Levels groups)
     implements Blocks.Mapper<Table, Rows> {
   @Override
@@ -61,14 +61,14 @@ record Encoder(
             Vectors.beside(matrix.narrow(formula), features.encode(block)),
             features.codes(block)),
         weights,
-        Prices.of(paidLevels, inputs, block),
+        Prices.of(paidStages, inputs, block),
         groups == null ? new int[size] : groups.codes(block));
   }
 
   /** Returns the tiers' inputs. A table without columns has no rows, so one is always there. */
   private Table inputs(Table block, double[] weights) {
     Table inputs = predictions.forVocabulary(Table.empty(), block);
-    for (Tier tier : paidLevels.tiers()) {
+    for (Tier tier : paidStages.tiers()) {
       for (String name : tier.inputs()) {
         Column cells = Columns.get(block, name);
         inputs =
@@ -84,7 +84,7 @@ record Encoder(
     return names;
   }
 
-  Encoder with(PaidLevels newLevels, @Nullable Levels newGroups) {
+  Encoder with(PaidStages newStages, @Nullable Levels newGroups) {
     return new Encoder(
         roles,
         matrix,
@@ -95,7 +95,7 @@ record Encoder(
         proxied,
         predictions,
         features,
-        newLevels,
+        newStages,
         newGroups);
   }
 }

@@ -110,9 +110,9 @@ final class ModelCompiler {
 
   Encoder encoder() {
     Price labelCost = context.settings().get(Setting.LABEL_COST).map(Price::parse).orElse(null);
-    PaidLevels paidLevels = new PaidLevels(setup.tiers(), label, labelCost);
+    PaidStages paidStages = new PaidStages(setup.tiers(), label, labelCost);
     roles.requireFree(
-        paidLevels,
+        paidStages,
         Stream.concat(target.factors().stream(), target.ranked().stream()).toList(),
         pool.header());
     boolean packed = target instanceof SparseFunctional;
@@ -136,7 +136,7 @@ final class ModelCompiler {
         proxied,
         predictions,
         predictions.features(pool, otherFeatures()),
-        paidLevels,
+        paidStages,
         null);
   }
 

@@ -20,15 +20,15 @@ public final class NumberedPreferences {
   /** From this share of numbers that are one of their row's values, the rest may be slips. */
   private static final double PLAUSIBLE = 0.9;
 
-  private final PaidLevels paidLevels;
+  private final PaidStages paidStages;
   private final String column;
   private final List<String> compared;
   private final Table raw;
 
-  private NumberedPreferences(PaidLevels paidLevels, String column, Table raw) {
-    this.paidLevels = paidLevels;
+  private NumberedPreferences(PaidStages paidStages, String column, Table raw) {
+    this.paidStages = paidStages;
     this.column = column;
-    this.compared = paidLevels.prompt(column).compared();
+    this.compared = paidStages.prompt(column).compared();
     this.raw = raw;
   }
 
@@ -45,7 +45,7 @@ public final class NumberedPreferences {
    */
   public static Column named(
       CompiledModel model, String column, Column typed, Table raw, IntUnaryOperator rowOf) {
-    NumberedPreferences reader = new NumberedPreferences(model.paidLevels(), column, raw);
+    NumberedPreferences reader = new NumberedPreferences(model.paidStages(), column, raw);
     Optional<String> meaning = model.settings().get(Setting.PREFERENCE_NUMBERS);
     if (reader.compared.isEmpty() || meaning.equals(Optional.of("position"))) {
       return typed;
@@ -111,7 +111,7 @@ public final class NumberedPreferences {
 
   private Optional<String> byPosition(String number) {
     try {
-      return Optional.of(paidLevels.parse(paidLevels.levelOf(column), column, number, ""))
+      return Optional.of(paidStages.parse(paidStages.stageOf(column), column, number, ""))
           .filter(compared::contains);
     } catch (InputException e) {
       return Optional.empty();

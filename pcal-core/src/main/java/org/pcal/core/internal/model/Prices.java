@@ -10,18 +10,18 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Vectors;
 
-/** Works out what each level adds to a row's price. */
+/** Works out what each stage adds to a row's price. */
 final class Prices {
   /** A label's own price below this share of the whole is what rounding leaves of none. */
-  private static final double ROUNDING = 1e-12;
+  private static final double NEGLIGIBLE_PRICE = 1e-12;
 
   private Prices() {}
 
-  /** Returns the levels' extra prices, given the tiers' inputs and the block that they are from. */
-  static double[][] of(PaidLevels paidLevels, Table inputs, Table block) {
-    List<Tier> tiers = paidLevels.tiers();
-    Price labelCost = paidLevels.labelCost();
-    double[][] prices = new double[paidLevels.levels()][];
+  /** Returns the stages' extra prices, given the tiers' inputs and the block that they are from. */
+  static double[][] of(PaidStages paidStages, Table inputs, Table block) {
+    List<Tier> tiers = paidStages.tiers();
+    Price labelCost = paidStages.labelCost();
+    double[][] prices = new double[paidStages.stages()][];
     double[] below = new double[block.size()];
     for (int k = 0; k < tiers.size(); k++) {
       prices[k] = amounts(tiers.get(k).price(), block).clone();
@@ -47,7 +47,7 @@ final class Prices {
   private static double[] extra(double[] whole, double[] below) {
     double[] extra = Vectors.plus(whole, -1, below);
     for (int row = 0; row < extra.length; row++) {
-      if (!(extra[row] > ROUNDING * whole[row])) {
+      if (!(extra[row] > NEGLIGIBLE_PRICE * whole[row])) {
         throw new InputException(
             ("The label cost is the whole price of a labelled row, so it must be above the %s that"
                     + " the cheaper tiers cost, but it is %s. Raise it or drop a tier.")

@@ -26,7 +26,7 @@ record ProbabilityColumns(List<String> columns, List<String> classes) {
       Pattern.compile("^|$|(?<=[_.:\\-\\s\\[(])|(?=[_.:\\-\\s\\])])|(?<=\\p{L})(?=\\d)");
 
   /** Rounded probabilities add up to 1 within this much. */
-  private static final double ROUNDING = 0.03;
+  private static final double SUM_TOLERANCE = 0.03;
 
   /** Returns every set of two columns or more, the largest first and then the shortest classes. */
   static List<ProbabilityColumns> among(Pool pool, List<String> predictions) {
@@ -76,7 +76,8 @@ record ProbabilityColumns(List<String> columns, List<String> classes) {
                   double[] sums = new double[block.size()];
                   names.forEach(n -> Vectors.addTo(sums, 1, Columns.get(block, n).numbers()));
                   return (long)
-                      Vectors.where(sums.length, i -> Math.abs(sums[i] - 1) <= ROUNDING).length;
+                      Vectors.where(sums.length, i -> Math.abs(sums[i] - 1) <= SUM_TOLERANCE)
+                          .length;
                 },
                 Long::sum);
     return 2 * whole > pool.size();

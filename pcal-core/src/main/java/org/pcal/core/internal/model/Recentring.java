@@ -44,7 +44,7 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
   private static final double FAR = 1e-2;
 
   /** What is left of a column below this share of it is rounding, and the column is collinear. */
-  private static final double ROUNDING = 1e-13;
+  private static final double COLLINEARITY_TOLERANCE = 1e-13;
 
   /**
    * The probe's two equations differ by rounding alone in a regression, and grossly in anything
@@ -115,7 +115,7 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
     Recentring trial = new Recentring(slots, List.of(step));
     double[] squares =
         Passes.sum(packed, x -> new double[] {square(x[slot]), square(trial.apply(x)[slot])});
-    return squares[1] > ROUNDING * ROUNDING * squares[0]
+    return squares[1] > COLLINEARITY_TOLERANCE * COLLINEARITY_TOLERANCE * squares[0]
         ? new Recentring(slots, Stream.concat(steps.stream(), Stream.of(step)).toList())
         : this;
   }

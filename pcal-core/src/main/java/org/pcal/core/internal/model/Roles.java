@@ -53,7 +53,7 @@ record Roles(
             settings.get(Setting.WEIGHTS).orElse(null),
             settings.get(Setting.COUNTS).orElse(null));
     roles.requireFree(
-        new PaidLevels(List.of(), Label.ofNumbers(formula.outcomes()).with(bought), null),
+        new PaidStages(List.of(), Label.ofNumbers(formula.outcomes()).with(bought), null),
         List.of(),
         pool.header());
     roles.check(pool);
@@ -82,14 +82,14 @@ record Roles(
   }
 
   /** Checks that each answer has a column of its own, which nothing reads for free. */
-  void requireFree(PaidLevels paidLevels, List<String> factors, Table header) {
-    Map<String, String> paid = paidColumns(paidLevels, header);
+  void requireFree(PaidStages paidStages, List<String> factors, Table header) {
+    Map<String, String> paid = paidColumns(paidStages, header);
     List<String> inputs =
-        paidLevels.tiers().stream().flatMap(tier -> tier.inputs().stream()).toList();
+        paidStages.tiers().stream().flatMap(tier -> tier.inputs().stream()).toList();
     List<String> costs = new ArrayList<>();
     Stream.concat(
-            paidLevels.tiers().stream().map(Tier::price),
-            Stream.<Price>ofNullable(paidLevels.labelCost()))
+            paidStages.tiers().stream().map(Tier::price),
+            Stream.<Price>ofNullable(paidStages.labelCost()))
         .forEach(price -> price.column().ifPresent(costs::add));
     requireFree("the id", List.of(id), paid, header);
     requireFree("a covariate", covariates, paid, header);
@@ -118,20 +118,20 @@ record Roles(
   }
 
   /** Returns what each answer column is, by its spelling in the table. */
-  static Map<String, String> paidColumns(PaidLevels paidLevels, Table header) {
+  static Map<String, String> paidColumns(PaidStages paidStages, Table header) {
     Map<String, String> paid = new HashMap<>();
-    for (int level = 1; level <= paidLevels.levels(); level++) {
-      String name = paidLevels.names().get(level - 1);
-      if (paidLevels.level(name) != level) {
+    for (int stage = 1; stage <= paidStages.stages(); stage++) {
+      String name = paidStages.names().get(stage - 1);
+      if (paidStages.stage(name) != stage) {
         throw new InputException(
             "Two levels are named '%s'. Give each tier once, under a name of its own."
                 .formatted(name));
       }
       String answer =
-          level == paidLevels.levels()
-              ? (paidLevels.label().holdsCovariates() ? "part of the label" : "the outcome")
+          stage == paidStages.stages()
+              ? (paidStages.label().holdsCovariates() ? "part of the label" : "the outcome")
               : "the answer of the tier '" + name + "'";
-      for (String column : paidLevels.columns(level)) {
+      for (String column : paidStages.columns(stage)) {
         String other = paid.put(Columns.find(header, column).orElse(column), answer);
         if (other != null) {
           throw new InputException(

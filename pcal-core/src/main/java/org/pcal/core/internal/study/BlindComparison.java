@@ -12,7 +12,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.Task;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
@@ -32,13 +32,13 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
   private static final String ALPHABET = "PQRSTUVWXYZ";
 
   /** Returns one for each answer that is a comparison. */
-  static List<BlindComparison> of(PaidLevels paidLevels) {
+  static List<BlindComparison> of(PaidStages paidStages) {
     List<BlindComparison> all = new ArrayList<>();
-    for (Tier tier : paidLevels.tiers()) {
+    for (Tier tier : paidStages.tiers()) {
       for (String column : tier.answerColumns()) {
-        List<String> compared = paidLevels.prompt(column).compared();
+        List<String> compared = paidStages.prompt(column).compared();
         if (!compared.isEmpty()) {
-          Optional<Classes> classes = paidLevels.label().classes(paidLevels.outcomes().get(0));
+          Optional<Classes> classes = paidStages.label().classes(paidStages.outcomes().get(0));
           Predicate<String> taken =
               text ->
                   named(tier, column, text).filter(compared::contains).isPresent()

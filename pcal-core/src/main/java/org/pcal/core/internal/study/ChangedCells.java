@@ -78,7 +78,7 @@ public final class ChangedCells {
       }
     }
     if (canTell(held.ledger())) {
-      held.paidLevels()
+      held.paidStages()
           .outcomes()
           .forEach(column -> pilotChange(held, column).ifPresent(changes::add));
     }
@@ -157,7 +157,7 @@ public final class ChangedCells {
     for (int row : held.pilot()) {
       Ledger.Entry entry = held.entry(row);
       String stored = entry.answers().getOrDefault(outcome, "");
-      if (entry.asked().stream().allMatch(level -> level == 0)
+      if (entry.asked().stream().allMatch(stage -> stage == 0)
           && !ColumnDigest.same(cells.text(row), stored)) {
         String label = spelling(held, outcome, cells.text(row));
         if (!ColumnDigest.same(label, stored)
@@ -176,7 +176,7 @@ public final class ChangedCells {
 
   private static String spelling(StudyState held, String outcome, String cell) {
     try {
-      return held.paidLevels().parse(held.paidLevels().levels(), outcome, cell.strip(), "");
+      return held.paidStages().parse(held.paidStages().stages(), outcome, cell.strip(), "");
     } catch (InputException e) {
       return cell;
     }

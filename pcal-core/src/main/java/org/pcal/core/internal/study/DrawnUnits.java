@@ -22,7 +22,7 @@ final class DrawnUnits {
   private static final String TERM = "clusters";
 
   /** Probabilities that differ by no more than this are the same. */
-  private static final double ROUNDING = 1e-9;
+  private static final double SAME_PROBABILITY = 1e-9;
 
   private DrawnUnits() {}
 
@@ -90,7 +90,7 @@ final class DrawnUnits {
             model, whole.rows().keys()[i], "lacks an answer that others of its cluster have");
       }
       for (int k = 0; k < whole.asked()[i]; k++) {
-        if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > ROUNDING) {
+        if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > SAME_PROBABILITY) {
           throw broken(
               model, whole.rows().keys()[i], "has another probability than others of its cluster");
         }

@@ -11,7 +11,7 @@ import org.pcal.api.InputException;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Evidence;
@@ -108,9 +108,9 @@ public final class Estimates {
     if (ignored.isEmpty()) {
       return held;
     }
-    PaidLevels paidLevels = held.paidLevels();
+    PaidStages paidStages = held.paidStages();
     CompiledModel model = ignoring(held.model(), ignored);
-    int[] kept = model.paidLevels().names().stream().mapToInt(paidLevels::level).toArray();
+    int[] kept = model.paidStages().names().stream().mapToInt(paidStages::stage).toArray();
     int[] rows = Vectors.where(held.size(), row -> held.asked(row) >= kept[0]);
     List<Entry> entries = IntStream.of(rows).mapToObj(row -> keep(held.entry(row), kept)).toList();
     return StudyState.of(
@@ -119,23 +119,23 @@ public final class Estimates {
 
   static CompiledModel ignoring(CompiledModel model, List<String> tiers) {
     for (String name : tiers) {
-      if (model.paidLevels().level(name) == model.paidLevels().levels()) {
+      if (model.paidStages().stage(name) == model.paidStages().stages()) {
         throw new InputException("Labels cannot be ignored. Name a cheaper tier.");
       }
     }
     return model.keepingTiers(tier -> !tiers.contains(tier.name()));
   }
 
-  private static Entry keep(Entry entry, int[] levels) {
+  private static Entry keep(Entry entry, int[] stages) {
     List<Integer> asked = new ArrayList<>();
     int reached = 0;
     for (int old : entry.asked()) {
-      int level = (int) IntStream.of(levels).filter(k -> k <= old).count();
-      asked.add(level > reached ? level : 0);
-      reached = Math.max(reached, level);
+      int stage = (int) IntStream.of(stages).filter(k -> k <= old).count();
+      asked.add(stage > reached ? stage : 0);
+      reached = Math.max(reached, stage);
     }
     UnaryOperator<List<Double>> kept =
-        all -> IntStream.of(levels).mapToObj(k -> all.get(k - 1)).toList();
+        all -> IntStream.of(stages).mapToObj(k -> all.get(k - 1)).toList();
     return new Entry(
         entry.id(),
         entry.pilot(),

@@ -10,7 +10,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Label;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.LocalBlocks;
@@ -29,7 +29,7 @@ final class FullyLabelled {
   /** Returns whether a table is such. A single block is as quick through a study's own steps. */
   static boolean holds(CompiledModel model) {
     Pool pool = model.pool();
-    List<String> outcomes = model.paidLevels().outcomes();
+    List<String> outcomes = model.paidStages().outcomes();
     return pool.size() > LocalBlocks.ROWS
         && outcomes.stream().allMatch(outcome -> Columns.find(pool.header(), outcome).isPresent())
         && outcomes.stream().allMatch(outcome -> pool.profile(outcome).blanks() == 0);
@@ -39,7 +39,7 @@ final class FullyLabelled {
     // Cheaper answers add nothing to a label.
     CompiledModel model = full.keepingTiers(tier -> false);
     Pool pool = model.pool();
-    Label label = model.paidLevels().label();
+    Label label = model.paidStages().label();
     Blocks.Mapper<Table, Rows> encoder = model.encoder();
     Blocks<LabelledRows> rows =
         pool.blocks()
@@ -62,7 +62,7 @@ final class FullyLabelled {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("interval", analysis.interval());
     facts.put("rows", String.valueOf(pool.size()));
-    facts.put("answered", PaidLevels.LABEL + " " + pool.size());
+    facts.put("answered", PaidStages.LABEL + " " + pool.size());
     return new FittedStudy(
         model,
         fit,

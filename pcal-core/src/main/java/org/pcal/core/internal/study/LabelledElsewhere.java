@@ -10,7 +10,7 @@ import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
@@ -25,26 +25,26 @@ import org.pcal.eif.internal.data.Vectors;
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
 public final class LabelledElsewhere {
 
-  /** A probability may pass 1, or the level before it, by this much. */
-  private static final double ROUNDING = 1e-9;
+  /** A probability may pass 1, or the stage before it, by this much. */
+  private static final double PROBABILITY_EXCESS = 1e-9;
 
   /** By chance a count is this many standard deviations off less than once in 10,000 tables. */
   private static final double SURPRISING = 4;
 
   private final CompiledModel model;
-  private final PaidLevels paidLevels;
+  private final PaidStages paidStages;
   private final Pool pool;
   private final Table raw;
   private final List<Map<String, String>> answers;
-  private final int[] levels;
+  private final int[] stages;
   private final List<String> warnings = new ArrayList<>();
 
   private LabelledElsewhere(CompiledModel model) {
     this.model = model;
-    this.paidLevels = model.paidLevels();
+    this.paidStages = model.paidStages();
     this.pool = model.pool();
-    List<String> columns = paidLevels.columns();
-    paidLevels.outcomes().forEach(outcome -> Columns.require(pool.header(), outcome));
+    List<String> columns = paidStages.columns();
+    paidStages.outcomes().forEach(outcome -> Columns.require(pool.header(), outcome));
     if (pool.size() * Memory.ANSWERED_ROW > (double) Memory.spare()) {
       long answered =
           pool.blocks()
@@ -56,10 +56,10 @@ public final class LabelledElsewhere {
     }
     this.raw = pool.gather(block -> TableAnswers.filled(block, columns));
     this.answers = TableAnswers.read(model, raw);
-    this.levels =
+    this.stages =
         answers.stream()
             .mapToInt(
-                row -> row.keySet().stream().mapToInt(paidLevels::levelOf).max().orElseThrow())
+                row -> row.keySet().stream().mapToInt(paidStages::stageOf).max().orElseThrow())
             .toArray();
   }
 
@@ -78,14 +78,14 @@ public final class LabelledElsewhere {
                             .anyMatch(c -> Columns.find(header, c).isPresent()));
     LabelledElsewhere table = new LabelledElsewhere(model);
     double[][] probabilities =
-        columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidLevels()));
+        columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings);
   }
 
   /** Counts clusters as what was drawn, if the labels plainly show that they were. */
   private StudyState byDrawnUnit(StudyState held, double[][] probabilities) {
-    int[] labelled = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels());
+    int[] labelled = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages());
     if (!DrawnUnits.clumped(
         model,
         held.rows().select(labelled),
@@ -98,39 +98,39 @@ public final class LabelledElsewhere {
         model.drawnByCluster(), held.ledger(), held.raw(), held.rows(), held.answers());
   }
 
-  /** Returns the columns of the levels that are used, given one for each of those or of all. */
-  private List<String> select(List<String> columns, PaidLevels full) {
-    if (columns.size() == full.levels()) {
-      return paidLevels.names().stream().map(name -> columns.get(full.level(name) - 1)).toList();
+  /** Returns the columns of the stages that are used, given one for each of those or of all. */
+  private List<String> select(List<String> columns, PaidStages full) {
+    if (columns.size() == full.stages()) {
+      return paidStages.names().stream().map(name -> columns.get(full.stage(name) - 1)).toList();
     }
-    if (columns.size() != paidLevels.levels()) {
+    if (columns.size() != paidStages.stages()) {
       throw new InputException(
           "The probabilities need one column for each level, cheapest first (%s), but are: %s."
-              .formatted(Words.list(paidLevels.names()), Words.list(columns)));
+              .formatted(Words.list(paidStages.names()), Words.list(columns)));
     }
     return columns;
   }
 
-  /** Returns each level's share of the units where it is not moot, as only those show it. */
+  /** Returns each stage's share of the units where it is not moot, as only those show it. */
   private double[][] shares() {
     Rows rows = model.encode(raw);
     boolean whole = model.setup().wholeClusters();
     double[] open =
         whole
             ? notMoot(Clusters.of(model.rows()))
-            : paidLevels.levels() == 1
+            : paidStages.stages() == 1
                 ? new double[] {pool.size()}
                 : Passes.sum(model.rows(), LabelledElsewhere::notMoot);
-    double[][] shares = new double[paidLevels.levels()][];
+    double[][] shares = new double[paidStages.stages()][];
     double share = 0;
-    for (int k = paidLevels.levels(); k >= 1; k--) {
-      int level = k;
-      int[] answered = Vectors.where(raw.size(), i -> levels[i] >= level && !rows.moot(level, i));
+    for (int k = paidStages.stages(); k >= 1; k--) {
+      int stage = k;
+      int[] answered = Vectors.where(raw.size(), i -> stages[i] >= stage && !rows.moot(stage, i));
       long count = whole ? Clusters.count(rows.select(answered)) : answered.length;
       share = Math.max(share, count / Math.max(1, open[k - 1]));
       shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
     }
-    int[] labelled = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels());
+    int[] labelled = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages());
     if (labelled.length > 0 && labelled.length < pool.size()) {
       DrawnUnits.sampleWarning(model, rows.select(labelled))
           .map(text -> "With no probabilities given, the labelled rows count as a pilot. " + text)
@@ -155,7 +155,7 @@ public final class LabelledElsewhere {
       probabilities[k] = Columns.get(raw, column).numbers().clone();
       for (int i = 0; i < raw.size(); i++) {
         double ceiling = k == 0 ? 1 : probabilities[k - 1][i];
-        if (levels[i] > k && !(probabilities[k][i] <= ceiling + ROUNDING)) {
+        if (stages[i] > k && !(probabilities[k][i] <= ceiling + PROBABILITY_EXCESS)) {
           throw new InputException(
               ("The probability '%s' of id %s is blank or above that of the level before. Each column"
                       + " is the chance of reaching its level or a dearer one, cheapest level first.")
@@ -169,7 +169,7 @@ public final class LabelledElsewhere {
   }
 
   private static void requireProbabilities(Profile profile) {
-    if (profile.least() <= 0 || profile.greatest() > 1 + ROUNDING) {
+    if (profile.least() <= 0 || profile.greatest() > 1 + PROBABILITY_EXCESS) {
       throw new InputException(
           ("The probabilities in column '%s' must lie in (0, 1], but run from %s to %s. Nothing can"
                   + " be learnt of rows that had no chance of being drawn, so remove them.")
@@ -185,7 +185,7 @@ public final class LabelledElsewhere {
     double expected =
         pool.blocks()
             .reduce(block -> Vectors.sum(Columns.get(block, column).numbers()), Double::sum);
-    int labels = Vectors.where(raw.size(), i -> levels[i] == paidLevels.levels()).length;
+    int labels = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages()).length;
     double unit =
         model.setup().wholeClusters()
             ? Arrays.stream(Clusters.of(model.rows()).weights()).max().orElse(1)
@@ -202,8 +202,8 @@ public final class LabelledElsewhere {
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < raw.size(); i++) {
       int row = i;
-      List<Double> chances = Arrays.stream(probabilities).map(level -> level[row]).toList();
-      entries.add(new Entry(ids.text(i), false, List.of(levels[i]), chances, answers.get(i)));
+      List<Double> chances = Arrays.stream(probabilities).map(stage -> stage[row]).toList();
+      entries.add(new Entry(ids.text(i), false, List.of(stages[i]), chances, answers.get(i)));
     }
     Ledger ledger = TableAnswers.ledger(model, List.of(new Ledger.Wave(0, 0)), entries);
     return TableAnswers.complete(StudyState.of(model, ledger, raw));

@@ -23,7 +23,7 @@ final class LedgerPurchases {
     for (int row = 0; row < pilot.length; row++) {
       pilot[row] = entries.get(row).pilot();
     }
-    Purchases.Stage last = stage(held, waves);
+    Purchases.Wave last = snapshot(held, waves);
     return new Purchases(
         held.rows(),
         last.asked(),
@@ -32,7 +32,7 @@ final class LedgerPurchases {
         DrawnUnits.pilotShare(held),
         IntStream.rangeClosed(1, waves)
             .filter(wave -> isKept(entries, wave))
-            .mapToObj(wave -> stage(held, wave))
+            .mapToObj(wave -> snapshot(held, wave))
             .toList());
   }
 
@@ -45,9 +45,9 @@ final class LedgerPurchases {
                     || !Ledgers.probabilitiesAfter(entry, wave).isEmpty());
   }
 
-  private static Purchases.Stage stage(StudyState held, int wave) {
+  private static Purchases.Wave snapshot(StudyState held, int wave) {
     int[] asked = new int[held.size()];
-    double[][] probabilities = new double[held.paidLevels().levels()][asked.length];
+    double[][] probabilities = new double[held.paidStages().stages()][asked.length];
     for (int row = 0; row < asked.length; row++) {
       asked[row] = Ledgers.askedBy(held.entry(row), wave);
       List<Double> chances = Ledgers.probabilitiesAfter(held.entry(row), wave);
@@ -55,7 +55,7 @@ final class LedgerPurchases {
         probabilities[k][row] = chances.get(k);
       }
     }
-    return new Purchases.Stage(asked, probabilities, WaveTerms.openShare(held.ledger(), wave));
+    return new Purchases.Wave(asked, probabilities, WaveTerms.openShare(held.ledger(), wave));
   }
 
   /** Returns the study after a wave, given all purchases as that wave leaves them. */
@@ -74,8 +74,8 @@ final class LedgerPurchases {
       int before = known < 0 ? 0 : held.asked(known);
       asked.add(all.asked()[row] > before ? all.asked()[row] : 0);
       List<Double> probabilities = new ArrayList<>();
-      for (double[] level : all.probabilities()) {
-        probabilities.add(level[row]);
+      for (double[] stage : all.probabilities()) {
+        probabilities.add(stage[row]);
       }
       Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
       List<List<Double>> history = new ArrayList<>();

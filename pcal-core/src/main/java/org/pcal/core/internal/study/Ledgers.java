@@ -12,12 +12,12 @@ import org.pcal.core.Ledger;
 public final class Ledgers {
   private Ledgers() {}
 
-  /** Returns the deepest level asked of a row. */
+  /** Returns the deepest stage asked of a row. */
   static int deepestAsked(Ledger.Entry entry) {
     return askedBy(entry, entry.asked().size());
   }
 
-  /** Returns the ledger of the same table and levels, with other contents. */
+  /** Returns the ledger of the same table and stages, with other contents. */
   public static Ledger with(
       Ledger ledger,
       List<Ledger.Wave> waves,
@@ -53,13 +53,13 @@ public final class Ledgers {
         && ledger.entries().stream().anyMatch(entry -> entry.pilot() && entry.asked().get(0) > 0);
   }
 
-  /** Returns the deepest level asked of a row by the end of a wave, from 1. */
+  /** Returns the deepest stage asked of a row by the end of a wave, from 1. */
   static int askedBy(Ledger.Entry entry, int wave) {
-    int level = entry.pilot() ? entry.probabilities().size() : 0;
+    int stage = entry.pilot() ? entry.probabilities().size() : 0;
     for (int asked : entry.asked().subList(0, wave)) {
-      level = Math.max(level, asked);
+      stage = Math.max(stage, asked);
     }
-    return level;
+    return stage;
   }
 
   /** Returns a row's probabilities after a wave, from 1, or none if they are not known. */

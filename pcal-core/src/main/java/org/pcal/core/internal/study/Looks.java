@@ -80,7 +80,7 @@ public record Looks(int declared, List<Double> spent, boolean ready) {
       return joint;
     }
     double whole =
-        model.paidLevels().labelCost() == null
+        model.paidStages().labelCost() == null
             ? Double.POSITIVE_INFINITY
             : PoolSummary.of(model.rows()).wholePrice();
     double[] levels = levels(joint, declared, spent.isEmpty() ? List.of(1.0) : spent, whole);

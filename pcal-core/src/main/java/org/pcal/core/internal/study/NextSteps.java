@@ -43,9 +43,9 @@ public final class NextSteps {
             round ->
                 "plan draws round %s of %s (%s) with the %s that the wave holds."
                     .formatted(
-                        round.level() + 1,
+                        round.stage() + 1,
                         ledger.levels().size(),
-                        ledger.levels().get(round.level()),
+                        ledger.levels().get(round.stage()),
                         Words.number(round.held())));
   }
 

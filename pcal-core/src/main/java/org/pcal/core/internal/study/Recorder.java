@@ -17,7 +17,7 @@ import org.pcal.core.Ledger.Correction;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Task;
 import org.pcal.core.internal.model.NumberedPreferences;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Raters;
@@ -26,7 +26,7 @@ import org.pcal.core.internal.text.Words;
 /** Checks filled-in worklists and enters their answers in the ledger, all or none. */
 public final class Recorder {
   private final StudyState held;
-  private final PaidLevels paidLevels;
+  private final PaidStages paidStages;
   private final IdMatcher matcher;
   private final Map<Integer, Map<String, String>> incoming = new HashMap<>();
   private final Map<String, Map<Integer, List<String>>> ratings = new TreeMap<>();
@@ -37,7 +37,7 @@ public final class Recorder {
   private Recorder(StudyState held, @Nullable Combine combine) {
     this.combine = combine;
     this.held = held;
-    this.paidLevels = held.paidLevels();
+    this.paidStages = held.paidStages();
     this.matcher = new IdMatcher(held);
   }
 
@@ -68,7 +68,7 @@ public final class Recorder {
     }
     Column ids = table.column(exported ? Task.ID_COLUMN : own.orElseThrow());
     Table named = table.with(own.orElse(id), ids);
-    for (BlindComparison comparison : BlindComparison.of(paidLevels)) {
+    for (BlindComparison comparison : BlindComparison.of(paidStages)) {
       named = comparison.unblind(held, named, ids, matcher);
     }
     return named;
@@ -76,26 +76,26 @@ public final class Recorder {
 
   private void read(Table table) {
     String id = held.model().pool().id();
-    if (paidLevels.columns().stream().allMatch(column -> Columns.find(table, column).isEmpty())) {
+    if (paidStages.columns().stream().allMatch(column -> Columns.find(table, column).isEmpty())) {
       throw new InputException(
           "The answers need one of the columns %s, but have only: %s."
-              .formatted(Words.list(paidLevels.columns()), Words.list(table.names())));
+              .formatted(Words.list(paidStages.columns()), Words.list(table.names())));
     }
     Column ids = Columns.get(table, id);
-    int[] answered = TableAnswers.filled(table, paidLevels.columns());
+    int[] answered = TableAnswers.filled(table, paidStages.columns());
     int[] rows = matcher.match(ids, answered);
     Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
-    for (String column : paidLevels.columns()) {
-      int level = paidLevels.levelOf(column);
+    for (String column : paidStages.columns()) {
+      int stage = paidStages.stageOf(column);
       Column cells =
           NumberedPreferences.named(
               held.model(), column, Columns.orBlanks(table, column), held.raw(), i -> rows[i]);
       for (int i : TableAnswers.filled(table, List.of(column))) {
-        if (rows[i] < 0 || level > held.asked(rows[i])) {
+        if (rows[i] < 0 || stage > held.asked(rows[i])) {
           unasked.add("'" + column + "' for id " + Words.quote(ids.text(i)));
         } else {
           accept(
-              rows[i], column, paidLevels.parse(level, column, cells.text(i).strip(), ids.text(i)));
+              rows[i], column, paidStages.parse(stage, column, cells.text(i).strip(), ids.text(i)));
         }
       }
     }
@@ -127,7 +127,7 @@ public final class Recorder {
         new Raters(
             column,
             combine == Combine.MEAN
-                && paidLevels.prompt(column).type() != Prompt.Type.CHOICE
+                && paidStages.prompt(column).type() != Prompt.Type.CHOICE
                 && rows.values().stream().flatMap(List::stream).allMatch(Columns::isNumber));
     rows.forEach(
         (row, answers) -> {
@@ -135,7 +135,7 @@ public final class Recorder {
           String answer = raters.combine(id, answers);
           incoming
               .computeIfAbsent(row, any -> new TreeMap<>())
-              .put(column, paidLevels.parse(paidLevels.levelOf(column), column, answer, id));
+              .put(column, paidStages.parse(paidStages.stageOf(column), column, answer, id));
         });
     raters.agreement().ifPresent(warnings::add);
   }
@@ -181,7 +181,7 @@ public final class Recorder {
     } else if (incoming.isEmpty()) {
       warnings.add("No answer is filled in, so nothing was recorded.");
     }
-    warnings.addAll(recorded.paidLevels().label().newSince(paidLevels.label()));
+    warnings.addAll(recorded.paidStages().label().newSince(paidStages.label()));
     int[] unusable = recorded.unusableLabels();
     if (unusable.length > 0) {
       warnings.add(

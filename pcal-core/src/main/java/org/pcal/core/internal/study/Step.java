@@ -12,7 +12,7 @@ public record Step(StudyState state, List<String> warnings) {
   public static Step start(CompiledModel compiled) {
     StudyState held = ChangedCells.check(TableAnswers.pilot(compiled));
     List<String> warnings = new ArrayList<>(compiled.warnings());
-    for (String outcome : compiled.paidLevels().outcomes()) {
+    for (String outcome : compiled.paidStages().outcomes()) {
       if (Columns.find(compiled.pool().header(), outcome).isEmpty()) {
         warnings.add(noOutcome(outcome));
       }
@@ -24,7 +24,7 @@ public record Step(StudyState state, List<String> warnings) {
 
   /** Returns the start's warnings that still hold once a pilot has been drawn, as was asked. */
   public static List<String> afterPilot(StudyState held, List<String> warnings) {
-    List<String> settled = held.paidLevels().outcomes().stream().map(Step::noOutcome).toList();
+    List<String> settled = held.paidStages().outcomes().stream().map(Step::noOutcome).toList();
     return warnings.stream().filter(warning -> !settled.contains(warning)).toList();
   }
 

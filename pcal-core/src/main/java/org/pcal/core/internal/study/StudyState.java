@@ -13,7 +13,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
@@ -34,14 +34,14 @@ public record StudyState(
   static StudyState of(CompiledModel model, Ledger ledger, Table raw) {
     Rows rows = model.encode(raw);
     Table given = Table.empty();
-    for (String column : model.paidLevels().columns()) {
+    for (String column : model.paidStages().columns()) {
       given =
           given.with(
               column,
               ledger.entries().stream().map(e -> e.answers().get(column)).toArray(String[]::new));
     }
     int[] asked = ledger.entries().stream().mapToInt(Ledgers::deepestAsked).toArray();
-    return new StudyState(model, ledger, raw, rows, model.paidLevels().answers(rows, given, asked));
+    return new StudyState(model, ledger, raw, rows, model.paidStages().answers(rows, given, asked));
   }
 
   /** Checks that a ledger belongs to a model and its table, and finds its rows. */
@@ -67,7 +67,7 @@ public record StudyState(
           "The table's %s do not have the %s that the study was planned on. Use the original table."
               .formatted(Words.count(pool.size(), "row"), Words.count(ledger.poolSize(), "id")));
     }
-    requireSame("levels", ledger.levels(), model.paidLevels().names());
+    requireSame("levels", ledger.levels(), model.paidStages().names());
     requireSame("seed", ledger.seed(), model.setup().seed());
     DrawnUnits.requireSame(model, ledger);
     long[] keys = ledger.entries().stream().mapToLong(entry -> Hashes.key(entry.id())).toArray();
@@ -77,7 +77,7 @@ public record StudyState(
     }
     List<Entry> entries =
         Arrays.stream(BucketSort.order(keys)).mapToObj(ledger.entries()::get).toList();
-    entries.forEach(entry -> requireReadable(model.paidLevels(), entry));
+    entries.forEach(entry -> requireReadable(model.paidStages(), entry));
     return DrawnUnits.requireWhole(
         of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw));
   }
@@ -90,22 +90,22 @@ public record StudyState(
     }
   }
 
-  private static void requireReadable(PaidLevels paidLevels, Entry entry) {
+  private static void requireReadable(PaidStages paidStages, Entry entry) {
     entry
         .answers()
         .forEach(
             (column, text) -> {
-              int level = paidLevels.levelOf(column);
-              if (level == 0) {
+              int stage = paidStages.stageOf(column);
+              if (stage == 0) {
                 throw new InputException(
                     "The study holds answers for '%s', but the model asks for %s. Use the original outcome and tiers."
-                        .formatted(column, Words.list(paidLevels.columns())));
+                        .formatted(column, Words.list(paidStages.columns())));
               }
-              boolean respelt = !paidLevels.parse(level, column, text, entry.id()).equals(text);
+              boolean respelt = !paidStages.parse(stage, column, text, entry.id()).equals(text);
               // A class is spelt as the model's columns spell it, and those may have changed.
               if (respelt
-                  && (level < paidLevels.levels()
-                      || paidLevels.label().classes(column).isEmpty())) {
+                  && (stage < paidStages.stages()
+                      || paidStages.label().classes(column).isEmpty())) {
                 throw Ledgers.damaged(Words.quote(text) + " is not how an answer is stored");
               }
             });
@@ -121,7 +121,7 @@ public record StudyState(
     CompiledModel known = model.knowing(Ledgers.values(changed));
     if (!known.equals(model)) {
       try {
-        entries.forEach(entry -> requireReadable(known.paidLevels(), entry));
+        entries.forEach(entry -> requireReadable(known.paidStages(), entry));
       } catch (InputException e) {
         throw new InputException(
             "An answer would name a class that no label has, so nothing was changed. "
@@ -137,8 +137,8 @@ public record StudyState(
     return of(model.admitting(classes), ledger, raw);
   }
 
-  public PaidLevels paidLevels() {
-    return model.paidLevels();
+  public PaidStages paidStages() {
+    return model.paidStages();
   }
 
   public int size() {
@@ -149,7 +149,7 @@ public record StudyState(
     return ledger.entries().get(row);
   }
 
-  /** Returns the deepest level asked of a row. */
+  /** Returns the deepest stage asked of a row. */
   int asked(int row) {
     return Ledgers.deepestAsked(entry(row));
   }
@@ -172,7 +172,7 @@ public record StudyState(
     return Vectors.where(size(), row -> answers.reached()[row] < asked(row));
   }
 
-  /** Returns the deepest level up to a given one that is not moot for a row, or 0. */
+  /** Returns the deepest stage up to a given one that is not moot for a row, or 0. */
   int deepest(int row, int asked) {
     return rows.deepestOpen(row, asked);
   }
@@ -183,7 +183,7 @@ public record StudyState(
   }
 
   private boolean hasLabel(int row) {
-    return entry(row).answers().keySet().containsAll(paidLevels().outcomes());
+    return entry(row).answers().keySet().containsAll(paidStages().outcomes());
   }
 
   /** Has the estimand check that the labels lie in its domain. */
@@ -201,12 +201,12 @@ public record StudyState(
   }
 
   public Status status() {
-    List<Status.Level> levels = new ArrayList<>();
-    for (String name : paidLevels().names()) {
-      int level = levels.size() + 1;
-      int[] asked = Vectors.where(size(), row -> deepest(row, asked(row)) == level);
-      long answered = IntStream.of(asked).filter(row -> answers.reached()[row] >= level).count();
-      levels.add(new Status.Level(name, asked.length, (int) answered));
+    List<Status.Level> stages = new ArrayList<>();
+    for (String name : paidStages().names()) {
+      int stage = stages.size() + 1;
+      int[] asked = Vectors.where(size(), row -> deepest(row, asked(row)) == stage);
+      long answered = IntStream.of(asked).filter(row -> answers.reached()[row] >= stage).count();
+      stages.add(new Status.Level(name, asked.length, (int) answered));
     }
     return new Status(
         ledger.waves().size(),
@@ -214,6 +214,6 @@ public record StudyState(
         ledger.waves().stream().mapToDouble(Ledger.Wave::spend).sum(),
         pilot().length,
         outstanding().length,
-        levels);
+        stages);
   }
 }

@@ -14,7 +14,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.NumberedPreferences;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
@@ -26,9 +26,9 @@ public final class TableAnswers {
 
   /** Opens a ledger whose pilot is the rows with an outcome. */
   public static StudyState pilot(CompiledModel model) {
-    List<String> outcomes = model.paidLevels().outcomes();
+    List<String> outcomes = model.paidStages().outcomes();
     Table raw = model.pool().gather(block -> filled(block, outcomes));
-    List<Double> undrawn = Collections.nCopies(model.paidLevels().levels(), 0.0);
+    List<Double> undrawn = Collections.nCopies(model.paidStages().stages(), 0.0);
     Column ids = StudyState.ids(model, raw);
     List<Entry> entries = new ArrayList<>();
     for (Map<String, String> answers : read(model, raw)) {
@@ -43,7 +43,7 @@ public final class TableAnswers {
         pool.size(),
         pool.hash(),
         model.setup().seed(),
-        model.paidLevels().names(),
+        model.paidStages().names(),
         waves,
         entries,
         List.of());
@@ -63,19 +63,19 @@ public final class TableAnswers {
 
   /** Returns each row's answers in their stored spelling. */
   static List<Map<String, String>> read(CompiledModel model, Table raw) {
-    PaidLevels paidLevels = model.paidLevels();
+    PaidStages paidStages = model.paidStages();
     Column ids = StudyState.ids(model, raw);
     List<Map<String, String>> answers = new ArrayList<>();
     for (int row = 0; row < raw.size(); row++) {
       answers.add(new HashMap<>());
     }
-    for (String column : paidLevels.columns()) {
-      int level = paidLevels.levelOf(column);
+    for (String column : paidStages.columns()) {
+      int stage = paidStages.stageOf(column);
       Column cells = NumberedPreferences.inTable(model, column, raw);
       for (int row : filled(raw, List.of(column))) {
         answers
             .get(row)
-            .put(column, paidLevels.parse(level, column, cells.text(row).strip(), ids.text(row)));
+            .put(column, paidStages.parse(stage, column, cells.text(row).strip(), ids.text(row)));
       }
     }
     return answers;
@@ -86,7 +86,7 @@ public final class TableAnswers {
    * table has since been given the bought labels too, its further labels show nothing.
    */
   static void requireWholePilot(StudyState held) {
-    List<String> outcomes = held.paidLevels().outcomes();
+    List<String> outcomes = held.paidStages().outcomes();
     int[] known = filled(held.raw(), outcomes);
     if (held.ledger().waves().isEmpty()
         || Arrays.stream(known)
@@ -116,16 +116,16 @@ public final class TableAnswers {
 
   /** Says which answer the first of some rows lacks, and what can be done. */
   static String gap(StudyState held, int[] lacking) {
-    PaidLevels paidLevels = held.paidLevels();
+    PaidStages paidStages = held.paidStages();
     int[] reached = held.answers().reached();
-    int level = reached[lacking[0]] + 1;
-    long count = Arrays.stream(lacking).filter(row -> reached[row] + 1 == level).count();
+    int stage = reached[lacking[0]] + 1;
+    long count = Arrays.stream(lacking).filter(row -> reached[row] + 1 == stage).count();
     String where =
         "%s, such as id %s"
             .formatted(Words.count(count, "row"), Words.quote(held.entry(lacking[0]).id()));
-    String columns = Words.list(paidLevels.columns(level));
-    if (level == paidLevels.levels()) {
-      boolean proxied = paidLevels.label().holdsCovariates();
+    String columns = Words.list(paidStages.columns(stage));
+    if (stage == paidStages.stages()) {
+      boolean proxied = paidStages.label().holdsCovariates();
       return "The %s (%s) is only partly filled in for %s. Fill in all its columns or none.%s"
           .formatted(
               proxied ? "label" : "outcome",
@@ -133,7 +133,7 @@ public final class TableAnswers {
               where,
               proxied ? " The outcome is part of a label unless every row has it." : "");
     }
-    Tier tier = paidLevels.tiers().get(level - 1);
+    Tier tier = paidStages.tiers().get(stage - 1);
     String otherwise =
         tier.rule().isPresent() && !tier.derived()
             ? (", or give the tier the option answers=derived, as in '%s(cost=%s, answers=derived)'."
@@ -141,7 +141,7 @@ public final class TableAnswers {
                     + " estimate if the people who answer the other rows make mistakes.")
                 .formatted(tier.name(), tier.price())
             : ", or do without the tier.";
-    String none = paidLevels.levels() == 2 ? " To buy labels alone, add --tier none." : "";
+    String none = paidStages.stages() == 2 ? " To buy labels alone, add --tier none." : "";
     boolean planned = held.ledger().waves().stream().anyMatch(wave -> wave.spend() > 0);
     return ("The answer '%s' is missing beside a dearer answer in %s. Either collect it for those"
             + " rows as for any other (answers=asked)%s%s")
@@ -150,9 +150,9 @@ public final class TableAnswers {
 
   /** Warns of tiers' answers that the table holds outside the pilot. */
   static List<String> unbought(CompiledModel model) {
-    List<String> outcomes = model.paidLevels().outcomes();
+    List<String> outcomes = model.paidStages().outcomes();
     List<String> warnings = new ArrayList<>();
-    for (Tier tier : model.paidLevels().tiers()) {
+    for (Tier tier : model.paidStages().tiers()) {
       List<String> columns = List.copyOf(tier.answerColumns());
       if (columns.stream().allMatch(c -> Columns.find(model.pool().header(), c).isEmpty())) {
         continue;

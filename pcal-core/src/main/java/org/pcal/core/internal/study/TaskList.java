@@ -9,51 +9,51 @@ import java.util.Map;
 import java.util.RandomAccess;
 import org.pcal.api.Prompt;
 import org.pcal.core.Task;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.eif.internal.data.Hashes;
 
 /** The outstanding questions in the order of asking. Each is worded only when it is read. */
 public final class TaskList extends AbstractList<Task> implements RandomAccess {
   private final StudyState held;
-  private final PaidLevels paidLevels;
+  private final PaidStages paidStages;
   private final List<String> shown;
   private final Map<String, Prompt> prompts = new LinkedHashMap<>();
   private final Map<String, BlindComparison> blinded = new LinkedHashMap<>();
   private final List<Place> places = new ArrayList<>();
 
-  private record Place(int row, int level) {}
+  private record Place(int row, int stage) {}
 
   public TaskList(StudyState held, TaskSettings settings) {
     this.held = held;
-    this.paidLevels = held.paidLevels();
+    this.paidStages = held.paidStages();
     this.shown = settings.shown(held);
-    paidLevels.columns().forEach(column -> prompts.put(column, paidLevels.prompt(column)));
+    paidStages.columns().forEach(column -> prompts.put(column, paidStages.prompt(column)));
     if (settings.blind()) {
-      BlindComparison.of(paidLevels).forEach(each -> blinded.put(each.column(), each));
+      BlindComparison.of(paidStages).forEach(each -> blinded.put(each.column(), each));
     }
     int[] rows = settings.chosenRows(held);
-    for (int level : settings.chosenLevels(paidLevels)) {
+    for (int stage : settings.chosenStages(paidStages)) {
       for (int row : rows) {
-        if (!missing(row, level).isEmpty()) {
-          places.add(new Place(row, level));
+        if (!missing(row, stage).isEmpty()) {
+          places.add(new Place(row, stage));
         }
       }
     }
-    boolean[] late = new boolean[paidLevels.levels() + 1];
+    boolean[] late = new boolean[paidStages.stages() + 1];
     prompts.forEach(
         (column, prompt) ->
-            late[paidLevels.levelOf(column)] |=
+            late[paidStages.stageOf(column)] |=
                 !prompt.compared().isEmpty() || !prompt.shown().isEmpty());
-    // Each level has its own order, so that a row's questions lie far apart, and nothing tells a
+    // Each stage has its own order, so that a row's questions lie far apart, and nothing tells a
     // labelled row's preference from any other. A cluster's rows stay together.
     long[] keys = held.rows().keys();
     long[] clusters = held.rows().clusters();
     places.sort(
-        Comparator.<Place, Boolean>comparing(place -> late[place.level])
-            .thenComparingInt(Place::level)
-            .thenComparingLong(place -> Hashes.combine(place.level, clusters[place.row]))
-            .thenComparingLong(place -> Hashes.combine(place.level, keys[place.row])));
+        Comparator.<Place, Boolean>comparing(place -> late[place.stage])
+            .thenComparingInt(Place::stage)
+            .thenComparingLong(place -> Hashes.combine(place.stage, clusters[place.row]))
+            .thenComparingLong(place -> Hashes.combine(place.stage, keys[place.row])));
   }
 
   @Override
@@ -67,7 +67,7 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
     Map<String, String> cells = new LinkedHashMap<>();
     shown.forEach(name -> cells.put(name, cell(place.row, name)));
     List<Task.Field> fields = new ArrayList<>();
-    List<String> missing = missing(place.row, place.level);
+    List<String> missing = missing(place.row, place.stage);
     prompts.forEach(
         (column, prompt) -> {
           if (missing.contains(column)) {
@@ -76,15 +76,15 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
           }
         });
     return new Task(
-        held.entry(place.row).id(), paidLevels.names().get(place.level - 1), cells, fields);
+        held.entry(place.row).id(), paidStages.names().get(place.stage - 1), cells, fields);
   }
 
-  private List<String> missing(int row, int level) {
-    if (!paidLevels.needs(held.rows(), row, level, held.asked(row))) {
+  private List<String> missing(int row, int stage) {
+    if (!paidStages.needs(held.rows(), row, stage, held.asked(row))) {
       return List.of();
     }
     Map<String, String> answers = held.entry(row).answers();
-    return paidLevels.columns(level).stream().filter(name -> !answers.containsKey(name)).toList();
+    return paidStages.columns(stage).stream().filter(name -> !answers.containsKey(name)).toList();
   }
 
   private Task.Field field(int row, String column, Prompt prompt) {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 
@@ -17,32 +17,32 @@ import org.pcal.core.internal.text.Words;
  *
  * @param blind whether predictions are hidden
  * @param columns the columns to show, or none for all that may be shown
- * @param levels the names of the levels to ask for, or none for all
+ * @param stages the names of the stages to ask for, or none for all
  * @param wave the wave whose rows are asked, from 1, or 0 for all
  */
-public record TaskSettings(boolean blind, List<String> columns, List<String> levels, int wave) {
+public record TaskSettings(boolean blind, List<String> columns, List<String> stages, int wave) {
   public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of(), 0);
 
   public TaskSettings {
     columns = List.copyOf(columns);
-    levels = List.copyOf(levels);
+    stages = List.copyOf(stages);
   }
 
   public TaskSettings blinded() {
-    return new TaskSettings(true, columns, levels, wave);
+    return new TaskSettings(true, columns, stages, wave);
   }
 
   public TaskSettings withColumns(List<String> chosen) {
-    return new TaskSettings(blind, chosen, levels, wave);
+    return new TaskSettings(blind, chosen, stages, wave);
   }
 
-  public TaskSettings withLevels(List<String> chosen) {
+  public TaskSettings withStages(List<String> chosen) {
     return new TaskSettings(blind, columns, chosen, wave);
   }
 
   public TaskSettings withWave(StudyState held, int chosen) {
     Worklists.requireWave(held, chosen);
-    return new TaskSettings(blind, columns, levels, chosen);
+    return new TaskSettings(blind, columns, stages, chosen);
   }
 
   /** Returns the rows to ask about. */
@@ -52,11 +52,11 @@ public record TaskSettings(boolean blind, List<String> columns, List<String> lev
         .toArray();
   }
 
-  /** Returns the numbers of the levels to ask for. */
-  int[] chosenLevels(PaidLevels paidLevels) {
-    return levels.isEmpty()
-        ? IntStream.rangeClosed(1, paidLevels.levels()).toArray()
-        : levels.stream().mapToInt(paidLevels::level).distinct().toArray();
+  /** Returns the numbers of the stages to ask for. */
+  int[] chosenStages(PaidStages paidStages) {
+    return stages.isEmpty()
+        ? IntStream.rangeClosed(1, paidStages.stages()).toArray()
+        : stages.stream().mapToInt(paidStages::stage).distinct().toArray();
   }
 
   /** Returns the columns that every question shows, as the table spells them. */
@@ -93,12 +93,12 @@ public record TaskSettings(boolean blind, List<String> columns, List<String> lev
   }
 
   private Set<String> hidden(StudyState held) {
-    PaidLevels paidLevels = held.paidLevels();
-    List<String> names = new ArrayList<>(paidLevels.columns());
+    PaidStages paidStages = held.paidStages();
+    List<String> names = new ArrayList<>(paidStages.columns());
     if (blind) {
       names.addAll(held.model().predictionsAndJudged());
-      for (String column : paidLevels.columns()) {
-        Prompt prompt = paidLevels.prompt(column);
+      for (String column : paidStages.columns()) {
+        Prompt prompt = paidStages.prompt(column);
         names.addAll(prompt.compared());
         if (columns.isEmpty()) {
           names.addAll(prompt.shown());

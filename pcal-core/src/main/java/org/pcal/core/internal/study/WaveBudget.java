@@ -27,8 +27,8 @@ public record WaveBudget(
     Optional<Width> width,
     int looks,
     boolean adjusted) {
-  /** A bound on the number, or with {@code money} the price, of the answers at one level. */
-  public record Cap(String level, double most, boolean money) {}
+  /** A bound on the number, or with {@code money} the price, of the answers at one stage. */
+  public record Cap(String stage, double most, boolean money) {}
 
   /** The least number of new labels for each value of a column. */
   public record Quota(String column, int labels) {}
@@ -46,11 +46,11 @@ public record WaveBudget(
       for (Cap cap : caps) {
         String name =
             "the %s of %s on %s"
-                .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.level());
+                .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.stage());
         bounds.add(
             new Allowance.Cap(
                 name,
-                model.paidLevels().level(cap.level()),
+                model.paidStages().stage(cap.stage()),
                 cap.most(),
                 cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
       }

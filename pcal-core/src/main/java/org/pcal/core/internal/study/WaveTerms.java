@@ -20,7 +20,7 @@ import org.pcal.core.internal.text.Words;
  * @param escalate whether waves escalate from this one on
  * @param width the width that the study's money aims at
  * @param looks the number of looks that were declared, or 0
- * @param round the round, if the wave was drawn level by level
+ * @param round the round, if the wave was drawn stage by stage
  */
 record WaveTerms(boolean escalate, Optional<Width> width, int looks, Optional<Round> round) {
   private static final WaveTerms NONE = new WaveTerms(false, Optional.empty(), 0, Optional.empty());
@@ -31,12 +31,12 @@ record WaveTerms(boolean escalate, Optional<Width> width, int looks, Optional<Ro
   /**
    * One round of a wave that escalates.
    *
-   * @param level the level that it drew, from 1
+   * @param stage the stage that it drew, from 1
    * @param held the wave's money that it left
    * @param limits the wave's limits
    * @param open the share of the rows asked for cheaper answers that had them
    */
-  record Round(int level, double held, Limits limits, double open) {}
+  record Round(int stage, double held, Limits limits, double open) {}
 
   /** Returns the terms of the last wave, from which the next starts. */
   static WaveTerms last(Ledger ledger) {
@@ -65,12 +65,12 @@ record WaveTerms(boolean escalate, Optional<Width> width, int looks, Optional<Ro
 
   /** Returns the round, if another of its wave is to follow. */
   Optional<Round> unfinished(Ledger ledger) {
-    return round.filter(last -> last.level < ledger.levels().size());
+    return round.filter(last -> last.stage < ledger.levels().size());
   }
 
   /**
    * Returns the share of rows that were open to a wave's round. A later wave catches up on the rows
-   * that were passed over and have been answered since, so the last to draw the level counts.
+   * that were passed over and have been answered since, so the last to draw the stage counts.
    */
   static double openShare(Ledger ledger, int wave) {
     Optional<Round> own = wave == 0 ? Optional.empty() : of(ledger, wave).round;
@@ -79,7 +79,7 @@ record WaveTerms(boolean escalate, Optional<Width> width, int looks, Optional<Ro
       if (other.isEmpty() && ledger.waves().get(later - 1).spend() > 0) {
         return 1;
       }
-      if (other.isPresent() && other.get().level == own.get().level) {
+      if (other.isPresent() && other.get().stage == own.get().stage) {
         return other.get().open;
       }
     }
@@ -104,16 +104,16 @@ record WaveTerms(boolean escalate, Optional<Width> width, int looks, Optional<Ro
                 Map.of("width", String.valueOf(w.wanted()), "level", String.valueOf(w.level()))));
     round.ifPresent(
         r -> {
-          terms.put("round", String.valueOf(r.level));
+          terms.put("round", String.valueOf(r.stage));
           terms.put("held", String.valueOf(r.held));
           terms.put("open", String.valueOf(r.open));
-          // Of two caps on one level the lower, which comes last, is the one that counts.
+          // Of two caps on one stage the lower, which comes last, is the one that counts.
           r.limits.caps().stream()
               .sorted(Comparator.comparingDouble(cap -> -cap.most()))
               .forEach(
                   cap ->
                       terms.put(
-                          (cap.money() ? TIER_BUDGET : CAP) + cap.level(),
+                          (cap.money() ? TIER_BUDGET : CAP) + cap.stage(),
                           String.valueOf(cap.most())));
           r.limits
               .quota()

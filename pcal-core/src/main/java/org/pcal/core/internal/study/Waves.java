@@ -159,7 +159,7 @@ public final class Waves {
     int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
     Purchases pilot = Planner.drawPilot(model.setup(), model.rows(), rows);
     double spend = Decimal.rounded(pilot.price());
-    if (spend > amount * Decimal.ROUNDING) {
+    if (spend > amount * Decimal.BUDGET_SLACK) {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
               .formatted(
@@ -172,7 +172,7 @@ public final class Waves {
 
   private String whyNoLabels() {
     Table header = model.pool().header();
-    String outcome = model.paidLevels().outcomes().get(0);
+    String outcome = model.paidStages().outcomes().get(0);
     return Columns.find(header, outcome).isEmpty()
         ? Columns.absence(header, outcome)
         : "The outcome '"
@@ -187,7 +187,7 @@ public final class Waves {
   private double openShare(WaveTerms.Round round) {
     int[] reached = held.answers().reached();
     int[] lacking =
-        Vectors.where(held.size(), row -> reached[row] < Math.min(round.level(), held.asked(row)));
+        Vectors.where(held.size(), row -> reached[row] < Math.min(round.stage(), held.asked(row)));
     if (lacking.length == 0) {
       return 1;
     }
@@ -196,11 +196,11 @@ public final class Waves {
             held.size(),
             row ->
                 !held.entry(row).pilot()
-                    && held.asked(row) >= round.level()
-                    && !held.rows().moot(round.level(), row));
+                    && held.asked(row) >= round.stage()
+                    && !held.rows().moot(round.stage(), row));
     double share =
         Arrays.stream(asked)
-            .mapToDouble(row -> reached[row] >= round.level() ? 1 : 0)
+            .mapToDouble(row -> reached[row] >= round.stage() ? 1 : 0)
             .average()
             .orElse(0);
     String fact =
@@ -218,7 +218,7 @@ public final class Waves {
   private void checkOutstanding(int outstanding) {
     if (outstanding > 0) {
       if (Arrays.stream(held.answers().reached())
-          .noneMatch(k -> k == model.paidLevels().levels())) {
+          .noneMatch(k -> k == model.paidStages().stages())) {
         throw new InputException(
             "A wave is designed from the answers so far, but those of %s are outstanding. Record them first."
                 .formatted(Words.count(outstanding, "row")));
@@ -237,10 +237,10 @@ public final class Waves {
     StudyState soFar =
         limits.quota().isEmpty() ? held : StudyState.of(limited, held.ledger(), held.raw());
     Setup setup = limited.setup();
-    int level = previous.map(round -> round.level() + 1).orElse(1);
+    int stage = previous.map(round -> round.stage() + 1).orElse(1);
     Function<Allowance, Drawn> planner =
         terms.escalate()
-            ? Rounds.prepare(setup, limited.rows(), soFar.purchases(), soFar.answers(), level)
+            ? Rounds.prepare(setup, limited.rows(), soFar.purchases(), soFar.answers(), stage)
             : Planner.prepare(
                 setup,
                 limited.estimator().design(),
@@ -258,7 +258,7 @@ public final class Waves {
     return enter(
         drawn.purchases(),
         drawn.spend(),
-        terms.with(Optional.of(round).filter(r -> r.level() > 0)));
+        terms.with(Optional.of(round).filter(r -> r.stage() > 0)));
   }
 
   private StudyState enter(Purchases all, double spend, WaveTerms drawn) {

@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger.Entry;
-import org.pcal.core.internal.model.PaidLevels;
+import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Vectors;
@@ -40,14 +40,14 @@ public final class Worklists {
     return table(held, asked, asked);
   }
 
-  /** Returns the cells wanted of a row: those of new levels, and earlier ones still missing. */
+  /** Returns the cells wanted of a row: those of new stages, and earlier ones still missing. */
   private static List<String> wanted(StudyState held, int row, int asked, int before) {
     Entry entry = held.entry(row);
     List<String> columns = new ArrayList<>();
-    for (int level = 1; level <= asked; level++) {
-      for (String column : held.paidLevels().columns(level)) {
-        if (held.paidLevels().needs(held.rows(), row, level, asked)
-            && (level > before || !entry.answers().containsKey(column))) {
+    for (int stage = 1; stage <= asked; stage++) {
+      for (String column : held.paidStages().columns(stage)) {
+        if (held.paidStages().needs(held.rows(), row, stage, asked)
+            && (stage > before || !entry.answers().containsKey(column))) {
           columns.add(column);
         }
       }
@@ -56,24 +56,24 @@ public final class Worklists {
   }
 
   private static Table table(StudyState held, IntUnaryOperator asked, IntUnaryOperator before) {
-    PaidLevels paidLevels = held.paidLevels();
+    PaidStages paidStages = held.paidStages();
     String[] cells = new String[held.size()];
     Arrays.setAll(
         cells,
         row -> String.join(", ", wanted(held, row, asked.applyAsInt(row), before.applyAsInt(row))));
     int[] rows = Vectors.where(cells.length, row -> !cells[row].isEmpty());
-    List<String> levels = paidLevels.names();
+    List<String> stages = paidStages.names();
     String[] ask = new String[rows.length];
-    Arrays.setAll(ask, i -> levels.get(held.deepest(rows[i], asked.applyAsInt(rows[i])) - 1));
+    Arrays.setAll(ask, i -> stages.get(held.deepest(rows[i], asked.applyAsInt(rows[i])) - 1));
 
     Table raw = held.raw().select(rows);
     String id = Columns.require(raw, held.model().pool().id());
     List<String> others = new ArrayList<>(raw.names());
     others.remove(id);
-    paidLevels.columns().forEach(column -> Columns.find(raw, column).ifPresent(others::remove));
+    paidStages.columns().forEach(column -> Columns.find(raw, column).ifPresent(others::remove));
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.add(id);
-    taken.addAll(paidLevels.columns());
+    taken.addAll(paidStages.columns());
 
     Table worklist = Table.empty().with(id, raw.column(id)).with(claim("ask", taken), ask);
     String fillIn = claim("fill_in", taken);
@@ -83,7 +83,7 @@ public final class Worklists {
     worklist =
         worklist.with(
             fillIn, Arrays.stream(rows).mapToObj(row -> cells[row]).toArray(String[]::new));
-    for (String column : paidLevels.columns()) {
+    for (String column : paidStages.columns()) {
       worklist = worklist.with(column, new String[rows.length]);
     }
     return worklist;

@@ -8,7 +8,7 @@ import org.pcal.api.InputException;
  * What one wave may buy. Every figure counts this wave alone.
  *
  * @param budget the most that it may spend
- * @param caps bounds on what single levels take
+ * @param caps bounds on what single stages take
  * @param leastLabels the least number of new labels in each group, or all that it has left; or 0
  * @param groups the names of {@link Rows#groups()}, needed with {@code leastLabels}
  */
@@ -33,20 +33,20 @@ public record Allowance(double budget, List<Cap> caps, int leastLabels, List<Str
   }
 
   /**
-   * A bound on the rows that newly reach a level.
+   * A bound on the rows that newly reach a stage.
    *
    * @param name the bound in the user's words
-   * @param level the level, from 1
+   * @param stage the stage, from 1
    * @param most the bound
    * @param measure what it counts
    */
-  public record Cap(String name, int level, double most, Measure measure) implements Serializable {
-    /** Returns how much of the bound a row takes by reaching the level. */
+  public record Cap(String name, int stage, double most, Measure measure) implements Serializable {
+    /** Returns how much of the bound a row takes by reaching the stage. */
     public double use(Rows rows, int row) {
       return switch (measure) {
-        case ROWS -> rows.moot(level, row) ? 0 : 1;
-        case ROWS_OF_CLUSTERS -> rows.covariates()[level - 1][row];
-        case MONEY -> rows.price(row, level == rows.levels() ? 0 : level - 1, level);
+        case ROWS -> rows.moot(stage, row) ? 0 : 1;
+        case ROWS_OF_CLUSTERS -> rows.covariates()[stage - 1][row];
+        case MONEY -> rows.price(row, stage == rows.stages() ? 0 : stage - 1, stage);
       };
     }
   }

@@ -6,9 +6,9 @@ import org.pcal.api.Table;
  * What came back for some rows, in their order.
  *
  * @param table every tier's answer columns in their stored spelling, derived answers filled in.
- *     Cells of moot rows, and cells beyond the level reached, are never read
- * @param outcomes the outcome's columns, read only where the last level was reached
- * @param reached the deepest level up to which each row has every answer that is not moot
+ *     Cells of moot rows, and cells beyond the stage reached, are never read
+ * @param outcomes the outcome's columns, read only where the last stage was reached
+ * @param reached the deepest stage up to which each row has every answer that is not moot
  */
 public record Answers(Table table, double[][] outcomes, int[] reached) {
   /** Returns the given rows, in the given order. */

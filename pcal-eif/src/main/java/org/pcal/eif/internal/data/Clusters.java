@@ -20,7 +20,7 @@ public final class Clusters {
 
   /**
    * Returns one row for each cluster, in key order. Its prices are its rows' sums, its weight their
-   * number, and its covariates for each level the number of them that are not moot.
+   * number, and its covariates for each stage the number of them that are not moot.
    *
    * @param values gives the columns whose sums become its features
    */
@@ -46,13 +46,13 @@ public final class Clusters {
     int[] owners = owners(clusters, ofRows.rows());
     int[] asked = new int[clusters.size()];
     boolean[] pilot = new boolean[clusters.size()];
-    double[][] chances = new double[clusters.levels()][clusters.size()];
+    double[][] chances = new double[clusters.stages()][clusters.size()];
     for (int i = 0; i < owners.length; i++) {
       int c = owners[i];
       asked[c] = Math.max(asked[c], ofRows.asked()[i]);
       pilot[c] |= ofRows.pilot()[i];
       for (int k = 0; k < chances.length; k++) {
-        // A row on which the level is moot holds the smaller chance of the next.
+        // A row on which the stage is moot holds the smaller chance of the next.
         chances[k][c] = Math.max(chances[k][c], ofRows.probabilities()[k][i]);
       }
     }
@@ -79,7 +79,7 @@ public final class Clusters {
 
   /** Returns each row as a part of its cluster. */
   private static Rows singles(Rows rows, double[][] values) {
-    double[][] open = new double[rows.levels()][];
+    double[][] open = new double[rows.stages()][];
     Arrays.setAll(open, k -> Arrays.stream(rows.prices()[k]).map(Math::signum).toArray());
     return units(rows.clusters(), open, values, Vectors.filled(rows.size(), 1), rows.prices());
   }

@@ -8,7 +8,7 @@ import org.pcal.api.Column;
 /** Rounds amounts of money in decimal. */
 public final class Decimal {
   /** A limit times this forgives the rounding in sums of prices such as 0.2. */
-  public static final double ROUNDING = 1 + 1e-12;
+  public static final double BUDGET_SLACK = 1 + 1e-12;
 
   /** Sums of many prices are right to so many digits. */
   private static final int DIGITS = 11;

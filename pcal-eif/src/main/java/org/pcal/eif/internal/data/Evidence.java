@@ -9,8 +9,8 @@ import org.pcal.api.Sample;
  *
  * @param rows the rows
  * @param answers their answers
- * @param probabilities for each level from 1 the overall inclusion probability πₖ. It is positive
- *     up to the level reached, and may be NaN beyond it
+ * @param probabilities for each stage from 1 the overall inclusion probability πₖ. It is positive
+ *     up to the stage reached, and may be NaN beyond it
  * @param labelled the indices of the rows that have a label
  * @param labels those rows, weighted by survey weight over inclusion probability
  */
@@ -19,7 +19,7 @@ public record Evidence(
 
   /** Finds the labelled rows. */
   public static Evidence of(Rows rows, Answers answers, double[][] probabilities) {
-    int top = rows.levels();
+    int top = rows.stages();
     int[] labelled = Vectors.indicesOf(answers.reached(), top);
     Sample all = new Sample(rows.covariates(), answers.outcomes(), rows.weights());
     return new Evidence(
@@ -41,9 +41,9 @@ public record Evidence(
    * @param discardPilot whether the pilot's rows count as never answered
    */
   public static Evidence of(Purchases purchases, Answers answers, boolean discardPilot) {
-    int levels = purchases.rows().levels();
+    int stages = purchases.rows().stages();
     int size = purchases.rows().size();
-    double[][] overall = new double[levels][];
+    double[][] overall = new double[stages][];
     Arrays.setAll(
         overall,
         k -> new NonResponse(purchases, answers.reached(), discardPilot, k + 1).probabilities());
@@ -56,11 +56,11 @@ public record Evidence(
 
   /** Returns the evidence of the pilot's labelled rows alone. */
   public static Evidence ofPilot(Purchases purchases, Answers answers) {
-    int levels = purchases.rows().levels();
+    int stages = purchases.rows().stages();
     int[] used =
         Vectors.where(
-            purchases.rows().size(), i -> purchases.pilot()[i] && answers.reached()[i] == levels);
-    double[][] shares = new double[levels][];
+            purchases.rows().size(), i -> purchases.pilot()[i] && answers.reached()[i] == stages);
+    double[][] shares = new double[stages][];
     Arrays.fill(shares, Vectors.filled(used.length, purchases.pilotShare()));
     return of(purchases.rows().select(used), answers.select(used), shares);
   }
@@ -69,22 +69,22 @@ public record Evidence(
     return rows.size();
   }
 
-  /** Returns K, the number of paid levels. */
-  public int levels() {
-    return rows.levels();
+  /** Returns K, the number of paid stages. */
+  public int stages() {
+    return rows.stages();
   }
 
-  /** Returns a row's probability of reaching a level from 0. */
-  public double probability(int level, int row) {
-    return level == 0 ? 1 : probabilities[level - 1][row];
+  /** Returns a row's probability of reaching a stage from 0. */
+  public double probability(int stage, int row) {
+    return stage == 0 ? 1 : probabilities[stage - 1][row];
   }
 
-  /** Returns Rₖ/πₖ for every row, at a level from 1. */
-  public double[] inverseProbabilities(int level) {
+  /** Returns Rₖ/πₖ for every row, at a stage from 1. */
+  public double[] inverseProbabilities(int stage) {
     double[] inverse = new double[size()];
     for (int i = 0; i < inverse.length; i++) {
-      double probability = probabilities[level - 1][i];
-      inverse[i] = answers.reached()[i] >= level && probability > 0 ? 1 / probability : 0;
+      double probability = probabilities[stage - 1][i];
+      inverse[i] = answers.reached()[i] >= stage && probability > 0 ? 1 / probability : 0;
     }
     return inverse;
   }
@@ -95,7 +95,7 @@ public record Evidence(
         ? labels
         : weighted(
             new Sample(rows.covariates(), answers.outcomes(), rows.weights()),
-            probabilities[levels() - 1],
+            probabilities[stages() - 1],
             some);
   }
 

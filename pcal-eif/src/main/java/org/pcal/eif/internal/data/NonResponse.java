@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 
 /**
- * The chance that a row has its answer at one level, if answers are missing at random among the
+ * The chance that a row has its answer at one stage, if answers are missing at random among the
  * rows that one wave asked the same.
  *
  * <p>In the pilot and the first wave, each probability is multiplied by its response rate. A later
@@ -17,14 +17,14 @@ import java.util.function.IntPredicate;
 final class NonResponse {
   private final Purchases purchases;
   private final int[] reached;
-  private final int level;
+  private final int stage;
   private final double secured;
   private final double outside;
 
-  NonResponse(Purchases purchases, int[] reached, boolean discardPilot, int level) {
+  NonResponse(Purchases purchases, int[] reached, boolean discardPilot, int stage) {
     this.purchases = purchases;
     this.reached = reached;
-    this.level = level;
+    this.stage = stage;
     secured = purchases.secured(discardPilot);
     outside = 1 - purchases.pilotShare();
   }
@@ -33,23 +33,23 @@ final class NonResponse {
   double[] probabilities() {
     if (isComplete()) {
       return Vectors.addTo(
-          Vectors.filled(reached.length, secured), outside, purchases.probabilities()[level - 1]);
+          Vectors.filled(reached.length, secured), outside, purchases.probabilities()[stage - 1]);
     }
-    List<Purchases.Stage> stages = stages();
-    double[] chances = answered(stages.get(0), new int[reached.length]);
+    List<Purchases.Wave> snapshots = snapshots();
+    double[] chances = answered(snapshots.get(0), new int[reached.length]);
     double ofPilot = secured * rate(i -> purchases.pilot()[i]).orElse(1);
     for (int i = 0; i < chances.length; i++) {
       chances[i] = ofPilot + outside * chances[i];
     }
-    for (int s = 1; s < stages.size(); s++) {
-      Purchases.Stage before = stages.get(s - 1);
-      double[] was = before.probabilities()[level - 1];
-      double[] now = stages.get(s).probabilities()[level - 1];
-      double[] answered = answered(stages.get(s), before.asked());
+    for (int s = 1; s < snapshots.size(); s++) {
+      Purchases.Wave before = snapshots.get(s - 1);
+      double[] was = before.probabilities()[stage - 1];
+      double[] now = snapshots.get(s).probabilities()[stage - 1];
+      double[] answered = answered(snapshots.get(s), before.asked());
       for (int i = 0; i < chances.length; i++) {
         double from = secured + outside * was[i];
         double to = secured + outside * now[i];
-        boolean drawnSince = before.asked()[i] < (reached[i] >= level ? level : 1);
+        boolean drawnSince = before.asked()[i] < (reached[i] >= stage ? stage : 1);
         if (drawnSince || from == 0) {
           chances[i] = to;
         } else if (to > from) {
@@ -63,39 +63,39 @@ final class NonResponse {
   private boolean isComplete() {
     int[] asked = purchases.asked();
     for (int i = 0; i < asked.length; i++) {
-      if (asked[i] >= level && reached[i] < level && !purchases.rows().moot(level, i)) {
+      if (asked[i] >= stage && reached[i] < stage && !purchases.rows().moot(stage, i)) {
         return false;
       }
     }
-    return purchases.stages().stream().allMatch(stage -> stage.open() == 1);
+    return purchases.snapshots().stream().allMatch(snapshot -> snapshot.open() == 1);
   }
 
   /** Returns the waves to tell apart: from the first by whose end some row can stand in. */
-  private List<Purchases.Stage> stages() {
-    List<Purchases.Stage> told =
-        purchases.stages().stream().dropWhile(stage -> !canBegin(stage)).toList();
+  private List<Purchases.Wave> snapshots() {
+    List<Purchases.Wave> told =
+        purchases.snapshots().stream().dropWhile(snapshot -> !canBegin(snapshot)).toList();
     return told.isEmpty()
-        ? List.of(new Purchases.Stage(purchases.asked(), purchases.probabilities(), 1))
+        ? List.of(new Purchases.Wave(purchases.asked(), purchases.probabilities(), 1))
         : told;
   }
 
-  private boolean canBegin(Purchases.Stage stage) {
+  private boolean canBegin(Purchases.Wave snapshot) {
     boolean[] pilot = purchases.pilot();
-    return rate(i -> !pilot[i] && stage.asked()[i] >= level).isPresent()
-        && rate(i -> pilot[i] ? secured > 0 : stage.asked()[i] >= level).orElse(0) > 0;
+    return rate(i -> !pilot[i] && snapshot.asked()[i] >= stage).isPresent()
+        && rate(i -> pilot[i] ? secured > 0 : snapshot.asked()[i] >= stage).orElse(0) > 0;
   }
 
-  /** Returns Σ over the levels a ≥ k of P(asked exactly a) × the wave's response, by parts. */
-  private double[] answered(Purchases.Stage stage, int[] before) {
-    int[] asked = stage.asked();
-    IntPredicate inWave = i -> !purchases.pilot()[i] && before[i] < level && asked[i] >= level;
+  /** Returns Σ over the stages a ≥ k of P(asked exactly a) × the wave's response, by parts. */
+  private double[] answered(Purchases.Wave snapshot, int[] before) {
+    int[] asked = snapshot.asked();
+    IntPredicate inWave = i -> !purchases.pilot()[i] && before[i] < stage && asked[i] >= stage;
     double overall = rate(inWave).orElse(1);
     double[] sum = new double[reached.length];
     double shallower = 0;
-    for (int a = level; a <= purchases.rows().levels(); a++) {
+    for (int a = stage; a <= purchases.rows().stages(); a++) {
       int deepest = a;
       double rate = rate(inWave.and(i -> asked[i] == deepest)).orElse(overall);
-      Vectors.addTo(sum, stage.open() * (rate - shallower), stage.probabilities()[a - 1]);
+      Vectors.addTo(sum, snapshot.open() * (rate - shallower), snapshot.probabilities()[a - 1]);
       shallower = rate;
     }
     return sum;
@@ -106,9 +106,9 @@ final class NonResponse {
     int asked = 0;
     int answered = 0;
     for (int i = 0; i < reached.length; i++) {
-      if (among.test(i) && !purchases.rows().moot(level, i)) {
+      if (among.test(i) && !purchases.rows().moot(stage, i)) {
         asked++;
-        answered += reached[i] >= level ? 1 : 0;
+        answered += reached[i] >= stage ? 1 : 0;
       }
     }
     return asked == 0 ? OptionalDouble.empty() : OptionalDouble.of(answered / (double) asked);

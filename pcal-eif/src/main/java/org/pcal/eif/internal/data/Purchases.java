@@ -11,13 +11,13 @@ import java.util.stream.IntStream;
  * past probabilities, so the probability that first draws it is also its cumulative one.
  *
  * @param rows the rows
- * @param asked the deepest level asked of each row; K for the pilot
+ * @param asked the deepest stage asked of each row; K for the pilot
  * @param pilot whether each row is in the pilot
- * @param probabilities for each level from 1, the chance that the waves so far take the row there
+ * @param probabilities for each stage from 1, the chance that the waves so far take the row there
  *     if it is not in the pilot; zeros before the first designed wave
  * @param pilotShare f, the pilot's share of the pool
- * @param stages how things stood after each wave up to the last, or none. Only missing answers need
- *     them, and a wave that is left out counts as part of the next
+ * @param snapshots how things stood after each wave up to the last, or none. Only missing answers
+ *     need them, and a wave that is left out counts as part of the next
  */
 public record Purchases(
     Rows rows,
@@ -25,15 +25,15 @@ public record Purchases(
     boolean[] pilot,
     double[][] probabilities,
     double pilotShare,
-    List<Stage> stages) {
+    List<Wave> snapshots) {
   /**
-   * The levels asked and the probabilities after some wave, for the same rows. A row that was first
+   * The stages asked and the probabilities after some wave, for the same rows. A row that was first
    * drawn later has zeros.
    *
    * @param open the share of rows that an escalating round could draw, since the others lacked the
    *     cheaper answer; else 1
    */
-  public record Stage(int[] asked, double[][] probabilities, double open) {}
+  public record Wave(int[] asked, double[][] probabilities, double open) {}
 
   /** Returns purchases that count as one wave. */
   public Purchases(
@@ -44,10 +44,10 @@ public record Purchases(
   /** Returns the state in which only a pilot, given in key order, has been bought. */
   public static Purchases ofPilot(Rows pilot, double share) {
     int[] asked = new int[pilot.size()];
-    Arrays.fill(asked, pilot.levels());
+    Arrays.fill(asked, pilot.stages());
     boolean[] inPilot = new boolean[pilot.size()];
     Arrays.fill(inPilot, true);
-    double[][] none = new double[pilot.levels()][pilot.size()];
+    double[][] none = new double[pilot.stages()][pilot.size()];
     return new Purchases(pilot, asked, inPilot, none, share);
   }
 

@@ -18,7 +18,7 @@ import org.pcal.api.Table;
  * @param covariates what the functional sees
  * @param features what learners and policies see
  * @param weights survey weights, or ones
- * @param prices for each level from 1 its extra price, which is zero exactly where a tier is moot
+ * @param prices for each stage from 1 its extra price, which is zero exactly where a tier is moot
  * @param groups each row's group for a least number of labels, or zeros
  */
 public record Rows(
@@ -62,8 +62,8 @@ public record Rows(
     return keys.length;
   }
 
-  /** Returns K, the number of paid levels. */
-  public int levels() {
+  /** Returns K, the number of paid stages. */
+  public int stages() {
     return prices.length;
   }
 
@@ -72,23 +72,23 @@ public record Rows(
     return dependence.counts().length == 0 ? Vectors.filled(size(), 1) : dependence.counts();
   }
 
-  /** Returns whether a row's answer at a level from 1 could say nothing. */
-  public boolean moot(int level, int row) {
-    return prices[level - 1][row] == 0;
+  /** Returns whether a row's answer at a stage from 1 could say nothing. */
+  public boolean moot(int stage, int row) {
+    return prices[stage - 1][row] == 0;
   }
 
-  /** Returns the deepest level up to a given one that is not moot for a row, or 0. */
-  public int deepestOpen(int row, int level) {
-    int open = level;
+  /** Returns the deepest stage up to a given one that is not moot for a row, or 0. */
+  public int deepestOpen(int row, int stage) {
+    int open = stage;
     while (open > 0 && moot(open, row)) {
       open--;
     }
     return open;
   }
 
-  /** Gives each moot level the probability of the level after it, and returns the same columns. */
+  /** Gives each moot stage the probability of the stage after it, and returns the same columns. */
   public double[][] skipMoot(double[][] probabilities) {
-    for (int k = levels() - 1; k >= 1; k--) {
+    for (int k = stages() - 1; k >= 1; k--) {
       for (int i = 0; i < size(); i++) {
         probabilities[k - 1][i] = probabilities[moot(k, i) ? k : k - 1][i];
       }
@@ -96,7 +96,7 @@ public record Rows(
     return probabilities;
   }
 
-  /** Returns the price of taking a row from one level to a deeper one. */
+  /** Returns the price of taking a row from one stage to a deeper one. */
   public double price(int row, int from, int to) {
     double price = 0;
     for (int k = from; k < to; k++) {
@@ -139,10 +139,10 @@ public record Rows(
         groups);
   }
 
-  /** Returns these rows with the label as their only level, at its whole price. */
+  /** Returns these rows with the label as their only stage, at its whole price. */
   public Rows withoutTiers() {
     double[] whole = new double[size()];
-    Arrays.setAll(whole, row -> price(row, 0, levels()));
+    Arrays.setAll(whole, row -> price(row, 0, stages()));
     return new Rows(
         table,
         keys,

@@ -8,7 +8,7 @@ import org.pcal.eif.internal.data.Setup;
 
 /** What further budgets would buy, without drawing anything. */
 public interface BudgetForecast {
-  /** Fits the gains to the answers so far, for a wave that decides every level at once. */
+  /** Fits the gains to the answers so far, for a wave that decides every stage at once. */
   static BudgetForecast of(
       Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
     return new OneRoundForecast(setup, rule, pool, soFar, answers);
@@ -18,12 +18,12 @@ public interface BudgetForecast {
   double fullPrice();
 
   /**
-   * Returns the overall probabilities, by level, of some rows that have their labels. The design of
+   * Returns the overall probabilities, by stage, of some rows that have their labels. The design of
    * a row's fold has not seen its answers, so it stands for the pool's rows of its kind.
    */
   double[][] probabilities(double budget, Rows labelled);
 
-  /** Returns the expected number, and then the price, of the rows that end at each level. */
+  /** Returns the expected number, and then the price, of the rows that end at each stage. */
   double[][] allocation(double budget);
 
   /** Returns the factor on the sampling variance that {@link #probabilities} would give. */

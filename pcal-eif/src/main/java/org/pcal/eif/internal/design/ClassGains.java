@@ -29,7 +29,7 @@ record ClassGains(
     List<Classifier.Probabilities> shares,
     double unseen,
     double total)
-    implements LevelGains {
+    implements StageGains {
 
   /** The flat variance's least share, since a model is least reliable where it is surest. */
   private static final double LEAST_FLAT = 0.02;
@@ -44,22 +44,22 @@ record ClassGains(
   private static final double LEAST_ERROR = 1e-4;
 
   /**
-   * Fits the gains after a level.
+   * Fits the gains after a stage.
    *
    * @param labelled labelled rows
-   * @param expected their out-of-fold predictions, by level
+   * @param expected their out-of-fold predictions, by stage
    * @param focused their influences, with calibrated predictions
    */
   static ClassGains fit(
       FocusInfluence influence,
       Classifier classifier,
       Folds folds,
-      int level,
+      int stage,
       Evidence labelled,
       double[][][] expected,
       FocusedScores focused) {
     int size = labelled.size();
-    double[] weights = labelled.inverseProbabilities(labelled.levels());
+    double[] weights = labelled.inverseProbabilities(labelled.stages());
     double sum = Vectors.sum(weights);
     Arrays.setAll(weights, i -> weights[i] / sum);
     double[] marginal = Vectors.totals(labelled.answers().outcomes(), weights);
@@ -71,16 +71,16 @@ record ClassGains(
     double meanFlat = means[expected.length];
 
     double[][] losses = focused.losses();
-    double share = flatShare(losses[level], variances[level], flats, weights);
+    double share = flatShare(losses[stage], variances[stage], flats, weights);
     // The probabilities' own variance counts as one more miss, so a clean pilot leaves some.
     double miss = UNSEEN * meanFlat / size;
     double[] scales = new double[expected.length];
     Arrays.setAll(scales, k -> (Vectors.dot(losses[k], weights) + miss) / (means[k] + miss));
 
-    Features ratios = logRatios(variances[level], flats);
+    Features ratios = logRatios(variances[stage], flats);
     double[][] realised = focused.increments();
     List<Classifier.Probabilities> shares = new ArrayList<>();
-    for (int k = level + 1; k < expected.length; k++) {
+    for (int k = stage + 1; k < expected.length; k++) {
       int tier = k;
       double[] whole = Vectors.plus(realised[k - 1], scales[k], variances[k]);
       int[] rows = Vectors.where(size, i -> whole[i] > 0 && !labelled.rows().moot(tier, i));
@@ -96,11 +96,11 @@ record ClassGains(
                   folds)
               .fit(parts, folds.all()));
     }
-    double left = scales[level] * means[level];
+    double left = scales[stage] * means[stage];
     return new ClassGains(
         influence,
         marginal,
-        (1 - share) * scales[level],
+        (1 - share) * scales[stage],
         share * left / meanFlat,
         List.copyOf(shares),
         UNSEEN / size,

@@ -59,7 +59,7 @@ public final class ClusterDesigner {
                 cap ->
                     cap.measure() == Allowance.Measure.ROWS
                         ? new Allowance.Cap(
-                            cap.name(), cap.level(), cap.most(), Allowance.Measure.ROWS_OF_CLUSTERS)
+                            cap.name(), cap.stage(), cap.most(), Allowance.Measure.ROWS_OF_CLUSTERS)
                         : cap)
             .toList();
     return new Allowance(allowance.budget(), caps, 0, List.of());
@@ -78,7 +78,7 @@ public final class ClusterDesigner {
   }
 
   private static double[][] gainsAndRoots(Gains gains, Rows rows) {
-    double[][] own = rows.size() == 0 ? new double[rows.levels()][0] : gains.of(rows).gains();
+    double[][] own = rows.size() == 0 ? new double[rows.stages()][0] : gains.of(rows).gains();
     return Vectors.beside(
         own,
         Arrays.stream(own)
@@ -90,15 +90,15 @@ public final class ClusterDesigner {
    * With nothing learnt, a label's gain is its price, which gives every cluster the same chance.
    */
   private static Candidates candidates(Rows clusters, boolean uniform) {
-    int levels = clusters.levels();
+    int stages = clusters.stages();
     double[][] sums = clusters.features().columns();
-    double[][] gains = new double[levels][clusters.size()];
+    double[][] gains = new double[stages][clusters.size()];
     if (uniform) {
-      Arrays.setAll(gains[levels - 1], c -> clusters.price(c, 0, levels));
+      Arrays.setAll(gains[stages - 1], c -> clusters.price(c, 0, stages));
     } else {
-      for (int k = 0; k < levels; k++) {
+      for (int k = 0; k < stages; k++) {
         Vectors.addTo(gains[k], 1 - CORRELATION, sums[k]);
-        Vectors.addTo(gains[k], CORRELATION, Vectors.times(sums[levels + k], sums[levels + k]));
+        Vectors.addTo(gains[k], CORRELATION, Vectors.times(sums[stages + k], sums[stages + k]));
       }
     }
     return new Candidates(clusters.features(), gains, clusters.prices(), clusters.groups());

@@ -9,11 +9,11 @@ import org.pcal.eif.internal.data.Vectors;
 /**
  * The gains of an outcome that is a number: the row's sensitivity times a fitted curve.
  *
- * @param curves one for each later level
+ * @param curves one for each later stage
  * @param unseen what is added to the label's curve for {@linkplain #UNSEEN unseen misses}
  */
 record CurveGains(RowSensitivity sensitivity, List<Curve> curves, double unseen, double total)
-    implements LevelGains {
+    implements StageGains {
 
   /** Fitted gains stay above this share of their mean, since too low a guess costs the most. */
   private static final double LEAST_SHARE = 0.3;

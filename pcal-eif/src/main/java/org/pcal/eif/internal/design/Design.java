@@ -11,9 +11,9 @@ import org.pcal.eif.internal.data.Rows;
  *
  * @param floor the least probability of a label
  * @param secured the probability that the pilot has already given each row, if it is reused
- * @param firstLevel the cheapest level that it decides. Those before it stay as they are
+ * @param firstStage the cheapest stage that it decides. Those before it stay as they are
  */
-public record Design(Intensities intensities, double floor, double secured, int firstLevel)
+public record Design(Intensities intensities, double floor, double secured, int firstStage)
     implements Serializable {
   /** Keeps a plugin's infinity finite, so that a row's threshold stays positive. */
   private static final double MOST_INTENSITY = 1e12;
@@ -21,7 +21,7 @@ public record Design(Intensities intensities, double floor, double secured, int 
   /** The probabilities that a design proposes, before the draw scales them and cuts them at 1. */
   @FunctionalInterface
   public interface Intensities extends Serializable {
-    /** Returns a column for each level from 1 to the deepest that the design decides. */
+    /** Returns a column for each stage from 1 to the deepest that the design decides. */
     double[][] of(Rows rows);
   }
 
@@ -30,27 +30,27 @@ public record Design(Intensities intensities, double floor, double secured, int 
     return of(Gains.uniform()::of, rows -> new double[rows.levels()][rows.size()], 1, 0);
   }
 
-  /** Returns the design by which a policy decides every level. */
+  /** Returns the design by which a policy decides every stage. */
   static Design of(GainFunction gains, Policy policy, double floor, double secured) {
     return new Design(rows -> nested(gains, policy, floor, rows), floor, secured, 1);
   }
 
   /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
   private static double[][] nested(GainFunction gains, Policy policy, double floor, Rows rows) {
-    int levels = rows.levels();
+    int stages = rows.stages();
     if (rows.size() == 0) {
-      return new double[levels][0];
+      return new double[stages][0];
     }
     double[][] proposed = policy.probabilities(gains.of(rows));
-    double[][] nested = new double[levels][rows.size()];
-    for (int k = levels - 1; k >= 0; k--) {
+    double[][] nested = new double[stages][rows.size()];
+    for (int k = stages - 1; k >= 0; k--) {
       for (int i = 0; i < rows.size(); i++) {
         double value = proposed[k][i];
         if (Double.isNaN(value)) {
           throw new InputException(
               "The optimizer gave a probability that is not a number. Use another --optimizer.");
         }
-        double least = k + 1 < levels ? nested[k + 1][i] : floor;
+        double least = k + 1 < stages ? nested[k + 1][i] : floor;
         nested[k][i] =
             rows.moot(k + 1, i) ? least : Math.min(MOST_INTENSITY, Math.max(least, value));
       }

@@ -128,17 +128,17 @@ public final class Designer {
     return Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
   }
 
-  /** Returns the rows bought to a level that count toward the overall probabilities. */
-  private int[] counted(int level) {
+  /** Returns the rows bought to a stage that count toward the overall probabilities. */
+  private int[] counted(int stage) {
     return Vectors.where(
         soFar.rows().size(),
-        i -> soFar.asked()[i] >= level && !(setup.discardPilot() && soFar.pilot()[i]));
+        i -> soFar.asked()[i] >= stage && !(setup.discardPilot() && soFar.pilot()[i]));
   }
 
   /** Restates the wave's limits as totals that include what has been bought. */
   private List<DesignProblem.Limit> limits(Allowance allowance) {
     List<DesignProblem.Limit> limits = new ArrayList<>();
-    int top = soFar.rows().levels();
+    int top = soFar.rows().stages();
     for (Allowance.Cap cap : allowance.caps()) {
       double[] sums =
           Passes.sum(
@@ -148,8 +148,8 @@ public final class Designer {
                     IntStream.range(0, rows.size()).mapToDouble(i -> cap.use(rows, i)).sum()
                   });
       double most =
-          counted(cap.level()).length + cap.most() * summary.size() / Math.max(sums[0], LEAST_USE);
-      limits.add(new DesignProblem.Limit(cap.name(), cap.level(), -1, 0, most));
+          counted(cap.stage()).length + cap.most() * summary.size() / Math.max(sums[0], LEAST_USE);
+      limits.add(new DesignProblem.Limit(cap.name(), cap.stage(), -1, 0, most));
     }
     if (allowance.leastLabels() > 0) {
       int groups = allowance.groups().size();

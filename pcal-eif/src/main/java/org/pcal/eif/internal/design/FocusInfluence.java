@@ -19,9 +19,9 @@ record FocusInfluence(
     return Projection.sensitivity(functional, theta, toFocus, covariates, size, outcomes);
   }
 
-  /** Returns the influence's variance over the outcomes that are plausible at a level. */
-  double[] spread(int level, double[][] covariates, double[][] expected) {
-    return projection.spreads(theta, toFocus, level, covariates, new double[][][] {expected})[0];
+  /** Returns the influence's variance over the outcomes that are plausible at a stage. */
+  double[] spread(int stage, double[][] covariates, double[][] expected) {
+    return projection.spreads(theta, toFocus, stage, covariates, new double[][][] {expected})[0];
   }
 
   /** Returns the influence's variance over the classes, under each of some predictions. */

@@ -24,17 +24,17 @@ final class GainFitter {
   private final List<int[]> members = new ArrayList<>();
   private final List<Regression> regressions = new ArrayList<>();
 
-  /** Prepares on the labelled rows, with the features that they have after some level. */
+  /** Prepares on the labelled rows, with the features that they have after some stage. */
   GainFitter(CrossFitter source, int after, Folds folds) {
     Evidence labelled = source.evidence().select(source.evidence().labelled());
     rows = labelled.rows();
     weights = new double[rows.size()];
-    Arrays.setAll(weights, i -> 1 / labelled.probability(rows.levels(), i));
+    Arrays.setAll(weights, i -> 1 / labelled.probability(rows.stages(), i));
     foldOfRow = folds.of(rows);
     foldCount = folds.count();
-    for (int k = after + 1; k <= rows.levels(); k++) {
-      int level = k;
-      int[] own = Vectors.where(rows.size(), i -> !rows.moot(level, i));
+    for (int k = after + 1; k <= rows.stages(); k++) {
+      int stage = k;
+      int[] own = Vectors.where(rows.size(), i -> !rows.moot(stage, i));
       int same = members.stream().map(other -> Arrays.equals(other, own)).toList().indexOf(true);
       members.add(own);
       regressions.add(
@@ -53,7 +53,7 @@ final class GainFitter {
    * Fits on a set of folds.
    *
    * @param sensitivities the sensitivity of {@link #rowsIn} that set
-   * @param realised each later level's gain on those rows, from predictions that did not see them
+   * @param realised each later stage's gain on those rows, from predictions that did not see them
    * @param unseen the share of its sensitivity that is added to every label's gain
    */
   CurveGains fit(
@@ -115,11 +115,11 @@ final class GainFitter {
       for (int fold : held) {
         Vectors.scatter(regression.predict(predictor, fold), regression.members(fold), deviations);
       }
-      double level = regression.mean(deviations, other);
-      centre += level / 2;
+      double stage = regression.mean(deviations, other);
+      centre += stage / 2;
       for (int fold : held) {
         for (int row : regression.members(fold)) {
-          deviations[row] -= level;
+          deviations[row] -= stage;
         }
       }
     }

@@ -8,17 +8,17 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
 /**
  * Predicts one fold's gains from the free columns.
  *
- * @param free the outcome's level 0, if the gains use it
+ * @param free the outcome's stage 0, if the gains use it
  */
-public record GainModel(LevelGains gains, OutcomePredictions.Free free) implements Serializable {
+public record GainModel(StageGains gains, OutcomePredictions.Free free) implements Serializable {
   /** Every label is given this share of the mean gain at least, so that any budget can be spent. */
   private static final double LEAST_LABEL_GAIN = 1e-9;
 
-  /** Returns Δₖ as one column a level, before survey weights and moot tiers. */
+  /** Returns Δₖ as one column a stage, before survey weights and moot tiers. */
   double[][] predict(double[][] covariates, Features features, Supplier<double[][]> prices) {
     return scaled(
         gains.predict(
-            new LevelGains.Known(covariates, features, prices, () -> free.predict(features))));
+            new StageGains.Known(covariates, features, prices, () -> free.predict(features))));
   }
 
   /** Makes the mean total gain about 1, in place, so that folds do not differ by mere noise. */

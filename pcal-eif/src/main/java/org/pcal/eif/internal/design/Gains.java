@@ -20,16 +20,16 @@ public record Gains(Folds folds, List<GainModel> models) implements Serializable
 
   /** Returns rows as an optimizer sees them. */
   Candidates of(Rows rows) {
-    int levels = rows.levels();
+    int stages = rows.stages();
     double[][] gains;
     if (models.isEmpty()) {
-      gains = new double[levels][rows.size()];
-      Arrays.fill(gains[levels - 1], 1);
+      gains = new double[stages][rows.size()];
+      Arrays.fill(gains[stages - 1], 1);
     } else {
       gains =
           folds.route(
               rows,
-              levels,
+              stages,
               (fold, own) -> {
                 Selection selection = new Selection(own);
                 return models

@@ -27,8 +27,8 @@ final class LabelReserve {
   /**
    * A group's rows that have not been asked for a label.
    *
-   * @param own their summed price at this round's level
-   * @param deeper their summed price at the levels after it
+   * @param own their summed price at this round's stage
+   * @param deeper their summed price at the stages after it
    * @param dearest the greatest such price of one row
    */
   private record Group(double rows, double own, double deeper, double dearest)
@@ -42,19 +42,19 @@ final class LabelReserve {
     }
   }
 
-  LabelReserve(Blocks<Rows> pool, Purchases soFar, Allowance allowance, int level) {
+  LabelReserve(Blocks<Rows> pool, Purchases soFar, Allowance allowance, int stage) {
     this.allowance = allowance;
-    top = soFar.rows().levels();
+    top = soFar.rows().stages();
     KeyIndex labelled =
         new KeyIndex(
             Vectors.select(
                 soFar.rows().keys(),
                 Vectors.where(
-                    soFar.asked().length, i -> soFar.asked()[i] == soFar.rows().levels())));
+                    soFar.asked().length, i -> soFar.asked()[i] == soFar.rows().stages())));
     int count = allowance.groups().size();
     Group[] totals =
         pool.reduce(
-            rows -> totals(rows, labelled, level, count),
+            rows -> totals(rows, labelled, stage, count),
             (left, right) -> {
               Arrays.setAll(left, g -> left[g].plus(right[g]));
               return left;
@@ -62,13 +62,13 @@ final class LabelReserve {
     Arrays.stream(totals).filter(group -> group.rows > 0).forEach(groups::add);
   }
 
-  private static Group[] totals(Rows rows, KeyIndex labelled, int level, int count) {
+  private static Group[] totals(Rows rows, KeyIndex labelled, int stage, int count) {
     Group[] totals = new Group[count];
     Arrays.fill(totals, new Group(0, 0, 0, 0));
     for (int i : Vectors.where(rows.size(), row -> labelled.find(rows.keys()[row]) < 0)) {
-      double deeper = rows.price(i, level, rows.levels());
+      double deeper = rows.price(i, stage, rows.stages());
       int g = rows.groups()[i];
-      totals[g] = totals[g].plus(new Group(1, rows.price(i, level - 1, level), deeper, deeper));
+      totals[g] = totals[g].plus(new Group(1, rows.price(i, stage - 1, stage), deeper, deeper));
     }
     return totals;
   }
@@ -84,12 +84,12 @@ final class LabelReserve {
     double budget = allowance.budget();
     double open = groups.stream().mapToDouble(Group::rows).sum();
     double own = perLabel(Group::own);
-    if (own + perLabel(Group::deeper) > budget * Decimal.ROUNDING) {
+    if (own + perLabel(Group::deeper) > budget * Decimal.BUDGET_SLACK) {
       throw allowance.leastLabelsCostTooMuch();
     }
     for (Allowance.Cap cap : allowance.caps()) {
       boolean money = cap.measure() == Allowance.Measure.MONEY;
-      if (cap.level() == top && cap.most() < perLabel(g -> money ? g.own + g.deeper : g.rows)) {
+      if (cap.stage() == top && cap.most() < perLabel(g -> money ? g.own + g.deeper : g.rows)) {
         throw allowance.leastLabelsBreak(cap);
       }
     }

@@ -11,19 +11,19 @@ import org.pcal.eif.internal.data.Vectors;
 /**
  * Plays the rounds of a wave on the rows that already have every cheap answer. Weighted, they show
  * how the answers that are still to be bought will raise and lower the need for deeper ones. That
- * fixes the {@link EscalationRule}, and how much money each round takes. Levels count from 0.
+ * fixes the {@link EscalationRule}, and how much money each round takes. Stages count from 0.
  */
 final class Lookahead {
   /** Pooling is Dinkelbach's iteration, which settles in a few steps. */
   private static final int POOLING_STEPS = 8;
 
-  /** A cap's markup is searched from 1 to 2 to this power, which all but stops a level. */
+  /** A cap's markup is searched from 1 to 2 to this power, which all but stops a stage. */
   private static final double MARKUP_RANGE = 20;
 
   /** The draw keeps caps exactly, so their markups need only be near. */
   private static final int MARKUP_STEPS = 12;
 
-  /** Caps on different levels move each other's markups, so each is searched this many times. */
+  /** Caps on different stages move each other's markups, so each is searched this many times. */
   private static final int SWEEPS = 3;
 
   /** The scale is searched within 2 to the power of ± this of a first guess. */
@@ -42,16 +42,16 @@ final class Lookahead {
    *
    * @param scale what turns the rule's rates into probabilities
    * @param floor the least probability
-   * @param probabilities the overall probabilities of the lookahead's rows, by level
+   * @param probabilities the overall probabilities of the lookahead's rows, by stage
    */
   record Plan(EscalationRule rule, double scale, double floor, double[][] probabilities) {}
 
   /**
    * Takes the rows.
    *
-   * @param gains for each level, Δ of every level given the answers before that one
+   * @param gains for each stage, Δ of every stage given the answers before that one
    * @param weights how many rows of the pool each stands for
-   * @param past the overall probabilities so far, by level
+   * @param past the overall probabilities so far, by stage
    */
   Lookahead(Rows rows, double[][][] gains, double[] weights, double[][] past) {
     this.rows = rows;
@@ -61,12 +61,12 @@ final class Lookahead {
   }
 
   /**
-   * Spends an allowance on the levels from one on.
+   * Spends an allowance on the stages from one on.
    *
    * @param floor the least probability, were labels not capped
    */
   Plan plan(Allowance allowance, int from, double floor) {
-    double[] markups = Vectors.filled(rows.levels(), 1);
+    double[] markups = Vectors.filled(rows.stages(), 1);
     Supplier<Plan> current =
         () ->
             spend(
@@ -76,44 +76,44 @@ final class Lookahead {
                 floor / Math.sqrt(markups[markups.length - 1]));
     int[] capped =
         allowance.caps().stream()
-            .mapToInt(cap -> cap.level() - 1)
+            .mapToInt(cap -> cap.stage() - 1)
             .filter(k -> k >= from)
             .distinct()
             .toArray();
     for (int turn = 0; turn < capped.length * (capped.length > 1 ? SWEEPS : 1); turn++) {
-      int level = capped[turn % capped.length];
-      markups[level] = 1;
-      if (breaksCap(current.get(), allowance, level)) {
+      int stage = capped[turn % capped.length];
+      markups[stage] = 1;
+      if (breaksCap(current.get(), allowance, stage)) {
         double power = MARKUP_RANGE / 2;
         for (int step = 2; step <= MARKUP_STEPS; step++) {
-          markups[level] = Math.pow(2, power);
+          markups[stage] = Math.pow(2, power);
           power +=
               Math.scalb(
-                  breaksCap(current.get(), allowance, level) ? MARKUP_RANGE : -MARKUP_RANGE, -step);
+                  breaksCap(current.get(), allowance, stage) ? MARKUP_RANGE : -MARKUP_RANGE, -step);
         }
       }
     }
     return current.get();
   }
 
-  private boolean breaksCap(Plan plan, Allowance allowance, int level) {
+  private boolean breaksCap(Plan plan, Allowance allowance, int stage) {
     return allowance.caps().stream()
         .anyMatch(
             cap ->
-                cap.level() == level + 1 && added(plan, level, i -> cap.use(rows, i)) > cap.most());
+                cap.stage() == stage + 1 && added(plan, stage, i -> cap.use(rows, i)) > cap.most());
   }
 
-  /** Returns the expected price of a level's new answers. */
-  double price(Plan plan, int level) {
-    return added(plan, level, i -> rows.prices()[level][i]);
+  /** Returns the expected price of a stage's new answers. */
+  double price(Plan plan, int stage) {
+    return added(plan, stage, i -> rows.prices()[stage][i]);
   }
 
   /** Returns the expected number of new labels. */
   double labels(Plan plan) {
-    return added(plan, rows.levels() - 1, i -> 1);
+    return added(plan, rows.stages() - 1, i -> 1);
   }
 
-  /** Returns the expected number, and then the price, of the new rows that end at each level. */
+  /** Returns the expected number, and then the price, of the new rows that end at each stage. */
   double[][] allocation(Plan plan) {
     return OneRoundForecast.allocation(rows, Vectors.plus(plan.probabilities(), -1, past), weights);
   }
@@ -133,26 +133,26 @@ final class Lookahead {
     return variance;
   }
 
-  private double added(Plan plan, int level, IntToDoubleFunction amount) {
+  private double added(Plan plan, int stage, IntToDoubleFunction amount) {
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
       sum +=
-          weights[i] * (plan.probabilities()[level][i] - past[level][i]) * amount.applyAsDouble(i);
+          weights[i] * (plan.probabilities()[stage][i] - past[stage][i]) * amount.applyAsDouble(i);
     }
     return sum;
   }
 
   /** Finds the shares from the deepest tier back to the first. */
   private EscalationRule pooled(double[] markups) {
-    int levels = rows.levels();
+    int stages = rows.stages();
     EscalationRule rule =
-        new EscalationRule(new double[levels][levels], new double[levels][levels], markups);
-    double[][] rates = new double[levels][];
-    for (int k = levels - 1; k >= 0; k--) {
+        new EscalationRule(new double[stages][stages], new double[stages][stages], markups);
+    double[][] rates = new double[stages][];
+    for (int k = stages - 1; k >= 0; k--) {
       Arrays.fill(rule.gainShares()[k], 1);
       Arrays.fill(rule.priceShares()[k], 1);
       rates[k] = rule.rates(k, gains[k], rows.prices());
-      for (int step = 0; step < POOLING_STEPS && k + 1 < levels; step++) {
+      for (int step = 0; step < POOLING_STEPS && k + 1 < stages; step++) {
         share(rule, k, rates);
         rates[k] = rule.rates(k, gains[k], rows.prices());
       }
@@ -161,12 +161,12 @@ final class Lookahead {
   }
 
   /**
-   * Sets the shares of the deeper levels that a level bounds, as they count in variance and price.
+   * Sets the shares of the deeper stages that a stage bounds, as they count in variance and price.
    */
-  private void share(EscalationRule rule, int level, double[][] rates) {
-    double[] own = rates[level];
+  private void share(EscalationRule rule, int stage, double[][] rates) {
+    double[] own = rates[stage];
     double[] wanted = Vectors.filled(own.length, Double.POSITIVE_INFINITY);
-    for (int deeper = level + 1; deeper < rates.length; deeper++) {
+    for (int deeper = stage + 1; deeper < rates.length; deeper++) {
       double[] gain = new double[2];
       double[] price = new double[2];
       for (int i = 0; i < own.length; i++) {
@@ -177,14 +177,14 @@ final class Lookahead {
           price[bound] += weights[i] * rows.prices()[deeper][i] * own[i];
         }
       }
-      rule.gainShares()[level][deeper] = gain[1] > 0 ? gain[1] / Vectors.sum(gain) : 0;
-      rule.priceShares()[level][deeper] = price[1] > 0 ? price[1] / Vectors.sum(price) : 0;
+      rule.gainShares()[stage][deeper] = gain[1] > 0 ? gain[1] / Vectors.sum(gain) : 0;
+      rule.priceShares()[stage][deeper] = price[1] > 0 ? price[1] / Vectors.sum(price) : 0;
     }
   }
 
   /** Finds the scale at which the expected price is the budget. */
   private Plan spend(EscalationRule rule, double budget, int from, double floor) {
-    double[][] rates = new double[rows.levels()][];
+    double[][] rates = new double[rows.stages()][];
     Arrays.setAll(rates, k -> rule.rates(k, gains[k], rows.prices()));
     double guess =
         1 / Math.max(Double.MIN_NORMAL, Arrays.stream(rates[rates.length - 1]).average().orElse(1));

@@ -67,7 +67,7 @@ public final class NestedGains {
     for (int fold = 0; fold < folds.count(); fold++) {
       Inside inside = new Inside(folds.allBut(fold), focus);
       insides.add(inside);
-      LevelGains gains = inside.gainsAfter(0);
+      StageGains gains = inside.gainsAfter(0);
       models.add(
           new GainModel(
               gains,
@@ -83,42 +83,42 @@ public final class NestedGains {
   }
 
   /**
-   * Returns Δₖ given a row's answers up to a level, for each level k from 1 and each row of the
+   * Returns Δₖ given a row's answers up to a stage, for each stage k from 1 and each row of the
    * evidence. It is on the scale of {@link #free}, with survey weights. It is zero up to that
-   * level, where a tier is moot, and on rows that did not reach the level.
+   * stage, where a tier is moot, and on rows that did not reach the stage.
    */
-  public double[][] given(int level) {
-    int levels = evidence.levels();
-    double[][] gains = new double[levels][evidence.size()];
+  public double[][] given(int stage) {
+    int stages = evidence.stages();
+    double[][] gains = new double[stages][evidence.size()];
     int[] reached = evidence.answers().reached();
     for (int f = 0; f < folds.count(); f++) {
       int fold = f;
-      int[] own = Vectors.where(reached.length, i -> foldOfRow[i] == fold && reached[i] >= level);
+      int[] own = Vectors.where(reached.length, i -> foldOfRow[i] == fold && reached[i] >= stage);
       if (own.length == 0) {
         continue;
       }
       if (models.isEmpty()) {
-        Vectors.scatter(Vectors.filled(own.length, 1), own, gains[levels - 1]);
+        Vectors.scatter(Vectors.filled(own.length, 1), own, gains[stages - 1]);
         continue;
       }
       Inside inside = insides.get(fold);
-      LevelGains.Known rows = known(level, own, () -> crossFitter.crossFitAndExtend(inside.set));
+      StageGains.Known rows = known(stage, own, () -> crossFitter.crossFitAndExtend(inside.set));
       Vectors.scatter(
-          models.get(fold).scaled(inside.gainsAfter(level).predict(rows)),
+          models.get(fold).scaled(inside.gainsAfter(stage).predict(rows)),
           own,
-          Arrays.copyOfRange(gains, level, levels));
+          Arrays.copyOfRange(gains, stage, stages));
     }
     return Gains.weighted(gains, evidence.rows());
   }
 
-  private LevelGains.Known known(int level, int[] rows, Supplier<OutcomePredictions> predictions) {
+  private StageGains.Known known(int stage, int[] rows, Supplier<OutcomePredictions> predictions) {
     Rows all = evidence.rows();
     Selection selection = new Selection(rows);
-    return new LevelGains.Known(
+    return new StageGains.Known(
         selection.of(all.covariates()),
-        selection.of(crossFitter.known(level)),
+        selection.of(crossFitter.known(stage)),
         () -> Vectors.select(all.prices(), rows),
-        () -> Vectors.select(predictions.get().expected()[level], rows));
+        () -> Vectors.select(predictions.get().expected()[stage], rows));
   }
 
   /** What the labels of all folds but one show. */
@@ -143,17 +143,17 @@ public final class NestedGains {
               functional, theta, influence.toFocus(), projection, evidence, visible, predictions);
     }
 
-    LevelGains gainsAfter(int level) {
+    StageGains gainsAfter(int stage) {
       Optional<Classifier> classifier =
           learner.classifier().filter(any -> OutcomeClasses.of(sample.outcomes()).isPresent());
       if (classifier.isPresent()) {
         double[][][] expected = Vectors.select(predictions.expected(), visible);
-        LevelGains implied =
+        StageGains implied =
             ClassGains.fit(
                 influence,
                 classifier.get(),
                 folds,
-                level,
+                stage,
                 evidence.select(visible),
                 expected,
                 focused.calibrated(sample.weights()));
@@ -161,18 +161,18 @@ public final class NestedGains {
           return implied;
         }
       }
-      LevelGains.Known typical = known(level, visible, () -> predictions);
-      RowSensitivity sensitivity = RowSensitivity.of(influence, level, typical, sample);
+      StageGains.Known typical = known(stage, visible, () -> predictions);
+      RowSensitivity sensitivity = RowSensitivity.of(influence, stage, typical, sample);
       double[] sensitivities = sensitivity.of(typical);
       double[][] realised = focused.calibrated(calibrationWeights(sensitivities)).increments();
       return fitters
-          .computeIfAbsent(level, key -> new GainFitter(crossFitter, level, folds))
+          .computeIfAbsent(stage, key -> new GainFitter(crossFitter, stage, folds))
           .fit(
               set,
               sensitivity,
               sensitivities,
-              Arrays.copyOfRange(realised, level, realised.length),
-              LevelGains.UNSEEN / visible.length);
+              Arrays.copyOfRange(realised, stage, realised.length),
+              StageGains.UNSEEN / visible.length);
     }
 
     /** A row with sensitivity s will be labelled with probability near √s, and so count by 1/√s. */

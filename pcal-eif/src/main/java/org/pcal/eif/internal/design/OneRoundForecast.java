@@ -11,7 +11,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
 
-/** The forecast of a wave that decides every level at once, for rows or whole clusters. */
+/** The forecast of a wave that decides every stage at once, for rows or whole clusters. */
 final class OneRoundForecast implements BudgetForecast {
   private final Setup setup;
   private final Blocks<Rows> pool;
@@ -63,12 +63,12 @@ final class OneRoundForecast implements BudgetForecast {
     return scaled(totals, Math.min(budget, fullPrice()));
   }
 
-  /** Returns the weighted number and price of the rows that end at each level. */
+  /** Returns the weighted number and price of the rows that end at each stage. */
   static double[][] allocation(Rows rows, double[][] chances, double[] weights) {
-    double[][] totals = new double[2][rows.levels()];
+    double[][] totals = new double[2][rows.stages()];
     for (int i = 0; i < rows.size(); i++) {
       double deeper = 0;
-      for (int k = rows.levels() - 1; k >= 0; k--) {
+      for (int k = rows.stages() - 1; k >= 0; k--) {
         double ending = weights[i] * (chances[k][i] - deeper);
         totals[0][k] += ending;
         totals[1][k] += ending * rows.price(i, 0, k + 1);

@@ -74,13 +74,13 @@ final class PaperCriterion implements DesignProblem.Criterion {
             predictions);
     focus = setup.focus().denseGradients(theta);
 
-    double[][] typical = new double[rows.levels()][];
+    double[][] typical = new double[rows.stages()][];
     Arrays.setAll(
-        typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.levels())));
+        typical, k -> Vectors.filled(rows.size(), Math.pow(labelRate, (k + 1.0) / rows.stages())));
     FocusMap toFocus = FocusMap.of(functional, Matrices.times(focus, bread));
     OutcomePredictions.Free free = crossFitter.free(FITTING);
-    LevelGains.Known known =
-        new LevelGains.Known(
+    StageGains.Known known =
+        new StageGains.Known(
             rows.covariates(), rows.features(), rows::prices, () -> free.predict(rows.features()));
     FocusInfluence focused = new FocusInfluence(functional, theta, toFocus, projection);
     RowSensitivity sensitivity =
@@ -100,7 +100,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
     return Solver.undetermined(functional, jacobian).isEmpty() ? half : pilot.labels();
   }
 
-  private static RowSensitivity raised(RowSensitivity sensitivity, LevelGains.Known typical) {
+  private static RowSensitivity raised(RowSensitivity sensitivity, StageGains.Known typical) {
     double total = Vectors.sum(sensitivity.of(typical));
     double common = COMMON_SENSITIVITY * total / typical.size();
     return known -> Arrays.stream(sensitivity.of(known)).map(s -> s + common).toArray();

@@ -9,7 +9,7 @@ import org.pcal.eif.internal.data.Vectors;
 /**
  * The pool's size and prices.
  *
- * @param prices for each level from 1, the sum of its extra price
+ * @param prices for each stage from 1, the sum of its extra price
  * @param cheapestLabel the least whole price of a labelled row
  */
 public record PoolSummary(long size, double[] prices, double cheapestLabel)
@@ -27,7 +27,7 @@ public record PoolSummary(long size, double[] prices, double cheapestLabel)
   private static PoolSummary of(Rows rows) {
     double cheapest = Double.POSITIVE_INFINITY;
     for (int i = 0; i < rows.size(); i++) {
-      cheapest = Math.min(cheapest, rows.price(i, 0, rows.levels()));
+      cheapest = Math.min(cheapest, rows.price(i, 0, rows.stages()));
     }
     double[] prices = Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).toArray();
     return new PoolSummary(rows.size(), prices, cheapest);

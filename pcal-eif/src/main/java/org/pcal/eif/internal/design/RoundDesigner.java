@@ -15,8 +15,8 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Designs a wave that escalates: each level is drawn in a round of its own, from the answers that
- * the rows have by then. The probability πₖ is needed only on rows that reached level k − 1.
+ * Designs a wave that escalates: each stage is drawn in a round of its own, from the answers that
+ * the rows have by then. The probability πₖ is needed only on rows that reached stage k − 1.
  */
 public final class RoundDesigner {
   private final Setup setup;
@@ -27,7 +27,7 @@ public final class RoundDesigner {
   private final List<String> notes;
   private final Gains free;
 
-  /** For each level from 1, Δ of every level on the evidence, given the answers before that one. */
+  /** For each stage from 1, Δ of every stage on the evidence, given the answers before that one. */
   private final double[][][] gains;
 
   private final Lookahead lookahead;
@@ -46,25 +46,25 @@ public final class RoundDesigner {
     summary = PoolSummary.of(pool);
     evidence = basis.evidence();
     notes = basis.notes();
-    int levels = evidence.levels();
+    int stages = evidence.stages();
     NestedGains fitted =
         new NestedGains(setup, basis.learner().orElseThrow(), evidence, basis.focus());
     free = fitted.free();
-    gains = new double[levels][][];
+    gains = new double[stages][][];
     gains[0] = free.of(evidence.rows()).gains();
     int[] reached = evidence.answers().reached();
-    for (int k = 1; k < levels; k++) {
-      int level = k;
-      // A row keeps its gains over a level that is moot or unanswered.
+    for (int k = 1; k < stages; k++) {
+      int stage = k;
+      // A row keeps its gains over a stage that is moot or unanswered.
       int[] silent =
-          Vectors.where(reached.length, i -> reached[i] < level || evidence.rows().moot(level, i));
+          Vectors.where(reached.length, i -> reached[i] < stage || evidence.rows().moot(stage, i));
       gains[k] = fitted.given(k);
       Vectors.scatter(Vectors.select(gains[k - 1], silent), silent, gains[k]);
     }
     int[] complete =
         Vectors.where(
             reached.length,
-            i -> reached[i] >= (evidence.rows().moot(levels - 1, i) ? levels : levels - 1));
+            i -> reached[i] >= (evidence.rows().moot(stages - 1, i) ? stages : stages - 1));
     Rows examples = evidence.rows().select(complete);
     double[][] past = soFar.probabilitiesOf(examples);
     Arrays.setAll(
@@ -74,7 +74,7 @@ public final class RoundDesigner {
             examples,
             Vectors.select(gains, complete),
             Arrays.stream(complete)
-                .mapToDouble(i -> drawable() / evidence.probability(levels - 1, i))
+                .mapToDouble(i -> drawable() / evidence.probability(stages - 1, i))
                 .toArray(),
             past);
   }
@@ -99,25 +99,25 @@ public final class RoundDesigner {
   }
 
   /**
-   * Designs the round of a level from 1.
+   * Designs the round of a stage from 1.
    *
    * @param allowance the money that the wave has left, and its limits
    */
-  public Round round(Allowance allowance, int level) {
-    Lookahead.Plan plan = plan(allowance, level);
-    double own = lookahead.price(plan, level - 1);
+  public Round round(Allowance allowance, int stage) {
+    Lookahead.Plan plan = plan(allowance, stage);
+    double own = lookahead.price(plan, stage - 1);
     double all =
-        IntStream.range(level - 1, gains.length).mapToDouble(k -> lookahead.price(plan, k)).sum();
-    double share = level == gains.length ? 1 : all > 0 ? own / all : 0;
+        IntStream.range(stage - 1, gains.length).mapToDouble(k -> lookahead.price(plan, k)).sum();
+    double share = stage == gains.length ? 1 : all > 0 ? own / all : 0;
     double budget =
-        allowance.leastLabels() > 0 && level < gains.length
-            ? new LabelReserve(pool, soFar, allowance, level)
+        allowance.leastLabels() > 0 && stage < gains.length
+            ? new LabelReserve(pool, soFar, allowance, stage)
                 .roundBudget(share, lookahead.labels(plan))
             : share * allowance.budget();
     List<Allowance.Cap> caps =
-        allowance.caps().stream().filter(cap -> cap.level() == level).toList();
+        allowance.caps().stream().filter(cap -> cap.stage() == stage).toList();
     return new Round(
-        new Design(intensities(plan, level), Math.max(secured(), plan.floor()), secured(), level),
+        new Design(intensities(plan, stage), Math.max(secured(), plan.floor()), secured(), stage),
         new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()));
   }
 
@@ -134,29 +134,29 @@ public final class RoundDesigner {
     return soFar.secured(setup.discardPilot());
   }
 
-  Lookahead.Plan plan(Allowance allowance, int level) {
+  Lookahead.Plan plan(Allowance allowance, int stage) {
     double rate = Math.min(1, (soFar.price() + allowance.budget()) / summary.wholePrice());
     return lookahead.plan(
-        allowance, level - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));
+        allowance, stage - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));
   }
 
-  private Design.Intensities intensities(Lookahead.Plan plan, int level) {
+  private Design.Intensities intensities(Lookahead.Plan plan, int stage) {
     Rows rows = evidence.rows();
     int[] reached = evidence.answers().reached();
     int[] informed =
         Vectors.where(
             rows.size(),
             i ->
-                rows.deepestOpen(i, level - 1) > 0 && reached[i] >= rows.deepestOpen(i, level - 1));
-    int[] awaited = Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] >= level);
+                rows.deepestOpen(i, stage - 1) > 0 && reached[i] >= rows.deepestOpen(i, stage - 1));
+    int[] awaited = Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] >= stage);
     return new RoundIntensities(
         plan.rule(),
         plan.scale(),
         Math.max(secured(), plan.floor()),
-        level,
+        stage,
         free,
         new KeyIndex(Vectors.select(rows.keys(), informed)),
-        Vectors.select(plan.rule().rates(level - 1, gains[level - 1], rows.prices()), informed),
+        Vectors.select(plan.rule().rates(stage - 1, gains[stage - 1], rows.prices()), informed),
         new KeyIndex(Vectors.select(soFar.rows().keys(), awaited)));
   }
 }

@@ -7,20 +7,20 @@ import org.pcal.eif.internal.data.Vectors;
 
 /**
  * The probabilities that one round proposes, for any block of the pool. A row is open to the round
- * if it has the answers before its level, or needs none because they are moot.
+ * if it has the answers before its stage, or needs none because they are moot.
  *
- * @param level the round's level, from 1
+ * @param stage the round's stage, from 1
  * @param free the gains from the free columns alone
- * @param informed the rows that have the answer before this level
+ * @param informed the rows that have the answer before this stage
  * @param rates their rates
- * @param bought the rows that were asked this level before. One that still lacks the cheaper answer
+ * @param bought the rows that were asked this stage before. One that still lacks the cheaper answer
  *     is rated by its free columns
  */
 record RoundIntensities(
     EscalationRule rule,
     double scale,
     double floor,
-    int level,
+    int stage,
     Gains free,
     KeyIndex informed,
     double[] rates,
@@ -30,7 +30,7 @@ record RoundIntensities(
   public double[][] of(Rows rows) {
     int[] places = informed.find(rows.keys());
     double[] values = new double[rows.size()];
-    for (int i : Vectors.where(values.length, row -> places[row] >= 0 && !rows.moot(level, row))) {
+    for (int i : Vectors.where(values.length, row -> places[row] >= 0 && !rows.moot(stage, row))) {
       values[i] = Math.max(floor, scale * rates[places[i]]);
     }
     int[] uninformed =
@@ -38,18 +38,18 @@ record RoundIntensities(
             values.length,
             i ->
                 places[i] < 0
-                    && !rows.moot(level, i)
-                    && (rows.deepestOpen(i, level - 1) == 0 || bought.find(rows.keys()[i]) >= 0));
+                    && !rows.moot(stage, i)
+                    && (rows.deepestOpen(i, stage - 1) == 0 || bought.find(rows.keys()[i]) >= 0));
     if (uninformed.length > 0) {
       Rows own = uninformed.length == values.length ? rows : rows.select(uninformed);
-      double[] guessed = rule.rates(level - 1, free.of(own).gains(), own.prices());
+      double[] guessed = rule.rates(stage - 1, free.of(own).gains(), own.prices());
       for (int at = 0; at < guessed.length; at++) {
         values[uninformed[at]] = Math.max(floor, scale * guessed[at]);
       }
     }
-    // The levels before it are moot or bought, so they share its threshold.
-    double[][] levels = new double[level][];
-    Arrays.fill(levels, values);
-    return levels;
+    // The stages before it are moot or bought, so they share its threshold.
+    double[][] stages = new double[stage][];
+    Arrays.fill(stages, values);
+    return stages;
   }
 }

@@ -20,25 +20,25 @@ interface RowSensitivity extends Serializable {
    */
   double LEAST_SHARE = 0.15;
 
-  double[] of(LevelGains.Known rows);
+  double[] of(StageGains.Known rows);
 
   /** A sensitivity that never asks for the predicted outcome. */
   @FunctionalInterface
   interface OfCovariates extends RowSensitivity {}
 
   /**
-   * Returns the sensitivity of rows that are known up to a level.
+   * Returns the sensitivity of rows that are known up to a stage.
    *
    * @param typical labelled rows that set the scale
    * @param labels those rows with their labels
    */
   static RowSensitivity of(
-      FocusInfluence influence, int level, LevelGains.Known typical, Sample labels) {
+      FocusInfluence influence, int stage, StageGains.Known typical, Sample labels) {
     if (Scores.isResidual(influence.functional())) {
       return residual(influence, typical.expected().get(), labels);
     }
     RowSensitivity spread =
-        rows -> influence.spread(level, rows.covariates(), rows.expected().get());
+        rows -> influence.spread(stage, rows.covariates(), rows.expected().get());
     double mean = Vectors.sum(spread.of(typical)) / typical.size();
     double least = mean > 0 ? LEAST_SHARE * mean : 1;
     return rows -> Arrays.stream(spread.of(rows)).map(s -> s + least).toArray();
@@ -74,7 +74,7 @@ interface RowSensitivity extends Serializable {
   /** Adds up each outcome's |A(x)|², once that has been multiplied in place by its variance. */
   private static double[] sum(
       FocusInfluence influence,
-      LevelGains.Known rows,
+      StageGains.Known rows,
       int outcomes,
       ObjIntConsumer<double[]> byVariance) {
     double[][] factors = influence.factors(rows.covariates(), rows.size(), outcomes);

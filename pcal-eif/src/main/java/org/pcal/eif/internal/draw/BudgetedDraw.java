@@ -16,7 +16,7 @@ import org.pcal.eif.internal.design.Design;
  * Raises the policy's scale from zero, and buys each answer as its threshold is passed.
  *
  * <p>The first answer that the budget refuses fixes the scale, so spend never exceeds the budget. A
- * cap fixes the scale of its own level in the same way while the others go on. A least number of
+ * cap fixes the scale of its own stage in the same way while the others go on. A least number of
  * labels gives each group a scale of its own, at the first label that it does not need.
  */
 final class BudgetedDraw {
@@ -29,7 +29,7 @@ final class BudgetedDraw {
   private final Design design;
   private final Purchases soFar;
 
-  /** The deepest level that is drawn: the label, or the level of a round. */
+  /** The deepest stage that is drawn: the label, or the stage of a round. */
   private final int top;
 
   private final Allowance allowance;
@@ -83,7 +83,7 @@ final class BudgetedDraw {
 
   /** Returns whether a longer list of candidates would change nothing. */
   private boolean finished() {
-    return Arrays.stream(scales, design.firstLevel() - 1, top).allMatch(Double::isFinite);
+    return Arrays.stream(scales, design.firstStage() - 1, top).allMatch(Double::isFinite);
   }
 
   private void fillGroups() {
@@ -114,22 +114,22 @@ final class BudgetedDraw {
   }
 
   private void run() {
-    double[][] byLevel = list.thresholds();
+    double[][] byStage = list.thresholds();
     double[] thresholds = new double[rows.size() * top];
     int[] steps = new int[thresholds.length];
     int count = 0;
     for (int i = 0; i < rows.size(); i++) {
-      for (int k = asked[i]; k < top && byLevel[k][i] < list.reach(); k++) {
-        // Levels that share a threshold are bought together or not at all.
-        if (k + 1 == top || byLevel[k + 1][i] > byLevel[k][i]) {
-          thresholds[i * top + k] = byLevel[k][i];
+      for (int k = asked[i]; k < top && byStage[k][i] < list.reach(); k++) {
+        // Stages that share a threshold are bought together or not at all.
+        if (k + 1 == top || byStage[k + 1][i] > byStage[k][i]) {
+          thresholds[i * top + k] = byStage[k][i];
           steps[count++] = i * top + k;
         }
       }
     }
     for (int step : BucketSort.ascending(thresholds, Arrays.copyOf(steps, count))) {
       int row = step / top;
-      if (!buy(row, allowedLevel(row, step % top + 1, thresholds[step]))) {
+      if (!buy(row, allowedStage(row, step % top + 1, thresholds[step]))) {
         Arrays.setAll(scales, k -> Math.min(scales[k], thresholds[step]));
 
         return;
@@ -137,8 +137,8 @@ final class BudgetedDraw {
     }
   }
 
-  /** Returns how far toward a level the caps let a row go, and stops a level at its cap. */
-  private int allowedLevel(int row, int wanted, double threshold) {
+  /** Returns how far toward a stage the caps let a row go, and stops a stage at its cap. */
+  private int allowedStage(int row, int wanted, double threshold) {
     int allowed = asked[row];
     for (int k = allowed + 1; k <= wanted; k++) {
       if (!rows.moot(k, row)) {
@@ -152,34 +152,34 @@ final class BudgetedDraw {
     return allowed;
   }
 
-  private Allowance.@Nullable Cap brokenCap(int row, int level) {
+  private Allowance.@Nullable Cap brokenCap(int row, int stage) {
     for (int c = 0; c < capsUsed.length; c++) {
       Allowance.Cap cap = allowance.caps().get(c);
-      if (cap.level() == level
-          && capsUsed[c] + cap.use(rows, row) > cap.most() * Decimal.ROUNDING) {
+      if (cap.stage() == stage
+          && capsUsed[c] + cap.use(rows, row) > cap.most() * Decimal.BUDGET_SLACK) {
         return cap;
       }
     }
     return null;
   }
 
-  private boolean buy(int row, int level) {
-    double price = rows.price(row, asked[row], level);
-    if (spend + price > allowance.budget() * Decimal.ROUNDING) {
+  private boolean buy(int row, int stage) {
+    double price = rows.price(row, asked[row], stage);
+    if (spend + price > allowance.budget() * Decimal.BUDGET_SLACK) {
       return false;
     }
     for (int c = 0; c < capsUsed.length; c++) {
       Allowance.Cap cap = allowance.caps().get(c);
-      capsUsed[c] += cap.level() > asked[row] && cap.level() <= level ? cap.use(rows, row) : 0;
+      capsUsed[c] += cap.stage() > asked[row] && cap.stage() <= stage ? cap.use(rows, row) : 0;
     }
     spend += price;
-    asked[row] = level;
+    asked[row] = stage;
     return true;
   }
 
   /** Returns the wave, with every row's probabilities raised to those at the scales reached. */
   Drawn result(List<String> notes) {
-    double[][] chances = new double[rows.levels()][rows.size()];
+    double[][] chances = new double[rows.stages()][rows.size()];
     boolean[] pilot = new boolean[rows.size()];
     int[] kept = Vectors.where(rows.size(), i -> asked[i] > 0);
     for (int i : kept) {
@@ -200,15 +200,15 @@ final class BudgetedDraw {
     return new Drawn(purchases, Math.min(rounded, allowance.budget()), notes);
   }
 
-  /** Returns the chance that this draw gives a row of a level, at the scales that it reached. */
-  private double chanceNow(int row, int level) {
+  /** Returns the chance that this draw gives a row of a stage, at the scales that it reached. */
+  private double chanceNow(int row, int stage) {
     double[][] intensities = list.intensities();
-    if (level < design.firstLevel() || level > top || intensities[level - 1][row] == 0) {
+    if (stage < design.firstStage() || stage > top || intensities[stage - 1][row] == 0) {
       return 0;
     }
     double groupScale = groupScales[groupScales.length == 1 ? 0 : rows.groups()[row]];
-    double scale = Math.min(scales[level - 1], list.reach());
+    double scale = Math.min(scales[stage - 1], list.reach());
     return design.chance(
-        Math.max(groupScale * intensities[top - 1][row], scale * intensities[level - 1][row]));
+        Math.max(groupScale * intensities[top - 1][row], scale * intensities[stage - 1][row]));
   }
 }

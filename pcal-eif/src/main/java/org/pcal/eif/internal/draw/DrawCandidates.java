@@ -20,8 +20,8 @@ import org.pcal.eif.internal.design.Design;
  * The rows that a wave could touch, in key order: those bought before, and those that the policy
  * draws when it is scaled by less than {@code reach}.
  *
- * @param intensities the policy's values, by level and row
- * @param thresholds the scale above which each row reaches each level
+ * @param intensities the policy's values, by stage and row
+ * @param thresholds the scale above which each row reaches each stage
  * @param earlier each row's position among the earlier purchases, or −1
  */
 record DrawCandidates(

@@ -9,7 +9,7 @@ import org.pcal.eif.internal.data.Purchases;
  * @param purchases all rows bought so far, with their probabilities brought up to date
  * @param spend the wave's price
  * @param notes what the user should know
- * @param round the level that was decided, from 1, or 0 if all were decided at once
+ * @param round the stage that was decided, from 1, or 0 if all were decided at once
  */
 public record Drawn(Purchases purchases, double spend, List<String> notes, int round) {
   /** Returns a wave of one round. */
@@ -19,6 +19,6 @@ public record Drawn(Purchases purchases, double spend, List<String> notes, int r
 
   /** Returns whether the wave has a further round. */
   public boolean continues() {
-    return round > 0 && round < purchases.rows().levels();
+    return round > 0 && round < purchases.rows().stages();
   }
 }

@@ -102,7 +102,7 @@ public final class Planner {
     remaining = remaining < NOTHING_LEFT * summary.wholePrice() ? 0 : remaining;
     boolean limited = !allowance.caps().isEmpty() || allowance.leastLabels() > 0;
     List<String> notes = new ArrayList<>(designer.notes());
-    if (allowance.budget() * Decimal.ROUNDING >= remaining && allowance.caps().isEmpty()) {
+    if (allowance.budget() * Decimal.BUDGET_SLACK >= remaining && allowance.caps().isEmpty()) {
       notes.add(
           "The budget of %s covers labelling everything that is left, at %s, so every row is labelled."
               .formatted(Decimal.text(allowance.budget()), Decimal.text(remaining)));
@@ -119,7 +119,7 @@ public final class Planner {
   }
 
   static void requireOneLabel(Setup setup, PoolSummary summary, double budget) {
-    if (budget * Decimal.ROUNDING < summary.cheapestLabel()) {
+    if (budget * Decimal.BUDGET_SLACK < summary.cheapestLabel()) {
       throw new InputException(
           "The budget of %s is too small for one %s, which costs %s. Raise the budget."
               .formatted(

@@ -8,7 +8,7 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.FocusedScores;
 
 /**
- * The K-level influence function ψ̃ = m₀ + Σₖ (Rₖ/πₖ)(mₖ − mₖ₋₁), with m_K = ψ, on the evidence. On
+ * The K-stage influence function ψ̃ = m₀ + Σₖ (Rₖ/πₖ)(mₖ − mₖ₋₁), with m_K = ψ, on the evidence. On
  * any other row it is m₀. Survey weights are not included.
  */
 public final class Influence {
@@ -17,7 +17,7 @@ public final class Influence {
 
   private final double[][][] means;
 
-  /** Takes mₖ by level below the label, slot and row. */
+  /** Takes mₖ by stage below the label, slot and row. */
   Influence(Evidence evidence, double[][][] means) {
     this.evidence = evidence;
     this.means = means;
@@ -25,15 +25,15 @@ public final class Influence {
   }
 
   /** Returns the factor of mₖ in φ on every row: Rₖ/πₖ − Rₖ₊₁/πₖ₊₁. */
-  private double[] factors(int level) {
+  private double[] factors(int stage) {
     double[] own =
-        level == 0 ? Vectors.filled(evidence.size(), 1) : evidence.inverseProbabilities(level);
-    return Vectors.addTo(own, -1, evidence.inverseProbabilities(level + 1));
+        stage == 0 ? Vectors.filled(evidence.size(), 1) : evidence.inverseProbabilities(stage);
+    return Vectors.addTo(own, -1, evidence.inverseProbabilities(stage + 1));
   }
 
   /** Returns the influence function of labels alone. */
   static Influence ofLabels(Evidence evidence, int slots) {
-    double[][][] zeros = new double[evidence.levels()][][];
+    double[][][] zeros = new double[evidence.stages()][][];
     Arrays.fill(zeros, new double[slots][evidence.size()]);
     return new Influence(evidence, zeros);
   }
@@ -75,12 +75,12 @@ public final class Influence {
   }
 
   /**
-   * Returns w²(1/πₖ − 1/πₖ₋₁)/π_K on the labelled rows, for each level from 1. Their products with
+   * Returns w²(1/πₖ − 1/πₖ₋₁)/π_K on the labelled rows, for each stage from 1. Their products with
    * |ψ − mₖ₋₁|² add up to the variance that comes from drawing the answers.
    */
   public static double[][] samplingWeights(Evidence evidence) {
     int[] labelled = evidence.labelled();
-    int top = evidence.levels();
+    int top = evidence.stages();
     double[][] weights = new double[top][labelled.length];
     for (int at = 0; at < labelled.length; at++) {
       int i = labelled[at];
@@ -93,7 +93,7 @@ public final class Influence {
     return weights;
   }
 
-  /** Returns mₖ by level below the label, slot and row. */
+  /** Returns mₖ by stage below the label, slot and row. */
   public double[][][] means() {
     return means;
   }

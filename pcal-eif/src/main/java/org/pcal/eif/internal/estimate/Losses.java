@@ -24,7 +24,7 @@ import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * What each level leaves unexplained on the labelled rows, from which the variance under any design
+ * What each stage leaves unexplained on the labelled rows, from which the variance under any design
  * follows.
  */
 public final class Losses {
@@ -65,7 +65,7 @@ public final class Losses {
   /**
    * What one function's influence leaves on the units that bear on it.
    *
-   * @param squares by level from 0 the weighted |ψ − mₖ|² of each of them, and last its |ψ|²
+   * @param squares by stage from 0 the weighted |ψ − mₖ|² of each of them, and last its |ψ|²
    * @param shared as {@link #shared}
    */
   record OfFunction(int[] units, double[][] squares, double[] shared) {}
@@ -83,7 +83,7 @@ public final class Losses {
     units = numbered(setup.wholeClusters() ? rows.clusters() : rows.keys());
     unitWeights = new double[count(units)];
     Vectors.scatter(
-        Vectors.select(pilot.inverseProbabilities(pilot.levels()), pilot.labelled()),
+        Vectors.select(pilot.inverseProbabilities(pilot.stages()), pilot.labelled()),
         units,
         unitWeights);
     places = new int[unitWeights.length];
@@ -114,7 +114,7 @@ public final class Losses {
   }
 
   /**
-   * Returns for each level from 0 each row's part in Σ w²|ψ − mₖ|², over all functions in focus.
+   * Returns for each stage from 0 each row's part in Σ w²|ψ − mₖ|², over all functions in focus.
    */
   public double[][] inFocus() {
     return Arrays.stream(scores.map(toFocus, covariates).losses())
@@ -130,13 +130,13 @@ public final class Losses {
   /** Returns one function's losses, in time that grows only with the rows that bear on it. */
   OfFunction of(int function) {
     SparseVector map = toFocus.function(function);
-    int levels = scores.means().length;
+    int stages = scores.means().length;
     long touched = Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum();
     if (touched >= units.length && units() == units.length) {
       return ofAllRows(map);
     }
     int[] bearing = new int[(int) Math.min(units(), touched)];
-    double[][] squares = new double[levels + 1][bearing.length];
+    double[][] squares = new double[stages + 1][bearing.length];
     int count = 0;
     for (int at = 0; at < map.count(); at++) {
       for (long cell : cells[map.indices()[at]]) {
@@ -149,9 +149,9 @@ public final class Losses {
         }
         double scale = surveyWeights[row] * map.values()[at];
         double score = scores.scores()[slot][row];
-        for (int k = 0; k <= levels; k++) {
+        for (int k = 0; k <= stages; k++) {
           squares[k][places[unit]] +=
-              scale * (k < levels ? score - scores.means()[k][slot][row] : score);
+              scale * (k < stages ? score - scores.means()[k][slot][row] : score);
         }
       }
     }
@@ -215,7 +215,7 @@ public final class Losses {
     return Arrays.stream(numbers).max().orElse(-1) + 1;
   }
 
-  /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by level, given the labelled rows' probabilities. */
+  /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by stage, given the labelled rows' probabilities. */
   double[][] steps(double[][] probabilities) {
     double[][] ofUnits = new double[probabilities.length][units()];
     for (int k = 0; k < ofUnits.length; k++) {

@@ -112,9 +112,9 @@ final class PaperRotations {
     // The variance is worked out on the scale of ψ, so influences are mapped back to it.
     double[][] jacobian = functional.jacobian(theta, evidence.labels());
     double[][] back = Matrices.times(-1 / weight, jacobian);
-    double[][][] means = new double[evidence.levels()][size][evidence.size()];
+    double[][][] means = new double[evidence.stages()][size][evidence.size()];
     double[][][] expected =
-        new double[evidence.levels()][evidence.answers().outcomes().length][evidence.size()];
+        new double[evidence.stages()][evidence.answers().outcomes().length][evidence.size()];
     double[] offset = new double[size];
     int[][] members = Vectors.partition(foldOfRow, FOLDS);
     for (int fold = 0; fold < FOLDS; fold++) {
@@ -184,15 +184,15 @@ final class PaperRotations {
             Matrices.times(bread, functional.scores(rough, judged)),
             Vectors.select(phi, judges),
             Vectors.times(judged.weights(), Vectors.select(evidence.rows().weights(), judges)));
-    List<Sums> byLevel = sumsByLevel(weighing, nuisance, phi);
-    double[] scales = scales(byLevel);
+    List<Sums> byStage = sumsByStage(weighing, nuisance, phi);
+    double[] scales = scales(byStage);
     double[][] square = new double[rough.length][rough.length];
-    for (int level = 0; level < scales.length; level++) {
-      square = Vectors.plus(square, scales[level], byLevel.get(level).square);
+    for (int stage = 0; stage < scales.length; stage++) {
+      square = Vectors.plus(square, scales[stage], byStage.get(stage).square);
     }
     double[][] matrix = Decorrelation.of(Matrices.times(-scales[scales.length - 1], cross), square);
 
-    Sums sums = sumsByLevel(estimating, nuisance, phi).stream().reduce(Sums::plus).orElseThrow();
+    Sums sums = sumsByStage(estimating, nuisance, phi).stream().reduce(Sums::plus).orElseThrow();
     return new Rotation(
         sums.weight,
         Matrices.times(matrix, sums.total),
@@ -223,30 +223,30 @@ final class PaperRotations {
   }
 
   /**
-   * Returns a factor for the rows that end at each level. Algorithm 5, for constant probabilities,
+   * Returns a factor for the rows that end at each stage. Algorithm 5, for constant probabilities,
    * weighs them by their known share and not their drawn one; Algorithm 2 leaves them alone.
    */
-  private double[] scales(List<Sums> byLevel) {
-    double[] scales = Vectors.filled(byLevel.size(), 1);
+  private double[] scales(List<Sums> byStage) {
+    double[] scales = Vectors.filled(byStage.size(), 1);
     if (Arrays.stream(evidence.probabilities())
-        .allMatch(level -> Arrays.stream(level).allMatch(p -> p == level[0]))) {
-      double count = byLevel.stream().mapToDouble(Sums::count).sum();
-      for (int level = 0; level < scales.length; level++) {
-        double deeper = level + 1 < scales.length ? evidence.probability(level + 1, 0) : 0;
-        scales[level] =
-            (evidence.probability(level, 0) - deeper)
+        .allMatch(stage -> Arrays.stream(stage).allMatch(p -> p == stage[0]))) {
+      double count = byStage.stream().mapToDouble(Sums::count).sum();
+      for (int stage = 0; stage < scales.length; stage++) {
+        double deeper = stage + 1 < scales.length ? evidence.probability(stage + 1, 0) : 0;
+        scales[stage] =
+            (evidence.probability(stage, 0) - deeper)
                 * count
-                / Math.max(1, byLevel.get(level).count);
+                / Math.max(1, byStage.get(stage).count);
       }
     }
     return scales;
   }
 
-  /** Returns one fold's sums over the rows that end at each level from 0. */
-  private List<Sums> sumsByLevel(int fold, Nuisance nuisance, double[][] phi) {
+  /** Returns one fold's sums over the rows that end at each stage from 0. */
+  private List<Sums> sumsByStage(int fold, Nuisance nuisance, double[][] phi) {
     Folds routes = folds;
-    List<Sums> byLevel = new ArrayList<>();
-    byLevel.add(
+    List<Sums> byStage = new ArrayList<>();
+    byStage.add(
         unanswered.reduce(
             block -> {
               int[] own = Vectors.indicesOf(routes.of(block), fold);
@@ -258,16 +258,16 @@ final class PaperRotations {
               return Sums.of(values, Vectors.select(block.weights(), own));
             },
             Sums::plus));
-    for (int level = 1; level <= evidence.levels(); level++) {
-      int[] own = ending(fold, level);
-      byLevel.add(
+    for (int stage = 1; stage <= evidence.stages(); stage++) {
+      int[] own = ending(fold, stage);
+      byStage.add(
           Sums.of(Vectors.select(phi, own), Vectors.select(evidence.rows().weights(), own)));
     }
-    return byLevel;
+    return byStage;
   }
 
   private int[] labelledIn(int fold) {
-    int[] own = ending(fold, evidence.levels());
+    int[] own = ending(fold, evidence.stages());
     int needed = functional.coefficients().size() + 2;
     if (own.length < needed) {
       throw new InputException(
@@ -278,9 +278,9 @@ final class PaperRotations {
     return own;
   }
 
-  private int[] ending(int fold, int level) {
+  private int[] ending(int fold, int stage) {
     int[] reached = evidence.answers().reached();
-    return Vectors.where(evidence.size(), i -> foldOfRow[i] == fold && reached[i] == level);
+    return Vectors.where(evidence.size(), i -> foldOfRow[i] == fold && reached[i] == stage);
   }
 
   private static double[][][] map(double[][] matrix, double[][][] means) {

@@ -33,7 +33,7 @@ import org.pcal.eif.internal.solve.Solver;
 /** One equation Σ wψ̃ = 0 over all rows, with calibrated predictions. */
 final class PooledEquation {
   /**
-   * A tier's calibration borrows this share of level 0's weights, in case few rows carry its own.
+   * A tier's calibration borrows this share of stage 0's weights, in case few rows carry its own.
    */
   private static final double BORROWED = 0.1;
 
@@ -171,7 +171,7 @@ final class PooledEquation {
    * Returns one calibration or, where each of several outcomes has its own equation, one for each.
    */
   private List<Calibration> calibrate() {
-    // Level k's increment counts in the terms of all deeper levels.
+    // Stage k's increment counts in the terms of all deeper stages.
     double[][] weights = Influence.samplingWeights(evidence);
     for (int k = weights.length - 2; k >= 0; k--) {
       Vectors.addTo(weights[k], 1, weights[k + 1]);
@@ -201,7 +201,7 @@ final class PooledEquation {
 
   private static double[][][] slot(double[][][] means, int slot) {
     return Arrays.stream(means)
-        .map(level -> new double[][] {level[slot]})
+        .map(stage -> new double[][] {stage[slot]})
         .toArray(double[][][]::new);
   }
 
@@ -213,7 +213,7 @@ final class PooledEquation {
     return new Influence(evidence, means);
   }
 
-  /** Returns the outcome as level 0 predicts it on some rows. */
+  /** Returns the outcome as stage 0 predicts it on some rows. */
   private static Blocks<Scored> predicted(
       Blocks<Rows> pool, Folds folds, Map<Integer, OutcomePredictions.Free> fits) {
     int width = Objects.requireNonNull(fits.get(0)).width();

@@ -18,7 +18,7 @@ import org.pcal.eif.internal.solve.Scores;
  * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
  * @param inSample the share of the residuals that was fitted on the rows themselves: one for all,
  *     or one for each coefficient
- * @param expected the predicted outcome by level, column and row; empty without a learner
+ * @param expected the predicted outcome by stage, column and row; empty without a learner
  * @param remainder an error of θ that the sandwich does not account for
  */
 public record Solution(

@@ -128,7 +128,7 @@ public final class WidthForecast {
    */
   public double budgetFor(double wanted, double shift) {
     double full = design.fullPrice();
-    double least = labelled.price(0, 0, labelled.levels()) / 2;
+    double least = labelled.price(0, 0, labelled.stages()) / 2;
     double budget = 0;
     // One function is searched at a time: the widest at the budget that the others have needed.
     while (budget < full) {

@@ -9,7 +9,7 @@ import org.pcal.eif.internal.data.Vectors;
  * blocks.
  */
 final class ClusterSums implements Serializable {
-  /** Σ ψ̃ for a population. For a pool, √(πₖ₋₁ − πₖ)·Σ Uₖ for each level from 1. */
+  /** Σ ψ̃ for a population. For a pool, √(πₖ₋₁ − πₖ)·Σ Uₖ for each stage from 1. */
   private final double[][] totals;
 
   /** Over the labelled rows, with l a loading and w a weight: Σ l/π, Σ l²/wπ, Σ w/π and Σ w. */
@@ -31,7 +31,7 @@ final class ClusterSums implements Serializable {
   /**
    * Sums one block.
    *
-   * @param shares for a pool, √(πₖ₋₁ − πₖ) by level and cluster; none for a population
+   * @param shares for a pool, √(πₖ₋₁ − πₖ) by stage and cluster; none for a population
    */
   ClusterSums(RowTerms terms, int[] places, int count, double[][] shares) {
     totals = new double[Math.max(1, shares.length)][count];
@@ -101,9 +101,9 @@ final class ClusterSums implements Serializable {
       }
       double share = 0;
       double sum = 0;
-      for (double[] level : totals) {
-        share += level[c] * level[c];
-        sum += level[c];
+      for (double[] stage : totals) {
+        share += stage[c] * stage[c];
+        sum += stage[c];
       }
       variance += inflation * share;
       cubes += sum * share;

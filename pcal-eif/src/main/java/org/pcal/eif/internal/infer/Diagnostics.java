@@ -56,7 +56,7 @@ final class Diagnostics {
           Vectors.plus(
               evidence.inverseProbabilities(k),
               -1,
-              evidence.inverseProbabilities(evidence.levels()));
+              evidence.inverseProbabilities(evidence.stages()));
       double[] step = Vectors.plus(expected[k][0], -1, expected[k - 1][0]);
       double[] terms = Vectors.times(Vectors.times(contrast, step), evidence.rows().weights());
       double z = Math.abs(Vectors.sum(terms)) / Math.sqrt(Vectors.dot(terms, terms));

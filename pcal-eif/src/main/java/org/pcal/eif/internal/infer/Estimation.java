@@ -33,7 +33,7 @@ import org.pcal.eif.internal.solve.Solver;
 
 /** Turns evidence into estimates. */
 public final class Estimation {
-  /** Beside each level's predictions, a row's covariates, its ψ and a product of them are held. */
+  /** Beside each stage's predictions, a row's covariates, its ψ and a product of them are held. */
   private static final double COPIES = 3;
 
   /** So many repeats of counted rows show the share that is tied as well as more would. */
@@ -50,7 +50,7 @@ public final class Estimation {
       Evidence evidence) {
     int width = estimator.width(given.functional());
     Memory.require(
-        (evidence.levels() + COPIES) * Double.BYTES * evidence.size() * width,
+        (evidence.stages() + COPIES) * Double.BYTES * evidence.size() * width,
         "Estimating from %s answered rows, each of which touches %s coefficients,"
             .formatted(evidence.size(), width),
         "merge categories");
@@ -58,7 +58,7 @@ public final class Estimation {
     Sample sample = evidence.labels();
     double[] counts = Vectors.select(evidence.rows().counts(), labelled);
     boolean census =
-        Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.levels(), i) == 1);
+        Arrays.stream(labelled).allMatch(i -> evidence.probability(evidence.stages(), i) == 1);
     // A drawn row is one label, however many observations it stands for.
     Solver.requireLabels(given.functional(), census ? (int) Vectors.sum(counts) : sample.size());
     given.functional().check(sample);

@@ -285,7 +285,7 @@ public final class Fit {
   }
 
   /**
-   * Returns for level 0 and each tier the share by which adding it lowers the variance in focus.
+   * Returns for stage 0 and each tier the share by which adding it lowers the variance in focus.
    */
   public double[] contributions() {
     return extras

@@ -17,10 +17,10 @@ import org.pcal.eif.internal.data.Vectors;
 final class RowTerms {
   final ScoreBlock block;
 
-  /** mₖ for each level below the label, and then ψ, which is zero without a label. */
+  /** mₖ for each stage below the label, and then ψ, which is zero without a label. */
   final double[][] means;
 
-  /** Uₖ for each level from 1. */
+  /** Uₖ for each stage from 1. */
   final double[][] tails;
 
   /** The weight of the row's outcome in the estimate, before 1/π; zero without a label. */
@@ -88,14 +88,14 @@ final class RowTerms {
             : bounded ? Vectors.plus(falls, 1, rises) : Vectors.multiply(touched.get(), weights);
   }
 
-  private double[] tail(int level, double[] deeper) {
+  private double[] tail(int stage, double[] deeper) {
     double[] tail = deeper.clone();
-    double[] probabilities = block.probabilities()[level - 1];
+    double[] probabilities = block.probabilities()[stage - 1];
     int[] reached = block.reached();
-    double[] after = means[level];
-    double[] before = means[level - 1];
+    double[] after = means[stage];
+    double[] before = means[stage - 1];
     for (int i = 0; i < tail.length; i++) {
-      if (reached[i] >= level && probabilities[i] > 0) {
+      if (reached[i] >= stage && probabilities[i] > 0) {
         tail[i] += (after[i] - before[i]) / probabilities[i];
       }
     }
@@ -130,8 +130,8 @@ final class RowTerms {
     return means[means.length - 1];
   }
 
-  /** Returns πₖ for a level from 0. */
-  double probability(int level, int row) {
-    return level == 0 ? 1 : block.probabilities()[level - 1][row];
+  /** Returns πₖ for a stage from 0. */
+  double probability(int stage, int row) {
+    return stage == 0 ? 1 : block.probabilities()[stage - 1][row];
   }
 }

@@ -14,10 +14,10 @@ import org.pcal.eif.internal.solve.Scores;
  *
  * @param sample the rows with their survey weights
  * @param counts how many observations each stands for
- * @param probabilities πₖ for each level from 1
- * @param reached the deepest level of each row
+ * @param probabilities πₖ for each stage from 1
+ * @param reached the deepest stage of each row
  * @param clusters each row's place in every {@link Clustering}
- * @param means mₖ for each level below the label; none if no prediction is used
+ * @param means mₖ for each stage below the label; none if no prediction is used
  * @param labels what only labelled rows have
  */
 record ScoreBlock(

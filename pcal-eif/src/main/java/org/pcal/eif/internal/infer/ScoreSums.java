@@ -9,7 +9,7 @@ import org.pcal.eif.internal.data.Vectors;
  */
 final class ScoreSums implements Serializable {
   /** A correction below this share of the prediction is what rounding leaves of none. */
-  private static final double ROUNDING = 1e-9;
+  private static final double NEGLIGIBLE_CORRECTION = 1e-9;
 
   /** The variance and the third cumulant. */
   double variance;
@@ -153,7 +153,7 @@ final class ScoreSums implements Serializable {
     double[] free = terms.means[0];
     double[] corrections = terms.tails[0];
     for (int i = 0; i < free.length; i++) {
-      if (!labelled && Math.abs(corrections[i]) <= ROUNDING * Math.abs(free[i])) {
+      if (!labelled && Math.abs(corrections[i]) <= NEGLIGIBLE_CORRECTION * Math.abs(free[i])) {
         predicted += free[i] * free[i];
         continue;
       }

@@ -111,7 +111,7 @@ final class ScoreVariance {
   }
 
   /**
-   * Returns √(πₖ₋₁ − πₖ) by level and cluster. A moot row holds the next level's smaller chance.
+   * Returns √(πₖ₋₁ − πₖ) by stage and cluster. A moot row holds the next stage's smaller chance.
    */
   private static double[][] drawShares(AnsweredRows answered, int count) {
     double[][] chances =
@@ -348,12 +348,12 @@ final class ScoreVariance {
     double[][] shares = drawShares;
     SparseMatrix sum = new SparseMatrix(functional.coefficients().size());
     for (int k = 0; k < Math.max(1, shares.length); k++) {
-      int level = k + 1;
+      int stage = k + 1;
       ClusterTotals totals =
           answered
               .blocks()
               .reduce(
-                  block -> new SlotTerms(own, block.all()).clusterTotals(clustering, level, shares),
+                  block -> new SlotTerms(own, block.all()).clusterTotals(clustering, stage, shares),
                   ClusterTotals::plus);
       totals = unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(clustering));
       sum = sum.plus(1, totals.squares(clusterings.get(clustering).count()));

@@ -40,15 +40,15 @@ final class SlotTerms {
     SparseMatrix sum = new SparseMatrix(index.size());
     double[] weights = new double[block.size()];
     for (int k = 1; k <= top; k++) {
-      int level = k;
+      int stage = k;
       Arrays.setAll(
           weights,
           i ->
-              block.reached()[i] < level
+              block.reached()[i] < stage
                   ? 0
                   : inflation[i]
-                      * (bySlot[0].probability(level - 1, i) - bySlot[0].probability(level, i)));
-      sum = sum.plus(1, index.squares(columns(terms -> terms.tails[level - 1]), weights));
+                      * (bySlot[0].probability(stage - 1, i) - bySlot[0].probability(stage, i)));
+      sum = sum.plus(1, index.squares(columns(terms -> terms.tails[stage - 1]), weights));
     }
     if (!rule.poolScope() && labels != null) {
       Arrays.setAll(
@@ -58,15 +58,15 @@ final class SlotTerms {
     return sum;
   }
 
-  /** Returns the totals that {@link ClusterSums} takes, for a level from 1. */
-  ClusterTotals clusterTotals(int clustering, int level, double[][] drawShares) {
+  /** Returns the totals that {@link ClusterSums} takes, for a stage from 1. */
+  ClusterTotals clusterTotals(int clustering, int stage, double[][] drawShares) {
     int[] places = block.clusters()[clustering];
     return drawShares.length == 0
         ? ClusterTotals.of(index, values(), Vectors.filled(places.length, 1), places)
         : ClusterTotals.of(
             index,
-            columns(terms -> terms.tails[level - 1]),
-            Vectors.select(drawShares[level - 1], places),
+            columns(terms -> terms.tails[stage - 1]),
+            Vectors.select(drawShares[stage - 1], places),
             places);
   }
 

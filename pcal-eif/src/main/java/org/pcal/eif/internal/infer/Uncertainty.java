@@ -41,7 +41,7 @@ record Uncertainty(
   private static final double UNSEEN_DEVIATIONS = 2;
 
   /** Residuals below this share of the outcome's size are rounding. */
-  private static final double ROUNDING = 1e-11;
+  private static final double NEGLIGIBLE_RESIDUAL = 1e-11;
 
   /** Beyond this skewness of a sum, the tail that the labels have not reached decides its error. */
   private static final double SKEWED = 0.5;
@@ -122,7 +122,9 @@ record Uncertainty(
         result.byColumn().stream().mapToInt(ClusterSums.Result::clusters).min().orElse(0);
     boolean constant =
         Math.sqrt(rows.alone)
-            <= ROUNDING * answered.support().size() * Math.sqrt(rows.inverseWeighted.squares);
+            <= NEGLIGIBLE_RESIDUAL
+                * answered.support().size()
+                * Math.sqrt(rows.inverseWeighted.squares);
     Interval unseen =
         unseen(result, labels, constant && clusters > 0 ? Math.max(1, labels / clusters) : 1);
     Optional<Lack> lack =

@@ -12,7 +12,7 @@ final class VarianceFloor implements Serializable {
   /** One miss of a balanced yes/no outcome is four times its variance. */
   private static final double MISSES = 4;
 
-  /** By level from 0: the variance that it leaves to the next. */
+  /** By stage from 0: the variance that it leaves to the next. */
   private final double[] left;
 
   /** By tier: the variance that its corrections remove, and the sum of its terms' squares. */
@@ -50,9 +50,9 @@ final class VarianceFloor implements Serializable {
     }
   }
 
-  /** Adds what one labelled row leaves at a level, with its predictions and without. */
-  void addLoss(int level, double predicted, double unpredicted) {
-    left[level] += predicted;
+  /** Adds what one labelled row leaves at a stage, with its predictions and without. */
+  void addLoss(int stage, double predicted, double unpredicted) {
+    left[stage] += predicted;
     alone += unpredicted;
   }
 

@@ -8,7 +8,7 @@ import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Matrices;
 
-/** Says where a variance comes from: which levels, for the functions in focus. */
+/** Says where a variance comes from: which stages, for the functions in focus. */
 final class VarianceParts {
   private final double[][] samplingWeights;
   private final double[] fullDataWeights;
@@ -52,18 +52,18 @@ final class VarianceParts {
         : fullDataWeights.length;
   }
 
-  /** Returns for level 0 and each tier the share by which adding it lowers the variance. */
+  /** Returns for stage 0 and each tier the share by which adding it lowers the variance. */
   double[] contributions() {
 
     double[][][] means = new double[focused.means().length][][];
     Arrays.fill(means, new double[focused.scores().length][fullDataWeights.length]);
     double before = irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
     double[] shares = new double[means.length];
-    for (int level = 0; level < means.length; level++) {
-      Arrays.fill(means, level, means.length, focused.means()[level]);
+    for (int stage = 0; stage < means.length; stage++) {
+      Arrays.fill(means, stage, means.length, focused.means()[stage]);
       double after =
           irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
-      shares[level] = before > 0 ? 1 - after / before : 0;
+      shares[stage] = before > 0 ? 1 - after / before : 0;
       before = after;
     }
     return shares;

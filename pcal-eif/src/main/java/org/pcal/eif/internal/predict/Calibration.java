@@ -4,13 +4,13 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
 
 /**
- * One coefficient λₖ for each level's increment mₖ − mₖ₋₁, chosen on out-of-fold predictions to
+ * One coefficient λₖ for each stage's increment mₖ − mₖ₋₁, chosen on out-of-fold predictions to
  * minimise the variance. All zeros is labels alone, so a bad learner cannot hurt.
  *
- * @param factors λ for each level from 0
+ * @param factors λ for each stage from 0
  */
 public record Calibration(double[] factors) {
-  /** Level 0 stays at or below 1, which keeps a convex problem convex. A tier may be stretched. */
+  /** Stage 0 stays at or below 1, which keeps a convex problem convex. A tier may be stretched. */
   private static final double MOST_FOR_TIER = 2;
 
   /** Coordinate descent on so few factors has converged long before this many rounds. */
@@ -20,15 +20,15 @@ public record Calibration(double[] factors) {
    * Minimises Σⱼₗ Wₘₐₓ₍ⱼ,ₗ₎ λⱼλₗ dⱼ·dₗ − 2 Σⱼ Wⱼ λⱼ dⱼ·ψ over labelled rows.
    *
    * @param scores ψ on the functions in focus, as columns
-   * @param means mₖ on the same functions, by level
-   * @param weights Wₖ by level and row
+   * @param means mₖ on the same functions, by stage
+   * @param weights Wₖ by stage and row
    */
   public static Calibration of(double[][] scores, double[][][] means, double[][] weights) {
-    int levels = means.length;
-    double[][][] steps = new double[levels][][];
-    double[][] gram = new double[levels][levels];
-    double[] pull = new double[levels];
-    for (int j = 0; j < levels; j++) {
+    int stages = means.length;
+    double[][][] steps = new double[stages][][];
+    double[][] gram = new double[stages][stages];
+    double[] pull = new double[stages];
+    for (int j = 0; j < stages; j++) {
       steps[j] = j == 0 ? means[0] : Vectors.plus(means[j], -1, means[j - 1]);
       pull[j] = Vectors.dot(weights[j], Matrices.rowProducts(steps[j], scores));
       for (int l = 0; l <= j; l++) {
@@ -36,9 +36,9 @@ public record Calibration(double[] factors) {
         gram[l][j] = gram[j][l];
       }
     }
-    double[] factors = new double[levels];
-    for (int turn = 0; turn < ROUNDS * levels; turn++) {
-      int j = turn % levels;
+    double[] factors = new double[stages];
+    for (int turn = 0; turn < ROUNDS * stages; turn++) {
+      int j = turn % stages;
       if (gram[j][j] > 0) {
         double best = factors[j] + (pull[j] - Vectors.dot(gram[j], factors)) / gram[j][j];
         factors[j] = Math.max(0, Math.min(j == 0 ? 1 : MOST_FOR_TIER, best));
@@ -52,7 +52,7 @@ public record Calibration(double[] factors) {
     return new Calibration(Vectors.scaled(share, factors));
   }
 
-  /** Calibrates mₖ in place, by level, and returns them. */
+  /** Calibrates mₖ in place, by stage, and returns them. */
   public double[][][] apply(double[][][] means) {
     for (int j = 0; j < means[0].length; j++) {
       for (int k = means.length - 1; k >= 1; k--) {

@@ -14,7 +14,7 @@ public final class Classification {
   private static final double MOST_SHIFT = 3;
 
   /** A learner's probability may pass 1 by this much, as in single precision. */
-  private static final double ROUNDING = 1e-6;
+  private static final double PROBABILITY_EXCESS = 1e-6;
 
   private final Lazy<Classifier.FoldFitter> fitter;
   private final Features features;
@@ -94,7 +94,7 @@ public final class Classification {
     for (double[] column : predicted) {
       sound &= column.length == size;
       for (double probability : column) {
-        sound &= probability >= 0 && probability <= 1 + ROUNDING;
+        sound &= probability >= 0 && probability <= 1 + PROBABILITY_EXCESS;
       }
     }
     if (!sound) {

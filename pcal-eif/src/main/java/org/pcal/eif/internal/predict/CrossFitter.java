@@ -30,7 +30,7 @@ public final class CrossFitter {
   private final Map<Integer, List<Outcome>> chosen = new HashMap<>();
 
   /** The models of the outcome columns from {@code from} and before {@code to}. */
-  private record Outcome(int from, int to, LevelModels models) {}
+  private record Outcome(int from, int to, StageModels models) {}
 
   public CrossFitter(Evidence evidence, List<Tier> tiers, Learner learner, Folds folds) {
     data = new FoldedEvidence(evidence, tiers, learner, folds);
@@ -59,14 +59,14 @@ public final class CrossFitter {
     return fit(training, set);
   }
 
-  /** Returns level 0 fitted on a set of folds. */
+  /** Returns stage 0 fitted on a set of folds. */
   public OutcomePredictions.Free free(int set) {
     return free(outcomes(set), set);
   }
 
-  /** Returns the free features and the signals of the tiers up to a level, for every row. */
-  public Features known(int level) {
-    return data.known.get(level);
+  /** Returns the free features and the signals of the tiers up to a stage, for every row. */
+  public Features known(int stage) {
+    return data.known.get(stage);
   }
 
   public Evidence evidence() {
@@ -74,13 +74,13 @@ public final class CrossFitter {
   }
 
   /**
-   * Prepares the learner on what a level knows of some labelled rows, without the wide categories.
+   * Prepares the learner on what a stage knows of some labelled rows, without the wide categories.
    *
    * @param some increasing places among the labelled rows
    */
-  public Regression regression(int level, int[] some, double[] weights) {
-    Features known = known(level);
-    if (level == 0
+  public Regression regression(int stage, int[] some, double[] weights) {
+    Features known = known(stage);
+    if (stage == 0
         && some.length == data.labelled.length
         && known.categories().length == 0
         && Arrays.stream(weights).allMatch(weight -> weight == weights[0])) {
@@ -96,7 +96,7 @@ public final class CrossFitter {
         data.folds);
   }
 
-  /** Returns predictions cross-fitted on all folds, once level 0 has learnt from the tiers. */
+  /** Returns predictions cross-fitted on all folds, once stage 0 has learnt from the tiers. */
   public OutcomePredictions refine(OutcomePredictions predictions) {
     if (data.tiers.isEmpty()) {
       return predictions;
@@ -126,7 +126,7 @@ public final class CrossFitter {
     double[][][] expected = new double[data.tiers.size() + 1][width()][];
     for (int k = 0; k < expected.length; k++) {
       for (Outcome outcome : outcomes) {
-        LevelModels models = outcome.models;
+        StageModels models = outcome.models;
         double[][] own =
             k == 0
                 ? data.predict(outcome.to - outcome.from, training, f -> models.free(training[f]))

@@ -22,7 +22,7 @@ import org.pcal.eif.internal.solve.Scores;
  */
 final class FocusUnits {
 
-  /** The levels of a packed category share one unit, which so many of them show well enough. */
+  /** The stages of a packed category share one unit, which so many of them show well enough. */
   private static final int SAMPLED = 8;
 
   private FocusUnits() {}
@@ -74,7 +74,7 @@ final class FocusUnits {
   }
 
   /**
-   * Numbers the functions so that the levels of one packed category are alike, and all others
+   * Numbers the functions so that the stages of one packed category are alike, and all others
    * differ.
    */
   private static int[] kinds(SlotIndex index, List<SparseVector> gradients) {

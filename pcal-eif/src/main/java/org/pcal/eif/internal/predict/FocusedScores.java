@@ -13,7 +13,7 @@ import org.pcal.eif.internal.solve.Scores;
  * The estimating function and its predictions on labelled rows, seen through a linear map.
  *
  * @param scores ψ, as columns
- * @param means mₖ for each level below the label
+ * @param means mₖ for each stage below the label
  */
 public record FocusedScores(double[][] scores, double[][][] means) {
   /** Evaluates some labelled rows of the evidence at θ, and maps them by {@code toFocus}. */
@@ -45,7 +45,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
             theta,
             sample.covariates(),
             expected,
-            level -> i -> evidence.rows().moot(level, labelled[i])));
+            stage -> i -> evidence.rows().moot(stage, labelled[i])));
   }
 
   /** Returns values by slot, of rows with some covariates, as influences on the focus. */
@@ -67,7 +67,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
   }
 
   /**
-   * Returns these values with the predictions calibrated under the same row weights at each level.
+   * Returns these values with the predictions calibrated under the same row weights at each stage.
    */
   public FocusedScores calibrated(double[] weights) {
     double[][][] copy = new double[means.length][][];
@@ -75,7 +75,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
     return new FocusedScores(scores, calibration(weights).apply(copy));
   }
 
-  /** Returns the calibration under the same row weights at each level. */
+  /** Returns the calibration under the same row weights at each stage. */
   public Calibration calibration(double[] weights) {
     double[][] same = new double[means.length][];
     Arrays.fill(same, weights);
@@ -83,7 +83,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
   }
 
   /**
-   * Returns |mₖ − mₖ₋₁|² for each level from 1, with m_K = ψ. Once the predictions are calibrated
+   * Returns |mₖ − mₖ₋₁|² for each stage from 1, with m_K = ψ. Once the predictions are calibrated
    * it has the same mean as the fall in squared error, and far less noise.
    */
   public double[][] increments() {
@@ -95,7 +95,7 @@ public record FocusedScores(double[][] scores, double[][][] means) {
     return gains;
   }
 
-  /** Returns |ψ − mₖ|² for each level from 0 to K − 1. */
+  /** Returns |ψ − mₖ|² for each stage from 0 to K − 1. */
   public double[][] losses() {
     return Arrays.stream(means)
         .map(mean -> Matrices.rowSquares(Vectors.plus(scores, -1, mean)))

@@ -20,7 +20,7 @@ final class FoldedEvidence {
   final int[] labelled;
   final List<TierResiduals> tiers = new ArrayList<>();
 
-  /** By level, the free features and the signals of the tiers up to it, for every row. */
+  /** By stage, the free features and the signals of the tiers up to it, for every row. */
   final List<Features> known = new ArrayList<>();
 
   /** Each fold's free features. */
@@ -67,7 +67,7 @@ final class FoldedEvidence {
         learner, inputs, Vectors.filled(rows.length, 1), Vectors.select(foldOfRow, rows), folds);
   }
 
-  /** Returns level 0 of every row, by its fold's fit; zeros in a fold that is left out. */
+  /** Returns stage 0 of every row, by its fold's fit; zeros in a fold that is left out. */
   double[][] predict(int width, int[] training, IntFunction<OutcomePredictions.Part> fitOfFold) {
     double[][] expected = new double[width][evidence.size()];
     for (int fold = 0; fold < training.length; fold++) {

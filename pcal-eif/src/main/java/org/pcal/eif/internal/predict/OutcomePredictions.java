@@ -8,11 +8,11 @@ import java.util.Objects;
 import org.pcal.api.Features;
 
 /**
- * Predictions of the outcome from each level below the label.
+ * Predictions of the outcome from each stage below the label.
  *
- * @param expected by level, outcome column and row of the evidence. A level that a row did not
- *     reach, or that is moot for it, repeats the level before
- * @param free for each fold that was predicted, what gave its level 0
+ * @param expected by stage, outcome column and row of the evidence. A stage that a row did not
+ *     reach, or that is moot for it, repeats the stage before
+ * @param free for each fold that was predicted, what gave its stage 0
  */
 public record OutcomePredictions(
     double[][][] expected, Map<Integer, OutcomePredictions.Free> free) {
@@ -35,7 +35,7 @@ public record OutcomePredictions(
     }
   }
 
-  /** Returns what gave a fold's level 0. */
+  /** Returns what gave a fold's stage 0. */
   public Free free(int fold) {
     return Objects.requireNonNull(free.get(fold));
   }

@@ -2,7 +2,7 @@ package org.pcal.eif.internal.predict;
 
 import java.io.Serializable;
 
-/** Equally likely outcomes around a prediction, as the labelled rows' errors at one level show. */
+/** Equally likely outcomes around a prediction, as the labelled rows' errors at one stage show. */
 interface PlausibleOutcomes extends Serializable {
   int count();
 

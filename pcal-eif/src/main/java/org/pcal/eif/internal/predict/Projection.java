@@ -27,7 +27,7 @@ import org.pcal.eif.internal.solve.Scores;
 public final class Projection implements Serializable {
   private final Functional functional;
 
-  /** One for each level, or none for classes and for a functional in a residual's form. */
+  /** One for each stage, or none for classes and for a functional in a residual's form. */
   private final List<PlausibleOutcomes> plausible;
 
   private final @Nullable OutcomeClasses classes;
@@ -51,7 +51,7 @@ public final class Projection implements Serializable {
     return new Projection(
         functional,
         Arrays.stream(predictions.expected())
-            .map(level -> Vectors.select(level, labelled))
+            .map(stage -> Vectors.select(stage, labelled))
             .map(expected -> PlausibleOutcomes.of(sample.outcomes(), expected, sample.weights()))
             .toList(),
         null);
@@ -62,8 +62,8 @@ public final class Projection implements Serializable {
     return Scores.width(functional);
   }
 
-  /** Returns E[ψ(θ) | level] for some rows, as columns. */
-  public double[][] mean(double[] theta, int level, double[][] covariates, double[][] expected) {
+  /** Returns E[ψ(θ) | stage] for some rows, as columns. */
+  public double[][] mean(double[] theta, int stage, double[][] covariates, double[][] expected) {
     if (classes != null && !Scores.isResidual(functional)) {
       double[][] probabilities = classes.probabilities(expected);
       double[][] mean = new double[width()][expected[0].length];
@@ -76,7 +76,7 @@ public final class Projection implements Serializable {
       return scores(theta, covariates, expected);
     }
     double[][] mean = new double[width()][expected[0].length];
-    PlausibleOutcomes outcomes = plausible.get(level);
+    PlausibleOutcomes outcomes = plausible.get(stage);
     for (int draw = 0; draw < outcomes.count(); draw++) {
       double[][] scores = scores(theta, covariates, outcomes.draw(draw, expected));
       for (int j = 0; j < mean.length; j++) {
@@ -87,8 +87,8 @@ public final class Projection implements Serializable {
   }
 
   /**
-   * Returns mₖ for every level below the label and every row of the evidence, by level, slot and
-   * row. A level that is moot or was not reached repeats the one before.
+   * Returns mₖ for every stage below the label and every row of the evidence, by stage, slot and
+   * row. A stage that is moot or was not reached repeats the one before.
    */
   public double[][][] means(double[] theta, Evidence evidence, double[][][] expected) {
     int[] reached = evidence.answers().reached();
@@ -96,10 +96,10 @@ public final class Projection implements Serializable {
         theta,
         evidence.rows().covariates(),
         expected,
-        level -> i -> reached[i] < level || evidence.rows().moot(level, i));
+        stage -> i -> reached[i] < stage || evidence.rows().moot(stage, i));
   }
 
-  /** Returns mₖ of any rows, given for each level a test of those that have no answer there. */
+  /** Returns mₖ of any rows, given for each stage a test of those that have no answer there. */
   double[][][] means(
       double[] theta,
       double[][] covariates,
@@ -135,14 +135,14 @@ public final class Projection implements Serializable {
 
   /**
    * Returns the variance of toFocus·ψ over the classes, or else over the outcomes that are
-   * plausible at a level, under each of some predictions.
+   * plausible at a stage, under each of some predictions.
    */
   public double[][] spreads(
-      double[] theta, FocusMap toFocus, int level, double[][] covariates, double[][][] expected) {
+      double[] theta, FocusMap toFocus, int stage, double[][] covariates, double[][][] expected) {
     OutcomeClasses coding = classes;
     if (coding == null) {
       return Arrays.stream(expected)
-          .map(predicted -> spread(theta, toFocus, level, covariates, predicted))
+          .map(predicted -> spread(theta, toFocus, stage, covariates, predicted))
           .toArray(double[][]::new);
     }
     return ClassVariance.of(
@@ -156,15 +156,15 @@ public final class Projection implements Serializable {
   }
 
   private double[] spread(
-      double[] theta, FocusMap toFocus, int level, double[][] covariates, double[][] expected) {
+      double[] theta, FocusMap toFocus, int stage, double[][] covariates, double[][] expected) {
     int size = expected[0].length;
     UnaryOperator<double[][]> map = toFocus.on(covariates, size);
     double[][] mean = map.apply(new double[width()][size]);
     double[] spread = new double[size];
-    int draws = plausible.isEmpty() ? 0 : plausible.get(level).count();
+    int draws = plausible.isEmpty() ? 0 : plausible.get(stage).count();
     for (int draw = 0; draw < draws; draw++) {
       double[][] focused =
-          map.apply(scores(theta, covariates, plausible.get(level).draw(draw, expected)));
+          map.apply(scores(theta, covariates, plausible.get(stage).draw(draw, expected)));
       mean = Vectors.plus(mean, 1.0 / draws, focused);
       Vectors.addTo(spread, 1.0 / draws, Matrices.rowSquares(focused));
     }

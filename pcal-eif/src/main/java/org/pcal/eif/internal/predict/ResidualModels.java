@@ -9,10 +9,10 @@ import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Fits a number. Level 0 regresses it on the free features, and each tier regresses what is left on
+ * Fits a number. Stage 0 regresses it on the free features, and each tier regresses what is left on
  * its own features.
  */
-final class ResidualModels implements LevelModels {
+final class ResidualModels implements StageModels {
   private final FoldedEvidence data;
   private final double[] outcome;
   private final double[] labels;
@@ -30,7 +30,7 @@ final class ResidualModels implements LevelModels {
   }
 
   /**
-   * Fits level 0 again, to the outcome less the tiers' corrections. They have mean zero, so the
+   * Fits stage 0 again, to the outcome less the tiers' corrections. They have mean zero, so the
    * target is the same, but much of its noise is gone.
    */
   @Override
@@ -43,8 +43,8 @@ final class ResidualModels implements LevelModels {
     OutcomePredictions.Part[] fits = new OutcomePredictions.Part[training.length];
     Arrays.setAll(fits, fold -> fitFree(target, training[fold]));
     double[] change = Vectors.plus(data.predict(1, training, fold -> fits[fold])[0], -1, old);
-    for (double[][] level : expected) {
-      level[0] = Vectors.plus(level[0], 1, change);
+    for (double[][] stage : expected) {
+      stage[0] = Vectors.plus(stage[0], 1, change);
     }
     return fits;
   }
@@ -65,13 +65,13 @@ final class ResidualModels implements LevelModels {
   }
 
   @Override
-  public double[][] afterTier(int level, int[] training, double[][] before, double[] first) {
-    TierResiduals answers = data.tiers.get(level - 1);
+  public double[][] afterTier(int stage, int[] training, double[][] before, double[] first) {
+    TierResiduals answers = data.tiers.get(stage - 1);
     int[] rows = answers.members();
     int[] foldOf = answers.folds();
     int[] reached = data.evidence.answers().reached();
     int visible = Arrays.stream(training).reduce(0, (a, b) -> a | b);
-    int top = data.evidence.levels();
+    int top = data.evidence.stages();
     int[] teaching =
         Vectors.where(
             rows.length, i -> reached[rows[i]] == top && Folds.contains(visible, foldOf[i]));

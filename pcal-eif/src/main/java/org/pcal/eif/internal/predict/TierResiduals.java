@@ -15,7 +15,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Vectors;
 
-/** One tier's answers, and the surprise in them: what the earlier levels did not predict. */
+/** One tier's answers, and the surprise in them: what the earlier stages did not predict. */
 final class TierResiduals {
   /**
    * An answer is predicted from at most so many rows for each feature, and this many in any case.
@@ -38,13 +38,13 @@ final class TierResiduals {
   /** For each fold, what its members knew before this tier. */
   private final Lazy<Features[]> knownByFold;
 
-  /** Reads the answers of the tier at a level, once the data know the levels before it. */
-  TierResiduals(Tier tier, int level, FoldedEvidence data) {
+  /** Reads the answers of the tier at a stage, once the data know the stages before it. */
+  TierResiduals(Tier tier, int stage, FoldedEvidence data) {
     this.tier = tier;
     Evidence evidence = data.evidence;
     int[] reached = evidence.answers().reached();
     members =
-        Vectors.where(evidence.size(), i -> reached[i] >= level && !evidence.rows().moot(level, i));
+        Vectors.where(evidence.size(), i -> reached[i] >= stage && !evidence.rows().moot(stage, i));
     boolean all = members.length == evidence.size();
     UnaryOperator<Column> own = column -> all ? column : column.select(members);
     Table columns = Table.empty();
@@ -58,11 +58,11 @@ final class TierResiduals {
     signals = members.length == 0 ? new double[0][] : finite(tier.signals(table));
     foldOfMember = Vectors.select(data.foldOfRow, members);
     byFold = Vectors.partition(foldOfMember, data.folds.count());
-    Features known = data.known.get(level - 1);
+    Features known = data.known.get(stage - 1);
     knownByFold =
         new Lazy<>(
             () ->
-                all && level == 1
+                all && stage == 1
                     ? data.features
                     : Arrays.stream(byFold)
                         .map(places -> known.select(Vectors.select(members, places)))
@@ -78,7 +78,7 @@ final class TierResiduals {
     centring =
         new Lazy<>(
             () ->
-                level == 1 && Arrays.equals(teachers, data.labelled)
+                stage == 1 && Arrays.equals(teachers, data.labelled)
                     ? data.free()
                     : data.regression(known.select(teachers), teachers));
   }
@@ -105,7 +105,7 @@ final class TierResiduals {
 
   /**
    * Returns for every row of the evidence the signals, and the tier's features as if nothing had
-   * been known before it: for a model that sees the earlier levels itself.
+   * been known before it: for a model that sees the earlier stages itself.
    *
    * @param middle the outcome that stands for every row's prediction
    */

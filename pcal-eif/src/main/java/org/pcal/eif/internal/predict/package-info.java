@@ -1,4 +1,4 @@
-/** Cross-fitted predictions of the outcome and of the estimating function at every level. */
+/** Cross-fitted predictions of the outcome and of the estimating function at every stage. */
 @NullMarked
 package org.pcal.eif.internal.predict;
 

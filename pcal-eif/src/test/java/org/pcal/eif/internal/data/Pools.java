@@ -9,7 +9,7 @@ import org.pcal.api.Table;
 public final class Pools {
   private Pools() {}
 
-  /** Returns rows with no covariates or features, and the same extra price at each level. */
+  /** Returns rows with no covariates or features, and the same extra price at each stage. */
   public static Rows rows(int size, double... prices) {
     long[] keys =
         IntStream.range(0, size).mapToLong(i -> Hashes.key("row " + i)).sorted().toArray();

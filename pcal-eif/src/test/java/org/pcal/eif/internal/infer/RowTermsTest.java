@@ -48,21 +48,21 @@ class RowTermsTest {
     }
   }
 
-  /** Sums over every level that one row can reach, which gives exact expectations. */
+  /** Sums over every stage that one row can reach, which gives exact expectations. */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 6})
-  void itsMeanIsTheScoreAndItsVarianceEstimateIsUnbiased(int levels) {
-    double[][] probabilities = nested(levels, 1);
-    double[][][] means = new double[levels][][];
+  void itsMeanIsTheScoreAndItsVarianceEstimateIsUnbiased(int stages) {
+    double[][] probabilities = nested(stages, 1);
+    double[][][] means = new double[stages][][];
     Arrays.setAll(means, k -> new double[][] {normal(1)});
     double[] score = normal(1);
     double mean = 0;
     double variance = 0;
     double estimated = 0;
-    for (int reached = 0; reached <= levels; reached++) {
+    for (int reached = 0; reached <= stages; reached++) {
       Evidence row = evidence(probabilities, new int[] {reached});
       double chance =
-          row.probability(reached, 0) - (reached < levels ? row.probability(reached + 1, 0) : 0);
+          row.probability(reached, 0) - (reached < stages ? row.probability(reached + 1, 0) : 0);
       double value = values(row, means, score)[0];
       mean += chance * value;
       variance += chance * Math.pow(value - score[0], 2);
@@ -107,9 +107,9 @@ class RowTermsTest {
         probabilities);
   }
 
-  private double[][] nested(int levels, int size) {
-    double[][] probabilities = new double[levels][];
-    for (int k = 0; k < levels; k++) {
+  private double[][] nested(int stages, int size) {
+    double[][] probabilities = new double[stages][];
+    for (int k = 0; k < stages; k++) {
       double[] step = random.doubles(size, 0.2, 1).toArray();
       probabilities[k] = k == 0 ? step : Vectors.times(probabilities[k - 1], step);
     }

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.function.Supplier;
 import org.pcal.api.Features;
 
-/** Predicts the gains Δₖ of the levels after some level, from what that level knows of a row. */
-interface LevelGains extends Serializable {
+/** Predicts the gains Δₖ of the stages after some stage, from what that stage knows of a row. */
+interface StageGains extends Serializable {
   /**
    * The misses that the labels may have failed to show, times the square of a miss in standard
    * deviations. With n labels, this over n of the outcome's variance is added to the label's gain
@@ -17,7 +17,7 @@ interface LevelGains extends Serializable {
    * What is known of some rows.
    *
    * @param features the free features, and the signals of the tiers so far
-   * @param prices gives each paid level's price, which is zero where it is moot
+   * @param prices gives each paid stage's price, which is zero where it is moot
    * @param expected gives the predicted outcome, which not every model needs
    */
   record Known(
@@ -35,7 +35,7 @@ interface LevelGains extends Serializable {
     return true;
   }
 
-  /** Returns one column for each later level, before survey weights. */
+  /** Returns one column for each later stage, before survey weights. */
   double[][] predict(Known rows);
 
   /** Returns the mean over the pool of the gains' sum, as the labelled rows show it. */

@@ -1,8 +1,8 @@
 package org.pcal.eif.internal.predict;
 
-/** Fits one outcome, which is one column unless it is a class, at each level below the label. */
-interface LevelModels {
-  /** Returns level 0 fitted on a set of folds. */
+/** Fits one outcome, which is one column unless it is a class, at each stage below the label. */
+interface StageModels {
+  /** Returns stage 0 fitted on a set of folds. */
   OutcomePredictions.Part free(int set);
 
   /**
@@ -12,13 +12,13 @@ interface LevelModels {
    * @param before these columns as predicted before the tier
    * @param first the model's first outcome column as predicted before the tier
    */
-  double[][] afterTier(int level, int[] training, double[][] before, double[] first);
+  double[][] afterTier(int stage, int[] training, double[][] before, double[] first);
 
   /**
    * Improves predictions in which each fold was predicted from all the others.
    *
-   * @param expected by level, column and row; it is changed in place
-   * @return what now gives each fold's level 0
+   * @param expected by stage, column and row; it is changed in place
+   * @return what now gives each fold's stage 0
    */
   OutcomePredictions.Part[] refine(double[][][] expected);
 }

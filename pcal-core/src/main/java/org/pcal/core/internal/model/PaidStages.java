@@ -15,15 +15,15 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Rows;
 
 /**
- * The paid levels, numbered from 1: the tiers, then the label.
+ * The paid stages, numbered from 1: the tiers, then the label.
  *
  * @param tiers the tiers, cheapest first
  * @param label the columns that a label fills
  * @param labelCost the whole price of a labelled row, which only planning needs
  */
-public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCost)
+public record PaidStages(List<Tier> tiers, Label label, @Nullable Price labelCost)
     implements Serializable {
-  /** The name of the last level. */
+  /** The name of the last stage. */
   public static final String LABEL = "label";
 
   /** Returns the names of the columns that a label fills. */
@@ -31,18 +31,18 @@ public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCos
     return label.names();
   }
 
-  /** Returns K, the number of levels. */
-  public int levels() {
+  /** Returns K, the number of stages. */
+  public int stages() {
     return tiers.size() + 1;
   }
 
-  /** Returns the levels' names. */
+  /** Returns the stages' names. */
   public List<String> names() {
     return Stream.concat(tiers.stream().map(Tier::name), Stream.of(LABEL)).toList();
   }
 
-  /** Returns the level with a name. */
-  public int level(String name) {
+  /** Returns the stage with a name. */
+  public int stage(String name) {
     if (!names().contains(name)) {
       throw new InputException(
           "There is no tier %s.%s The study's levels are: %s."
@@ -51,23 +51,23 @@ public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCos
     return names().indexOf(name) + 1;
   }
 
-  /** Returns the level whose answer fills a column, or 0. */
-  public int levelOf(String column) {
-    int level = levels();
-    while (level > 0 && !columns(level).contains(column)) {
-      level--;
+  /** Returns the stage whose answer fills a column, or 0. */
+  public int stageOf(String column) {
+    int stage = stages();
+    while (stage > 0 && !columns(stage).contains(column)) {
+      stage--;
     }
-    return level;
+    return stage;
   }
 
-  /** Returns the columns that a level's answer fills. */
-  public List<String> columns(int level) {
-    return level == levels() ? outcomes() : tiers.get(level - 1).answerColumns();
+  /** Returns the columns that a stage's answer fills. */
+  public List<String> columns(int stage) {
+    return stage == stages() ? outcomes() : tiers.get(stage - 1).answerColumns();
   }
 
-  /** Returns the columns of all levels' answers. */
+  /** Returns the columns of all stages' answers. */
   public List<String> columns() {
-    return IntStream.rangeClosed(1, levels())
+    return IntStream.rangeClosed(1, stages())
         .mapToObj(this::columns)
         .flatMap(List::stream)
         .toList();
@@ -75,9 +75,9 @@ public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCos
 
   /** Returns how a person is asked for the answer in a column. */
   public Prompt prompt(String column) {
-    int level = levelOf(column);
-    if (level < levels()) {
-      return tiers.get(level - 1).prompt(column, outcomes().get(0));
+    int stage = stageOf(column);
+    if (stage < stages()) {
+      return tiers.get(stage - 1).prompt(column, outcomes().get(0));
     }
     String question = "What is the true " + column + "?";
     List<String> choices = label.choices(column);
@@ -85,11 +85,11 @@ public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCos
   }
 
   /** Returns the stored spelling of the answer in one cell of the row with an id. */
-  public String parse(int level, String column, String text, String id) {
+  public String parse(int stage, String column, String text, String id) {
     try {
-      return level == levels()
+      return stage == stages()
           ? label.spelling(column, text)
-          : tiers.get(level - 1).parse(column, text);
+          : tiers.get(stage - 1).parse(column, text);
     } catch (InputException e) {
       throw new InputException(
           "In column '%s' of the row with id %s: %s"
@@ -98,19 +98,19 @@ public record PaidLevels(List<Tier> tiers, Label label, @Nullable Price labelCos
     }
   }
 
-  /** Returns whether someone must give a row's answer at a level, for it to reach a deeper one. */
-  public boolean needs(Rows rows, int row, int level, int asked) {
-    boolean derived = level < levels() && asked == levels() && tiers.get(level - 1).derived();
-    return level <= asked && !derived && !rows.moot(level, row);
+  /** Returns whether someone must give a row's answer at a stage, for it to reach a deeper one. */
+  public boolean needs(Rows rows, int row, int stage, int asked) {
+    boolean derived = stage < stages() && asked == stages() && tiers.get(stage - 1).derived();
+    return stage <= asked && !derived && !rows.moot(stage, row);
   }
 
   /**
-   * Returns what the engine may see of some answers. Nothing beyond the level asked is read, and a
+   * Returns what the engine may see of some answers. Nothing beyond the stage asked is read, and a
    * labelled row that lacks a derived tier's answer gets it by the tier's rule.
    *
    * @param rows the rows
    * @param given their answers in the stored spelling; an absent column counts as blank
-   * @param asked the deepest level asked of each row
+   * @param asked the deepest stage asked of each row
    */
   public Answers answers(Rows rows, Table given, int[] asked) {
     return new AnswerSheet(this, rows, given, asked).read();
