@@ -20,7 +20,7 @@ import org.pcal.io.internal.text.Json;
 record Run(int code, String out, String err) {
   private static final Pattern WORD = Pattern.compile("'([^']*)'|\\S+");
 
-  private static final Pattern FLAG = Pattern.compile("(?m)^  (?:-h, |    )(--[a-z-]+)");
+  private static final Pattern FLAG = Pattern.compile("(?m)^  (?:-h, |    )(--[\\[\\]a-z-]+)");
 
   /**
    * Splits a line as a shell would. A slash that starts a word, or follows @, stands for a folder.

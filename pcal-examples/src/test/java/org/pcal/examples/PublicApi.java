@@ -9,7 +9,6 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,11 +28,6 @@ final class PublicApi {
       Pattern.compile("org\\.pcal\\.(api|tck|core|io|spark|nuisance\\.tribuo)");
 
   private PublicApi() {}
-
-  /** Prints the listing of a built checkout. */
-  public static void main(String[] args) {
-    of(Compiled.of(Path.of(args[0]))).forEach(System.out::println);
-  }
 
   static Set<String> of(JavaClasses classes) {
     Set<String> facts = new TreeSet<>();
