@@ -43,10 +43,10 @@ class BrowserTest {
     String page = render(chromium.get(), inspector);
 
     for (String name : List.of("estimate", "advice", "backtest", "ranks", "classifier")) {
-      for (int width : List.of(360, 1280)) {
+      for (int width : List.of(360, 390, 1280)) {
         assertThat(page)
             .contains(
-                "%s at %s: overflow 0, cut tables 0, empty plots 0, foreign elements 0, name shown true"
+                "%s at %s: overflow 0, cut tables 0, touching cells 0, empty plots 0, foreign elements 0, name shown true"
                     .formatted(name, width));
       }
     }

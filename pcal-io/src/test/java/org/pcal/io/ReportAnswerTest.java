@@ -98,6 +98,16 @@ class ReportAnswerTest {
   }
 
   @Test
+  void aPageHasATitleAndADateAndMarksThePairsThatDiffer() {
+    String page = Reports.RANKED.html().replace("\n", "");
+    assertThat(page)
+        .contains("<title>Estimate: mean of y by g</title>")
+        .containsPattern("<time>\\d{4}-\\d\\d-\\d\\d</time>")
+        .containsSubsequence("These differ", "g[c2]", "g[c2]", "These cannot be told apart");
+    assertThat(page.split("<tr class=\"marked\">", -1)).hasSize(3);
+  }
+
+  @Test
   void aConfusionMatrixHasARowForEachTrueClassOrListsTheCommonestErrors() {
     assertThat(Reports.classifier(3).html().replaceAll("<[^>]*>|\n", " "))
         .containsPattern("c1 +0.0 +75.0 +25.0 +c2 +0.0 +0.0 +100.0");

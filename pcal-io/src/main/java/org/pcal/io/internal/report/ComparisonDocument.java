@@ -1,18 +1,24 @@
 package org.pcal.io.internal.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Comparison;
 import org.pcal.core.internal.text.Words;
+import org.pcal.io.internal.report.Figure.Row;
+import org.pcal.io.internal.report.Figure.Span;
 import org.pcal.io.internal.report.Figure.Standing;
 
 /** Adds pairs or ranks to an estimate's document. */
 public final class ComparisonDocument {
   /** The pairs of six coefficients. More are easier to read from the table or the ranks. */
   private static final int PLOTTED_PAIRS = 15;
+
+  /** The place of grey in the palette of report.css. */
+  private static final int GREY = 6;
 
   private ComparisonDocument() {}
 
@@ -26,9 +32,7 @@ public final class ComparisonDocument {
     Listing.Style<Comparison.Pair> chance = (row, p) -> Numbers.pValue(p);
     List<Figure> figures = new ArrayList<>(document.figures());
     if (pairs.size() <= PLOTTED_PAIRS) {
-      figures.add(
-          EstimateDocument.intervals(
-              "Differences, with intervals that all cover at once", singles));
+      figures.add(plot(singles));
     }
     return document
         .withLeading(figures)
@@ -41,6 +45,7 @@ public final class ComparisonDocument {
                 .number("upper", "upper", Comparison.Pair::upper, style)
                 .number("pValue", "p-value", Comparison.Pair::pValue, chance)
                 .number("adjustedPValue", "adjusted", Comparison.Pair::adjustedPValue, chance)
+                .flag(Tables.MARK, "differ", pair -> differs(single(pair)))
                 .build(),
             differences(singles))
         .withWarnings(
@@ -53,8 +58,29 @@ public final class ComparisonDocument {
                             lacking.get(0).name())));
   }
 
+  /** Plots the pairs that differ first, and then the others in grey. */
+  private static Figure plot(List<Coefficient> pairs) {
+    Listing.Style<Coefficient> style = Numbers.alike(pairs, EstimateAnswer::margin, 2);
+    List<Span> spans = new ArrayList<>();
+    for (Coefficient pair : pairs) {
+      String note = EstimateDocument.span("", pair.name(), pair, style).row().note();
+      Row row =
+          differs(pair)
+              ? new Row("These differ", pair.name(), note, 0)
+              : new Row("These cannot be told apart", pair.name(), note, GREY);
+      spans.add(new Span(row, pair.lower(), pair.estimate(), pair.upper()));
+    }
+    spans.sort(Comparator.comparingInt(span -> span.row().colour()));
+    return new Figure.Intervals(
+        "Differences, with intervals that all cover at once", spans, Figure.Reference.ZERO);
+  }
+
+  private static boolean differs(Coefficient pair) {
+    return pair.lower() > 0 || pair.upper() < 0;
+  }
+
   private static String differences(List<Coefficient> pairs) {
-    long apart = pairs.stream().filter(pair -> pair.lower() > 0 || pair.upper() < 0).count();
+    long apart = pairs.stream().filter(ComparisonDocument::differs).count();
     if (pairs.size() == 1 && EstimateAnswer.hasInterval(pairs.get(0))) {
       Coefficient pair = pairs.get(0);
       return "%s lies from %s, so %s"

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +39,10 @@ public final class Html {
         "Content-Security-Policy",
         "content",
         "default-src 'none'; style-src 'unsafe-inline'");
-    page.element("title", document.title()).open("style").trusted(style()).close("style", "head");
-    page.open("body").open("main").element("p", document.title(), "class", "kind");
+    String title = Subject.of(document.settings()).title(document.title());
+    page.element("title", title).open("style").trusted(style()).close("style", "head");
+    page.open("body").open("main").open("header").element("strong", title);
+    page.element("time", LocalDate.now(ZoneId.systemDefault()).toString()).close("header");
     page.element("h1", document.answer());
     UnaryOperator<String> shareable = withoutFolders(document.settings());
     if (!document.warnings().isEmpty()) {

@@ -91,6 +91,11 @@ record Subject(String formula, String target, String focus) {
     return (isFit() ? "In the " : "For the ") + words(false) + ", ";
   }
 
+  /** Returns a result's kind with what it is about, such as "Estimate: mean of y by g". */
+  String title(String kind) {
+    return formula.isEmpty() || target.isEmpty() ? kind : kind + ": " + words(true);
+  }
+
   private boolean isFit() {
     return isRegression() || arguments().stream().filter(Subject::isColumn).count() > 1;
   }

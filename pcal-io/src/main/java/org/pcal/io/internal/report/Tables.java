@@ -3,10 +3,14 @@ package org.pcal.io.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.pcal.io.internal.report.Listing.Field;
 
 /** Writes the tables of a page. */
 final class Tables {
+  /** The key of a flag whose rows stand out. */
+  static final String MARK = "differ";
+
   /** A longer table is for look-up, and is folded away so that what follows it can be found. */
   private static final int OPEN_ROWS = 30;
 
@@ -15,6 +19,9 @@ final class Tables {
 
   /** The characters of a table that fit across a screen of 360 pixels. */
   private static final int PHONE_CHARACTERS = 44;
+
+  /** On a phone, a column of text up to this wide stays among the numbers. */
+  private static final int SHORT_TEXT = 10;
 
   /** From this shade on, a cell's text is white. */
   private static final double DARK = 0.6;
@@ -69,14 +76,12 @@ final class Tables {
     List<Field> groups = listing.visible().stream().filter(Field::grouping).toList();
     List<Field> fields = listing.visible().stream().filter(field -> !field.grouping()).toList();
     page.open("div", "class", "scroll", "tabindex", "0");
-    page.open(
-        "table",
-        "class",
-        isWide(fields) ? "wide" : "",
-        "style",
-        "--columns:" + (fields.size() - 1));
+    page.open("table", "class", isWide(fields) ? "wide" : "", "style", phoneColumns(fields));
     page.open("thead").open("tr");
-    fields.forEach(field -> page.element("th", field.heading(), "class", kind(field)));
+    List<String> kinds = fields.stream().map(Tables::kind).toList();
+    for (int column = 0; column < fields.size(); column++) {
+      page.element("th", fields.get(column).heading(), "class", kinds.get(column));
+    }
     page.close("tr", "thead").open("tbody");
     String above = "";
     for (int row = 0; row < Math.min(listing.size(), MOST_ROWS); row++) {
@@ -86,24 +91,53 @@ final class Tables {
         page.element("th", group, "colspan", String.valueOf(fields.size())).close("tr");
         above = group;
       }
-      page.open("tr");
-      for (Field field : fields) {
-        page.element("td", field.shown().get(row), "class", kind(field));
+      page.open("tr", "class", isMarked(fields, row) ? "marked" : "");
+      for (int column = 0; column < fields.size(); column++) {
+        page.element("td", fields.get(column).shown().get(row), "class", kinds.get(column));
       }
       page.close("tr");
     }
     page.close("tbody", "table", "div");
   }
 
-  /** Returns whether a phone must give each row's name a line of its own. */
+  private static boolean isMarked(List<Field> fields, int row) {
+    return fields.stream()
+        .anyMatch(field -> field.key().equals(MARK) && field.values().get(row).equals(true));
+  }
+
+  /** Returns whether a phone must give each row's names lines of their own. */
   private static boolean isWide(List<Field> fields) {
-    int characters = 0;
-    for (Field field : fields) {
-      int word =
-          Arrays.stream(field.heading().split(" ", -1)).mapToInt(String::length).max().orElse(0);
-      characters += 1 + field.shown().stream().mapToInt(String::length).reduce(word, Math::max);
+    return fields.size() > 2
+        && !fields.get(0).numeric()
+        && fields.stream().mapToInt(Tables::width).sum() > PHONE_CHARACTERS;
+  }
+
+  /**
+   * Returns the grid on which a phone lays out a wide row's other cells. They share one line in
+   * proportion to their widths or, if they would touch, take several lines of equal columns.
+   */
+  private static String phoneColumns(List<Field> fields) {
+    int[] widths =
+        fields.stream().skip(1).filter(field -> !isLong(field)).mapToInt(Tables::width).toArray();
+    if (IntStream.of(widths).sum() <= PHONE_CHARACTERS) {
+      return IntStream.of(widths)
+          .mapToObj(width -> width + "fr")
+          .collect(Collectors.joining(" ", "--columns:", ""));
     }
-    return fields.size() > 2 && !fields.get(0).numeric() && characters > PHONE_CHARACTERS;
+    int fitting = Math.max(1, PHONE_CHARACTERS / IntStream.of(widths).max().orElseThrow());
+    double lines = Math.ceil((double) widths.length / fitting);
+    return "--columns:repeat(" + (int) Math.ceil(widths.length / lines) + ",1fr)";
+  }
+
+  /** Returns the characters that a column needs, with one to part it from the next. */
+  private static int width(Field field) {
+    int word =
+        Arrays.stream(field.heading().split(" ", -1)).mapToInt(String::length).max().orElse(0);
+    return 1 + field.shown().stream().mapToInt(String::length).reduce(word, Math::max);
+  }
+
+  private static boolean isLong(Field field) {
+    return !field.numeric() && width(field) > SHORT_TEXT;
   }
 
   private static String heading(List<Field> groups, int row) {
@@ -113,6 +147,6 @@ final class Tables {
   }
 
   private static String kind(Field field) {
-    return field.numeric() ? "number" : "name";
+    return field.numeric() ? "number" : isLong(field) ? "name" : "word";
   }
 }
