@@ -60,11 +60,11 @@ public final class Model {
 
   /**
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
-   * formula}, {@code target}, {@code focus}, {@code classes}, {@code predictions}, {@code proxy},
-   * {@code features}, {@code tier}, {@code preference-numbers}, {@code label-cost}, {@code id},
-   * {@code learner}, {@code optimizer}, {@code estimator}, {@code scope}, {@code cluster}, {@code
-   * buy}, {@code weights}, {@code counts}, {@code discard-pilot} and {@code seed}. An object
-   * appears as a description in angle brackets, and must be given again after {@link
+   * formula}, {@code target}, {@code focus}, {@code classes}, {@code scale}, {@code predictions},
+   * {@code proxy}, {@code features}, {@code tier}, {@code preference-numbers}, {@code label-cost},
+   * {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code scope}, {@code
+   * cluster}, {@code buy}, {@code weights}, {@code counts}, {@code discard-pilot} and {@code seed}.
+   * An object appears as a description in angle brackets, and must be given again after {@link
    * #fromSettings}.
    */
   public Map<String, List<String>> settings() {
@@ -109,6 +109,15 @@ public final class Model {
    */
   public Model withClasses(String... names) {
     return with(Setting.CLASSES, names);
+  }
+
+  /**
+   * Gives the range of a numeric outcome as {@code LOW,HIGH}, such as {@code 1,5}. A label outside
+   * it is refused. Annotators pick from a short scale's whole numbers, unless an end is written
+   * with a decimal point.
+   */
+  public Model withScale(String range) {
+    return with(Setting.SCALE, range);
   }
 
   /** Names the columns of free predictions of the outcome. Blanks are allowed. */

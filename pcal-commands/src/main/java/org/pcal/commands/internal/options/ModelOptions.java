@@ -45,6 +45,12 @@ public final class ModelOptions {
   List<String> classes = new ArrayList<>();
 
   @Option(
+      names = "--scale",
+      paramLabel = "LOW,HIGH",
+      description = "The outcome's range, such as 0,1 or 1,5. A label outside it is refused.")
+  @Nullable String scale;
+
+  @Option(
       names = "--predictions",
       paramLabel = "COLUMNS",
       description = "Free AI predictions of the outcome, such as w1,w2.")
@@ -196,6 +202,7 @@ public final class ModelOptions {
     settings.put("target", list(target));
     settings.put("focus", Lists.expressions(focus));
     settings.put("classes", Lists.names(classes));
+    settings.put("scale", list(scale));
     settings.put("predictions", Lists.names(predictions));
     settings.put("proxy", Lists.names(proxies));
     settings.put("features", Lists.names(features));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Classes;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -37,7 +38,20 @@ public final class Label implements Serializable {
 
   /** Returns a label of numbers. */
   static Label ofNumbers(List<String> names) {
-    return new Label(names.stream().<LabelColumn>map(LabelColumn.OfNumbers::new).toList());
+    return ofNumbers(names, null);
+  }
+
+  /** Returns a label of numbers that all lie on a scale, if there is one. */
+  static Label ofNumbers(List<String> names, @Nullable Scale scale) {
+    return new Label(
+        names.stream().<LabelColumn>map(name -> new LabelColumn.OfNumbers(name, scale)).toList());
+  }
+
+  /** Returns the scale that was declared for a column, if it is a numeric outcome. */
+  public Optional<Scale> scale(String name) {
+    return column(name) instanceof LabelColumn.OfNumbers numbers
+        ? Optional.ofNullable(numbers.scale())
+        : Optional.empty();
   }
 
   /** Returns the columns' names. */

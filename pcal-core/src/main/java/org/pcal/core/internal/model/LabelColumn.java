@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Classes;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -45,8 +46,8 @@ interface LabelColumn extends Serializable {
     return Column.of(plain(values));
   }
 
-  /** Numbers, and yes or no as 1 or 0. */
-  record OfNumbers(String name) implements LabelColumn {
+  /** Numbers, and yes or no as 1 or 0. They must lie on the scale, if there is one. */
+  record OfNumbers(String name, @Nullable Scale scale) implements LabelColumn {
     @Override
     public List<String> choices() {
       return List.of();
@@ -54,12 +55,20 @@ interface LabelColumn extends Serializable {
 
     @Override
     public String spelling(String text) {
-      return Outcomes.spelling(text);
+      String spelt = Outcomes.spelling(text);
+      if (scale != null) {
+        scale.require(Columns.number(spelt));
+      }
+      return spelt;
     }
 
     @Override
     public double[][] values(Column cells, Table rows) {
-      return new double[][] {Outcomes.numbers(cells).clone()};
+      double[] numbers = Outcomes.numbers(cells).clone();
+      if (scale != null) {
+        Arrays.stream(numbers).forEach(scale::require);
+      }
+      return new double[][] {numbers};
     }
   }
 

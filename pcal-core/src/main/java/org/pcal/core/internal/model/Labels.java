@@ -1,5 +1,6 @@
 package org.pcal.core.internal.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,8 +39,8 @@ record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String
   /** Returns the outcome as a target reads it. */
   Label of(Functional target) {
     List<String> outcomes = formula.outcomes();
-    if (target.classes().isEmpty() && target.vocabulary().isEmpty()) {
-      return Label.ofNumbers(outcomes);
+    if (readsNumbers(target)) {
+      return Label.ofNumbers(outcomes, given.get(Setting.SCALE).map(Scale::parse).orElse(null));
     }
     if (outcomes.size() > 1) {
       throw new InputException(
@@ -53,13 +54,21 @@ record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String
                 : new LabelColumn.OfWords(outcomes.get(0), target.vocabulary().orElseThrow())));
   }
 
-  /** Returns what is odd about the labels' classes. */
+  /** Returns what is odd about the labels' classes, and which of their settings go unused. */
   List<String> warnings(Functional target) {
+    List<String> warnings = new ArrayList<>();
     if (target.classes().isPresent()) {
-      return outcomeClasses().warnings(target.classes().get(), target.factors());
+      warnings.addAll(outcomeClasses().warnings(target.classes().get(), target.factors()));
+    } else if (!given.all(Setting.CLASSES).isEmpty()) {
+      warnings.add("The target reads its outcome as a number, so the list of classes is not used.");
     }
-    return given.all(Setting.CLASSES).isEmpty()
-        ? List.of()
-        : List.of("The target reads its outcome as a number, so the list of classes is not used.");
+    if (given.get(Setting.SCALE).isPresent() && !readsNumbers(target)) {
+      warnings.add("The target reads its outcome as classes or words, so the scale is not used.");
+    }
+    return warnings;
+  }
+
+  private static boolean readsNumbers(Functional target) {
+    return target.classes().isEmpty() && target.vocabulary().isEmpty();
   }
 }

@@ -13,6 +13,7 @@ public enum Setting {
   TARGET,
   FOCUS,
   CLASSES,
+  SCALE,
   PREDICTIONS,
   PROXY,
   FEATURES,
@@ -65,6 +66,7 @@ public enum Setting {
       }
       switch (this) {
         case PROXY -> Proxies.sides(value);
+        case SCALE -> Scale.parse(value);
         case LABEL_COST -> Price.parse(value);
         case SCOPE -> requireEither("population", "pool", value);
         case BUY -> requireEither("rows", "clusters", value);
