@@ -71,6 +71,15 @@ public interface Context {
   List<String> levels(String column);
 
   /**
+   * Returns the names of the groups that a column splits the rows into, such as {@code g[x]}, in
+   * the order of {@link #levels}. Wherever a target names a category, {@code a:b} crosses two
+   * columns. Its groups are the combinations that occur, named {@code a[x]:b[y]}.
+   */
+  default List<String> groups(String column) {
+    return levels(column).stream().map(value -> column + "[" + value + "]").toList();
+  }
+
+  /**
    * Creates another learner, named as on the command line.
    *
    * @throws InputException if it is unknown or cannot load on this machine

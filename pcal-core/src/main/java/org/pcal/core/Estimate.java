@@ -19,6 +19,7 @@ import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.study.FittedStudy;
 import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.ExpressionQuantity;
+import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.infer.Fit;
 import org.pcal.eif.internal.infer.Inference;
@@ -96,6 +97,19 @@ public final class Estimate {
     return names.contains(name)
         ? coefficient(name)
         : delta(name, Expression.parse(name, names, references));
+  }
+
+  /**
+   * Returns a {@linkplain #contrast(String) contrast} for each value that {@code [*]} in an
+   * expression stands for, as in {@code model[new]:type[*] - model[old]:type[*]}. An expression
+   * without a star gives one.
+   */
+  public List<Coefficient> contrasts(String expression) {
+    return cases(expression).stream().map(one -> contrast(one.fill(expression))).toList();
+  }
+
+  List<Wildcards.Case> cases(String expression) {
+    return Wildcards.cases(expression, names, references);
   }
 
   /**

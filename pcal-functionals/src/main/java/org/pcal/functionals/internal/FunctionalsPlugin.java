@@ -1,5 +1,6 @@
 package org.pcal.functionals.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Context;
@@ -18,7 +19,9 @@ public final class FunctionalsPlugin implements Plugin {
   public List<Factory<Functional>> functionals() {
     return List.of(
         new Factory<>(
-            "mean", "The outcome's mean, or each group's (by=COLUMN)", FunctionalsPlugin::mean),
+            "mean",
+            "The outcome's mean, or each group's (by=COLUMN, or by=A:B to cross two)",
+            FunctionalsPlugin::mean),
         new Factory<>(
             "proportion",
             "The mean of an outcome from 0 to 1, with an interval inside [0, 1] (by=COLUMN)",
@@ -63,7 +66,8 @@ public final class FunctionalsPlugin implements Plugin {
             "quantile-regression",
             "Linear regression of a quantile (q=0.5)",
             (options, context) ->
-                new QuantileRegression(terms("quantile-regression", context), share(options))),
+                new QuantileRegression(
+                    terms("quantile-regression", context), share(options.positional("q")))),
         new Factory<>(
             "bradley-terry",
             "Strengths from pairwise votes (COLUMN_A, COLUMN_B, reference=PLAYER, scale=logit|elo,"
@@ -89,6 +93,13 @@ public final class FunctionalsPlugin implements Plugin {
     requireNoCovariates(
         "quantile", context, "quantile(by=COLUMN) for groups, or quantile-regression");
     outcome("quantile", context);
+    // In quantile(by=a,b) the first unnamed argument is a column, not q.
+    if (options.text("by").isEmpty()
+        || options.values().stream()
+            .limit(1)
+            .anyMatch(value -> value.matches("[-+.\\d][-+.\\deE]*"))) {
+      options.positional("q");
+    }
     return new Quantile(share(options), groups("quantile", options, context));
   }
 
@@ -136,9 +147,15 @@ public final class FunctionalsPlugin implements Plugin {
         options.choice("scale", "logit", "elo").equals("elo") ? Math.log(10) / 400 : 1);
   }
 
+  /** Reads {@code by=a}, {@code by=a:b} or {@code by=a,b}, whose b is an unnamed argument. */
   private static Groups groups(String name, Options options, Context context) {
     Optional<String> by = options.text("by");
-    return by.map(column -> Groups.by(column, context)).orElseGet(() -> Groups.single(name));
+    if (by.isEmpty()) {
+      return Groups.single(name);
+    }
+    List<String> columns = new ArrayList<>(List.of(by.get()));
+    columns.addAll(options.values());
+    return Groups.by(String.join(":", columns), context);
   }
 
   /** Returns the name of the one outcome. */
@@ -173,7 +190,7 @@ public final class FunctionalsPlugin implements Plugin {
   }
 
   private static double share(Options options) {
-    double q = options.positional("q").number("q", 0.5);
+    double q = options.number("q", 0.5);
     if (!(q > 0 && q < 1)) {
       throw new InputException(
           "Option q must lie between 0 and 1, such as 0.9, but is " + Outcomes.text(q) + ".");

@@ -11,7 +11,8 @@ import org.pcal.api.Slot;
  * A split of the rows with one coefficient for each part.
  *
  * @param names the coefficients
- * @param factors the column that splits the rows, or none for a single group
+ * @param factors the column, or the crossed columns as one, that split the rows, or none for a
+ *     single group
  * @param position where that column stands among the covariates
  */
 record Groups(List<String> names, List<String> factors, int position) implements Serializable {
@@ -20,9 +21,7 @@ record Groups(List<String> names, List<String> factors, int position) implements
   }
 
   static Groups by(String column, Context context) {
-    List<String> names =
-        context.levels(column).stream().map(level -> column + "[" + level + "]").toList();
-    return new Groups(names, List.of(column), context.packedCovariates());
+    return new Groups(context.groups(column), List.of(column), context.packedCovariates());
   }
 
   /** Returns the slot of a row's own group. */

@@ -1,7 +1,9 @@
 package org.pcal.commands.internal.options;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.pcal.core.Analysis;
 import org.pcal.core.Coefficient;
@@ -23,7 +25,7 @@ public final class AnalysisOptions {
       names = "--contrast",
       paramLabel = "EXPRESSION",
       description =
-          "Also estimate a function of coefficients, such as 'a - b' or 'exp(a)'. Repeatable.")
+          "Also estimate a function of coefficients, such as 'a - b', or 'g[*] - g[a]' for each value. Repeatable.")
   List<String> contrasts = new ArrayList<>();
 
   @Option(
@@ -61,16 +63,17 @@ public final class AnalysisOptions {
   /** Returns an estimate's report, with the contrasts that were asked for or are in focus. */
   public Report report(Estimate estimate, Model model) {
     List<String> names = estimate.coefficients().stream().map(Coefficient::name).toList();
-    List<Coefficient> rows = new ArrayList<>();
+    Map<String, Coefficient> distinct = new LinkedHashMap<>();
     Stream.concat(
             model.settings().getOrDefault("focus", List.of()).stream(),
             Lists.expressions(contrasts).stream())
         .distinct()
         // A coefficient is listed already, and so is each value of a category.
-        .filter(
-            text ->
-                names.stream().noneMatch(name -> name.equals(text) || name.startsWith(text + "[")))
-        .forEach(expression -> rows.add(estimate.contrast(expression)));
+        .filter(text -> names.stream().noneMatch(name -> name.startsWith(text + "[")))
+        .flatMap(expression -> estimate.contrasts(expression).stream())
+        .forEach(contrast -> distinct.putIfAbsent(contrast.name(), contrast));
+    names.forEach(distinct::remove);
+    List<Coefficient> rows = List.copyOf(distinct.values());
     return simultaneous ? Report.ofSimultaneous(estimate, rows) : Report.of(estimate, rows);
   }
 }

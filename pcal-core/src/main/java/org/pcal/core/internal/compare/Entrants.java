@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
 
 /**
@@ -22,8 +23,9 @@ public record Entrants(List<String> names, int[] positions) {
   /**
    * Chooses from a model's coefficients and references.
    *
-   * @param among names, of which {@code g} stands for every {@code g[value]}. With none, a target
-   *     that has coefficients of its own leaves out the formula's, as players do their covariates
+   * @param among names, of which {@code g} or {@code g[*]} stands for every {@code g[value]}. With
+   *     none, a target that has coefficients of its own leaves out the formula's, as players do
+   *     their covariates
    * @throws InputException if a name is unknown, or they are too few or too many
    */
   public static Entrants of(CompiledModel model, List<String> among) {
@@ -59,7 +61,11 @@ public record Entrants(List<String> names, int[] positions) {
     List<String> names = new ArrayList<>();
     for (String text : among) {
       List<String> found =
-          all.contains(text) ? List.of(text) : all.stream().filter(n -> isLevel(n, text)).toList();
+          all.contains(text)
+              ? List.of(text)
+              : all.stream()
+                  .filter(name -> Wildcards.fits(text, name) || Wildcards.fits(text + "[*]", name))
+                  .toList();
       if (found.isEmpty()) {
         throw new InputException(
             "There is no coefficient %s to compare.%s The coefficients are: %s."
@@ -68,11 +74,6 @@ public record Entrants(List<String> names, int[] positions) {
       names.addAll(found);
     }
     return names.stream().distinct().toList();
-  }
-
-  /** Returns whether a name is {@code category[value]}, and no product with another term. */
-  private static boolean isLevel(String name, String category) {
-    return name.startsWith(category + "[") && name.endsWith("]") && !name.contains("]:");
   }
 
   public int size() {

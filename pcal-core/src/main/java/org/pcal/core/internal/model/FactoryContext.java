@@ -15,6 +15,7 @@ import org.pcal.api.Slot;
 import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.eif.internal.data.Coefficients;
 
@@ -87,6 +88,12 @@ record FactoryContext(
   @Override
   public List<String> levels(String column) {
     return pool().levels(column).names();
+  }
+
+  @Override
+  public List<String> groups(String column) {
+    List<String> columns = Crossing.columns(pool().header(), column);
+    return levels(column).stream().map(value -> Crossing.group(columns, value)).toList();
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.LocalBlocks;
 import org.pcal.core.internal.table.Pool;
@@ -156,7 +157,8 @@ final class ModelCompiler {
   }
 
   static Levels filledLevels(Pool pool, String column) {
-    pool.profile(column).requireFilled("category");
+    Crossing.columns(pool.header(), column)
+        .forEach(part -> pool.profile(part).requireFilled("category"));
     return pool.levels(column);
   }
 }

@@ -18,6 +18,7 @@ import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.ClusterColumns;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
@@ -106,7 +107,7 @@ record Roles(
 
   static void requireFree(
       String role, List<String> columns, Map<String, String> paid, Table header) {
-    for (String column : columns) {
+    for (String column : Crossing.columns(header, columns)) {
       String answer = paid.get(Columns.find(header, column).orElse(column));
       if (answer != null) {
         throw new InputException(

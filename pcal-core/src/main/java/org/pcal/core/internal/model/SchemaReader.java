@@ -21,6 +21,7 @@ import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.CompositeKey;
+import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.text.Specification;
 import org.pcal.eif.internal.data.Coefficients;
 
@@ -83,6 +84,11 @@ public final class SchemaReader {
     if (target.isPresent()) {
       Schema.Type factors = outcome == Schema.Type.CATEGORY ? outcome : Schema.Type.ANY;
       add(target.get().factors(), factors, Role.GROUP, FREE);
+      // Crossed columns are not given the role of groups, whose columns share their spellings.
+      target
+          .get()
+          .factors()
+          .forEach(f -> add(Crossing.candidates(f), factors, Role.COVARIATE, FREE));
       add(target.get().ranked(), Schema.Type.NUMBER, Role.COVARIATE, FREE);
     }
     for (int level = 1; level < label; level++) {

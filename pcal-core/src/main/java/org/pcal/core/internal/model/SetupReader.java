@@ -13,6 +13,7 @@ import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.Specification;
+import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
@@ -141,9 +142,8 @@ final class SetupReader {
     return new PaperDesign(floor, slack);
   }
 
-  /** Reads the focus, in which a category's name stands for all its coefficients. */
-  private static Setup.Focus focus(
-      List<String> given, Coefficients reported, List<String> references) {
+  /** Reads the focus, in which a category's name, or {@code [*]}, stands for each of its values. */
+  static Setup.Focus focus(List<String> given, Coefficients reported, List<String> references) {
     List<String> coefficients = reported.names();
     if (given.isEmpty()) {
       return new Setup.Focus(
@@ -158,7 +158,10 @@ final class SetupReader {
     for (String text : given) {
       List<String> levels =
           coefficients.stream().filter(c -> c.startsWith(text + "[") && c.endsWith("]")).toList();
-      texts.addAll(levels.isEmpty() || coefficients.contains(text) ? List.of(text) : levels);
+      texts.addAll(
+          levels.isEmpty() || coefficients.contains(text)
+              ? Wildcards.expand(text, coefficients, references)
+              : levels);
     }
 
     List<Expression> expressions =

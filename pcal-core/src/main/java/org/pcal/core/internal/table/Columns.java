@@ -3,6 +3,7 @@ package org.pcal.core.internal.table;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -24,14 +25,25 @@ public final class Columns {
     return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
   }
 
-  /** Returns the table's own spelling of a column that it must have. */
+  /** Returns the table's own spelling of a column, or of a {@link Crossing}, that it must have. */
   public static String require(Table table, String name) {
-    return find(table, name).orElseThrow(() -> new InputException(absence(table, name)));
+    return find(table, name)
+        .orElseGet(
+            () ->
+                Crossing.columns(table, name).stream()
+                    .map(
+                        part ->
+                            find(table, part)
+                                .orElseThrow(() -> new InputException(absence(table, part))))
+                    .collect(Collectors.joining(":")));
   }
 
-  /** Returns a column that the table must have. */
+  /** Returns a column, or a {@link Crossing} of columns, that the table must have. */
   public static Column get(Table table, String name) {
-    return table.column(require(table, name));
+    String own = require(table, name);
+    return table.has(own)
+        ? table.column(own)
+        : CompositeKey.of(table, Crossing.columns(table, name));
   }
 
   /** Returns a column, or blanks if the table does not have it. */

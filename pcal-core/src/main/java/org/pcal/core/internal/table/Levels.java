@@ -32,7 +32,8 @@ public final class Levels implements Serializable {
     names.forEach(name -> codes.put(name, codes.size()));
   }
 
-  static Levels of(Blocks<Table> pool, String column) {
+  /** Counts the values of a column, or of a {@link Crossing} of so many columns. */
+  static Levels of(Blocks<Table> pool, String column, int crossed) {
     Map<String, Long> seen =
         pool.reduce(
             block -> count(Columns.get(block, column)),
@@ -47,7 +48,8 @@ public final class Levels implements Serializable {
           "As a category, column '%s' has more than the limit of %s values. Merge them or leave the column out."
               .formatted(column, MAX_COUNTED));
     }
-    List<String> names = sorted(seen.keySet());
+    List<String> names =
+        crossed == 1 ? sorted(seen.keySet()) : Crossing.sorted(seen.keySet(), crossed);
     return new Levels(
         column, names, names.stream().mapToLong(name -> seen.getOrDefault(name, 0L)).toArray());
   }
@@ -59,11 +61,14 @@ public final class Levels implements Serializable {
 
   /** Returns some values in the order of levels. */
   public static List<String> sorted(Collection<String> values) {
-    Comparator<String> order = Comparator.naturalOrder();
-    if (values.stream().allMatch(Columns::isNumber)) {
-      order = Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(order);
-    }
-    return values.stream().sorted(order).toList();
+    return values.stream().sorted(order(values)).toList();
+  }
+
+  static Comparator<String> order(Collection<String> values) {
+    Comparator<String> byText = Comparator.naturalOrder();
+    return values.stream().allMatch(Columns::isNumber)
+        ? Comparator.<String>comparingDouble(Double::parseDouble).thenComparing(byText)
+        : byText;
   }
 
   private static Map<String, Long> count(Column cells) {

@@ -138,7 +138,8 @@ public final class Pool {
   /** Returns a column's distinct values. */
   public Levels levels(String column) {
     Columns.require(header(), column);
-    return levels.computeIfAbsent(column, name -> Levels.of(blocks, name));
+    return levels.computeIfAbsent(
+        column, name -> Levels.of(blocks, name, Crossing.columns(header(), name).size()));
   }
 
   /**
