@@ -26,5 +26,25 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-tck</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-functionals</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-optim</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
+      <artifactId>pcal-intervals</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -94,15 +94,12 @@ class ReleaseTest {
           .isCloseTo(expected[j], within(1e-9));
     }
 
-    // A wave that escalates holds the money for its next round. The paper has no further wave.
-    boolean holdsMoney = released.endsWith("escalation");
-    if (!released.endsWith("paper")) {
-      Run next =
-          Run.in(folder, "plan --study /study --format json" + (holdsMoney ? "" : " --budget 40"));
-      assertThat(next.number("spent"))
-          .isGreaterThan(then.number("spent"))
-          .isLessThanOrEqualTo(then.number("budget") + (holdsMoney ? 0 : 40));
-    }
+    // A wave that escalates already holds the money for its next round.
+    int more = released.endsWith("escalation") ? 0 : 40;
+    Run next =
+        Run.in(folder, "plan --study /study --format json" + (more > 0 ? " --budget " + more : ""));
+    assertThat(next.number("spent")).isGreaterThan(then.number("spent"));
+    assertThat(next.number("budget")).isEqualTo(then.number("budget") + more);
   }
 
   /** A blind worklist that is out with annotators must still mean the options that it showed. */
