@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
 import org.pcal.core.internal.compare.Confusions;
@@ -21,6 +22,7 @@ import org.pcal.core.internal.text.Expression;
 import org.pcal.core.internal.text.ExpressionQuantity;
 import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.infer.Fit;
 import org.pcal.eif.internal.infer.Inference;
 import org.pcal.eif.internal.infer.SupT;
@@ -168,6 +170,25 @@ public final class Estimate {
   /** Returns the confusion matrix, if the target reports each class's precision and recall. */
   public Optional<Confusion> confusion() {
     return Confusions.of(fitted.model(), fit.theta(), fitted.labelled());
+  }
+
+  /**
+   * Returns whether zero is a hypothesis that one might test of the coefficients. It is for a
+   * regression, for players' strengths and for an outcome that can be negative, such as a
+   * difference. It is not for a rate or a mean rating, whose p-values reports leave out.
+   */
+  public boolean testsZero() {
+    Functional target = fitted.model().setup().functional();
+    if (fitted.model().covariates().stream().anyMatch(c -> !c.equals(Coefficients.INTERCEPT))
+        || (target.classes().isEmpty() && target.factors().size() > 1)) {
+      return true;
+    }
+    return fitted
+        .labelled()
+        .reduce(
+            rows ->
+                Arrays.stream(rows.outcomes()).flatMapToDouble(Arrays::stream).anyMatch(y -> y < 0),
+            Boolean::logicalOr);
   }
 
   /** Returns the confidence level. */

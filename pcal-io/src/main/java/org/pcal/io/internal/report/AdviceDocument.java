@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.pcal.core.Advice;
 import org.pcal.core.Advice.BreakEven;
 import org.pcal.core.Advice.Forecast;
@@ -42,13 +43,16 @@ public final class AdviceDocument {
             .flatMap(List::stream)
             .filter(f -> f.method() == Method.PCAL)
             .toList();
+    Set<Method> shown =
+        Methods.distinct(advice.forecasts().stream().map(Forecast::method), advice.provenance());
     Document.Builder document =
         Document.of(
                 "Advice for " + Numbers.level(advice.level()) + " intervals",
                 AdviceAnswer.of(advice, plans))
-            .listing(forecasts(byCoefficient.values().stream().flatMap(List::stream).toList()))
+            .listing(
+                forecasts(byCoefficient.values().stream().flatMap(List::stream).toList(), shown))
             .listing(split(plans))
-            .listing(needs(advice.needs()))
+            .listing(needs(advice.needs(), shown))
             .listing(breakEvens(advice.breakEvens()))
             .listing(escalations(advice.escalations()))
             .listing(schedules(advice.schedules()))
@@ -63,15 +67,20 @@ public final class AdviceDocument {
     Subject subject = Subject.of(advice.provenance());
     byCoefficient.values().stream()
         .limit(PLOTTED)
+        .map(group -> group.stream().filter(f -> shown.contains(f.method())).toList())
         .forEach(group -> document.figure(widths(group, subject, wanted)));
     document.figure(allocation(plans));
-    Methods.explain(advice.forecasts().stream().map(Forecast::method), document);
+    Methods.explain(shown, document);
     return document.build(advice.provenance(), advice.warnings());
   }
 
-  private static Listing forecasts(List<Forecast> forecasts) {
+  private static Listing forecasts(List<Forecast> forecasts, Set<Method> shown) {
     Listing.Style<Forecast> fine = Numbers.alike(forecasts, Forecast::width, 3);
-    return Listing.of("forecasts", "The width that each budget should buy", forecasts)
+    return Listing.of(
+            "forecasts",
+            "The width that each budget should buy",
+            forecasts,
+            f -> shown.contains(f.method()))
         .text("coefficient", "coefficient", Forecast::coefficient)
         .grouping()
         .number("budget", "budget", Forecast::budget, (row, value) -> Numbers.amount(value))
@@ -96,9 +105,13 @@ public final class AdviceDocument {
         .build();
   }
 
-  private static Listing needs(List<Need> needs) {
+  private static Listing needs(List<Need> needs, Set<Method> shown) {
     Listing.Style<Need> money = unless("out of reach", Numbers.alike(needs, Need::budget, 3));
-    return Listing.of("needs", "The budget for the wanted width", needs)
+    return Listing.of(
+            "needs",
+            "The budget for the wanted width",
+            needs,
+            need -> shown.contains(need.method()))
         .text("method", "method", need -> need.method().toString())
         .number("width", "width", Need::width, (row, value) -> Numbers.amount(value))
         .number("budget", "budget", Need::budget, money)

@@ -6,29 +6,24 @@ import static java.util.stream.Collectors.toList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
-import org.pcal.core.internal.text.Words;
 
-/** Says in one sentence which method won a backtest and whether it covered. */
+/** Says whether a backtest's intervals covered, and then which method's were the shortest. */
 final class BacktestAnswer {
   private BacktestAnswer() {}
 
-  /** One method's figures, averaged over the coefficients in focus. */
-  private record Entry(Method method, double width, double coverage, int runs) {
-    /** Returns whether the coverage is short of a level by no more than chance explains. */
-    boolean covers(double level) {
-      return coverage >= level - 2 * standardError(level, runs);
-    }
-  }
+  /**
+   * One method's mean width over the coefficients in focus, and whether none of them fell short.
+   */
+  private record Entry(Method method, double width, boolean covers) {}
 
   /** Compares the methods at the largest budget. */
   static String of(List<Result> results, List<String> focus, Subject subject, double level) {
     double budget = results.stream().mapToDouble(Result::budget).max().orElse(0);
     Set<String> names = Set.copyOf(focus);
+    WorstCoverage coverage = new WorstCoverage(results, level);
     List<Entry> entries =
         results.stream()
             .filter(r -> r.budget() == budget && names.contains(r.coefficient()))
@@ -36,7 +31,7 @@ final class BacktestAnswer {
             .collect(groupingBy(Result::method, () -> new EnumMap<>(Method.class), toList()))
             .values()
             .stream()
-            .map(BacktestAnswer::entry)
+            .map(own -> entry(own, coverage))
             .sorted(Comparator.comparingDouble(Entry::width))
             .toList();
     if (entries.isEmpty()) {
@@ -51,46 +46,35 @@ final class BacktestAnswer {
                 alone ->
                     Numbers.percent(best.width / alone.width) + " as wide as with labels alone")
             .orElse(Numbers.significant(best.width, 3) + " wide");
-    return "At a budget of %s, %s gave %sintervals for %s, %s%s, %s."
+    return "%s; at a budget of %s, %s gave %sintervals for %s, %s%s%s."
         .formatted(
+            coverage.clause(subject),
             Numbers.amount(budget),
             Methods.explained(best.method),
             entries.size() > 1 ? "the shortest " : "",
             subject.name(focus),
             focus.size() > 1 ? "on average " : "",
             size,
-            coverage(entries, level));
+            shortfall(entries));
   }
 
-  /** Returns the Monte Carlo standard error of a coverage. */
-  static double standardError(double level, int runs) {
-    return Math.sqrt(level * (1 - level) / runs);
-  }
-
-  private static String coverage(List<Entry> entries, double level) {
-    Entry best = entries.get(0);
-    String share = Numbers.percent(best.coverage, 1) + " of " + Words.count(best.runs, "run");
-    if (best.covers(level)) {
-      return "and they covered the truth in %s, in line with the stated %s"
-          .formatted(share, Numbers.level(level));
+  /** A method that misses has not won, however short its intervals are. */
+  private static String shortfall(List<Entry> entries) {
+    if (entries.get(0).covers) {
+      return "";
     }
-    Optional<Entry> valid = entries.stream().filter(e -> e.covers(level)).findFirst();
-    return "but they covered the truth in only %s, short of the stated %s%s"
-        .formatted(
-            share,
-            Numbers.level(level),
-            valid.map(e -> "; the shortest that covered came from " + e.method).orElse(""));
+    return ", but they covered too seldom"
+        + entries.stream()
+            .filter(Entry::covers)
+            .findFirst()
+            .map(valid -> ", and the shortest that covered came from " + valid.method)
+            .orElse("");
   }
 
-  private static Entry entry(List<Result> results) {
+  private static Entry entry(List<Result> own, WorstCoverage coverage) {
     return new Entry(
-        results.get(0).method(),
-        mean(results, Result::meanWidth),
-        mean(results, Result::coverage),
-        results.stream().mapToInt(Result::runs).max().orElseThrow());
-  }
-
-  private static double mean(List<Result> results, ToDoubleFunction<Result> figure) {
-    return results.stream().mapToDouble(figure).average().orElseThrow();
+        own.get(0).method(),
+        own.stream().mapToDouble(Result::meanWidth).average().orElseThrow(),
+        own.stream().noneMatch(coverage::fallsShort));
   }
 }

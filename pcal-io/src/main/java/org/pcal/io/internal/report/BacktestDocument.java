@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
@@ -34,7 +35,11 @@ public final class BacktestDocument {
   private final double level;
   private final Subject subject;
   private final Map<String, List<Result>> byCoefficient;
+
+  /** All results, of which people see those in {@link #byCoefficient}. */
   private final List<Result> results;
+
+  private final Set<Method> shown;
   private final Map<Trial, Double> labelOnlyWidths = new HashMap<>();
 
   private final List<BacktestReport.Joint> joint;
@@ -58,6 +63,8 @@ public final class BacktestDocument {
             .collect(groupingBy(Result::coefficient, LinkedHashMap::new, toList()));
     byCoefficient.values().forEach(group -> group.sort(Comparator.comparingDouble(Result::budget)));
     results = byCoefficient.values().stream().flatMap(List::stream).toList();
+    shown = Methods.distinct(results.stream().map(Result::method), report.provenance());
+    byCoefficient.values().forEach(group -> group.removeIf(r -> !shown.contains(r.method())));
     results.stream()
         .filter(result -> result.method() == Method.LABEL_ONLY)
         .forEach(result -> labelOnlyWidths.put(new Trial(result), result.meanWidth()));
@@ -75,9 +82,14 @@ public final class BacktestDocument {
     Document.Builder document =
         Document.of(
                 "Backtest of " + Numbers.level(level) + " intervals",
-                BacktestAnswer.of(results, focus, subject, level))
+                BacktestAnswer.of(
+                    byCoefficient.values().stream().flatMap(List::stream).toList(),
+                    focus,
+                    subject,
+                    level))
             .listing(listing(allSpent, results.stream().allMatch(r -> r.runs() == runs)))
-            .value("level", level);
+            .value("level", level)
+            .value("worstCoverage", new WorstCoverage(results, level).json());
     for (String name : focus.stream().limit(PLOTTED).toList()) {
       List<Result> group = byCoefficient.getOrDefault(name, List.of());
       document.figure(widths(name, group)).figure(coverages(name, group));
@@ -88,6 +100,7 @@ public final class BacktestDocument {
     } else if (!joint.isEmpty()) {
       document.remark(
           joint.stream()
+              .filter(j -> shown.contains(j.method()))
               .map(
                   j ->
                       "%s for %s at %s"
@@ -102,14 +115,12 @@ public final class BacktestDocument {
     }
     document.remark(
         "Over %s, a coverage has a standard error of %s."
-            .formatted(
-                Words.count(runs, "run"),
-                Numbers.fixed(BacktestAnswer.standardError(level, runs), 3)));
+            .formatted(Words.count(runs, "run"), Numbers.fixed(standardError(runs), 3)));
     document.remark(
         allSpent
             ? "Each method spent its budget, which comes on top of the pilot, and no run spent more."
             : "Budget and spend leave out the pilot.");
-    Methods.explain(results.stream().map(Result::method), document);
+    Methods.explain(shown, document);
     return document;
   }
 
@@ -119,7 +130,7 @@ public final class BacktestDocument {
     Listing.Style<Result> share = (row, value) -> Numbers.fixed(value, 3);
     Listing.Style<Result> money = Numbers.alike(results, Result::budget, 4);
     Listing.Builder<Result> listing =
-        Listing.of("results", "", results)
+        Listing.of("results", "", results, result -> shown.contains(result.method()))
             .text("coefficient", "coefficient", Result::coefficient)
             .grouping()
             .number("budget", "budget", Result::budget, (row, value) -> Numbers.amount(value))
@@ -139,6 +150,11 @@ public final class BacktestDocument {
             ? listing
             : listing.number("jointCoverage", hasLooks() ? "all looks" : "", this::jointly, share))
         .build();
+  }
+
+  /** Returns the Monte Carlo standard error of a coverage. */
+  private double standardError(int runs) {
+    return Math.sqrt(level * (1 - level) / runs);
   }
 
   private boolean hasLooks() {
@@ -187,7 +203,7 @@ public final class BacktestDocument {
         group.stream()
             .map(
                 r -> {
-                  double margin = 2 * BacktestAnswer.standardError(level, r.runs());
+                  double margin = 2 * standardError(r.runs());
                   return new Span(
                       row(r, Numbers.fixed(r.coverage(), 3)),
                       Math.max(0, r.coverage() - margin),

@@ -2,9 +2,11 @@ package org.pcal.io.internal.report;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
@@ -44,7 +46,7 @@ public final class EstimateDocument {
                             + (simultaneous && contrasts.isEmpty() ? " simultaneous" : "")
                             + " interval")
                     .of(coefficients, contrasts))
-            .listing(listing(Stream.concat(coefficients.stream(), contrasts.stream()).toList()))
+            .listing(listing(coefficients, contrasts, estimate.testsZero()))
             .value("level", estimate.level())
             .value("simultaneous", simultaneous)
             .value("labels", estimate.labels())
@@ -125,7 +127,11 @@ public final class EstimateDocument {
         .collect(Collectors.toMap(Coefficient::name, row -> row, (first, second) -> first));
   }
 
-  private static Listing listing(List<Coefficient> rows) {
+  /** People see the contrasts' p-values, and the coefficients' only if zero is a hypothesis. */
+  private static Listing listing(
+      List<Coefficient> coefficients, List<Coefficient> contrasts, boolean testsZero) {
+    List<Coefficient> rows = Stream.concat(coefficients.stream(), contrasts.stream()).toList();
+    Set<Coefficient> tested = new HashSet<>(testsZero ? rows : contrasts);
     Listing.Style<Coefficient> style = Numbers.alike(rows, EstimateAnswer::precision, 3);
     return Listing.of("coefficients", "", rows)
         .text("name", "coefficient", Coefficient::name)
@@ -133,7 +139,11 @@ public final class EstimateDocument {
         .number("stdError", "std. error", Coefficient::stdError, style)
         .number("lower", "lower", Coefficient::lower, style)
         .number("upper", "upper", Coefficient::upper, style)
-        .number("pValue", "p-value", Coefficient::pValue, (row, p) -> Numbers.pValue(p))
+        .number(
+            "pValue",
+            tested.isEmpty() ? "" : "p-value",
+            Coefficient::pValue,
+            (row, p) -> tested.contains(row) ? Numbers.pValue(p) : "")
         .build();
   }
 

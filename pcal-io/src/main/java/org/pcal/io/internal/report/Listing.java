@@ -15,15 +15,16 @@ import java.util.function.ToDoubleFunction;
  * @param caption its name for people, or nothing if the document's title says it
  * @param fields its columns
  * @param items what its rows show
+ * @param size the number of those rows that people see
  */
-public record Listing(String key, String caption, List<Field> fields, List<?> items) {
+public record Listing(String key, String caption, List<Field> fields, List<?> items, int size) {
   /**
    * A column.
    *
    * @param key its name in JSON and CSV
    * @param heading its name for people, or nothing if only programs get it
    * @param values its cells in full: strings or numbers
-   * @param shown its cells as people read them
+   * @param shown the cells of the rows that people see, as they read them
    * @param numeric whether it is aligned to the right
    * @param grouping whether a page shows it once, above each run of rows that share it
    */
@@ -37,11 +38,12 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
 
   /** Starts a listing with one row for each item. */
   static <T> Builder<T> of(String key, String caption, List<T> items) {
-    return new Builder<>(key, caption, items);
+    return of(key, caption, items, item -> true);
   }
 
-  int size() {
-    return items.size();
+  /** Starts a listing of which people see only some rows. Programs get them all. */
+  static <T> Builder<T> of(String key, String caption, List<T> items, Predicate<T> seen) {
+    return new Builder<>(key, caption, items, items.stream().filter(seen).toList());
   }
 
   /** Returns the columns that people see. */
@@ -51,7 +53,7 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
 
   List<Map<String, Object>> rows() {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (int row = 0; row < size(); row++) {
+    for (int row = 0; row < items.size(); row++) {
       Map<String, Object> cells = new LinkedHashMap<>();
       for (Field field : fields) {
         cells.put(field.key, field.values.get(row));
@@ -66,12 +68,14 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
     private final String key;
     private final String caption;
     private final List<T> items;
+    private final List<T> seen;
     private final List<Field> fields = new ArrayList<>();
 
-    private Builder(String key, String caption, List<T> items) {
+    private Builder(String key, String caption, List<T> items, List<T> seen) {
       this.key = key;
       this.caption = caption;
       this.items = items;
+      this.seen = seen;
     }
 
     Builder<T> text(String name, String heading, Function<T, String> cell) {
@@ -104,7 +108,7 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
     }
 
     Listing build() {
-      return new Listing(key, caption, List.copyOf(fields), items);
+      return new Listing(key, caption, List.copyOf(fields), items, seen.size());
     }
 
     private Builder<T> add(
@@ -114,7 +118,7 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
         Function<T, String> shown,
         boolean numeric) {
       List<Object> values = items.stream().<Object>map(value).toList();
-      List<String> cells = heading.isEmpty() ? List.of() : items.stream().map(shown).toList();
+      List<String> cells = heading.isEmpty() ? List.of() : seen.stream().map(shown).toList();
       fields.add(new Field(name, heading, values, cells, numeric, false));
       return this;
     }

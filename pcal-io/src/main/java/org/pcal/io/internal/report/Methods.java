@@ -3,8 +3,10 @@ package org.pcal.io.internal.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pcal.core.Method;
@@ -32,9 +34,27 @@ final class Methods {
     return method + " (" + meaning(method) + ")";
   }
 
-  /** Adds the meaning of each method that appears. */
-  static void explain(Stream<Method> methods, Document.Builder document) {
-    methods.distinct().sorted().forEach(m -> document.term(m.toString(), meaning(m)));
+  /**
+   * Returns the methods that people are shown. Without a tier, pcal-ca is label-unlabel and active
+   * is pcal, so each is left out where its twin is there.
+   */
+  static Set<Method> distinct(Stream<Method> methods, Map<String, String> provenance) {
+    Set<Method> distinct = EnumSet.noneOf(Method.class);
+    methods.forEach(distinct::add);
+    if (provenance.getOrDefault("tier", "").strip().equalsIgnoreCase("none")) {
+      if (distinct.contains(Method.LABEL_UNLABEL)) {
+        distinct.remove(Method.PCAL_CA);
+      }
+      if (distinct.contains(Method.PCAL)) {
+        distinct.remove(Method.ACTIVE);
+      }
+    }
+    return distinct;
+  }
+
+  /** Adds the meaning of each method. */
+  static void explain(Set<Method> methods, Document.Builder document) {
+    methods.forEach(method -> document.term(method.toString(), meaning(method)));
   }
 
   /** Returns a method's place in the palette, which is the same in every plot. */

@@ -2,8 +2,10 @@ package org.pcal.io.internal.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.pcal.core.internal.text.Wildcards;
 
 /**
  * What a result is about, in words.
@@ -14,6 +16,7 @@ import java.util.stream.Stream;
  */
 record Subject(String formula, String target, String focus) {
   private static final Pattern NUMBER = Pattern.compile("[0-9.]+");
+  private static final Pattern GROUPS = Pattern.compile("\\bby\\s*=[^,]+(,[^,=]+(?=,|$))+");
 
   static Subject of(Map<String, String> provenance) {
     return new Subject(
@@ -22,12 +25,13 @@ record Subject(String formula, String target, String focus) {
         provenance.getOrDefault("focus", ""));
   }
 
-  /** Returns whether the user asked about a coefficient, by its own name or its category's. */
+  /** Returns whether the user asked about a coefficient, by its name, its category's or a star. */
   boolean inFocus(String coefficient) {
     String listed = ", " + focus + ", ";
     String category = category(coefficient);
     return listed.contains(", " + coefficient + ", ")
-        || (!category.isEmpty() && listed.contains(", " + category + ", "));
+        || (!category.isEmpty() && listed.contains(", " + category + ", "))
+        || Stream.of(focus.split(", ", -1)).anyMatch(name -> Wildcards.fits(name, coefficient));
   }
 
   /** Returns g for a coefficient named g[value], and nothing for any other. */
@@ -40,7 +44,9 @@ record Subject(String formula, String target, String focus) {
   /** Returns value for a coefficient named g[value], and any other name as it is. */
   static String level(String coefficient) {
     int length = category(coefficient).length();
-    return length == 0 ? coefficient : coefficient.substring(length + 1, coefficient.length() - 1);
+    return length == 0 || coefficient.contains("]:")
+        ? coefficient
+        : coefficient.substring(length + 1, coefficient.length() - 1);
   }
 
   /** Returns those of some coefficients that are in focus, or all if none is. */
@@ -77,7 +83,9 @@ record Subject(String formula, String target, String focus) {
           : "the summed variance of all " + coefficients.size() + " coefficients";
     }
     boolean several =
-        focus.contains(", ") || coefficients.stream().filter(this::inFocus).count() > 1;
+        focus.contains(", ")
+            || focus.contains("[*]")
+            || coefficients.stream().filter(this::inFocus).count() > 1;
     return several ? "the summed variance of " + focus : name(focus);
   }
 
@@ -130,10 +138,17 @@ record Subject(String formula, String target, String focus) {
     int start = target.indexOf('(');
     return start < 0 || !target.endsWith(")")
         ? List.of()
-        : Stream.of(target.substring(start + 1, target.length() - 1).split(",", -1))
+        : Stream.of(crossed(target.substring(start + 1, target.length() - 1)).split(",", -1))
             .map(String::strip)
             .filter(argument -> !argument.isEmpty())
             .toList();
+  }
+
+  /** Rewrites by=a,b as by=a:b, so that it stays one argument. */
+  private static String crossed(String arguments) {
+    return GROUPS
+        .matcher(arguments)
+        .replaceAll(by -> Matcher.quoteReplacement(by.group().replaceAll("\\s*,\\s*", ":")));
   }
 
   private static boolean isColumn(String argument) {
