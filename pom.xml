@@ -17,6 +17,7 @@
     <module>pcal-tck</module>
     <module>pcal-functionals</module>
     <module>pcal-tiers</module>
+    <module>pcal-features</module>
     <module>pcal-optim</module>
     <module>pcal-intervals</module>
     <module>pcal-nuisance-linear</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>org.pcal</groupId>
         <artifactId>pcal-tiers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
+        <artifactId>pcal-features</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,11 @@
       </dependency>
       <dependency>
         <groupId>org.pcal</groupId>
+        <artifactId>pcal-features</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.pcal</groupId>
         <artifactId>pcal-optim</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -34,6 +34,11 @@
     </dependency>
     <dependency>
       <groupId>org.pcal</groupId>
+      <artifactId>pcal-features</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.pcal</groupId>
       <artifactId>pcal-optim</artifactId>
       <scope>runtime</scope>
     </dependency>

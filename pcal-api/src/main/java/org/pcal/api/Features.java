@@ -1,18 +1,33 @@
 package org.pcal.api;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * The finite numbers that a learner or a policy sees.
+ * What a learner or a policy sees of some rows. Most need only the columns.
  *
  * @param size the number of rows
- * @param columns one array of that length for each feature; there may be none
+ * @param columns one array of that many finite numbers for each feature; there may be none
  * @param categories one array of that length for each category that has too many values for an
  *     indicator each: the row's value as a code from 0, or −1 for none. A learner may ignore them,
  *     since PCAL adds a shrunken effect for each code to whatever it predicts
+ * @param names one for each column, or none where the columns have no names
+ * @param groups words, embeddings and the like. A learner may ignore them, since PCAL puts what
+ *     they predict among the columns
+ * @param cells the rows' free columns as the table has them, for a learner that {@linkplain
+ *     Learner#readsCells asks}; otherwise a table without columns
  */
-public record Features(int size, double[][] columns, int[][] categories) implements Serializable {
+public record Features(
+    int size,
+    double[][] columns,
+    int[][] categories,
+    List<String> names,
+    List<FeatureGroup.Sparse> groups,
+    Table cells)
+    implements Serializable {
   /** Checks the columns' lengths. */
   public Features {
     for (double[] column : columns) {
@@ -21,10 +36,28 @@ public record Features(int size, double[][] columns, int[][] categories) impleme
     for (int[] codes : categories) {
       requireLength(codes.length, size);
     }
+    for (FeatureGroup.Sparse group : groups) {
+      requireLength(group.size(), size);
+    }
+    if (!names.isEmpty() && names.size() != columns.length) {
+      throw new IllegalArgumentException(
+          "There are " + columns.length + " features, but " + names.size() + " names.");
+    }
   }
 
   /**
-   * Creates features without categories.
+   * Creates features without names, groups or cells.
+   *
+   * @param size the number of rows
+   * @param columns one array of that length for each feature
+   * @param categories one array of that length for each category
+   */
+  public Features(int size, double[][] columns, int[][] categories) {
+    this(size, columns, categories, List.of(), List.of(), Table.empty());
+  }
+
+  /**
+   * Creates features that are only columns.
    *
    * @param size the number of rows
    * @param columns one array of that length for each feature
@@ -40,9 +73,34 @@ public record Features(int size, double[][] columns, int[][] categories) impleme
     }
   }
 
-  /** Returns the number of features, without the categories. */
+  /** Returns the number of columns. */
   public int width() {
     return columns.length;
+  }
+
+  /** Returns these features followed by more of the same rows. */
+  public Features plus(List<? extends FeatureGroup> more) {
+    List<double[]> allColumns = new ArrayList<>(Arrays.asList(columns));
+    List<int[]> allCategories = new ArrayList<>(Arrays.asList(categories));
+    List<String> allNames = new ArrayList<>(names);
+    List<FeatureGroup.Sparse> allGroups = new ArrayList<>(groups);
+    for (FeatureGroup group : more) {
+      if (group instanceof FeatureGroup.Dense dense) {
+        allColumns.addAll(Arrays.asList(dense.columns()));
+        allNames.addAll(dense.names());
+      } else if (group instanceof FeatureGroup.Codes category) {
+        allCategories.add(category.codes());
+      } else {
+        allGroups.add((FeatureGroup.Sparse) group);
+      }
+    }
+    return new Features(
+        size,
+        allColumns.toArray(double[][]::new),
+        allCategories.toArray(int[][]::new),
+        names.size() == width() ? List.copyOf(allNames) : List.of(),
+        List.copyOf(allGroups),
+        cells);
   }
 
   /** Returns the given rows, in the given order. */
@@ -55,7 +113,41 @@ public record Features(int size, double[][] columns, int[][] categories) impleme
         codes[c][i] = categories[c][rows[i]];
       }
     }
-    return new Features(rows.length, selected, codes);
+    return new Features(
+        rows.length,
+        selected,
+        codes,
+        names,
+        groups.isEmpty() ? groups : groups.stream().map(group -> group.select(rows)).toList(),
+        cells.size() == 0 ? cells : cells.select(rows));
+  }
+
+  /** Returns the rows of one or more parts with the same features, one part after another. */
+  public static Features concat(List<Features> parts) {
+    Features first = parts.get(0);
+    double[][] columns = new double[first.width()][];
+    Arrays.setAll(
+        columns, j -> parts.stream().flatMapToDouble(p -> Arrays.stream(p.columns[j])).toArray());
+    int[][] codes = new int[first.categories.length][];
+    Arrays.setAll(
+        codes, c -> parts.stream().flatMapToInt(p -> Arrays.stream(p.categories[c])).toArray());
+    return new Features(
+        parts.stream().mapToInt(Features::size).sum(),
+        columns,
+        codes,
+        first.names,
+        IntStream.range(0, first.groups.size())
+            .mapToObj(g -> join(parts.stream().map(p -> p.groups.get(g)).toList()))
+            .toList(),
+        Table.concat(parts.stream().map(Features::cells).toList()));
+  }
+
+  private static FeatureGroup.Sparse join(List<FeatureGroup.Sparse> parts) {
+    return new FeatureGroup.Sparse(
+        parts.get(0).name(),
+        parts.get(0).width(),
+        parts.stream().flatMap(p -> Arrays.stream(p.indices())).toArray(int[][]::new),
+        parts.stream().flatMap(p -> Arrays.stream(p.values())).toArray(float[][]::new));
   }
 
   static double[] select(double[] column, int[] rows) {

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 
 /**
  * Weighted regression. A learner holds only settings and may be called from several threads. A poor
- * one costs width but never coverage.
+ * one costs width but never coverage. One that holds a process or a native handle implements {@link
+ * AutoCloseable}, and is closed when the command ends.
  */
 @FunctionalInterface
 public interface Learner {
@@ -46,6 +47,28 @@ public interface Learner {
    */
   default Optional<Classifier> classifier() {
     return Optional.empty();
+  }
+
+  /** Returns the learner for one of PCAL's fits: this one for all, by default. */
+  default Learner forPurpose(Purpose purpose) {
+    return this;
+  }
+
+  /** Returns whether it needs {@link Features#cells()}, which cost time to carry along. */
+  default boolean readsCells() {
+    return false;
+  }
+
+  /** What a learner is fitting. */
+  enum Purpose {
+    /** The outcome, from the free columns and any cheap answers. */
+    OUTCOME,
+    /** A tier's answer, from what was known before it. */
+    ANSWER,
+    /** What is left of a numeric outcome, from a tier's {@linkplain Tier#features features}. */
+    CORRECTION,
+    /** A gain: the squared error that an answer would remove, or its share of that. */
+    GAIN
   }
 
   /** Fits predictors on some folds of the rows given to {@link #prepare}, from one thread. */

@@ -25,6 +25,14 @@ public interface Plugin {
     return List.of();
   }
 
+  /**
+   * Returns what {@code --features} can call, as in {@code text(reply)}. Their context knows no
+   * study.
+   */
+  default List<Factory<Featurizer>> featurizers() {
+    return List.of();
+  }
+
   /** Returns the ways to make an interval that {@code --interval} can name. */
   default List<Factory<IntervalMethod>> intervals() {
     return List.of();

@@ -2,6 +2,7 @@ package org.pcal.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -70,13 +71,34 @@ public record Schema(List<Field> fields, boolean complete) {
   /**
    * One use of a column.
    *
-   * @param name the name, as the model spells it
+   * @param name the name, as the model spells it. In a feature's, {@code *} stands for any text
    * @param type what its cells must be
    * @param role what it is for
    * @param level when it becomes known: 0 if it is free, else with the answer of that paid level,
    *     counting the tiers from 1 and the label last
    */
-  public record Field(String name, Type type, Role role, int level) {}
+  public record Field(String name, Type type, Role role, int level) {
+    /** Returns whether this field stands for all the columns that it {@linkplain #matches}. */
+    public boolean isPattern() {
+      return role == Role.FEATURE && name.contains("*");
+    }
+
+    /** Returns whether this is a pattern that fits a column's name, in any letter case. */
+    public boolean matches(String column) {
+      if (!isPattern()) {
+        return false;
+      }
+      String text = column.toLowerCase(Locale.ROOT);
+      String[] parts = name.toLowerCase(Locale.ROOT).split("\\*", -1);
+      String last = parts[parts.length - 1];
+      int end = text.startsWith(parts[0]) ? parts[0].length() : -1;
+      for (int p = 1; p < parts.length - 1 && end >= 0; p++) {
+        int start = text.indexOf(parts[p], end);
+        end = start < 0 ? -1 : start + parts[p].length();
+      }
+      return end >= 0 && text.substring(end).endsWith(last);
+    }
+  }
 
   /** Returns a copy that also has some fields. */
   public Schema plus(List<Field> more) {
@@ -100,7 +122,7 @@ public record Schema(List<Field> fields, boolean complete) {
     return fields.stream().filter(f -> f.level > 0).map(Field::name).distinct().toList();
   }
 
-  /** Returns the type of a column, if it is used. */
+  /** Returns the type of a column, if a field names it or else a pattern matches it. */
   public Optional<Type> type(String name) {
     Type strictest = null;
     for (Field field : fields) {
@@ -108,6 +130,7 @@ public record Schema(List<Field> fields, boolean complete) {
         strictest = field.type;
       }
     }
-    return Optional.ofNullable(strictest);
+    return Optional.ofNullable(strictest)
+        .or(() -> fields.stream().filter(f -> f.matches(name)).map(Field::type).findFirst());
   }
 }

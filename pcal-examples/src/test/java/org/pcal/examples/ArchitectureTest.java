@@ -30,6 +30,7 @@ class ArchitectureTest {
           Map.entry("tck", "api"),
           Map.entry("functionals", "api"),
           Map.entry("tiers", "api"),
+          Map.entry("features", "api"),
           Map.entry("intervals", "api"),
           Map.entry("optim", "api"),
           Map.entry("nuisance.linear", "api"),

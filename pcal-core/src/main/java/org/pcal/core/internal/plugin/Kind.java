@@ -3,6 +3,7 @@ package org.pcal.core.internal.plugin;
 import java.util.List;
 import java.util.function.Function;
 import org.pcal.api.Factory;
+import org.pcal.api.Featurizer;
 import org.pcal.api.Functional;
 import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
@@ -33,6 +34,9 @@ public record Kind<T>(
       new Kind<>(4, "interval", IntervalMethod.class, Plugin::intervals);
   public static final Kind<TableFormat> FORMAT =
       new Kind<>(5, "format", TableFormat.class, Plugin::formats);
+  public static final Kind<Featurizer> FEATURIZER =
+      new Kind<>(6, "featurizer", Featurizer.class, Plugin::featurizers);
 
-  static final List<Kind<?>> ALL = List.of(TARGET, TIER, LEARNER, OPTIMIZER, INTERVAL, FORMAT);
+  static final List<Kind<?>> ALL =
+      List.of(TARGET, TIER, LEARNER, OPTIMIZER, INTERVAL, FORMAT, FEATURIZER);
 }
