@@ -16,11 +16,7 @@ public interface SparseFunctional extends Functional {
   /** Returns the slots of ψ. Two of them may name the same coefficient, and then add up. */
   List<Slot> slots();
 
-  /**
-   * Returns ψ for every row, unweighted, as one new column a slot, which the caller may change.
-   * Unless the {@link #structure()} is general, it is also asked at outcomes beyond 10⁶⁰, so write
-   * it in closed form and not by finite differences.
-   */
+  /** Returns ψ for every row, unweighted, as one new column a slot, which the caller may change. */
   double[][] slotScores(double[] theta, Sample sample);
 
   /** Adds up J[a][b] = Σ wᵢ ∂ψₐ/∂θ_b. Entries that are never added to are zero. */

@@ -25,7 +25,7 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.infer.Fit;
 import org.pcal.eif.internal.infer.Inference;
-import org.pcal.eif.internal.infer.SupT;
+import org.pcal.eif.internal.infer.MaxT;
 
 /** Estimates with their intervals, diagnostics and provenance. */
 public final class Estimate {
@@ -137,7 +137,7 @@ public final class Estimate {
    * Returns every coefficient with sup-t intervals, which all cover at once. P-values stay single.
    */
   public List<Coefficient> simultaneous() {
-    return names.size() == 1 ? coefficients : at(SupT.singleLevel(fit, ownLevel, seed));
+    return names.size() == 1 ? coefficients : at(MaxT.singleLevel(fit, ownLevel, seed));
   }
 
   /** Returns the covariance matrix of the estimates, with NaN for those that have no interval. */

@@ -33,7 +33,7 @@ public final class Differences {
     pairs = entrants.pairs();
     inferences = fit.linear(pairs.stream().map(this::difference).toList());
     maximum =
-        new MaxT(
+        MaxT.ofPairs(
             entrants.size(),
             inferences.stream().mapToDouble(Inference::stdError).toArray(),
             seed,

@@ -78,18 +78,13 @@ public final class Influence {
    * Returns w²(1/πₖ − 1/πₖ₋₁)/π_K on the labelled rows, for each stage from 1. Their products with
    * |ψ − mₖ₋₁|² add up to the variance that comes from drawing the answers.
    */
-  public static double[][] samplingWeights(Evidence evidence) {
+  static double[][] samplingWeights(Evidence evidence) {
     int[] labelled = evidence.labelled();
-    int top = evidence.stages();
-    double[][] weights = new double[top][labelled.length];
-    for (int at = 0; at < labelled.length; at++) {
-      int i = labelled[at];
-      double weight = evidence.rows().weights()[i];
-      for (int k = 1; k <= top; k++) {
-        double step = 1 / evidence.probability(k, i) - 1 / evidence.probability(k - 1, i);
-        weights[k - 1][at] = weight * weight * step / evidence.probability(top, i);
-      }
-    }
+    double[] scales =
+        Vectors.times(
+            Vectors.select(evidence.rows().weights(), labelled), evidence.labels().weights());
+    double[][] weights = UnitVariance.steps(Vectors.select(evidence.probabilities(), labelled));
+    Arrays.setAll(weights, k -> Vectors.multiply(weights[k], scales));
     return weights;
   }
 

@@ -22,7 +22,7 @@ import org.pcal.eif.internal.solve.Scores;
  *
  * @param blocks the rows, labelled or not
  * @param clusterings how they depend on one another, if they do
- * @param census whether no row is left to chance
+ * @param counted whether a row may stand for several observations
  * @param labels the number of labelled rows
  */
 record AnsweredRows(
@@ -30,7 +30,7 @@ record AnsweredRows(
     List<Clustering> clusterings,
     Leverage leverage,
     OutcomeSupport support,
-    boolean census,
+    boolean counted,
     long labels) {
   /** A block that can leave out the rows which a function does not touch. */
   record IndexedBlock(ScoreBlock all, RowsByCoefficient index) {
@@ -47,7 +47,7 @@ record AnsweredRows(
   }
 
   /** Returns the evidence of a solution, which is in memory. */
-  static AnsweredRows of(Solution solution, List<Clustering> clusterings, boolean census) {
+  static AnsweredRows of(Solution solution, List<Clustering> clusterings) {
     Functional functional = solution.functional();
     Evidence evidence = solution.influence().evidence();
     int[] labelled = evidence.labelled();
@@ -75,7 +75,12 @@ record AnsweredRows(
             .map(block -> IndexedBlock.of(functional, block))
             .toList();
     return new AnsweredRows(
-        new ListedBlocks<>(blocks), clusterings, leverage, support, census, labelled.length);
+        new ListedBlocks<>(blocks),
+        clusterings,
+        leverage,
+        support,
+        evidence.rows().dependence().counts().length > 0,
+        labelled.length);
   }
 
   /** Returns a fully labelled pool, whose blocks are made anew in each pass. */
@@ -85,7 +90,8 @@ record AnsweredRows(
       Blocks<LabelledRows> pool,
       Sample some,
       OutcomeSupport.Seen seen,
-      List<Clustering> clusterings) {
+      List<Clustering> clusterings,
+      boolean counted) {
     Leverage leverage = new Leverage(functional, theta, pool.map(LabelledRows::sample), some);
 
     OutcomeSupport support = OutcomeSupport.of(seen);
@@ -106,7 +112,7 @@ record AnsweredRows(
               return IndexedBlock.of(
                   functional, labelled(bare, functional, theta, leverage, support));
             });
-    return new AnsweredRows(blocks, clusterings, leverage, support, true, seen.rows());
+    return new AnsweredRows(blocks, clusterings, leverage, support, counted, seen.rows());
   }
 
   private static ScoreBlock unlabelled(

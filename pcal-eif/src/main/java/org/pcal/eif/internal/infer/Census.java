@@ -79,23 +79,17 @@ public final class Census {
             pool,
             some,
             survey.outcomes(),
-            Estimation.clusterings(setup, rows, dependence));
-    VarianceRule rule =
-        new VarianceRule(
-            setup.poolScope(),
-            dependence.counts().length > 0,
-            method.correctsForLeverage(),
-            Solution.allFitted());
+            Estimation.clusterings(setup, rows, dependence),
+            dependence.counts().length > 0);
     double[] zeros = new double[theta.length];
     Sandwich sandwich =
         new Sandwich(
-            functional,
+            setup,
+            method,
             new Sandwich.Solved(theta, inverse, zeros, zeros),
             new Sandwich.Labelled(inverse, direction -> false),
             answered,
-            rule,
-            new ScoreVariance(functional, answered, rule),
-            setup.seed());
+            Solution.allFitted());
     return new Fit(
         setup,
         method,
@@ -108,8 +102,8 @@ public final class Census {
   }
 
   /**
-   * Only a residual's form is sure to be a sum over blocks, and only if nothing in it is fitted to
-   * the whole sample.
+   * Returns whether the equation can be summed block by block. That is sure only for ψ = A(x)(y −
+   * μ), and only if nothing in it is adapted to the whole sample.
    */
   @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
   private static boolean isAdditive(Functional functional, Sample some) {

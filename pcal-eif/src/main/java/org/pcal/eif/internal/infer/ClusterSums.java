@@ -1,15 +1,17 @@
 package org.pcal.eif.internal.infer;
 
 import java.io.Serializable;
+import java.util.List;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance.Term;
 
 /**
  * One function's terms summed within the clusters of one {@link Clustering}. They add up over
  * blocks.
  */
 final class ClusterSums implements Serializable {
-  /** Σ ψ̃ for a population. For a pool, √(πₖ₋₁ − πₖ)·Σ Uₖ for each stage from 1. */
+  /** The clusters' totals of √c·T, for each {@link Term} of the variance. */
   private final double[][] totals;
 
   /** Over the labelled rows, with l a loading and w a weight: Σ l/π, Σ l²/wπ, Σ w/π and Σ w. */
@@ -28,13 +30,9 @@ final class ClusterSums implements Serializable {
   record Result(
       double variance, double cubes, DegreesOfFreedom units, int clusters, double[] scores) {}
 
-  /**
-   * Sums one block.
-   *
-   * @param shares for a pool, √(πₖ₋₁ − πₖ) by stage and cluster; none for a population
-   */
-  ClusterSums(RowTerms terms, int[] places, int count, double[][] shares) {
-    totals = new double[Math.max(1, shares.length)][count];
+  /** Sums one block, given the terms of its variance and its rows' clusters. */
+  ClusterSums(RowTerms terms, List<Term> parts, int[] places, int count) {
+    totals = new double[parts.size()][count];
     loadings = new double[count];
     squares = new double[count];
     weights = new double[count];
@@ -42,12 +40,11 @@ final class ClusterSums implements Serializable {
     double[] survey = terms.block.sample().weights();
     for (int i = 0; i < places.length; i++) {
       int c = places[i];
-      totals[0][c] += shares.length == 0 ? terms.means[0][i] + terms.tails[0][i] : 0;
-      for (int k = 0; k < shares.length; k++) {
-        totals[k][c] += shares[k][c] * terms.tails[k][i];
+      for (int k = 0; k < totals.length; k++) {
+        totals[k][c] += Math.sqrt(parts.get(k).weights()[i]) * parts.get(k).values()[i];
       }
       if (terms.loadings[i] != 0) {
-        double inverse = 1 / terms.probability(terms.tails.length, i);
+        double inverse = 1 / terms.probability(terms.corrections.length, i);
         loadings[c] += terms.loadings[i] * inverse;
         squares[c] += terms.loadings[i] * terms.loadings[i] / survey[i] * inverse;
         weights[c] += survey[i] * inverse;

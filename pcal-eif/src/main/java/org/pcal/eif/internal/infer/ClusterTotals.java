@@ -37,6 +37,10 @@ record ClusterTotals(List<SparseVector> byCoefficient) implements Serializable {
             .toList());
   }
 
+  static List<ClusterTotals> plusEach(List<ClusterTotals> a, List<ClusterTotals> b) {
+    return IntStream.range(0, a.size()).mapToObj(t -> a.get(t).plus(b.get(t))).toList();
+  }
+
   /** Adds each cluster's total in a direction. */
   void addTo(double[] totals, SparseVector direction) {
     for (int at = 0; at < direction.count(); at++) {

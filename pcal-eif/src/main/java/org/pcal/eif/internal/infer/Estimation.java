@@ -31,12 +31,12 @@ import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
-/** Turns evidence into estimates. */
+/** Solves the estimating equation of a partly labelled pool, and sets up its sandwich variance. */
 public final class Estimation {
-  /** Beside each stage's predictions, a row's covariates, its ψ and a product of them are held. */
+  /** The copies of an answered row that are held beside its predictions: x, ψ and their product. */
   private static final double COPIES = 3;
 
-  /** So many repeats of counted rows show the share that is tied as well as more would. */
+  /** Counted rows are written out as at most so many observations, which is enough to see ties. */
   private static final double MOST_REPEATS = 100_000;
 
   private Estimation() {}
@@ -78,18 +78,8 @@ public final class Estimation {
             .map(present -> estimator.solve(setup, present, pool, poolSize, evidence, start))
             .orElseGet(() -> Solution.ofLabels(functional, pool, evidence, start.theta()));
 
-    Dependence dependence = evidence.rows().dependence();
-    VarianceRule rule =
-        new VarianceRule(
-            setup.poolScope(),
-            dependence.counts().length > 0,
-            method.correctsForLeverage(),
-            solution.inSample());
-    AnsweredRows answered = AnsweredRows.of(solution, clusterings(setup, pool, dependence), census);
-    ScoreVariance variance = new ScoreVariance(solution.functional(), answered, rule);
-    if (solution.predicts()) {
-      variance.addUnanswered(solution.free());
-    }
+    AnsweredRows answered =
+        AnsweredRows.of(solution, clusterings(setup, pool, evidence.rows().dependence()));
     Inverse inverse =
         ofLabels.isSingular() && functional.structure() != Functional.Structure.LINEAR
             ? Inverse.of(solution.jacobian(), start.units())
@@ -99,13 +89,15 @@ public final class Estimation {
             ofLabels, new UnlabelledRows(functional, solution.theta(), pool, evidence)::bearOn);
     Sandwich sandwich =
         new Sandwich(
-            solution.functional(),
+            setup.withFunctional(solution.functional()),
+            method,
             new Sandwich.Solved(solution.theta(), inverse, solution.offset(), solution.remainder()),
             known,
             answered,
-            rule,
-            variance,
-            setup.seed());
+            solution.inSample());
+    if (solution.predicts()) {
+      sandwich.addUnanswered(solution.free());
+    }
     Supplier<Optional<VarianceParts>> parts =
         new Lazy<>(() -> Optional.of(parts(setup, solution, inverse, sample, poolSize)));
     return new Fit(

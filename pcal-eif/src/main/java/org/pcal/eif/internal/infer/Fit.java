@@ -25,7 +25,10 @@ import org.pcal.eif.internal.solve.Matrices;
 
 /** Estimates with their intervals and diagnostics, coefficient by coefficient. */
 public final class Fit {
-  /** An estimand's own interval at this many standard errors shows the values that it allows. */
+  /**
+   * To find the values that a coefficient can take, the estimand is asked for its own interval at
+   * this many standard errors.
+   */
   private static final double ALL_VALUES = 1e6;
 
   /**
@@ -33,12 +36,13 @@ public final class Fit {
    */
   private static final double STRAIGHT = 1e-6;
 
-  /**
-   * A width below this share of what one unseen error would do, at the usual level, is rounding.
-   */
+  /** An interval narrower than this share of one unseen error has no width but for rounding. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  /** An end that then lies less than one part in so many as far out has met a bound. */
+  /**
+   * If an end of that interval is this many times nearer than the symmetric end would be, a bound
+   * of the estimand has stopped it.
+   */
   private static final double BOUNDED = 100;
 
   private final Setup setup;
@@ -154,9 +158,7 @@ public final class Fit {
         stepped ? extras.tieStep() * sandwich.inSteps(gradient) : 0);
   }
 
-  /**
-   * Where no label differs, a method that makes no allowance for unseen errors has nothing to say.
-   */
+  /** Withholds an interval of zero width, which Wald's is when all labels are equal. */
   private static Inference withWidth(Inference inference) {
     if (inference instanceof LinearInference linear) {
       double negligible = NEGLIGIBLE * linear.scores().unseenError().width();

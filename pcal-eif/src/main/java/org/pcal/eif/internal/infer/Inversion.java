@@ -11,8 +11,8 @@ import org.pcal.api.IntervalMethod;
 import org.pcal.api.RowScores;
 
 /**
- * Intervals for a coefficient whose ψ falls in steps, such as a quantile: the values at which the
- * interval of Σ wψ̃ holds zero. No density is needed, so ties do no harm.
+ * Test inversion (Woodruff's method) for a coefficient whose ψ falls in steps, such as a quantile:
+ * the values at which the interval of Σ wψ̃ holds zero. No density is needed, so ties do no harm.
  */
 final class Inversion implements Inference {
 
@@ -50,7 +50,7 @@ final class Inversion implements Inference {
     return estimate;
   }
 
-  /** Returns the one that gives the interval's width at the usual level. */
+  /** Returns the standard error with which a Wald interval at 95% would be as wide as this one. */
   @Override
   public double stdError() {
     return interval(Student.USUAL_LEVEL).orElseThrow().width()

@@ -10,11 +10,11 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Simultaneous inference on all differences between some estimates, from the simulated largest |t|
- * among the pairs. Pairs are numbered (0, 1), (0, 2), …, (1, 2), ….
+ * Simultaneous inference by the simulated largest |t| (the max-t or sup-t method), either on some
+ * estimates or on all their differences. Pairs are numbered (0, 1), (0, 2), …, (1, 2), ….
  *
- * <p>Results are on the scale of p-values and levels, so that each pair keeps its own degrees of
- * freedom and its own kind of interval.
+ * <p>Results are on the scale of p-values and confidence levels, so that each comparison keeps its
+ * own degrees of freedom and its own kind of interval.
  */
 public final class MaxT {
   /** So many draws put a level of 0.95 within about 0.002 of its value. */
@@ -26,23 +26,52 @@ public final class MaxT {
   /** Draws times pairs stay below this where they can, to take a fraction of a second. */
   private static final long WORK = 50_000_000;
 
+  /**
+   * With more estimates the simulation takes minutes, and Šidák's bound, which always holds,
+   * serves.
+   */
+  private static final int MOST_ESTIMATES = 1000;
+
+  /** F, for which F·z has the estimates' covariance if z is standard normal. */
   private final double[][] factor;
+
   private final int[] first;
   private final int[] second;
   private final double[] inverseErrors;
   private final int draws;
   private final long seed;
 
+  /** Compares estimate {@code first[c]} with {@code second[c]}, for each c that has an error. */
+  private MaxT(
+      double[][] covariance,
+      int[] first,
+      int[] second,
+      double[] stdErrors,
+      long seed,
+      boolean rough) {
+    this.seed = seed;
+    this.first = first;
+    this.second = second;
+    factor = root(covariance);
+    inverseErrors = new double[stdErrors.length];
+    for (int pair = 0; pair < stdErrors.length; pair++) {
+      double[] gap = Vectors.plus(factor[first[pair]], -1, factor[second[pair]]);
+      double variance = Vectors.dot(gap, gap);
+      inverseErrors[pair] = stdErrors[pair] > 0 && variance > 0 ? 1 / Math.sqrt(variance) : 0;
+    }
+    long affordable = WORK / Math.max(1, factor.length * (factor.length - 1L) / 2);
+    draws = rough ? LEAST_DRAWS : (int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, affordable));
+  }
+
   /**
-   * Takes the pairs' standard errors, NaN for a pair that has none.
+   * Takes the standard errors of all differences, NaN for a pair that has none.
    *
    * @param size the number of estimates
    * @param rough whether the least number of draws will do, as in one repetition of many
    */
-  public MaxT(int size, double[] stdErrors, long seed, boolean rough) {
-    this.seed = seed;
-    first = new int[stdErrors.length];
-    second = new int[stdErrors.length];
+  public static MaxT ofPairs(int size, double[] stdErrors, long seed, boolean rough) {
+    int[] first = new int[stdErrors.length];
+    int[] second = new int[stdErrors.length];
     double[][] variances = new double[size][size];
     for (int a = 0, pair = 0; a < size; a++) {
       for (int b = a + 1; b < size; b++, pair++) {
@@ -52,15 +81,24 @@ public final class MaxT {
         variances[b][a] = variances[a][b];
       }
     }
-    factor = root(covariance(variances));
-    inverseErrors = new double[stdErrors.length];
-    for (int pair = 0; pair < stdErrors.length; pair++) {
-      double[] gap = Vectors.plus(factor[first[pair]], -1, factor[second[pair]]);
-      double variance = Vectors.dot(gap, gap);
-      inverseErrors[pair] = stdErrors[pair] > 0 && variance > 0 ? 1 / Math.sqrt(variance) : 0;
+    return new MaxT(covariance(variances), first, second, stdErrors, seed, rough);
+  }
+
+  /** Takes estimates that are each compared with a constant, which is added as one more. */
+  public static MaxT ofEstimates(double[][] covariance, long seed) {
+    int size = covariance.length;
+    double[] errors = new double[size];
+    Arrays.setAll(errors, a -> Math.sqrt(covariance[a][a]));
+    double[][] correlation = new double[size + 1][size + 1];
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        correlation[a][b] =
+            errors[a] > 0 && errors[b] > 0 ? covariance[a][b] / errors[a] / errors[b] : 0;
+      }
     }
-    long affordable = WORK / Math.max(1, first.length);
-    draws = rough ? LEAST_DRAWS : (int) Math.max(LEAST_DRAWS, Math.min(MOST_DRAWS, affordable));
+    int[] constant = new int[size];
+    Arrays.fill(constant, size);
+    return new MaxT(correlation, Vectors.indices(size), constant, errors, seed, false);
   }
 
   /**
@@ -91,7 +129,7 @@ public final class MaxT {
     int size = covariance.length;
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
     if (!eigen.decompose(new DMatrixRMaj(covariance))) {
-      throw new IllegalStateException("The pairs' covariance has no eigenvalues.");
+      throw new IllegalStateException("The covariance has no eigenvalues.");
     }
     double[][] root = new double[size][size];
     for (int k = 0; k < size; k++) {
@@ -102,6 +140,16 @@ public final class MaxT {
       }
     }
     return root;
+  }
+
+  /**
+   * Returns the confidence level at which all of a fit's intervals cover at once with a given one.
+   */
+  public static double singleLevel(Fit fit, double level, long seed) {
+    int count = fit.coefficients().size();
+    return count > MOST_ESTIMATES
+        ? Math.pow(level, 1.0 / count)
+        : ofEstimates(fit.covariance(), seed).singleLevel(level);
   }
 
   /** Returns the level of single intervals that all cover at once with a given probability. */
@@ -117,7 +165,10 @@ public final class MaxT {
       }
       maxima[draw] = largest;
     }
-    return SupT.levelOfMaxima(maxima, level, first.length);
+    Arrays.sort(maxima);
+    double single = 1 - Student.pValue(maxima[(int) (level * draws)], 1, Double.POSITIVE_INFINITY);
+    // The truth lies between no correction and Šidák's, so simulation error beyond them is cut off.
+    return Math.max(level, Math.min(single, Math.pow(level, 1.0 / first.length)));
   }
 
   /**

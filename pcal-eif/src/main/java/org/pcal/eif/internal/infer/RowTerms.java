@@ -1,18 +1,18 @@
 package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance;
+import org.pcal.eif.internal.estimate.UnitVariance.Term;
 
 /**
- * One block's part in the error of one function of θ, row by row, with survey weights applied.
- *
- * <p>With Uₖ = Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁), a row's ψ̃ is m₀ + U₁, and its part in the variance that
- * comes from the draw is Σₖ (πₖ₋₁ − πₖ)Uₖ². That is never negative, and it sees a wild correction
- * on a row that has no label.
+ * One block's AIPW scores for one function of θ, row by row, with survey weights applied. With the
+ * corrections Uₖ = Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁), a row's ψ̃ is m₀ + U₁.
  */
 final class RowTerms {
   final ScoreBlock block;
@@ -21,7 +21,7 @@ final class RowTerms {
   final double[][] means;
 
   /** Uₖ for each stage from 1. */
-  final double[][] tails;
+  final double[][] corrections;
 
   /** The weight of the row's outcome in the estimate, before 1/π; zero without a label. */
   final double[] loadings;
@@ -61,9 +61,10 @@ final class RowTerms {
       means[k] = block.means().length == 0 ? zeros : weighted.apply(block.means()[k]);
     }
     means[top] = labels == null ? zeros : weighted.apply(labels.scores());
-    tails = new double[top][];
+    corrections = new double[top][];
     for (int k = top; k >= 1; k--) {
-      tails[k - 1] = k == top && labels == null ? zeros : tail(k, k == top ? zeros : tails[k]);
+      corrections[k - 1] =
+          k == top && labels == null ? zeros : correction(k, k == top ? zeros : corrections[k]);
     }
     boolean bounded = labels != null && labels.extremes().length > 0;
     falls = bounded ? new double[size] : zeros;
@@ -88,35 +89,23 @@ final class RowTerms {
             : bounded ? Vectors.plus(falls, 1, rises) : Vectors.multiply(touched.get(), weights);
   }
 
-  private double[] tail(int stage, double[] deeper) {
-    double[] tail = deeper.clone();
+  private double[] correction(int stage, double[] deeper) {
+    double[] correction = deeper.clone();
     double[] probabilities = block.probabilities()[stage - 1];
     int[] reached = block.reached();
     double[] after = means[stage];
     double[] before = means[stage - 1];
-    for (int i = 0; i < tail.length; i++) {
+    for (int i = 0; i < correction.length; i++) {
       if (reached[i] >= stage && probabilities[i] > 0) {
-        tail[i] += (after[i] - before[i]) / probabilities[i];
+        correction[i] += (after[i] - before[i]) / probabilities[i];
       }
     }
-    return tail;
+    return correction;
   }
 
-  /** Adds each row's Σₖ (πₖ₋₁ − πₖ)Uₖ² to one array, and the same sum of Uₖ to another. */
-  void addDraw(double[] squares, double[] sums) {
-    int[] reached = block.reached();
-    for (int k = 1; k <= tails.length - (block.labels() == null ? 1 : 0); k++) {
-      double[] tail = tails[k - 1];
-      double[] before = block.probabilities()[Math.max(0, k - 2)];
-      double[] after = block.probabilities()[k - 1];
-      for (int i = 0; i < tail.length; i++) {
-        if (reached[i] >= k) {
-          double part = ((k == 1 ? 1 : before[i]) - after[i]) * tail[i];
-          squares[i] += part * tail[i];
-          sums[i] += part;
-        }
-      }
-    }
+  /** Returns the terms of the variance, if each row's unit has some probabilities. */
+  List<Term> variance(UnitVariance unit, double[][] probabilities) {
+    return unit.observed(means, corrections, probabilities, block.counts());
   }
 
   private static double[] touched(SlotIndex index, double[] direction, int size) {

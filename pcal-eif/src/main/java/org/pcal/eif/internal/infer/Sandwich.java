@@ -3,18 +3,23 @@ package org.pcal.eif.internal.infer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Interval;
+import org.pcal.api.IntervalMethod;
 import org.pcal.api.RowScores;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.Scored;
+import org.pcal.eif.internal.estimate.UnitVariance;
 import org.pcal.eif.internal.solve.Inverse;
 
 /** The uncertainty of any function of θ: J⁻¹ on either side of the {@link ScoreVariance}. */
@@ -44,21 +49,33 @@ final class Sandwich {
    */
   record Labelled(Inverse inverse, Predicate<SparseVector> incomplete) {}
 
+  /**
+   * Takes a solved equation and its answered rows.
+   *
+   * @param inSample as in {@link VarianceRule}
+   */
   Sandwich(
-      Functional functional,
+      Setup setup,
+      IntervalMethod method,
       Solved root,
       Labelled labelled,
       AnsweredRows answered,
-      VarianceRule rule,
-      ScoreVariance variance,
-      long seed) {
-    this.functional = functional;
+      double[] inSample) {
+    this.functional = setup.functional();
     this.root = root;
     this.labelled = labelled;
     this.answered = answered;
-    this.rule = rule;
-    this.variance = variance;
-    this.seed = Hashes.Stream.RESAMPLE.of(seed);
+    boolean counted = answered.counted() && answered.clusterings().isEmpty();
+    rule =
+        new VarianceRule(
+            new UnitVariance(setup.poolScope(), counted), method.correctsForLeverage(), inSample);
+    variance = new ScoreVariance(functional, answered, rule);
+    seed = Hashes.Stream.RESAMPLE.of(setup.seed());
+  }
+
+  /** Adds the predictions m₀ on the rows that have no answer. */
+  void addUnanswered(Supplier<Blocks<Scored>> predictions) {
+    variance.addUnanswered(predictions);
   }
 
   double[] theta() {
@@ -159,7 +176,9 @@ final class Sandwich {
   }
 
   /**
-   * Returns how far a function moves if the fit moves by one step in the rows on one side of it.
+   * Returns how far a function moves when tied outcomes make the fit jump by one step. The rows
+   * that count for the function and those that count against it may jump apart, so the greater
+   * counts.
    */
   double inSteps(SparseVector gradient) {
     Functional own = functional;

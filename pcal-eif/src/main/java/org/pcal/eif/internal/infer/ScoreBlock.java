@@ -50,6 +50,16 @@ record ScoreBlock(
     return sample.size();
   }
 
+  /** Returns the factors that correct the rows' squares for their leverage. */
+  double[] inflations(VarianceRule rule) {
+    double[] inflations = Vectors.filled(size(), 1);
+    for (int i = 0; labels != null && i < inflations.length; i++) {
+      inflations[i] =
+          rule.inflation(labels.leverages[i], probabilities[probabilities.length - 1][i]);
+    }
+    return inflations;
+  }
+
   ScoreBlock select(int[] rows) {
     return new ScoreBlock(
         Vectors.select(sample, rows),

@@ -1,7 +1,10 @@
 package org.pcal.eif.internal.infer;
 
 import java.io.Serializable;
+import java.util.List;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance;
+import org.pcal.eif.internal.estimate.UnitVariance.Term;
 
 /**
  * The sums over independent rows from which one function's variance follows. They add up over
@@ -98,90 +101,49 @@ final class ScoreSums implements Serializable {
     floor = new VarianceFloor(terms);
     ScoreBlock block = terms.block;
     ScoreBlock.Labels labels = block.labels();
-    double[] inflations = Vectors.filled(block.size(), 1);
-    if (labels != null) {
-      double[] probabilities = block.probabilities()[terms.tails.length - 1];
-      for (int i = 0; i < inflations.length; i++) {
-        inflations[i] = rule.inflation(labels.leverages()[i], probabilities[i]);
-        addLabel(terms, rule, i, labels.leverages()[i]);
-      }
-    }
-    boolean sampled = !rule.poolScope() && !rule.counted();
-    if (sampled) {
-      addSampled(terms, inflations, scores);
-    }
-    if (!sampled || !rule.corrected()) {
-      double[] shares = new double[block.size()];
-      double[] pulls = new double[block.size()];
-      terms.addDraw(shares, pulls);
-      sampling = Vectors.dot(inflations, shares);
-      if (!sampled) {
-        addDrawn(terms, rule, shares, pulls, inflations, scores);
-      }
-    }
-  }
-
-  /** Sums rows whose draw is random and, in a population, also their observations. */
-  private void addDrawn(
-      RowTerms terms,
-      VarianceRule rule,
-      double[] shares,
-      double[] pulls,
-      double[] inflations,
-      double[] scores) {
-    boolean varying = !rule.poolScope() && terms.block.labels() != null;
-    double[] counts = terms.block.counts();
-    for (int i = 0; i < counts.length; i++) {
-      // The observations of one row vary apart, but are all labelled or not together.
-      double each = varying ? terms.scores()[i] / counts[i] : 0;
-      double squares =
-          each == 0 ? 0 : counts[i] / terms.probability(terms.tails.length, i) * each * each;
-      variance += inflations[i] * (shares[i] + squares);
-      cubes += pulls[i] * shares[i] + squares * each;
-      if (scores.length > 0) {
-        scores[i] =
-            Math.copySign(
-                Math.sqrt(inflations[i] * (shares[i] + (counts[i] == 1 ? squares : 0))),
-                pulls[i] + each);
-      }
-    }
-  }
-
-  /** Sums rows that are a sample of a population. */
-  private void addSampled(RowTerms terms, double[] inflations, double[] scores) {
-    boolean labelled = terms.block.labels() != null;
-    double[] free = terms.means[0];
-    double[] corrections = terms.tails[0];
-    for (int i = 0; i < free.length; i++) {
-      if (!labelled && Math.abs(corrections[i]) <= NEGLIGIBLE_CORRECTION * Math.abs(free[i])) {
-        predicted += free[i] * free[i];
+    double[] inflations = block.inflations(rule);
+    List<Term> parts = terms.variance(rule.unit(), block.probabilities());
+    double[] squares = Term.squares(parts);
+    double[] deviations = Term.deviations(parts);
+    double[] ofDraw = Term.squares(UnitVariance.ofDraw(terms.corrections, block.probabilities()));
+    sampling = Vectors.dot(inflations, ofDraw);
+    for (int i = 0; i < squares.length; i++) {
+      if (labels == null
+          && rule.unit().isSquaredScore()
+          && Math.abs(terms.corrections[0][i])
+              <= NEGLIGIBLE_CORRECTION * Math.abs(terms.means[0][i])) {
+        predicted += squares[i];
         continue;
       }
-      double value = free[i] + corrections[i];
-      variance += inflations[i] * value * value;
-      cubes += value * value * value;
+      variance += inflations[i] * squares[i];
+      cubes += deviations[i] * squares[i];
       if (scores.length > 0) {
-        scores[i] = value * Math.sqrt(inflations[i]);
+        // A counted row's observations are many small terms, which have no score of their own.
+        double square = block.counts()[i] == 1 ? squares[i] : ofDraw[i];
+        scores[i] = Math.copySign(Math.sqrt(inflations[i] * square), deviations[i]);
+      }
+    }
+    if (labels != null) {
+      double[][] steps = UnitVariance.steps(block.probabilities());
+      for (int i = 0; i < squares.length; i++) {
+        addLabel(terms, rule, steps, i, labels.leverages()[i]);
       }
     }
   }
 
-  private void addLabel(RowTerms terms, VarianceRule rule, int i, double h) {
-    int top = terms.tails.length;
+  private void addLabel(RowTerms terms, VarianceRule rule, double[][] steps, int i, double h) {
+    int top = terms.corrections.length;
     double count = terms.block.counts()[i];
     double probability = terms.probability(top, i);
     double inverse = probability == 1 ? 1 : 1 / probability;
     double open = rule.poolScope() ? 1 - probability : 1;
     double score = terms.scores()[i];
     double loss = 0;
-    double before = 1;
-    for (int k = 1; k <= top && probability < 1; k++) {
-      double after = k == top ? inverse : 1 / terms.probability(k, i);
-      double error = score - terms.means[k - 1][i];
-      double part = (after - before) * inverse * error * error;
-      floor.addLoss(k - 1, part, (after - before) * inverse * score * score);
+    for (int k = 0; k < top && probability < 1; k++) {
+      double error = score - terms.means[k][i];
+      double part = steps[k][i] * inverse * error * error;
+      floor.addLoss(k, part, steps[k][i] * inverse * score * score);
       loss += part;
-      before = after;
     }
     drawn += loss;
     drawnSquares += loss * loss;

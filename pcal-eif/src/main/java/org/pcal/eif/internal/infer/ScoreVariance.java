@@ -17,6 +17,8 @@ import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Scored;
+import org.pcal.eif.internal.estimate.UnitVariance;
+import org.pcal.eif.internal.estimate.UnitVariance.Term;
 
 /**
  * The middle of the sandwich: the variance of Σ wψ̃ in any direction.
@@ -35,7 +37,7 @@ final class ScoreVariance {
   private final AnsweredRows answered;
   private final VarianceRule rule;
   private final List<Clustering> clusterings;
-  private final double[][] drawShares;
+  private final double[][] clusterChances;
   private final List<double[]> meanLeverages = new ArrayList<>();
 
   /** Σ w²m₀m₀ᵀ over the unanswered rows, or their totals for each clustering. */
@@ -70,9 +72,9 @@ final class ScoreVariance {
     this.rule = rule;
     clusterings = answered.clusterings();
     unanswered = new SparseMatrix(functional.coefficients().size());
-    drawShares =
+    clusterChances =
         rule.poolScope() && !clusterings.isEmpty()
-            ? drawShares(answered, clusterings.get(0).count())
+            ? clusterChances(answered, clusterings.get(0).count())
             : new double[0][];
     for (int c = 0; c < clusterings.size(); c++) {
       meanLeverages.add(meanLeverages(functional, answered, c));
@@ -81,7 +83,7 @@ final class ScoreVariance {
 
   /** Makes the one pass over the predictions m₀ that a population's variance needs. */
   void addUnanswered(Supplier<Blocks<Scored>> predictions) {
-    if (rule.poolScope() || (rule.counted() && clusterings.isEmpty())) {
+    if (!rule.unit().isSquaredScore()) {
       return;
     }
     Blocks<Scored> free = predictions.get();
@@ -111,42 +113,42 @@ final class ScoreVariance {
   }
 
   /**
-   * Returns √(πₖ₋₁ − πₖ) by stage and cluster. A moot row holds the next stage's smaller chance.
+   * Returns πₖ by stage and drawn cluster. That is the greatest among its rows, because a row on
+   * which a tier is moot holds the next stage's smaller probability.
    */
-  private static double[][] drawShares(AnsweredRows answered, int count) {
-    double[][] chances =
-        answered
-            .blocks()
-            .reduce(
-                block -> {
-                  ScoreBlock rows = block.all();
-                  double[][] most = new double[rows.probabilities().length][count];
-                  for (int k = 0; k < most.length; k++) {
-                    for (int i = 0; i < rows.size(); i++) {
-                      int c = rows.clusters()[0][i];
-                      most[k][c] =
-                          rows.probabilities()[k][i] > most[k][c]
-                              ? rows.probabilities()[k][i]
-                              : most[k][c];
-                    }
-                  }
-                  return most;
-                },
-                (a, b) -> {
-                  for (int k = 0; k < a.length; k++) {
-                    for (int c = 0; c < count; c++) {
-                      a[k][c] = Math.max(a[k][c], b[k][c]);
-                    }
-                  }
-                  return a;
-                });
-    double[][] shares = new double[chances.length][count];
-    for (int k = 0; k < shares.length; k++) {
-      for (int c = 0; c < count; c++) {
-        shares[k][c] = Math.sqrt(Math.max(0, (k == 0 ? 1 : chances[k - 1][c]) - chances[k][c]));
-      }
-    }
-    return shares;
+  private static double[][] clusterChances(AnsweredRows answered, int count) {
+    return answered
+        .blocks()
+        .reduce(
+            block -> {
+              double[][] own = block.all().probabilities();
+              int[] places = block.all().clusters()[0];
+              double[][] most = new double[own.length][count];
+              for (int k = 0; k < most.length; k++) {
+                for (int i = 0; i < places.length; i++) {
+                  most[k][places[i]] =
+                      own[k][i] > most[k][places[i]] ? own[k][i] : most[k][places[i]];
+                }
+              }
+              return most;
+            },
+            (a, b) -> {
+              for (int k = 0; k < a.length; k++) {
+                for (int c = 0; c < count; c++) {
+                  a[k][c] = Math.max(a[k][c], b[k][c]);
+                }
+              }
+              return a;
+            });
+  }
+
+  /**
+   * Returns the probabilities of some rows' sampling units: their drawn clusters', or their own.
+   */
+  private static double[][] ofUnits(ScoreBlock rows, double[][] clusterChances) {
+    return clusterChances.length == 0
+        ? rows.probabilities()
+        : Vectors.select(clusterChances, rows.clusters()[0]);
   }
 
   private static double[] meanLeverages(
@@ -178,7 +180,7 @@ final class ScoreVariance {
                           weights,
                           places));
                 },
-                (a, b) -> List.of(a.get(0).plus(b.get(0)), a.get(1).plus(b.get(1))));
+                ClusterTotals::plusEach);
     SparseVector[] designs = totals.get(0).byCluster(count);
     double[] weights = totals.get(1).byCoefficient().get(0).dense(count);
     double[] leverages = new double[count];
@@ -205,7 +207,7 @@ final class ScoreVariance {
     for (int from = 0; from < directions.size(); from += batch) {
       List<SparseVector> some =
           List.copyOf(directions.subList(from, Math.min(directions.size(), from + batch)));
-      List<Sums> sums = sums(answered, functional, rule, drawShares, some, change);
+      List<Sums> sums = sums(answered, functional, rule, clusterChances, some, change);
       for (int d = 0; d < some.size(); d++) {
         results.add(result(some.get(d), sums.get(d), false));
       }
@@ -217,7 +219,7 @@ final class ScoreVariance {
       AnsweredRows answered,
       Functional functional,
       VarianceRule rule,
-      double[][] drawShares,
+      double[][] clusterChances,
       List<SparseVector> directions,
       Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     int[] counts = answered.clusterings().stream().mapToInt(Clustering::count).toArray();
@@ -240,7 +242,11 @@ final class ScoreVariance {
                             .mapToObj(
                                 c ->
                                     new ClusterSums(
-                                        terms, terms.block.clusters()[c], counts[c], drawShares))
+                                        terms,
+                                        terms.variance(
+                                            rule.unit(), ofUnits(terms.block, clusterChances)),
+                                        terms.block.clusters()[c],
+                                        counts[c]))
                             .toList()));
               }
               return sums;
@@ -291,7 +297,8 @@ final class ScoreVariance {
   /** Returns the scores of rows, or of the clusters in the column that has the most variance. */
   Blocks<double[]> scores(SparseVector direction, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     if (!clusterings.isEmpty()) {
-      Sums sums = sums(answered, functional, rule, drawShares, List.of(direction), change).get(0);
+      Sums sums =
+          sums(answered, functional, rule, clusterChances, List.of(direction), change).get(0);
       return ListedBlocks.of(result(direction, sums, true).byColumn().get(0).scores());
     }
     Functional own = functional;
@@ -324,8 +331,7 @@ final class ScoreVariance {
       return sandwich.apply(
           answered
               .blocks()
-              .reduce(
-                  block -> new SlotTerms(own, block.all()).squares(wanted), (a, b) -> a.plus(1, b))
+              .reduce(block -> rowSquares(own, block.all(), wanted), (a, b) -> a.plus(1, b))
               .plus(1, unanswered));
     }
     SparseMatrix signed = new SparseMatrix(functional.coefficients().size());
@@ -342,22 +348,65 @@ final class ScoreVariance {
         : CrossedVariance.floored(sandwich.apply(signed), ofColumns);
   }
 
+  /** Returns the terms of the variance for every slot of ψ, by term and then slot. */
+  private static List<SlotTerm> bySlot(
+      SlotIndex index, ScoreBlock rows, UnitVariance unit, double[][] probabilities) {
+    List<List<Term>> slots =
+        IntStream.range(0, index.width())
+            .mapToObj(slot -> RowTerms.ofSlot(rows, slot).variance(unit, probabilities))
+            .toList();
+    return IntStream.range(0, slots.get(0).size())
+        .mapToObj(
+            t ->
+                new SlotTerm(
+                    slots.get(0).get(t).weights(),
+                    slots.stream().map(terms -> terms.get(t).values()).toArray(double[][]::new)))
+        .toList();
+  }
+
+  /** A {@link Term} with values for every slot. */
+  private record SlotTerm(double[] weights, double[][] values) {}
+
+  /** Returns independent rows' part in the covariance of Σ wψ̃. */
+  private static SparseMatrix rowSquares(
+      Functional functional, ScoreBlock rows, VarianceRule rule) {
+    SlotIndex index = SlotIndex.of(functional, rows.sample().covariates());
+    double[] inflations = rows.inflations(rule);
+    return bySlot(index, rows, rule.unit(), rows.probabilities()).stream()
+        .map(term -> index.squares(term.values, Vectors.times(term.weights, inflations)))
+        .reduce((a, b) -> a.plus(1, b))
+        .orElseThrow();
+  }
+
   /** Returns Σ ttᵀ over the totals t of one clustering. */
   private SparseMatrix squares(int clustering) {
     Functional own = functional;
-    double[][] shares = drawShares;
-    SparseMatrix sum = new SparseMatrix(functional.coefficients().size());
-    for (int k = 0; k < Math.max(1, shares.length); k++) {
-      int stage = k + 1;
-      ClusterTotals totals =
-          answered
-              .blocks()
-              .reduce(
-                  block -> new SlotTerms(own, block.all()).clusterTotals(clustering, stage, shares),
-                  ClusterTotals::plus);
-      totals = unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(clustering));
-      sum = sum.plus(1, totals.squares(clusterings.get(clustering).count()));
-    }
-    return sum;
+    UnitVariance unit = rule.unit();
+    double[][] chances = clusterChances;
+    List<ClusterTotals> byTerm =
+        answered
+            .blocks()
+            .reduce(
+                block -> {
+                  ScoreBlock rows = block.all();
+                  SlotIndex index = SlotIndex.of(own, rows.sample().covariates());
+                  return bySlot(index, rows, unit, ofUnits(rows, chances)).stream()
+                      .map(
+                          term ->
+                              ClusterTotals.of(
+                                  index,
+                                  term.values,
+                                  Arrays.stream(term.weights).map(Math::sqrt).toArray(),
+                                  rows.clusters()[clustering]))
+                      .toList();
+                },
+                ClusterTotals::plusEach);
+    return byTerm.stream()
+        .map(
+            totals ->
+                unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(clustering)))
+        .map(totals -> totals.squares(clusterings.get(clustering).count()))
+        .reduce((a, b) -> a.plus(1, b))
+        .orElseThrow();
   }
 }

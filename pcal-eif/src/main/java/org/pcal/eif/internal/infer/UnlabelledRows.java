@@ -18,7 +18,10 @@ import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Scores;
 
-/** Says whether the rows without a label could move a function of θ. If not, a pool's is exact. */
+/**
+ * Says whether the rows without a label could move a function of θ. If they cannot, its value in
+ * the pool is known exactly.
+ */
 final class UnlabelledRows {
   /** Terms have cancelled if they leave less than this share of their size. */
   private static final double CANCELLED = 1e-9;
@@ -70,7 +73,10 @@ final class UnlabelledRows {
         Boolean::logicalOr);
   }
 
-  /** A residual's form is a straight line in the outcomes, so its slopes and one value decide. */
+  /**
+   * ψ = A(x)(y − μ) is a straight line in y, so it is zero everywhere if its slopes and one value
+   * are.
+   */
   private static boolean hasInfluence(
       Functional functional, double[] theta, double[] direction, int outcomes, Rows rows) {
     double[][] x = rows.covariates();

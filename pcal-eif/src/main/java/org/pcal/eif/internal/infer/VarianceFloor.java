@@ -23,7 +23,7 @@ final class VarianceFloor implements Serializable {
 
   /** Sums the tiers' corrections on one block. */
   VarianceFloor(RowTerms terms) {
-    int top = terms.tails.length;
+    int top = terms.corrections.length;
     left = new double[top];
     removed = new double[top];
     removedSquares = new double[top];
@@ -31,8 +31,8 @@ final class VarianceFloor implements Serializable {
     double[] label = terms.block.probabilities()[top - 1];
     for (int k = 1; k < top; k++) {
       double[] answer = terms.block.probabilities()[k - 1];
-      double[] own = terms.tails[k - 1];
-      double[] deeper = terms.tails[k];
+      double[] own = terms.corrections[k - 1];
+      double[] deeper = terms.corrections[k];
       double sum = 0;
       double squares = 0;
       for (int i = 0; i < reached.length; i++) {

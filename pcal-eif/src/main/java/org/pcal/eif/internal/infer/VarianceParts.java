@@ -4,80 +4,65 @@ import java.util.Arrays;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.estimate.Influence;
+import org.pcal.eif.internal.estimate.UnitVariance;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.solve.Matrices;
 
-/** Says where a variance comes from: which stages, for the functions in focus. */
+/** Says how much of the variance of the functions in focus each stage removes. */
 final class VarianceParts {
-  private final double[][] samplingWeights;
-  private final double[] fullDataWeights;
-
-  private final FocusedScores focused;
+  private final UnitVariance unit;
   private final long poolSize;
+  private final double[][] steps;
+  private final double[] counts;
 
-  /** The variance that no further label would remove, as far as single rows show it. */
-  private final double irreducible;
+  /** Each labelled row's w²/π, which scales its part to one in the pool. */
+  private final double[] weights;
+
+  /** |ψ − mₖ|² by stage from 0, and |ψ|², which is what no prediction would leave. */
+  private final double[][] losses;
+
+  private final double[] squares;
 
   VarianceParts(Evidence evidence, FocusedScores focused, long poolSize, Setup setup) {
-    this.focused = focused;
     this.poolSize = poolSize;
-
+    unit = new UnitVariance(setup.poolScope(), true);
     int[] labelled = evidence.labelled();
-    samplingWeights = Influence.samplingWeights(evidence);
-    fullDataWeights =
+    steps = UnitVariance.steps(Vectors.select(evidence.probabilities(), labelled));
+    counts = Vectors.select(setup.independentObservations(evidence.rows()), labelled);
+    weights =
         Vectors.times(
             Vectors.select(evidence.rows().weights(), labelled), evidence.labels().weights());
-    double[] counts = Vectors.select(setup.independentObservations(evidence.rows()), labelled);
-    double[] squares = Matrices.rowSquares(focused.scores());
-    Arrays.setAll(squares, i -> squares[i] / counts[i]);
-    irreducible = setup.poolScope() ? 0 : Vectors.dot(fullDataWeights, squares);
+    losses = focused.losses();
+    squares = Matrices.rowSquares(focused.scores());
   }
 
-  /** Returns each labelled row's part in the variance that comes from drawing the answers. */
-  private double[] sampling(FocusedScores predicted) {
-    double[][] losses = predicted.losses();
-    double[] shares = new double[fullDataWeights.length];
-    for (int k = 0; k < losses.length; k++) {
-      Vectors.addTo(shares, 1, Vectors.times(samplingWeights[k], losses[k]));
-    }
-    return shares;
+  /** Returns the variance if only the predictions of the first so many stages were used. */
+  private double variance(UnitVariance scope, int stages) {
+    double[][] left = new double[losses.length + 1][];
+    Arrays.setAll(
+        left, k -> stages == 0 || k == losses.length ? squares : losses[Math.min(k, stages - 1)]);
+    return Vectors.dot(weights, scope.expected(steps, left, counts));
   }
 
-  /** Returns how many uniformly drawn labels, used alone, would give the same variance. */
+  /** Returns the effective sample size: how many uniform labels alone would be as precise. */
   double effectiveLabels() {
-    double full = fullData();
-    return full > 0
-        ? poolSize * full / (full + Vectors.sum(sampling(focused)))
-        : fullDataWeights.length;
+    double full = Vectors.dot(weights, squares);
+    double ofDraw = variance(new UnitVariance(true, false), losses.length);
+    return full > 0 ? poolSize * full / (full + ofDraw) : weights.length;
   }
 
   /** Returns for stage 0 and each tier the share by which adding it lowers the variance. */
   double[] contributions() {
-
-    double[][][] means = new double[focused.means().length][][];
-    Arrays.fill(means, new double[focused.scores().length][fullDataWeights.length]);
-    double before = irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
-    double[] shares = new double[means.length];
-    for (int stage = 0; stage < means.length; stage++) {
-      Arrays.fill(means, stage, means.length, focused.means()[stage]);
-      double after =
-          irreducible + Vectors.sum(sampling(new FocusedScores(focused.scores(), means)));
-      shares[stage] = before > 0 ? 1 - after / before : 0;
-      before = after;
+    double[] shares = new double[losses.length];
+    for (int stage = 0; stage < shares.length; stage++) {
+      double before = variance(unit, stage);
+      shares[stage] = before > 0 ? 1 - variance(unit, stage + 1) / before : 0;
     }
     return shares;
   }
 
-  /** Returns the variance if every row were labelled and the pool were a sample. */
-  private double fullData() {
-    return Vectors.dot(fullDataWeights, Matrices.rowSquares(focused.scores()));
-  }
-
   /** Returns the share of the labelled rows' Σ ψ² that all the predictions leave. */
   double unexplained() {
-    double[][] losses = focused.losses();
-    return Vectors.sum(losses[losses.length - 1])
-        / Vectors.sum(Matrices.rowSquares(focused.scores()));
+    return Vectors.sum(losses[losses.length - 1]) / Vectors.sum(squares);
   }
 }

@@ -4,28 +4,31 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance;
 
 /**
  * Which variance is wanted.
  *
- * @param poolScope whether only the draw is random
- * @param counted whether a row may stand for several observations
+ * @param unit a row's or cluster's part in it
  * @param corrected whether residuals are corrected for leverage, row by row or cluster by cluster
  * @param inSample the share of the labelled rows' residuals that was fitted on those rows: one for
  *     all, or one for each coefficient
  */
-record VarianceRule(boolean poolScope, boolean counted, boolean corrected, double[] inSample)
+record VarianceRule(UnitVariance unit, boolean corrected, double[] inSample)
     implements Serializable {
   /** A unit with a leverage above this is fitted exactly, and its residual says nothing. */
   static final double FITTED_EXACTLY = 1 - 1e-6;
+
+  boolean poolScope() {
+    return unit.poolScope();
+  }
 
   /** Returns the rule for one function, which takes the greatest share among its coefficients. */
   VarianceRule along(SparseVector direction) {
     return inSample.length == 1
         ? this
         : new VarianceRule(
-            poolScope,
-            counted,
+            unit,
             corrected,
             new double[] {
               Arrays.stream(Vectors.select(inSample, direction.indices())).max().orElse(1)

@@ -80,13 +80,6 @@ public final class CrossFitter {
    */
   public Regression regression(int stage, int[] some, double[] weights) {
     Features known = known(stage);
-    if (stage == 0
-        && some.length == data.labelled.length
-        && known.categories().length == 0
-        && Arrays.stream(weights).allMatch(weight -> weight == weights[0])) {
-      // A pilot's rows weigh the same, so the outcome's own regression serves.
-      return data.free();
-    }
     int[] rows = Vectors.select(data.labelled, some);
     return new Regression(
         data.learner,

@@ -16,9 +16,6 @@ public final class Scores {
   /** A step in the outcome far larger than μ, and small enough for a ψ from finite differences. */
   private static final double STEP = 0x1p20;
 
-  /** Beside this step any μ is lost in rounding, and a covariate times it is still finite. */
-  private static final double OVERWHELMING_STEP = 0x1p200;
-
   private Scores() {}
 
   /** Returns ψ as one new column for each of {@link SlotIndex#slots}. */
@@ -73,23 +70,18 @@ public final class Scores {
       int outcomes,
       UnaryOperator<double[][]> map) {
     double[] ones = Vectors.filled(size, 1);
-    // A sparse ψ is in closed form, so its step can be so long that μ is lost in rounding.
-    boolean closed = functional instanceof SparseFunctional;
-    double step =
-        (closed ? OVERWHELMING_STEP : STEP) * (1 + Arrays.stream(theta).map(Math::abs).sum());
+    // ψ is a straight line in the outcome, so the difference over one step gives its slope A(x).
+    double step = STEP * (1 + Arrays.stream(theta).map(Math::abs).sum());
     double[][] zeros = new double[outcomes][];
-    Arrays.fill(zeros, new double[closed && outcomes == 1 ? 0 : size]);
-    double[][] low =
-        closed
-            ? new double[0][]
-            : map.apply(of(functional, theta, new Sample(covariates, zeros, ones)));
+    Arrays.fill(zeros, new double[size]);
+    double[][] low = map.apply(of(functional, theta, new Sample(covariates, zeros, ones)));
     double[][][] factors = new double[outcomes][][];
     for (int q = 0; q < outcomes; q++) {
       double[][] moved = zeros.clone();
       moved[q] = Vectors.filled(size, step);
       factors[q] = map.apply(of(functional, theta, new Sample(covariates, moved, ones)));
       for (int s = 0; s < factors[q].length; s++) {
-        Vectors.scale(closed ? factors[q][s] : Vectors.addTo(factors[q][s], -1, low[s]), 1 / step);
+        Vectors.scale(Vectors.addTo(factors[q][s], -1, low[s]), 1 / step);
       }
     }
     return factors;

@@ -15,6 +15,7 @@ import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Pools;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance;
 
 class RowTermsTest {
   private final Random random = new Random(5);
@@ -70,7 +71,7 @@ class RowTermsTest {
           chance
               * new ScoreSums(
                       terms(row, means, score),
-                      new VarianceRule(true, false, false, new double[1]),
+                      new VarianceRule(new UnitVariance(true, false), false, new double[1]),
                       new double[0])
                   .variance;
     }
@@ -80,7 +81,7 @@ class RowTermsTest {
 
   private static double[] values(Evidence evidence, double[][][] means, double[] scores) {
     RowTerms terms = terms(evidence, means, scores);
-    return Vectors.plus(terms.means[0], 1, terms.tails[0]);
+    return Vectors.plus(terms.means[0], 1, terms.corrections[0]);
   }
 
   private static RowTerms terms(Evidence evidence, double[][][] means, double[] scores) {
