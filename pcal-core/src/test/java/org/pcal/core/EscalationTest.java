@@ -14,11 +14,14 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.DesignProblem;
 import org.pcal.api.Factory;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Plugin;
+import org.pcal.api.Policy;
 import org.pcal.api.Table;
 import org.pcal.core.NextStep.Action;
 import org.pcal.eif.internal.data.Hashes;
@@ -185,7 +188,19 @@ class EscalationTest {
   }
 
   @Test
-  void knowsAnOptimizerByItsWholeName() {
+  void admitsAnOptimizerByItsAbilityAndNotItsName() {
+    Optimizer claiming =
+        new Optimizer() {
+          @Override
+          public Policy optimize(DesignProblem problem) {
+            return rows -> rows.prices();
+          }
+
+          @Override
+          public Set<Ability> abilities() {
+            return Set.of(Ability.SQUARE_ROOT_RULE);
+          }
+        };
     Plugin plugin =
         new Plugin() {
           @Override
@@ -198,7 +213,7 @@ class EscalationTest {
     Study other =
         PCAL.withPlugin(plugin).study(Verdicts.unlabelled(), MODEL.withOptimizer("exactly-half"));
     assertRefused(() -> other.plan(BUDGET.withPilot(50)), "--optimizer exactly-half");
-    Study exact = PCAL.study(Verdicts.unlabelled(), MODEL.withOptimizer("Exact"));
-    assertThat(exact.plan(BUDGET.withPilot(50)).status().pilot()).isEqualTo(50);
+    Study able = PCAL.study(Verdicts.unlabelled(), MODEL.withOptimizer(claiming));
+    assertThat(able.plan(BUDGET.withPilot(50)).status().pilot()).isEqualTo(50);
   }
 }

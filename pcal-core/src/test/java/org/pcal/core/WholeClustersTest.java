@@ -65,6 +65,19 @@ class WholeClustersTest {
   }
 
   @Test
+  void aLeastNumberOfLabelsIsKeptInClustersThatSpanGroups() {
+    Study pilot = piloted();
+    Study study = pilot.plan(Budget.of(3000).withLeastLabels("g", 25));
+    assertThat(cells(Items.where(study.worklist(2), "ask", "label"), "g"))
+        .filteredOn("rare"::equals)
+        .hasSizeGreaterThanOrEqualTo(25);
+    assertThat(study.ledger().waves().get(1).spend()).isBetween(3000.0 - 80, 3000.0);
+    assertThat(PCAL.resume(ITEMS.withPilot(0), WHOLE, study.ledger()).ledger())
+        .isEqualTo(study.ledger());
+    assertRefused(() -> pilot.plan(Budget.of(300).withLeastLabels("g", 25)), "Raise the budget");
+  }
+
+  @Test
   void tooFewClustersToDesignFromAreLabelledUniformly() {
     Study pilot =
         ITEMS.answer(PCAL.study(ITEMS.withPilot(0), WHOLE).plan(Budget.of(2000).withPilot(45)));
@@ -102,7 +115,7 @@ class WholeClustersTest {
     Study pilot = piloted();
     assertRefused(() -> PCAL.study(table, Items.ASKED.withWholeClusters(true)), "--cluster");
     assertRefused(() -> PCAL.study(table, WHOLE.withEstimator("paper")), "paper's estimator");
-    assertRefused(() -> pilot.plan(Budget.of(3000).withLeastLabels("g", 5)), "--min-labels");
+
     assertRefused(
         () -> PCAL.resume(table, WHOLE.withWholeClusters(false), pilot.ledger()), "cannot change");
     Ledger ofRows = PCAL.study(table, Items.ASKED).plan(Budget.of(2000).withPilot(150)).ledger();

@@ -7,6 +7,7 @@ import static org.pcal.tck.Fixtures.column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Candidates;
@@ -75,6 +76,23 @@ public abstract class OptimizerContract {
       feasibleDesign(problem(candidates(2), 0.2, cap));
     } catch (InputException refusal) {
       assertThat(refusal).as("the refusal").hasMessageContaining(cap.name());
+    }
+  }
+
+  @Test
+  void hasTheAbilitiesThatItClaims() {
+    Set<Optimizer.Ability> claimed = optimizer().abilities();
+    if (claimed.contains(Optimizer.Ability.KEEPS_LIMITS)) {
+      double most = 0.08 * ROWS * MULTIPLICITY;
+      DesignProblem.Limit cap = new DesignProblem.Limit("a cap on labels", 2, -1, 0, most);
+      double[] labels = feasibleDesign(problem(candidates(2), 0.2, cap))[1];
+      assertThat(MULTIPLICITY * Arrays.stream(labels).sum())
+          .as("the expected number of labels under a cap")
+          .isLessThanOrEqualTo((1 + SLACK) * most);
+    }
+    if (claimed.contains(Optimizer.Ability.SAME_FOR_ALL_ROWS)) {
+      double[] labels = feasibleDesign(problem(candidates(2), 0.2))[1];
+      assertThat(labels).as("the probabilities of a label").containsOnly(labels[0]);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pcal.optim.internal;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
@@ -15,6 +16,11 @@ import org.pcal.api.Policy;
  */
 final class AgnosticOptimizer implements Optimizer {
   private static final int MOST_ROUNDS = 100;
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.SAME_FOR_ALL_ROWS);
+  }
 
   @Override
   public Policy optimize(DesignProblem problem) {

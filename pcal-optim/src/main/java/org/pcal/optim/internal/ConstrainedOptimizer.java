@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
 import org.pcal.api.InputException;
@@ -45,6 +46,11 @@ record ConstrainedOptimizer(int bins, Solver solver) implements Optimizer {
     Solver.Answer feasibility(Solver solver) {
       return programme.feasibility(bounds, solver);
     }
+  }
+
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.SQUARE_ROOT_RULE, Ability.KEEPS_LIMITS);
   }
 
   @Override

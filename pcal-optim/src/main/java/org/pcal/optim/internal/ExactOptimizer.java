@@ -1,5 +1,6 @@
 package org.pcal.optim.internal;
 
+import java.util.Set;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
 import org.pcal.api.Optimizer;
@@ -7,6 +8,11 @@ import org.pcal.api.Policy;
 
 /** The square-root rule row by row, which is optimal when there are no limits. */
 final class ExactOptimizer implements Optimizer {
+  @Override
+  public Set<Ability> abilities() {
+    return Set.of(Ability.SQUARE_ROOT_RULE);
+  }
+
   @Override
   public Policy optimize(DesignProblem problem) {
     Candidates sample = problem.rows();

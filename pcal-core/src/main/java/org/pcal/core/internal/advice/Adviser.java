@@ -13,10 +13,10 @@ import org.pcal.api.Interval;
 import org.pcal.core.Advice;
 import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.MethodVariants;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
+import org.pcal.core.internal.model.Schemes;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.study.TableAnswers;
@@ -28,7 +28,6 @@ import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
-import org.pcal.eif.internal.design.RoundDesigner;
 import org.pcal.eif.internal.estimate.WidthForecast;
 import org.pcal.eif.internal.infer.Student;
 
@@ -62,9 +61,8 @@ public final class Adviser {
 
   public static AdviceSummary advise(CompiledModel model, AdviceRequest question) {
     model.requireLabelCost();
-    if (question.escalate()) {
-      Escalation.require(model);
-    }
+    // Refuses a model that cannot escalate before its table is read.
+    Schemes.of(model, question.escalate());
     StudyState pilot = TableAnswers.pilot(model);
     if (pilot.size() == model.pool().size()) {
       throw new InputException(
@@ -84,10 +82,11 @@ public final class Adviser {
             : question.budgets();
     WidthForecast plain = fit(Method.PCAL);
     Optional<WidthForecast> escalated =
-        Escalation.obstacle(model).isPresent()
+        Schemes.obstacleToEscalation(model).isPresent()
             ? Optional.empty()
-            : RoundDesigner.of(model.setup(), model.rows(), purchases, pilot.answers())
-                .map(plain::escalated);
+            : Optional.of(Schemes.of(model, true).forecast(purchases, pilot.answers()))
+                .filter(BudgetForecast::escalates)
+                .map(plain::under);
     WidthForecast chosen = escalated.filter(any -> question.escalate()).orElse(plain);
     List<Advice.Forecast> forecasts = new ArrayList<>();
     List<Advice.Need> needs = new ArrayList<>();
@@ -130,16 +129,11 @@ public final class Adviser {
 
   private WidthForecast fit(Method method) {
     CompiledModel model = MethodVariants.estimating(method, pilot.model());
-    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), purchases.pilotShare());
+    Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), purchases.pilot());
     Answers answers =
         new Answers(pilot.answers().table(), pilot.answers().outcomes(), rows.asked());
     BudgetForecast design =
-        BudgetForecast.of(
-            MethodVariants.planning(method, pilot.model()).setup(),
-            model.estimator().design(),
-            model.rows(),
-            rows,
-            answers);
+        Schemes.of(MethodVariants.planning(method, pilot.model()), false).forecast(rows, answers);
     return WidthForecast.of(
         model.setup(),
         design,

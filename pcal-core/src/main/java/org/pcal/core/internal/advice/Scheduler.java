@@ -3,7 +3,6 @@ package org.pcal.core.internal.advice;
 import java.math.RoundingMode;
 import org.pcal.core.Advice;
 import org.pcal.core.internal.study.StudyState;
-import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -55,7 +54,7 @@ final class Scheduler {
     double kurtosis = total > 0 ? held * Vectors.dot(losses, losses) / total / total : held;
     int terms = Math.max(setup.functional().coefficients().size(), rows.features().width());
     double ofClusters =
-        setup.wholeClusters() ? LEAST_CLUSTERS * (double) held / Clusters.count(rows) : 0;
+        setup.wholeClusters() ? LEAST_CLUSTERS * (double) held / setup.unit().count(rows) : 0;
     needed =
         Math.max(
             Math.max(LEAST_PILOT, ofClusters),

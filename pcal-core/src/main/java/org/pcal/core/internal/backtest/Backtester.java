@@ -10,8 +10,8 @@ import org.pcal.api.InputException;
 import org.pcal.core.BacktestReport;
 import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.Escalation;
 import org.pcal.core.internal.model.Provenance;
+import org.pcal.core.internal.model.Schemes;
 import org.pcal.core.internal.table.InOrder;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Dependence;
@@ -39,9 +39,8 @@ public final class Backtester {
     this.contest = Contest.of(model, settings);
     this.threads = threads;
     schedule = new LookSchedule(model, settings);
-    if (settings.escalate) {
-      Escalation.require(model);
-    }
+    // Refuses a model that cannot escalate before any table is replayed.
+    Schemes.of(model, settings.escalate);
   }
 
   /** Replays one table: its own rows for the pool, or rows drawn from it for a population. */
@@ -106,7 +105,10 @@ public final class Backtester {
 
   private List<Replay.Arm> arms(CompiledModel compiled) {
     return settings.methods.stream()
-        .map(method -> Replay.Arm.of(method, compiled, compiled.interval(settings.interval)))
+        .map(
+            method ->
+                Replay.Arm.of(
+                    method, compiled, compiled.interval(settings.interval), settings.escalate))
         .toList();
   }
 

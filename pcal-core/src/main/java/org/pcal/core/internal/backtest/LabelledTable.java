@@ -16,7 +16,6 @@ import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -132,7 +131,7 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
       long[] keys = increasingKeys(size, stream);
       return copies(picks, keys, keys);
     }
-    int[] order = BucketSort.order(rows.clusters());
+    int[] order = Vectors.order(rows.clusters());
     long[] owners = rows.clusters();
     int[] starts =
         Vectors.where(order.length, i -> i == 0 || owners[order[i]] != owners[order[i - 1]]);

@@ -39,7 +39,10 @@ final class LookSchedule {
           looks == 1
               ? new double[] {settings.level}
               : Looks.levels(
-                  settings.level, looks, spent, rows * PoolSummary.of(model.rows()).wholePrice()));
+                  settings.level,
+                  looks,
+                  spent,
+                  rows * PoolSummary.of(model.setup().unit(), model.rows()).wholePrice()));
     }
   }
 

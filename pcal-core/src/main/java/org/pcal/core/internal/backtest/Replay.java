@@ -20,6 +20,7 @@ import org.pcal.core.Method;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.MethodVariants;
 import org.pcal.core.internal.model.PaidStages;
+import org.pcal.core.internal.model.Schemes;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Decimal;
@@ -33,8 +34,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.draw.Drawn;
-import org.pcal.eif.internal.draw.Planner;
-import org.pcal.eif.internal.draw.Rounds;
+import org.pcal.eif.internal.draw.SamplingScheme;
 import org.pcal.eif.internal.estimate.Estimator;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
@@ -93,17 +93,15 @@ final class Replay {
 
   /** A method's way to plan and to estimate. */
   record Arm(
-      Method method,
-      Setup planning,
+      SamplingScheme scheme,
       Setup estimating,
       Estimator estimator,
       IntervalMethod interval,
       PaidStages paidStages) {
-    static Arm of(Method method, CompiledModel model, IntervalMethod interval) {
+    static Arm of(Method method, CompiledModel model, IntervalMethod interval, boolean escalate) {
       CompiledModel estimating = MethodVariants.estimating(method, model);
       return new Arm(
-          method,
-          MethodVariants.planning(method, model).setup(),
+          Schemes.of(MethodVariants.planning(method, model), escalate && method == Method.PCAL),
           estimating.setup(),
           model.estimator(),
           interval,
@@ -127,18 +125,18 @@ final class Replay {
   /** Returns one run for each budget. */
   List<Run> run(Arm arm) {
     Rows rows = arm.paidStages.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
-    Blocks<Rows> pool = ListedBlocks.of(rows);
-    Purchases pilot = Planner.drawPilot(arm.planning.withSeed(seed), pool, settings.pilot);
+    SamplingScheme scheme = arm.scheme.on(ListedBlocks.of(rows), seed);
+    Purchases pilot = scheme.pilot(settings.pilot);
     Function<Allowance, Drawn> first;
     try {
-      first = prepare(arm, pool, pilot, new Judge(arm.paidStages).answer(pilot), 1);
+      first = scheme.draw(pilot, new Judge(arm.paidStages).answer(pilot), 1);
     } catch (InputException e) {
       return Collections.nCopies(settings.budgets.size(), Run.failed(e));
     }
     List<Run> runs = new ArrayList<>();
     for (double budget : settings.budgets) {
       try {
-        runs.add(study(arm, pool, first, budget));
+        runs.add(study(arm, scheme, first, budget));
       } catch (InputException e) {
         runs.add(Run.failed(e));
       }
@@ -149,23 +147,16 @@ final class Replay {
   /** All purchases and answers after a wave, and that wave's price. */
   private record Bought(Purchases purchases, Answers answers, double spend) {}
 
-  private Function<Allowance, Drawn> prepare(
-      Arm arm, Blocks<Rows> pool, Purchases soFar, Answers answers, int round) {
-    Setup setup = arm.planning.withSeed(seed);
-    return settings.escalate && arm.method == Method.PCAL
-        ? Rounds.prepare(setup, pool, soFar, answers, round)
-        : Planner.prepare(setup, arm.estimator.design(), pool, soFar, answers);
-  }
-
   /** Draws a wave and has it answered, round by round. */
   private Bought wave(
-      Arm arm, Blocks<Rows> pool, Judge judge, Function<Allowance, Drawn> planner, double budget) {
+      SamplingScheme scheme, Judge judge, Function<Allowance, Drawn> planner, double budget) {
     Drawn drawn = planner.apply(Allowance.of(budget));
     Answers answers = judge.answer(drawn.purchases());
     double spend = drawn.spend();
     while (drawn.continues()) {
       drawn =
-          prepare(arm, pool, drawn.purchases(), answers, drawn.round() + 1)
+          scheme
+              .draw(drawn.purchases(), answers, drawn.round() + 1)
               .apply(Allowance.of(budget - spend));
       answers = judge.answer(drawn.purchases());
       spend += drawn.spend();
@@ -173,24 +164,25 @@ final class Replay {
     return new Bought(drawn.purchases(), answers, spend);
   }
 
-  private Run study(Arm arm, Blocks<Rows> pool, Function<Allowance, Drawn> first, double budget) {
+  private Run study(
+      Arm arm, SamplingScheme scheme, Function<Allowance, Drawn> first, double budget) {
     Judge judge = new Judge(arm.paidStages);
     List<Run> looks = new ArrayList<>();
     Function<Allowance, Drawn> planner = first;
     double spend = 0;
     for (int wave = 1; ; wave++) {
       int left = schedule.waves() - wave;
-      Bought bought = wave(arm, pool, judge, planner, (budget - spend) / (left + 1));
+      Bought bought = wave(scheme, judge, planner, (budget - spend) / (left + 1));
       spend += bought.spend;
       OptionalDouble level = schedule.level(budget, wave);
       if (level.isPresent()) {
-        Run run = look(arm, pool, bought, spend, level.getAsDouble());
+        Run run = look(arm, scheme.pool(), bought, spend, level.getAsDouble());
         if (left == 0) {
           return new Run(run.theta, run.intervals, run.spend, run.warnings, run.joint, looks);
         }
         looks.add(run);
       }
-      planner = prepare(arm, pool, bought.purchases, bought.answers, 1);
+      planner = scheme.draw(bought.purchases, bought.answers, 1);
     }
   }
 
@@ -202,7 +194,7 @@ final class Replay {
             arm.estimator,
             arm.interval,
             pool,
-            Evidence.of(bought.purchases, bought.answers, setup.discardPilot()));
+            Evidence.of(bought.purchases, bought.answers));
     List<Interval> intervals =
         fit.coefficients().stream()
             .map(inference -> inference.interval(level).orElse(NONE))

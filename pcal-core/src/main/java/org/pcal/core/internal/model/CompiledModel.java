@@ -261,9 +261,9 @@ public final class CompiledModel {
     return new CompiledModel(given, context, changed, encoder, rows);
   }
 
-  /** Returns a variant with the optimizer that a specification names. */
-  public CompiledModel withOptimizer(String specification) {
-    Optimizer optimizer = context.create(Kind.OPTIMIZER, specification);
+  /** Returns a variant with an optimizer that has an ability. */
+  public CompiledModel withOptimizer(Optimizer.Ability ability) {
+    Optimizer optimizer = context.registry().optimizer(ability, context);
     Setup changed = setup.withMethods(setup.tiers(), setup.learner(), optimizer);
     return new CompiledModel(given, context, changed, encoder, rows);
   }

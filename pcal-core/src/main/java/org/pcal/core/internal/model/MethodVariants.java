@@ -1,5 +1,6 @@
 package org.pcal.core.internal.model;
 
+import org.pcal.api.Optimizer;
 import org.pcal.core.Method;
 
 /** The variants of a model that the compared methods stand for. */
@@ -16,9 +17,10 @@ public final class MethodVariants {
   public static CompiledModel estimating(Method method, CompiledModel model) {
     return switch (method) {
       case LABEL_ONLY -> estimating(Method.LABEL_UNLABEL, model).withoutLearner();
-      case LABEL_UNLABEL -> estimating(Method.ACTIVE, model).withOptimizer("agnostic");
+      case LABEL_UNLABEL ->
+          estimating(Method.ACTIVE, model).withOptimizer(Optimizer.Ability.SAME_FOR_ALL_ROWS);
       case ACTIVE -> model.keepingTiers(tier -> false);
-      case PCAL_CA -> model.withOptimizer("agnostic");
+      case PCAL_CA -> model.withOptimizer(Optimizer.Ability.SAME_FOR_ALL_ROWS);
       case PCAL -> model;
     };
   }

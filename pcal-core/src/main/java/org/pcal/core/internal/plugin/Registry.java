@@ -9,6 +9,7 @@ import java.util.ServiceLoader;
 import org.pcal.api.Context;
 import org.pcal.api.Factory;
 import org.pcal.api.InputException;
+import org.pcal.api.Optimizer;
 import org.pcal.api.Options;
 import org.pcal.api.Plugin;
 import org.pcal.core.internal.text.Specification;
@@ -102,6 +103,25 @@ public final class Registry {
     } catch (RuntimeException | LinkageError e) {
       throw failure("The %s '%s' of %s".formatted(kind.name(), parsed.name(), offer.plugin), e);
     }
+  }
+
+  /** Returns the first optimizer by name that has an ability and can be created without options. */
+  public Optimizer optimizer(Optimizer.Ability ability, Context context) {
+    for (Offer offer : offers) {
+      try {
+        if (offer.kind.equals(Kind.OPTIMIZER)) {
+          Optimizer optimizer = create(Kind.OPTIMIZER, offer.factory.name(), context);
+          if (optimizer.abilities().contains(ability)) {
+            return optimizer;
+          }
+        }
+      } catch (InputException needsOptionsOrLibraries) {
+        // Such an optimizer serves only when the user names it.
+      }
+    }
+    throw new InputException(
+        "This needs an optimizer with the ability %s, but no plugin that is loaded offers one. Add pcal-optim."
+            .formatted(ability));
   }
 
   private Offer find(Kind<?> kind, String name) {

@@ -2,18 +2,19 @@ package org.pcal.core.internal.study;
 
 import java.util.Map;
 import java.util.Optional;
-import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.ListedBlocks;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.UnitPurchases;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.ClumpCheck;
 import org.pcal.eif.internal.infer.PilotCheck;
 
@@ -47,25 +48,20 @@ final class DrawnUnits {
     }
   }
 
-  /** Returns the pilot's share of the units. */
-  static double pilotShare(StudyState held) {
-    int[] pilot = held.pilot();
-    return held.model().setup().wholeClusters() && pilot.length > 0
-        ? Clusters.count(held.rows().select(pilot))
-            / (double) Clusters.of(held.model().rows()).size()
-        : pilot.length / (double) held.ledger().poolSize();
+  /** Returns the pilot's share of the units, and whether it counts. */
+  static Pilot pilot(StudyState held) {
+    Setup setup = held.model().setup();
+    double units =
+        setup.unit() == SamplingUnit.ROW
+            ? held.ledger().poolSize()
+            : setup.unit().count(held.model().rows());
+    return new Pilot(
+        setup.unit().count(held.rows().select(held.pilot())) / units, setup.discardPilot());
   }
 
   /** Warns if some rows do not look like a simple random sample of the units. */
   static Optional<String> sampleWarning(CompiledModel model, Rows sample) {
-    if (!model.setup().wholeClusters()) {
-      return PilotCheck.warning(model.rows(), sample, model.featureNames());
-    }
-    Blocks.Mapper<Rows, double[][]> features = rows -> rows.features().columns();
-    return PilotCheck.warning(
-        ListedBlocks.of(Clusters.totals(model.rows(), features)),
-        Clusters.totals(ListedBlocks.of(sample), features),
-        model.featureNames());
+    return PilotCheck.warning(model.setup().unit(), model.rows(), sample, model.featureNames());
   }
 
   /**
@@ -74,13 +70,17 @@ final class DrawnUnits {
    */
   static StudyState requireWhole(StudyState held) {
     CompiledModel model = held.model();
-    if (!model.setup().wholeClusters()) {
+    SamplingUnit unit = model.setup().unit();
+    if (unit == SamplingUnit.ROW) {
       return held;
     }
     Purchases rows = held.purchases();
-    Purchases whole =
-        Clusters.ofRows(
-            model.rows(), Clusters.purchases(Clusters.of(ListedBlocks.of(held.rows())), rows));
+    KeyIndex drawn = new KeyIndex(unit.keys(held.rows()));
+    Rows members =
+        Rows.gather(
+            model.rows(),
+            block -> Vectors.where(block.size(), i -> drawn.find(unit.keys(block)[i]) >= 0));
+    Purchases whole = UnitPurchases.of(unit, members, rows).onRows(members);
     int[] places = new KeyIndex(rows.rows().keys()).find(whole.rows().keys());
     double[][] own = rows.rows().skipMoot(rows.probabilities());
     for (int i = 0; i < places.length; i++) {

@@ -38,7 +38,7 @@ public final class Estimates {
         .ifPresent(warnings::add);
     Looks looks = Looks.of(all.ledger());
     looks.warning().ifPresent(warnings::add);
-    Evidence evidence = Evidence.of(held.purchases(), held.answers(), model.setup().discardPilot());
+    Evidence evidence = Evidence.of(held.purchases(), held.answers());
     Fit fit =
         Estimation.estimate(
             model.setup(),
@@ -71,7 +71,7 @@ public final class Estimates {
     }
     Rows rows = held.rows().select(pilot);
     if (DrawnUnits.clumped(
-        model, rows, Vectors.filled(pilot.length, DrawnUnits.pilotShare(held)))) {
+        model, rows, Vectors.filled(pilot.length, DrawnUnits.pilot(held).share()))) {
       return Optional.of(
           "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.");
     }

@@ -16,10 +16,11 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
@@ -114,19 +115,17 @@ public final class LabelledElsewhere {
   /** Returns each stage's share of the units where it is not moot, as only those show it. */
   private double[][] shares() {
     Rows rows = model.encode(raw);
-    boolean whole = model.setup().wholeClusters();
+    SamplingUnit unit = model.setup().unit();
     double[] open =
-        whole
-            ? notMoot(Clusters.of(model.rows()))
-            : paidStages.stages() == 1
-                ? new double[] {pool.size()}
-                : Passes.sum(model.rows(), LabelledElsewhere::notMoot);
+        unit == SamplingUnit.ROW && paidStages.stages() == 1
+            ? new double[] {pool.size()}
+            : Passes.sum(unit.frame(model.rows()), LabelledElsewhere::notMoot);
     double[][] shares = new double[paidStages.stages()][];
     double share = 0;
     for (int k = paidStages.stages(); k >= 1; k--) {
       int stage = k;
       int[] answered = Vectors.where(raw.size(), i -> stages[i] >= stage && !rows.moot(stage, i));
-      long count = whole ? Clusters.count(rows.select(answered)) : answered.length;
+      long count = unit.count(rows.select(answered));
       share = Math.max(share, count / Math.max(1, open[k - 1]));
       shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
     }
@@ -139,7 +138,7 @@ public final class LabelledElsewhere {
     return shares;
   }
 
-  private static double[] notMoot(Rows block) {
+  private static double[] notMoot(Units block) {
     return Arrays.stream(block.prices())
         .mapToDouble(prices -> Vectors.where(prices.length, i -> prices[i] > 0).length)
         .toArray();
@@ -188,7 +187,7 @@ public final class LabelledElsewhere {
     int labels = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages()).length;
     double unit =
         model.setup().wholeClusters()
-            ? Arrays.stream(Clusters.of(model.rows()).weights()).max().orElse(1)
+            ? Arrays.stream(SamplingUnit.CLUSTER.all(model.rows()).labels()).max().orElse(1)
             : 1;
     if (Math.abs(labels - expected) > SURPRISING * Math.sqrt(unit * expected) + unit) {
       warnings.add(

@@ -29,7 +29,7 @@ final class LedgerPurchases {
         last.asked(),
         pilot,
         last.probabilities(),
-        DrawnUnits.pilotShare(held),
+        DrawnUnits.pilot(held),
         IntStream.rangeClosed(1, waves)
             .filter(wave -> isKept(entries, wave))
             .mapToObj(wave -> snapshot(held, wave))
@@ -85,7 +85,7 @@ final class LedgerPurchases {
       }
       entries.add(
           new Ledger.Entry(
-              ids.text(row), all.pilot()[row], asked, probabilities, answers, history));
+              ids.text(row), all.inPilot()[row], asked, probabilities, answers, history));
     }
     List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
     waves.add(wave);

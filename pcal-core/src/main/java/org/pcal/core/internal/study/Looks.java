@@ -82,7 +82,7 @@ public record Looks(int declared, List<Double> spent, boolean ready) {
     double whole =
         model.paidStages().labelCost() == null
             ? Double.POSITIVE_INFINITY
-            : PoolSummary.of(model.rows()).wholePrice();
+            : PoolSummary.of(model.setup().unit(), model.rows()).wholePrice();
     double[] levels = levels(joint, declared, spent.isEmpty() ? List.of(1.0) : spent, whole);
     return levels[levels.length - 1];
   }

@@ -18,7 +18,6 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Answers;
-import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -76,7 +75,7 @@ public record StudyState(
       throw Ledgers.damaged("it has ids that the table lacks");
     }
     List<Entry> entries =
-        Arrays.stream(BucketSort.order(keys)).mapToObj(ledger.entries()::get).toList();
+        Arrays.stream(Vectors.order(keys)).mapToObj(ledger.entries()::get).toList();
     entries.forEach(entry -> requireReadable(model.paidStages(), entry));
     return DrawnUnits.requireWhole(
         of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw));

@@ -49,10 +49,7 @@ public record WaveBudget(
                 .formatted(cap.money() ? "budget" : "cap", Words.number(cap.most()), cap.stage());
         bounds.add(
             new Allowance.Cap(
-                name,
-                model.paidStages().stage(cap.stage()),
-                cap.most(),
-                cap.money() ? Allowance.Measure.MONEY : Allowance.Measure.ROWS));
+                name, model.paidStages().stage(cap.stage()), cap.most(), cap.money()));
       }
       return new Allowance(
           money,

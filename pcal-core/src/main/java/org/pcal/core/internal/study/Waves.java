@@ -7,25 +7,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import org.pcal.api.InputException;
+import org.pcal.api.Optimizer;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
-import org.pcal.core.internal.model.Escalation;
+import org.pcal.core.internal.model.Schemes;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Purchases;
-import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.PoolSummary;
 import org.pcal.eif.internal.draw.Drawn;
-import org.pcal.eif.internal.draw.Planner;
-import org.pcal.eif.internal.draw.Rounds;
+import org.pcal.eif.internal.draw.SamplingScheme;
 
 /** Draws one wave, or the next round of one that escalates, and enters it in the ledger. */
 public final class Waves {
@@ -104,14 +101,12 @@ public final class Waves {
 
   private StudyState draw(DoubleUnaryOperator widest) {
     model.requireLabelCost();
-    if (terms.escalate()) {
-      Escalation.require(model);
-    }
+    SamplingScheme scheme = Schemes.of(model, terms.escalate());
     if (!(amount > 0) && previous.isEmpty()) {
       throw new InputException("The study has no budget left. Give the wave one (--budget).");
     }
     if (held.size() == 0) {
-      return pilot();
+      return pilot(scheme);
     }
     if (budget.pilot() > 0) {
       throw new InputException(
@@ -141,8 +136,9 @@ public final class Waves {
         : enter(held.purchases(), 0, terms);
   }
 
-  private StudyState pilot() {
-    if (budget.pilot() == 0 && amount < PoolSummary.of(model.rows()).wholePrice()) {
+  private StudyState pilot(SamplingScheme scheme) {
+    if (budget.pilot() == 0
+        && amount < PoolSummary.of(model.setup().unit(), model.rows()).wholePrice()) {
       throw new InputException(
           "%s To start with no labels, give the size of a pilot to draw (--pilot)."
               .formatted(whyNoLabels()));
@@ -157,7 +153,7 @@ public final class Waves {
       warnings.add("The pilot is the whole table, so every row is labelled.");
     }
     int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
-    Purchases pilot = Planner.drawPilot(model.setup(), model.rows(), rows);
+    Purchases pilot = scheme.pilot(rows);
     double spend = Decimal.rounded(pilot.price());
     if (spend > amount * Decimal.BUDGET_SLACK) {
       throw new InputException(
@@ -232,22 +228,16 @@ public final class Waves {
   private StudyState designed(double money, double open) {
     CompiledModel limited = limits.quota().map(q -> model.withGroups(q.column())).orElse(model);
     if (limits.any() && !model.chose(Setting.OPTIMIZER)) {
-      limited = limited.withOptimizer("constrained");
+      limited = limited.withOptimizer(Optimizer.Ability.KEEPS_LIMITS);
     }
     StudyState soFar =
         limits.quota().isEmpty() ? held : StudyState.of(limited, held.ledger(), held.raw());
-    Setup setup = limited.setup();
+
     int stage = previous.map(round -> round.stage() + 1).orElse(1);
-    Function<Allowance, Drawn> planner =
-        terms.escalate()
-            ? Rounds.prepare(setup, limited.rows(), soFar.purchases(), soFar.answers(), stage)
-            : Planner.prepare(
-                setup,
-                limited.estimator().design(),
-                limited.rows(),
-                soFar.purchases(),
-                soFar.answers());
-    Drawn drawn = planner.apply(limits.allowance(model, money));
+    Drawn drawn =
+        Schemes.of(limited, terms.escalate())
+            .draw(soFar.purchases(), soFar.answers(), stage)
+            .apply(limits.allowance(model, money));
     warnings.addAll(drawn.notes());
     WaveTerms.Round round =
         new WaveTerms.Round(

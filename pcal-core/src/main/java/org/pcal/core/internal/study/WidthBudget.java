@@ -5,16 +5,13 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.model.CompiledModel;
+import org.pcal.core.internal.model.Schemes;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.design.BudgetForecast;
-import org.pcal.eif.internal.design.RoundDesigner;
 import org.pcal.eif.internal.estimate.WidthForecast;
 import org.pcal.eif.internal.infer.Student;
 
@@ -74,7 +71,7 @@ record WidthBudget(double amount, String note) {
   /** Returns the mean price of a labelled unit. */
   private static double labelPrice(StudyState held) {
     Rows rows = held.rows();
-    double units = held.model().setup().wholeClusters() ? Clusters.count(rows) : rows.size();
+    double units = held.model().setup().unit().count(rows);
     return Decimal.rounded(
         Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).sum() / units, 3, RoundingMode.UP);
   }
@@ -90,20 +87,11 @@ record WidthBudget(double amount, String note) {
 
   private static WidthForecast forecast(StudyState held, boolean escalate, double level) {
     CompiledModel model = held.model();
-    Setup setup = model.setup();
     Purchases soFar = held.purchases();
-    BudgetForecast design =
-        BudgetForecast.of(setup, model.estimator().design(), model.rows(), soFar, held.answers());
-    WidthForecast plain =
-        WidthForecast.of(
-            setup,
-            design,
-            Evidence.of(soFar, held.answers(), false),
-            Student.critical(level, Double.POSITIVE_INFINITY));
-    return escalate
-        ? RoundDesigner.of(setup, model.rows(), soFar, held.answers())
-            .map(plain::escalated)
-            .orElse(plain)
-        : plain;
+    return WidthForecast.of(
+        model.setup(),
+        Schemes.of(model, escalate).forecast(soFar, held.answers()),
+        Evidence.of(soFar.keepingPilot(), held.answers()),
+        Student.critical(level, Double.POSITIVE_INFINITY));
   }
 }

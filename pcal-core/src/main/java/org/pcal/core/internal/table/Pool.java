@@ -12,7 +12,6 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
-import org.pcal.eif.internal.data.BucketSort;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Vectors;
@@ -171,7 +170,7 @@ public final class Pool {
   public Table gather(Blocks.Mapper<Table, int[]> choice) {
     Table found = Table.concat(Passes.collect(blocks, b -> b.select(choice.apply(b))));
     long[] keys = Keys.of(found, id);
-    int[] order = BucketSort.order(keys);
+    int[] order = Vectors.order(keys);
     Column ids = Columns.get(found, id);
     for (int i = 1; i < order.length; i++) {
       if (keys[order[i - 1]] == keys[order[i]]) {

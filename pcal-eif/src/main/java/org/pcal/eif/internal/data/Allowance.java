@@ -33,30 +33,20 @@ public record Allowance(double budget, List<Cap> caps, int leastLabels, List<Str
   }
 
   /**
-   * A bound on the rows that newly reach a stage.
+   * A bound on the new answers at a stage.
    *
    * @param name the bound in the user's words
    * @param stage the stage, from 1
    * @param most the bound
-   * @param measure what it counts
+   * @param money whether it counts a tier's own price, or the whole price of a labelled row, and
+   *     not the answers
    */
-  public record Cap(String name, int stage, double most, Measure measure) implements Serializable {
-    /** Returns how much of the bound a row takes by reaching the stage. */
-    public double use(Rows rows, int row) {
-      return switch (measure) {
-        case ROWS -> rows.moot(stage, row) ? 0 : 1;
-        case ROWS_OF_CLUSTERS -> rows.covariates()[stage - 1][row];
-        case MONEY -> rows.price(row, stage == rows.stages() ? 0 : stage - 1, stage);
-      };
+  public record Cap(String name, int stage, double most, boolean money) implements Serializable {
+    /** Returns how much of the bound a unit takes by reaching the stage. */
+    public double use(Units units, int unit) {
+      return money
+          ? units.price(unit, stage == units.stages() ? 0 : stage - 1, stage)
+          : units.answers()[stage - 1][unit];
     }
-  }
-
-  /** What a cap counts. */
-  public enum Measure {
-    ROWS,
-    /** Rows, where the units are those of {@link Clusters#totals}. */
-    ROWS_OF_CLUSTERS,
-    /** A tier's own price, or the whole price of a labelled row. */
-    MONEY
   }
 }

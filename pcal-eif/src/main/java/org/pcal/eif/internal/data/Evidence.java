@@ -36,21 +36,16 @@ public record Evidence(
 
   /**
    * Returns the evidence of a study. Where answers are outstanding, {@link NonResponse} adjusts the
-   * probabilities.
-   *
-   * @param discardPilot whether the pilot's rows count as never answered
+   * probabilities. The rows of a discarded pilot count as never answered.
    */
-  public static Evidence of(Purchases purchases, Answers answers, boolean discardPilot) {
+  public static Evidence of(Purchases purchases, Answers answers) {
     int stages = purchases.rows().stages();
     int size = purchases.rows().size();
     double[][] overall = new double[stages][];
     Arrays.setAll(
-        overall,
-        k -> new NonResponse(purchases, answers.reached(), discardPilot, k + 1).probabilities());
+        overall, k -> new NonResponse(purchases, answers.reached(), k + 1).probabilities());
     Evidence all = of(purchases.rows(), answers, purchases.rows().skipMoot(overall));
-    int[] used =
-        Vectors.where(
-            size, i -> answers.reached()[i] > 0 && !(discardPilot && purchases.pilot()[i]));
+    int[] used = Vectors.where(size, i -> answers.reached()[i] > 0 && purchases.counts(i));
     return used.length == size ? all : all.select(used);
   }
 
@@ -59,9 +54,9 @@ public record Evidence(
     int stages = purchases.rows().stages();
     int[] used =
         Vectors.where(
-            purchases.rows().size(), i -> purchases.pilot()[i] && answers.reached()[i] == stages);
+            purchases.rows().size(), i -> purchases.inPilot()[i] && answers.reached()[i] == stages);
     double[][] shares = new double[stages][];
-    Arrays.fill(shares, Vectors.filled(used.length, purchases.pilotShare()));
+    Arrays.fill(shares, Vectors.filled(used.length, purchases.pilot().share()));
     return of(purchases.rows().select(used), answers.select(used), shares);
   }
 

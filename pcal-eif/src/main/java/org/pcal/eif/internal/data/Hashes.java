@@ -1,7 +1,5 @@
 package org.pcal.eif.internal.data;
 
-import java.util.Arrays;
-
 /** Stable hashes, from which every random choice is derived. Stored studies depend on them. */
 public final class Hashes {
   /** The independent uses of one seed. */
@@ -53,14 +51,7 @@ public final class Hashes {
 
   /** Returns the positions of the keys whose uniform number in a stream is below a share. */
   public static int[] below(long streamSeed, long[] keys, double share) {
-    int[] found = new int[keys.length];
-    int count = 0;
-    for (int i = 0; i < keys.length; i++) {
-      found[count] = i;
-      // The difference's sign bit, since a branch on a random number is slow.
-      count += (int) (Double.doubleToRawLongBits(uniform(streamSeed, keys[i]) - share) >>> 63);
-    }
-    return Arrays.copyOf(found, count);
+    return Vectors.where(keys.length, i -> uniform(streamSeed, keys[i]) < share);
   }
 
   /** Returns each key's fold. */

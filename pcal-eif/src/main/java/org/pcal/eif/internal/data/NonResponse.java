@@ -21,12 +21,12 @@ final class NonResponse {
   private final double secured;
   private final double outside;
 
-  NonResponse(Purchases purchases, int[] reached, boolean discardPilot, int stage) {
+  NonResponse(Purchases purchases, int[] reached, int stage) {
     this.purchases = purchases;
     this.reached = reached;
     this.stage = stage;
-    secured = purchases.secured(discardPilot);
-    outside = 1 - purchases.pilotShare();
+    secured = purchases.pilot().secured();
+    outside = 1 - purchases.pilot().share();
   }
 
   /** Returns for each row the inverse of its weight, which is πₖ if every answer is in. */
@@ -37,7 +37,7 @@ final class NonResponse {
     }
     List<Purchases.Wave> snapshots = snapshots();
     double[] chances = answered(snapshots.get(0), new int[reached.length]);
-    double ofPilot = secured * rate(i -> purchases.pilot()[i]).orElse(1);
+    double ofPilot = secured * rate(i -> purchases.inPilot()[i]).orElse(1);
     for (int i = 0; i < chances.length; i++) {
       chances[i] = ofPilot + outside * chances[i];
     }
@@ -80,7 +80,7 @@ final class NonResponse {
   }
 
   private boolean canBegin(Purchases.Wave snapshot) {
-    boolean[] pilot = purchases.pilot();
+    boolean[] pilot = purchases.inPilot();
     return rate(i -> !pilot[i] && snapshot.asked()[i] >= stage).isPresent()
         && rate(i -> pilot[i] ? secured > 0 : snapshot.asked()[i] >= stage).orElse(0) > 0;
   }
@@ -88,7 +88,7 @@ final class NonResponse {
   /** Returns Σ over the stages a ≥ k of P(asked exactly a) × the wave's response, by parts. */
   private double[] answered(Purchases.Wave snapshot, int[] before) {
     int[] asked = snapshot.asked();
-    IntPredicate inWave = i -> !purchases.pilot()[i] && before[i] < stage && asked[i] >= stage;
+    IntPredicate inWave = i -> !purchases.inPilot()[i] && before[i] < stage && asked[i] >= stage;
     double overall = rate(inWave).orElse(1);
     double[] sum = new double[reached.length];
     double shallower = 0;

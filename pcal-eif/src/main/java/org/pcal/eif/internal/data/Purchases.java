@@ -12,19 +12,19 @@ import java.util.stream.IntStream;
  *
  * @param rows the rows
  * @param asked the deepest stage asked of each row; K for the pilot
- * @param pilot whether each row is in the pilot
+ * @param inPilot whether each row is in the pilot
  * @param probabilities for each stage from 1, the chance that the waves so far take the row there
  *     if it is not in the pilot; zeros before the first designed wave
- * @param pilotShare f, the pilot's share of the pool
+ * @param pilot the pilot's share, and whether it counts
  * @param snapshots how things stood after each wave up to the last, or none. Only missing answers
  *     need them, and a wave that is left out counts as part of the next
  */
 public record Purchases(
     Rows rows,
     int[] asked,
-    boolean[] pilot,
+    boolean[] inPilot,
     double[][] probabilities,
-    double pilotShare,
+    Pilot pilot,
     List<Wave> snapshots) {
   /**
    * The stages asked and the probabilities after some wave, for the same rows. A row that was first
@@ -37,32 +37,31 @@ public record Purchases(
 
   /** Returns purchases that count as one wave. */
   public Purchases(
-      Rows rows, int[] asked, boolean[] pilot, double[][] probabilities, double pilotShare) {
-    this(rows, asked, pilot, probabilities, pilotShare, List.of());
+      Rows rows, int[] asked, boolean[] inPilot, double[][] probabilities, Pilot pilot) {
+    this(rows, asked, inPilot, probabilities, pilot, List.of());
   }
 
   /** Returns the state in which only a pilot, given in key order, has been bought. */
-  public static Purchases ofPilot(Rows pilot, double share) {
-    int[] asked = new int[pilot.size()];
-    Arrays.fill(asked, pilot.stages());
-    boolean[] inPilot = new boolean[pilot.size()];
+  public static Purchases ofPilot(Rows rows, Pilot pilot) {
+    int[] asked = new int[rows.size()];
+    Arrays.fill(asked, rows.stages());
+    boolean[] inPilot = new boolean[rows.size()];
     Arrays.fill(inPilot, true);
-    double[][] none = new double[pilot.stages()][pilot.size()];
-    return new Purchases(pilot, asked, inPilot, none, share);
+    return new Purchases(rows, asked, inPilot, new double[rows.stages()][rows.size()], pilot);
   }
 
   /** Returns the given rows, in the given order, as one wave. */
   public Purchases select(int[] indices) {
-    boolean[] inPilot = new boolean[indices.length];
+    boolean[] piloted = new boolean[indices.length];
     for (int i = 0; i < indices.length; i++) {
-      inPilot[i] = pilot[indices[i]];
+      piloted[i] = inPilot[indices[i]];
     }
     return new Purchases(
         rows.select(indices),
         Vectors.select(asked, indices),
-        inPilot,
+        piloted,
         Vectors.select(probabilities, indices),
-        pilotShare);
+        pilot);
   }
 
   /** Returns the probabilities of some of these rows. */
@@ -70,11 +69,15 @@ public record Purchases(
     return Vectors.select(probabilities, new KeyIndex(rows.keys()).find(some.keys()));
   }
 
-  /**
-   * Returns the probability that the pilot has given every row, which is none if it is discarded.
-   */
-  public double secured(boolean discardPilot) {
-    return discardPilot ? 0 : pilotShare;
+  /** Returns these purchases as a design learns from them: even a discarded pilot counts. */
+  public Purchases keepingPilot() {
+    return new Purchases(
+        rows, asked, inPilot, probabilities, new Pilot(pilot.share(), false), snapshots);
+  }
+
+  /** Returns whether a row's answers may enter the estimate. */
+  public boolean counts(int row) {
+    return !(pilot.discarded() && inPilot[row]);
   }
 
   /** Returns the price of all that has been asked, the pilot included. */

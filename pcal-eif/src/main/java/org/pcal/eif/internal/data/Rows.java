@@ -32,7 +32,7 @@ public record Rows(
     double[] weights,
     double[][] prices,
     int[] groups)
-    implements Serializable {
+    implements Priced, Serializable {
 
   /** Returns single observations that have no further cluster. */
   public Rows(
@@ -58,13 +58,9 @@ public record Rows(
         groups);
   }
 
+  @Override
   public int size() {
     return keys.length;
-  }
-
-  /** Returns K, the number of paid stages. */
-  public int stages() {
-    return prices.length;
   }
 
   /** Returns how many observations each row stands for. */
@@ -72,53 +68,20 @@ public record Rows(
     return dependence.counts().length == 0 ? Vectors.filled(size(), 1) : dependence.counts();
   }
 
-  /** Returns whether a row's answer at a stage from 1 could say nothing. */
-  public boolean moot(int stage, int row) {
-    return prices[stage - 1][row] == 0;
-  }
-
-  /** Returns the deepest stage up to a given one that is not moot for a row, or 0. */
-  public int deepestOpen(int row, int stage) {
-    int open = stage;
-    while (open > 0 && moot(open, row)) {
-      open--;
-    }
-    return open;
-  }
-
-  /** Gives each moot stage the probability of the stage after it, and returns the same columns. */
-  public double[][] skipMoot(double[][] probabilities) {
-    for (int k = stages() - 1; k >= 1; k--) {
-      for (int i = 0; i < size(); i++) {
-        probabilities[k - 1][i] = probabilities[moot(k, i) ? k : k - 1][i];
-      }
-    }
-    return probabilities;
-  }
-
-  /** Returns the price of taking a row from one stage to a deeper one. */
-  public double price(int row, int from, int to) {
-    double price = 0;
-    for (int k = from; k < to; k++) {
-      price += prices[k][row];
-    }
-    return price;
-  }
-
   /** Returns the given rows, in the given order. */
   public Rows select(int[] rows) {
     if (Vectors.isAll(rows, size())) {
       return this;
     }
-    Selection selection = new Selection(rows);
+
     return new Rows(
         table.select(rows),
-        selection.of(keys),
-        selection.of(units),
-        selection.of(clusters),
+        Vectors.select(keys, rows),
+        Vectors.select(units, rows),
+        Vectors.select(clusters, rows),
         dependence.select(rows),
-        selection.of(covariates),
-        selection.of(features),
+        Vectors.select(covariates, rows),
+        features.select(rows),
         Vectors.select(weights, rows),
         Vectors.select(prices, rows),
         Vectors.select(groups, rows));
@@ -191,6 +154,6 @@ public record Rows(
   /** Brings the chosen rows of a pool into memory, in key order whatever the pool's order. */
   public static Rows gather(Blocks<Rows> pool, Blocks.Mapper<Rows, int[]> choice) {
     Rows found = concat(Passes.collect(pool, block -> block.select(choice.apply(block))));
-    return found.select(BucketSort.order(found.keys));
+    return found.select(Vectors.order(found.keys));
   }
 }

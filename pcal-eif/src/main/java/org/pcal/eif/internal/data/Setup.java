@@ -43,6 +43,11 @@ public record Setup(
     return clustered ? Vectors.filled(rows.size(), 1) : rows.counts();
   }
 
+  /** Returns what a draw takes or leaves whole. */
+  public SamplingUnit unit() {
+    return wholeClusters ? SamplingUnit.CLUSTER : SamplingUnit.ROW;
+  }
+
   /** Returns this setup with another estimating function of the same coefficients. */
   public Setup withFunctional(Functional adapted) {
     return new Setup(

@@ -55,6 +55,27 @@ public final class Vectors {
     return parts;
   }
 
+  /** Returns the indices that put values in increasing order. Equal values keep their order. */
+  public static int[] order(long[] values) {
+    long[] sorted = values.clone();
+    Arrays.sort(sorted);
+    int[] order = new int[values.length];
+    int[] ties = new int[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int first = 0;
+      for (int step = Integer.highestOneBit(values.length); step > 0; step /= 2) {
+        first += first + step <= sorted.length && sorted[first + step - 1] < values[i] ? step : 0;
+      }
+      order[first + ties[first]++] = i;
+    }
+    return order;
+  }
+
+  /** Returns the same for values that are not negative, whose bits sort as they do. */
+  public static int[] order(double[] values) {
+    return order(Arrays.stream(values).mapToLong(Double::doubleToLongBits).toArray());
+  }
+
   /** Returns whether some indices are all those below a size, in order. */
   public static boolean isAll(int[] rows, int size) {
     int at = 0;
@@ -158,6 +179,15 @@ public final class Vectors {
       odd += values[i + 1];
     }
     return even + odd + (whole < values.length ? values[whole] : 0);
+  }
+
+  /** Returns a column's sum in each of some groups, given each row's group. */
+  public static double[] sums(double[] column, int[] groups, int count) {
+    double[] sums = new double[count];
+    for (int i = 0; i < groups.length; i++) {
+      sums[groups[i]] += column[i];
+    }
+    return sums;
   }
 
   /** Returns Σ aᵢbᵢ, in four partial sums so that the additions overlap. */

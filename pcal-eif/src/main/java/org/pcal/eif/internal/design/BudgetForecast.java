@@ -1,18 +1,9 @@
 package org.pcal.eif.internal.design;
 
-import org.pcal.api.Blocks;
-import org.pcal.eif.internal.data.Answers;
-import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Setup;
 
 /** What further budgets would buy, without drawing anything. */
 public interface BudgetForecast {
-  /** Fits the gains to the answers so far, for a wave that decides every stage at once. */
-  static BudgetForecast of(
-      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
-    return new OneRoundForecast(setup, rule, pool, soFar, answers);
-  }
 
   /** Returns the price of labelling every row that is left. */
   double fullPrice();
@@ -25,6 +16,11 @@ public interface BudgetForecast {
 
   /** Returns the expected number, and then the price, of the rows that end at each stage. */
   double[][] allocation(double budget);
+
+  /** Returns whether the wave is drawn stage by stage. */
+  default boolean escalates() {
+    return false;
+  }
 
   /** Returns the factor on the sampling variance that {@link #probabilities} would give. */
   default double varianceFactor(double budget) {

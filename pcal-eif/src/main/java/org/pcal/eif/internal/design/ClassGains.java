@@ -149,7 +149,7 @@ record ClassGains(
     double[] left = new double[rows.size()];
     Arrays.setAll(left, i -> implied * variances[0][i] + flat * variances[1][i]);
     double[][] gains = new double[shares.size() + 1][];
-    double[][] allPrices = rows.prices().get();
+    double[][] allPrices = rows.prices();
     for (int k = 0; k < shares.size(); k++) {
       double[] removed = shares.get(k).predict(logRatios(variances[0], variances[1]))[1];
       double[] prices = allPrices[allPrices.length - gains.length + k];

@@ -43,9 +43,4 @@ record CurveGains(RowSensitivity sensitivity, List<Curve> curves, double unseen,
     Vectors.addTo(gains[gains.length - 1], unseen, sensitivities);
     return gains;
   }
-
-  @Override
-  public boolean usesExpected() {
-    return !(sensitivity instanceof RowSensitivity.OfCovariates);
-  }
 }

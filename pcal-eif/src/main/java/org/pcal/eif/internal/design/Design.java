@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
+import org.pcal.api.Candidates;
 import org.pcal.api.InputException;
 import org.pcal.api.Policy;
 import org.pcal.eif.internal.data.Hashes;
@@ -41,7 +42,8 @@ public record Design(Intensities intensities, double floor, double secured, int 
     if (rows.size() == 0) {
       return new double[stages][0];
     }
-    double[][] proposed = policy.probabilities(gains.of(rows));
+    Candidates units = gains.of(rows);
+    double[][] proposed = policy.probabilities(units);
     double[][] nested = new double[stages][rows.size()];
     for (int k = stages - 1; k >= 0; k--) {
       for (int i = 0; i < rows.size(); i++) {
@@ -52,7 +54,7 @@ public record Design(Intensities intensities, double floor, double secured, int 
         }
         double least = k + 1 < stages ? nested[k + 1][i] : floor;
         nested[k][i] =
-            rows.moot(k + 1, i) ? least : Math.min(MOST_INTENSITY, Math.max(least, value));
+            units.prices()[k][i] == 0 ? least : Math.min(MOST_INTENSITY, Math.max(least, value));
       }
     }
     return nested;

@@ -7,9 +7,11 @@ import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Sample;
-import org.pcal.eif.internal.data.Clusters;
+import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.solve.Scores;
@@ -18,18 +20,35 @@ import org.pcal.eif.internal.solve.Solver;
 /**
  * What a wave is designed from, once it has been checked.
  *
+ * @param answers what has come back for the rows bought so far, in their order
+ * @param evidence the answers from which the rule lets a design learn
  * @param learner the setup's learner, if there are enough labels for it
  * @param notes what the user should know
  */
-record DesignBasis(
-    Evidence evidence, FocusJacobian focus, Optional<Learner> learner, List<String> notes) {
+public record DesignBasis(
+    Setup setup,
+    DesignRule rule,
+    Blocks<Rows> pool,
+    PoolSummary summary,
+    Purchases soFar,
+    Answers answers,
+    Evidence evidence,
+    FocusJacobian focus,
+    Optional<Learner> learner,
+    List<String> notes) {
   /**
    * Gains from fewer clusters are noise, and the unequal weights that follow cost degrees of
    * freedom.
    */
   private static final int LEAST_CLUSTERS = 10;
 
-  static DesignBasis of(Setup setup, Blocks<Rows> pool, Evidence evidence) {
+  /** A remainder below this share of the pool's price is rounding error. */
+  private static final double NOTHING_LEFT = 1e-9;
+
+  /** Checks the labels, and decides whether they are enough to learn from. */
+  public static DesignBasis of(
+      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
+    Evidence evidence = rule.evidence(soFar, answers);
     Functional functional = setup.functional();
     Sample labelled = evidence.labels();
     Solver.requireLabels(functional, labelled.size());
@@ -39,22 +58,46 @@ record DesignBasis(
     List<String> notes = new ArrayList<>();
     Solver.undetermined(functional, Scores.jacobian(functional, rough, labelled))
         .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));
-    Optional<Learner> learner =
-        setup.learner().filter(unused -> labelled.size() >= CrossFitter.LEAST_LABELS);
-    if (learner.isPresent() && setup.wholeClusters()) {
-      long clusters = Clusters.count(evidence.rows().select(evidence.labelled()));
-      if (clusters < LEAST_CLUSTERS) {
-        notes.add(
-            "With labels in only %s clusters, this wave labels clusters uniformly. A design needs %s."
-                .formatted(clusters, LEAST_CLUSTERS));
-        return new DesignBasis(evidence, focus, Optional.empty(), List.copyOf(notes));
-      }
-    }
-    if (learner.isEmpty() && setup.learner().isPresent()) {
-      notes.add(
+    Optional<String> tooFew = setup.learner().flatMap(learner -> tooFew(setup.unit(), evidence));
+    tooFew.ifPresent(notes::add);
+    return new DesignBasis(
+        setup,
+        rule,
+        pool,
+        PoolSummary.of(setup.unit(), pool),
+        soFar,
+        answers,
+        evidence,
+        focus,
+        setup.learner().filter(learner -> tooFew.isEmpty()),
+        List.copyOf(notes));
+  }
+
+  private static Optional<String> tooFew(SamplingUnit unit, Evidence evidence) {
+    int labels = evidence.labelled().length;
+    if (labels < CrossFitter.LEAST_LABELS) {
+      return Optional.of(
           "With only %s labels to learn from, this wave buys labels uniformly. A design needs %s."
-              .formatted(labelled.size(), CrossFitter.LEAST_LABELS));
+              .formatted(labels, CrossFitter.LEAST_LABELS));
     }
-    return new DesignBasis(evidence, focus, learner, List.copyOf(notes));
+    long units = unit.count(evidence.rows().select(evidence.labelled()));
+    return units >= LEAST_CLUSTERS
+        ? Optional.empty()
+        : Optional.of(
+            "With labels in only %s clusters, this wave labels clusters uniformly. A design needs %s."
+                .formatted(units, LEAST_CLUSTERS));
+  }
+
+  /** Returns the price of labelling every row that is left. */
+  public double fullPrice() {
+    double left = summary.wholePrice() - soFar.price();
+    return left < NOTHING_LEFT * summary.wholePrice() ? 0 : left;
+  }
+
+  /** Fits the variance that a design minimises. Without a learner, only labels have a gain. */
+  Objective objective() {
+    return learner
+        .map(present -> rule.fit(this, present))
+        .orElseGet(() -> Objective.of(UnitGains.of(this, Gains.uniform())));
   }
 }

@@ -4,7 +4,6 @@ import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Purchases;
-import org.pcal.eif.internal.data.Setup;
 
 /** The part of an estimator that decides what its waves are designed from, and for. */
 public interface DesignRule {
@@ -12,7 +11,7 @@ public interface DesignRule {
   Evidence evidence(Purchases soFar, Answers answers);
 
   /** Fits what does not depend on a wave's allowance, from enough labels for the learner. */
-  Objective fit(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus);
+  Objective fit(DesignBasis basis, Learner learner);
 
   /** Returns whether a wave without limits keeps its budget only on average. */
   boolean drawsIndependently();

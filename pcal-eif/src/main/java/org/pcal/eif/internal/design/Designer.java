@@ -4,20 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.pcal.api.Blocks;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
 import org.pcal.eif.internal.data.Allowance;
-import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 
-/** Fits the gains once, and then poses and solves the design problem for any allowance. */
-public final class Designer {
+/** Designs a wave that decides every stage at once, by posing its problem to an optimizer. */
+final class Designer implements WaveDesign {
   /** The floor's share of the rate at which the same money would label rows uniformly. */
   static final double FLOOR_SHARE = 0.2;
 
@@ -33,63 +32,39 @@ public final class Designer {
   /** Stands for no use of a cap at all, as on a tier that is moot in every row, in a division. */
   private static final double LEAST_USE = 1e-300;
 
+  private final DesignBasis basis;
   private final Setup setup;
-  private final Blocks<Rows> pool;
   private final PoolSummary summary;
   private final Purchases soFar;
   private final Objective objective;
-  private final List<String> notes;
 
-  Designer(
-      Setup setup, Blocks<Rows> pool, Purchases soFar, Objective objective, List<String> notes) {
-    this.setup = setup;
-    this.pool = pool;
-    this.summary = PoolSummary.of(pool);
-    this.soFar = soFar;
+  Designer(DesignBasis basis, Objective objective) {
+    this.basis = basis;
     this.objective = objective;
-    this.notes = notes;
+    setup = basis.setup();
+    summary = basis.summary();
+    soFar = basis.soFar();
   }
 
-  /** Fits the gains of a design that draws rows. */
-  public static Designer of(
-      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
-    DesignBasis basis = DesignBasis.of(setup, pool, rule.evidence(soFar, answers));
-    Objective objective =
-        basis
-            .learner()
-            .map(learner -> rule.fit(setup, learner, basis.evidence(), basis.focus()))
-            .orElseGet(() -> Objective.of(Gains.uniform()::of));
-    return new Designer(setup, pool, soFar, objective, basis.notes());
+  @Override
+  public Round round(Allowance allowance, int stage) {
+    return new Round(design(allowance), allowance, 0);
   }
 
-  /** Returns the units that are drawn. */
-  public Blocks<Rows> pool() {
-    return pool;
-  }
-
-  public PoolSummary summary() {
-    return summary;
-  }
-
-  /** Returns the units bought so far. */
-  public Purchases soFar() {
-    return soFar;
-  }
-
-  public List<String> notes() {
-    return notes;
+  @Override
+  public BudgetForecast forecast() {
+    return new OneRoundForecast(basis, this);
   }
 
   /** Returns the design for everything bought so far and one more wave. */
-  public Design design(Allowance allowance) {
-    // With the pilot discarded, the problem is about the other rows alone.
-    double share = setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
-    double secured = soFar.secured(setup.discardPilot());
+  Design design(Allowance allowance) {
+    double share = soFar.pilot().usable();
+    double secured = soFar.pilot().secured();
     double size = share * summary.size();
     Rows bought = soFar.rows();
     double budget = allowance.budget();
     for (int i : counted(1)) {
-      budget += soFar.pilot()[i] ? 0 : bought.price(i, 0, soFar.asked()[i]);
+      budget += soFar.inPilot()[i] ? 0 : bought.price(i, 0, soFar.asked()[i]);
     }
     budget += secured * summary.wholePrice();
     List<DesignProblem.Limit> limits = limits(allowance);
@@ -122,17 +97,20 @@ public final class Designer {
     return Design.of(posed.gains(), setup.optimizer().optimize(problem), floor, secured);
   }
 
+  /** Returns a random sample of the units, each as one of its rows. */
   private Rows sample(int size) {
+    SamplingUnit unit = setup.unit();
     long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
     double share = size / (double) summary.size();
-    return Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
+    return unit.firstRows(
+        Rows.gather(
+            basis.pool().map(unit::firstRows),
+            rows -> Hashes.below(stream, unit.keys(rows), share)));
   }
 
   /** Returns the rows bought to a stage that count toward the overall probabilities. */
   private int[] counted(int stage) {
-    return Vectors.where(
-        soFar.rows().size(),
-        i -> soFar.asked()[i] >= stage && !(setup.discardPilot() && soFar.pilot()[i]));
+    return Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] >= stage && soFar.counts(i));
   }
 
   /** Restates the wave's limits as totals that include what has been bought. */
@@ -140,25 +118,28 @@ public final class Designer {
     List<DesignProblem.Limit> limits = new ArrayList<>();
     int top = soFar.rows().stages();
     for (Allowance.Cap cap : allowance.caps()) {
-      double[] sums =
-          Passes.sum(
-              pool,
-              rows ->
-                  new double[] {
-                    IntStream.range(0, rows.size()).mapToDouble(i -> cap.use(rows, i)).sum()
-                  });
+      double use =
+          setup
+              .unit()
+              .frame(basis.pool())
+              .reduce(
+                  units ->
+                      IntStream.range(0, units.size()).mapToDouble(i -> cap.use(units, i)).sum(),
+                  Double::sum);
       double most =
-          counted(cap.stage()).length + cap.most() * summary.size() / Math.max(sums[0], LEAST_USE);
+          setup.unit().count(soFar.rows().select(counted(cap.stage())))
+              + cap.most() * summary.size() / Math.max(use, LEAST_USE);
       limits.add(new DesignProblem.Limit(cap.name(), cap.stage(), -1, 0, most));
     }
-    if (allowance.leastLabels() > 0) {
+    // A larger unit may span groups, so only the draw can keep their least numbers.
+    if (allowance.leastLabels() > 0 && setup.unit() == SamplingUnit.ROW) {
       int groups = allowance.groups().size();
-      double[] sizes = Passes.sum(pool, rows -> count(rows.groups(), groups));
+      double[] sizes = Passes.sum(basis.pool(), rows -> count(rows.groups(), groups));
       int[] later =
-          Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.pilot()[i]);
+          Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.inPilot()[i]);
       double[] held = count(Vectors.select(soFar.rows().groups(), later), groups);
       // In probability the pilot gives each group its share, whichever rows it happens to hold.
-      double secured = soFar.secured(setup.discardPilot());
+      double secured = soFar.pilot().secured();
       for (int g = 0; g < groups; g++) {
         String name =
             "at least %s label%s in group '%s'"
@@ -168,7 +149,8 @@ public final class Designer {
                     allowance.groups().get(g));
         double least =
             secured * sizes[g]
-                + Math.min((1 - soFar.pilotShare()) * sizes[g], held[g] + allowance.leastLabels());
+                + Math.min(
+                    (1 - soFar.pilot().share()) * sizes[g], held[g] + allowance.leastLabels());
         limits.add(new DesignProblem.Limit(name, top, g, least, Double.POSITIVE_INFINITY));
       }
     }
@@ -176,10 +158,6 @@ public final class Designer {
   }
 
   private static double[] count(int[] groups, int size) {
-    double[] counts = new double[size];
-    for (int group : groups) {
-      counts[group]++;
-    }
-    return counts;
+    return Vectors.sums(Vectors.filled(groups.length, 1), groups, size);
   }
 }

@@ -9,8 +9,12 @@ import org.pcal.eif.internal.solve.Matrices;
  * the fitted gains expect to be left. The labelled rows' own errors cannot tell that share. It
  * hangs on the misses after a reassuring answer, of which a pilot holds one or none.
  */
-public record EscalatedForecast(BudgetForecast oneRound, RoundDesigner rounds)
-    implements BudgetForecast {
+record EscalatedForecast(BudgetForecast oneRound, RoundDesigner rounds) implements BudgetForecast {
+  @Override
+  public boolean escalates() {
+    return true;
+  }
+
   @Override
   public double fullPrice() {
     return oneRound.fullPrice();
@@ -34,7 +38,7 @@ public record EscalatedForecast(BudgetForecast oneRound, RoundDesigner rounds)
     double without = lookahead.variance(oneRound.probabilities(budget, lookahead.rows()));
     double[][] escalated = rounds.plan(Allowance.of(budget), 1).probabilities();
     return without > 0
-        ? lookahead.variance(Matrices.times(rounds.drawable(), escalated)) / without
+        ? lookahead.variance(Matrices.times(rounds.pilot().usable(), escalated)) / without
         : 1;
   }
 }

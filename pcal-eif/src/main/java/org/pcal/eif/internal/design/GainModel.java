@@ -1,21 +1,20 @@
 package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
-import java.util.function.Supplier;
 import org.pcal.api.Features;
 import org.pcal.eif.internal.predict.OutcomePredictions;
 
 /**
  * Predicts one fold's gains from the free columns.
  *
- * @param free the outcome's stage 0, if the gains use it
+ * @param free predicts the outcome from the free columns
  */
-public record GainModel(StageGains gains, OutcomePredictions.Free free) implements Serializable {
+record GainModel(StageGains gains, OutcomePredictions.Free free) implements Serializable {
   /** Every label is given this share of the mean gain at least, so that any budget can be spent. */
   private static final double LEAST_LABEL_GAIN = 1e-9;
 
   /** Returns Δₖ as one column a stage, before survey weights and moot tiers. */
-  double[][] predict(double[][] covariates, Features features, Supplier<double[][]> prices) {
+  double[][] predict(double[][] covariates, Features features, double[][] prices) {
     return scaled(
         gains.predict(
             new StageGains.Known(covariates, features, prices, () -> free.predict(features))));

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Candidates;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Selection;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.Folds;
 
 /**
@@ -13,7 +13,7 @@ import org.pcal.eif.internal.predict.Folds;
  *
  * @param models one for each fold, or none to give every label the same gain and tiers none
  */
-public record Gains(Folds folds, List<GainModel> models) implements Serializable {
+record Gains(Folds folds, List<GainModel> models) implements Serializable {
   static Gains uniform() {
     return new Gains(new Folds(0, 1), List.of());
   }
@@ -30,15 +30,13 @@ public record Gains(Folds folds, List<GainModel> models) implements Serializable
           folds.route(
               rows,
               stages,
-              (fold, own) -> {
-                Selection selection = new Selection(own);
-                return models
-                    .get(fold)
-                    .predict(
-                        selection.of(rows.covariates()),
-                        selection.of(rows.features()),
-                        () -> selection.of(rows.prices()));
-              });
+              (fold, own) ->
+                  models
+                      .get(fold)
+                      .predict(
+                          Vectors.select(rows.covariates(), own),
+                          rows.features().select(own),
+                          Vectors.select(rows.prices(), own)));
     }
     return new Candidates(rows.features(), weighted(gains, rows), rows.prices(), rows.groups());
   }

@@ -88,8 +88,9 @@ final class LabelReserve {
       throw allowance.leastLabelsCostTooMuch();
     }
     for (Allowance.Cap cap : allowance.caps()) {
-      boolean money = cap.measure() == Allowance.Measure.MONEY;
-      if (cap.stage() == top && cap.most() < perLabel(g -> money ? g.own + g.deeper : g.rows)) {
+
+      if (cap.stage() == top
+          && cap.most() < perLabel(g -> cap.money() ? g.own + g.deeper : g.rows)) {
         throw allowance.leastLabelsBreak(cap);
       }
     }

@@ -6,6 +6,8 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
@@ -97,10 +99,12 @@ final class Lookahead {
   }
 
   private boolean breaksCap(Plan plan, Allowance allowance, int stage) {
+    Units units = SamplingUnit.ROW.of(rows);
     return allowance.caps().stream()
         .anyMatch(
             cap ->
-                cap.stage() == stage + 1 && added(plan, stage, i -> cap.use(rows, i)) > cap.most());
+                cap.stage() == stage + 1
+                    && added(plan, stage, i -> cap.use(units, i)) > cap.most());
   }
 
   /** Returns the expected price of a stage's new answers. */

@@ -13,7 +13,6 @@ import org.pcal.api.Learner;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Selection;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
@@ -29,7 +28,7 @@ import org.pcal.eif.internal.solve.Solver;
  * from fold j: θ, the predictions behind the residuals, their calibration and the curves are all
  * fitted again inside the other folds.
  */
-public final class NestedGains {
+final class NestedGains {
   /** The share of the mean sensitivity that is added to every row's, to bound its weight. */
   private static final double LEAST_SENSITIVITY = 0.01;
 
@@ -51,10 +50,11 @@ public final class NestedGains {
   private final List<GainModel> models = new ArrayList<>();
 
   /** Fits the gains that the free columns predict. */
-  public NestedGains(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus) {
+  NestedGains(DesignBasis basis, Learner learner) {
+    Setup setup = basis.setup();
     this.functional = setup.functional();
     this.learner = learner;
-    this.evidence = evidence;
+    this.evidence = basis.evidence();
     folds = Folds.pooled(setup.seed());
     labelled = evidence.labelled();
     foldOfRow = folds.of(evidence.rows());
@@ -65,20 +65,14 @@ public final class NestedGains {
       }
     }
     for (int fold = 0; fold < folds.count(); fold++) {
-      Inside inside = new Inside(folds.allBut(fold), focus);
+      Inside inside = new Inside(folds.allBut(fold), basis.focus());
       insides.add(inside);
-      StageGains gains = inside.gainsAfter(0);
-      models.add(
-          new GainModel(
-              gains,
-              gains.usesExpected()
-                  ? crossFitter.free(inside.set)
-                  : new OutcomePredictions.Free(0, List.of())));
+      models.add(new GainModel(inside.gainsAfter(0), crossFitter.free(inside.set)));
     }
   }
 
   /** Returns the gains of any row, from its free columns. */
-  public Gains free() {
+  Gains free() {
     return models.isEmpty() ? Gains.uniform() : new Gains(folds, List.copyOf(models));
   }
 
@@ -87,7 +81,7 @@ public final class NestedGains {
    * evidence. It is on the scale of {@link #free}, with survey weights. It is zero up to that
    * stage, where a tier is moot, and on rows that did not reach the stage.
    */
-  public double[][] given(int stage) {
+  double[][] given(int stage) {
     int stages = evidence.stages();
     double[][] gains = new double[stages][evidence.size()];
     int[] reached = evidence.answers().reached();
@@ -113,11 +107,11 @@ public final class NestedGains {
 
   private StageGains.Known known(int stage, int[] rows, Supplier<OutcomePredictions> predictions) {
     Rows all = evidence.rows();
-    Selection selection = new Selection(rows);
+
     return new StageGains.Known(
-        selection.of(all.covariates()),
-        selection.of(crossFitter.known(stage)),
-        () -> Vectors.select(all.prices(), rows),
+        Vectors.select(all.covariates(), rows),
+        crossFitter.known(stage).select(rows),
+        Vectors.select(all.prices(), rows),
         () -> Vectors.select(predictions.get().expected()[stage], rows));
   }
 

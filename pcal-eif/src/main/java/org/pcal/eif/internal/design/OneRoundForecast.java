@@ -1,49 +1,30 @@
 package org.pcal.eif.internal.design;
 
 import java.util.Arrays;
-import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Allowance;
-import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
 
-/** The forecast of a wave that decides every stage at once, for rows or whole clusters. */
-final class OneRoundForecast implements BudgetForecast {
-  private final Setup setup;
-  private final Blocks<Rows> pool;
-  private final Purchases soFar;
-  private final Designer designer;
-
-  OneRoundForecast(
-      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
-    this.setup = setup;
-    this.pool = pool;
-    this.soFar = soFar;
-    designer =
-        setup.wholeClusters()
-            ? ClusterDesigner.of(setup, pool, soFar, answers)
-            : Designer.of(setup, rule, pool, soFar, answers);
-  }
-
+/** The forecast of a wave that decides every stage at once. */
+record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetForecast {
   @Override
   public double fullPrice() {
-    return designer.summary().wholePrice() - soFar.price();
+    return basis.fullPrice();
   }
 
   @Override
   public double[][] probabilities(double budget, Rows labelled) {
     Design design = design(budget);
-    double share = soFar.pilotShare();
-    double[][] overall = design.intensities().of(labelled);
+    Purchases soFar = basis.soFar();
+    double[][] overall = labelled.skipMoot(design.intensities().of(labelled));
     double[][] past = soFar.probabilitiesOf(labelled);
     for (int k = 0; k < overall.length; k++) {
       for (int i = 0; i < labelled.size(); i++) {
         double chance = Math.max(past[k][i], design.chance(overall[k][i]));
-        overall[k][i] = soFar.secured(setup.discardPilot()) + (1 - share) * chance;
+        overall[k][i] = soFar.pilot().overall(chance);
       }
     }
     return overall;
@@ -54,9 +35,9 @@ final class OneRoundForecast implements BudgetForecast {
     Design design = design(budget);
     double[][] totals =
         Passes.sums(
-            pool,
+            basis.pool(),
             rows -> {
-              double[][] chances = design.intensities().of(rows);
+              double[][] chances = rows.skipMoot(design.intensities().of(rows));
               Arrays.setAll(chances, k -> Arrays.stream(chances[k]).map(design::chance).toArray());
               return allocation(rows, chances, Vectors.filled(rows.size(), 1));
             });
@@ -85,10 +66,6 @@ final class OneRoundForecast implements BudgetForecast {
   }
 
   private Design design(double budget) {
-    if (budget >= fullPrice()) {
-      return Design.everything();
-    }
-    Design design = designer.design(Allowance.of(budget));
-    return setup.wholeClusters() ? ClusterDesigner.onRows(designer, design) : design;
+    return budget >= fullPrice() ? Design.everything() : designer.design(Allowance.of(budget));
   }
 }

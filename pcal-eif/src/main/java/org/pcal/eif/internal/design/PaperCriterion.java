@@ -81,7 +81,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
     OutcomePredictions.Free free = crossFitter.free(FITTING);
     StageGains.Known known =
         new StageGains.Known(
-            rows.covariates(), rows.features(), rows::prices, () -> free.predict(rows.features()));
+            rows.covariates(), rows.features(), rows.prices(), () -> free.predict(rows.features()));
     FocusInfluence focused = new FocusInfluence(functional, theta, toFocus, projection);
     RowSensitivity sensitivity =
         raised(RowSensitivity.of(focused, 0, known, pilot.sample(measuring)), known);

@@ -5,7 +5,6 @@ import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Purchases;
-import org.pcal.eif.internal.data.Setup;
 
 /**
  * The published design, which learns from the pilot alone.
@@ -20,9 +19,10 @@ public record PaperDesign(double floor, double slack) implements DesignRule {
   }
 
   @Override
-  public Objective fit(Setup setup, Learner learner, Evidence evidence, FocusJacobian focus) {
+  public Objective fit(DesignBasis basis, Learner learner) {
     return request -> {
-      PaperCriterion criterion = new PaperCriterion(setup, learner, evidence, request.labelRate());
+      PaperCriterion criterion =
+          new PaperCriterion(basis.setup(), learner, basis.evidence(), request.labelRate());
       Candidates rows =
           criterion.gains().of(request.limited() ? request.sample().get() : criterion.rows());
       return new Objective.Posed(

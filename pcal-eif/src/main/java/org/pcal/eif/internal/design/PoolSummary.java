@@ -4,37 +4,35 @@ import java.io.Serializable;
 import java.util.Arrays;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * The pool's size and prices.
+ * The number of a pool's sampling units, and their price.
  *
- * @param prices for each stage from 1, the sum of its extra price
- * @param cheapestLabel the least whole price of a labelled row
+ * @param wholePrice the price of labelling them all
+ * @param cheapestLabel the least whole price of a labelled unit
  */
-public record PoolSummary(long size, double[] prices, double cheapestLabel)
+public record PoolSummary(long size, double wholePrice, double cheapestLabel)
     implements Serializable {
-  public static PoolSummary of(Blocks<Rows> pool) {
-    return pool.reduce(
-        PoolSummary::of,
-        (a, b) ->
-            new PoolSummary(
-                a.size + b.size,
-                Vectors.plus(a.prices, 1, b.prices),
-                Math.min(a.cheapestLabel, b.cheapestLabel)));
+  public static PoolSummary of(SamplingUnit unit, Blocks<Rows> pool) {
+    return unit.frame(pool)
+        .reduce(
+            PoolSummary::of,
+            (a, b) ->
+                new PoolSummary(
+                    a.size + b.size,
+                    a.wholePrice + b.wholePrice,
+                    Math.min(a.cheapestLabel, b.cheapestLabel)));
   }
 
-  private static PoolSummary of(Rows rows) {
+  private static PoolSummary of(Units units) {
     double cheapest = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < rows.size(); i++) {
-      cheapest = Math.min(cheapest, rows.price(i, 0, rows.stages()));
+    for (int i = 0; i < units.size(); i++) {
+      cheapest = Math.min(cheapest, units.price(i, 0, units.stages()));
     }
-    double[] prices = Arrays.stream(rows.prices()).mapToDouble(Vectors::sum).toArray();
-    return new PoolSummary(rows.size(), prices, cheapest);
-  }
-
-  /** Returns the price of labelling every row. */
-  public double wholePrice() {
-    return Vectors.sum(prices);
+    double whole = Arrays.stream(units.prices()).mapToDouble(Vectors::sum).sum();
+    return new PoolSummary(units.size(), whole, cheapest);
   }
 }

@@ -2,29 +2,23 @@ package org.pcal.eif.internal.design;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Allowance;
-import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
  * Designs a wave that escalates: each stage is drawn in a round of its own, from the answers that
  * the rows have by then. The probability πₖ is needed only on rows that reached stage k − 1.
  */
-public final class RoundDesigner {
-  private final Setup setup;
-  private final Blocks<Rows> pool;
-  private final PoolSummary summary;
+final class RoundDesigner implements WaveDesign {
+  private final DesignBasis basis;
   private final Purchases soFar;
   private final Evidence evidence;
-  private final List<String> notes;
   private final Gains free;
 
   /** For each stage from 1, Δ of every stage on the evidence, given the answers before that one. */
@@ -32,23 +26,12 @@ public final class RoundDesigner {
 
   private final Lookahead lookahead;
 
-  /**
-   * One round.
-   *
-   * @param allowance its part of the wave's allowance
-   */
-  public record Round(Design design, Allowance allowance) {}
-
-  private RoundDesigner(Setup setup, Blocks<Rows> pool, Purchases soFar, DesignBasis basis) {
-    this.setup = setup;
-    this.pool = pool;
-    this.soFar = soFar;
-    summary = PoolSummary.of(pool);
+  RoundDesigner(DesignBasis basis) {
+    this.basis = basis;
+    soFar = basis.soFar();
     evidence = basis.evidence();
-    notes = basis.notes();
     int stages = evidence.stages();
-    NestedGains fitted =
-        new NestedGains(setup, basis.learner().orElseThrow(), evidence, basis.focus());
+    NestedGains fitted = new NestedGains(basis, basis.learner().orElseThrow());
     free = fitted.free();
     gains = new double[stages][][];
     gains[0] = free.of(evidence.rows()).gains();
@@ -74,35 +57,18 @@ public final class RoundDesigner {
             examples,
             Vectors.select(gains, complete),
             Arrays.stream(complete)
-                .mapToDouble(i -> drawable() / evidence.probability(stages - 1, i))
+                .mapToDouble(i -> pilot().usable() / evidence.probability(stages - 1, i))
                 .toArray(),
             past);
   }
 
-  /**
-   * Fits the gains, unless there is no tier, no learner or too few labels to tell where to
-   * escalate.
-   */
-  public static Optional<RoundDesigner> of(
-      Setup setup, Blocks<Rows> pool, Purchases soFar, Answers answers) {
-    return Optional.of(DesignBasis.of(setup, pool, Evidence.of(soFar, answers, false)))
-        .filter(basis -> basis.learner().isPresent() && !setup.tiers().isEmpty())
-        .map(basis -> new RoundDesigner(setup, pool, soFar, basis));
+  @Override
+  public BudgetForecast forecast() {
+    Designer oneRound = new Designer(basis, Objective.of(UnitGains.of(basis, free)));
+    return new EscalatedForecast(oneRound.forecast(), this);
   }
 
-  public List<String> notes() {
-    return notes;
-  }
-
-  public PoolSummary summary() {
-    return summary;
-  }
-
-  /**
-   * Designs the round of a stage from 1.
-   *
-   * @param allowance the money that the wave has left, and its limits
-   */
+  @Override
   public Round round(Allowance allowance, int stage) {
     Lookahead.Plan plan = plan(allowance, stage);
     double own = lookahead.price(plan, stage - 1);
@@ -111,31 +77,31 @@ public final class RoundDesigner {
     double share = stage == gains.length ? 1 : all > 0 ? own / all : 0;
     double budget =
         allowance.leastLabels() > 0 && stage < gains.length
-            ? new LabelReserve(pool, soFar, allowance, stage)
+            ? new LabelReserve(basis.pool(), soFar, allowance, stage)
                 .roundBudget(share, lookahead.labels(plan))
             : share * allowance.budget();
     List<Allowance.Cap> caps =
         allowance.caps().stream().filter(cap -> cap.stage() == stage).toList();
     return new Round(
         new Design(intensities(plan, stage), Math.max(secured(), plan.floor()), secured(), stage),
-        new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()));
+        new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()),
+        stage);
   }
 
   Lookahead lookahead() {
     return lookahead;
   }
 
-  /** Returns the share of the pool that the probabilities are of: without a discarded pilot. */
-  double drawable() {
-    return setup.discardPilot() ? 1 - soFar.pilotShare() : 1;
+  Pilot pilot() {
+    return soFar.pilot();
   }
 
   private double secured() {
-    return soFar.secured(setup.discardPilot());
+    return pilot().secured();
   }
 
   Lookahead.Plan plan(Allowance allowance, int stage) {
-    double rate = Math.min(1, (soFar.price() + allowance.budget()) / summary.wholePrice());
+    double rate = Math.min(1, (soFar.price() + allowance.budget()) / basis.summary().wholePrice());
     return lookahead.plan(
         allowance, stage - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));
   }

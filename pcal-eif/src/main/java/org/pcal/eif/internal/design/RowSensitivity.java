@@ -2,7 +2,6 @@ package org.pcal.eif.internal.design;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.function.ObjIntConsumer;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.VarianceFunction;
@@ -21,10 +20,6 @@ interface RowSensitivity extends Serializable {
   double LEAST_SHARE = 0.15;
 
   double[] of(StageGains.Known rows);
-
-  /** A sensitivity that never asks for the predicted outcome. */
-  @FunctionalInterface
-  interface OfCovariates extends RowSensitivity {}
 
   /**
    * Returns the sensitivity of rows that are known up to a stage.
@@ -52,35 +47,14 @@ interface RowSensitivity extends Serializable {
     if (Arrays.stream(variances).allMatch(variance -> variance.scale() == 0)) {
       Arrays.fill(variances, new VarianceFunction(1, 0, 1, 0));
     }
-    if (Arrays.stream(variances).allMatch(VarianceFunction::isConstant)) {
-      return (OfCovariates)
-          rows ->
-              sum(
-                  influence,
-                  rows,
-                  variances.length,
-                  (factor, q) -> Vectors.scale(factor, variances[q].scale()));
-    }
     return rows -> {
       double[][] predicted = rows.expected().get();
-      return sum(
-          influence,
-          rows,
-          variances.length,
-          (factor, q) -> Vectors.multiply(factor, variances[q].at(predicted[q])));
+      double[][] factors = influence.factors(rows.covariates(), rows.size(), variances.length);
+      double[] sum = new double[rows.size()];
+      for (int q = 0; q < variances.length; q++) {
+        Vectors.addTo(sum, 1, Vectors.multiply(factors[q], variances[q].at(predicted[q])));
+      }
+      return sum;
     };
-  }
-
-  /** Adds up each outcome's |A(x)|², once that has been multiplied in place by its variance. */
-  private static double[] sum(
-      FocusInfluence influence,
-      StageGains.Known rows,
-      int outcomes,
-      ObjIntConsumer<double[]> byVariance) {
-    double[][] factors = influence.factors(rows.covariates(), rows.size(), outcomes);
-    for (int q = 0; q < outcomes; q++) {
-      byVariance.accept(factors[q], q);
-    }
-    return Arrays.stream(factors).reduce((sum, more) -> Vectors.addTo(sum, 1, more)).orElseThrow();
   }
 }

@@ -17,22 +17,14 @@ interface StageGains extends Serializable {
    * What is known of some rows.
    *
    * @param features the free features, and the signals of the tiers so far
-   * @param prices gives each paid stage's price, which is zero where it is moot
+   * @param prices each paid stage's price, which is zero where it is moot
    * @param expected gives the predicted outcome, which not every model needs
    */
   record Known(
-      double[][] covariates,
-      Features features,
-      Supplier<double[][]> prices,
-      Supplier<double[][]> expected) {
+      double[][] covariates, Features features, double[][] prices, Supplier<double[][]> expected) {
     int size() {
       return features.size();
     }
-  }
-
-  /** Returns whether {@link #predict} asks for the predicted outcome. */
-  default boolean usesExpected() {
-    return true;
   }
 
   /** Returns one column for each later stage, before survey weights. */

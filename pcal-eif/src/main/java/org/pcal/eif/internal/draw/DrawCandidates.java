@@ -1,85 +1,101 @@
 package org.pcal.eif.internal.draw;
 
 import java.io.Serializable;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.pcal.api.Blocks;
-import org.pcal.eif.internal.data.BucketSort;
+import java.util.Set;
+import java.util.stream.LongStream;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Passes;
-import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.UnitPurchases;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.Design;
+import org.pcal.eif.internal.design.DesignBasis;
 
 /**
- * The rows that a wave could touch, in key order: those bought before, and those that the policy
- * draws when it is scaled by less than {@code reach}.
+ * The units that a wave could touch: those bought before, and those that the design draws when it
+ * is scaled by less than {@code reach}.
  *
- * @param intensities the policy's values, by stage and row
- * @param thresholds the scale above which each row reaches each stage
- * @param earlier each row's position among the earlier purchases, or −1
+ * @param rows all rows of those units, in key order
+ * @param before the units, with what was bought of them before
+ * @param intensities the design's values, by stage and unit
+ * @param thresholds the scale above which each unit reaches each stage
  */
 record DrawCandidates(
-    Rows rows, double[][] intensities, double[][] thresholds, int[] earlier, double reach) {
-
+    Rows rows, UnitPurchases before, double[][] intensities, double[][] thresholds, double reach) {
   private record Part(Rows rows, double[][] intensities) implements Serializable {}
+
+  /** The work on one block of the pool, which may be sent to another machine. */
+  private record Scan(SamplingUnit unit, Design design, long stream) implements Serializable {
+    Part select(Rows block, KeyIndex wanted, double reach) {
+      double[][] intensities = design.intensities().of(block);
+      long[] keys = unit.keys(block);
+      int[] chosen =
+          Vectors.where(
+              keys.length,
+              i ->
+                  design.hurdle(stream, keys[i]) < reach * intensities[0][i]
+                      || wanted.find(keys[i]) >= 0);
+      return new Part(block.select(chosen), Vectors.select(intensities, chosen));
+    }
+
+    /** Returns the keys of the new units that each group would have labelled first. */
+    long[] first(Rows block, KeyIndex bought, int perGroup) {
+      double[][] intensities = design.intensities().of(block);
+      long[] keys = unit.keys(block);
+      double[] thresholds = new double[keys.length];
+      Arrays.setAll(
+          thresholds, i -> design.hurdle(stream, keys[i]) / intensities[intensities.length - 1][i]);
+      Map<Integer, Set<Long>> taken = new HashMap<>();
+      for (int i : Vectors.order(thresholds)) {
+        Set<Long> own = taken.computeIfAbsent(block.groups()[i], group -> new HashSet<>());
+        if (own.size() < perGroup && Double.isFinite(thresholds[i]) && bought.find(keys[i]) < 0) {
+          own.add(keys[i]);
+        }
+      }
+      return taken.values().stream().flatMap(Set::stream).mapToLong(Long::longValue).toArray();
+    }
+  }
 
   /**
    * Scans the pool.
    *
-   * @param perGroup how many more of each group's likeliest labels to keep, however unlikely
+   * @param leastLabels how many labels each group must be able to get, however unlikely they are
    */
-  static DrawCandidates of(
-      Blocks<Rows> pool, Design design, Purchases soFar, long seed, double reach, int perGroup) {
-    long stream = Hashes.Stream.DRAW.of(seed);
-    KeyIndex bought = new KeyIndex(soFar.rows().keys());
-    List<Part> parts =
-        Passes.collect(pool, block -> scan(block, design, bought, stream, reach, perGroup));
+  static DrawCandidates of(DesignBasis basis, Design design, double reach, int leastLabels) {
+    SamplingUnit unit = basis.setup().unit();
+    Scan scan = new Scan(unit, design, Hashes.Stream.DRAW.of(basis.setup().seed()));
+    long[] kept = unit.keys(basis.soFar().rows());
+    if (leastLabels > 0) {
+      KeyIndex bought = new KeyIndex(kept);
+      LongStream first =
+          Passes.collect(basis.pool(), block -> scan.first(block, bought, leastLabels + 1)).stream()
+              .flatMapToLong(Arrays::stream);
+      kept = LongStream.concat(Arrays.stream(kept), first).toArray();
+    }
+    KeyIndex wanted = new KeyIndex(kept);
+    List<Part> parts = Passes.collect(basis.pool(), block -> scan.select(block, wanted, reach));
     Rows found = Rows.concat(parts.stream().map(Part::rows).toList());
-    int[] order = BucketSort.order(found.keys());
-    Rows rows = found.select(order);
-    double[][] listed = Vectors.concat(parts.stream().map(Part::intensities).toList());
+    Rows rows = found.select(Vectors.order(found.keys()));
+    UnitPurchases before = UnitPurchases.of(unit, rows, basis.soFar());
+    long[] keys = before.units().keys();
     double[][] intensities =
-        Vectors.isAll(order, order.length) ? listed : Vectors.select(listed, order);
-    double[][] thresholds = new double[intensities.length][rows.size()];
-    int[] earlier = new int[rows.size()];
-    for (int i = 0; i < earlier.length; i++) {
-      earlier[i] = bought.find(rows.keys()[i]);
-      double hurdle = design.hurdle(stream, rows.keys()[i]);
+        Vectors.select(
+            Vectors.concat(parts.stream().map(Part::intensities).toList()),
+            new KeyIndex(unit.keys(found)).find(keys));
+    double[][] thresholds = new double[intensities.length][keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      double hurdle = design.hurdle(scan.stream(), keys[i]);
       for (int k = 0; k < thresholds.length; k++) {
         thresholds[k][i] = hurdle / intensities[k][i];
       }
     }
-    return new DrawCandidates(rows, intensities, thresholds, earlier, reach);
-  }
-
-  private static Part scan(
-      Rows block, Design design, KeyIndex bought, long stream, double reach, int perGroup) {
-    double[][] intensities = design.intensities().of(block);
-    long[] keys = block.keys();
-    int[] kept = new int[keys.length];
-    for (int i = 0; i < kept.length; i++) {
-      // Both tests are made on every row, since a branch on a random number is slower.
-      kept[i] =
-          (design.hurdle(stream, keys[i]) < reach * intensities[0][i] ? 1 : 0)
-              | (bought.find(keys[i]) >= 0 ? 1 : 0);
-    }
-    if (perGroup > 0) {
-      double[] label = intensities[intensities.length - 1];
-      Map<Integer, Integer> taken = new HashMap<>();
-      IntStream.range(0, keys.length)
-          .filter(i -> label[i] > 0 && bought.find(keys[i]) < 0)
-          .boxed()
-          .sorted(Comparator.comparingDouble(i -> design.hurdle(stream, keys[i]) / label[i]))
-          .forEachOrdered(
-              i -> kept[i] |= taken.merge(block.groups()[i], 1, Integer::sum) <= perGroup ? 1 : 0);
-    }
-    int[] chosen = Vectors.indicesOf(kept, 1);
-    return new Part(block.select(chosen), Vectors.select(intensities, chosen));
+    return new DrawCandidates(rows, before, intensities, thresholds, reach);
   }
 }

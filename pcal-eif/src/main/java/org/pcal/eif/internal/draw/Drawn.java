@@ -12,10 +12,6 @@ import org.pcal.eif.internal.data.Purchases;
  * @param round the stage that was decided, from 1, or 0 if all were decided at once
  */
 public record Drawn(Purchases purchases, double spend, List<String> notes, int round) {
-  /** Returns a wave of one round. */
-  public Drawn(Purchases purchases, double spend, List<String> notes) {
-    this(purchases, spend, notes, 0);
-  }
 
   /** Returns whether the wave has a further round. */
   public boolean continues() {

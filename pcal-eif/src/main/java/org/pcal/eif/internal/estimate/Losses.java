@@ -8,7 +8,6 @@ import java.util.stream.LongStream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
-import org.pcal.eif.internal.data.Clusters;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
@@ -80,7 +79,7 @@ public final class Losses {
     surveyWeights = rows.weights();
     weights = Vectors.times(sample.weights(), surveyWeights);
     poolScope = setup.poolScope();
-    units = numbered(setup.wholeClusters() ? rows.clusters() : rows.keys());
+    units = numbered(setup.unit().keys(rows));
     unitWeights = new double[count(units)];
     Vectors.scatter(
         Vectors.select(pilot.inverseProbabilities(pilot.stages()), pilot.labelled()),
@@ -195,11 +194,11 @@ public final class Losses {
     return clusters.stream()
         .map(
             owners -> {
-              double[] totals = Clusters.sums(influences, owners, count(owners));
+              double[] totals = Vectors.sums(influences, owners, count(owners));
               return Vectors.addTo(
                   Vectors.times(totals, totals),
                   -1,
-                  Clusters.sums(Vectors.times(influences, influences), owners, totals.length));
+                  Vectors.sums(Vectors.times(influences, influences), owners, totals.length));
             })
         .filter(pairs -> Vectors.sum(pairs) > 0)
         .flatMapToDouble(Arrays::stream)

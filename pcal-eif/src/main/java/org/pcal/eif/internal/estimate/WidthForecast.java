@@ -10,8 +10,6 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
-import org.pcal.eif.internal.design.EscalatedForecast;
-import org.pcal.eif.internal.design.RoundDesigner;
 
 /**
  * The widths that further budgets would give. Each labelled row's out-of-fold errors are weighted
@@ -60,10 +58,9 @@ public final class WidthForecast {
         critical);
   }
 
-  /** Returns the forecast of the same answers if the wave escalates. */
-  public WidthForecast escalated(RoundDesigner rounds) {
-    return new WidthForecast(
-        functions, new EscalatedForecast(design, rounds), losses, labelled, critical);
+  /** Returns the forecast of the same answers under another design. */
+  public WidthForecast under(BudgetForecast other) {
+    return new WidthForecast(functions, other, losses, labelled, critical);
   }
 
   public Losses losses() {

@@ -2,9 +2,9 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import org.pcal.api.Blocks;
-import org.pcal.eif.internal.data.Clusters;
-import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Tests whether labels lie together in clusters more than rows drawn one by one would. */
@@ -25,15 +25,15 @@ public final class ClumpCheck {
    * pool's own number of such pairs, which it estimates if rows are drawn independently.
    */
   public static boolean clumped(Blocks<Rows> pool, Rows labelled, double[] probabilities) {
-    Rows clusters = Clusters.of(pool);
-    int[] owners = new KeyIndex(clusters.keys()).find(labelled.clusters());
+    Units clusters = SamplingUnit.CLUSTER.all(pool);
+    int[] owners = SamplingUnit.CLUSTER.owners(clusters, labelled);
     double[] inverse = Arrays.stream(probabilities).map(p -> 1 / p).toArray();
-    double[] totals = Clusters.sums(inverse, owners, clusters.size());
-    double[] counts = Clusters.sums(Vectors.filled(owners.length, 1), owners, clusters.size());
+    double[] totals = Vectors.sums(inverse, owners, clusters.size());
+    double[] counts = Vectors.sums(Vectors.filled(owners.length, 1), owners, clusters.size());
     double odds = Vectors.dot(inverse, inverse) / Vectors.sum(inverse) - 1;
     double excess = Vectors.dot(totals, totals) - Vectors.dot(inverse, inverse);
     double variance = 0;
-    for (double size : clusters.weights()) {
+    for (double size : clusters.labels()) {
       excess -= size * (size - 1);
       variance += 2 * size * (size - 1) * odds * (odds + 2 * (size - 1));
     }

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.pcal.api.Blocks;
-import org.pcal.api.Features;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Tests whether a pilot looks like a simple random sample of the pool. */
@@ -23,16 +24,20 @@ public final class PilotCheck {
 
   private PilotCheck() {}
 
-  /** Compares the mean and the spread of each feature with the pool's. */
-  public static Optional<String> warning(Blocks<Rows> pool, Rows pilot, List<String> featureNames) {
+  /** Compares the mean and the spread of each feature's unit totals with the pool's. */
+  public static Optional<String> warning(
+      SamplingUnit unit, Blocks<Rows> pool, Rows sample, List<String> featureNames) {
+    Units pilot = unit.of(sample, sample.features().columns());
     int size = pilot.size();
-    double[][] features = pilot.features().columns();
+    double[][] features = pilot.totals();
     if (size < 2 || features.length == 0) {
       return Optional.empty();
     }
     double[] centres = Arrays.stream(features).mapToDouble(f -> Vectors.sum(f) / size).toArray();
-    double[][] all = Passes.sums(pool, rows -> powers(rows.features(), centres));
-    double[][] own = powers(pilot.features(), centres);
+    double[][] all =
+        Passes.sums(
+            unit.frame(pool, rows -> rows.features().columns()), units -> powers(units, centres));
+    double[][] own = powers(pilot, centres);
     double worst = Student.critical(1 - FALSE_ALARMS / all.length, Double.POSITIVE_INFINITY);
     Optional<String> warning = Optional.empty();
     for (int test = 0; test < all.length; test++) {
@@ -67,13 +72,13 @@ public final class PilotCheck {
   }
 
   /** Returns the sums of powers 0 to 4 of each feature's deviation, and of its absolute value. */
-  private static double[][] powers(Features features, double[] centres) {
+  private static double[][] powers(Units units, double[] centres) {
     double[][] sums = new double[2 * centres.length][];
     for (int j = 0; j < centres.length; j++) {
       double[] s = new double[5];
       double absolute = 0;
       double absoluteCubes = 0;
-      for (double value : features.columns()[j]) {
+      for (double value : units.totals()[j]) {
         double d = value - centres[j];
         s[1] += d;
         s[2] += d * d;
@@ -82,7 +87,7 @@ public final class PilotCheck {
         absolute += Math.abs(d);
         absoluteCubes += Math.abs(d) * d * d;
       }
-      s[0] = features.size();
+      s[0] = units.size();
       sums[2 * j] = s;
       sums[2 * j + 1] = new double[] {s[0], absolute, s[2], absoluteCubes, s[4]};
     }

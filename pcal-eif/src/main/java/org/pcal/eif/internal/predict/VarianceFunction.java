@@ -69,10 +69,6 @@ public record VarianceFunction(double scale, double edge, double reach, double p
     return best;
   }
 
-  public boolean isConstant() {
-    return power == 0;
-  }
-
   /** Returns the variance at each prediction. */
   public double[] at(double[] predictions) {
     double[] variances = Vectors.filled(predictions.length, scale);
