@@ -15,7 +15,8 @@ import org.pcal.eif.internal.predict.Folds;
  * The gains of an outcome with classes. A row's predicted probabilities imply its variance, m(1 −
  * m) for two classes. Each tier removes a share of what is left of it, and the label the rest.
  *
- * @param marginal the outcome's mean by column. The variance that it implies is a row's flat one
+ * @param marginal the outcome's mean by column. It implies a row's flat variance, which ignores the
+ *     predictions
  * @param implied the factor of the variance that a row's own probabilities imply
  * @param flat the factor of its flat variance
  * @param shares for each later tier, the share that it leaves and the share that it removes
@@ -40,7 +41,7 @@ record ClassGains(
   /** A row's variance relative to its flat one counts as at least this, to have a logarithm. */
   private static final double LEAST_RATIO = 1e-3;
 
-  /** Errors below this share of the usual one move no likelihood, so their logarithms are saved. */
+  /** Errors below this share of the usual one barely change the likelihood, and are skipped. */
   private static final double LEAST_ERROR = 1e-4;
 
   /**
@@ -72,7 +73,7 @@ record ClassGains(
 
     double[][] losses = focused.losses();
     double share = flatShare(losses[stage], variances[stage], flats, weights);
-    // The probabilities' own variance counts as one more miss, so a clean pilot leaves some.
+    // One pseudo-error on each side of the ratio keeps it above zero when the pilot has no errors.
     double miss = UNSEEN * meanFlat / size;
     double[] scales = new double[expected.length];
     Arrays.setAll(scales, k -> (Vectors.dot(losses[k], weights) + miss) / (means[k] + miss));
@@ -108,9 +109,9 @@ record ClassGains(
   }
 
   /**
-   * Returns how far the errors are spread evenly and not as the probabilities imply: the posterior
-   * mean of that share, under a log-uniform prior and a Poisson quasi-likelihood of the errors'
-   * places.
+   * Returns the weight of the flat variance in its mixture with the implied one. It is the
+   * posterior mean under a log-uniform prior, with a Poisson quasi-likelihood for the rows on which
+   * the errors fell.
    */
   private static double flatShare(
       double[] losses, double[] variances, double[] flats, double[] weights) {
@@ -120,8 +121,9 @@ record ClassGains(
     if (!(meanVariance > 0)) {
       return 1;
     }
-    // One error's usual size. It is a whole miss where none was seen, so small residuals say
-    // little.
+    // The quasi-likelihood's dispersion: the size of a typical error. It counts one pseudo-error,
+    // so
+    // that small residuals without a real mistake carry little evidence.
     double miss = UNSEEN * meanFlat / losses.length;
     double unit = (Vectors.dot(errors, errors) + miss * miss) / (Vectors.sum(errors) + miss);
     double[] shares = new double[GRID];

@@ -15,10 +15,13 @@ import org.pcal.eif.internal.data.Vectors;
 record CurveGains(RowSensitivity sensitivity, List<Curve> curves, double unseen, double total)
     implements StageGains {
 
-  /** Fitted gains stay above this share of their mean, since too low a guess costs the most. */
+  /**
+   * Fitted gains stay above this share of their mean, since too small a probability costs the most
+   * variance.
+   */
   private static final double LEAST_SHARE = 0.3;
 
-  /** The mean, plus a calibrated share of the average deviation of some predictors. */
+  /** The curve mean + slope × (the two halves' average prediction − centre). */
   record Curve(double mean, double slope, double centre, List<Predictor> halves)
       implements Serializable {
     double[] predict(Features features) {

@@ -6,8 +6,8 @@ import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * The forecast of a wave that escalates: that of one round, times the share of the variance that
- * the fitted gains expect to be left. The labelled rows' own errors cannot tell that share. It
- * hangs on the misses after a reassuring answer, of which a pilot holds one or none.
+ * the fitted gains expect to be left. The labelled rows' own errors cannot estimate that share,
+ * since it depends on the mistakes after a reassuring answer, of which a pilot holds one or none.
  */
 record EscalatedForecast(BudgetForecast oneRound, RoundDesigner rounds) implements BudgetForecast {
   @Override

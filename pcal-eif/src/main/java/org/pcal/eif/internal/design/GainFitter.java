@@ -12,7 +12,10 @@ import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.Folds;
 import org.pcal.eif.internal.predict.Regression;
 
-/** Fits {@link CurveGains} to the gains that labelled rows realised. */
+/**
+ * Fits {@link CurveGains}: a regression of the labelled rows' squared increments |mₖ − mₖ₋₁|², each
+ * over its sensitivity, on their features.
+ */
 final class GainFitter {
   /** A sensitivity or a variance below this share of its usual size is rounding. */
   private static final double NEGLIGIBLE = 1e-12;
@@ -70,7 +73,7 @@ final class GainFitter {
     List<CurveGains.Curve> curves = new ArrayList<>();
     double total = 0;
     for (int k = 0; k < realised.length; k++) {
-      // A row with no sensitivity says nothing of the curve, so it stands at the mean.
+      // The ratio is undefined on a row with no sensitivity, which gets the others' mean instead.
       double[] ratios = new double[rows.size()];
       double[] counted = new double[rows.size()];
       for (int i : telling) {
@@ -96,7 +99,10 @@ final class GainFitter {
         sensitivity, List.copyOf(curves), unseen, total + unseen * meanSensitivity);
   }
 
-  /** Fits each half of the folds, and keeps as much of the fits as the other half confirms. */
+  /**
+   * Fits the curve on each half of the folds, and shrinks it toward a constant by its calibration
+   * slope: that of the other half's targets on its predictions, kept within 0 and 1.
+   */
   private CurveGains.Curve curve(Regression regression, double[] target, double mean, int set) {
     int[] halves = new int[2];
     for (int fold = 0, seen = 0; fold < foldCount; fold++) {

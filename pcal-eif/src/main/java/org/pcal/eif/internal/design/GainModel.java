@@ -20,7 +20,10 @@ record GainModel(StageGains gains, OutcomePredictions.Free free) implements Seri
             new StageGains.Known(covariates, features, prices, () -> free.predict(features))));
   }
 
-  /** Makes the mean total gain about 1, in place, so that folds do not differ by mere noise. */
+  /**
+   * Makes the mean total gain about 1, in place, so that the noise in a fold's own estimate of it
+   * does not favour that fold.
+   */
   double[][] scaled(double[][] columns) {
     double scale = gains.total() > 0 ? 1 / gains.total() : 1;
     for (int k = 0; k < columns.length; k++) {

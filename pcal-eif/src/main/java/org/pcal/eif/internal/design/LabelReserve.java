@@ -17,7 +17,7 @@ import org.pcal.eif.internal.data.Vectors;
  * What a tier's round must leave of a wave's money, for the least number of labels in each group.
  */
 final class LabelReserve {
-  /** The rows that a round must take may cost this multiple of their groups' mean prices. */
+  /** A round may spend this multiple of the least labels' mean price, as theirs may be dearer. */
   private static final double SPARE = 2;
 
   private final int top;

@@ -11,15 +11,19 @@ import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Plays the rounds of a wave on the rows that already have every cheap answer. Weighted, they show
- * how the answers that are still to be bought will raise and lower the need for deeper ones. That
- * fixes the {@link EscalationRule}, and how much money each round takes. Stages count from 0.
+ * Simulates the rounds of a wave on the rows that already have every cheap answer. With inverse
+ * probability weights they stand for the pool, and show how the answers that are still to be bought
+ * will raise and lower the need for deeper ones. That fixes the {@link EscalationRule}, and how
+ * much money each round takes. Stages count from 0.
  */
 final class Lookahead {
   /** Pooling is Dinkelbach's iteration, which settles in a few steps. */
   private static final int POOLING_STEPS = 8;
 
-  /** A cap's markup is searched from 1 to 2 to this power, which all but stops a stage. */
+  /**
+   * A cap enters as a Lagrange multiplier: a markup on its stage's price. The greatest is 2 to this
+   * power, which all but stops the stage.
+   */
   private static final double MARKUP_RANGE = 20;
 
   /** The draw keeps caps exactly, so their markups need only be near. */
@@ -31,7 +35,9 @@ final class Lookahead {
   /** The scale is searched within 2 to the power of ± this of a first guess. */
   private static final double SCALE_RANGE = 40;
 
-  /** So many halvings find the scale to four digits, and the draw fixes it exactly. */
+  /**
+   * Bisection finds the scale to four digits in this many steps. The draw then fixes it exactly.
+   */
   private static final int SCALE_STEPS = 20;
 
   private final Rows rows;
@@ -165,7 +171,8 @@ final class Lookahead {
   }
 
   /**
-   * Sets the shares of the deeper stages that a stage bounds, as they count in variance and price.
+   * Sets a stage's shares a and b of {@link EscalationRule}: the parts of each deeper stage's
+   * variance and price that lie on rows whose probability this stage limits.
    */
   private void share(EscalationRule rule, int stage, double[][] rates) {
     double[] own = rates[stage];

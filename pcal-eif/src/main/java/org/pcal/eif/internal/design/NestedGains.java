@@ -24,15 +24,17 @@ import org.pcal.eif.internal.predict.Projection;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * The pooled method's gains, before and after a row's cheap answers. Fold j's models see no answer
- * from fold j: θ, the predictions behind the residuals, their calibration and the curves are all
- * fitted again inside the other folds.
+ * Fits the pooled estimator's gains by nested cross-fitting, before and after a row's cheap
+ * answers. Fold j's models see no answer from fold j: θ, the predictions behind the residuals,
+ * their calibration and the curves are all fitted again inside the other folds.
  */
 final class NestedGains {
   /** The share of the mean sensitivity that is added to every row's, to bound its weight. */
   private static final double LEAST_SENSITIVITY = 0.01;
 
-  /** A fold's gains need so many labels in the other folds, which a few large clusters may deny. */
+  /**
+   * The fewest labels outside a fold that can fit its gains. A few large clusters may leave fewer.
+   */
   private static final int LEAST_OUTSIDE = CrossFitter.LEAST_LABELS / 3;
 
   private final Functional functional;
@@ -115,7 +117,7 @@ final class NestedGains {
         () -> Vectors.select(predictions.get().expected()[stage], rows));
   }
 
-  /** What the labels of all folds but one show. */
+  /** The fits on all folds but one, from which that fold gets its gains. */
   private final class Inside {
     private final int set;
     private final int[] visible;
@@ -169,7 +171,10 @@ final class NestedGains {
               StageGains.UNSEEN / visible.length);
     }
 
-    /** A row with sensitivity s will be labelled with probability near √s, and so count by 1/√s. */
+    /**
+     * Returns each row's weight in the variance of the coming design. A row with sensitivity s will
+     * be labelled with a probability proportional to √s, so its squared error counts by 1/√s.
+     */
     private double[] calibrationWeights(double[] sensitivity) {
       double least =
           LEAST_SENSITIVITY * Vectors.sum(sensitivity) / sensitivity.length + Double.MIN_NORMAL;

@@ -106,7 +106,7 @@ final class PaperCriterion implements DesignProblem.Criterion {
     return known -> Arrays.stream(sensitivity.of(known)).map(s -> s + common).toArray();
   }
 
-  /** Returns the half of the pilot that measures. */
+  /** Returns the half of the pilot on which the variance is measured. */
   Rows rows() {
     return rows;
   }

@@ -9,7 +9,7 @@ import org.pcal.eif.internal.solve.Scores;
 
 /**
  * How much each row's outcome matters to the functions in focus: the known factor |A(x)|² times the
- * outcome's variance for a residual's form, and otherwise the variance of ψ over plausible
+ * outcome's variance where ψ = A(x)(y − μ), and otherwise the variance of ψ over plausible
  * outcomes.
  */
 @FunctionalInterface

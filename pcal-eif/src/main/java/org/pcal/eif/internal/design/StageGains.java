@@ -7,9 +7,9 @@ import org.pcal.api.Features;
 /** Predicts the gains Δₖ of the stages after some stage, from what that stage knows of a row. */
 interface StageGains extends Serializable {
   /**
-   * The misses that the labels may have failed to show, times the square of a miss in standard
-   * deviations. With n labels, this over n of the outcome's variance is added to the label's gain
-   * on every row, so a pilot without mistakes gives a design close to uniform.
+   * Allows for one error of two standard deviations that the labels failed to show. With n labels,
+   * 4/n of the outcome's variance is added to the label's gain on every row, so a pilot without
+   * mistakes gives a design close to uniform.
    */
   double UNSEEN = 4;
 
@@ -30,6 +30,8 @@ interface StageGains extends Serializable {
   /** Returns one column for each later stage, before survey weights. */
   double[][] predict(Known rows);
 
-  /** Returns the mean over the pool of the gains' sum, as the labelled rows show it. */
+  /**
+   * Returns an estimate, from the labelled rows, of a row's summed gains on average over the pool.
+   */
   double total();
 }

@@ -18,13 +18,14 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * What each stage leaves unexplained on the labelled rows, from which the variance under any design
- * follows.
+ * The squared out-of-fold errors (ψ − mₖ)² of the labelled units. Weighted by the inverse of their
+ * inclusion probabilities, they estimate the variance that any other design would give.
  */
 public final class Losses {
   private final Functional functional;
@@ -38,7 +39,7 @@ public final class Losses {
   private final double[] weights;
 
   private final double[] surveyWeights;
-  private final boolean poolScope;
+  private final UnitVariance unitVariance;
 
   /** Each row's place among the units that are drawn: rows, or whole clusters. */
   private final int[] units;
@@ -78,7 +79,7 @@ public final class Losses {
     Rows rows = pilot.rows().select(pilot.labelled());
     surveyWeights = rows.weights();
     weights = Vectors.times(sample.weights(), surveyWeights);
-    poolScope = setup.poolScope();
+    unitVariance = new UnitVariance(setup.poolScope(), true);
     units = numbered(setup.unit().keys(rows));
     unitWeights = new double[count(units)];
     Vectors.scatter(
@@ -88,7 +89,7 @@ public final class Losses {
     places = new int[unitWeights.length];
     observations = setup.independentObservations(rows);
     inverseWeights = sample.weights();
-    if (setup.clustered() && !poolScope) {
+    if (setup.clustered() && !setup.poolScope()) {
       if (!setup.wholeClusters()) {
         clusters.add(numbered(rows.clusters()));
       }
@@ -131,9 +132,7 @@ public final class Losses {
     SparseVector map = toFocus.function(function);
     int stages = scores.means().length;
     long touched = Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum();
-    if (touched >= units.length && units() == units.length) {
-      return ofAllRows(map);
-    }
+
     int[] bearing = new int[(int) Math.min(units(), touched)];
     double[][] squares = new double[stages + 1][bearing.length];
     int count = 0;
@@ -160,24 +159,6 @@ public final class Losses {
       }
     }
     return new OfFunction(Arrays.copyOf(bearing, count), squares, shared(map));
-  }
-
-  /** A function that most rows bear on, as a regression's do, is quicker column by column. */
-  private OfFunction ofAllRows(SparseVector map) {
-    SlotIndex index = SlotIndex.of(functional, covariates);
-    double[] direction = map.dense(index.size());
-    double[][][] means = scores.means();
-    double[][] squares = new double[means.length + 1][];
-    double[] whole = index.project(direction, scores.scores());
-    for (int k = 0; k <= means.length; k++) {
-      double[] left = k < means.length ? index.project(direction, means[k]) : new double[units()];
-      for (int i = 0; i < left.length; i++) {
-        double error = surveyWeights[i] * (whole[i] - left[i]);
-        left[i] = error * error * unitWeights[i];
-      }
-      squares[k] = left;
-    }
-    return new OfFunction(units, squares, shared(map));
   }
 
   /**
@@ -222,12 +203,7 @@ public final class Losses {
         ofUnits[k][units[i]] = Math.max(ofUnits[k][units[i]], probabilities[k][i]);
       }
     }
-    for (int k = ofUnits.length - 1; k >= 0; k--) {
-      for (int unit = 0; unit < units(); unit++) {
-        ofUnits[k][unit] = 1 / ofUnits[k][unit] - (k == 0 ? 1 : 1 / ofUnits[k - 1][unit]);
-      }
-    }
-    return ofUnits;
+    return UnitVariance.steps(ofUnits);
   }
 
   /**
@@ -236,16 +212,11 @@ public final class Losses {
    */
   double[] variance(OfFunction function, double[][] steps, double factor) {
     int[] bearing = function.units();
-    double[] parts = new double[bearing.length];
-    if (!poolScope) {
-      Arrays.setAll(parts, i -> function.squares()[steps.length][i] / observations[bearing[i]]);
-    }
-    for (int k = 0; k < steps.length; k++) {
-      for (int i = 0; i < parts.length; i++) {
-
-        parts[i] += factor * steps[k][bearing[i]] * function.squares()[k][i];
-      }
-    }
+    double[] parts =
+        unitVariance.expected(
+            Matrices.times(factor, Vectors.select(steps, bearing)),
+            function.squares(),
+            Vectors.select(observations, bearing));
     return function.shared().length == 0
         ? parts
         : DoubleStream.concat(Arrays.stream(parts), Arrays.stream(function.shared())).toArray();
