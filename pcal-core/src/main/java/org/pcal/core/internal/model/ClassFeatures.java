@@ -4,9 +4,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.pcal.api.Classes;
 import org.pcal.api.Column;
+import org.pcal.api.FeatureGroup;
 import org.pcal.api.Table;
+import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
@@ -72,30 +75,63 @@ final class ClassFeatures implements Serializable {
     return chosen.contains(name);
   }
 
-  List<String> names() {
-    List<String> names = new ArrayList<>();
-    probabilities.forEach(set -> names.addAll(List.of(set)));
-    for (String name : chosen) {
-      classes.names().forEach(value -> names.add(name + "[" + value + "]"));
+  /**
+   * Returns these features, each with the source that it counts toward.
+   *
+   * @param sources gives a column's source, or the empty string if it is none
+   */
+  List<FeatureSet.Part> parts(UnaryOperator<String> sources) {
+    List<FeatureSet.Part> parts = new ArrayList<>();
+    for (String[] set : probabilities) {
+      parts.add(FeatureSet.Part.fixed(pattern(set), block -> List.of(probabilities(set, block))));
     }
-    partlyUnlisted.forEach(name -> names.add("answers that are no class in " + name));
-    return names;
+    for (String name : chosen) {
+      parts.add(
+          FeatureSet.Part.fixed(sources.apply(name), block -> List.of(indicators(name, block))));
+    }
+    for (String name : partlyUnlisted) {
+      parts.add(
+          FeatureSet.Part.fixed(sources.apply(name), block -> List.of(unlisted(name, block))));
+    }
+    return parts;
   }
 
-  double[][] encode(Table block) {
-    List<double[]> features = new ArrayList<>();
-    for (String[] set : probabilities) {
-      Arrays.stream(set).forEach(name -> features.add(probability(block, name)));
+  /** Returns a name such as {@code p_*} for a set of columns. */
+  private static String pattern(String[] set) {
+    List<String> names = Arrays.stream(set).filter(name -> !name.isEmpty()).toList();
+    String start = names.get(0);
+    String end = names.get(0);
+    for (String name : names) {
+      while (!name.startsWith(start)) {
+        start = start.substring(0, start.length() - 1);
+      }
+      while (!name.endsWith(end)) {
+        end = end.substring(1);
+      }
     }
-    chosen.forEach(name -> features.addAll(List.of(classes.indicators(Columns.get(block, name)))));
-    for (String name : partlyUnlisted) {
-      Column cells = Columns.get(block, name);
-      int[] positions = classes.indicesOf(cells);
-      double[] unlisted = new double[positions.length];
-      Arrays.setAll(unlisted, row -> positions[row] < 0 && !cells.isBlank(row) ? 1 : 0);
-      features.add(unlisted);
-    }
-    return features.toArray(double[][]::new);
+    return start + "*" + end;
+  }
+
+  private FeatureGroup probabilities(String[] set, Table block) {
+    return new FeatureGroup.Dense(
+        pattern(set),
+        List.of(set),
+        Arrays.stream(set).map(name -> probability(block, name)).toArray(double[][]::new));
+  }
+
+  private FeatureGroup indicators(String name, Table block) {
+    return new FeatureGroup.Dense(
+        name,
+        classes.names().stream().map(value -> name + "[" + value + "]").toList(),
+        classes.indicators(Columns.get(block, name)));
+  }
+
+  private FeatureGroup unlisted(String name, Table block) {
+    Column cells = Columns.get(block, name);
+    int[] positions = classes.indicesOf(cells);
+    double[] unlisted = new double[positions.length];
+    Arrays.setAll(unlisted, row -> positions[row] < 0 && !cells.isBlank(row) ? 1 : 0);
+    return FeatureGroup.Dense.of("answers that are no class in " + name, unlisted);
   }
 
   /** A blank favours no class. */

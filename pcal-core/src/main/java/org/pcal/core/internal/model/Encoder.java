@@ -6,15 +6,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
-import org.pcal.api.Features;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
+import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.eif.internal.data.Rows;
-import org.pcal.eif.internal.data.Vectors;
 
 /** Turns raw rows into the engine's. It reads no outcome and no tier's answer. */
 record Encoder(
@@ -56,10 +55,7 @@ record Encoder(
         clusters,
         roles.dependenceOf(block),
         x.toArray(double[][]::new),
-        new Features(
-            size,
-            Vectors.beside(matrix.narrow(formula), features.encode(block)),
-            features.codes(block)),
+        features.encode(block, matrix.narrow(formula)),
         weights,
         Prices.of(paidStages, inputs, block),
         groups == null ? new int[size] : groups.codes(block));
@@ -79,9 +75,7 @@ record Encoder(
   }
 
   List<String> featureNames() {
-    List<String> names = new ArrayList<>(matrix.narrowNames());
-    names.addAll(features.names());
-    return names;
+    return features.names();
   }
 
   Encoder with(PaidStages newStages, @Nullable Levels newGroups) {

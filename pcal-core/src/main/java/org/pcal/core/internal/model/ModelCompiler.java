@@ -5,12 +5,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
+import org.pcal.api.Learner;
 import org.pcal.api.Price;
 import org.pcal.api.SparseFunctional;
+import org.pcal.core.internal.features.FeatureList;
+import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.formula.Variable;
@@ -19,6 +23,7 @@ import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.LocalBlocks;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Setup;
 
@@ -32,6 +37,7 @@ final class ModelCompiler {
 
   private final Pool pool;
   private final Formula formula;
+  private final FeatureList asked;
   private final Roles roles;
   private final ModelMatrix matrix;
   private final Functional target;
@@ -41,6 +47,7 @@ final class ModelCompiler {
   private final @Nullable ProxyLayout proxied;
   private final Recentring recentring;
   private final Setup setup;
+  private final Supplier<FeatureSet> features = new Lazy<>(this::features);
 
   ModelCompiler(Settings chosen, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
     this.pool = pool;
@@ -48,7 +55,10 @@ final class ModelCompiler {
     Settings given = Proxies.withoutOutcomes(chosen, formula);
     Labels labels = new Labels(given, formula, pool, recorded);
     LabelledCovariates bought = new LabelledCovariates(labels);
-    roles = Roles.of(given, formula, pool, bought);
+    asked =
+        new FeatureList(
+            given.all(Setting.FEATURES), registry, pool, () -> SchemaReader.read(given, registry));
+    roles = Roles.of(given, formula, pool, bought, asked);
     Settings settings = SetupReader.withDefaults(labels.withClassTarget(), formula);
     matrix = new ModelMatrix(formula, pool, bought.levels());
     target = target(settings, registry, labels);
@@ -106,7 +116,8 @@ final class ModelCompiler {
   }
 
   Setup setup() {
-    return setup;
+    return setup.withMethods(
+        setup.tiers(), setup.learner().map(features.get()::screening), setup.optimizer());
   }
 
   Encoder encoder() {
@@ -136,9 +147,20 @@ final class ModelCompiler {
         target.ranked().stream().map(c -> new MidRanks(pool, c, roles::weightsOf)).toList(),
         proxied,
         predictions,
-        predictions.features(pool, otherFeatures()),
+        features.get(),
         paidStages,
         null);
+  }
+
+  private FeatureSet features() {
+    List<FeatureSet.Part> parts = predictions.features(pool, otherFeatures(), asked);
+    parts.addAll(asked.fitFeaturizers());
+    return new FeatureSet(
+        matrix.narrowNames(),
+        parts,
+        setup.learner().filter(Learner::readsCells).isPresent() ? roles.learntFrom() : List.of(),
+        predictions.read(asked.someRows()),
+        asked.notes());
   }
 
   /** Returns what learners see beside the predictions and the formula's own columns. */

@@ -11,6 +11,9 @@ import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.api.Vocabulary;
+import org.pcal.core.internal.features.ColumnFeatures;
+import org.pcal.core.internal.features.FeatureList;
+import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
@@ -65,21 +68,33 @@ record Predictions(
     return ofClasses == null && all.contains(name);
   }
 
-  /** Returns what learners see of the predictions and of some other variables. */
-  FeatureSet features(Pool pool, List<Variable> others) {
-    if (ofClasses == null) {
-      Pool read =
-          inWords.isEmpty() ? pool : Pool.of(pool.blocks().map(this::read), Optional.of(pool.id()));
-      return new FeatureSet(read, all, others, null);
-    }
-    List<Variable> rest = new ArrayList<>();
+  /**
+   * Returns what learners see of the predictions and of some other variables.
+   *
+   * @param asked the user's features, which say what is optional among the others
+   */
+  List<FeatureSet.Part> features(Pool pool, List<Variable> others, FeatureList asked) {
+    List<FeatureSet.Part> parts = new ArrayList<>();
+    List<Variable> predicted = new ArrayList<>();
     for (String name : all) {
-      boolean text = pool.profile(name).texts() > 0;
-      rest.add(new Variable(name, text ? Variable.Function.FACTOR : Variable.Function.NONE));
+      boolean category = ofClasses != null && pool.profile(name).texts() > 0;
+      predicted.add(
+          new Variable(name, category ? Variable.Function.FACTOR : Variable.Function.NONE));
     }
-    rest.addAll(others);
-    rest.removeIf(variable -> ofClasses.uses(variable.column()));
-    return new FeatureSet(pool, List.of(), rest, ofClasses);
+    List<Variable> rest = new ArrayList<>(others);
+    Pool read =
+        ofClasses != null || inWords.isEmpty()
+            ? pool
+            : Pool.of(pool.blocks().map(this::read), Optional.of(pool.id()));
+    if (ofClasses == null) {
+      all.forEach(name -> read.profile(name).requireNumbers());
+    } else {
+      parts.addAll(ofClasses.parts(name -> all.contains(name) ? name : asked.source(name)));
+      predicted.removeIf(variable -> ofClasses.uses(variable.column()));
+      rest.removeIf(variable -> ofClasses.uses(variable.column()));
+    }
+    parts.addAll(ColumnFeatures.of(read, predicted, ofClasses == null, rest, asked));
+    return parts;
   }
 
   /** Returns rows whose predictions in words are numbers, and blank where a word is unknown. */

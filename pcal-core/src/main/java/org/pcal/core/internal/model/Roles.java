@@ -14,6 +14,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Price;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
+import org.pcal.core.internal.features.FeatureList;
 import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.ClusterColumns;
@@ -26,29 +27,34 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Vectors;
 
-/** The free columns, by what they are for. None may be a column that has to be bought. */
+/**
+ * The free columns, by what they are for. None may be a column that has to be bought.
+ *
+ * @param features the features that are plain numbers or categories
+ * @param featurized the columns that featurizers read
+ */
 record Roles(
     String id,
     List<String> covariates,
     List<String> predictions,
     List<Variable> features,
+    List<String> featurized,
     List<String> proxies,
     List<String> clusters,
     @Nullable String weights,
     @Nullable String counts)
     implements Serializable {
-  static Roles of(Settings settings, Formula formula, Pool pool, LabelledCovariates bought) {
+  static Roles of(
+      Settings settings, Formula formula, Pool pool, LabelledCovariates bought, FeatureList asked) {
     Roles roles =
         new Roles(
             pool.id(),
             formula.variables().stream().map(Variable::column).filter(c -> !bought.has(c)).toList(),
             settings.all(Setting.PREDICTIONS),
-            Stream.concat(
-                    settings.all(Setting.FEATURES).stream()
-                        .map(text -> FeatureSet.variable(text, pool.header())),
-                    bought.features().stream())
+            Stream.concat(asked.variables().stream(), bought.features().stream())
                 .distinct()
                 .toList(),
+            asked.featurized(),
             bought.proxies(),
             ClusterColumns.of(settings.get(Setting.CLUSTER), pool.header()),
             settings.get(Setting.WEIGHTS).orElse(null),
@@ -68,7 +74,10 @@ record Roles(
         throw new InputException("The prediction '%s' is named twice.".formatted(prediction));
       }
     }
-    pool.survey(Stream.concat(learntFrom().stream(), optional(weights).stream()).toList());
+    pool.survey(
+        Stream.concat(learntFrom().stream(), optional(weights).stream())
+            .filter(column -> !featurized.contains(column))
+            .toList());
     if (counts != null) {
       requireCounts(pool, counts);
     }
@@ -191,7 +200,7 @@ record Roles(
   }
 
   private List<String> featureColumns() {
-    return features.stream().map(Variable::column).toList();
+    return Stream.concat(features.stream().map(Variable::column), featurized.stream()).toList();
   }
 
   private static List<String> optional(@Nullable String column) {

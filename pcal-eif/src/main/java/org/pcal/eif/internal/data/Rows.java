@@ -132,18 +132,10 @@ public record Rows(
         parts.stream().flatMapToLong(p -> Arrays.stream(p.clusters)).toArray(),
         Dependence.concat(parts.stream().map(Rows::dependence).toList()),
         Vectors.concat(parts.stream().map(Rows::covariates).toList()),
-        concatFeatures(keys.length, parts.stream().map(Rows::features).toList()),
+        Features.concat(parts.stream().map(Rows::features).toList()),
         parts.stream().flatMapToDouble(p -> Arrays.stream(p.weights)).toArray(),
         Vectors.concat(parts.stream().map(Rows::prices).toList()),
         parts.stream().flatMapToInt(p -> Arrays.stream(p.groups)).toArray());
-  }
-
-  private static Features concatFeatures(int size, List<Features> parts) {
-    int[][] codes = new int[parts.get(0).categories().length][];
-    Arrays.setAll(
-        codes, c -> parts.stream().flatMapToInt(p -> Arrays.stream(p.categories()[c])).toArray());
-    return new Features(
-        size, Vectors.concat(parts.stream().map(Features::columns).toList()), codes);
   }
 
   /** Returns the size of a pool. */

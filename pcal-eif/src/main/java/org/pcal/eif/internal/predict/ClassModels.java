@@ -53,8 +53,7 @@ final class ClassModels implements StageModels {
     double middle = Vectors.sum(classes.values()[0]) / classes.count();
     for (int stage = 1; stage < top; stage++) {
       TierResiduals tier = data.tiers.get(stage - 1);
-      double[][] own = tier.signalsAndFeatures(size, middle);
-      inputs.add(FoldedEvidence.beside(inputs.get(stage - 1), own));
+      inputs.add(inputs.get(stage - 1).plus(tier.signalsAndFeatures(size, middle)));
       for (int row : tier.members()) {
         deepest[row] = stage;
       }

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
+import org.pcal.api.Learner.Purpose;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
@@ -22,6 +24,7 @@ public final class CrossFitter {
   public static final int LEAST_LABELS = 30;
 
   private final FoldedEvidence data;
+  private final Optional<Classifier> classifier;
 
   /** Models by their first column and their classes' values, which are none for a number. */
   private final Map<String, Outcome> made = new HashMap<>();
@@ -34,6 +37,7 @@ public final class CrossFitter {
 
   public CrossFitter(Evidence evidence, List<Tier> tiers, Learner learner, Folds folds) {
     data = new FoldedEvidence(evidence, tiers, learner, folds);
+    classifier = learner.forPurpose(Purpose.OUTCOME).classifier();
   }
 
   /**
@@ -74,7 +78,8 @@ public final class CrossFitter {
   }
 
   /**
-   * Prepares the learner on what a stage knows of some labelled rows, without the wide categories.
+   * Prepares the learner to fit gains from what a stage knows of some labelled rows, without the
+   * wide categories.
    *
    * @param some increasing places among the labelled rows
    */
@@ -82,8 +87,15 @@ public final class CrossFitter {
     Features known = known(stage);
     int[] rows = Vectors.select(data.labelled, some);
     return new Regression(
-        data.learner,
-        new Features(known.size(), known.columns()).select(rows),
+        data.learner.forPurpose(Purpose.GAIN),
+        new Features(
+                known.size(),
+                known.columns(),
+                new int[0][],
+                known.names(),
+                known.groups(),
+                known.cells())
+            .select(rows),
         weights,
         Vectors.select(data.foldOfRow, rows),
         data.folds);
@@ -153,7 +165,7 @@ public final class CrossFitter {
   private List<Outcome> choose(int visible) {
     int[] seen = Folds.within(visible, data.labelled, data.foldOfRow);
     double[][] labels = Vectors.select(data.evidence.answers().outcomes(), seen);
-    if (data.learner.classifier().isEmpty()) {
+    if (classifier.isEmpty()) {
       return IntStream.range(0, labels.length)
           .mapToObj(q -> outcome(q, q + 1, Optional.empty()))
           .toList();
@@ -173,8 +185,7 @@ public final class CrossFitter {
                 to,
                 classes.isEmpty()
                     ? new ResidualModels(data, columns[0])
-                    : new ClassModels(
-                        data, data.learner.classifier().orElseThrow(), classes.get(), columns)));
+                    : new ClassModels(data, classifier.orElseThrow(), classes.get(), columns)));
   }
 
   private int width() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.pcal.api.Features;
 import org.pcal.api.Learner;
+import org.pcal.api.Learner.Purpose;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Lazy;
@@ -38,18 +39,13 @@ final class FoldedEvidence {
     members = Vectors.partition(foldOfRow, folds.count());
     known.add(evidence.rows().features());
     features = Arrays.stream(members).map(known.get(0)::select).toArray(Features[]::new);
-    free = new Lazy<>(() -> regression(known.get(0).select(labelled), labelled));
+    free = new Lazy<>(() -> regression(Purpose.OUTCOME, known.get(0).select(labelled), labelled));
     for (Tier tier : ladder) {
       Features before = known.get(tiers.size());
       TierResiduals answers = new TierResiduals(tier, tiers.size() + 1, this);
       tiers.add(answers);
-      known.add(beside(before, answers.signals(before.size())));
+      known.add(before.plus(List.of(answers.signals(before.size()))));
     }
-  }
-
-  static Features beside(Features features, double[][] more) {
-    return new Features(
-        features.size(), Vectors.beside(features.columns(), more), features.categories());
   }
 
   /** Returns the regression on the free features of the labelled rows. */
@@ -58,13 +54,17 @@ final class FoldedEvidence {
   }
 
   /**
-   * Prepares the learner on the inputs of some rows. It is unweighted: aiming a few hundred labels
-   * at the rows that count most costs as much as it gains, and other folds' probabilities depend a
-   * little on a fold's earlier answers.
+   * Prepares the learner on the inputs of some rows. The rows are unweighted, for two reasons. With
+   * a few hundred labels, weights add as much noise as they remove bias. And the other folds'
+   * inclusion probabilities depend a little on this fold's earlier answers, which would leak in.
    */
-  Regression regression(Features inputs, int[] rows) {
+  Regression regression(Purpose purpose, Features inputs, int[] rows) {
     return new Regression(
-        learner, inputs, Vectors.filled(rows.length, 1), Vectors.select(foldOfRow, rows), folds);
+        learner.forPurpose(purpose),
+        inputs,
+        Vectors.filled(rows.length, 1),
+        Vectors.select(foldOfRow, rows),
+        folds);
   }
 
   /** Returns stage 0 of every row, by its fold's fit; zeros in a fold that is left out. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.pcal.api.Features;
 import org.pcal.api.Interval;
+import org.pcal.api.Learner.Purpose;
 import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Vectors;
 
@@ -83,7 +84,7 @@ final class ResidualModels implements StageModels {
     int[] teachers = Vectors.select(rows, teaching);
     double[] residuals =
         Vectors.addTo(Vectors.select(outcome, teachers), -1, Vectors.select(after, teachers));
-    Regression regression = data.regression(inputs.select(teaching), teachers);
+    Regression regression = data.regression(Purpose.CORRECTION, inputs.select(teaching), teachers);
     Map<Integer, Predictor> fits = new HashMap<>();
     int[][] byFold = answers.byFold();
     for (int fold = 0; fold < training.length; fold++) {

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.pcal.api.Column;
+import org.pcal.api.FeatureGroup;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
+import org.pcal.api.Learner.Purpose;
 import org.pcal.api.Predictor;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
@@ -69,18 +71,13 @@ final class TierResiduals {
                         .toArray(Features[]::new));
     // The rows are in the order of their hashes, so the first are a random sample.
     int most =
-        known.categories().length > 0
+        known.categories().length > 0 || !known.groups().isEmpty()
             ? members.length
             : Math.max(LEAST_ROWS, ROWS_PER_FEATURE * known.width());
     int[] teachers = Arrays.copyOf(members, Math.min(members.length, most));
     centringTargets =
         Arrays.stream(signals).map(s -> Arrays.copyOf(s, teachers.length)).toArray(double[][]::new);
-    centring =
-        new Lazy<>(
-            () ->
-                stage == 1 && Arrays.equals(teachers, data.labelled)
-                    ? data.free()
-                    : data.regression(known.select(teachers), teachers));
+    centring = new Lazy<>(() -> data.regression(Purpose.ANSWER, known.select(teachers), teachers));
   }
 
   /** Returns for each fold its members' places among all members. */
@@ -99,8 +96,8 @@ final class TierResiduals {
   }
 
   /** Returns the signals of every row of the evidence, zero where there is no answer. */
-  double[][] signals(int size) {
-    return spread(signals, size);
+  FeatureGroup signals(int size) {
+    return named("signal", spread(signals, size));
   }
 
   /**
@@ -109,15 +106,22 @@ final class TierResiduals {
    *
    * @param middle the outcome that stands for every row's prediction
    */
-  double[][] signalsAndFeatures(int size, double middle) {
+  List<FeatureGroup> signalsAndFeatures(int size, double middle) {
     if (members.length == 0) {
-      return new double[0][];
+      return List.of();
     }
     double[][] features =
         Arrays.stream(finite(tier.features(table, signals, Vectors.filled(members.length, middle))))
             .filter(feature -> Arrays.stream(signals).noneMatch(s -> Arrays.equals(s, feature)))
             .toArray(double[][]::new);
-    return spread(Vectors.beside(signals, features), size);
+    return List.of(signals(size), named("feature", spread(features, size)));
+  }
+
+  /** Names columns as in "signal 1 of preference". */
+  private FeatureGroup named(String kind, double[][] columns) {
+    String[] names = new String[columns.length];
+    Arrays.setAll(names, j -> kind + " " + (j + 1) + " of " + tier.name());
+    return new FeatureGroup.Dense(tier.name(), List.of(names), columns);
   }
 
   private double[][] spread(double[][] columns, int size) {
@@ -150,8 +154,8 @@ final class TierResiduals {
         }
       }
     }
-    return new Features(
-        members.length, finite(tier.features(table, surprises, Vectors.select(expected, members))));
+    double[][] columns = finite(tier.features(table, surprises, Vectors.select(expected, members)));
+    return new Features(members.length, new double[0][]).plus(List.of(named("feature", columns)));
   }
 
   private double[][] finite(double[][] columns) {

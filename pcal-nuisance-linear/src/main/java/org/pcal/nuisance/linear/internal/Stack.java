@@ -54,6 +54,16 @@ record Stack(List<Learner> members) implements Learner {
     return Optional.of(new Classifying(members.stream().map(Member::classifying).toList()));
   }
 
+  @Override
+  public Learner forPurpose(Purpose purpose) {
+    return new Stack(members.stream().map(member -> member.forPurpose(purpose)).toList());
+  }
+
+  @Override
+  public boolean readsCells() {
+    return members.stream().anyMatch(Learner::readsCells);
+  }
+
   private List<Member> regressing() {
     return members.stream().map(Member::regressing).toList();
   }
