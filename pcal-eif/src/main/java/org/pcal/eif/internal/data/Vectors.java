@@ -55,18 +55,22 @@ public final class Vectors {
     return parts;
   }
 
-  /** Returns the indices that put values in increasing order. Equal values keep their order. */
+  /** Returns the indices that put hashes in increasing order. Equal ones keep their order. */
   public static int[] order(long[] values) {
-    long[] sorted = values.clone();
-    Arrays.sort(sorted);
+    // Each index replaces its value's last bits, so that one primitive sort carries it along. An
+    // insertion sort then puts right the few values that differ only in those bits.
+    long mask = -1L >>> Long.numberOfLeadingZeros(values.length | 1);
+    long[] packed = new long[values.length];
+    Arrays.setAll(packed, i -> (values[i] & ~mask) | i);
+    Arrays.sort(packed);
     int[] order = new int[values.length];
-    int[] ties = new int[values.length];
-    for (int i = 0; i < values.length; i++) {
-      int first = 0;
-      for (int step = Integer.highestOneBit(values.length); step > 0; step /= 2) {
-        first += first + step <= sorted.length && sorted[first + step - 1] < values[i] ? step : 0;
+    for (int i = 0; i < order.length; i++) {
+      int moving = (int) (packed[i] & mask);
+      int at = i;
+      for (; at > 0 && values[order[at - 1]] > values[moving]; at--) {
+        order[at] = order[at - 1];
       }
-      order[first + ties[first]++] = i;
+      order[at] = moving;
     }
     return order;
   }
