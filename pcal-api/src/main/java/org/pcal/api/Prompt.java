@@ -2,6 +2,7 @@ package org.pcal.api;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public final class Prompt {
   private final List<String> compared;
   private final List<String> choices;
   private final List<String> shown;
+  private final @Nullable Interval scale;
 
   /** How an answer is given. */
   public enum Type {
@@ -28,12 +30,18 @@ public final class Prompt {
   }
 
   private Prompt(
-      String question, Type type, List<String> compared, List<String> choices, List<String> shown) {
+      String question,
+      Type type,
+      List<String> compared,
+      List<String> choices,
+      List<String> shown,
+      @Nullable Interval scale) {
     this.question = question;
     this.type = type;
     this.compared = List.copyOf(compared);
     this.choices = List.copyOf(choices);
     this.shown = List.copyOf(shown);
+    this.scale = scale;
     if (question.isBlank()) {
       throw new IllegalArgumentException("A prompt needs a question.");
     }
@@ -46,12 +54,12 @@ public final class Prompt {
 
   /** Asks for a number. */
   public static Prompt number(String question) {
-    return new Prompt(question, Type.NUMBER, List.of(), List.of(), List.of());
+    return new Prompt(question, Type.NUMBER, List.of(), List.of(), List.of(), null);
   }
 
   /** Asks for any text. */
   public static Prompt text(String question) {
-    return new Prompt(question, Type.TEXT, List.of(), List.of(), List.of());
+    return new Prompt(question, Type.TEXT, List.of(), List.of(), List.of(), null);
   }
 
   /** Asks for one of some answers, which are given in their stored spelling. */
@@ -67,7 +75,7 @@ public final class Prompt {
    * @param others further answers, such as a tie, which are listed after the cells
    */
   public static Prompt comparison(String question, List<String> columns, List<String> others) {
-    return new Prompt(question, Type.CHOICE, columns, others, List.of());
+    return new Prompt(question, Type.CHOICE, columns, others, List.of(), null);
   }
 
   /**
@@ -75,7 +83,20 @@ public final class Prompt {
    * comparison, it is then asked after a row's label, which it could otherwise anchor.
    */
   public Prompt showing(List<String> columns) {
-    return new Prompt(question, type, compared, choices, columns);
+    return new Prompt(question, type, compared, choices, columns, scale);
+  }
+
+  /** Returns a copy that says in what range a number must lie. */
+  public Prompt within(Interval range) {
+    return new Prompt(question, type, compared, choices, shown, range);
+  }
+
+  /**
+   * Returns a copy with other {@link #choices}. For a number they are its usual values, which are
+   * then picked instead of typed.
+   */
+  public Prompt offering(List<String> answers) {
+    return new Prompt(question, type, compared, answers, shown, scale);
   }
 
   /** Returns the question. */
@@ -103,6 +124,11 @@ public final class Prompt {
     return shown;
   }
 
+  /** Returns the range in which a number must lie, if it has one. */
+  public Optional<Interval> scale() {
+    return Optional.ofNullable(scale);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Prompt that
@@ -110,12 +136,13 @@ public final class Prompt {
         && type == that.type
         && compared.equals(that.compared)
         && choices.equals(that.choices)
-        && shown.equals(that.shown);
+        && shown.equals(that.shown)
+        && Objects.equals(scale, that.scale);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(question, type, compared, choices, shown);
+    return Objects.hash(question, type, compared, choices, shown, scale);
   }
 
   /** Returns the question. */

@@ -80,9 +80,7 @@ class ExportTest extends Desk {
 
   private Map<String, Object> full(int number, Map<String, Object> data) {
     Map.Entry<String, Object> answer = annotate(data);
-    boolean label = answer.getValue() instanceof Double;
-    Object value = label ? answer.getValue() : List.of(answer.getValue());
-    String type = label ? "number" : "choices";
+    boolean typed = answer.getValue() instanceof Double;
     Object result =
         Json.object(
             "from_name",
@@ -90,9 +88,9 @@ class ExportTest extends Desk {
             "to_name",
             "pcal_ask",
             "type",
-            type,
+            typed ? "textarea" : "choices",
             "value",
-            Map.of(type, value));
+            Map.of(typed ? "text" : "choices", List.of(answer.getValue().toString())));
     Object given =
         Json.object(
             "id", number, "completed_by", 1, "was_cancelled", false, "result", List.of(result));
@@ -103,9 +101,8 @@ class ExportTest extends Desk {
 
   private Map<String, Object> flat(int number, Map<String, Object> data) {
     Map.Entry<String, Object> answer = annotate(data);
-    Object value = answer.getValue();
     Map<String, Object> row = new LinkedHashMap<>(data);
-    row.put(answer.getKey(), value instanceof Double ? List.of(Map.of("number", value)) : value);
+    row.put(answer.getKey(), answer.getValue().toString());
     row.putAll(
         Json.object("id", number, "annotator", 1, "annotation_id", number, "lead_time", 2.5));
     return row;
@@ -200,6 +197,31 @@ class ExportTest extends Desk {
   }
 
   @Test
+  void aNumberIsTypedAsTextUnderTheQuestionAndInstructionsThatTheStudyRemembers() throws Exception {
+    Files.writeString(folder.resolve("rubric.md"), "\uFEFF# Marks\r\n\r\n<b>$5</b> é\r\n");
+    pcal("export /study --to label-studio --out /first --question Good? --scale -99,99 --instructions /rubric.md")
+        .succeeds();
+    pcal("export /study --to label-studio --out /tasks").succeeds();
+    assertThat(attributes("tasks", "Number", "name")).isEmpty();
+    assertThat(attributes("tasks", "TextArea", "placeholder"))
+        .containsExactly("A number from -99 to 99");
+    assertThat(attributes("tasks", "Header", "value"))
+        .startsWith("# Marks", "<b>＄5</b> é")
+        .contains("Good? (y)", "Which is closest to the true answer to “Good?”? (preference)");
+  }
+
+  @Test
+  void aShortScaleIsPickedByItsOwnDigits() throws Exception {
+    saveData(0);
+    pcal("plan /data.csv --study /stars --formula y --label-cost 1 --budget 30 --pilot 30 --scale 0,3")
+        .succeeds();
+    pcal("export /stars --to label-studio --out /tasks").succeeds();
+    assertThat(attributes("tasks", "Choice", "value"))
+        .containsExactly("0", "1", "2", "3")
+        .isEqualTo(attributes("tasks", "Choice", "hotkey"));
+  }
+
+  @Test
   void aBlindExportNamesNoPredictionAndShowsLabelsNone() throws IOException {
     pcal("export /study --to label-studio --out /tasks --blind --show g").succeeds();
     assertThat(tasks("tasks/1-label").get(0)).containsOnlyKeys("pcal_id", "id", "pcal_ask", "g");
@@ -250,6 +272,10 @@ class ExportTest extends Desk {
     pcal("export /study --to prodigy --out /tasks").isRefused("label-studio", "--outstanding");
     pcal("export /study --to label-studio --out /study").isRefused("not empty");
     pcal("export /study --to label-studio --out /tasks --show gg").isRefused("Did you mean 'g'");
+    pcal("export /study --to label-studio --out /tasks --blind --show w1").isRefused("nothing");
+    pcal("export /study --to label-studio --out /tasks --instructions /none.md")
+        .isRefused("none.md");
+    pcal("export /study --to label-studio --out /tasks --scale 1000,1001").isRefused("outside");
     pcal("status /study --blind").isRefused("--outstanding");
     assertThat(folder.resolve("tasks")).doesNotExist();
   }

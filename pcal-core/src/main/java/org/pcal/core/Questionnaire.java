@@ -1,15 +1,17 @@
 package org.pcal.core;
 
 import java.util.List;
+import java.util.Optional;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.study.TaskList;
 import org.pcal.core.internal.study.TaskSettings;
 import org.pcal.core.internal.study.TaskSheet;
+import org.pcal.core.internal.study.Wording;
 
 /**
- * A study's outstanding questions, as they are put to people. It starts with every level and every
+ * A study's outstanding questions, as they are put to people. It starts with every stage and every
  * free column, and returns changed copies.
  *
  * <pre>{@code
@@ -42,13 +44,26 @@ public final class Questionnaire {
   }
 
   /** Asks only for these tiers, or {@code label}. An empty list asks for all. */
-  public Questionnaire asking(List<String> levels) {
-    return new Questionnaire(held, settings.withStages(levels));
+  public Questionnaire asking(List<String> stages) {
+    return new Questionnaire(held, settings.withStages(stages));
   }
 
   /** Asks only about the rows that one wave drew, counting the waves from 1. */
   public Questionnaire ofWave(int wave) {
     return new Questionnaire(held, settings.withWave(held, wave));
+  }
+
+  /**
+   * Also asks what has been answered, as a second rater or a review needs. Labels that came with
+   * the table are not asked. {@link #ofWave} then keeps just the stages that the wave bought.
+   */
+  public Questionnaire includingAnswered() {
+    return new Questionnaire(held, settings.includingAnswered());
+  }
+
+  /** Returns the study's {@linkplain Study#withInstructions instructions}, if it has any. */
+  public Optional<String> instructions() {
+    return Wording.instructions(held.ledger());
   }
 
   /** Returns whether it is {@link #blind}. */
@@ -62,10 +77,10 @@ public final class Questionnaire {
   }
 
   /**
-   * Returns the questions, level by level and in random order within each. Those that show a
+   * Returns the questions, stage by stage and in random order within each. Those that show a
    * prediction come after all labels, which they could otherwise anchor.
    *
-   * @throws InputException if a column or a level is unknown
+   * @throws InputException if a column or a stage is unknown
    */
   public List<Task> tasks() {
     return new TaskList(held, settings);

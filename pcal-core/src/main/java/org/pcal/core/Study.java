@@ -15,6 +15,7 @@ import org.pcal.core.internal.study.Step;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.study.TaskSettings;
 import org.pcal.core.internal.study.Waves;
+import org.pcal.core.internal.study.Wording;
 import org.pcal.core.internal.study.Worklists;
 import org.pcal.eif.internal.data.Setup;
 
@@ -67,6 +68,21 @@ public final class Study {
   /** Returns the outstanding questions, to be put to people, blind if need be. */
   public Questionnaire questionnaire() {
     return new Questionnaire(held, TaskSettings.ALL);
+  }
+
+  /**
+   * Returns a study that asks for its label in these words, and remembers them. A label of several
+   * columns takes a question for each, in order. A blank one brings back the default.
+   */
+  public Study withQuestion(String... questions) {
+    return new Study(
+        model, new Step(held.resume(Wording.withQuestions(held, List.of(questions))), warnings));
+  }
+
+  /** Returns a study that remembers a rubric for annotators, in Markdown. A blank one is none. */
+  public Study withInstructions(String markdown) {
+    return new Study(
+        model, new Step(held.resume(Wording.withInstructions(ledger(), markdown)), warnings));
   }
 
   /**

@@ -8,8 +8,11 @@ import static org.pcal.core.Items.texts;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
+import org.pcal.core.internal.table.Outliers;
 
 class ScaleTest {
   private static final Model MODEL = Model.of("y").withLabelCost(1);
@@ -35,6 +38,56 @@ class ScaleTest {
     assertThat(study.record(answer(study, "0.5")).outstanding().size()).isEqualTo(9);
     Study wider = PCAL.resume(table, study.model().withScale("0,20"), study.ledger());
     assertThat(wider.record(answer(study, "11")).outstanding().size()).isEqualTo(9);
+  }
+
+  @Test
+  void withoutAScaleRecordQueriesALabelFarFromAllOthers() {
+    Study study = PCAL.study(rows(200, 40), MODEL).plan(Budget.of(10));
+    Study typo = study.record(answer(study, "11"));
+    assertThat(typo.warnings()).singleElement().asString().contains("11 for id 'r", "--correct");
+    assertThat(typo.record(answer(typo, "1")).warnings()).isEmpty();
+    assertThat(typo.correct(answer(study, "1")).warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20 50 80, 140, false",
+    "20 50 80, 141, true",
+    "20 50 80, -41, true",
+    "0 0 0, 1, false",
+    "0 0 1, 2, true",
+    "0 0 1, 0.5, false",
+    "5 5 5, 4, false"
+  })
+  void aLabelIsFarIfItsGapIsWiderThanTheOthersRange(String others, double label, boolean far) {
+    Outliers outliers = new Outliers();
+    for (int k = 0; k < 12; k++) {
+      assertThat(k < 10 && outliers.isFar(label)).as("among %s labels", k).isFalse();
+      outliers.add(Double.parseDouble(others.split(" ", -1)[k % 3]));
+    }
+    assertThat(outliers.isFar(label)).isEqualTo(far);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          mean       | 40 |         | 0 1
+          mean       | 0  |         |
+          proportion | 0  |         | 0 1
+          mean       | 0  | -2,2    | -2 -1 0 1 2
+          mean       | 0  | 0,100   |
+          mean       | 40 | 0.0,1.0 |
+          """)
+  void aShortScaleOrABinaryOutcomeIsPicked(String target, int pilot, String scale, String offered) {
+    Model model = (scale == null ? MODEL : MODEL.withScale(scale)).withTarget(target);
+    Budget budget = pilot == 0 ? Budget.of(20).withPilot(20) : Budget.of(20);
+    Study study = PCAL.study(rows(200, pilot), model).plan(budget).withQuestion("Is it good?");
+    Prompt prompt = study.questionnaire().tasks().get(0).fields().get(0).prompt();
+    assertThat(prompt.question()).isEqualTo("Is it good?");
+    assertThat(String.join(" ", prompt.choices())).isEqualTo(offered == null ? "" : offered);
+    assertThat(prompt.scale().isPresent()).isEqualTo(scale != null);
   }
 
   @ParameterizedTest

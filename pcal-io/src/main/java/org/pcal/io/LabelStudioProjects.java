@@ -45,7 +45,8 @@ public final class LabelStudioProjects {
           String name = (projects.size() + 1) + "-" + level.replaceAll("[^\\w-]", "_");
           projects.put(
               groups.size() == 1 ? folder : folder.resolve(name),
-              new LabelStudioProject(questionnaire.idColumn(), tasks));
+              new LabelStudioProject(
+                  questionnaire.idColumn(), questionnaire.instructions().orElse(""), tasks));
         });
     try {
       requireUnused(folder);

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.AskingOptions;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
 import org.pcal.io.LabelStudioProjects;
 import org.pcal.io.Report;
@@ -39,6 +41,7 @@ public final class ExportCommand implements Runnable {
   Path out;
 
   @Mixin QuestionOptions questions;
+  @Mixin AskingOptions asking;
   @Mixin PoolSource source;
   @Mixin EngineOptions engine;
   @Mixin Output output;
@@ -51,6 +54,9 @@ public final class ExportCommand implements Runnable {
               .formatted(LABEL_STUDIO, tool));
     }
     Studies studies = new Studies(engine.pcal(), source, output);
+    if (asking.anyGiven()) {
+      studies.update(StudyFolder.at(path), engine.reader(), asking::revise, asking::apply);
+    }
     output.print(
         new Progress("Exporting", output)
             .during(
@@ -65,7 +71,11 @@ public final class ExportCommand implements Runnable {
   }
 
   private Report export(Study study) {
-    List<Path> projects = LabelStudioProjects.write(questions.of(study, output), out);
+    Questionnaire questionnaire = questions.of(study, output);
+    if (questions.choseColumns()) {
+      QuestionOptions.requireSomethingShown(questionnaire);
+    }
+    List<Path> projects = LabelStudioProjects.write(questionnaire, out);
     return Report.of(study)
         .withProvenance(
             "export", projects.stream().map(Path::toString).collect(Collectors.joining(", ")));

@@ -11,6 +11,7 @@ import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.options.QuestionOptions;
+import org.pcal.commands.internal.options.WordingOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Budget;
@@ -48,6 +49,7 @@ public final class PlanCommand implements Runnable {
 
   @Mixin BudgetOptions spending;
   @Mixin QuestionOptions questions;
+  @Mixin WordingOptions wording;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
   @Mixin PoolSource source;
@@ -80,7 +82,12 @@ public final class PlanCommand implements Runnable {
     Model chosen = model.create();
     Budget budget = spending.first();
     return new Studies(engine.pcal(), source, output)
-        .create(folder, table, files.reader(engine, output), chosen, study -> study.plan(budget));
+        .create(
+            folder,
+            table,
+            files.reader(engine, output),
+            chosen,
+            study -> wording.apply(study).plan(budget));
   }
 
   private Study further(StudyFolder folder) {
@@ -90,6 +97,6 @@ public final class PlanCommand implements Runnable {
             folder,
             files.reader(engine, output),
             stored -> model.revise(stored, output),
-            study -> study.plan(budget));
+            study -> wording.apply(study).plan(budget));
   }
 }

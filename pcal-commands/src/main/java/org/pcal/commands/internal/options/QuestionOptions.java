@@ -1,9 +1,13 @@
 package org.pcal.commands.internal.options;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.pcal.api.InputException;
 import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
+import org.pcal.core.Task;
 import picocli.CommandLine.Option;
 
 /** The options that shape a worklist or an export. */
@@ -36,5 +40,29 @@ public final class QuestionOptions {
     Questionnaire chosen = blind ? named.blind() : named;
     chosen.warnings().forEach(output::warn);
     return chosen;
+  }
+
+  /** Returns whether the user chose the columns to show. */
+  public boolean choseColumns() {
+    return !show.isEmpty();
+  }
+
+  /** Refuses a questionnaire with a stage whose questions would all show an empty screen. */
+  public static void requireSomethingShown(Questionnaire questionnaire) {
+    Map<String, Boolean> shown = new LinkedHashMap<>();
+    for (Task task : questionnaire.tasks()) {
+      boolean any =
+          task.cells().values().stream().anyMatch(cell -> !cell.isBlank())
+              || task.fields().stream().anyMatch(field -> !field.options().isEmpty());
+      shown.merge(task.level(), any, Boolean::logicalOr);
+    }
+    shown.forEach(
+        (stage, any) -> {
+          if (!any) {
+            throw new InputException(
+                "A question for the %s would show nothing: the columns of --show are blank, or hold predictions or answers, which stay hidden. Name a column that holds the item, or --show %s."
+                    .formatted(stage, questionnaire.idColumn()));
+          }
+        });
   }
 }

@@ -182,6 +182,7 @@ public final class Recorder {
       warnings.add("No answer is filled in, so nothing was recorded.");
     }
     warnings.addAll(recorded.paidStages().label().newSince(paidStages.label()));
+    warnings.addAll(FarLabels.warnings(held, recorded));
     int[] unusable = recorded.unusableLabels();
     if (unusable.length > 0) {
       warnings.add(

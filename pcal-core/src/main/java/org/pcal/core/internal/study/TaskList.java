@@ -13,9 +13,10 @@ import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.eif.internal.data.Hashes;
 
-/** The outstanding questions in the order of asking. Each is worded only when it is read. */
+/** A questionnaire's tasks in the order of asking. Each is worded only when it is read. */
 public final class TaskList extends AbstractList<Task> implements RandomAccess {
   private final StudyState held;
+  private final TaskSettings settings;
   private final PaidStages paidStages;
   private final List<String> shown;
   private final Map<String, Prompt> prompts = new LinkedHashMap<>();
@@ -26,16 +27,17 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
 
   public TaskList(StudyState held, TaskSettings settings) {
     this.held = held;
+    this.settings = settings;
     this.paidStages = held.paidStages();
     this.shown = settings.shown(held);
-    paidStages.columns().forEach(column -> prompts.put(column, paidStages.prompt(column)));
+    paidStages.columns().forEach(column -> prompts.put(column, Wording.prompt(held, column)));
     if (settings.blind()) {
       BlindComparison.of(paidStages).forEach(each -> blinded.put(each.column(), each));
     }
     int[] rows = settings.chosenRows(held);
     for (int stage : settings.chosenStages(paidStages)) {
       for (int row : rows) {
-        if (!missing(row, stage).isEmpty()) {
+        if (!settings.chosenColumns(held, row, stage).isEmpty()) {
           places.add(new Place(row, stage));
         }
       }
@@ -67,24 +69,16 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
     Map<String, String> cells = new LinkedHashMap<>();
     shown.forEach(name -> cells.put(name, cell(place.row, name)));
     List<Task.Field> fields = new ArrayList<>();
-    List<String> missing = missing(place.row, place.stage);
+    List<String> wanted = settings.chosenColumns(held, place.row, place.stage);
     prompts.forEach(
         (column, prompt) -> {
-          if (missing.contains(column)) {
+          if (wanted.contains(column)) {
             prompt.shown().forEach(name -> cells.put(name, cell(place.row, name)));
             fields.add(field(place.row, column, prompt));
           }
         });
     return new Task(
         held.entry(place.row).id(), paidStages.names().get(place.stage - 1), cells, fields);
-  }
-
-  private List<String> missing(int row, int stage) {
-    if (!paidStages.needs(held.rows(), row, stage, held.asked(row))) {
-      return List.of();
-    }
-    Map<String, String> answers = held.entry(row).answers();
-    return paidStages.columns(stage).stream().filter(name -> !answers.containsKey(name)).toList();
   }
 
   private Task.Field field(int row, String column, Prompt prompt) {

@@ -1,13 +1,13 @@
 package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
+import org.pcal.core.Ledger;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
@@ -19,9 +19,11 @@ import org.pcal.core.internal.text.Words;
  * @param columns the columns to show, or none for all that may be shown
  * @param stages the names of the stages to ask for, or none for all
  * @param wave the wave whose rows are asked, from 1, or 0 for all
+ * @param answered whether questions that have their answers are asked too
  */
-public record TaskSettings(boolean blind, List<String> columns, List<String> stages, int wave) {
-  public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of(), 0);
+public record TaskSettings(
+    boolean blind, List<String> columns, List<String> stages, int wave, boolean answered) {
+  public static final TaskSettings ALL = new TaskSettings(false, List.of(), List.of(), 0, false);
 
   public TaskSettings {
     columns = List.copyOf(columns);
@@ -29,27 +31,57 @@ public record TaskSettings(boolean blind, List<String> columns, List<String> sta
   }
 
   public TaskSettings blinded() {
-    return new TaskSettings(true, columns, stages, wave);
+    return new TaskSettings(true, columns, stages, wave, answered);
   }
 
   public TaskSettings withColumns(List<String> chosen) {
-    return new TaskSettings(blind, chosen, stages, wave);
+    return new TaskSettings(blind, chosen, stages, wave, answered);
   }
 
   public TaskSettings withStages(List<String> chosen) {
-    return new TaskSettings(blind, columns, chosen, wave);
+    return new TaskSettings(blind, columns, chosen, wave, answered);
   }
 
   public TaskSettings withWave(StudyState held, int chosen) {
     Worklists.requireWave(held, chosen);
-    return new TaskSettings(blind, columns, stages, chosen);
+    return new TaskSettings(blind, columns, stages, chosen, answered);
+  }
+
+  public TaskSettings includingAnswered() {
+    return new TaskSettings(blind, columns, stages, wave, true);
   }
 
   /** Returns the rows to ask about. */
   int[] chosenRows(StudyState held) {
-    return Arrays.stream(held.outstanding())
+    return (answered ? IntStream.range(0, held.size()) : IntStream.of(held.outstanding()))
         .filter(row -> wave == 0 || held.entry(row).asked().get(wave - 1) > 0)
         .toArray();
+  }
+
+  /** Returns the columns to ask for at one stage of a chosen row. */
+  List<String> chosenColumns(StudyState held, int row, int stage) {
+    PaidStages paidStages = held.paidStages();
+    if (!paidStages.needs(held.rows(), row, stage, held.asked(row))) {
+      return List.of();
+    }
+    Ledger.Entry entry = held.entry(row);
+    int boughtBy = waveThatBought(entry, stage);
+    if (answered && boughtBy > 0) {
+      return wave == 0 || wave == boughtBy ? paidStages.columns(stage) : List.of();
+    }
+    return paidStages.columns(stage).stream()
+        .filter(name -> !entry.answers().containsKey(name))
+        .toList();
+  }
+
+  /** Returns the wave that first took a row to a stage, from 1, or 0 if the table's answer did. */
+  private static int waveThatBought(Ledger.Entry entry, int stage) {
+    List<Integer> asked = entry.asked();
+    return 1
+        + IntStream.range(0, asked.size())
+            .filter(k -> asked.get(k) >= stage)
+            .findFirst()
+            .orElse(-1);
   }
 
   /** Returns the numbers of the stages to ask for. */

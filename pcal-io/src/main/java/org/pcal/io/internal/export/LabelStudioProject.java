@@ -23,6 +23,7 @@ public final class LabelStudioProject {
           "id", "annotator", "annotation_id", "created_at", "updated_at", "lead_time", "agreement");
 
   private final String idColumn;
+  private final String instructions;
   private final Map<String, Row> rows = new LinkedHashMap<>();
 
   /** One of each field, by its column. Only the options' cells differ from row to row. */
@@ -36,8 +37,10 @@ public final class LabelStudioProject {
 
   private record Row(Map<String, String> cells, List<String> wanted) {}
 
-  public LabelStudioProject(String idColumn, List<Task> tasks) {
+  /** Takes instructions that may be empty. */
+  public LabelStudioProject(String idColumn, String instructions, List<Task> tasks) {
     this.idColumn = idColumn;
+    this.instructions = instructions;
     tasks.forEach(this::add);
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(RESERVED);
@@ -99,6 +102,9 @@ public final class LabelStudioProject {
   /** Writes the labelling configuration. */
   public void writeConfiguration(Writer out) throws IOException {
     LabelStudioConfiguration configuration = new LabelStudioConfiguration();
+    if (!instructions.isEmpty()) {
+      configuration.instructions(instructions);
+    }
     shown.forEach(column -> configuration.cell(column, keys.getOrDefault(column, "")));
     configuration.text(ASK, ASK);
     for (Task.Field field : fields.values()) {
