@@ -160,9 +160,14 @@ public final class DataFile {
     return checksum().equals(source.get(CHECKSUM));
   }
 
-  /** Reads the table for a model. */
+  /**
+   * Reads the table for a model.
+   *
+   * @throws InputException if it cannot be read, or has several rows for one item that the model
+   *     neither clusters nor tells apart
+   */
   public Table read(Model model) {
-    return reader.withModel(model).read(path);
+    return reader.withModel(model).readPool(path);
   }
 
   /**

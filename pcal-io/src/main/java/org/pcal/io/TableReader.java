@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Reading;
 import org.pcal.api.Schema;
 import org.pcal.api.Schema.Role;
 import org.pcal.api.Table;
@@ -24,6 +25,8 @@ import org.pcal.core.Study;
 import org.pcal.core.Task;
 import org.pcal.io.internal.join.Joins;
 import org.pcal.io.internal.source.Formats;
+import org.pcal.io.internal.table.FileTable;
+import org.pcal.io.internal.table.RepeatedItems;
 import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.text.Csv;
 import org.slf4j.LoggerFactory;
@@ -48,6 +51,9 @@ public final class TableReader {
 
   /** Present in the choices of every study whose rows were found by the formats of plugins. */
   private static final String FORMATS = "formats";
+
+  /** Present in the choices of every study whose files' records were accounted for. */
+  private static final String RECORDS = "records";
 
   private final Pcal plugins;
   private final Settings settings;
@@ -129,14 +135,27 @@ public final class TableReader {
     return with(copy -> copy.notes = listener);
   }
 
+  /**
+   * Returns a reader that tells a listener how many records it left out, left blank or found
+   * repeated, for each file and cause. The warnings say the same in sentences.
+   */
+  public TableReader withReadings(Consumer<Reading> listener) {
+    return with(copy -> copy.readings = listener);
+  }
+
   /** Returns a reader that looks for the columns that a model names, each in its role. */
   public TableReader withModel(Model model) {
     Schema schema = plugins.schema(model).plus(settings.schema.fields());
     return with(
         copy -> {
           copy.schema = schema;
+          copy.classes = classes(model);
           copy.keepsUnusedText = true;
         });
+  }
+
+  private static List<String> classes(Model model) {
+    return model.settings().getOrDefault("classes", List.of());
   }
 
   /**
@@ -190,10 +209,18 @@ public final class TableReader {
    *     could be read in two ways
    */
   public Table read(Path file) {
-    return joins.read(file, settings, this::read);
+    FileTable read = joins.read(file, settings, this::readOne);
+    read.itemColumn()
+        .ifPresent(key -> new RepeatedItems(file, read.table(), key, settings).check());
+    return read.table();
   }
 
-  private Table read(Path file, Settings chosen) {
+  /** Reads the rows of a study or an estimate, in which one item must not count as several. */
+  Table readPool(Path file) {
+    return with(copy -> copy.strict = !copy.uncounted).read(file);
+  }
+
+  private FileTable readOne(Path file, Settings chosen) {
     requireFile(file);
     try {
       return Formats.read(file, chosen, plugins);
@@ -214,7 +241,13 @@ public final class TableReader {
       }
     }
     fields.add(new Schema.Field(Task.ID_COLUMN, Schema.Type.TEXT, Role.ID, 0));
-    Table table = with(copy -> copy.schema = new Schema(fields, false)).read(file);
+    Settings answers =
+        settings.with(
+            copy -> {
+              copy.schema = new Schema(fields, false);
+              copy.classes = classes(model);
+            });
+    Table table = joins.read(file, answers, this::readOne).table();
     Table plain = Table.empty();
     for (String name : table.names()) {
       Column column = table.column(name);
@@ -241,6 +274,9 @@ public final class TableReader {
     if (!settings.legacyRows) {
       choices.put(FORMATS, "plugins");
     }
+    if (!settings.uncounted) {
+      choices.put(RECORDS, "counted");
+    }
     choices.putAll(joins.choices());
     return choices;
   }
@@ -252,7 +288,11 @@ public final class TableReader {
   TableReader withChoices(Map<String, String> choices) {
     TableReader reader =
         new TableReader(plugins, settings, joins.orElse(choices))
-            .with(copy -> copy.legacyRows |= !choices.containsKey(FORMATS));
+            .with(
+                copy -> {
+                  copy.legacyRows |= !choices.containsKey(FORMATS);
+                  copy.uncounted |= !choices.containsKey(RECORDS);
+                });
     for (Map.Entry<String, String> choice : choices.entrySet()) {
       String key = choice.getKey();
       String value = choice.getValue();

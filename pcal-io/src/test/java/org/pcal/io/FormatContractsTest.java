@@ -4,6 +4,7 @@ import static org.pcal.io.Exports.bytes;
 import static org.pcal.io.Exports.json;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Nested;
 import org.pcal.api.Table;
 import org.pcal.api.TableFormat;
@@ -40,6 +41,28 @@ class FormatContractsTest {
     @Override
     protected Table expected() {
       return Table.empty().with(column, cells);
+    }
+
+    @Override
+    protected int recordsLeftOut() {
+      return List.of("inspect", "label-studio", "prodigy", "mturk", "qualtrics").contains(name)
+          ? 1
+          : 0;
+    }
+
+    @Override
+    protected Optional<String> itemColumn() {
+      return Optional.ofNullable(
+          switch (name) {
+            case "inspect", "openai-batch" -> "id";
+            case "lm-eval" -> "doc_id";
+            case "promptfoo" -> "test_id";
+            case "label-studio" -> "task_id";
+            case "prodigy" -> "_input_hash";
+            case "mturk" -> "HITId";
+            case "qualtrics" -> "ResponseId";
+            default -> null;
+          });
     }
 
     @Override

@@ -30,7 +30,7 @@ class ToolFormatsTest extends ReadingDesk {
                 .map(name -> json.column(name).text(0)))
         .containsExactly("0", "2.5", "C", "t", "A", "m");
     assertThat(json.names()).doesNotContain("events");
-    assertThat(warnings).singleElement().asString().contains("error", ": 1 in");
+    assertThat(warnings).singleElement().asString().contains("1 of the 4 rows", "error");
     for (boolean zstd : new boolean[] {false, true}) {
       Table archive = read("match", Exports.inspectArchive(zstd));
       archive
@@ -57,7 +57,7 @@ class ToolFormatsTest extends ReadingDesk {
   @Test
   void warnsOfSeveralFiltersAndReadsOne() {
     assertThat(texts(read("acc", Exports.LM_EVAL), "response")).containsExactly("7", "8", "7");
-    assertThat(warnings).singleElement().asString().contains("loose, strict", "--read-as");
+    assertThat(warnings).first().asString().contains("loose, strict", "--read-as");
     Path file = save(bytes(Exports.LM_EVAL));
     assertThat(reader.withFormat("lm-eval(filter=strict)").read(file).numbers("acc"))
         .containsExactly(1, 0);
@@ -126,7 +126,7 @@ class ToolFormatsTest extends ReadingDesk {
     assertThat(texts(table, "id")).containsExactly("007", "009");
     assertThat(texts(table, "Answer.y")).containsExactly("3", "5");
     assertThat(texts(table, "tone")).containsExactly("Calm", "");
-    assertThat(warnings).singleElement().asString().contains("Rejected", ": 1 in");
+    assertThat(warnings).singleElement().asString().contains("1 of the 3 records", "rejected");
     String resaved =
         "Batch of May\n" + Exports.MTURK.replace("AssignmentStatus", "assignment status");
     assertThat(read("y", resaved).numbers("y")).containsExactly(3, 5);
@@ -134,7 +134,8 @@ class ToolFormatsTest extends ReadingDesk {
         "y",
         bytes(Exports.MTURK.replaceAll("Approved|Submitted", "Rejected")),
         "no answers",
-        "Rejected");
+        "all 3 records",
+        "rejected");
   }
 
   @Test
@@ -168,7 +169,7 @@ class ToolFormatsTest extends ReadingDesk {
                     + "}]"));
     assertThat(table.numbers("y")).containsExactly(Double.NaN, Double.NaN, 5);
     assertThat(table.numbers("data.y")).containsExactly(1, 2, 3);
-    assertThat(warnings).singleElement().asString().contains("'data.y'");
+    assertThat(warnings).first().asString().contains("'data.y'");
   }
 
   @Test

@@ -8,9 +8,11 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -40,6 +42,42 @@ public abstract class TableFormatContract {
   /** Returns the columns whose cells the file holds as numbers: none unless overridden. */
   protected List<String> numberColumns() {
     return List.of();
+  }
+
+  /**
+   * Returns how many of the sample's records give no row, such as skipped answers: none unless
+   * overridden. The format must report each of them.
+   */
+  protected int recordsLeftOut() {
+    return 0;
+  }
+
+  /** Returns the column that tells which item a row is about, if the format names one. */
+  protected Optional<String> itemColumn() {
+    return Optional.empty();
+  }
+
+  @Test
+  void accountsForEveryRecord() throws IOException {
+    for (boolean needed : List.of(true, false)) {
+      RecordingSink sink = read(format(), sample(), name -> needed);
+      assertThat(sink.positions()).as("the rows").hasSize(expected().size());
+      assertThat(sink.omissions()).as("the records left out").hasSize(recordsLeftOut());
+      assertThat(Stream.concat(sink.omissions().stream(), sink.failures().stream()))
+          .as("the causes, each a clause that can follow 'because'")
+          .noneMatch(cause -> cause.isBlank() || cause.endsWith("."));
+    }
+  }
+
+  @Test
+  void namesTheColumnThatIdentifiesAnItem() throws IOException {
+    RecordingSink sink = read(format(), sample(), name -> true);
+    assertThat(sink.itemColumns())
+        .as("the item's column")
+        .isEqualTo(itemColumn().stream().toList());
+    for (String name : sink.itemColumns()) {
+      assertThat(sink.cells(name)).as("column '%s'", name).doesNotContain("");
+    }
   }
 
   @Test

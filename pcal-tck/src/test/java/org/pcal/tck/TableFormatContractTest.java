@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -21,6 +22,8 @@ class TableFormatContractTest {
     GOES_BY_THE_NAME("recognizesItsSampleByContent"),
     CLAIMS_EVERY_FILE("leavesOtherFilesAlone"),
     DROPS_ROWS_WITHOUT_A_VALUE("sendsEveryRowAndCell"),
+    DROPS_A_RECORD_IN_SILENCE("accountsForEveryRecord"),
+    NAMES_NO_ITEM("namesTheColumnThatIdentifiesAnItem"),
     SENDS_NUMBERS_AS_TEXT("sendsNumbersAsNumbers"),
     DROPS_THE_ROW_WITH_A_COLUMN("readsTheSameWhenOtherColumnsAreSkipped"),
     COUNTS_ON("keepsNothingFromOneFileToTheNext"),
@@ -55,7 +58,7 @@ class TableFormatContractTest {
 
           @Override
           protected byte[] sample() {
-            return "PAIRS\na 1.5\nb\nc 3\n".getBytes(UTF_8);
+            return "PAIRS\na 1.5\nb\nx skipped\nc 3\n".getBytes(UTF_8);
           }
 
           @Override
@@ -63,6 +66,16 @@ class TableFormatContractTest {
             return Table.empty()
                 .with("id", new String[] {"a", "b", "c"})
                 .with("y", new double[] {1.5, Double.NaN, 3});
+          }
+
+          @Override
+          protected int recordsLeftOut() {
+            return 1;
+          }
+
+          @Override
+          protected Optional<String> itemColumn() {
+            return Optional.of("id");
           }
 
           @Override
@@ -90,6 +103,9 @@ class TableFormatContractTest {
     @Override
     public void read(TableSource source, TableSink sink) throws IOException {
       line = fault == Fault.COUNTS_ON ? line : 1;
+      if (fault != Fault.NAMES_NO_ITEM) {
+        sink.identifyBy("id");
+      }
       BufferedReader text = new BufferedReader(source.text());
       try {
         text.lines().skip(1).forEach(row -> send(row.split(" ", 2), sink));
@@ -105,6 +121,12 @@ class TableFormatContractTest {
     private void send(String[] cells, TableSink sink) {
       if ((fault == Fault.DROPS_ROWS_WITHOUT_A_VALUE && cells.length == 1)
           || (fault == Fault.DROPS_THE_ROW_WITH_A_COLUMN && !sink.column("y").needed())) {
+        return;
+      }
+      if (cells.length > 1 && cells[1].equals("skipped")) {
+        if (fault != Fault.DROPS_A_RECORD_IN_SILENCE) {
+          sink.leaveOut(++line, TableSink.Omission.VOID_ANSWER, "it was skipped");
+        }
         return;
       }
       sink.startRow(++line);

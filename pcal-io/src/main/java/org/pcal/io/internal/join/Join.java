@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Reading;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Combine;
@@ -81,6 +82,7 @@ public final class Join {
     List<String> names = new ArrayList<>(rows.names());
     key.right().forEach(name -> names.remove(Columns.require(rows, name)));
     tell(table.names(), names, matches.matched(), table.size(), matches.lost(), matches.lostKey());
+    reportRepeats(matches);
     List<String> renamed = new ArrayList<>();
     Table joined = table;
     for (String name : names) {
@@ -136,6 +138,7 @@ public final class Join {
               .formatted(Words.list(free.stream().map(Words::quote).toList()));
     }
     if (lost > 0) {
+      report("the table lacks its key", lost, Reading.Effect.LEFT_OUT);
       doubts +=
           " Left out %s of that file whose key the table lacks, such as %s."
               .formatted(
@@ -152,6 +155,7 @@ public final class Join {
     Set<String> seen = new HashSet<>(Set.of(""));
     int[] first = IntStream.range(0, keys.size()).filter(row -> seen.add(keys.text(row))).toArray();
     Matches matches = new Matches(keys.select(first), keys, file);
+    reportRepeats(matches);
     Table distinct = rows.select(first);
     for (String name : rows.names()) {
       if (key.right().stream().noneMatch(name::equalsIgnoreCase)) {
@@ -159,6 +163,17 @@ public final class Join {
       }
     }
     return distinct;
+  }
+
+  private void reportRepeats(Matches matches) {
+    long repeats = matches.rows.stream().mapToLong(rows -> rows.size() - 1).sum();
+    if (repeats > 0) {
+      report("an earlier record has the same key", repeats, Reading.Effect.REPEATED);
+    }
+  }
+
+  private void report(String cause, long rows, Reading.Effect effect) {
+    settings.readings.accept(new Reading(file.toString(), cause, rows, effect));
   }
 
   private Column column(String name, Column cells, Matches matches) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Combine;
+import org.pcal.io.internal.table.FileTable;
 import org.pcal.io.internal.table.Settings;
 
 /**
@@ -66,17 +67,20 @@ public record Joins(List<Path> files, List<String> keys, @Nullable Combine combi
   }
 
   /** Reads a table and joins the files to it, given a way to read one file. */
-  public Table read(Path path, Settings settings, BiFunction<Path, Settings, Table> reader) {
+  public FileTable read(
+      Path path, Settings settings, BiFunction<Path, Settings, FileTable> reader) {
     List<Join> joins = new ArrayList<>();
     List<Schema.Field> needed = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       joins.add(new Join(files.get(i), keys.get(i), i + 2, combine, settings));
       needed.addAll(joins.get(i).neededInTable());
     }
-    Table table = reader.apply(path, settings.with(copy -> copy.schema = copy.schema.plus(needed)));
+    FileTable own =
+        reader.apply(path, settings.with(copy -> copy.schema = copy.schema.plus(needed)));
+    Table table = own.table();
     for (Join join : joins) {
-      table = join.apply(table, reader.apply(join.file(), join.settingsFor(table, needed)));
+      table = join.apply(table, reader.apply(join.file(), join.settingsFor(table, needed)).table());
     }
-    return table;
+    return new FileTable(table, own.itemColumn());
   }
 }

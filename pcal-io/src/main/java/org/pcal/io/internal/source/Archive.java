@@ -5,8 +5,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.zip.CRC32;
@@ -34,14 +36,15 @@ public final class Archive implements Closeable {
   private final Path path;
   private final ZipFile zip;
   private final Map<String, ZipArchiveEntry> entries = new LinkedHashMap<>();
+  private final List<String> replaced = new ArrayList<>();
   private long expanded;
 
   private Archive(Path path, ZipFile zip) {
     this.path = path;
     this.zip = zip;
     for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-      if (!entry.isDirectory()) {
-        entries.put(entry.getName(), entry);
+      if (!entry.isDirectory() && entries.put(entry.getName(), entry) != null) {
+        replaced.add(entry.getName());
       }
     }
   }
@@ -66,6 +69,11 @@ public final class Archive implements Closeable {
   /** Returns the files' names. */
   public Set<String> names() {
     return entries.keySet();
+  }
+
+  /** Returns the name of each entry that a later one replaces. */
+  public List<String> replaced() {
+    return replaced;
   }
 
   /** Opens a file. Its size is checked before, and its checksum at its end. */

@@ -9,10 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.pcal.api.InputException;
-import org.pcal.api.Table;
 import org.pcal.api.TableFormat;
 import org.pcal.core.Extension;
 import org.pcal.core.Pcal;
+import org.pcal.io.internal.table.FileTable;
 import org.pcal.io.internal.table.Limits;
 import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.table.TableBuilder;
@@ -27,7 +27,7 @@ public final class Formats {
   }
 
   /** Reads a regular file or a folder. */
-  public static Table read(Path path, Settings settings, Pcal plugins) throws IOException {
+  public static FileTable read(Path path, Settings settings, Pcal plugins) throws IOException {
     LocalSource source = LocalSource.of(path, settings);
     try {
       try {
@@ -49,7 +49,7 @@ public final class Formats {
   }
 
   /** Holds the warnings back until the end, since another encoding may mean starting again. */
-  private static Table read(LocalSource source, Settings settings, Pcal plugins)
+  private static FileTable read(LocalSource source, Settings settings, Pcal plugins)
       throws IOException {
     List<String> warnings = new ArrayList<>();
     TableBuilder table =

@@ -116,6 +116,7 @@ final class LocalSource implements TableSource {
       case "separator" -> Optional.ofNullable(settings.separator).map(String::valueOf);
       case "sheet" -> Optional.ofNullable(settings.sheet);
       case Settings.LEGACY_ROWS -> settings.legacyRows ? Optional.of("true") : Optional.empty();
+      case Settings.UNCOUNTED -> settings.uncounted ? Optional.of("true") : Optional.empty();
       default -> Optional.empty();
     };
   }

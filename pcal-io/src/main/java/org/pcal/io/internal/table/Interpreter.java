@@ -2,11 +2,8 @@ package org.pcal.io.internal.table;
 
 import static org.pcal.core.internal.text.Words.quote;
 
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -14,9 +11,6 @@ import org.pcal.api.Schema;
 
 /** Decides what the cells of a file's columns mean: numbers, categories or blanks. */
 final class Interpreter {
-  /** A column with more distinct texts than this holds no categories to reconcile. */
-  private static final int MOST_CATEGORIES = 10_000;
-
   /** Up to this many distinct texts such as $10 or 2 beds may well be categories. */
   private static final int FEW_CATEGORIES = 20;
 
@@ -25,6 +19,7 @@ final class Interpreter {
   private final Marks fileMarks = new Marks();
   private final boolean semicolons;
   private final Places places;
+  private final Categories categories;
 
   /** Takes whether the file is laid out as where the comma is the decimal mark. */
   Interpreter(Settings settings, Map<String, Written> columns, boolean semicolons, Places places) {
@@ -32,6 +27,7 @@ final class Interpreter {
     this.columns = columns;
     this.semicolons = semicolons;
     this.places = places;
+    this.categories = new Categories(settings, columns, places);
     for (Written column : columns.values()) {
       if (2L * column.plainNumbers() > column.size()) {
         fileMarks.include(column.marks());
@@ -49,14 +45,18 @@ final class Interpreter {
     Schema.Type type = settings.schema.type(name).orElse(null);
     if (type == Schema.Type.TEXT) {
       return column(cells, false, null);
-    } else if (type == Schema.Type.CATEGORY) {
-      return categories(name, cells, null);
     }
     boolean outcome = settings.schema.names(Schema.Role.OUTCOME).contains(name);
-    boolean measured =
-        type == Schema.Type.NUMBER_OR_CATEGORY
-            && (outcome || settings.schema.names(Schema.Role.PREDICTION).contains(name));
-    boolean truths = type == Schema.Type.NUMBER || measured || outcome;
+    boolean prediction = settings.schema.names(Schema.Role.PREDICTION).contains(name);
+    if ((outcome || prediction) && !settings.uncounted) {
+      ListCells.refuseSeveralValues(name, cells, places);
+    }
+    if (type == Schema.Type.CATEGORY) {
+      return categories.read(name, cells, null);
+    }
+    boolean measured = type == Schema.Type.NUMBER_OR_CATEGORY && (outcome || prediction);
+    boolean truths =
+        (type == Schema.Type.NUMBER || measured || outcome) && admitsTruths(cells, prediction);
     long[] numbersAndWords = {cells.plainNumbers(), 0};
     cells.forEachText(
         (text, count) -> {
@@ -97,7 +97,20 @@ final class Interpreter {
               .formatted(
                   name, problem, measured ? "add --target shares" : "write factor(" + name + ")"));
     }
-    return type == null ? column(cells, false, problem) : categories(name, cells, problem);
+    return type == null ? column(cells, false, problem) : categories.read(name, cells, problem);
+  }
+
+  /**
+   * Decides for the whole column whether yes and no are 1 and 0. They are not among numbers outside
+   * [0, 1], such as ratings. Nor are they in a prediction that has other words too, such as
+   * "unsure": that is a category, whereas an outcome's other word is refused as a slip.
+   */
+  private boolean admitsTruths(Written cells, boolean prediction) {
+    if (settings.uncounted || cells.firstText(text -> Spellings.truth(text) != null) < 0) {
+      return true;
+    }
+    return !cells.anyNumber(number -> number < 0 || number > 1)
+        && !(prediction && cells.firstText(text -> asNumber(text, true) == null) >= 0);
   }
 
   private Column column(Written cells, boolean numeric, @Nullable String problem) {
@@ -161,78 +174,5 @@ final class Interpreter {
         pointed.map(chunk -> chunk.respell(text -> Objects.requireNonNull(asNumber(text, truths)))),
         true,
         null);
-  }
-
-  /**
-   * Blanks the spellings of NA, and gives each category its commonest spelling. The columns that a
-   * target reads, such as two of players, share their spellings.
-   */
-  private Column categories(String name, Written cells, @Nullable String problem) {
-    List<String> groups = settings.schema.names(Schema.Role.GROUP);
-    Map<String, Integer> counts = new TreeMap<>();
-    for (String peer : groups.contains(name) ? groups : List.of(name)) {
-      if (columns.containsKey(peer)) {
-        columns
-            .get(peer)
-            .forEachText(
-                (text, count) -> {
-                  if (counts.size() <= MOST_CATEGORIES && !Spellings.isMissing(text)) {
-                    counts.merge(text, count, Integer::sum);
-                  }
-                });
-      }
-    }
-    Map<String, String> changes = counts.size() > MOST_CATEGORIES ? Map.of() : variants(counts);
-    int row = changes.isEmpty() ? -1 : cells.firstText(changes::containsKey);
-    if (row >= 0) {
-      String text = cells.text(row);
-      settings.warnings.accept(
-          "In column '%s', %s on %s was read as %s, and likewise any other such spelling. To keep them apart, add --text %s."
-              .formatted(
-                  name,
-                  quote(text),
-                  places.of(row),
-                  quote(changes.getOrDefault(text, text)),
-                  groups.contains(name) ? String.join(",", groups) : name));
-    }
-    Written respelt =
-        cells.map(
-            chunk ->
-                chunk.respell(
-                    text -> Spellings.isMissing(text) ? "" : changes.getOrDefault(text, text)));
-    return ChunkedColumn.of(respelt, false, problem, origin(name, cells));
-  }
-
-  /** Remembers the first NA, so that an error about blanks can name it. */
-  private Origin origin(String name, Written cells) {
-    boolean[] any = {false};
-    cells.forEachText((text, count) -> any[0] |= Spellings.isMissing(text));
-    int row = any[0] ? cells.firstText(Spellings::isMissing) : -1;
-    return row < 0
-        ? new Origin(places)
-        : new Origin(
-            places,
-            row,
-            ", where %s counts as a blank (to keep it as a category, add --text %s)"
-                .formatted(quote(cells.text(row)), name));
-  }
-
-  /** Maps each rarer spelling of a category to the commonest. */
-  private static Map<String, String> variants(Map<String, Integer> counts) {
-    Map<String, Map.Entry<String, Integer>> commonest = new HashMap<>();
-    for (Map.Entry<String, Integer> entry : counts.entrySet()) {
-      commonest.merge(
-          Spellings.categoryKey(entry.getKey()),
-          entry,
-          (first, second) -> second.getValue() > first.getValue() ? second : first);
-    }
-    Map<String, String> changes = new HashMap<>();
-    for (String text : counts.keySet()) {
-      String usual = Objects.requireNonNull(commonest.get(Spellings.categoryKey(text))).getKey();
-      if (!usual.equals(text)) {
-        changes.put(text, usual);
-      }
-    }
-    return changes;
   }
 }

@@ -38,6 +38,15 @@ final class Places implements Serializable {
 
   /** Words where a row is, such as "line 7 of data.csv". */
   String of(int row) {
+    return at(position(row)) + " of " + file;
+  }
+
+  /** Words a position, such as "line 7". */
+  String at(long position) {
+    return unit + " " + position;
+  }
+
+  long position(int row) {
     int low = 0;
     for (int high = length / 2; high - low > 1; ) {
       int middle = (low + high) >>> 1;
@@ -47,6 +56,6 @@ final class Places implements Serializable {
         low = middle;
       }
     }
-    return unit + " " + (jumps[2 * low + 1] + row - jumps[2 * low]) + " of " + file;
+    return jumps[2 * low + 1] + row - jumps[2 * low];
   }
 }

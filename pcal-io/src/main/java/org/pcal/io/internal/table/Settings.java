@@ -1,9 +1,12 @@
 package org.pcal.io.internal.table;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Reading;
 import org.pcal.api.Schema;
+import org.pcal.api.TableSource;
 
 /** What a caller has said about a file. Whatever is null is detected. Change only a new copy. */
 public final class Settings {
@@ -12,6 +15,9 @@ public final class Settings {
 
   /** The key under which a source tells the built-in formats of {@link #legacyRows}. */
   public static final String LEGACY_ROWS = "legacyRows";
+
+  /** The key under which a source tells the built-in formats of {@link #uncounted}. */
+  public static final String UNCOUNTED = "uncounted";
 
   /** The columns that the caller will use, by the names it knows them by. */
   public Schema schema = Schema.UNKNOWN;
@@ -27,6 +33,22 @@ public final class Settings {
    * generic formats count, no row is without a cell, and none is taken for units.
    */
   public boolean legacyRows;
+
+  /**
+   * Whether to find the rows of a study that was stored before records were accounted for. It must
+   * get the rows and ids that it was planned on, even where a file would now give others or be
+   * refused.
+   */
+  public boolean uncounted;
+
+  /**
+   * Whether the rows are to be estimated from, so that repeated items, or an outcome that failed in
+   * every row, are refused. Otherwise they get a warning.
+   */
+  public boolean strict;
+
+  /** The classes that the model lists. A spelling of NA among them is no blank. */
+  public List<String> classes = List.of();
 
   /** The format's name and options. */
   public @Nullable String format;
@@ -49,6 +71,14 @@ public final class Settings {
   /** Takes what is worth knowing but no reason for doubt. */
   public Consumer<String> notes = note -> {};
 
+  /** Takes the counts of records that did not become one complete row each. */
+  public Consumer<Reading> readings = reading -> {};
+
+  /** Returns whether a built-in format is to find {@link #uncounted} rows in a source. */
+  public static boolean isUncounted(TableSource source) {
+    return source.choice(UNCOUNTED).isPresent();
+  }
+
   /** Returns a changed copy. */
   public Settings with(Consumer<Settings> change) {
     Settings copy = new Settings();
@@ -56,6 +86,9 @@ public final class Settings {
     copy.usedOnly = usedOnly;
     copy.keepsUnusedText = keepsUnusedText;
     copy.legacyRows = legacyRows;
+    copy.uncounted = uncounted;
+    copy.strict = strict;
+    copy.classes = classes;
     copy.format = format;
     copy.encoding = encoding;
     copy.separator = separator;
@@ -63,6 +96,7 @@ public final class Settings {
     copy.sheet = sheet;
     copy.warnings = warnings;
     copy.notes = notes;
+    copy.readings = readings;
     change.accept(copy);
     return copy;
   }

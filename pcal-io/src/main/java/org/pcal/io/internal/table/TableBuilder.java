@@ -2,10 +2,12 @@ package org.pcal.io.internal.table;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
@@ -30,13 +32,15 @@ public final class TableBuilder implements TableSink {
   private final List<String> shed = new ArrayList<>();
   private final Slot overflow = new Slot("", false, false);
   private final Places places;
+  private final Account account;
+  private final Map<String, Map<String, Double>> codes = new HashMap<>();
+  private @Nullable String itemColumn;
   private boolean overflowed;
   private boolean decimalCommas;
 
   /** Whether a column needs a value in every row, so that a row with no cell is no item. */
   private boolean dropsEmptyRows;
 
-  private int emptyRows;
   private int filledRow = -1;
   private int row = -1;
   private long unweighed;
@@ -46,6 +50,7 @@ public final class TableBuilder implements TableSink {
     this.file = file;
     this.settings = settings;
     this.places = new Places(file);
+    this.account = new Account(file, settings, places);
     this.dropsEmptyRows = settings.legacyRows;
     settings.schema.names().forEach(name -> usedKeys.add(Spellings.nameKey(name)));
   }
@@ -60,7 +65,7 @@ public final class TableBuilder implements TableSink {
     if (!clean.equals(name)) {
       return column(clean);
     }
-    boolean used = usedKeys.contains(Spellings.nameKey(name));
+    boolean used = usedKeys.contains(Spellings.nameKey(name)) || name.equals(itemColumn);
     if (!used && slots.size() >= Limits.COLUMNS) {
       overflowed = true;
       return overflow;
@@ -91,6 +96,35 @@ public final class TableBuilder implements TableSink {
   }
 
   @Override
+  public void leaveOut(long position, Omission kind, String cause) {
+    account.leaveOut(position, kind, cause);
+  }
+
+  @Override
+  public void failed(String cause, String... columns) {
+    if (row < 0) {
+      throw new IllegalStateException("A failure was reported before startRow.");
+    }
+    filledRow = row;
+    account.failed(row, cause, columns);
+  }
+
+  @Override
+  public void identifyBy(String column) {
+    itemColumn = column;
+  }
+
+  @Override
+  public void recode(String column, Map<String, Double> numbers) {
+    codes.put(column, numbers);
+  }
+
+  @Override
+  public void statedMean(String column, double mean, String difference) {
+    account.statedMean(column, mean, difference);
+  }
+
+  @Override
   public void countIn(String unit) {
     places.countIn(unit);
   }
@@ -106,15 +140,16 @@ public final class TableBuilder implements TableSink {
   }
 
   /** Returns the table. */
-  public Table build() {
+  public FileTable build() {
     dropIfEmpty();
+    account.tellOmissions(row + 1);
     if (row < 0) {
       throw new InputException(
           file
               + (slots.isEmpty() ? " is empty." : " has column names but no rows.")
               + " Check that it was saved or exported in full.");
     }
-    warnOfLosses();
+    warnOfLostColumns();
     Map<String, Slot> named = resolveNames();
     Map<String, Written> kept = new LinkedHashMap<>();
     named.forEach(
@@ -123,7 +158,7 @@ public final class TableBuilder implements TableSink {
             throw new InputException("In column '" + name + "', " + slot.problem + ".");
           }
           if (slot.builder != null) {
-            kept.put(name, slot.builder.build(row + 1));
+            kept.put(name, recoded(name, slot.builder.build(row + 1), codes.get(slot.name)));
           }
         });
     Interpreter interpreter = new Interpreter(settings, kept, decimalCommas, places);
@@ -137,12 +172,25 @@ public final class TableBuilder implements TableSink {
         table = table.with(name, blanks);
       }
     }
-    return table;
+    account.tellFailures(table);
+    return new FileTable(
+        table,
+        kept.keySet().stream().filter(name -> named.get(name) == slots.get(itemColumn)).findAny());
+  }
+
+  /** Gives a column's words their numbers if all have one, unless it is to stay as written. */
+  private Written recoded(String name, Written cells, @Nullable Map<String, Double> numbers) {
+    if (numbers == null) {
+      return cells;
+    }
+    boolean asWritten = settings.schema.type(name).equals(Optional.of(Schema.Type.TEXT));
+    boolean applies = settings.uncounted || (!asWritten && cells.hasOnly(numbers.keySet()));
+    return applies ? cells.recode(numbers) : cells;
   }
 
   private void dropIfEmpty() {
     if (filledRow < row && dropsEmptyRows) {
-      emptyRows++;
+      leaveOut(places.position(row), Omission.NO_ITEM, "it has no value to use");
       row--;
     }
     filledRow = row;
@@ -184,11 +232,7 @@ public final class TableBuilder implements TableSink {
     }
   }
 
-  private void warnOfLosses() {
-    if (emptyRows > 0) {
-      warn(
-          "Left out %s of %s with no value to use.".formatted(Words.count(emptyRows, "row"), file));
-    }
+  private void warnOfLostColumns() {
     if (!shed.isEmpty()) {
       warn(
           "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."

@@ -1,6 +1,10 @@
 package org.pcal.io.internal.table;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -37,6 +41,43 @@ record Written(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
       }
     }
     return -1;
+  }
+
+  /** Returns the distinct texts other than plain numbers, or some more than a limit of them. */
+  Set<String> texts(int limit) {
+    Set<String> texts = new HashSet<>();
+    for (Chunk chunk : chunks) {
+      for (int code = 0; code < chunk.texts().size() && texts.size() <= limit; code++) {
+        texts.add(chunk.texts().get(code));
+      }
+    }
+    return texts;
+  }
+
+  /** Returns whether any plain number passes a test. */
+  boolean anyNumber(DoublePredicate test) {
+    for (Chunk chunk : chunks) {
+      for (int row = 0; plainNumbers > 0 && row < chunk.size(); row++) {
+        byte kind = chunk.kind(row);
+        if (kind != Chunk.TEXT && kind != Chunk.BLANK && test.test(chunk.number(row))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether every cell that is no number is one of some words. */
+  boolean hasOnly(Set<String> words) {
+    return firstText(text -> !words.contains(text) && Spellings.number(text) == null) < 0;
+  }
+
+  /** Returns the column with numbers for some of its words. */
+  Written recode(Map<String, Double> numbers) {
+    return map(
+        chunk ->
+            chunk.respell(
+                text -> numbers.containsKey(text) ? Spellings.of(numbers.get(text)) : text));
   }
 
   Written map(UnaryOperator<Chunk> change) {

@@ -14,7 +14,7 @@ import org.pcal.io.internal.table.Spellings;
 
 /**
  * Sends nested records to a sink, each field as a column with a dotted name. A list is one cell of
- * JSON; its elements are columns too, numbered from 0, where the schema names one.
+ * JSON. Where the schema names them, so are its elements, numbered from 0, its mean and its count.
  */
 public final class Flattener {
   /** Records whose names are all different must not fill the memory with them. */
@@ -98,6 +98,25 @@ public final class Flattener {
         if (element.named || element.entered) {
           put(element, list.get(i));
         }
+      }
+      if (node.entered) {
+        summarise(node, list);
+      }
+    }
+  }
+
+  private static void summarise(Node node, List<?> list) {
+    if (node.child("count").named) {
+      node.child("count").cells().number(list.size());
+    }
+    if (node.child("mean").named && !list.isEmpty()) {
+      double mean = list.stream().mapToDouble(Item::toNumber).sum() / list.size();
+      TableSink.Cells cells = node.child("mean").cells();
+      if (Double.isNaN(mean)) {
+        cells.unreadable(
+            JsonInput.text(list), "only a list of numbers has a mean. Name an element");
+      } else {
+        cells.number(mean);
       }
     }
   }

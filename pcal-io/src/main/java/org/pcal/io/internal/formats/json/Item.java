@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.pcal.core.internal.table.Columns;
 
 /**
  * One record, held whole so that a format can reshape it. A value is null, a String, a Boolean,
@@ -82,6 +83,19 @@ public final class Item {
     return value instanceof Digits number
         ? number.digits
         : value instanceof String || value instanceof Boolean ? value.toString() : "";
+  }
+
+  /** Returns a number, or else NaN. */
+  public double number(String name) {
+    return toNumber(get(name));
+  }
+
+  /** Returns a value if it is a number, 1 or 0 for true or false, and else NaN. */
+  static double toNumber(@Nullable Object value) {
+    if (value instanceof Boolean truth) {
+      return truth ? 1 : 0;
+    }
+    return value instanceof Digits number ? Columns.number(number.digits) : Double.NaN;
   }
 
   /** Sets a field, and returns this record. */

@@ -102,6 +102,28 @@ public final class JsonInput {
     return cell;
   }
 
+  /**
+   * Returns the fields of an object that was cut off. Only those that another follows are whole,
+   * since the last may be the start of a longer number.
+   */
+  public static Item fieldsBeforeCut(String text) {
+    Item whole = new Item();
+    try (JsonParser parser = JSON.createParser(text)) {
+      boolean object = parser.nextToken() == JsonToken.START_OBJECT;
+      for (String name; object && (name = parser.nextFieldName()) != null; ) {
+        parser.nextToken();
+        Object value = new JsonInput(parser, "").value();
+        int end = (int) Math.min(text.length(), parser.currentLocation().getCharOffset());
+        if (text.substring(end).stripLeading().startsWith(",")) {
+          whole.put(name, value);
+        }
+      }
+    } catch (IOException cut) {
+      return whole;
+    }
+    return whole;
+  }
+
   /** A line longer than the head may be the first of many. */
   private static boolean isCutLine(String head) {
     return head.startsWith("{") && !head.strip().endsWith("}");
@@ -202,7 +224,7 @@ public final class JsonInput {
   }
 
   /** Reads the current value as what an {@link Item} holds. */
-  @Nullable Object value() throws IOException {
+  public @Nullable Object value() throws IOException {
     return switch (parser.currentToken()) {
       case START_OBJECT -> item();
       case START_ARRAY -> {
@@ -223,7 +245,7 @@ public final class JsonInput {
   }
 
   /** Writes what an {@link Item} holds as JSON on one line. */
-  static String text(@Nullable Object value) {
+  public static String text(@Nullable Object value) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = JSON.createGenerator(text)) {
       write(value, out);

@@ -20,10 +20,12 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
+import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.table.Spellings;
 
 /** Reads the needed columns of Parquet files, without Hadoop. A struct's field is named a.b. */
@@ -33,6 +35,8 @@ final class ParquetReader {
   private final List<String> wanted;
   private final Set<String> warnings = new LinkedHashSet<>();
   private long row;
+  private long rowsBeforeFile;
+  private @Nullable RangeIndex index;
 
   ParquetReader(TableSource source, TableSink sink) {
     this.source = source;
@@ -51,6 +55,13 @@ final class ParquetReader {
       Map<ColumnDescriptor, TableSink.Cells> columns = columns(file);
       Map<String, String> constants = new LinkedHashMap<>(partition);
       columns.keySet().forEach(column -> constants.remove(name(column)));
+      rowsBeforeFile = row;
+      index =
+          RangeIndex.of(file.getFileMetaData().getKeyValueMetaData(), file.getRecordCount())
+              .filter(range -> !file.getFileMetaData().getSchema().containsField(range.name()))
+              .filter(
+                  range -> !constants.containsKey(range.name()) && !Settings.isUncounted(source))
+              .orElse(null);
       for (int group = 0; group < file.getRowGroups().size(); group++) {
         columns.values().removeIf(cells -> !cells.needed());
         readGroup(file, group, columns, constants);
@@ -107,17 +118,17 @@ final class ParquetReader {
 
   private void readGroup(
       ParquetFileReader file,
-      int index,
+      int position,
       Map<ColumnDescriptor, TableSink.Cells> columns,
       Map<String, String> constants)
       throws IOException {
-    long count = file.getRowGroups().get(index).getRowCount();
+    long count = file.getRowGroups().get(position).getRowCount();
     if (count == 0) {
       return;
     }
     MessageType schema = file.getFileMetaData().getSchema();
     file.setRequestedSchema(List.copyOf(columns.keySet()));
-    try (PageReadStore group = file.readRowGroup(index)) {
+    try (PageReadStore group = file.readRowGroup(position)) {
       ColumnReadStoreImpl store =
           new ColumnReadStoreImpl(
               group,
@@ -130,6 +141,9 @@ final class ParquetReader {
         sink.startRow(++row);
         for (int c = 0; c < readers.size(); c++) {
           ParquetCells.send(readers.get(c), targets.get(c));
+        }
+        if (index != null) {
+          sink.column(index.name()).number(index.at(row - rowsBeforeFile - 1));
         }
         if (!constants.isEmpty()) {
           constants.forEach((name, value) -> sink.column(name).text(value));

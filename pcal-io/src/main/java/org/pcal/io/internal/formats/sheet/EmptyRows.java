@@ -1,8 +1,10 @@
 package org.pcal.io.internal.formats.sheet;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 
 /**
  * Decides whether a row with nothing in it is an item. It is one only in a table of answers alone,
@@ -22,8 +24,9 @@ final class EmptyRows {
   private long pendingFrom;
   private long pending;
   private long firstBare;
-  private long firstDropped;
-  private boolean droppedInside;
+
+  /** The rows since the last item that might have been items, but are dropped. */
+  private final List<Long> dropped = new ArrayList<>();
 
   EmptyRows(TableSink sink, boolean workbook) {
     this.sink = sink;
@@ -43,8 +46,8 @@ final class EmptyRows {
 
   void add(Row row) {
     if (!answersOnly) {
-      if (mayBeItems && firstDropped == 0 && (workbook || isMarked(row))) {
-        firstDropped = row.line();
+      if (mayBeItems && (workbook || isMarked(row))) {
+        dropped.add(row.line());
       }
     } else if (isMarked(row)) {
       flush();
@@ -56,7 +59,11 @@ final class EmptyRows {
 
   /** Is told that an item follows, so that the empty rows before it were not the file's end. */
   void flush() {
-    droppedInside = firstDropped > 0;
+    for (long line : dropped) {
+      sink.leaveOut(
+          line, Omission.NO_ITEM, "the row is empty, and no id column shows it to be an item");
+    }
+    dropped.clear();
     if (pending > 0) {
       firstBare = firstBare == 0 ? pendingFrom : firstBare;
       for (; pending > 0; pending--) {
@@ -76,10 +83,6 @@ final class EmptyRows {
       sink.warn(
           "The table holds nothing but answers, so its empty rows, from %s on, were read as items that have none. If they are not items, remove them."
               .formatted(grid.place(firstBare)));
-    } else if (droppedInside) {
-      sink.warn(
-          "Rows with no value at all, such as %s, were left out. If they are items, add an id column."
-              .formatted(grid.place(firstDropped)));
     }
   }
 

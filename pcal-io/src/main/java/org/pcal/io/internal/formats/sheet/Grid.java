@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Limits;
@@ -65,7 +66,6 @@ final class Grid {
   private long items;
   private int totals;
   private @Nullable Row lastTotal;
-  private final List<Long> repeats = new ArrayList<>();
 
   Grid(TableSink sink, TableSource source, Schema schema, Layout layout) {
     this.sink = sink;
@@ -147,11 +147,6 @@ final class Grid {
               .formatted(place(lastTotal.line()), Words.quote(lastTotal.cells().get(0).text())));
     }
     emptyRows.end(this);
-    if (!repeats.isEmpty()) {
-      sink.warn(
-          "The header is repeated on %s%s. Such rows were skipped."
-              .formatted(place(repeats.get(0)), repeats.size() > 1 ? " and further down" : ""));
-    }
   }
 
   private String unit() {
@@ -197,7 +192,7 @@ final class Grid {
       return;
     }
     if (repeatsHeader(row)) {
-      repeats.add(row.line());
+      sink.leaveOut(row.line(), Omission.NO_ITEM, "the row repeats the header");
       return;
     }
     doubted &= row.line() < DOUBTED_LINES;
@@ -299,9 +294,10 @@ final class Grid {
     emptyRows.start(found, body, schema);
     boolean units = skipsUnits && Header.isFollowedByUnits(header, body, wanted);
     if (units) {
-      sink.warn(
-          "The row under the column names, %s, holds only units or dashes, and was skipped. If it is an item, give it an id."
-              .formatted(place(body.get(0).line())));
+      sink.leaveOut(
+          body.get(0).line(),
+          Omission.NO_ITEM,
+          "the row under the column names has no id and holds only units or dashes");
     }
     body.stream().skip(units ? 1 : 0).forEach(this::judge);
     firstRows.clear();

@@ -3,6 +3,7 @@ package org.pcal.io.internal.formats.sheet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
 
 /**
@@ -12,8 +13,15 @@ import javax.xml.stream.XMLStreamException;
  * @param formats its number formats
  * @param uncalculated whether it asks to be calculated on opening. A program that cannot calculate
  *     has then saved 0 for each formula
+ * @param refusesTotals whether a formula that summarises its own column makes its cell unreadable
  */
-record SheetReader(List<String> strings, NumberFormats formats, boolean uncalculated) {
+record SheetReader(
+    List<String> strings, NumberFormats formats, boolean uncalculated, boolean refusesTotals) {
+  /** A summary of a range within one column of the same sheet, such as SUM(B2:B9). */
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?:SUM|AVERAGE|MEDIAN|COUNTA?|SUBTOTAL)\\((?:\\d+,)?\\$?([A-Z]+)\\$?\\d+:\\$?\\1\\$?\\d+\\)");
+
   /** The size of a sheet, past which a reference is damage. */
   private static final int ROWS = 1 << 20;
 
@@ -112,6 +120,11 @@ record SheetReader(List<String> strings, NumberFormats formats, boolean uncalcul
           "=" + formula,
           "cell %s%s is a formula with no saved value. Open the workbook in a spreadsheet, let it calculate, and save it"
               .formatted(name(column), row));
+    } else if (formula != null && refusesTotals && summarisesOwnColumn(formula, column)) {
+      return Cell.unreadable(
+          String.valueOf(value),
+          "cell %s%s is a formula that summarises its own column, so its row is no item. Remove that row"
+              .formatted(name(column), row));
     } else if (value == null || value.isBlank()) {
       return text ? Cell.text("", true) : Cell.ABSENT;
     }
@@ -126,6 +139,10 @@ record SheetReader(List<String> strings, NumberFormats formats, boolean uncalcul
     } catch (NumberFormatException | IndexOutOfBoundsException e) {
       return faulty(value, column, row);
     }
+  }
+
+  private static boolean summarisesOwnColumn(String formula, int column) {
+    return TOTAL.matcher(formula).results().anyMatch(range -> range.group(1).equals(name(column)));
   }
 
   private static Cell faulty(String value, int column, int row) {

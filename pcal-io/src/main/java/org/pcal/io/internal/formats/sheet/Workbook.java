@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,34 +15,33 @@ import javax.xml.stream.XMLStreamException;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.source.Archive;
 import org.pcal.io.internal.table.Limits;
+import org.pcal.io.internal.table.Settings;
 
 /** Finds the parts of an xlsx workbook, and chooses its sheet. */
 public final class Workbook {
   private record Sheet(String name, String part, boolean visible) {}
 
+  private record Relation(String id, String type, String part) {}
+
   private final Archive archive;
   private final List<Sheet> sheets = new ArrayList<>();
   private final SheetReader reader;
 
-  private Workbook(Archive archive) throws IOException, XMLStreamException {
+  private Workbook(Archive archive, boolean refusesTotals) throws IOException, XMLStreamException {
     this.archive = archive;
     String main = mainPart(archive.names()).orElse("xl/workbook.xml");
-    String folder = main.substring(0, main.lastIndexOf('/') + 1);
+    String folder = folder(main);
     Map<String, String> worksheets = new HashMap<>();
     Map<String, String> byType = new HashMap<>();
-    try (Xml xml = open(folder + "_rels/" + main.substring(folder.length()) + ".rels")) {
-      while (xml.nextWithin(0, "Relationship")) {
-        String target = xml.attribute("Target");
-        String part = target.startsWith("/") ? target.substring(1) : folder + target;
-        String type = xml.attribute("Type").substring(xml.attribute("Type").lastIndexOf('/') + 1);
-        byType.put(type, part);
-        if (type.equals("worksheet")) {
-          worksheets.put(xml.attribute("Id"), part);
-        }
+    for (Relation relation : relations(main)) {
+      byType.put(relation.type, relation.part);
+      if (relation.type.equals("worksheet")) {
+        worksheets.put(relation.id, relation.part);
       }
     }
     boolean from1904 = false;
@@ -65,7 +65,7 @@ public final class Workbook {
       }
     }
     String strings = byType.getOrDefault("sharedStrings", folder + "sharedStrings.xml");
-    reader = new SheetReader(strings(strings), formats, uncalculated);
+    reader = new SheetReader(strings(strings), formats, uncalculated, refusesTotals);
   }
 
   /** Returns the part that lists the sheets, if an archive with these names is a workbook. */
@@ -80,16 +80,22 @@ public final class Workbook {
    */
   public static void read(TableSource source, Schema schema, TableSink sink) throws IOException {
     try (Archive archive = Archive.open(source.path())) {
-      Workbook book = new Workbook(archive);
+      boolean findsTotals = !Settings.isUncounted(source);
+      Workbook book = new Workbook(archive, findsTotals);
       String part = book.choose(source, schema).part;
       Grid grid = new Grid(sink, source, schema, Grid.Layout.WORKBOOK);
       MergedCells merged = book.mergedCells(part);
+      Set<Long> totals = findsTotals ? book.totalsRows(part) : Set.of();
       try (Xml xml = book.open(part)) {
         book.reader.read(
             xml,
             row -> {
-              merged.fill(row).cells().forEach(cell -> grid.add(cell, row.line()));
-              grid.endRow(row.line());
+              if (totals.contains(row.line())) {
+                sink.leaveOut(row.line(), Omission.NO_ITEM, "the workbook declares a totals row");
+              } else {
+                merged.fill(row).cells().forEach(cell -> grid.add(cell, row.line()));
+                grid.endRow(row.line());
+              }
               return true;
             });
       }
@@ -101,6 +107,49 @@ public final class Workbook {
       throw new InputException(
           source.path() + " is damaged as an xlsx workbook. Save it again as xlsx or CSV.", e);
     }
+  }
+
+  private static String folder(String part) {
+    return part.substring(0, part.lastIndexOf('/') + 1);
+  }
+
+  /** Returns the parts that a part refers to. */
+  private List<Relation> relations(String part) throws IOException, XMLStreamException {
+    String folder = folder(part);
+    String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
+    List<Relation> relations = new ArrayList<>();
+    if (find(list).isPresent()) {
+      try (Xml xml = open(list)) {
+        while (xml.nextWithin(0, "Relationship")) {
+          String target = xml.attribute("Target");
+          String type = xml.attribute("Type");
+          relations.add(
+              new Relation(
+                  xml.attribute("Id"),
+                  type.substring(type.lastIndexOf('/') + 1),
+                  target.startsWith("/")
+                      ? target.substring(1)
+                      : (folder + target).replaceFirst("[^/]+/\\.\\./", "")));
+        }
+      }
+    }
+    return relations;
+  }
+
+  /** Returns the rows that a sheet's tables declare as their totals. A table has at most one. */
+  private Set<Long> totalsRows(String sheet) throws IOException, XMLStreamException {
+    Set<Long> rows = new HashSet<>();
+    for (Relation table : relations(sheet)) {
+      if (table.type.equals("table") && find(table.part).isPresent()) {
+        try (Xml xml = open(table.part)) {
+          if (xml.nextWithin(0, "table") && xml.flag("totalsRowCount")) {
+            String range = xml.attribute("ref");
+            rows.add((long) SheetReader.row(range.substring(range.indexOf(':') + 1)));
+          }
+        }
+      }
+    }
+    return rows;
   }
 
   /** Looks through the bytes first, since parsing a sheet twice is slow and few have any. */

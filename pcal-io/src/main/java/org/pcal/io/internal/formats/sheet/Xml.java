@@ -16,6 +16,9 @@ import org.pcal.io.internal.table.Limits;
  * Open XML share. It resolves no entity and fetches nothing.
  */
 final class Xml implements Closeable {
+  /** How the names of the JDK's limits start, in the form that every version knows. */
+  private static final String LIMITS = "http://www.oracle.com/xml/jaxp/properties/";
+
   private final InputStream in;
   private final XMLStreamReader reader;
   private int depth;
@@ -24,6 +27,11 @@ final class Xml implements Closeable {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    // Newer JDKs count each &amp; against a limit of 100,000. With no DTD, no entity can expand.
+    factory.setProperty(LIMITS + "maxGeneralEntitySizeLimit", "0");
+    factory.setProperty(LIMITS + "totalEntitySizeLimit", "0");
+    // Their limit of 100 on depth would come before ours.
+    factory.setProperty(LIMITS + "maxElementDepth", "0");
     this.in = in;
     this.reader = factory.createXMLStreamReader(in);
   }

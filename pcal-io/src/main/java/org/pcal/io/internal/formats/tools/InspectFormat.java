@@ -21,6 +21,7 @@ public final class InspectFormat implements TableFormat {
     }
     Outline outline = Outline.of(source);
     return outline.has("version", "eval.task")
+        || outline.has("status", "eval.task", "eval.model")
         || outline.has("samples.id", "samples.epoch", "samples.scores");
   }
 

@@ -5,22 +5,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.JsonInput;
 import org.pcal.io.internal.source.Archive;
+import org.pcal.io.internal.table.Settings;
 
-/** Reads one Inspect log, a sample at a time. */
+/** Finds the samples of one Inspect log, and reads them one at a time. */
 final class InspectLog {
   static final String HEADER = "header.json";
 
@@ -28,7 +30,10 @@ final class InspectLog {
   static final String START = "_journal/start.json";
 
   private static final String SUMMARIES = "summaries.json";
-  private static final Pattern SAMPLE = Pattern.compile("samples/(.*)_epoch_(\\d{1,9})\\.json");
+
+  /** A sample is one entry or, if it is chunked, a folder whose sample.json has the scores. */
+  private static final Pattern SAMPLE =
+      Pattern.compile("samples/(.*)_epoch_(\\d{1,9})(/sample)?\\.json");
 
   /** The transcript, which is most of a log. It is read only where a model names it. */
   private static final Set<String> BULK =
@@ -41,25 +46,33 @@ final class InspectLog {
           "timelines",
           "error_retries");
 
-  /** Correct, partial, incorrect and no answer, at the values that Inspect's metrics give them. */
-  private static final Map<String, String> GRADES =
-      Map.of("C", "1", "P", "0.5", "I", "0", "N", "0");
+  private static final String REPLACED = "the log holds a later run of the sample";
 
   private final TableSource source;
   private final TableSink sink;
   private final ToolRows rows;
+  private final InspectScores scores;
+  private final boolean uncounted;
+
+  /** The id and epoch of each sample of an archive that has become a row. */
+  private final Set<String> sent = new HashSet<>();
+
   private String status = "";
-  private String model = "";
+  private Item eval = new Item();
+  private Item results = new Item();
   private long samples;
 
   InspectLog(TableSource source, TableSink sink) {
     this.source = source;
     this.sink = sink;
     this.rows = new ToolRows(source, sink);
+    this.uncounted = Settings.isUncounted(source);
+    this.scores = new InspectScores(sink, rows, uncounted);
   }
 
   void read() throws IOException {
     sink.countIn("sample");
+    sink.identifyBy("id");
     if (source.head().startsWith(Archive.MAGIC)) {
       readArchive();
     } else {
@@ -74,15 +87,20 @@ final class InspectLog {
       sink.warn(
           "The Inspect log %s has the status %s, so samples may be missing, and not at random."
               .formatted(source.path(), Words.quote(status)));
+    } else if (results.number("total_samples") > samples) {
+      sink.warn(
+          "The Inspect log %s counts %s samples but holds only %s. The others may not be missing at random."
+              .formatted(source.path(), results.text("total_samples"), samples));
     }
-    rows.report();
+    scores.stateMeans(results, eval.item("config"));
   }
 
   private void readLog(JsonInput json) throws IOException {
     json.eachField(
         Map.of(
             "status", value -> status = value.text(),
-            "eval", value -> model = value.item("model"::equals).text("model"),
+            "eval", value -> eval = value.item(Set.of("model", "config")::contains),
+            "results", value -> results = Item.of(value.value()),
             "samples", value -> value.eachElement(sample -> send(sample(sample)))));
   }
 
@@ -91,38 +109,56 @@ final class InspectLog {
       boolean finished = archive.names().contains(HEADER);
       status = finished ? "" : "started";
       readEntry(archive, finished ? HEADER : START, this::readLog);
-      for (String name : sampleNames(archive)) {
-        readEntry(archive, name, json -> send(sample(json)));
+      for (Matcher name : sampleNames(archive)) {
+        readSample(archive, name);
       }
-      // Summaries cut long texts short, so they serve only where the samples are gone.
-      if (samples == 0 && archive.names().contains(SUMMARIES)) {
-        Map<String, Item> latest = new LinkedHashMap<>();
-        readEntry(
-            archive,
-            SUMMARIES,
-            json ->
-                json.eachElement(
-                    element -> {
-                      Item sample = sample(element);
-                      latest.put(sample.text("epoch") + " " + sample.text("id"), sample);
-                    }));
-        latest.values().forEach(this::send);
+      // Summaries cut long texts short, so they serve only for samples whose entries are gone.
+      if (archive.names().contains(SUMMARIES) && (samples == 0 || !uncounted)) {
+        readEntry(archive, SUMMARIES, this::readSummaries);
       }
     }
   }
 
   /** Lists the samples by epoch and id, whatever the order in which they finished. */
-  private static List<String> sampleNames(Archive archive) {
-    Comparator<Matcher> order =
-        Comparator.<Matcher>comparingInt(name -> Integer.parseInt(name.group(2)))
-            .thenComparingInt(name -> name.end(1))
-            .thenComparing(name -> name.group(1));
+  private List<Matcher> sampleNames(Archive archive) {
     return archive.names().stream()
         .map(SAMPLE::matcher)
-        .filter(Matcher::matches)
-        .sorted(order)
-        .map(Matcher::group)
+        .filter(name -> name.matches() && (name.group(3) == null || !uncounted))
+        .sorted(
+            Comparator.<Matcher>comparingInt(name -> Integer.parseInt(name.group(2)))
+                .thenComparingInt(name -> name.end(1))
+                .thenComparing(name -> name.group(1)))
         .toList();
+  }
+
+  private void readSample(Archive archive, Matcher name) throws IOException {
+    Item sample = new Item();
+    readEntry(archive, name.group(), json -> sample.putNew(sample(json)));
+    String metadata = name.group().replaceFirst("/sample\\.json$", "/metadata.json");
+    if (name.group(3) != null && archive.names().contains(metadata)) {
+      readEntry(archive, metadata, json -> sample.put("metadata", json.item()));
+    }
+    archive.replaced().stream()
+        .filter(name.group()::equals)
+        .forEach(earlier -> sink.leaveOut(samples + 1, Omission.NO_ITEM, REPLACED));
+    sent.add(key(sample));
+    send(sample);
+  }
+
+  private void readSummaries(JsonInput json) throws IOException {
+    Map<String, Item> latest = new LinkedHashMap<>();
+    json.eachElement(
+        element -> {
+          Item sample = sample(element);
+          if (!sent.contains(key(sample)) && latest.put(key(sample), sample) != null) {
+            sink.leaveOut(samples + latest.size(), Omission.NO_ITEM, REPLACED);
+          }
+        });
+    latest.values().forEach(this::send);
+  }
+
+  private static String key(Item sample) {
+    return sample.text("epoch") + " " + sample.text("id");
   }
 
   private void readEntry(Archive archive, String name, JsonInput.Step step) throws IOException {
@@ -140,20 +176,6 @@ final class InspectLog {
   }
 
   private void send(Item sample) {
-    Item row = new Item().put("id", sample.get("id")).put("epoch", sample.get("epoch"));
-    Item scores = sample.item("scores");
-    for (String scorer : scores.names()) {
-      Item score = scores.item(scorer);
-      Object grade = grade(score.get("value"));
-      // A scorer keeps its long name alone where a sample's own field has the short one.
-      row.put(sample.has(scorer) ? "scores." + scorer : scorer, grade);
-      if (rows.wantsNumbers("scores." + scorer + ".value")) {
-        score.put("value", grade);
-      }
-    }
-    if (sample.get("error") != null) {
-      rows.count("Samples ended in an error, and may have no score");
-    }
     Item output = sample.item("output");
     if (output.has("choices")) {
       output.putNew(new Item().put("completion", Completions.text(output)));
@@ -161,18 +183,6 @@ final class InspectLog {
         output.remove("choices");
       }
     }
-    rows.send(++samples, row.putNew(sample).putNew(new Item().put("model", model)));
-  }
-
-  private static @Nullable Object grade(@Nullable Object value) {
-    if (value instanceof Item parts) {
-      Item grades = new Item();
-      parts.names().forEach(name -> grades.put(name, grade(parts.get(name))));
-      return grades;
-    } else if (value instanceof Boolean truth) {
-      return new Item.Digits(truth ? "1" : "0");
-    }
-    String digits = value instanceof String text ? GRADES.get(text) : null;
-    return digits == null ? value : new Item.Digits(digits);
+    scores.send(++samples, sample, eval.text("model"));
   }
 }

@@ -17,7 +17,7 @@ final class ItemSink implements TableSink {
   private long position;
 
   /**
-   * Takes the sink that gets all but the cells, the names to respell, and what takes each row with
+   * Takes the sink that gets all but the rows, the names to respell, and what takes each row with
    * its position.
    */
   ItemSink(TableSink target, List<String> own, ObjLongConsumer<Item> taker) {
@@ -77,6 +77,11 @@ final class ItemSink implements TableSink {
       taker.accept(row, position);
     }
     position = 0;
+  }
+
+  @Override
+  public void leaveOut(long position, Omission kind, String cause) {
+    target.leaveOut(position, kind, cause);
   }
 
   @Override

@@ -2,11 +2,14 @@ package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.pcal.api.InputException;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.formats.json.Item;
@@ -30,6 +33,7 @@ public final class MturkFormat implements TableFormat {
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
     ShortNames names = new ShortNames(source, rows);
+    sink.identifyBy(OWN.get(0));
     rows.readSheet(
         OWN,
         true,
@@ -37,9 +41,12 @@ public final class MturkFormat implements TableFormat {
           // The last column is where a requester writes the reason for a rejection to upload.
           if (assignment.text("AssignmentStatus").equalsIgnoreCase("Rejected")
               || !assignment.text("Reject").isEmpty()) {
-            rows.count("Rejected assignments were left out");
+            sink.leaveOut(position, Omission.VOID_ANSWER, "the assignment was rejected");
           } else {
             rows.send(position, names.add(assignment));
+            for (String name : names.unanswered()) {
+              sink.failed("the worker left the field empty", name, ANSWER + name);
+            }
           }
         });
   }
@@ -79,9 +86,47 @@ public final class MturkFormat implements TableFormat {
               Item.of(value).has("label") ? Item.of(value).get("label") : value);
         }
       }
+      addTicks();
       inputs.names().forEach(name -> checkInput(name, inputs.text(name)));
       // A worklist's empty answer column comes back as an input, and must not hide the answer.
       return assignment.putNew(answers).putNew(inputs);
+    }
+
+    /**
+     * A group of radio buttons or checkboxes has true or false for each option, as y.1 and y.2.
+     * Gives y the option that is ticked, or the list of them, or a lone checkbox's state.
+     */
+    private void addTicks() {
+      Map<String, Item> groups = new LinkedHashMap<>();
+      for (String name : answers.names()) {
+        int dot = name.lastIndexOf('.');
+        if (answers.get(name) instanceof Item options) {
+          groups.put(name, options);
+        } else if (dot > 0 && !answers.text(name).isEmpty()) {
+          groups
+              .computeIfAbsent(name.substring(0, dot), any -> new Item())
+              .put(name.substring(dot + 1), answers.get(name));
+        }
+      }
+      groups.forEach(
+          (name, options) -> {
+            List<String> all = options.names();
+            if (all.stream().allMatch(option -> options.text(option).matches("(?i)true|false"))) {
+              List<String> ticked =
+                  all.stream()
+                      .filter(option -> Boolean.parseBoolean(options.text(option)))
+                      .toList();
+              all.forEach(option -> answers.put(name + "." + option, options.get(option)));
+              answers.put(name, all.size() == 1 ? (Object) !ticked.isEmpty() : Item.single(ticked));
+            }
+          });
+    }
+
+    /** Returns the answers that the last assignment lacks. */
+    List<String> unanswered() {
+      return answers.names().stream()
+          .filter(name -> answers.get(name) == null || "".equals(answers.get(name)))
+          .toList();
     }
 
     private void checkInput(String name, String cell) {

@@ -1,9 +1,11 @@
 package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
+import java.util.Map;
 import java.util.Set;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.Outline;
@@ -29,22 +31,31 @@ public final class ProdigyFormat implements TableFormat {
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
     ToolRows rows = new ToolRows(source, sink);
+    sink.identifyBy("_input_hash");
+    if (rows.wantsNumbers(ANSWER)) {
+      sink.recode(ANSWER, Map.of("accept", 1.0, "reject", 0.0));
+    }
     rows.readJson(
         (task, position) -> {
           String answer = Spellings.categoryKey(task.text(ANSWER).strip());
           // To a yes-or-no question, reject is no. Beside chosen options, it disowns them.
           boolean choice = task.has("accept") || task.has("options");
-          if (answer.equals("ignore") || (choice && answer.equals("reject"))) {
-            rows.count("Tasks that were skipped, or whose choices were rejected, were left out");
-            return;
+          if (answer.equals("ignore")) {
+            sink.leaveOut(position, Omission.VOID_ANSWER, "the annotator skipped the task");
+          } else if (choice && answer.equals("reject")) {
+            sink.leaveOut(position, Omission.VOID_ANSWER, "the annotator rejected the options");
+          } else {
+            if (answer.equals("accept") || answer.equals("reject")) {
+              task.put(ANSWER, answer);
+            }
+            if (choice) {
+              task.put("accept", Item.single(task.get("accept")));
+            }
+            rows.send(position, task.putNew(task.item("meta")));
+            if (choice && task.get("accept") == null && answer.equals("accept")) {
+              sink.failed("the annotator ticked no option", "accept");
+            }
           }
-          if (rows.wantsNumbers(ANSWER) && (answer.equals("accept") || answer.equals("reject"))) {
-            task.put(ANSWER, answer.equals("accept"));
-          }
-          if (choice) {
-            task.put("accept", Item.single(task.get("accept")));
-          }
-          rows.send(position, task.putNew(task.item("meta")));
         });
   }
 }

@@ -14,9 +14,6 @@ import org.pcal.io.internal.source.Heads;
 
 /** promptfoo's results, as JSON or JSON Lines: one row for each test, prompt and provider. */
 public final class PromptfooFormat implements TableFormat {
-  /** The failureReason of a call that failed, as against an assertion that did. */
-  private static final String ERROR = "2";
-
   @Override
   public boolean recognizes(TableSource source) throws IOException {
     return Heads.isJson(source) && prefix(Outline.of(source)) != null;
@@ -37,11 +34,14 @@ public final class PromptfooFormat implements TableFormat {
 
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
-    ToolRows rows = new ToolRows(source, sink);
-    JsonInput.Step row =
-        json -> ToolRows.take(json, (result, at) -> rows.send(at, row(result, rows)));
+    PromptfooResults results = new PromptfooResults(source, sink);
+    JsonInput.Step row = json -> ToolRows.take(json, results::send);
     JsonInput.Step summary =
-        json -> json.eachField(Map.of("results", list -> list.eachElement(row)));
+        json ->
+            json.eachField(
+                Map.of(
+                    "results", list -> list.eachElement(row),
+                    "stats", stats -> results.state(Item.of(stats.value()))));
     String prefix = prefix(Outline.of(source));
     JsonInput.Step record =
         "".equals(prefix)
@@ -50,21 +50,6 @@ public final class PromptfooFormat implements TableFormat {
                 ? summary
                 : json -> json.eachField(Map.of("results", summary));
     JsonInput.read(source, sink, json -> json.eachRecord(record));
-    rows.report();
-  }
-
-  private static Item row(Item result, ToolRows rows) {
-    if (result.has("id")) {
-      result.put("result_id", result.remove("id"));
-    }
-    // A failed assertion fills 'error' too, and older versions give no reason.
-    if (result.has("failureReason")
-        ? result.text("failureReason").equals(ERROR)
-        : result.get("error") != null && result.get("gradingResult") == null) {
-      result.put("success", null).put("score", null);
-      rows.count("Calls that failed were never graded, so their success and score are blank");
-    }
-    Item vars = result.item("vars").putNew(result.item("testCase").item("vars"));
-    return result.put("vars", vars).putNew(result.item("namedScores")).putNew(vars);
+    results.end();
   }
 }

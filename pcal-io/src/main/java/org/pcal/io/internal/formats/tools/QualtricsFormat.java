@@ -4,44 +4,60 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
+import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.source.Archive;
 import org.pcal.io.internal.source.Heads;
+import org.pcal.io.internal.table.Settings;
 
 /** A Qualtrics export as CSV, TSV or xlsx: one row for each response. */
 public final class QualtricsFormat implements TableFormat {
-  private static final List<String> OWN = List.of("StartDate", "ResponseId");
+  private static final String RESPONSE_ID = "ResponseId";
+  private static final List<String> OWN = List.of("StartDate", RESPONSE_ID);
   private static final String IMPORT_ID = "ImportId";
 
   /** A workbook's two header rows lie within so many first bytes of its strings. */
   private static final int HEADER_BYTES = 1 << 18;
 
-  /** The Status of what was no respondent's answer, as a code and in words. */
-  private static final Set<String> NOT_RESPONSES =
-      Set.of(
-          "1",
-          "2",
-          "8",
-          "9",
-          "12",
-          "17",
-          "Survey Preview",
-          "Survey Test",
-          "Spam",
-          "Survey Preview Spam",
-          "Imported Spam",
-          "Offline Survey Preview");
+  /** A legacy export numbers its own columns, and names them in its second row. */
+  private static final List<String> LEGACY =
+      IntStream.rangeClosed(1, 10).mapToObj(n -> "V" + n).toList();
+
+  /**
+   * Why a response is no respondent's, by the word in its Status and by its flag there. As a number
+   * the Status is a sum of flags, in which imported (4), offline (16) and EX (32) are harmless.
+   */
+  private static final List<Status> NOT_RESPONSES =
+      List.of(
+          new Status("preview", 1, "the response is a preview"),
+          new Status("test", 2, "the response is a test"),
+          new Status("spam", 8, "the response is spam"),
+          new Status("synthetic", 256, "the response is synthetic"));
+
+  /** The statuses that were left out before records were accounted for. */
+  private static final String UNCOUNTED_STATUSES =
+      "1|2|8|9|12|17|(Offline )?Survey Preview|Survey Test|(Survey Preview |Imported )?Spam";
 
   /** What an export may be told to write for a question that was seen but not answered. */
   private static final String UNANSWERED = "-99";
 
   private final boolean recoded;
+
+  private record Status(String word, int flag, String cause) {
+    boolean isIn(String status) {
+      return status.matches("\\d{1,9}")
+          ? (Integer.parseInt(status) & flag) != 0
+          : status.toLowerCase(Locale.ROOT).contains(word);
+    }
+  }
 
   /** Takes whether -99 stands for no answer. */
   public QualtricsFormat(boolean recoded) {
@@ -76,53 +92,95 @@ public final class QualtricsFormat implements TableFormat {
 
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
-    ToolRows rows = new ToolRows(source, sink);
-    List<Item> first = new ArrayList<>();
-    List<Long> positions = new ArrayList<>();
-    rows.readSheet(
-        OWN,
-        false,
-        (row, position) -> {
-          if (first.size() == 2) {
-            send(row, position, rows);
-            return;
-          }
-          first.add(row);
-          positions.add(position);
-          for (int i = headerRows(first); first.size() == 2 && i < 2; i++) {
-            send(first.get(i), positions.get(i), rows);
-          }
-        });
-    if (first.size() == 1 && headerRows(first) == 0) {
-      send(first.get(0), positions.get(0), rows);
-      rows.report();
-    }
+    boolean legacy = ToolRows.headerHas(source, LEGACY) && !Settings.isUncounted(source);
+    Responses responses = new Responses(source, sink);
+    responses.rows.readSheet(legacy ? LEGACY : OWN, false, responses::take);
+    responses.sendHeld();
   }
 
-  /** Counts the questions' texts and the import ids, either of which may have been removed. */
-  private static int headerRows(List<Item> first) {
-    for (int i = first.size() - 1; i >= 0; i--) {
-      Item row = first.get(i);
-      if (row.text("ResponseId").equals("Response ID")
-          || row.names().stream().anyMatch(name -> row.text(name).startsWith("{\"" + IMPORT_ID))) {
-        return i + 1;
-      }
-    }
-    return 0;
-  }
+  /** Tells the further header rows from the responses, and sends those on. */
+  private final class Responses {
+    private final TableSink sink;
+    private final ToolRows rows;
+    private final boolean uncounted;
 
-  private void send(Item response, long position, ToolRows rows) {
-    if (NOT_RESPONSES.contains(response.text("Status"))) {
-      rows.count("Previews, tests and spam were left out");
-      return;
+    /** The names of a legacy export's own columns. */
+    private final Item names = new Item();
+
+    /** The first row, by its position, until the second shows whether both are headers. */
+    private final Map<Long, Item> held = new HashMap<>();
+
+    private long count;
+
+    Responses(TableSource source, TableSink sink) {
+      this.sink = sink;
+      this.rows = new ToolRows(source, sink);
+      this.uncounted = Settings.isUncounted(source);
+      sink.identifyBy(RESPONSE_ID);
     }
-    for (String name : response.names()) {
-      if (recoded && response.text(name).equals(UNANSWERED)) {
-        response.put(name, null);
-        rows.count(
-            "Cells of -99, the code for a question left unanswered, were read as blanks (to keep them, add --read-as 'qualtrics(recoded=false)')");
+
+    void take(Item row, long position) {
+      count++;
+      if (!isHeader(row)) {
+        sendHeld();
+        if (count == 1) {
+          held.put(position, row);
+        } else {
+          send(row, position);
+        }
+      } else if (count <= 2) {
+        held.clear();
+        LEGACY.stream()
+            .filter(name -> count == 1 && row.has(name) && isResponseId(row.text("V1")))
+            .forEach(name -> names.put(name, name.equals("V1") ? RESPONSE_ID : row.text(name)));
+      } else if (uncounted) {
+        send(row, position);
+      } else {
+        sink.leaveOut(position, Omission.NO_ITEM, "the row repeats a header");
       }
     }
-    rows.send(position, response);
+
+    void sendHeld() {
+      held.forEach((position, row) -> send(row, position));
+      held.clear();
+    }
+
+    /** Finds the questions' texts and the import ids, either of which may have been removed. */
+    private boolean isHeader(Item row) {
+      return isResponseId(row.text(RESPONSE_ID))
+          || isResponseId(row.text("V1"))
+          || row.names().stream()
+              .map(row::text)
+              .anyMatch(cell -> cell.startsWith("{") && cell.startsWith(IMPORT_ID, 2));
+    }
+
+    private boolean isResponseId(String cell) {
+      return ToolRows.letters(cell).equals(ToolRows.letters(RESPONSE_ID));
+    }
+
+    private void send(Item response, long position) {
+      names.names().forEach(name -> response.put(names.text(name), response.remove(name)));
+      String status = response.text("Status");
+      for (Status kind : NOT_RESPONSES) {
+        if (kind.isIn(status) && (!uncounted || status.matches(UNCOUNTED_STATUSES))) {
+          sink.leaveOut(position, Omission.NO_ITEM, kind.cause);
+          return;
+        }
+      }
+      List<String> unanswered =
+          response.names().stream()
+              .filter(name -> recoded && response.text(name).equals(UNANSWERED))
+              .toList();
+      unanswered.forEach(name -> response.put(name, null));
+      rows.send(position, response);
+      if (!unanswered.isEmpty()) {
+        sink.failed(
+            "the cell holds -99, the code for a question left unanswered, which --read-as 'qualtrics(recoded=false)' keeps",
+            unanswered.toArray(String[]::new));
+      }
+      if (response.text("Finished").matches("(?i)0|false")) {
+        sink.failed("the respondent did not finish");
+      }
+    }
   }
 }

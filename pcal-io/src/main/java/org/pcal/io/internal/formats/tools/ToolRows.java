@@ -2,13 +2,10 @@ package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringTokenizer;
 import java.util.function.ObjLongConsumer;
-import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
@@ -29,8 +26,6 @@ final class ToolRows {
   private final TableSource source;
   private final TableSink sink;
   private final Flattener flat;
-  private final Map<String, Long> counts = new LinkedHashMap<>();
-  private boolean anySent;
 
   ToolRows(TableSource source, TableSink sink) {
     this.source = source;
@@ -73,14 +68,13 @@ final class ToolRows {
     return letters.toString();
   }
 
-  /** Hands on each record of JSON, and then says what was counted. */
+  /** Hands on each record of JSON. */
   void readJson(ObjLongConsumer<Item> taker) throws IOException {
     JsonInput.read(source, sink, json -> json.eachRecord(record -> take(record, taker)));
-    report();
   }
 
   /**
-   * Hands on each row of a sheet, and then says what was counted.
+   * Hands on each row of a sheet.
    *
    * @param own the tool's own columns, which mark the header and get this spelling
    * @param shortRows whether rows may lack their last cells
@@ -101,7 +95,6 @@ final class ToolRows {
       new Delimited(source, names, rows, shortRows).read(true);
     }
     rows.end();
-    report();
   }
 
   /** Hands on the current record. */
@@ -112,7 +105,6 @@ final class ToolRows {
 
   void send(long position, Item row) {
     flat.row(position, row);
-    anySent = true;
   }
 
   /** Returns whether the caller uses a top-level field, or something inside it. */
@@ -132,20 +124,5 @@ final class ToolRows {
       }
     }
     return false;
-  }
-
-  /** Counts a record towards a warning, such as "Skipped tasks were left out". */
-  void count(String warning) {
-    counts.merge(warning, 1L, Long::sum);
-  }
-
-  /** Gives each warning with its count. */
-  void report() {
-    if (!anySent && !counts.isEmpty()) {
-      throw new InputException(
-          "%s has no answers. %s.".formatted(source.path(), String.join(". ", counts.keySet())));
-    }
-    counts.forEach(
-        (warning, count) -> sink.warn("%s: %s in %s.".formatted(warning, count, source.path())));
   }
 }

@@ -1,0 +1,127 @@
+package org.pcal.io.internal.formats.tools;
+
+import static org.pcal.io.internal.formats.tools.LabelStudioFormat.TASK_ID;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.ObjLongConsumer;
+import org.pcal.api.Schema;
+import org.pcal.api.TableSink;
+import org.pcal.api.TableSource;
+import org.pcal.io.internal.formats.json.Item;
+import org.pcal.io.internal.formats.json.JsonInput;
+import org.pcal.io.internal.source.Heads;
+import org.pcal.io.internal.table.Settings;
+import org.pcal.io.internal.table.Spellings;
+
+/**
+ * Reads Label Studio's JSON-MIN and CSV, which have a record for each annotation and one id. In
+ * JSON-MIN that is the tool's number for the task. In CSV it is the data's id if there is one, and
+ * else the tool's, so only an id that is no whole number is known to be the data's.
+ */
+final class LabelStudioRows {
+  private final TableSource source;
+  private final TableSink sink;
+  private final boolean sheet;
+
+  /** What the spellings of each of the file's columns share. */
+  private final Set<String> columns = new HashSet<>();
+
+  private boolean dataId;
+
+  LabelStudioRows(TableSource source, TableSink sink, boolean dataId) {
+    this.source = source;
+    this.sink = sink;
+    this.sheet = !Heads.isJson(source);
+    this.dataId = dataId;
+  }
+
+  void read() throws IOException {
+    read(new ToolRows(source, new DeafSink()), (record, position) -> survey(record));
+    String task = columns.contains(TASK_ID) ? "label_studio_id" : TASK_ID;
+    sink.identifyBy(task);
+    String[] answers =
+        source.schema().paid().stream()
+            .filter(name -> columns.contains(Spellings.nameKey(name)))
+            .toArray(String[]::new);
+    ToolRows rows = new ToolRows(source, sink);
+    read(
+        rows,
+        (record, position) -> {
+          rows.send(position, row(record, task));
+          if (answers.length > 0 && !record.text("annotation_id").isEmpty()) {
+            sink.failed(LabelStudioFormat.LEFT_EMPTY, answers);
+          }
+        });
+    if (!dataId && columns.contains("id") && isMatchedById(source.schema())) {
+      sink.warn(
+          sheet
+              ? "The id in %s is Label Studio's own number, unless your data has an id, which overwrites it. So it was read as '%2$s'. If it is yours, join with --on id=%2$s, or record with --read-as 'label-studio(data_id=true)'."
+                  .formatted(source.path(), task)
+              : "The id in %s is Label Studio's own number, which has overwritten any of yours, so it was read as '%s'. To match by your id, export JSON or CSV."
+                  .formatted(source.path(), task));
+    }
+  }
+
+  private void read(ToolRows rows, ObjLongConsumer<Item> taker) throws IOException {
+    if (sheet) {
+      rows.readSheet(LabelStudioFormat.FLAT, false, taker);
+    } else {
+      rows.readJson(taker);
+    }
+  }
+
+  private void survey(Item record) {
+    for (String name : record.names()) {
+      columns.add(Spellings.nameKey(name));
+      dataId |=
+          sheet
+              && name.equalsIgnoreCase("id")
+              && !record.text(name).matches("(0|[1-9]\\d{0,8})?(\\.0)?")
+              && !Settings.isUncounted(source);
+    }
+  }
+
+  /** Returns whether the file is joined or recorded by its id, and has no other key to go by. */
+  private boolean isMatchedById(Schema schema) {
+    return schema.names(Schema.Role.OTHER).contains("id")
+        || (!schema.complete()
+            && schema.names(Schema.Role.ID).contains("id")
+            && schema.names(Schema.Role.ID).stream()
+                .noneMatch(name -> !name.equals("id") && columns.contains(name)));
+  }
+
+  private Item row(Item record, String task) {
+    Item row = new Item();
+    for (String name : record.names()) {
+      Object value = record.get(name);
+      if (sheet && value instanceof String text) {
+        Object parsed = JsonInput.parseCell(text);
+        value = LabelStudioControls.isWrapped(parsed) ? parsed : text;
+      }
+      if (!name.equalsIgnoreCase("id")) {
+        row.put(name, LabelStudioControls.unwrap(value));
+      } else if (dataId) {
+        row.put(name, value).put(task, value);
+      } else {
+        row.put(task, value);
+      }
+    }
+    return row;
+  }
+
+  /** Takes nothing from the first pass, so that no warning comes twice. */
+  private static final class DeafSink implements TableSink {
+    @Override
+    public Cells column(String name) {
+      throw new IllegalStateException("The first pass sends no cells.");
+    }
+
+    @Override
+    public void startRow(long position) {}
+
+    @Override
+    public void warn(String sentence) {}
+  }
+}
