@@ -40,6 +40,14 @@ public final class Analysis {
     return new Analysis(settings.withInterval(specification));
   }
 
+  /**
+   * Sets whether to judge {@linkplain Requirement requirements} although the labelled rows do not
+   * look like a random sample. By default none is then met. The warning stays either way.
+   */
+  public Analysis withAssumedRandom(boolean assumed) {
+    return new Analysis(settings.withAssumedRandom(assumed));
+  }
+
   AnalysisSettings unwrap() {
     return settings;
   }

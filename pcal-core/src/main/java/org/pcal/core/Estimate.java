@@ -110,6 +110,10 @@ public final class Estimate {
     return cases(expression).stream().map(one -> contrast(one.fill(expression))).toList();
   }
 
+  FittedStudy fitted() {
+    return fitted;
+  }
+
   List<Wildcards.Case> cases(String expression) {
     return Wildcards.cases(expression, names, references);
   }
@@ -196,7 +200,7 @@ public final class Estimate {
     return level;
   }
 
-  /** Returns the number of labelled rows that entered. */
+  /** Returns the number of labelled rows that entered with a weight above 0. */
   public int labels() {
     return fit.labels();
   }
@@ -222,6 +226,11 @@ public final class Estimate {
   /** Returns the reasons to doubt the result, in words. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Returns further facts that explain the result, in words. */
+  public List<String> notes() {
+    return fitted.notes();
   }
 
   /** Returns the settings with their defaults, the counts of rows and the versions, in order. */

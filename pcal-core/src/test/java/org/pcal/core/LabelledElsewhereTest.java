@@ -32,7 +32,7 @@ class LabelledElsewhereTest {
     Estimate shares = PCAL.estimate(TABLE, ASKED, ANALYSIS);
     assertSame(shares, PCAL.estimate(TABLE, ASKED, ANALYSIS, "p1", "p2"));
     assertThat(shares.contributions().get("preference")).isPositive();
-    assertThat(shares.warnings()).isEmpty();
+    assertThat(Requirement.of("x > 0").check(shares).met()).isTrue();
   }
 
   @Test

@@ -95,11 +95,7 @@ public final class Report {
 
   /** Returns a copy that also lists which requirements are met, if there are any. */
   public Report withRequirements(List<Requirement.Verdict> verdicts) {
-    return verdicts.isEmpty()
-        ? this
-        : new Report(
-            document.withListing(
-                RequirementListing.of(verdicts), RequirementListing.clause(verdicts)));
+    return verdicts.isEmpty() ? this : new Report(RequirementListing.addTo(document, verdicts));
   }
 
   /** Returns a copy that also lists some pairs. */

@@ -61,7 +61,12 @@ public final class EstimateCommand implements Callable<Integer> {
         new Progress("Estimating", output)
             .during(() -> source.isStudy(location) ? ofStudy(analysis) : ofTable(analysis));
     intervals.publish(report, output);
-    return requirements.conclude(output);
+    int code = requirements.conclude(output);
+    if (source.isStudy(location)) {
+      NextCommand.toSettle(requirements.open(), StudyFolder.at(Path.of(location)))
+          .ifPresent(output::advise);
+    }
+    return code;
   }
 
   private Report report(Estimate estimate, Model chosen) {

@@ -1,7 +1,12 @@
 package org.pcal.commands.internal.command;
 
 import java.io.File;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.pcal.core.NextStep;
+import org.pcal.core.Requirement.Verdict;
 import org.pcal.core.Study;
 import org.pcal.io.StudyFolder;
 
@@ -22,6 +27,24 @@ final class NextCommand {
     return "Next: %s. %s".formatted(step, next.reason());
   }
 
+  /** Words the wave that would settle some requirements, if any budget would. */
+  static Optional<String> toSettle(List<Verdict> open, StudyFolder folder) {
+    return open.stream()
+        .map(Verdict::budget)
+        .filter(Double::isFinite)
+        .max(Double::compare)
+        .map(
+            budget ->
+                "Next: run pcal plan --study %s --budget %s%s"
+                    .formatted(
+                        argument(folder),
+                        BigDecimal.valueOf(budget).stripTrailingZeros().toPlainString(),
+                        open.stream()
+                            .map(verdict -> " --focus " + word(verdict.quantity().name()))
+                            .distinct()
+                            .collect(Collectors.joining())));
+  }
+
   /** Names the last worklist if it holds all that is outstanding. */
   private static String worklist(Study study, StudyFolder folder) {
     int wave = study.status().waves();
@@ -34,13 +57,16 @@ final class NextCommand {
         : "the rest (pcal status %s --outstanding FILE)".formatted(argument(folder));
   }
 
-  /** Returns the folder as one word of a shell's command. */
   private static String argument(StudyFolder folder) {
-    String path = folder.path().toString();
+    return word(folder.path().toString());
+  }
+
+  /** Returns a text as one word of a shell's command. */
+  private static String word(String text) {
     boolean windows = File.separatorChar == '\\';
-    if (path.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:+-]+")) {
-      return path;
+    if (text.replace(File.separatorChar, '/').matches("[\\p{L}\\p{N}_./:+-]+")) {
+      return text;
     }
-    return windows ? '"' + path + '"' : "'" + path.replace("'", "'\\''") + "'";
+    return windows ? '"' + text + '"' : "'" + text.replace("'", "'\\''") + "'";
   }
 }

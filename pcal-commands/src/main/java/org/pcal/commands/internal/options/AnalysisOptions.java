@@ -45,8 +45,14 @@ public final class AnalysisOptions {
       description = "Leave out the answers of a tier that cannot be trusted. Repeatable.")
   List<String> ignoredTiers = new ArrayList<>();
 
+  @Option(
+      names = "--assume-random",
+      description = "Judge --require although the labelled rows do not look like a random sample.")
+  boolean assumeRandom;
+
   public Analysis analysis(double level) {
     return Analysis.at(level)
+        .withAssumedRandom(assumeRandom)
         .withNonResponseAdjustment(adjust)
         .withIgnoredTiers(Lists.names(ignoredTiers).toArray(String[]::new));
   }

@@ -255,6 +255,12 @@ public final class CompiledModel {
     return new CompiledModel(named, context, setup, encoder, rows);
   }
 
+  /** Returns a variant with some expressions of the coefficients in focus. */
+  public CompiledModel withFocus(List<String> expressions) {
+    Setup.Focus focus = SetupReader.focus(expressions, setup.coefficients(), references());
+    return new CompiledModel(given, context, setup.withFocus(focus), encoder, rows);
+  }
+
   /** Returns a variant that uses labels alone. */
   public CompiledModel withoutLearner() {
     Setup changed = setup.withMethods(setup.tiers(), Optional.empty(), setup.optimizer());

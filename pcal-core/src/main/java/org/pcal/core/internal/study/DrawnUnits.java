@@ -16,7 +16,6 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.UnitPurchases;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.ClumpCheck;
-import org.pcal.eif.internal.infer.PilotCheck;
 
 /** What differs in a study when its units are whole clusters and not rows. */
 final class DrawnUnits {
@@ -57,11 +56,6 @@ final class DrawnUnits {
             : setup.unit().count(held.model().rows());
     return new Pilot(
         setup.unit().count(held.rows().select(held.pilot())) / units, setup.discardPilot());
-  }
-
-  /** Warns if some rows do not look like a simple random sample of the units. */
-  static Optional<String> sampleWarning(CompiledModel model, Rows sample) {
-    return PilotCheck.warning(model.setup().unit(), model.rows(), sample, model.featureNames());
   }
 
   /**

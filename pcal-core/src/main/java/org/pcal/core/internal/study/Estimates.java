@@ -25,7 +25,17 @@ import org.pcal.eif.internal.infer.Fit;
 public final class Estimates {
   private Estimates() {}
 
+  /** Estimates from a study, which already has some warnings. */
   public static FittedStudy of(StudyState all, AnalysisSettings analysis, List<String> known) {
+    return of(
+        all,
+        analysis,
+        known,
+        all.model().setup().discardPilot() ? SampleCheck.NONE : pilotCheck(all));
+  }
+
+  static FittedStudy of(
+      StudyState all, AnalysisSettings analysis, List<String> known, SampleCheck sample) {
     StudyState held = without(all, analysis.ignoredTiers()).checkLabels();
     CompiledModel model = held.model();
     List<String> warnings = new ArrayList<>(model.warnings());
@@ -47,9 +57,7 @@ public final class Estimates {
             model.rows(),
             evidence);
     warnings.addAll(fit.warnings());
-    if (!model.setup().discardPilot()) {
-      pilotWarning(held).ifPresent(warnings::add);
-    }
+    sample.warning().ifPresent(warnings::add);
     return new FittedStudy(
         model,
         fit,
@@ -57,25 +65,34 @@ public final class Estimates {
         analysis.level(),
         joint -> looks.level(joint, model),
         warnings,
-        provenance(all, analysis));
+        provenance(all, analysis),
+        sample.assumingRandom(analysis.assumedRandom()),
+        Optional.of(held));
   }
 
   /** Warns if a pilot that came with the table does not look like a random sample of it. */
   public static Optional<String> pilotWarning(StudyState held) {
+    return pilotCheck(held).warning();
+  }
+
+  private static SampleCheck pilotCheck(StudyState held) {
     int[] pilot = held.pilot();
     CompiledModel model = held.model();
     if (Ledgers.drewPilot(held.ledger())
         || pilot.length == 0
         || pilot.length == model.pool().size()) {
-      return Optional.empty();
+      return SampleCheck.NONE;
     }
     Rows rows = held.rows().select(pilot);
     if (DrawnUnits.clumped(
         model, rows, Vectors.filled(pilot.length, DrawnUnits.pilot(held).share()))) {
-      return Optional.of(
+      return SampleCheck.failed(
           "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.");
     }
-    return DrawnUnits.sampleWarning(model, rows);
+    return SampleCheck.of(
+        model,
+        rows,
+        "Intervals assume a random pilot. If these rows were chosen, start the study with --convenience-sample, which keeps their labels, or leave them out of its estimate with --discard-pilot.");
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {
@@ -151,6 +168,9 @@ public final class Estimates {
       facts.put("ignored-tiers", String.join(", ", analysis.ignoredTiers()));
     }
     facts.put("interval", analysis.interval());
+    if (analysis.assumedRandom()) {
+      facts.put("assume-random", "true");
+    }
     Status status = held.status();
     facts.put("rows", String.valueOf(held.ledger().poolSize()));
     List<String> answered =

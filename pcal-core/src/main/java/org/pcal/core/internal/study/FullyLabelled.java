@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -70,7 +71,9 @@ final class FullyLabelled {
         analysis.level(),
         level -> level,
         warnings,
-        Provenance.of(model, facts));
+        Provenance.of(model, facts),
+        SampleCheck.NONE,
+        Optional.empty());
   }
 
   private static double[][] filled(double[][] outcomes, Label label) {

@@ -81,7 +81,15 @@ public final class LabelledElsewhere {
     double[][] probabilities =
         columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
-    return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings);
+    SampleCheck sample = columns.isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
+    return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings, sample);
+  }
+
+  private SampleCheck sampleCheck(StudyState held) {
+    return SampleCheck.of(
+        model,
+        held.rows().select(Vectors.indicesOf(stages, paidStages.stages())),
+        "The interval assumes that they are one. If each row's chance of a label is known, give it with --probabilities. If these rows were chosen, plan a study with --convenience-sample, which keeps their labels and samples the rest.");
   }
 
   /** Counts clusters as what was drawn, if the labels plainly show that they were. */
@@ -128,12 +136,6 @@ public final class LabelledElsewhere {
       long count = unit.count(rows.select(answered));
       share = Math.max(share, count / Math.max(1, open[k - 1]));
       shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
-    }
-    int[] labelled = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages());
-    if (labelled.length > 0 && labelled.length < pool.size()) {
-      DrawnUnits.sampleWarning(model, rows.select(labelled))
-          .map(text -> "With no probabilities given, the labelled rows count as a pilot. " + text)
-          .ifPresent(warnings::add);
     }
     return shares;
   }

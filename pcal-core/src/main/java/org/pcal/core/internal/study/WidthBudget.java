@@ -61,11 +61,16 @@ record WidthBudget(double amount, String note) {
                   Words.number(
                       Decimal.rounded(forecast.widest(budget), 2, RoundingMode.HALF_EVEN))));
     }
-    double amount = Math.min(budget, Math.max(need, LEAST_UNITS * labelPrice(held)));
+    double amount = Math.min(budget, Math.max(need, leastWave(held)));
     return new WidthBudget(
         amount,
         "The forecast for %s needs %s of the %s that this wave may spend. If the interval is still too wide then, plan again."
             .formatted(wanted, Words.number(amount), Words.number(budget)));
+  }
+
+  /** Returns the least budget that is worth a wave. */
+  static double leastWave(StudyState held) {
+    return LEAST_UNITS * labelPrice(held);
   }
 
   /** Returns the mean price of a labelled unit. */
@@ -85,7 +90,7 @@ record WidthBudget(double amount, String note) {
     }
   }
 
-  private static WidthForecast forecast(StudyState held, boolean escalate, double level) {
+  static WidthForecast forecast(StudyState held, boolean escalate, double level) {
     CompiledModel model = held.model();
     Purchases soFar = held.purchases();
     return WidthForecast.of(

@@ -56,6 +56,24 @@ public record Inequality(String expression, List<Bound> bounds) {
     return bounds.stream().allMatch(bound -> bound.holds(value));
   }
 
+  /** Returns whether no value of an interval satisfies it, which is not known if an end is NaN. */
+  public boolean failsThroughout(double lower, double upper) {
+    return lower <= upper && bounds.stream().anyMatch(b -> !b.holds(lower) && !b.holds(upper));
+  }
+
+  /**
+   * Returns the share to which an interval must shrink about its estimate, for it to hold or to
+   * fail throughout.
+   */
+  public double settlingShare(double lower, double estimate, double upper) {
+    return bounds.stream()
+        .filter(bound -> holds(estimate) || !bound.holds(estimate))
+        .mapToDouble(bound -> bound.number - estimate)
+        .map(gap -> Math.abs(gap / (gap > 0 ? upper - estimate : estimate - lower)))
+        .min()
+        .orElseThrow();
+  }
+
   private static Bound bound(String sign, String meaningAbove, String number) {
     return new Bound(sign.startsWith(meaningAbove), sign.endsWith("="), Double.parseDouble(number));
   }

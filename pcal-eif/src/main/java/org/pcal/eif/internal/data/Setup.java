@@ -64,6 +64,22 @@ public record Setup(
         seed);
   }
 
+  /** Returns this setup with other functions in focus. */
+  public Setup withFocus(Focus other) {
+    return new Setup(
+        functional,
+        coefficients,
+        other,
+        tiers,
+        learner,
+        optimizer,
+        poolScope,
+        clustered,
+        wholeClusters,
+        discardPilot,
+        seed);
+  }
+
   /** Returns this setup with other ways to buy and to predict. */
   public Setup withMethods(
       List<Tier> ladder, Optional<Learner> newLearner, Optimizer newOptimizer) {

@@ -23,7 +23,7 @@ import org.pcal.eif.internal.solve.Scores;
  * @param blocks the rows, labelled or not
  * @param clusterings how they depend on one another, if they do
  * @param counted whether a row may stand for several observations
- * @param labels the number of labelled rows
+ * @param labels the number of labelled rows with a weight above 0
  */
 record AnsweredRows(
     Blocks<IndexedBlock> blocks,
@@ -80,7 +80,7 @@ record AnsweredRows(
         leverage,
         support,
         evidence.rows().dependence().counts().length > 0,
-        labelled.length);
+        Estimation.weighted(sample.weights()));
   }
 
   /** Returns a fully labelled pool, whose blocks are made anew in each pass. */

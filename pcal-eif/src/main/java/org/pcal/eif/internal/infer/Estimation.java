@@ -71,7 +71,9 @@ public final class Estimation {
       requireIndependent(functional, pool, start.theta(), sample);
     }
     Optional<Learner> learner =
-        setup.learner().filter(unused -> !census && labelled.length >= CrossFitter.LEAST_LABELS);
+        setup
+            .learner()
+            .filter(unused -> !census && weighted(sample.weights()) >= CrossFitter.LEAST_LABELS);
     long poolSize = Rows.count(pool);
     Solution solution =
         learner
@@ -99,7 +101,7 @@ public final class Estimation {
       sandwich.addUnanswered(solution.free());
     }
     Supplier<Optional<VarianceParts>> parts =
-        new Lazy<>(() -> Optional.of(parts(setup, solution, inverse, sample, poolSize)));
+        new Lazy<>(() -> Optional.of(parts(setup, solution, inverse, sample, weightedRows(pool))));
     return new Fit(
         setup,
         method,
@@ -109,6 +111,15 @@ public final class Estimation {
             functional.tieStep(solution.theta(), writtenOut(sample, counts)),
             parts,
             () -> census ? List.of() : warnings(setup, solution, answered, parts)));
+  }
+
+  /** Returns the number of a pool's rows that count, which are those with a weight above 0. */
+  public static long weightedRows(Blocks<Rows> pool) {
+    return pool.reduce(rows -> weighted(rows.weights()), Long::sum);
+  }
+
+  static long weighted(double[] weights) {
+    return Arrays.stream(weights).filter(weight -> weight > 0).count();
   }
 
   /** More labels would not help if the covariates are collinear in the whole pool. */

@@ -1,9 +1,8 @@
 package org.pcal.eif.internal.infer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.pcal.api.Blocks;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Rows;
@@ -11,11 +10,8 @@ import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
-/** Tests whether a pilot looks like a simple random sample of the pool. */
+/** Tests whether a pilot's features look like those of a simple random sample of the pool. */
 public final class PilotCheck {
-  /** The chance of a warning on a random pilot, over all features together. */
-  private static final double FALSE_ALARMS = 0.005;
-
   /** A mean is compared only if the pilot has this many rows per unit of the feature's kurtosis. */
   private static final double ROWS_PER_KURTOSIS = 3;
 
@@ -25,21 +21,20 @@ public final class PilotCheck {
   private PilotCheck() {}
 
   /** Compares the mean and the spread of each feature's unit totals with the pool's. */
-  public static Optional<String> warning(
+  public static List<SampleTest> tests(
       SamplingUnit unit, Blocks<Rows> pool, Rows sample, List<String> featureNames) {
     Units pilot = unit.of(sample, sample.features().columns());
     int size = pilot.size();
     double[][] features = pilot.totals();
     if (size < 2 || features.length == 0) {
-      return Optional.empty();
+      return List.of();
     }
     double[] centres = Arrays.stream(features).mapToDouble(f -> Vectors.sum(f) / size).toArray();
     double[][] all =
         Passes.sums(
             unit.frame(pool, rows -> rows.features().columns()), units -> powers(units, centres));
     double[][] own = powers(pilot, centres);
-    double worst = Student.critical(1 - FALSE_ALARMS / all.length, Double.POSITIVE_INFINITY);
-    Optional<String> warning = Optional.empty();
+    List<SampleTest> tests = new ArrayList<>();
     for (int test = 0; test < all.length; test++) {
       double[] sums = all[test];
       double count = sums[0];
@@ -48,27 +43,27 @@ public final class PilotCheck {
       double fourth =
           (sums[4] - 4 * mean * sums[3] + 6 * mean * mean * sums[2]) / count
               - 3 * Math.pow(mean, 4);
-      if (!(variance > CONSTANT * mean * mean)
+      if (size >= count
+          || !(variance > CONSTANT * mean * mean)
           || size * variance * variance < ROWS_PER_KURTOSIS * fourth) {
         continue;
       }
-      double z =
-          Math.abs(own[test][1] / size - mean) / Math.sqrt(variance * (1.0 / size - 1 / count));
-      if (size < count && z > worst) {
-        worst = z;
-        warning =
-            Optional.of(
-                String.format(
-                    Locale.ROOT,
-                    "The labelled rows do not look like a random sample: their %s of '%s' is %.1f"
-                        + " standard errors from the table's. Intervals assume a random pilot. If"
-                        + " these rows were chosen, use --discard-pilot or draw a new pilot.",
-                    test % 2 == 0 ? "mean" : "spread",
-                    featureNames.get(test / 2),
-                    z));
-      }
+      double third = (sums[3] - 3 * mean * sums[2]) / count + 2 * Math.pow(mean, 3);
+      double unsampled = 1 - size / count;
+      double z = (own[test][1] / size - mean) / Math.sqrt(variance * unsampled / size);
+      double skewness =
+          third / Math.pow(variance, 1.5) * (2 * unsampled - 1) / Math.sqrt(size * unsampled);
+      tests.add(
+          new SampleTest(
+              SampleTest.ofMean(z, skewness),
+              "%s %s in them than in the other rows"
+                  .formatted(
+                      "'" + featureNames.get(test / 2) + "'",
+                      test % 2 == 0
+                          ? z > 0 ? "is higher" : "is lower"
+                          : z > 0 ? "varies more" : "varies less")));
     }
-    return warning;
+    return tests;
   }
 
   /** Returns the sums of powers 0 to 4 of each feature's deviation, and of its absolute value. */

@@ -55,6 +55,13 @@ public record Document(
         title, answer, plots, listings, values, remarks, terms, details, settings, warnings);
   }
 
+  /** Returns a copy with more remarks before its own. */
+  Document withRemarks(List<String> more) {
+    List<String> all = Stream.concat(more.stream(), remarks.stream()).toList();
+    return new Document(
+        title, answer, figures, listings, values, all, terms, details, settings, warnings);
+  }
+
   /** Returns a copy with more warnings before its own. */
   public Document withWarnings(List<String> more) {
     return with(

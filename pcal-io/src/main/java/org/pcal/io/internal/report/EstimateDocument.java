@@ -77,6 +77,8 @@ public final class EstimateDocument {
     } else {
       document.remark("This rests on " + Words.count(estimate.labels(), "label") + " alone.");
     }
+    List<String> notes = estimate.notes();
+    notes.forEach(document.value("notes", notes)::remark);
     return document.build(
         estimate.provenance(),
         Stream.concat(

@@ -79,7 +79,13 @@ public record Listing(String key, String caption, List<Field> fields, List<?> it
     }
 
     Builder<T> text(String name, String heading, Function<T, String> cell) {
-      return add(name, heading, cell, cell, false);
+      return text(name, heading, cell, cell);
+    }
+
+    /** Adds text of which people see a shorter form. */
+    Builder<T> text(
+        String name, String heading, Function<T, String> cell, Function<T, String> shown) {
+      return add(name, heading, cell, shown, false);
     }
 
     Builder<T> flag(String name, String heading, Predicate<T> cell) {
