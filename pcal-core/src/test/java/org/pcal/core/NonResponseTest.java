@@ -22,6 +22,25 @@ class NonResponseTest {
   }
 
   @Test
+  void labelsWithoutAnyPreferenceGiveTheEstimateThatIgnoresTheTier() {
+    Table table = Items.without(Items.without(ITEMS.truth(), "y"), "preference");
+    Study study = PCAL.study(table, ASKED).plan(Budget.of(2000).withPilot(150));
+    study = study.record(Items.without(ITEMS.fill(study.outstanding()), "preference"));
+    assertThat(study.estimate(ADJUSTED).labels()).isEqualTo(150);
+    Items.assertSame(
+        study.estimate(ADJUSTED), study.estimate(ADJUSTED.withIgnoredTiers("preference")));
+  }
+
+  @Test
+  void aLabelWhosePreferenceNeverCameStillCounts() {
+    Study asked = PCAL.study(ITEMS.withPilot(100), ASKED).plan(Budget.of(3000));
+    Table filled = ITEMS.fill(asked.outstanding());
+    Study study = asked.record(Items.set(filled, "preference", i -> i % 4 > 0, ""));
+    assertThat(study.estimate(ADJUSTED).labels())
+        .isEqualTo(asked.record(filled).estimate(0.9).labels());
+  }
+
+  @Test
   void earlierRowsStandInForTheMissingShareOfALaterWave() {
     Model model = Model.of("y").withLabelCost(10).withLearner("none");
     Study second =

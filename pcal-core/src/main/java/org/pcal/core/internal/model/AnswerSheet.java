@@ -20,11 +20,14 @@ record AnswerSheet(PaidStages paidStages, Rows rows, Table given, int[] asked) {
     boolean[] labelled = complete(labels);
     Table table = Table.empty();
     int[] reached = new int[size];
+    boolean[][] present = new boolean[top][size];
+    present[top - 1] = labelled;
     for (int stage = 1; stage < top; stage++) {
       List<String[]> cells = cells(stage);
       derive(stage, cells, labelled, labels);
       for (int i = 0; i < size; i++) {
-        boolean has = rows.moot(stage, i) || filled(cells, i);
+        present[stage - 1][i] = !rows.moot(stage, i) && filled(cells, i);
+        boolean has = rows.moot(stage, i) || present[stage - 1][i];
         reached[i] += reached[i] == stage - 1 && asked[i] >= stage && has ? 1 : 0;
       }
       for (int j = 0; j < cells.size(); j++) {
@@ -34,7 +37,7 @@ record AnswerSheet(PaidStages paidStages, Rows rows, Table given, int[] asked) {
     for (int i = 0; i < size; i++) {
       reached[i] += reached[i] == top - 1 && labelled[i] ? 1 : 0;
     }
-    return new Answers(table, labels, reached);
+    return new Answers(table, labels, reached, present);
   }
 
   private double[][] labels() {

@@ -36,17 +36,22 @@ public record Evidence(
 
   /**
    * Returns the evidence of a study. Where answers are outstanding, {@link NonResponse} adjusts the
-   * probabilities. The rows of a discarded pilot count as never answered.
+   * probabilities, and {@link SkippedTiers} keeps the labels that lack a cheaper answer. The rows
+   * of a discarded pilot count as never answered.
    */
   public static Evidence of(Purchases purchases, Answers answers) {
-    int stages = purchases.rows().stages();
-    int size = purchases.rows().size();
-    double[][] overall = new double[stages][];
-    Arrays.setAll(
-        overall, k -> new NonResponse(purchases, answers.reached(), k + 1).probabilities());
-    Evidence all = of(purchases.rows(), answers, purchases.rows().skipMoot(overall));
-    int[] used = Vectors.where(size, i -> answers.reached()[i] > 0 && purchases.counts(i));
-    return used.length == size ? all : all.select(used);
+    Rows rows = purchases.rows();
+    Evidence all;
+    if (SkippedTiers.occur(rows, answers)) {
+      all = SkippedTiers.bridge(purchases, answers);
+    } else {
+      double[][] overall = new double[rows.stages()][];
+      Arrays.setAll(
+          overall, k -> new NonResponse(purchases, answers.reached(), k + 1).probabilities());
+      all = of(rows, answers, rows.skipMoot(overall));
+    }
+    int[] reached = all.answers.reached();
+    return all.select(Vectors.where(rows.size(), i -> reached[i] > 0 && purchases.counts(i)));
   }
 
   /** Returns the evidence of the pilot's labelled rows alone. */

@@ -106,17 +106,13 @@ public record Rows(
   public Rows withoutTiers() {
     double[] whole = new double[size()];
     Arrays.setAll(whole, row -> price(row, 0, stages()));
+    return withPrices(new double[][] {whole});
+  }
+
+  /** Returns these rows with other stages or prices. */
+  Rows withPrices(double[][] newPrices) {
     return new Rows(
-        table,
-        keys,
-        units,
-        clusters,
-        dependence,
-        covariates,
-        features,
-        weights,
-        new double[][] {whole},
-        groups);
+        table, keys, units, clusters, dependence, covariates, features, weights, newPrices, groups);
   }
 
   /** Returns the rows of one or more parts, one part after another. */

@@ -88,7 +88,7 @@ public record UnitVariance(boolean poolScope, boolean counted) implements Serial
       double[] weights = new double[corrections[k].length];
       for (int i = 0; i < weights.length; i++) {
         // The probability of a stage that was not reached may be NaN. Its Uₖ is zero.
-        double drop = (k == 0 ? 1 : probabilities[k - 1][i]) - probabilities[k][i];
+        double drop = chance(probabilities, k, i) - chance(probabilities, k + 1, i);
         weights[i] = drop > 0 ? drop : 0;
       }
       terms.add(new Term(weights, corrections[k]));
@@ -96,12 +96,19 @@ public record UnitVariance(boolean poolScope, boolean counted) implements Serial
     return terms;
   }
 
+  /**
+   * Returns πₖ for a stage from 0. Adjusted for skipped tiers it may pass 1, and then counts as 1.
+   */
+  private static double chance(double[][] probabilities, int stage, int unit) {
+    return stage == 0 ? 1 : Math.min(1, probabilities[stage - 1][unit]);
+  }
+
   /** Returns 1/πₖ − 1/πₖ₋₁ by stage from 1, the factor of (ψ − mₖ₋₁)² in the draw's variance. */
   public static double[][] steps(double[][] probabilities) {
     double[][] steps = new double[probabilities.length][probabilities[0].length];
     for (int k = 0; k < steps.length; k++) {
       for (int i = 0; i < steps[k].length; i++) {
-        steps[k][i] = 1 / probabilities[k][i] - (k == 0 ? 1 : 1 / probabilities[k - 1][i]);
+        steps[k][i] = 1 / chance(probabilities, k + 1, i) - 1 / chance(probabilities, k, i);
       }
     }
     return steps;
