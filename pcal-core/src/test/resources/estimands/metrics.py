@@ -23,6 +23,15 @@ def classifier(w: np.ndarray) -> dict[str, float]:
     return found | {"macro-f1": each[2].mean(), "kappa": kappa}
 
 
+def weighted_kappa(weights: str) -> Statistic:
+    def statistic(w: np.ndarray) -> dict[str, float]:
+        pair = table.rating, table.guess
+        kappa = metrics.cohen_kappa_score(*pair, weights=weights, sample_weight=w)
+        return classifier(w) | {"weighted-kappa": kappa}
+
+    return statistic
+
+
 def auc(column: str) -> Statistic:
     return lambda w: {"auc": metrics.roc_auc_score(table.yes, table[column], sample_weight=w)}
 
@@ -58,6 +67,13 @@ cases: list[tuple[str, str, str, Statistic]] = [
         glm("count", slope, log, np.log(table.weight.values)),
     ),
     ("logistic", "yes ~ offset(z) + x", "plain", glm("yes", slope, logit, table.z.values)),
+    ("classifier(guess, kappa=linear)", "rating", "plain", weighted_kappa("linear")),
+    (
+        "classifier(guess, kappa=quadratic)",
+        "rating",
+        "weighted clustered",
+        weighted_kappa("quadratic"),
+    ),
 ]
 with open("metrics.csv", "w") as out:
     print(f"# scikit-learn {sklearn.__version__}, statsmodels {statsmodels.__version__}", file=out)

@@ -27,7 +27,11 @@ public final class Classes implements Serializable {
   /** The position of each {@linkplain #key key}, or −1 if several names share it. */
   private final Map<String, Integer> loose = new HashMap<>();
 
-  private Classes(List<String> names) {
+  /** Whether the user chose the order. */
+  private final boolean ordered;
+
+  private Classes(List<String> names, boolean ordered) {
+    this.ordered = ordered;
     this.names = List.copyOf(names);
     for (String name : names) {
       int position = exact.size();
@@ -44,7 +48,17 @@ public final class Classes implements Serializable {
    * @throws InputException if a name is blank or repeated
    */
   public static Classes of(List<String> names) {
-    return new Classes(names);
+    return new Classes(names, false);
+  }
+
+  /** As {@link #of}, for classes whose order the user chose. */
+  public static Classes ordered(List<String> names) {
+    return new Classes(names, true);
+  }
+
+  /** Returns whether the user chose the order, so that it may be that of a scale. */
+  public boolean isOrdered() {
+    return ordered;
   }
 
   /** Returns what all the spellings of one class have in common. */

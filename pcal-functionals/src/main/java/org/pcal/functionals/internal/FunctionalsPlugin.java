@@ -3,6 +3,7 @@ package org.pcal.functionals.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.pcal.api.Context;
 import org.pcal.api.Factory;
 import org.pcal.api.Functional;
@@ -36,7 +37,8 @@ public final class FunctionalsPlugin implements Plugin {
             FunctionalsPlugin::shares),
         new Factory<>(
             "classifier",
-            "Accuracy, precision, recall, F1 and kappa of a system's chosen classes (COLUMN)",
+            "Accuracy, precision, recall, F1 and kappa of each system's chosen classes (COLUMN, ...,"
+                + " kappa=none|linear|quadratic)",
             FunctionalsPlugin::classifier),
         new Factory<>(
             "auc",
@@ -111,24 +113,25 @@ public final class FunctionalsPlugin implements Plugin {
 
   private static Functional classifier(Options options, Context context) {
     requireNoCovariates("classifier", context, "--features");
-    outcome("classifier", context);
-    return new ClassifierMetrics(column("classifier", "chosen class", options), context);
+    List<String> columns = options.values();
+    if (columns.isEmpty() || Set.copyOf(columns).size() < columns.size()) {
+      throw new InputException(
+          "The target classifier needs each system's column of chosen classes once, as in"
+              + " classifier(model) or classifier(a, b), but got "
+              + columns
+              + ".");
+    }
+    String kappa = options.choice("kappa", "none", "linear", "quadratic");
+    return new ClassifierMetrics(outcome("classifier", context), columns, kappa, context);
   }
 
   private static Functional auc(Options options, Context context) {
     requireNoCovariates("auc", context, "--features");
-    return new Auc(
-        outcome("auc", context), column("auc", "score", options), context.packedCovariates());
-  }
-
-  /** Returns the column of the system under test. */
-  private static String column(String target, String content, Options options) {
     if (options.values().size() != 1) {
       throw new InputException(
-          "The target %1$s needs the one column with the system's %2$s, as in %1$s(model)."
-              .formatted(target, content));
+          "The target auc needs the one column with the system's score, as in auc(model).");
     }
-    return options.values().get(0);
+    return new Auc(outcome("auc", context), options.values().get(0), context.packedCovariates());
   }
 
   private static Functional bradleyTerry(Options options, Context context) {

@@ -1,10 +1,10 @@
 package org.pcal.functionals.internal;
 
-import static org.pcal.functionals.internal.ClassifierMetrics.Cell.FALSE_NEGATIVES;
-import static org.pcal.functionals.internal.ClassifierMetrics.Cell.FALSE_POSITIVES;
-import static org.pcal.functionals.internal.ClassifierMetrics.Cell.TRUE_POSITIVES;
-
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Interval;
 import org.pcal.api.Quantity;
 
@@ -15,10 +15,6 @@ final class Metrics {
 
   private Metrics() {}
 
-  private static int classes(double[] theta) {
-    return theta.length / ClassifierMetrics.Cell.values().length;
-  }
-
   /** A metric from 0 to 1. */
   interface Share extends Quantity {
     @Override
@@ -28,12 +24,7 @@ final class Metrics {
   }
 
   /** The share of rows whose chosen class is right. */
-  record Accuracy() implements Share {
-    @Override
-    public String name() {
-      return "accuracy";
-    }
-
+  record Accuracy(String name, ConfusionCells cells) implements Share {
     @Override
     public double value(double[] theta) {
       return Columns.dot(theta, gradient(theta));
@@ -42,25 +33,25 @@ final class Metrics {
     @Override
     public double[] gradient(double[] theta) {
       double[] gradient = new double[theta.length];
-      for (int k = 0; k < classes(theta); k++) {
-        gradient[TRUE_POSITIVES.of(k)] = 1;
+      for (int k = 0; k < cells.classes(); k++) {
+        gradient[cells.truePositives(k)] = 1;
       }
       return gradient;
     }
   }
 
   /** TP / (TP + a·FP + b·FN) of class k: precision, recall or F1. */
-  record Rate(String name, int k, double a, double b) implements Share {
+  record Rate(String name, ConfusionCells cells, int k, double a, double b) implements Share {
     private double total(double[] theta) {
-      return theta[TRUE_POSITIVES.of(k)]
-          + a * theta[FALSE_POSITIVES.of(k)]
-          + b * theta[FALSE_NEGATIVES.of(k)];
+      return theta[cells.truePositives(k)]
+          + a * theta[cells.falsePositives(k)]
+          + b * theta[cells.falseNegatives(k)];
     }
 
     @Override
     public double value(double[] theta) {
       double total = total(theta);
-      return total > EMPTY ? theta[TRUE_POSITIVES.of(k)] / total : Double.NaN;
+      return total > EMPTY ? theta[cells.truePositives(k)] / total : Double.NaN;
     }
 
     @Override
@@ -68,9 +59,9 @@ final class Metrics {
       double[] gradient = new double[theta.length];
       double rate = value(theta);
       if (!Double.isNaN(rate)) {
-        gradient[TRUE_POSITIVES.of(k)] = (1 - rate) / total(theta);
-        gradient[FALSE_POSITIVES.of(k)] = -a * rate / total(theta);
-        gradient[FALSE_NEGATIVES.of(k)] = -b * rate / total(theta);
+        gradient[cells.truePositives(k)] = (1 - rate) / total(theta);
+        gradient[cells.falsePositives(k)] = -a * rate / total(theta);
+        gradient[cells.falseNegatives(k)] = -b * rate / total(theta);
       }
       return gradient;
     }
@@ -109,26 +100,37 @@ final class Metrics {
     }
   }
 
-  /** Cohen's κ = (accuracy − e)/(1 − e), where e = Σ chosenₖ·trueₖ is the agreement by chance. */
-  record Kappa() implements Quantity {
-    @Override
-    public String name() {
-      return "kappa";
+  /**
+   * Cohen's κ = (o − e)/(1 − e), where o is the mean agreement and e = Σ wₖₗ·chosenₖ·trueₗ that by
+   * chance. Without weights, w is 1 for k = l and else 0, so that o is the accuracy.
+   */
+  record Kappa(String name, ConfusionCells cells, @Nullable AgreementWeights weights)
+      implements Quantity {
+    /** Returns the gradient of o, which is linear in θ. */
+    private double[] observed(double[] theta) {
+      if (weights == null) {
+        return new Accuracy(name, cells).gradient(theta);
+      }
+      double[] gradient = new double[theta.length];
+      gradient[cells.weightedAgreement()] = 1;
+      return gradient;
     }
 
-    private static double chosen(double[] theta, int k) {
-      return theta[TRUE_POSITIVES.of(k)] + theta[FALSE_POSITIVES.of(k)];
-    }
-
-    private static double actual(double[] theta, int k) {
-      return theta[TRUE_POSITIVES.of(k)] + theta[FALSE_NEGATIVES.of(k)];
+    /** Returns Σₗ wₖₗ·shareₗ, the agreement of class k with a class drawn by those shares. */
+    private double agreement(int k, IntToDoubleFunction share) {
+      AgreementWeights w = weights;
+      return w == null
+          ? share.applyAsDouble(k)
+          : IntStream.range(0, cells.classes())
+              .mapToDouble(l -> w.between(k, l) * share.applyAsDouble(l))
+              .sum();
     }
 
     /** Returns 1 − e. */
-    private static double room(double[] theta) {
+    private double room(double[] theta) {
       double room = 1;
-      for (int k = 0; k < classes(theta); k++) {
-        room -= chosen(theta, k) * actual(theta, k);
+      for (int k = 0; k < cells.classes(); k++) {
+        room -= cells.chosen(theta, k) * agreement(k, l -> cells.actual(theta, l));
       }
       return room;
     }
@@ -136,19 +138,23 @@ final class Metrics {
     @Override
     public double value(double[] theta) {
       double room = room(theta);
-      return room > EMPTY ? 1 - (1 - new Accuracy().value(theta)) / room : Double.NaN;
+      return room > EMPTY ? 1 - (1 - Columns.dot(theta, observed(theta))) / room : Double.NaN;
     }
 
     @Override
     public double[] gradient(double[] theta) {
-      double[] gradient = new double[theta.length];
       double room = room(theta);
+      if (!(room > EMPTY)) {
+        return new double[theta.length];
+      }
+      double[] gradient = Arrays.stream(observed(theta)).map(slope -> slope / room).toArray();
       double byChance = (value(theta) - 1) / room;
-      for (int k = 0; k < classes(theta) && room > EMPTY; k++) {
-        gradient[TRUE_POSITIVES.of(k)] =
-            1 / room + byChance * (chosen(theta, k) + actual(theta, k));
-        gradient[FALSE_POSITIVES.of(k)] = byChance * actual(theta, k);
-        gradient[FALSE_NEGATIVES.of(k)] = byChance * chosen(theta, k);
+      for (int k = 0; k < cells.classes(); k++) {
+        double ofChosen = byChance * agreement(k, l -> cells.actual(theta, l));
+        double ofActual = byChance * agreement(k, l -> cells.chosen(theta, l));
+        gradient[cells.truePositives(k)] += ofChosen + ofActual;
+        gradient[cells.falsePositives(k)] += ofChosen;
+        gradient[cells.falseNegatives(k)] += ofActual;
       }
       return gradient;
     }

@@ -8,6 +8,7 @@ import static org.pcal.functionals.internal.Targets.target;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Context;
@@ -38,8 +39,16 @@ class MetricsTest {
 
   @Test
   void gradientsAreThoseOfFiniteDifferences() {
-    double[] theta = {0.3, 0.1, 0.05, 0.3, 0.15, 0.1, 0.02, 0.03, 0.15, 0.08, 0.05, 0.03};
-    for (Quantity metric : CLASSIFIER.reported()) {
+    List<String> stars = List.of("1", "2", "4");
+    Context context =
+        new FixedContext(
+            List.of("y"),
+            List.of("(Intercept)"),
+            List.of(),
+            Map.of("y", stars, "a", stars, "b", stars));
+    Functional rivals = target(context, "classifier", "a", "b", "kappa=quadratic");
+    double[] theta = new Random(1).doubles(rivals.coefficients().size(), 0.05, 0.2).toArray();
+    for (Quantity metric : rivals.reported()) {
       for (int j = 0; j < theta.length; j++) {
         double[] moved = theta.clone();
         moved[j] += 1e-7;

@@ -25,7 +25,7 @@ public record Entrants(List<String> names, int[] positions) {
    *
    * @param among names, of which {@code g} or {@code g[*]} stands for every {@code g[value]}. With
    *     none, a target that has coefficients of its own leaves out the formula's, as players do
-   *     their covariates
+   *     their covariates, and several classifiers are compared by their accuracies
    * @throws InputException if a name is unknown, or they are too few or too many
    */
   public static Entrants of(CompiledModel model, List<String> among) {
@@ -48,6 +48,11 @@ public record Entrants(List<String> names, int[] positions) {
 
   private static List<String> byDefault(CompiledModel model) {
     List<String> all = new ArrayList<>(model.setup().coefficients().names());
+    List<String> accuracies =
+        model.setup().functional().factors().stream().map(f -> "accuracy[" + f + "]").toList();
+    if (accuracies.size() > 1 && all.containsAll(accuracies)) {
+      return accuracies;
+    }
     all.addAll(model.setup().functional().references());
     Set<String> covariates = new HashSet<>(model.covariates());
     List<String> own = all.stream().filter(name -> !covariates.contains(name)).toList();

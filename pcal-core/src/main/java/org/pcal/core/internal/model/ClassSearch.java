@@ -74,7 +74,9 @@ record ClassSearch(
     if (!declared.isEmpty()) {
       Classes listed = Classes.of(declared);
       Stream<String> admitted = recorded.stream().filter(label -> listed.indexOf(label) < 0);
-      return checked(Stream.concat(declared.stream(), admitted).toList());
+      Classes all = checked(Stream.concat(declared.stream(), admitted).toList());
+      // A class that was admitted later has no known place among the listed ones.
+      return all.size() == declared.size() ? Classes.ordered(declared) : all;
     }
     requireSameCode();
     Map<String, String> found = new LinkedHashMap<>();

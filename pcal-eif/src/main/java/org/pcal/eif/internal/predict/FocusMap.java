@@ -46,7 +46,8 @@ public final class FocusMap implements Serializable {
     this.unscaled = List.copyOf(unscaled);
     this.slots = SlotIndex.slots(functional);
     this.size = functional.coefficients().size();
-    boolean few = functions.size() <= Math.max(FEW, slots.size());
+    // Through Q a row costs the cube of its slots, so that pays only for far more functions.
+    boolean few = functions.size() <= Math.max(FEW, 2 * slots.size());
     this.functions = few ? List.copyOf(functions) : List.of();
     this.products = few ? null : new FocusProducts(slots, size, functions);
   }
