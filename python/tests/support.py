@@ -3,12 +3,12 @@
 import csv
 import json
 import random
-import subprocess
-import sys
 from pathlib import Path
 from typing import Any
 
 import pytest
+
+from pcal import _process
 
 Columns = dict[str, list[Any]]
 
@@ -73,10 +73,9 @@ def load(file: Path) -> Columns:
 
 def command_line(*arguments: object) -> str:
     """Runs the command line with none of the package's handling of data or keywords."""
-    line = [sys.executable, "-m", "pcal", *map(str, arguments)]
-    finished = subprocess.run(line, cwd=PACKAGE / "src", capture_output=True, encoding="utf-8")
-    assert finished.returncode == 0, finished.stderr
-    return finished.stdout
+    finished = _process.run([*map(str, arguments)], progress=False, plugins=False)
+    assert finished.code == 0, finished.messages
+    return finished.output
 
 
 def command_json(*arguments: object) -> Any:

@@ -6,44 +6,56 @@ import pytest
 from support import PACKAGE, command_line
 
 import pcal
-from pcal import _flags
+from pcal import _flags, _keywords
 
-FUNCTIONS = {
-    "estimate": [pcal.estimate, pcal.Study.estimate],
-    "advise": [pcal.advise],
-    "backtest": [pcal.backtest],
-    "plan": [pcal.Study.plan],
-    "record": [pcal.Study.record],
-    "status": [pcal.Study.status],
-    "export": [pcal.Study.export],
-    "table": [pcal.table],
-    "plugins": [pcal.plugins],
-}
 FOR_A_TERMINAL = {"demo", "annotate", "completion"}
 # The package chooses the format, and a Study knows its folder.
 NOT_KEYWORDS = {"help", "format", "study"}
+# The types of _keywords.py that suit what the help says that a flag takes.
+FORMS = {
+    "FILE|DIR|JAR": (_flags.Form.PATH, _flags.Form.TABLE),
+    "COLUMNS": (_flags.Form.LIST, _flags.Form.KEY),
+}
 
 
-@pytest.mark.parametrize("command", FUNCTIONS)
-def test_the_keywords_are_the_commands_flags(command: str) -> None:
-    listed = re.findall(
-        r"(?m)^ {2,6}(?:-\w, )?--([a-z-]+)", command_line(command, "--help").replace("[no-]", "")
-    )
-    keywords = {
-        name
-        for function in FUNCTIONS[command]
-        for name, parameter in inspect.signature(function).parameters.items()
-        if parameter.kind is parameter.KEYWORD_ONLY
+def keywords_by_command() -> dict[str, dict[str, inspect.Parameter]]:
+    """A command is the function of its name in the package, the method of Study, or both."""
+    commands = re.findall(r"(?m)^  ([a-z]+) ", command_line("--help").partition("Commands:")[2])
+    assert "estimate" in commands
+    return {
+        command: {
+            name: parameter
+            for owner in (pcal, pcal.Study)
+            if hasattr(owner, command)
+            for name, parameter in inspect.signature(getattr(owner, command)).parameters.items()
+            if parameter.kind is parameter.KEYWORD_ONLY and parameter.annotation != "Library | None"
+        }
+        for command in set(commands) - FOR_A_TERMINAL
     }
-    assert keywords - {"progress"} == {flag.replace("-", "_") for flag in listed} - NOT_KEYWORDS
 
 
-def test_every_command_has_a_function() -> None:
-    listed = re.findall(r"(?m)^  ([a-z]+) ", command_line("--help").partition("Commands:")[2])
-    assert set(listed) - FOR_A_TERMINAL == set(FUNCTIONS)
+def test_every_command_has_a_function_whose_keywords_are_its_flags() -> None:
+    faults = []
+    for command, keywords in keywords_by_command().items():
+        text = command_line(command, "--help").replace("[no-]", "")
+        found = re.findall(r"(?m)^ {2,6}(?:-\w, )?--([a-z-]+)(\S*)", text)
+        flags = {flag.replace("-", "_"): label for flag, label in found}
+        faults += [f"{command} lacks {n}{flags[n]}" for n in {*flags} - {*keywords} - NOT_KEYWORDS]
+        faults += [f"{command} has no flag for {n}" for n in {*keywords} - {*flags, "progress"}]
+        faults += [
+            f"{command}'s {name} needs a type with {forms[0]}"
+            for label, forms in FORMS.items()
+            for name in keywords
+            if re.match(f"=({label})", flags.get(name, ""))
+            and _flags.form_of(keywords[name].annotation) not in forms
+        ]
+    assert not faults, "Mend _keywords.py:\n" + "\n".join(sorted(faults))
 
 
 def test_values_become_flags() -> None:
+    def flags(given: dict[str, object]) -> list[str]:
+        return _flags.flags(given, _keywords.EstimateTable)
+
     keywords = {
         "predictions": ["w1", "a, b", "f(x"],
         "cluster": "item,rater",
@@ -57,7 +69,7 @@ def test_values_become_flags() -> None:
         "ranks": False,
         "features": [],
     }
-    assert _flags.flags(keywords) == [
+    assert flags(keywords) == [
         "--predictions=w1,`a, b`,`f(x`",
         "--cluster=item,rater",
         "--tier=column(a, cost=1)",
@@ -67,12 +79,13 @@ def test_values_become_flags() -> None:
         "--cap=label=5",
         "--contrast=-a",
         "--id=@id",
-        "--plugin=my plugin.jar",
+        f"--plugin={Path.cwd() / 'my plugin.jar'}",
         "--simultaneous",
     ]
-    assert _flags.flags({"id": ["item (n)", "epoch"]}) == ["--id=item (n),epoch"]
-    assert _flags.flags({"on": [["a", "b"], "c=d"]}) == ["--on=a,b", "--on=c=d"]
-    assert _flags.flags({"tier": []}) == ["--tier=none"]
+    assert flags({"id": ["item (n)", "epoch"]}) == ["--id=item (n),epoch"]
+    assert flags({"on": [["a", "b"], "c=d"]}) == ["--on=a,b", "--on=c=d"]
+    assert flags({"scale": (0.0, 1.0)}) == ["--scale=0.0,1.0"]
+    assert flags({"tier": []}) == ["--tier=none"]
 
 
 def test_only_bare_covariates_become_factors() -> None:

@@ -72,6 +72,7 @@ def test_an_escalated_study_says_when_a_round_is_due(
     assert study.record(answers_to(study.worklist(library="dict"), labelled)).next == "estimate"
 
 
+@pytest.mark.filterwarnings("ignore:The labelled rows do not look")
 def test_a_joined_frame_and_a_key_of_two_columns_stay_with_the_study(
     piloted: Columns, labelled: Columns, tmp_path: Path
 ) -> None:

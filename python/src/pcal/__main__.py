@@ -11,7 +11,7 @@ from pcal._errors import PcalError
 def main() -> None:
     """Hands the arguments and the terminal to Java."""
     try:
-        command = _java.command(sys.argv[1:], progress=sys.stderr.isatty())
+        command = [*_java.command("org.pcal.cli.Main", progress=sys.stderr.isatty()), *sys.argv[1:]]
     except PcalError as error:
         sys.exit(f"error: {error}")
     if os.name == "posix":

@@ -11,10 +11,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pcal import _files, _flags, _frames, _java
+from pcal import _files, _flags, _frames, _keywords, _process, _transfer
 from pcal._errors import InputError, PcalError, PcalWarning, RequirementError
-from pcal._frames import Library
+from pcal._frames import Column, Library
 from pcal._results import Estimate, Result
+from pcal._transfer import Transfer
 
 R = TypeVar("R", bound=Result)
 
@@ -28,13 +29,16 @@ class Call:
 
     def __init__(self, command: str, given: Mapping[str, Any], keywords: type) -> None:
         self._command = command
+        self._signature = keywords
         self._keywords = _flags.checked(given, keywords)
         self._progress = self._keywords.pop("progress", True)
         self._positional: list[str] = []
         self._text: list[str] = []
+        # What messages call each frame, by the path of its file.
         self._names: dict[str, str] = {}
+        self._transfers: dict[str, Transfer] = {}
         self._scratch = tempfile.TemporaryDirectory(prefix="pcal-")
-        self.scratch = Path(self._scratch.name)
+        self.scratch = Path(self._scratch.name).absolute()
         self.library: Library | None = None
         self.types: dict[str, dict[str, Any]] = {}
 
@@ -45,18 +49,20 @@ class Call:
         self._scratch.cleanup()
 
     def add(self, data: object, folder: Path | None = None) -> None:
-        """Adds a path or a frame as the next argument. A frame is saved, in a folder if given."""
+        """Adds a path or a frame as the next argument. A frame is kept in a folder if given."""
         self._positional.append(self._file(data, folder, "the frame"))
 
     def set(self, keyword: str, value: object) -> None:
         """Adds a flag that the caller does not choose."""
         self._keywords[keyword] = value
 
-    def save_joins(self, folder: Path | None = None) -> None:
-        """Saves the frames among the tables to join, in a folder if given."""
-        joins = self._keywords.get("join", [])
-        several = joins if isinstance(joins, list | tuple) else [joins]
-        self._keywords["join"] = [self._file(each, folder, "the frame 'join'") for each in several]
+    def save_tables(self, folder: Path | None = None) -> None:
+        """Saves the frames that are given as keywords, and keeps them in a folder if given."""
+        for keyword, given in self._keywords.items():
+            if _flags.form_of(self._signature.__annotations__.get(keyword)) is _flags.Form.TABLE:
+                several = given if isinstance(given, list | tuple) else [given]
+                name = f"the frame '{keyword}'"
+                self._keywords[keyword] = [self._file(each, folder, name) for each in several]
 
     def result(self, kind: type[R]) -> R:
         """Runs the command for its JSON."""
@@ -74,36 +80,57 @@ class Call:
     def _file(self, data: Any, folder: Path | None, name: str) -> str:
         if _frames.is_path(data):
             return _flags.path(data)
-        columns = _frames.take_apart(data)
-        if self._command == "record":
-            columns = [_files.escaped(column) for column in columns]
-        number = len(self._names) + 1
-        file = (folder or self.scratch) / f"table-{number}.jsonl"
+        table = _frames.Table(data)
+        self.library = self.library or table.library
+        stem = (folder or self.scratch) / f"table-{len(self._names) + 1}"
+        if folder or self._command == "record" or "read_as" in self._keywords:
+            # A study keeps a format that any release reads, and a format that is named needs text.
+            file = stem.with_suffix(".jsonl")
+            columns = [table.column(position) for position in range(len(table.names))]
+            if self._command == "record":
+                columns = [_files.escaped(column) for column in columns]
+            _files.write(columns, file)
+        else:
+            file = stem.with_suffix(_transfer.EXTENSION)
+            transfer = self._transfers[file.name] = Transfer(table, file)
+            # To learn which columns it needs, Java would read a file that comes first twice.
+            after_a_file = any(each not in self._names for each in self._positional)
+            columns = transfer.send(range(len(table.names)) if after_a_file else [])
         self._names[str(file)] = name
-        _files.write(columns, file)
-        types = _files.describe(columns)
-        self._text += _files.text_columns(columns, types)
-        self.library = self.library or _frames.library_of(data)
-        self.types = types | self.types
+        self._describe(columns)
         return str(file)
 
-    def _run(self) -> _java.Finished:
-        self.save_joins()
+    def _describe(self, columns: Sequence[Column]) -> None:
+        types = _files.describe(columns)
+        self._text += _files.text_columns(columns, types)
+        self.types = types | self.types
+
+    def _run(self) -> _process.Finished:
+        self.save_tables()
         # The first argument of record is the study. A joined table is always told by its content.
         tables = self._positional[1:] if self._command == "record" else self._positional
         if tables and all(table in self._names for table in tables):
             # A frame is no tool's log, whatever its columns are called.
-            self._keywords.setdefault("read_as", "json")
-        codes = {name for name, described in self.types.items() if described["codes"]}
-        flags = _flags.flags(_flags.with_factors(self._keywords, codes))
-        flags += _flags.flags({"text": self._text, "format": "json"})
-        finished = _java.run([self._command, *self._positional, *flags], progress=self._progress)
+            binary = tables[0].endswith(_transfer.EXTENSION)
+            self._keywords.setdefault("read_as", "frame" if binary else "json")
+        while (finished := self._run_once()).wanted:
+            positions, file = finished.wanted.split("\n")
+            self._describe(self._transfers[file].send(map(int, positions.split())))
         if finished.code == BAD_INPUT:
             raise InputError(self._reason(finished.messages))
         if finished.code not in (0, REQUIREMENT_NOT_MET):
-            lines = "\n".join(finished.messages).removeprefix("error: ")
-            raise PcalError(lines or f"Java ended with code {finished.code} and no message.")
+            raise PcalError("\n".join(finished.messages).removeprefix("error: "))
         return finished
+
+    def _run_once(self) -> _process.Finished:
+        codes = {name for name, described in self.types.items() if described["codes"]}
+        flags = _flags.flags(_flags.with_factors(self._keywords, codes), self._signature)
+        flags += _flags.flags({"text": self._text, "format": "json"}, _keywords.Reading)
+        return _process.run(
+            [self._command, *self._positional, *flags],
+            progress=self._progress,
+            plugins=bool(self._keywords.get("plugin")),
+        )
 
     def _reason(self, messages: Sequence[str]) -> str:
         errors = [match[1] for each in messages if (match := REASON.fullmatch(each))]
@@ -113,9 +140,11 @@ class Call:
     def _reword(self, message: str) -> str:
         """Speaks of a frame and its rows, since the caller never saw the file and its lines."""
         for file, name in self._names.items():
-            path = rf"(?:{re.escape(file)}|(?<![\w/\\]){re.escape(Path(file).name)})"
+            short = Path(file).name
+            path = rf"(?<![\w/\\]){re.escape(short)}"
+            message = message.replace(file, short)
             message = re.sub(
-                rf"line (\d+) of {path}", rf"row \1 (counting from 1) of {name}", message
+                rf"(?:line|row) (\d+) of {path}", rf"row \1 (counting from 1) of {name}", message
             )
             message = re.sub(rf"^{path}(?= [a-z])", name.capitalize(), message)
             message = re.sub(path, name, message)

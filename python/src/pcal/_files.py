@@ -11,10 +11,11 @@ import math
 import re
 import unicodedata
 import uuid
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from pcal._errors import InputError
 from pcal._frames import Column, spell
@@ -50,11 +51,23 @@ def write(columns: Sequence[Column], file: Path) -> None:
     """Writes one object for each row."""
     keys = (json.dumps(column.name).replace("%", "%%") for column in columns)
     row = "{" + ",".join(f"{key}:%s" for key in keys) + "}\n"
-    cells = (map(_category if _is_category(c) else _json, c.values) for c in columns)
+    with created(file) as out:
+        rows = zip(*map(json_cells, columns), strict=True)
+        out.writelines((row % each).encode("ascii") for each in rows)
+
+
+def json_cells(column: Column) -> Iterator[str]:
+    """Returns each of a column's values as JSON in ASCII."""
+    return map(_category if _is_category(column) else _json, column.values)
+
+
+@contextmanager
+def created(file: Path) -> Iterator[BinaryIO]:
+    """Opens a new file, and words what the system refuses."""
     try:
         file.parent.mkdir(parents=True, exist_ok=True)
-        with file.open("w", encoding="ascii", newline="") as out:
-            out.writelines(row % each for each in zip(*cells, strict=True))
+        with file.open("wb") as out:
+            yield out
     except OSError as error:
         raise InputError(f"Cannot write {file}: {error.strerror}.") from None
 

@@ -3,26 +3,44 @@
 from __future__ import annotations
 
 import difflib
+import enum
 import inspect
 import numbers
 import os
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, get_args
 
 from pcal._errors import InputError
 from pcal._frames import spell
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# These take names in one list. Any other flag is repeated for each of its values.
-NAME_LISTS = frozenset({"predictions", "features", "probabilities", "text", "show", "classes"})
-# These take a key of several columns, in which back-quotes mean nothing.
-KEYS = frozenset({"id", "cluster", "on"})
-
 # In a formula: a name in back-quotes, a function with its argument, or a plain name.
 TERM = re.compile(r"`[^`]*`|\w+\s*\((?:`[^`]*`|[^()])*\)|(?<![\w.])[^\W\d][\w.]*")
+
+
+class Form(enum.Enum):
+    """Marks the type of a keyword. With no mark, the flag is repeated for each of its values."""
+
+    LIST = enum.auto()
+    """Names in one list with commas."""
+    KEY = enum.auto()
+    """The columns of one key, in which back-quotes mean nothing."""
+    RANGE = enum.auto()
+    """Two ends with a comma. A float keeps its point: (0.0, 1.0) admits more than (0, 1)."""
+    PATH = enum.auto()
+    """Made absolute, since Java does not follow Python from folder to folder."""
+    TABLE = enum.auto()
+    """A path, or a frame that is saved to one."""
+
+
+def form_of(annotation: object) -> Form | None:
+    """Returns the mark anywhere within a type."""
+    if isinstance(annotation, Form):
+        return annotation
+    return next(filter(None, map(form_of, get_args(annotation))), None)
 
 
 def takes(keywords: type) -> Callable[[Function], Function]:
@@ -32,8 +50,8 @@ def takes(keywords: type) -> Callable[[Function], Function]:
         signature = inspect.signature(function)
         own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
         listed = [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None)
-            for name in keywords.__annotations__
+            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=kind)
+            for name, kind in keywords.__annotations__.items()
         ]
         vars(function)["__signature__"] = signature.replace(parameters=[*own, *listed])
         return function
@@ -56,15 +74,18 @@ def checked(given: Mapping[str, Any], keywords: type) -> dict[str, Any]:
     return {name: _plain(value) for name, value in given.items() if value is not None}
 
 
-def flags(keywords: Mapping[str, Any]) -> list[str]:
+def flags(given: Mapping[str, Any], keywords: type) -> list[str]:
     """Joins each value to its flag, so that none is taken for a flag or for a file of options."""
     arguments = []
-    for name, value in keywords.items():
+    for name, value in given.items():
         flag = "--" + name.replace("_", "-")
         if isinstance(value, bool):
             arguments += [flag] if value else []
         else:
-            arguments += [f"{flag}={text}" for text in _values(name, value)]
+            texts = _values(value, form_of(keywords.__annotations__.get(name)))
+            # An empty list of tiers is no tier, where no list at all is the default tier.
+            texts = texts or (["none"] if name == "tier" else [])
+            arguments += [f"{flag}={text}" for text in texts]
     return arguments
 
 
@@ -98,18 +119,20 @@ def _quoted(name: object) -> str:
     return text if plain or "`" in text else f"`{text}`"
 
 
-def _values(name: str, value: Any) -> list[str]:
+def _values(value: Any, form: Form | None) -> list[str]:
     if isinstance(value, Mapping):
         return [f"{_text(key)}={_text(each)}" for key, each in value.items()]
+    text = path if form is Form.PATH else _text
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
-        return [_text(value)]
+        return [text(value)]
     items = list(value)
-    if name == "on" and any(isinstance(item, list | tuple) for item in items):
-        return [key for item in items for key in _values(name, item)]
-    if name in NAME_LISTS | KEYS:
-        return [",".join(map(_text if name in KEYS else _quoted, items))] if items else []
-    # An empty list of tiers is no tier, where no list at all is the default tier.
-    return [_text(item) for item in items] or (["none"] if name == "tier" else [])
+    if form is Form.KEY and any(isinstance(item, list | tuple) for item in items):
+        return [key for item in items for key in _values(item, form)]
+    if form is Form.RANGE:
+        return [",".join(str(_plain(end)) for end in items)]
+    if form in (Form.LIST, Form.KEY) and items:
+        return [",".join(map(_quoted if form is Form.LIST else _text, items))]
+    return [text(item) for item in items]
 
 
 def _text(value: Any) -> str:
@@ -123,5 +146,7 @@ def _text(value: Any) -> str:
 
 
 def _plain(value: Any) -> Any:
-    """Returns a NumPy scalar as Python's own."""
+    """Returns a NumPy scalar as Python's own, and an iterator as a list that can be read twice."""
+    if isinstance(value, Iterator):
+        return list(value)
     return value.item() if getattr(value, "ndim", None) == 0 else value

@@ -6,9 +6,11 @@ import importlib
 import importlib.util
 import math
 import os
+from array import array
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any, Literal, Protocol
 
 from pcal._errors import InputError, PcalError
@@ -55,24 +57,69 @@ def library_of(data: object) -> Library | None:
     return None
 
 
-def take_apart(data: Any) -> list[Column]:
-    """Returns a frame's columns. A pandas index counts as columns where it has names."""
-    library = library_of(data)
-    if library == "pandas":
-        named = [name for name in data.index.names if name is not None and name not in data.columns]
-        columns = [_of_pandas(name, data.index.get_level_values(name)) for name in named]
-        columns += [_of_pandas(name, series) for name, series in data.items()]
-    elif library == "polars":
-        columns = [_of_polars(series) for series in data.lazy().collect().get_columns()]
-    elif isinstance(data, Mapping):
-        columns = [_of_values(name, values) for name, values in data.items()]
-    else:
-        raise InputError(
-            "The data must be a pandas or polars frame, a dict of columns or a path, "
-            f"but is a {type(data).__name__}."
-        )
-    _require_rectangle(columns)
-    return columns
+class Table:
+    """A frame's columns, each of which is converted only when it is asked for.
+
+    A pandas index counts as columns where it has names.
+    """
+
+    def __init__(self, data: Any) -> None:
+        self.library = library_of(data)
+        self._series: Callable[[int], Any]
+        if self.library == "pandas":
+            index = [n for n in data.index.names if n is not None and n not in data.columns]
+            names = [*index, *data.columns]
+            self._series = lambda at: (
+                data.index.get_level_values(index[at])
+                if at < len(index)
+                else data.iloc[:, at - len(index)]
+            )
+        elif self.library == "polars":
+            # Once and whole, since a lazy frame may give its rows in another order each time.
+            frame = data.collect() if hasattr(data, "collect") else data
+            names, self._series = frame.columns, frame.to_series
+        elif isinstance(data, Mapping):
+            names, self._series = list(data), _aligned(data).__getitem__
+        else:
+            raise InputError(
+                "The data must be a pandas or polars frame, a dict of columns or a path, "
+                f"but is a {type(data).__name__}."
+            )
+        self.names = [str(name) for name in names]
+        for name, count in Counter(self.names).items():
+            if count > 1:
+                raise InputError(
+                    f"The frame has {count} columns named '{name}'. Rename all but one."
+                )
+        self.rows = len(self._series(0)) if names else 0
+        if not self.rows:
+            raise InputError("The frame has no rows.")
+
+    def column(self, position: int) -> Column:
+        name, series = self.names[position], self._series(position)
+        if hasattr(series, "isna"):
+            return _of_pandas(name, series)
+        if _library(series) == "polars":
+            return _of_polars(name, series)
+        return Column(name, series.tolist() if hasattr(series, "tolist") else series)
+
+    def doubles(self, position: int) -> array[float] | None:
+        """Returns a column as floats with NaN for blanks, if it has only numbers and loses none."""
+        series = self._series(position)
+        if isinstance(series, list):
+            return _doubles_of_list(series)
+        if _library(series) == "polars":
+            return _doubles_of_list(series.to_list()) if series.dtype.is_numeric() else None
+        kind = getattr(series.dtype, "kind", "O")
+        if kind not in "fiu":
+            return None
+        if hasattr(series, "isna"):
+            numbers = series.to_numpy(dtype="float64", na_value=math.nan)
+        else:
+            numbers = series.astype("float64")
+            numbers = numbers.filled(math.nan) if hasattr(numbers, "filled") else numbers
+        exact = kind == "f" or not (abs(numbers) >= EXACT_WHOLE).any()
+        return array("d", numbers.tobytes()) if exact else None
 
 
 def put_together(columns: Sequence[Column], library: Library | None) -> Any:
@@ -104,35 +151,56 @@ def _installed() -> Library:
     return next((name for name in choices if importlib.util.find_spec(name)), "dict")
 
 
-def _require_rectangle(columns: Sequence[Column]) -> None:
-    for name, count in Counter(column.name for column in columns).items():
-        if count > 1:
-            raise InputError(f"The frame has {count} columns named '{name}'. Rename all but one.")
-    if not columns or not any(column.values for column in columns):
-        raise InputError("The frame has no rows.")
-    first = columns[0]
-    for column in columns:
-        if len(column.values) != len(first.values):
+def _aligned(data: Mapping[Any, Any]) -> list[Any]:
+    """Returns a dict's columns. Those of pandas are paired by their indexes, as pandas does."""
+    columns = {name: _sized(name, values) for name, values in data.items()}
+    indexes = [each.index for each in columns.values() if hasattr(each, "reindex_like")]
+    if not all(index.equals(indexes[0]) for index in indexes):
+        try:
+            frame = importlib.import_module("pandas").DataFrame(columns)
+        except (TypeError, ValueError) as error:
             raise InputError(
-                f"Column '{first.name}' has {len(first.values)} values, but '{column.name}' has "
-                f"{len(column.values)}. Give each row a value, or None."
+                f"The Series have different indexes, which pandas cannot align ({error}). Give "
+                "them one index or, to pair them by position, pass each one's to_numpy()."
+            ) from None
+        return [series for _, series in frame.items()]
+    for (before, first), (name, second) in pairwise(columns.items()):
+        if len(first) != len(second):
+            raise InputError(
+                f"Column '{before}' has {len(first)} values, but '{name}' has {len(second)}. "
+                "Give each row a value, or None."
             )
+    return list(columns.values())
 
 
-def _of_values(name: object, values: Any) -> Column:
+def _sized(name: object, values: Any) -> Any:
+    """Returns a series or an array as it is, and any other values as a list."""
     if (
         isinstance(values, str | Mapping)
         or getattr(values, "ndim", 1) != 1
         or not isinstance(values, Iterable)
     ):
         raise InputError(f"Column '{name}' must be a list of values, or an array of one dimension.")
-    if hasattr(values, "isna"):
-        return _of_pandas(name, values)
-    array: Any = values
-    return Column(str(name), array.tolist() if hasattr(array, "tolist") else list(array))
+    if type(values) is list or hasattr(values, "isna") or _library(values) in ("polars", "numpy"):
+        return values
+    other: Any = values
+    return other.tolist() if hasattr(other, "tolist") else list(other)
 
 
-def _of_pandas(name: object, series: Any) -> Column:
+def _library(series: object) -> str:
+    return type(series).__module__.partition(".")[0]
+
+
+def _doubles_of_list(values: Sequence[Any]) -> array[float] | None:
+    kinds = set(map(type, values))
+    if not kinds <= {float, int, type(None)}:
+        return None
+    if int in kinds and any(type(v) is int and abs(v) > EXACT_WHOLE for v in values):
+        return None
+    return array("d", [math.nan if value is None else value for value in values])
+
+
+def _of_pandas(name: str, series: Any) -> Column:
     dtype: dict[str, Any] = {"pandas": str(series.dtype)}
     if dtype["pandas"] == "category":
         dtype |= {
@@ -140,7 +208,7 @@ def _of_pandas(name: object, series: Any) -> Column:
             "ordered": bool(series.dtype.ordered),
         }
     pairs = zip(series.astype(object).tolist(), series.isna().tolist(), strict=True)
-    return Column(str(name), [None if blank else value for value, blank in pairs], dtype)
+    return Column(name, [None if blank else value for value, blank in pairs], dtype)
 
 
 def _to_pandas(pandas: Any, column: Column) -> Any:
@@ -154,7 +222,7 @@ def _to_pandas(pandas: Any, column: Column) -> Any:
         return pandas.Series(column.values)
 
 
-def _of_polars(series: Any) -> Column:
+def _of_polars(name: str, series: Any) -> Column:
     kind = series.dtype.base_type().__name__
     dtype: dict[str, Any] = {"polars": kind}
     if kind == "Enum":
@@ -163,7 +231,7 @@ def _of_polars(series: Any) -> Column:
         dtype["arguments"] = [series.dtype.time_unit, series.dtype.time_zone]
     elif kind == "Decimal":
         dtype["arguments"] = [series.dtype.precision, series.dtype.scale]
-    return Column(series.name, series.to_list(), dtype)
+    return Column(name, series.to_list(), dtype)
 
 
 def _to_polars(polars: Any, column: Column) -> Any:

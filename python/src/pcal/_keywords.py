@@ -2,20 +2,28 @@
 
 None leaves a keyword out. A flag that takes several values takes a list, and one that takes
 ``NAME=VALUE`` takes a dict. docs/command-line.md says what each means.
+
+A new flag needs one line here and nothing else: its type says how its value reaches Java.
 """
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import TypedDict
+from typing import Annotated, TypedDict
 
+from pcal._flags import Form
 from pcal._frames import Data
 
-File = str | os.PathLike[str]
 Names = str | Sequence[str]
+Columns = Annotated[Names, Form.LIST]
+Key = Annotated[Names, Form.KEY]
+Range = Annotated[str | Sequence[float], Form.RANGE]
+File = Annotated[str | os.PathLike[str], Form.PATH]
+Files = File | Sequence[File]
+Tables = Annotated[Data | Sequence[Data], Form.TABLE]
 
 
 class Engine(TypedDict, total=False):
-    plugin: File | Sequence[File] | None
+    plugin: Files | None
     threads: int | None
     progress: bool | None
     """The one keyword that is no flag. False hides the progress of long work."""
@@ -27,9 +35,9 @@ class Reading(TypedDict, total=False):
     decimal: str | None
     sheet: str | None
     read_as: str | None
-    text: Names | None
-    join: Data | Sequence[Data] | None
-    on: Names | Sequence[Names] | None
+    text: Columns | None
+    join: Tables | None
+    on: Key | Sequence[Key] | None
     combine: str | None
 
 
@@ -37,18 +45,19 @@ class Model(TypedDict, total=False):
     formula: str | None
     target: str | None
     focus: Names | None
-    classes: Sequence[str | int] | None
-    predictions: Names | None
-    features: Names | None
+    classes: Annotated[Sequence[str | int], Form.LIST] | None
+    scale: Range | None
+    predictions: Columns | None
+    features: Columns | None
     proxy: Mapping[str, str] | Names | None
     tier: Names | None
     label_cost: float | str | None
-    id: Names | None
+    id: Key | None
     learner: str | None
     optimizer: str | None
     estimator: str | None
     scope: str | None
-    cluster: Names | None
+    cluster: Key | None
     weights: str | None
     counts: str | None
     buy: str | None
@@ -71,8 +80,13 @@ class Comparisons(TypedDict, total=False):
 
 class Questions(TypedDict, total=False):
     blind: bool | None
-    show: Names | None
+    show: Columns | None
     only: Names | None
+
+
+class Wording(TypedDict, total=False):
+    question: Names | None
+    instructions: File | None
 
 
 class Stored(Engine, total=False):
@@ -84,12 +98,13 @@ class Analysis(Model, Reading, Intervals, Comparisons, total=False):
     contrast: Names | None
     simultaneous: bool | None
     require: Names | None
+    assume_random: bool | None
     adjust_non_response: bool | None
     ignore_tier: Names | None
 
 
 class EstimateTable(Analysis, Engine, total=False):
-    probabilities: Names | None
+    probabilities: Columns | None
 
 
 class EstimateStudy(Analysis, Stored, total=False):
@@ -114,7 +129,7 @@ class Backtest(Model, Reading, Intervals, Comparisons, Engine, total=False):
     looks: int | None
 
 
-class Plan(Model, Reading, Questions, Stored, total=False):
+class Plan(Model, Reading, Questions, Wording, Stored, total=False):
     budget: float | None
     pilot: int | None
     cap: Mapping[str, int] | Names | None
@@ -137,7 +152,8 @@ class Worklist(Questions, Stored, total=False):
     pass
 
 
-class Export(Worklist, total=False):
+class Export(Worklist, Wording, total=False):
+    scale: Range | None
     to: str | None
     out: File | None
 

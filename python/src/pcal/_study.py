@@ -136,7 +136,7 @@ class Study:
         try:
             if table is not None:
                 call.add(table, frames)
-            call.save_joins(frames)
+            call.save_tables(frames)
             return call.result(kind)
         finally:
             # Even an interrupted call, or one whose warning was raised, may have made the study.

@@ -26,17 +26,23 @@ public final class Main {
    * met and 1 for a fault of PCAL's.
    */
   public static void main(String[] args) {
+    prepareProcess();
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+  }
+
+  /** Makes the settings that suit a process of PCAL's own, and that a host must be spared. */
+  static void prepareProcess() {
     // Picocli would look for Groovy and load converters that no option uses.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    // Guice would generate classes and record stack traces, which pay only in a long-lived host.
+    // Guice would generate classes and record stack traces, which pay only for a long-lived
+    // injector.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
     EngineOptions.preload();
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     // Whatever a plugin or its libraries print must stay out of the results.
     System.setOut(System.err);
-    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
   }
 
   static int run(PrintWriter out, PrintWriter err, String... args) {

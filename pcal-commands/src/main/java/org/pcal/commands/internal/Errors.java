@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.Archive;
@@ -15,6 +16,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns a failure into one message and an exit code. */
 final class Errors {
+  /** The exit code that a shell gives a program that Ctrl-C has ended. */
+  private static final int INTERRUPTED = 130;
+
   private Errors() {}
 
   /** Reports what a command threw. Only a fault of PCAL's gets a stack trace. */
@@ -27,6 +31,9 @@ final class Errors {
             "This needs more memory than Java's heap of %s MB. Raise it, as in JAVA_OPTS=-Xmx%sg, or use pcal-spark, which never holds the whole table."
                 .formatted(megabytes, megabytes / 512 + 1),
             err);
+      } else if (cause instanceof CancellationException) {
+        err.println("error: The command was interrupted.");
+        return INTERRUPTED;
       } else if (cause instanceof InputException) {
         return refuse(cause.getMessage() + missingLibraries(cause), err);
       } else if (cause instanceof InvalidPathException path) {

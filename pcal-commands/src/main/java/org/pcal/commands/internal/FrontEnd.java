@@ -84,9 +84,9 @@ public final class FrontEnd {
    * @param overrides bindings that add to or replace those of the options and of {@link PcalModule}
    */
   public int run(Module overrides, PrintWriter out, PrintWriter err, String... args) {
-    try {
+    try (EngineOptions engine = new EngineOptions(overrides)) {
       String[] words = args.length == 0 ? new String[] {"--help"} : OptionFiles.expand(args);
-      int code = parser(overrides, words).setOut(out).setErr(err).execute(words);
+      int code = parser(engine, words).setOut(out).setErr(err).execute(words);
       if (out.checkError() && code == ExitCode.OK) {
         throw new InputException(
             "The command has run, but its result could not be written to standard output.");
@@ -100,8 +100,8 @@ public final class FrontEnd {
     }
   }
 
-  private CommandLine parser(Module overrides, String... words) {
-    IFactory mixins = mixins(overrides);
+  private CommandLine parser(EngineOptions engine, String... words) {
+    IFactory mixins = mixins(engine);
     CommandLine line = new CommandLine(new Root(), mixins).setCommandName(name);
     line.getCommandSpec().usageMessage().description(description);
     // Reading a command's annotations takes a good part of a short run, so skip the others'.
@@ -132,7 +132,7 @@ public final class FrontEnd {
     return Errors.report(failure, err);
   }
 
-  private IFactory mixins(Module overrides) {
+  private IFactory mixins(EngineOptions engine) {
     return new IFactory() {
       @Override
       public <K> K create(Class<K> type) throws Exception {
@@ -140,7 +140,7 @@ public final class FrontEnd {
           return type.cast(sources.get());
         }
         return type == EngineOptions.class
-            ? type.cast(new EngineOptions(overrides))
+            ? type.cast(engine)
             : CommandLine.defaultFactory().create(type);
       }
     };

@@ -6,6 +6,8 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.name.Names;
 import com.google.inject.util.Modules;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +18,7 @@ import org.pcal.io.TableReader;
 import picocli.CommandLine.Option;
 
 /** The options that set up the injector, from which a command gets the facade and its readers. */
-public final class EngineOptions {
+public final class EngineOptions implements AutoCloseable {
   private static final Thread PRELOAD = new Thread(() -> Guice.createInjector(new PcalModule()));
 
   @Option(
@@ -32,6 +34,7 @@ public final class EngineOptions {
   @Nullable Integer threads;
 
   private final Module overrides;
+  private @Nullable PluginLoader plugins;
   private @Nullable Injector injector;
 
   /** Creates the options of a front end whose host may have bindings of its own. */
@@ -58,10 +61,23 @@ public final class EngineOptions {
     return TableReader.create(pcal()).withWarnings(warning -> {});
   }
 
+  /** Closes the jars of {@code --plugin}, since the process may go on to other commands. */
+  @Override
+  public void close() {
+    if (plugins != null) {
+      try {
+        plugins.close();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
   private Injector injector() {
     if (injector == null) {
       awaitPreload();
-      ClassLoader loader = PluginLoader.of(jars);
+      PluginLoader loader = PluginLoader.of(jars);
+      plugins = loader;
       Module options = binder -> bind(binder, loader);
       injector = Guice.createInjector(Modules.override(new PcalModule(), options).with(overrides));
     }

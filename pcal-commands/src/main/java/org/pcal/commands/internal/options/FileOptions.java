@@ -83,7 +83,10 @@ public final class FileOptions {
       EngineOptions engine,
       Output output,
       BiFunction<Table, Model, Report> work) {
-    DataFile file = DataFile.of(data, reader(engine, output));
+    TableReader reader = reader(engine, output);
+    // A file's unused columns may settle its decimal mark. Python need not send a frame's.
+    DataFile file =
+        DataFile.of(data, "frame".equals(format) ? reader.withUsedColumnsOnly() : reader);
     return work.apply(file.read(model), model).withSource(file);
   }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import org.pcal.eif.internal.data.Cancellation;
 
 /** Runs numbered tasks on several threads, and hands over their results in order. */
 public final class InOrder {
@@ -22,6 +23,7 @@ public final class InOrder {
       int count, int threads, IntFunction<S> task, Consumer<S> consumer) {
     if (threads == 1 || count == 1) {
       for (int index = 0; index < count; index++) {
+        Cancellation.check();
         consumer.accept(task.apply(index));
       }
       return;
@@ -35,6 +37,7 @@ public final class InOrder {
           int next = index + running.size();
           running.add(workers.submit(() -> task.apply(next)));
         }
+        Cancellation.check();
         consumer.accept(await(running.remove()));
       }
     } finally {
