@@ -33,16 +33,17 @@ function scored(question, s, name, quality, favour, labelled, ease, score, judge
   split("a b c d", name)
   split("60 63 68 69", quality)
   split("0 9 0 -2", favour)
-  print "id,question,system,judge,human" > "scores.csv"
+  print "id,question,topic,system,judge,human" > "scores.csv"
   print "id,human" > "all-scores.csv"
   for (question = 1; question <= 600; question++) {
     labelled = draw() < 0.15
     ease = 8 * noise()
+    topic = question <= 300 ? "chat" : question <= 500 ? "code" : "law"
     for (s = 1; s <= 4; s++) {
       score = int(within(0, quality[s] + ease + 9 * noise(), 100))
       judge = int(within(0, score + favour[s] + 5 * noise(), 100))
       id = "q" question name[s]
-      print id ",q" question "," name[s] "," judge "," (labelled ? score : "") > "scores.csv"
+      print id ",q" question "," topic "," name[s] "," judge "," (labelled ? score : "") > "scores.csv"
       print id "," score > "all-scores.csv"
     }
   }

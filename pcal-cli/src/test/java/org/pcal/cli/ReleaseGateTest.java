@@ -105,6 +105,16 @@ class ReleaseGateTest extends Desk {
   }
 
   @Test
+  void aColumnThatTheModelDoesNotUseCanShowThatTheFirstRowsAreNoSample() {
+    truth = truth.with("subject", texts(row -> "s" + row / 150));
+    saveData(PILOT);
+    Run run = pcal(TABLE + " --require 'mean < 9'");
+    assertThat(run.code()).isEqualTo(3);
+    assertThat(run.err())
+        .contains("one block of the table, and 'subject' is 's0' in 100% of them, but in 6%");
+  }
+
+  @Test
   void labelsWithoutWeightAreNotCountedAndUnusedPredictionsAreExplained() {
     truth =
         truth.with("w", column(row -> row % 18 == 0 ? 1 : 0)).with("flat", column(row -> row % 18));

@@ -163,7 +163,19 @@ public final class TableReader {
    * names, so that a large log takes little time and memory. A worklist would lack them too.
    */
   public TableReader withUsedColumnsOnly() {
-    return with(copy -> copy.usedOnly = true);
+    return withUsedColumnsAnd(0);
+  }
+
+  /**
+   * As {@link #withUsedColumnsOnly}, but also keeps the first few other columns, unless they hold
+   * long text. An estimate tests on those whether its labels are a random sample.
+   */
+  public TableReader withUsedColumnsAnd(int others) {
+    return with(
+        copy -> {
+          copy.usedOnly = true;
+          copy.otherColumns = others;
+        });
   }
 
   /** Returns a reader of one format, named as {@code name} or {@code name(key=value)}. */

@@ -37,6 +37,9 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class EstimateCommand implements Callable<Integer> {
+  /** So many of a table's unused columns are read, to test whether its labels look random. */
+  private static final int TESTED_COLUMNS = 30;
+
   @Parameters(paramLabel = "DIR|DATA", description = "A study's folder, or a table.")
   String location;
 
@@ -96,7 +99,8 @@ public final class EstimateCommand implements Callable<Integer> {
     Model chosen = model.create();
     output.ignore("--discard-pilot", "only a study has a pilot");
     List<String> columns = choices.probabilities();
-    TableReader reader = files.reader(engine, output).withNumbers(columns).withUsedColumnsOnly();
+    TableReader reader =
+        files.reader(engine, output).withNumbers(columns).withUsedColumnsAnd(TESTED_COLUMNS);
     try (OpenPool pool = source.open(location, chosen, reader)) {
       Estimate estimate =
           pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));

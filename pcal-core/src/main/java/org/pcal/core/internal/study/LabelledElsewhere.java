@@ -89,7 +89,7 @@ public final class LabelledElsewhere {
     return SampleCheck.of(
         model,
         held.rows().select(Vectors.indicesOf(stages, paidStages.stages())),
-        "The interval assumes that they are one. If each row's chance of a label is known, give it with --probabilities. If these rows were chosen, plan a study with --convenience-sample, which keeps their labels and samples the rest.");
+        "The interval assumes a random sample. If each row's chance of a label is known, give it with --probabilities. If these rows were chosen, plan a study with --convenience-sample, which keeps their labels and samples the rest.");
   }
 
   /** Counts clusters as what was drawn, if the labels plainly show that they were. */

@@ -25,6 +25,9 @@ public final class Settings {
   /** Whether to leave out the columns that a complete schema does not name. */
   public boolean usedOnly;
 
+  /** Under {@link #usedOnly}, how many unused columns are kept too, if their cells are short. */
+  public int otherColumns;
+
   /** Whether numbers outside the schema keep their text as written, for worklists to show. */
   public boolean keepsUnusedText;
 
@@ -84,6 +87,7 @@ public final class Settings {
     Settings copy = new Settings();
     copy.schema = schema;
     copy.usedOnly = usedOnly;
+    copy.otherColumns = otherColumns;
     copy.keepsUnusedText = keepsUnusedText;
     copy.legacyRows = legacyRows;
     copy.uncounted = uncounted;

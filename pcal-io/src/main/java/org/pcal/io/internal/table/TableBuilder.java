@@ -25,6 +25,9 @@ public final class TableBuilder implements TableSink {
   /** Unused columns are weighed again after about this many characters or cells. */
   private static final int WEIGHING_STEP = 1 << 20;
 
+  /** A longer cell is free text, and no category. */
+  private static final int SHORT_CELL = 200;
+
   private final String file;
   private final Settings settings;
   private final Set<String> usedKeys = new HashSet<>();
@@ -35,6 +38,7 @@ public final class TableBuilder implements TableSink {
   private final Account account;
   private final Map<String, Map<String, Double>> codes = new HashMap<>();
   private @Nullable String itemColumn;
+  private int unusedColumns;
   private boolean overflowed;
   private boolean decimalCommas;
 
@@ -70,7 +74,7 @@ public final class TableBuilder implements TableSink {
       overflowed = true;
       return overflow;
     }
-    slot = new Slot(name, used, used || !skipsUnused());
+    slot = new Slot(name, used, used || !skipsUnused() || unusedColumns++ < settings.otherColumns);
     slots.put(name, slot);
     for (Schema.Field field : used ? settings.schema.fields() : List.<Schema.Field>of()) {
       dropsEmptyRows |=
@@ -233,7 +237,7 @@ public final class TableBuilder implements TableSink {
   }
 
   private void warnOfLostColumns() {
-    if (!shed.isEmpty()) {
+    if (!shed.isEmpty() && !skipsUnused()) {
       warn(
           "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
               .formatted(file, Words.list(shed)));
@@ -320,6 +324,8 @@ public final class TableBuilder implements TableSink {
       }
       if (used && length > Limits.CELL_CHARACTERS) {
         noteTooLong(new String(buffer, offset, length));
+      } else if (length > SHORT_CELL && isExtra()) {
+        builder = null;
       } else if (from < to && claim()) {
         builder.set(row, buffer, from, to);
         if (!used) {
@@ -357,8 +363,13 @@ public final class TableBuilder implements TableSink {
         return false;
       }
       lastRow = row;
-      filledRow = row;
+      filledRow = isExtra() ? filledRow : row;
       return true;
+    }
+
+    /** Returns whether it is kept only while that is cheap, and is given up without a word. */
+    boolean isExtra() {
+      return !used && skipsUnused();
     }
 
     private void noteTooLong(String cell) {
