@@ -31,10 +31,11 @@ class AnswersTest extends Desk {
 
   @Test
   void inPartsReorderedAndTwiceTheyGiveTheSameStudy() throws IOException {
-    String planned = stored();
+    String planned = Files.readString(folder.resolve("study/events.jsonl"));
     pcal("record /study /all.csv").succeeds();
     String whole = stored();
-    Files.writeString(folder.resolve("study/study.json"), planned);
+    Files.writeString(folder.resolve("study/events.jsonl"), planned);
+    Files.delete(folder.resolve("study/study.json"));
     int rows = answers.size();
     save("first.csv", answers.slice(0, 30));
     save(
@@ -157,6 +158,6 @@ class AnswersTest extends Desk {
   }
 
   private String stored() throws IOException {
-    return Files.readString(folder.resolve("study/study.json"));
+    return Files.readString(folder.resolve("study/study.json")).replaceAll("\"events\": .*", "");
   }
 }

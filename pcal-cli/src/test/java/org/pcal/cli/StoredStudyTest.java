@@ -75,7 +75,7 @@ class StoredStudyTest {
     assertThat(copy).doesNotExist();
 
     Run.in(folder, "record /study /study/worklist-2.csv").succeeds();
-    assertThat(file).content().contains("\"format\": 2");
+    assertThat(file).content().contains("\"format\": 3");
     Ledger after = study.read().ledger();
     assertThat(after.entries()).isEqualTo(before.entries());
     assertThat(after.waves()).isEqualTo(before.waves());
@@ -84,6 +84,21 @@ class StoredStudyTest {
 
     Run.in(folder, "record /study /answers-2.csv").succeeds();
     assertThat(copy).hasBinaryContent(original);
+  }
+
+  @Test
+  void anOldFileBesideALaterLogIsRefusedUntilOneGoes() throws IOException {
+    Path file = folder.resolve("study/study.json");
+    byte[] original = Files.readAllBytes(file);
+    // As after a kill in the middle of the migration.
+    StudyFolder.at(folder.resolve("study")).answerLog();
+    Files.write(file, original);
+    Run.in(folder, "record /study /answers-2.csv").succeeds();
+
+    Files.write(file, original);
+    Run.in(folder, "status /study").isRefused("holds later changes", "move study.json away");
+    Files.delete(file);
+    assertThat(Run.in(folder, "status /study --format json").number("outstanding")).isZero();
   }
 
   /** A further wave is valid only if each row still has the uniform number that it was drawn by. */

@@ -1,12 +1,18 @@
 package org.pcal.core;
 
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.core.internal.study.Ledgers;
 import org.pcal.core.internal.text.Words;
 
@@ -99,9 +105,11 @@ public record Ledger(
    * @param asked for each wave, the level that it newly asked of the row, or 0
    * @param probabilities for each level, the chance that the waves so far take the row there, were
    *     it not in the pilot
-   * @param answers the answers that have come back, by column; derived ones are not stored
+   * @param answers the answers that have come back, by column. Several raters' are {@linkplain
+   *     Study#combining combined}, and derived ones are not stored
    * @param earlier the probabilities as they stood after earlier waves, ending with the last wave
    *     but one. They begin with the wave that first drew the row, or later if they were not kept
+   * @param given each rater's own answers and notes, by column and then by rater
    */
   public record Entry(
       String id,
@@ -109,14 +117,34 @@ public record Ledger(
       List<Integer> asked,
       List<Double> probabilities,
       Map<String, String> answers,
-      List<List<Double>> earlier) {
-    /** Copies the collections, the answers in the order of their columns' names. */
+      List<List<Double>> earlier,
+      List<Answer> given) {
+    /** Copies and sorts the collections. An answer that no rater gave is an unnamed rater's. */
     public Entry {
       asked = List.copyOf(asked);
       probabilities = List.copyOf(probabilities);
       answers = sorted(answers);
       earlier =
           earlier.isEmpty() ? List.of() : earlier.stream().<List<Double>>map(List::copyOf).toList();
+      List<Answer> all = new ArrayList<>(given);
+      for (Map.Entry<String, String> answer : answers.entrySet()) {
+        if (!answer.getValue().isEmpty() && Ratings.of(given, answer.getKey()).isEmpty()) {
+          all.add(new Answer(id, answer.getKey(), answer.getValue(), "", Optional.empty(), "", ""));
+        }
+      }
+      all.sort(Answer.ORDER);
+      given = List.copyOf(all);
+    }
+
+    /** Returns an entry whose answers are those of an unnamed rater. */
+    public Entry(
+        String id,
+        boolean pilot,
+        List<Integer> asked,
+        List<Double> probabilities,
+        Map<String, String> answers,
+        List<List<Double>> earlier) {
+      this(id, pilot, asked, probabilities, answers, earlier, List.of());
     }
 
     /** Returns an entry whose earlier probabilities were not kept. */
@@ -146,6 +174,13 @@ public record Ledger(
             levels);
       }
       require(!answers.containsValue(""), id, "has an empty answer");
+      for (int i = 0; i < given.size(); i++) {
+        require(given.get(i).id().equals(id), id, "has another row's answer");
+        require(
+            i == 0 || Answer.ORDER.compare(given.get(i - 1), given.get(i)) != 0,
+            id,
+            "has two answers of one rater to one question");
+      }
     }
 
     private void check(List<Double> chances, int reached, int levels) {
@@ -155,6 +190,70 @@ public record Ledger(
         boolean drawn = !pilot && k < reached;
         require(p <= 1 && (drawn ? p > 0 : p >= 0), id, "has an impossible probability");
       }
+    }
+  }
+
+  /**
+   * One rater's answer to one question. Its time and source do not count for equality, so the same
+   * answers give equal ledgers however they came.
+   *
+   * @param id the row's id
+   * @param column the answer's column
+   * @param value the answer, or empty if the rater only left a note
+   * @param rater who gave it, or empty for the one unnamed rater
+   * @param time when it was recorded, unless it came with the table or from an earlier format
+   * @param source where it came from, such as a file's name or {@link #PAGE}, or empty
+   * @param note what the rater remarked, or empty
+   */
+  public record Answer(
+      String id,
+      String column,
+      String value,
+      String rater,
+      Optional<Instant> time,
+      String source,
+      String note) {
+    /** The first word of the source of an answer that was given on the annotation page. */
+    public static final String PAGE = "page";
+
+    private static final int LONGEST_NAME = 200;
+    private static final int LONGEST_NOTE = 20_000;
+    private static final Comparator<Answer> ORDER =
+        Comparator.comparing(Answer::column).thenComparing(Answer::rater);
+
+    /**
+     * Checks that there is a value or a note, and that the texts are within their limits.
+     *
+     * @throws InputException if not
+     */
+    public Answer {
+      if (value.isEmpty() && note.isEmpty()) {
+        throw new InputException("The answer for id " + Words.quote(id) + " is empty.");
+      }
+      requireShort(id, "rater's name", rater, LONGEST_NAME);
+      requireShort(id, "note", note, LONGEST_NOTE);
+    }
+
+    private static void requireShort(String id, String what, String text, int limit) {
+      if (text.length() > limit) {
+        throw new InputException(
+            "The %s for id %s has %s characters, and the limit is %s. Shorten it."
+                .formatted(what, Words.quote(id), text.length(), limit));
+      }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Answer answer && texts().equals(answer.texts());
+    }
+
+    @Override
+    public int hashCode() {
+      return texts().hashCode();
+    }
+
+    private List<String> texts() {
+      return List.of(id, column, value, rater, note);
     }
   }
 

@@ -2,6 +2,7 @@ package org.pcal.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
@@ -94,7 +95,15 @@ public final class Study {
    *     one
    */
   public Study record(Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), false, null));
+    return record(Submission.of(answers));
+  }
+
+  /**
+   * As {@link #record(Table...)}, and says who answered. Every rater's answer is kept, whenever it
+   * comes.
+   */
+  public Study record(Submission submission) {
+    return new Study(model, Recorder.record(held, submission.unwrap()));
   }
 
   /**
@@ -102,32 +111,56 @@ public final class Study {
    * one. A warning says how well they agree. Give all of a row's raters in one call.
    */
   public Study record(Combine combine, Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), false, combine));
+    return record(Submission.of(answers).withCombine(combine));
   }
 
   /** As {@link #record(Combine, Table...)}, but replaces stored answers that differ. */
   public Study correct(Combine combine, Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), true, combine));
+    return record(Submission.of(answers).withCombine(combine).withCorrections(true));
   }
 
   /** As {@link #record}, but replaces answers that differ and keeps the old ones in the ledger. */
   public Study correct(Table... answers) {
-    return new Study(model, Recorder.record(held, List.of(answers), true, null));
+    return record(Submission.of(answers).withCorrections(true));
   }
 
   /**
-   * Takes back some of a row's answers, which are then outstanding. The ledger keeps each as a
-   * correction to a blank.
+   * Returns one row's answers as {@link #record} would store them, by column, in a time that hardly
+   * depends on the study's size. It compares them with no stored answer.
+   *
+   * @param typed the answers, by the columns of a {@link Task}'s fields
+   * @throws InputException if one is invalid or was not asked for
+   */
+  public Map<String, String> check(String id, Map<String, String> typed) {
+    return Recorder.check(held, id, typed);
+  }
+
+  /**
+   * Returns a study that from now on combines several raters' answers to a question in this way.
+   * Otherwise numbers get their mean, but choices and answers of 0 or 1 their majority.
+   */
+  public Study combining(Combine how) {
+    return new Study(model, new Step(held.combining(how), warnings));
+  }
+
+  /**
+   * Takes back some of the unnamed rater's answers for a row. The ledger keeps each as a correction
+   * to a blank.
    *
    * @throws InputException if one of them is not stored
    */
   public Study retract(String id, List<String> columns) {
-    return new Study(model, Retraction.retract(held, id, columns));
+    return retract(id, columns, "");
+  }
+
+  /** As {@link #retract(String, List)}, for a named rater. Other raters' answers stay. */
+  public Study retract(String id, List<String> columns, String rater) {
+    return new Study(model, Retraction.retract(held, id, columns, rater));
   }
 
   /**
    * Continues from a ledger that another process has stored for this study meanwhile. Unlike {@link
-   * Pcal#resume} it does not go through the table again, so a server can do it for every answer.
+   * Pcal#resume} it does not go through the table again.
    */
   public Study resume(Ledger ledger) {
     return new Study(model, new Step(held.resume(ledger), List.of()));

@@ -299,9 +299,11 @@ class ClassOutcomeTest {
 
     Study both =
         study.admitting("newt").record(set(preferred, "label", i -> i == labelled, "newt"));
-    assertRefused(() -> both.correct(preferred), "'newt'", "no label");
+    // The class outlives its only label for as long as a preference names it.
+    assertThat(names(both.correct(preferred))).hasSize(4);
     String id = cells(filled, "id").get(labelled);
-    assertRefused(() -> both.retract(id, List.of("label")), "'newt'", "no label");
+    Ledger undone = both.retract(id, List.of("label")).ledger();
+    assertThat(PCAL.resume(withPilot(), both.model(), undone).status().outstanding()).isOne();
     assertThat(names(both.correct(filled))).hasSize(3);
   }
 

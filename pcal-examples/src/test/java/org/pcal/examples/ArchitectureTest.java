@@ -40,7 +40,7 @@ class ArchitectureTest {
           Map.entry(
               "core",
               "api eif.internal.data eif.internal.solve eif.internal.design eif.internal.draw eif.internal.estimate eif.internal.infer"),
-          Map.entry("io", "api core core.internal.text core.internal.table"),
+          Map.entry("io", "api core core.internal.ledger core.internal.text core.internal.table"),
           Map.entry("commands", "api core io"),
           Map.entry(
               "annotate",

@@ -5,11 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -18,16 +15,16 @@ import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Model;
 import org.pcal.core.Study;
-import org.pcal.io.internal.store.DeletedEntries;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Journal;
 import org.pcal.io.internal.store.Store;
-import org.pcal.io.internal.store.StudyCodec;
-import org.pcal.io.internal.store.StudyJson;
+import org.pcal.io.internal.store.StoredStudy;
 import org.pcal.io.internal.text.Csv;
 
 /**
- * A study kept in a folder: its model and ledger in {@code study.json}, and a worklist for each
- * wave. A change happens in full or not at all, and changes to one folder wait for each other.
+ * A study kept in a folder: a log of all that has happened to it, a snapshot in {@code study.json},
+ * and a worklist for each wave. A change happens in full or not at all, and changes to one folder
+ * wait for each other.
  *
  * <p>The folder does not hold the table, only a description of its source. {@link DataFile} makes
  * and reads that description for a local file.
@@ -41,7 +38,7 @@ public final class StudyFolder {
   private final Path path;
   private final Store store;
   private final BiFunction<Study, Integer, Table> layout;
-  private final StudyCodec codec = new StudyCodec();
+  private final Journal journal;
 
   /**
    * What a folder holds.
@@ -64,6 +61,7 @@ public final class StudyFolder {
   private StudyFolder(Path path, Store store, BiFunction<Study, Integer, Table> layout) {
     this.path = path;
     this.store = store;
+    this.journal = new Journal(store);
     this.layout = layout;
   }
 
@@ -87,7 +85,7 @@ public final class StudyFolder {
 
   /** Returns whether the folder holds a study. */
   public boolean exists() {
-    return Files.exists(store.studyFile());
+    return Files.exists(store.studyFile()) || Files.exists(store.logFile());
   }
 
   /** Returns the path of a wave's worklist, from wave 1. */
@@ -113,7 +111,8 @@ public final class StudyFolder {
             throw new InputException(path + " holds a study already. Name another folder.");
           }
           store.settle(0);
-          return commit(0, study, source);
+          journal.create(stored(study, source), worklists(0, study));
+          return study;
         });
   }
 
@@ -128,7 +127,7 @@ public final class StudyFolder {
       Contents contents = load();
       return store.isUnsettled(contents.ledger().waves().size()) ? change(this::settle) : contents;
     } catch (IOException e) {
-      throw Failures.cannotRead(store.studyFile(), e);
+      throw Failures.cannotRead(path, e);
     }
   }
 
@@ -143,10 +142,10 @@ public final class StudyFolder {
         () -> {
           Study after = step.apply(settle());
           // Read again, because the step may itself have changed this folder.
-          StudyJson before = codec.read(store.studyFile());
-          requireNothingLost(before.ledger(), after.ledger());
-          keepEarlierFormat(before.format());
-          return commit(before.ledger().waves().size(), after, before.source());
+          StoredStudy before = journal.read();
+          journal.store(
+              stored(after, before.source()), worklists(before.ledger().waves().size(), after));
+          return after;
         });
   }
 
@@ -156,57 +155,39 @@ public final class StudyFolder {
     change(
         () -> {
           Contents before = settle();
-          StudyJson json = new StudyJson(before.model(), before.ledger(), new TreeMap<>(source));
-          keepEarlierFormat(codec.read(store.studyFile()).format());
-          store.commit(before.ledger().waves().size(), codec.text(json), List.of());
-          return json;
+          journal.store(
+              new StoredStudy(before.model().settings(), before.ledger(), source), List.of());
+          return before;
         });
   }
 
-  private Study commit(int storedWaves, Study study, Map<String, String> source)
-      throws IOException {
+  /** Opens the study's answers for a server. A study of an earlier format is migrated first. */
+  public AnswerLog answerLog() {
+    requireStudy();
+    return change(
+        () -> {
+          settle();
+          journal.migrate();
+          return new AnswerLog(this, journal);
+        });
+  }
+
+  private static StoredStudy stored(Study study, Map<String, String> source) {
+    return new StoredStudy(study.model().settings(), study.ledger(), source);
+  }
+
+  private List<Disk.Content> worklists(int storedWaves, Study study) {
     List<Disk.Content> worklists = new ArrayList<>();
     for (int wave = storedWaves + 1; wave <= study.ledger().waves().size(); wave++) {
       Table worklist = layout.apply(study, wave);
       worklists.add(out -> Csv.writeMarked(worklist, out));
     }
-    StudyJson json = new StudyJson(study.model(), study.ledger(), new TreeMap<>(source));
-    store.commit(storedWaves, codec.text(json), worklists);
-    return study;
-  }
-
-  private void requireNothingLost(Ledger before, Ledger after) {
-    Map<String, Set<String>> kept = new HashMap<>();
-    after.entries().forEach(entry -> kept.put(entry.id(), new HashSet<>(entry.answers().keySet())));
-    // An answer that was taken back is kept among the corrections.
-    after.corrections().stream()
-        .skip(before.corrections().size())
-        .forEach(change -> kept.getOrDefault(change.id(), new HashSet<>()).add(change.column()));
-    if (after.waves().size() < before.waves().size()
-        || !before.entries().stream()
-            .allMatch(
-                entry ->
-                    kept.containsKey(entry.id())
-                        && kept.getOrDefault(entry.id(), Set.of())
-                            .containsAll(entry.answers().keySet()))) {
-      throw new InputException(
-          "This change would lose waves or answers that %s holds. Resume the study from the contents that the update is given."
-              .formatted(path));
-    }
-  }
-
-  private void keepEarlierFormat(int format) throws IOException {
-    if (format < StudyJson.FORMAT) {
-      store.keep(format);
-    }
+    return worklists;
   }
 
   private Contents load() throws IOException {
-    StudyJson json = codec.read(store.studyFile());
-    if (json.format() == 1) {
-      DeletedEntries.refuse(store, json.ledger());
-    }
-    return new Contents(json.model(), json.ledger(), json.source());
+    StoredStudy study = journal.read();
+    return new Contents(Model.fromSettings(study.model()), study.ledger(), study.source());
   }
 
   private Contents settle() throws IOException {
@@ -215,7 +196,7 @@ public final class StudyFolder {
     return contents;
   }
 
-  private <T> T change(Store.Work<T> work) {
+  <T> T change(Store.Work<T> work) {
     try {
       return store.locked(work);
     } catch (IOException e) {

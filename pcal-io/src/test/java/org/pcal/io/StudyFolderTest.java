@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -74,7 +75,9 @@ class StudyFolderTest {
       FailingDisk disk = new FailingDisk(step, killed);
       Throwable failure = catchThrowable(() -> change.accept(new StudyFolder(folder.path(), disk)));
       if (failure == null) {
-        assertThat(step).isGreaterThanOrEqualTo(2);
+        // A snapshot that cannot be written is no failure.
+        assertThat(files(folder)).isEqualTo(after);
+        assertThat(step).isPositive();
         return;
       }
       assertThat(failure).isInstanceOf(killed ? Killed.class : InputException.class);
@@ -147,11 +150,9 @@ class StudyFolderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "\"format\": 2 | \"format\": 3 | Use a newer PCAL",
+        "\"format\": 3 | \"format\": 4 | Use a newer PCAL",
         "(?s)\"corrections\".* | '' | its JSON is broken",
-        "\"waves\" | \"wave\" | 'waves'' is missing'",
-        "\"pilot\": true | \"pilot\": 1 | wrong kind of value",
-        "\"asked\": \\[0] | \"asked\": [9] | impossible level",
+        "\"pilot\": true | \"pilot\": false | so delete it",
         "\\{\"id\".*, | '' | 'entries'' is not as PCAL wrote it'",
         "in memory | on paper | 'source'' is not as PCAL wrote it'"
       })
@@ -182,7 +183,7 @@ class StudyFolderTest {
     return folder;
   }
 
-  /** Returns the files that a user sees, with their contents. */
+  /** Returns the files that a user sees, with their contents, but for the log's snapshot. */
   private static Map<String, String> files(StudyFolder folder) throws IOException {
     Map<String, String> files = new TreeMap<>();
     try (Stream<Path> paths =
@@ -191,6 +192,8 @@ class StudyFolderTest {
         files.put(path.getFileName().toString(), Files.readString(path));
       }
     }
+    files.remove("study.json");
+    files.computeIfPresent("events.jsonl", (name, text) -> folder.read().ledger().toString());
     return files;
   }
 
@@ -213,6 +216,15 @@ class StudyFolderTest {
       }
       step();
       super.write(file, content);
+    }
+
+    @Override
+    public void append(Path file, long kept, byte[] bytes) throws IOException {
+      if (stepsLeft == 0 && kills) {
+        super.append(file, kept, Arrays.copyOf(bytes, bytes.length / 2));
+      }
+      step();
+      super.append(file, kept, bytes);
     }
 
     @Override

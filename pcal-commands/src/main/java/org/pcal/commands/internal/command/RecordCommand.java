@@ -3,7 +3,7 @@ package org.pcal.commands.internal.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.pcal.api.Table;
+import org.jspecify.annotations.Nullable;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.Output;
@@ -12,6 +12,7 @@ import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Study;
+import org.pcal.core.Submission;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
@@ -37,8 +38,20 @@ public final class RecordCommand implements Runnable {
 
   @Option(
       names = "--correct",
-      description = "Replace stored answers that differ. The study keeps the old values.")
+      description = "Replace the same rater's answers that differ. The study keeps the old values.")
   boolean correct;
+
+  @Option(
+      names = "--rater",
+      paramLabel = "NAME",
+      description = "Who gave these answers. Every rater's are kept, and combined when used.")
+  @Nullable String rater;
+
+  @Option(
+      names = "--rater-column",
+      paramLabel = "COLUMN",
+      description = "The column that says who gave each row's answers.")
+  @Nullable String raterColumn;
 
   @Option(
       names = "--new-class",
@@ -69,11 +82,18 @@ public final class RecordCommand implements Runnable {
   private Study record(Study stored) {
     Study study = stored.admitting(newClasses.toArray(String[]::new));
     TableReader reader = files.answerReader(engine, output);
-    Table[] tables =
-        answers.stream().map(file -> reader.readAnswers(file, study.model())).toArray(Table[]::new);
-    return files
-        .combine()
-        .map(how -> correct ? study.correct(how, tables) : study.record(how, tables))
-        .orElseGet(() -> correct ? study.correct(tables) : study.record(tables));
+    Submission submission = Submission.of().withCorrections(correct);
+    if (rater != null) {
+      submission = submission.withRater(rater);
+    }
+    if (raterColumn != null) {
+      submission = submission.withRaterColumn(raterColumn);
+      reader = reader.withText(List.of(raterColumn));
+    }
+    for (Path file : answers) {
+      submission =
+          submission.plus(reader.readAnswers(file, study.model()), "file " + file.getFileName());
+    }
+    return study.record(files.combine().map(submission::withCombine).orElse(submission));
   }
 }

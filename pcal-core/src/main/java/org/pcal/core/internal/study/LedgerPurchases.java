@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Entries;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
@@ -42,7 +43,7 @@ final class LedgerPurchases {
         .allMatch(
             entry ->
                 Ledgers.askedBy(entry, wave) == 0
-                    || !Ledgers.probabilitiesAfter(entry, wave).isEmpty());
+                    || !Entries.probabilitiesAfter(entry, wave).isEmpty());
   }
 
   private static Purchases.Wave snapshot(StudyState held, int wave) {
@@ -50,7 +51,7 @@ final class LedgerPurchases {
     double[][] probabilities = new double[held.paidStages().stages()][asked.length];
     for (int row = 0; row < asked.length; row++) {
       asked[row] = Ledgers.askedBy(held.entry(row), wave);
-      List<Double> chances = Ledgers.probabilitiesAfter(held.entry(row), wave);
+      List<Double> chances = Entries.probabilitiesAfter(held.entry(row), wave);
       for (int k = 0; k < chances.size(); k++) {
         probabilities[k][row] = chances.get(k);
       }
@@ -78,6 +79,7 @@ final class LedgerPurchases {
         probabilities.add(stage[row]);
       }
       Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
+      List<Ledger.Answer> given = known < 0 ? List.of() : held.entry(known).given();
       List<List<Double>> history = new ArrayList<>();
       if (known >= 0 && !ledger.waves().isEmpty()) {
         history.addAll(held.entry(known).earlier());
@@ -85,7 +87,7 @@ final class LedgerPurchases {
       }
       entries.add(
           new Ledger.Entry(
-              ids.text(row), all.inPilot()[row], asked, probabilities, answers, history));
+              ids.text(row), all.inPilot()[row], asked, probabilities, answers, history, given));
     }
     List<Ledger.Wave> waves = new ArrayList<>(ledger.waves());
     waves.add(wave);

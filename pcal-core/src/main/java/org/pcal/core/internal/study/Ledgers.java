@@ -62,21 +62,23 @@ public final class Ledgers {
     return stage;
   }
 
-  /** Returns a row's probabilities after a wave, from 1, or none if they are not known. */
-  static List<Double> probabilitiesAfter(Ledger.Entry entry, int wave) {
-    int at = entry.earlier().size() - (entry.asked().size() - wave);
-    return at < 0
-        ? List.of()
-        : at == entry.earlier().size() ? entry.probabilities() : entry.earlier().get(at);
-  }
-
-  /** Returns the distinct answers of each column. */
+  /**
+   * Returns the distinct answers of each column. A value that was corrected away still counts while
+   * another column names it, as a vote may name a class that only that label had.
+   */
   public static Map<String, Set<String>> values(Ledger ledger) {
     Map<String, Set<String>> values = new HashMap<>();
     for (Ledger.Entry entry : ledger.entries()) {
-      entry
-          .answers()
-          .forEach((c, text) -> values.computeIfAbsent(c, any -> new HashSet<>()).add(text));
+      for (Ledger.Answer answer : entry.given()) {
+        if (!answer.value().isEmpty()) {
+          values.computeIfAbsent(answer.column(), any -> new HashSet<>()).add(answer.value());
+        }
+      }
+    }
+    for (Ledger.Correction old : ledger.corrections()) {
+      if (values.values().stream().anyMatch(column -> column.contains(old.before()))) {
+        values.computeIfAbsent(old.column(), any -> new HashSet<>()).add(old.before());
+      }
     }
     return values;
   }
@@ -85,11 +87,5 @@ public final class Ledgers {
   public static InputException damaged(String fault) {
     return new InputException(
         "The study's ledger is damaged: " + fault + ". Restore a copy of it.");
-  }
-
-  /** Returns an entry with other answers, and all else as it was. */
-  static Ledger.Entry withAnswers(Ledger.Entry entry, Map<String, String> answers) {
-    return new Ledger.Entry(
-        entry.id(), entry.pilot(), entry.asked(), entry.probabilities(), answers, entry.earlier());
   }
 }

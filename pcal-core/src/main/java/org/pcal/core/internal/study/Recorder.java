@@ -2,166 +2,157 @@ package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.core.Combine;
-import org.pcal.core.Ledger;
+import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Ledger.Correction;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Task;
-import org.pcal.core.internal.model.NumberedPreferences;
+import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
-import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Raters;
 import org.pcal.core.internal.text.Words;
 
-/** Checks filled-in worklists and enters their answers in the ledger, all or none. */
+/** Enters answers in the ledger, all or none. Each rater has one answer to a question. */
 public final class Recorder {
   private final StudyState held;
   private final PaidStages paidStages;
-  private final IdMatcher matcher;
-  private final Map<Integer, Map<String, String>> incoming = new HashMap<>();
-  private final Map<String, Map<Integer, List<String>>> ratings = new TreeMap<>();
-  private final @Nullable Combine combine;
-  private final List<String> unasked = new ArrayList<>();
+  private final RecordRequest request;
+  private final List<Correction> changes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Recorder(StudyState held, @Nullable Combine combine) {
-    this.combine = combine;
+  private Recorder(StudyState held, RecordRequest request) {
     this.held = held;
     this.paidStages = held.paidStages();
-    this.matcher = new IdMatcher(held);
+    this.request = request;
   }
 
-  /** Takes how to combine the answers for one cell; without that, they must not differ. */
-  public static Step record(
-      StudyState held, List<Table> tables, boolean correcting, @Nullable Combine combine) {
-    Recorder recorder = new Recorder(held, combine);
-    tables.forEach(table -> recorder.read(recorder.inOwnTerms(table)));
-    recorder.ratings.forEach(recorder::combine);
-    StudyState recorded = recorder.enter(correcting).checkLabels();
-    recorder.warn(recorded);
+  public static Step record(StudyState held, RecordRequest request) {
+    Recorder recorder = new Recorder(held, request);
+    AnswerReader reader = new AnswerReader(held, request);
+    recorder.warnings.addAll(reader.warnings());
+    StudyState recorded = recorder.enter(recorder.oneForEachRater(reader.answers()));
+    if (request.combine() != null && request.namesRaters()) {
+      recorded = recorded.combining(request.combine());
+    }
+    recorder.warn(recorded.checkLabels());
     return new Step(recorded, recorder.warnings);
   }
 
-  /** Returns answers with their ids in the model's id column, and no blind ones. */
-  private Table inOwnTerms(Table given) {
-    String id = held.model().pool().id();
-    boolean parts =
-        CompositeKey.names(id).stream().allMatch(n -> Columns.find(given, n).isPresent());
-    Table table = parts ? CompositeKey.add(given, id) : given;
-    Optional<String> own = Columns.find(table, id);
-    boolean exported =
-        table.has(Task.ID_COLUMN) && (own.isEmpty() || !held.raw().has(Task.ID_COLUMN));
-    if (own.isEmpty() && !exported) {
-      throw new InputException(
-          "The answers need the worklist's id column, or an export's %s. An annotation tool's own task numbers are not the study's ids. %s"
-              .formatted(Task.ID_COLUMN, Columns.absence(table, id)));
+  /** Returns one row's answers as they would be stored, without a look at the other rows. */
+  public static Map<String, String> check(StudyState held, String id, Map<String, String> typed) {
+    int row = held.rowOf(id);
+    Table cells = Table.empty().with(Task.ID_COLUMN, new String[] {id});
+    for (Map.Entry<String, String> cell : typed.entrySet()) {
+      cells = cells.with(cell.getKey(), new String[] {cell.getValue()});
     }
-    Column ids = table.column(exported ? Task.ID_COLUMN : own.orElseThrow());
-    Table named = table.with(own.orElse(id), ids);
-    for (BlindComparison comparison : BlindComparison.of(paidStages)) {
-      named = comparison.unblind(held, named, ids, matcher);
+    StudyState one = held.only(row, held.entry(row));
+    List<RecordRequest.Sheet> sheets = List.of(new RecordRequest.Sheet(cells, ""));
+    AnswerReader reader = new AnswerReader(one, new RecordRequest(sheets, "", "", null, false));
+    if (!reader.warnings().isEmpty()) {
+      throw new InputException(reader.warnings().get(0));
     }
-    return named;
+    Entry answered = Entries.withGiven(held.entry(row), reader.answers());
+    // A class has been checked by its spelling, and a new one would need another model.
+    if (answered.answers().keySet().stream().noneMatch(column -> isClass(held, column))) {
+      held.only(row, answered).checkLabels();
+    }
+    return answered.answers();
   }
 
-  private void read(Table table) {
-    String id = held.model().pool().id();
-    if (paidStages.columns().stream().allMatch(column -> Columns.find(table, column).isEmpty())) {
-      throw new InputException(
-          "The answers need one of the columns %s, but have only: %s."
-              .formatted(Words.list(paidStages.columns()), Words.list(table.names())));
+  private static boolean isClass(StudyState held, String column) {
+    PaidStages stages = held.paidStages();
+    return stages.outcomes().contains(column) && stages.label().classes(column).isPresent();
+  }
+
+  /** Returns each id's incoming answers, with one for each column and rater. */
+  private Map<String, List<Answer>> oneForEachRater(List<Answer> answers) {
+    Map<String, Map<List<String>, List<Answer>>> columns = new TreeMap<>();
+    for (Answer answer : answers) {
+      columns
+          .computeIfAbsent(answer.column(), any -> new LinkedHashMap<>())
+          .computeIfAbsent(List.of(answer.id(), answer.rater()), any -> new ArrayList<>())
+          .add(answer);
     }
-    Column ids = Columns.get(table, id);
-    int[] answered = TableAnswers.filled(table, paidStages.columns());
-    int[] rows = matcher.match(ids, answered);
-    Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
-    for (String column : paidStages.columns()) {
-      int stage = paidStages.stageOf(column);
-      Column cells =
-          NumberedPreferences.named(
-              held.model(), column, Columns.orBlanks(table, column), held.raw(), i -> rows[i]);
-      for (int i : TableAnswers.filled(table, List.of(column))) {
-        if (rows[i] < 0 || stage > held.asked(rows[i])) {
-          unasked.add("'" + column + "' for id " + Words.quote(ids.text(i)));
-        } else {
-          accept(
-              rows[i], column, paidStages.parse(stage, column, cells.text(i).strip(), ids.text(i)));
-        }
+    Map<String, List<Answer>> byId = new HashMap<>();
+    columns.forEach(
+        (column, cells) -> {
+          Raters raters = new Raters(column, isAveraged(column, answers));
+          for (List<Answer> repeats : cells.values()) {
+            Answer one =
+                request.combine() == null || request.namesRaters()
+                    ? only(repeats)
+                    : combined(repeats, raters);
+            byId.computeIfAbsent(one.id(), any -> new ArrayList<>()).add(one);
+          }
+          raters.agreement().ifPresent(warnings::add);
+        });
+    return byId;
+  }
+
+  /** Choices are never averaged, even if they are numerals. */
+  private boolean isAveraged(String column, List<Answer> answers) {
+    return request.combine() == Combine.MEAN
+        && paidStages.prompt(column).type() != Prompt.Type.CHOICE
+        && Ratings.of(answers, column).stream().map(Answer::value).allMatch(Columns::isNumber);
+  }
+
+  private Answer only(List<Answer> repeats) {
+    Answer first = repeats.get(0);
+    for (Answer other : repeats) {
+      if (!other.value().equals(first.value())) {
+        throw new InputException(
+            "The answers give both %s and %s as '%s' for id %s%s"
+                .formatted(
+                    Words.quote(first.value()),
+                    Words.quote(other.value()),
+                    first.column(),
+                    Words.quote(first.id()),
+                    request.namesRaters()
+                        ? ", both from " + Words.quote(first.rater()) + ". Keep one of them."
+                        : ". Keep one of them. If they are from several raters, name their column with --rater-column, or add --combine mean or --combine majority."));
       }
     }
+    return first;
   }
 
-  private void accept(int row, String column, String answer) {
-    if (combine != null) {
-      ratings
-          .computeIfAbsent(column, any -> new TreeMap<>())
-          .computeIfAbsent(row, any -> new ArrayList<>())
-          .add(answer);
-      return;
-    }
-    String other = incoming.computeIfAbsent(row, any -> new TreeMap<>()).put(column, answer);
-    if (other != null && !other.equals(answer)) {
-      throw new InputException(
-          "The answers give both %s and %s as '%s' for id %s. Keep one of them or, if they are from several raters, add --combine mean or --combine majority."
-              .formatted(
-                  Words.quote(other),
-                  Words.quote(answer),
-                  column,
-                  Words.quote(held.entry(row).id())));
-    }
+  private Answer combined(List<Answer> repeats, Raters raters) {
+    Answer first = repeats.get(0);
+    String column = first.column();
+    String value = raters.combine(first.id(), repeats.stream().map(Answer::value).toList());
+    return new Answer(
+        first.id(),
+        column,
+        paidStages.parse(paidStages.stageOf(column), column, value, first.id()),
+        "",
+        first.time(),
+        first.source(),
+        String.join(
+            "; ", repeats.stream().map(Answer::note).filter(note -> !note.isEmpty()).toList()));
   }
 
-  /** Gives each row one answer in a column. Choices are never averaged, though they be numerals. */
-  private void combine(String column, Map<Integer, List<String>> rows) {
-    Raters raters =
-        new Raters(
-            column,
-            combine == Combine.MEAN
-                && paidStages.prompt(column).type() != Prompt.Type.CHOICE
-                && rows.values().stream().flatMap(List::stream).allMatch(Columns::isNumber));
-    rows.forEach(
-        (row, answers) -> {
-          String id = held.entry(row).id();
-          String answer = raters.combine(id, answers);
-          incoming
-              .computeIfAbsent(row, any -> new TreeMap<>())
-              .put(column, paidStages.parse(paidStages.stageOf(column), column, answer, id));
-        });
-    raters.agreement().ifPresent(warnings::add);
-  }
-
-  private StudyState enter(boolean correcting) {
-    Ledger ledger = held.ledger();
+  private StudyState enter(Map<String, List<Answer>> incoming) {
     List<Entry> entries = new ArrayList<>();
-    List<Correction> changes = new ArrayList<>();
-    for (Entry entry : ledger.entries()) {
-      Map<String, String> answers = new HashMap<>(entry.answers());
-      incoming
-          .getOrDefault(entries.size(), Map.of())
-          .forEach(
-              (column, answer) -> {
-                String before = answers.put(column, answer);
-                if (before != null && !before.equals(answer)) {
-                  changes.add(new Correction(entry.id(), column, before, answer));
-                }
-              });
-      entries.add(Ledgers.withAnswers(entry, answers));
+    for (Entry entry : held.ledger().entries()) {
+      List<Answer> given = new ArrayList<>(entry.given());
+      incoming.getOrDefault(entry.id(), List.of()).forEach(answer -> add(answer, entry, given));
+      entries.add(incoming.containsKey(entry.id()) ? Entries.withGiven(entry, given) : entry);
     }
-    if (!correcting && !changes.isEmpty()) {
+    if (!request.correcting() && !changes.isEmpty()) {
       Correction first = changes.get(0);
       throw new InputException(
           ("This would change %s already recorded, such as '%s' for id %s from %s to %s. Nothing"
-                  + " was recorded. If the new ones are right, record them as corrections (--correct).")
+                  + " was recorded. If they are another rater's, name that rater (--rater), and both"
+                  + " are kept. If the old ones are wrong, record these as corrections (--correct).")
               .formatted(
                   Words.count(changes.size(), "answer"),
                   first.column(),
@@ -169,18 +160,68 @@ public final class Recorder {
                   Words.quote(first.before()),
                   Words.quote(first.after())));
     }
-    changes.addAll(0, ledger.corrections());
+    changes.addAll(0, held.ledger().corrections());
     return held.withAnswers(entries, changes);
   }
 
-  private void warn(StudyState recorded) {
-    if (!unasked.isEmpty()) {
-      warnings.add(
-          "Left out %s that nobody asked for, such as %s. Answers that were not drawn at random would bias the estimate."
-              .formatted(Words.count(unasked.size(), "answer"), unasked.get(0)));
-    } else if (incoming.isEmpty()) {
-      warnings.add("No answer is filled in, so nothing was recorded.");
+  /** Puts an answer among a row's, in place of its rater's earlier one. */
+  private void add(Answer answer, Entry entry, List<Answer> given) {
+    Optional<Answer> own = Ratings.find(given, answer.column(), answer.rater());
+    String before = own.map(Answer::value).orElse("");
+    if (before.isEmpty() && answer.rater().isEmpty() && repeatsNamedRater(answer, entry)) {
+      return;
     }
+    String oldNote = own.map(Answer::note).orElse("");
+    String note = answer.note().isEmpty() ? oldNote : answer.note();
+    if (before.equals(answer.value()) && note.equals(oldNote) && !mayBeUndone(own.orElseThrow())) {
+      return;
+    }
+    if (!before.isEmpty() && !before.equals(answer.value())) {
+      changes.add(new Correction(answer.id(), answer.column(), before, answer.value()));
+    }
+    own.ifPresent(given::remove);
+    given.add(
+        new Answer(
+            answer.id(),
+            answer.column(),
+            answer.value(),
+            answer.rater(),
+            answer.time(),
+            answer.source(),
+            note));
+  }
+
+  /**
+   * Returns whether an unnamed answer only repeats what named raters said, as when a file is
+   * recorded again without its rater. It must not count as a further opinion.
+   *
+   * @throws InputException if it differs, since it could be a correction or a further opinion
+   */
+  private static boolean repeatsNamedRater(Answer answer, Entry entry) {
+    List<Answer> named = Ratings.of(entry.given(), answer.column());
+    List<Answer> same = named.stream().filter(a -> a.value().equals(answer.value())).toList();
+    if (named.isEmpty() || !same.isEmpty()) {
+      return !same.stream().allMatch(Recorder::mayBeUndone);
+    }
+    if (answer.value().equals(entry.answers().get(answer.column()))) {
+      return true;
+    }
+    throw new InputException(
+        "The answer %s as '%s' for id %s has no rater, and %s gave %s. Nothing was recorded. Say whose it is with --rater: a new name adds an answer, and a known one with --correct replaces theirs."
+            .formatted(
+                Words.quote(answer.value()),
+                answer.column(),
+                Words.quote(answer.id()),
+                Words.quote(named.get(0).rater()),
+                Words.quote(named.get(0).value())));
+  }
+
+  /** The page's Undo may yet remove such an answer, so an equal one from a file is stored too. */
+  private static boolean mayBeUndone(Answer answer) {
+    return (answer.source() + " ").startsWith(Answer.PAGE + " ");
+  }
+
+  private void warn(StudyState recorded) {
     warnings.addAll(recorded.paidStages().label().newSince(paidStages.label()));
     warnings.addAll(FarLabels.warnings(held, recorded));
     int[] unusable = recorded.unusableLabels();

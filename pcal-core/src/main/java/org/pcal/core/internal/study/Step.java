@@ -10,7 +10,9 @@ import org.pcal.core.internal.table.Columns;
 public record Step(StudyState state, List<String> warnings) {
   /** Starts a study whose pilot is the table's rows with an outcome. */
   public static Step start(CompiledModel compiled) {
-    StudyState held = ChangedCells.check(TableAnswers.pilot(compiled));
+    StudyState pilot = TableAnswers.pilot(compiled);
+    StudyState held =
+        ChangedCells.check(pilot.withNotes(StudyState.combined(compiled, pilot.ledger()).notes()));
     List<String> warnings = new ArrayList<>(compiled.warnings());
     for (String outcome : compiled.paidStages().outcomes()) {
       if (Columns.find(compiled.pool().header(), outcome).isEmpty()) {

@@ -2,16 +2,23 @@ package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Prompt;
 import org.pcal.api.Sample;
 import org.pcal.api.Table;
+import org.pcal.core.Combine;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
+import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
@@ -50,12 +57,10 @@ public record StudyState(
 
   /** Takes up another ledger of this study. If it has the same rows, the pool is not read. */
   public StudyState resume(Ledger other) {
-    return other.equals(ledger)
-        ? this
-        : resume(
-            model.knowing(Ledgers.values(other)),
-            other,
-            keys -> Arrays.equals(keys, rows.keys()) ? raw : model.pool().gather(keys));
+    return resume(
+        model.knowing(Ledgers.values(other)),
+        other,
+        keys -> Arrays.equals(keys, rows.keys()) ? raw : model.pool().gather(keys));
   }
 
   private static StudyState resume(
@@ -74,11 +79,20 @@ public record StudyState(
     if (raw.size() != keys.length) {
       throw Ledgers.damaged("it has ids that the table lacks");
     }
-    List<Entry> entries =
-        Arrays.stream(Vectors.order(keys)).mapToObj(ledger.entries()::get).toList();
+    List<Entry> entries = Entries.inKeyOrder(ledger.entries());
     entries.forEach(entry -> requireReadable(model.paidStages(), entry));
-    return DrawnUnits.requireWhole(
-        of(model, Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections()), raw));
+    Ledger sorted = Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections());
+    return DrawnUnits.requireWhole(of(model, combined(model, sorted), raw));
+  }
+
+  /** Notes which of a model's answers are choices, and combines several raters' accordingly. */
+  static Ledger combined(CompiledModel model, Ledger ledger) {
+    Map<String, String> notes = new HashMap<>(ledger.notes());
+    for (String column : model.paidStages().columns()) {
+      boolean choice = model.paidStages().prompt(column).type() == Prompt.Type.CHOICE;
+      notes.compute(Ratings.CHOICE + column, (key, old) -> choice ? "true" : null);
+    }
+    return Ratings.combined(Ledgers.withNotes(ledger, notes));
   }
 
   private static void requireSame(String what, Object planned, Object now) {
@@ -90,24 +104,23 @@ public record StudyState(
   }
 
   private static void requireReadable(PaidStages paidStages, Entry entry) {
-    entry
-        .answers()
-        .forEach(
-            (column, text) -> {
-              int stage = paidStages.stageOf(column);
-              if (stage == 0) {
-                throw new InputException(
-                    "The study holds answers for '%s', but the model asks for %s. Use the original outcome and tiers."
-                        .formatted(column, Words.list(paidStages.columns())));
-              }
-              boolean respelt = !paidStages.parse(stage, column, text, entry.id()).equals(text);
-              // A class is spelt as the model's columns spell it, and those may have changed.
-              if (respelt
-                  && (stage < paidStages.stages()
-                      || paidStages.label().classes(column).isEmpty())) {
-                throw Ledgers.damaged(Words.quote(text) + " is not how an answer is stored");
-              }
-            });
+    for (Ledger.Answer answer : entry.given()) {
+      String column = answer.column();
+      String text = answer.value();
+      int stage = paidStages.stageOf(column);
+      if (stage == 0) {
+        throw new InputException(
+            "The study holds answers for '%s', but the model asks for %s. Use the original outcome and tiers."
+                .formatted(column, Words.list(paidStages.columns())));
+      }
+      boolean respelt =
+          !text.isEmpty() && !paidStages.parse(stage, column, text, entry.id()).equals(text);
+      // A class is spelt as the model's columns spell it, and those may have changed.
+      if (respelt
+          && (stage < paidStages.stages() || paidStages.label().classes(column).isEmpty())) {
+        throw Ledgers.damaged(Words.quote(text) + " is not how an answer is stored");
+      }
+    }
   }
 
   /**
@@ -128,7 +141,34 @@ public record StudyState(
             e);
       }
     }
-    return of(known, changed, raw);
+    return of(known, combined(known, changed), raw);
+  }
+
+  /** Returns this study with another way to combine several raters' answers. */
+  public StudyState combining(Combine how) {
+    Map<String, String> notes = new HashMap<>(ledger.notes());
+    notes.put(Ratings.RULE, how.name().toLowerCase(Locale.ROOT));
+    return of(model, combined(model, Ledgers.withNotes(ledger, notes)), raw).checkLabels();
+  }
+
+  /** Returns the study as if it held one row alone, with a given entry. */
+  StudyState only(int row, Entry entry) {
+    Ledger one = Ledgers.with(ledger, ledger.waves(), List.of(entry), List.of());
+    return of(model, one, raw.select(new int[] {row}));
+  }
+
+  /** Returns the place of the row with an id, which must have an entry. */
+  int rowOf(String id) {
+    int row = Arrays.binarySearch(rows.keys(), Hashes.key(id));
+    if (row < 0) {
+      throw new InputException("Nothing was asked of id " + Words.quote(id) + ".");
+    }
+    return row;
+  }
+
+  /** Returns this state with other notes, on which its answers do not depend. */
+  StudyState withNotes(Map<String, String> notes) {
+    return new StudyState(model, Ledgers.withNotes(ledger, notes), raw, rows, answers);
   }
 
   /** Returns this state under a model that knows some more classes. */

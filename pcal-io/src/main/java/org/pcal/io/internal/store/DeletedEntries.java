@@ -15,7 +15,7 @@ import org.pcal.core.Ledger;
 import org.pcal.io.internal.text.Csv;
 
 /** Finds entries that a study of format 1, which has no checksums, has lost. */
-public final class DeletedEntries {
+final class DeletedEntries {
   private DeletedEntries() {}
 
   /**
@@ -23,7 +23,7 @@ public final class DeletedEntries {
    * in where they lie, so ids that a spreadsheet has respelt, rows of other waves and files in
    * another form prove nothing.
    */
-  public static void refuse(Store store, Ledger ledger) {
+  static void refuse(Store store, Ledger ledger) {
     Set<String> known = new HashSet<>();
     ledger.entries().forEach(entry -> known.add(entry.id()));
     for (int wave = 1; wave <= ledger.waves().size(); wave++) {

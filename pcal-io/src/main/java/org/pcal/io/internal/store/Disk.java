@@ -43,6 +43,22 @@ public class Disk {
     }
   }
 
+  /**
+   * Writes bytes in place of whatever follows a file's first bytes, and returns once they are on
+   * the device. If that fails, the file ends where they were to begin.
+   */
+  public void append(Path file, long kept, byte[] bytes) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, WRITE)) {
+      try {
+        Channels.newOutputStream(channel.truncate(kept).position(kept)).write(bytes);
+        channel.force(true);
+      } catch (IOException e) {
+        channel.truncate(kept);
+        throw e;
+      }
+    }
+  }
+
   /** Returns the file that a path leads to, so that replacing it leaves any link in place. */
   static Path behindLinks(Path file) throws IOException {
     return Files.isSymbolicLink(file) && Files.exists(file) ? file.toRealPath() : file;
@@ -50,16 +66,27 @@ public class Disk {
 
   /** Writes a draft that only those may read who may read another file, if that one is there. */
   final void writeLike(Path model, Path draft, Content content) throws IOException {
-    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-    if (view == null || !Files.exists(model)) {
-      write(draft, content);
+    if (hasModes(draft) && Files.exists(model)) {
+      Files.deleteIfExists(draft);
+      Files.createFile(
+          draft,
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+    }
+    write(draft, content);
+    copyMode(model, draft);
+  }
+
+  private static boolean hasModes(Path file) {
+    return Files.getFileAttributeView(file, PosixFileAttributeView.class) != null;
+  }
+
+  /** Gives a file the mode, group and owner of another, as far as this user may. */
+  static void copyMode(Path model, Path file) throws IOException {
+    if (!hasModes(file) || !Files.exists(model)) {
       return;
     }
+    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
     PosixFileAttributes wanted = Files.readAttributes(model, PosixFileAttributes.class);
-    Files.deleteIfExists(draft);
-    Files.createFile(
-        draft, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
-    write(draft, content);
     try {
       try {
         view.setGroup(wanted.group());

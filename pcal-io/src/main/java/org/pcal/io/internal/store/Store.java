@@ -11,9 +11,9 @@ import org.pcal.api.InputException;
 /**
  * Changes a study folder all at once.
  *
- * <p>New files are written as drafts first. The one step that changes the study is the rename of
- * the draft of study.json. Worklists take their places after it, and if a kill comes between, the
- * next command finishes that: a draft of a wave that study.json knows is whole.
+ * <p>New worklists are written as drafts first. The one step that changes the study is the write to
+ * its log. The worklists take their places after it, and if a kill comes between, the next command
+ * finishes that: a draft of a wave that the log knows is whole.
  */
 public final class Store {
   private final Path folder;
@@ -25,6 +25,12 @@ public final class Store {
     T run() throws IOException;
   }
 
+  /** Work on the folder that has no result. */
+  @FunctionalInterface
+  public interface Step {
+    void run() throws IOException;
+  }
+
   public Store(Path folder, Disk disk) {
     this.folder = folder;
     this.disk = disk;
@@ -34,12 +40,27 @@ public final class Store {
     return folder.resolve("study.json");
   }
 
+  public Path logFile() {
+    return folder.resolve("events.jsonl");
+  }
+
+  /** Returns the log, of which nothing has been read. */
+  EventLog log() {
+    return new EventLog(logFile(), disk);
+  }
+
+  /** Replaces study.json. Its mode is the study's, so the log gets that too. Needs the lock. */
+  void writeSnapshot(Disk.Content snapshot) throws IOException {
+    disk.replaceLike(Files.exists(studyFile()) ? studyFile() : logFile(), studyFile(), snapshot);
+    Disk.copyMode(studyFile(), logFile());
+  }
+
   public Path worklist(int wave) {
     return folder.resolve("worklist-" + wave + ".csv");
   }
 
   /** Copies study.json aside before a later format replaces it. Needs the lock. */
-  public void keep(int format) throws IOException {
+  void keep(int format) throws IOException {
     String text = Files.readString(studyFile());
     Path copy = folder.resolve("study-format-" + format + ".json");
     for (int n = 2; Files.exists(copy) && Files.mismatch(copy, studyFile()) >= 0; n++) {
@@ -67,7 +88,7 @@ public final class Store {
     }
     List<Path> drafts = new ArrayList<>();
     try (DirectoryStream<Path> found =
-        Files.newDirectoryStream(folder, ".{study.json,worklist-*.csv}.draft")) {
+        Files.newDirectoryStream(folder, ".{study.json,events.jsonl,worklist-*.csv}.draft")) {
       found.forEach(drafts::add);
     }
     if (Files.isSymbolicLink(studyFile())) {
@@ -79,13 +100,12 @@ public final class Store {
   }
 
   /**
-   * Stores a study and its new worklists. Needs the lock, and a settled folder.
+   * Writes to the log, and stores the new worklists. Needs the lock, and a settled folder.
    *
    * @param waves the number of waves stored so far
    * @throws IOException only if the study is as it was
    */
-  public void commit(int waves, Disk.Content study, List<Disk.Content> worklists)
-      throws IOException {
+  void commit(int waves, Step logging, List<Disk.Content> worklists) throws IOException {
     int newWaves = waves + worklists.size();
     for (int wave = waves + 1; wave <= newWaves; wave++) {
       if (Files.exists(worklist(wave))) {
@@ -98,9 +118,7 @@ public final class Store {
       for (int wave = waves + 1; wave <= newWaves; wave++) {
         disk.writeLike(studyFile(), Disk.draftOf(worklist(wave)), worklists.get(wave - waves - 1));
       }
-      Path target = Disk.behindLinks(studyFile());
-      disk.writeLike(target, Disk.draftOf(target), study);
-      disk.move(Disk.draftOf(target), target);
+      logging.run();
     } catch (IOException e) {
       settle(waves);
       throw e;

@@ -64,6 +64,17 @@ public final class Json {
     return out.toString();
   }
 
+  /** Returns a document as one line, without spaces or a line break. */
+  public static String line(Object document) {
+    StringWriter out = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
+      write(document, json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+
   /** Reads a document that has no nulls. */
   public static Object read(InputStream in) throws IOException {
     try (JsonParser json = FACTORY.createParser(in)) {
