@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.pcal.core.internal.compare.Confusions;
 import org.pcal.core.internal.compare.ContrastCovariance;
 import org.pcal.core.internal.compare.Differences;
 import org.pcal.core.internal.compare.Entrants;
+import org.pcal.core.internal.features.Sources;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.study.FittedStudy;
 import org.pcal.core.internal.text.Expression;
@@ -23,6 +25,7 @@ import org.pcal.core.internal.text.ExpressionQuantity;
 import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Coefficients;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.infer.Fit;
 import org.pcal.eif.internal.infer.Inference;
 import org.pcal.eif.internal.infer.MaxT;
@@ -46,6 +49,7 @@ public final class Estimate {
   private final List<Coefficient> coefficients;
   private final List<String> warnings;
   private final Map<String, String> provenance;
+  private final Supplier<Map<String, Double>> sources;
 
   Estimate(FittedStudy fitted) {
     CompiledModel model = fitted.model();
@@ -59,6 +63,7 @@ public final class Estimate {
     this.ownLevel = fitted.ownLevel().applyAsDouble(level);
     this.coefficients = at(ownLevel);
     this.warnings = List.copyOf(fitted.warnings());
+    this.sources = new Lazy<>(() -> Sources.shares(model.features(), fitted.fit()));
     this.provenance = Collections.unmodifiableMap(fitted.provenance());
   }
 
@@ -221,6 +226,16 @@ public final class Estimate {
       shares.put(k == 0 ? "predictions" : levels.get(k - 1), values[k]);
     }
     return Collections.unmodifiableMap(shares);
+  }
+
+  /**
+   * Returns the share of the variance that each prediction, each item of the features and the
+   * history removes, given all the others. One whose share is near 0, or below, can be dropped. Two
+   * that repeat each other both show little, so drop one at a time. The first call fits the learner
+   * again for each.
+   */
+  public Map<String, Double> sources() {
+    return sources.get();
   }
 
   /** Returns the reasons to doubt the result, in words. */

@@ -38,6 +38,9 @@ final class Scheduler {
   /** Where a design gains little, one wave will do after a pilot of this share of the money. */
   private static final double SINGLE_WAVE_PILOT = 0.25;
 
+  /** More features than this are screened, and need no more labels. */
+  private static final int MOST_FEATURES = 40;
+
   private final int held;
   private final double poolSize;
   private final double rowPrice;
@@ -52,7 +55,10 @@ final class Scheduler {
     rowPrice = pilot.purchases().price() / held;
     double total = Vectors.sum(losses);
     double kurtosis = total > 0 ? held * Vectors.dot(losses, losses) / total / total : held;
-    int terms = Math.max(setup.functional().coefficients().size(), rows.features().width());
+    int terms =
+        Math.max(
+            setup.functional().coefficients().size(),
+            Math.min(MOST_FEATURES, rows.features().width()));
     double ofClusters =
         setup.wholeClusters() ? LEAST_CLUSTERS * (double) held / setup.unit().count(rows) : 0;
     needed =

@@ -92,6 +92,20 @@ public final class FeatureList {
     return featurizer.inputs().stream().map(name -> field(name, featurizer.inputType())).toList();
   }
 
+  /** Returns a field for each of some columns that a schema knows only by a pattern. */
+  public static List<Schema.Field> matches(Schema schema, List<String> columns) {
+    Set<String> named = Set.copyOf(schema.names());
+    return columns.stream()
+        .filter(column -> !named.contains(column) && schema.type(column).isPresent())
+        .map(FeatureList::field)
+        .toList();
+  }
+
+  /** Returns whether a source is one column, and neither a call nor a pattern. */
+  static boolean isColumn(String source) {
+    return !CALL.matcher(source).matches() && !field(source).isPattern();
+  }
+
   /** Returns whether a source, as an item names it, reads a column. */
   static boolean reads(String source, String column) {
     return source.equals(column)

@@ -146,7 +146,7 @@ public final class FeatureSet implements Serializable {
   }
 
   /** Returns the sources that are optional, or those that are not, in order. */
-  public List<String> sources(boolean optional) {
+  List<String> sources(boolean optional) {
     return parts.stream()
         .filter(part -> part.optional == optional && !part.source.isEmpty())
         .map(Part::source)
@@ -155,7 +155,7 @@ public final class FeatureSet implements Serializable {
   }
 
   /** Returns some rows' features as if some sources said nothing. Their columns become zeros. */
-  public Features without(Collection<String> sources, Features features) {
+  Features without(Collection<String> sources, Features features) {
     Set<String> gone = Set.copyOf(sources);
     double[][] columns = features.columns().clone();
     for (int j = 0; j < columns.length; j++) {

@@ -18,6 +18,8 @@ import org.pcal.api.Optimizer;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
+import org.pcal.core.internal.features.FeatureList;
+import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
@@ -71,7 +73,9 @@ public final class CompiledModel {
             + encoder.paidStages().stages()
             + ROW_FIELDS
             + (encoder.packed() ? 0 : encoder.matrix().names().size());
-    return pool.size() * width <= Math.min(CACHED_CELLS, Memory.spare() / Double.BYTES)
+    // A sparse entry takes a cell's room. It is dear to make anew, so only memory limits those.
+    double cells = (double) pool.size() * (width + encoder.features().sparseEntries());
+    return pool.size() * width <= CACHED_CELLS && cells * Double.BYTES <= (double) Memory.spare()
         ? encoded.cache()
         : encoded;
   }
@@ -111,9 +115,10 @@ public final class CompiledModel {
     return SetupReader.estimator(settings());
   }
 
-  /** Returns the columns that the model uses, with their types and roles. */
+  /** Returns the columns that the model uses, those that match a pattern included. */
   public Schema schema() {
-    return SchemaReader.read(given, context.registry());
+    Schema declared = SchemaReader.read(given, context.registry());
+    return declared.plus(FeatureList.matches(declared, freeColumns()));
   }
 
   /** Returns the paid stages. */
@@ -139,6 +144,11 @@ public final class CompiledModel {
     return encoder.roles().learntFrom();
   }
 
+  /** Returns what makes {@link Rows#features()}. */
+  public FeatureSet features() {
+    return encoder.features();
+  }
+
   /** Returns the names of {@link Rows#features()}. */
   public List<String> featureNames() {
     return encoder.featureNames();
@@ -157,6 +167,7 @@ public final class CompiledModel {
   /** Returns what is odd about the columns, though they can be used. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(context.labels().warnings(setup.functional()));
+    warnings.addAll(features().notes());
     for (String prediction : predictions()) {
       Profile profile = pool().profile(prediction);
       if (profile.texts() == 0 && !(profile.least() < profile.greatest())) {

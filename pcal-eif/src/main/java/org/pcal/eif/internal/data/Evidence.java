@@ -2,6 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.util.Arrays;
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Sample;
 
 /**
@@ -103,6 +104,12 @@ public record Evidence(
   public Blocks<Rows> othersIn(Blocks<Rows> pool) {
     KeyIndex answered = new KeyIndex(rows.keys());
     return pool.map(block -> block.select(Vectors.indicesOf(answered.find(block.keys()), -1)));
+  }
+
+  /** Returns the same answers on rows whose features are changed. */
+  public Evidence withFeatures(Blocks.Mapper<Features, Features> change) {
+    Rows changed = rows.withFeatures(change.apply(rows.features()));
+    return new Evidence(changed, answers, probabilities, labelled, labels);
   }
 
   /** Returns the given rows, in the given order. */

@@ -115,6 +115,12 @@ public record Rows(
         table, keys, units, clusters, dependence, covariates, features, weights, newPrices, groups);
   }
 
+  /** Returns these rows with other features. */
+  public Rows withFeatures(Features changed) {
+    return new Rows(
+        table, keys, units, clusters, dependence, covariates, changed, weights, prices, groups);
+  }
+
   /** Returns the rows of one or more parts, one part after another. */
   public static Rows concat(List<Rows> parts) {
     if (parts.size() == 1) {

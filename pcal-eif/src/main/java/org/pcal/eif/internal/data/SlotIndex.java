@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.api.Functional;
@@ -79,7 +80,9 @@ public final class SlotIndex {
     for (int s = 0; s < values.length; s++) {
       System.arraycopy(weights, 0, weighted, 0, weights.length);
       Vectors.multiply(weighted, values[s]);
-      for (int t = 0; t <= s; t++) {
+      // Predictions that go unused are all zeros, and with many classes their products are dear.
+      boolean zeros = Arrays.stream(weighted).allMatch(value -> value == 0);
+      for (int t = 0; t <= s && !zeros; t++) {
         Slot one = slots.get(s);
         Slot other = slots.get(t);
         if (one.isFixed() && other.isFixed()) {

@@ -141,7 +141,10 @@ final class NestedGains {
 
     StageGains gainsAfter(int stage) {
       Optional<Classifier> classifier =
-          learner.classifier().filter(any -> OutcomeClasses.of(sample.outcomes()).isPresent());
+          learner
+              .forPurpose(Learner.Purpose.GAIN)
+              .classifier()
+              .filter(any -> OutcomeClasses.of(sample.outcomes()).isPresent());
       if (classifier.isPresent()) {
         double[][][] expected = Vectors.select(predictions.expected(), visible);
         StageGains implied =

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.estimate;
 
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Evidence;
@@ -43,4 +44,22 @@ public interface Estimator {
       long poolSize,
       Evidence evidence,
       Root start);
+
+  /**
+   * Returns ψ̃ on the evidence as it would be under other features.
+   *
+   * @param change changes the features of any rows
+   * @param solved the solution under the features as they are
+   */
+  default Influence refit(
+      Setup setup,
+      Learner learner,
+      Blocks<Rows> pool,
+      Blocks.Mapper<Features, Features> change,
+      Solution solved,
+      Root start) {
+    Blocks<Rows> changed = pool.map(rows -> rows.withFeatures(change.apply(rows.features())));
+    Evidence evidence = solved.influence().evidence().withFeatures(change);
+    return solve(setup, learner, changed, Rows.count(pool), evidence, start).influence();
+  }
 }

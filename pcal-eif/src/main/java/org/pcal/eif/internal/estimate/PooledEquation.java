@@ -87,6 +87,11 @@ final class PooledEquation {
     return new FocusedScores(raw.scores(), focused.calibration(weights).apply(raw.means()));
   }
 
+  /** Returns ψ̃ on the evidence, as {@link #solve} would give it were its solution θ. */
+  Influence influenceNear(double[] theta) {
+    return influenceAt(Scores.isResidual(functional) ? theta : start, calibrate());
+  }
+
   Solution solve(Blocks<Rows> pool, long poolSize) {
     List<Calibration> calibrations = calibrate();
     Blocks<Scored> predicted =

@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.estimate;
 
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.eif.internal.data.Evidence;
@@ -32,6 +33,19 @@ final class PooledEstimator implements Estimator {
       Evidence evidence,
       Root start) {
     return new PooledEquation(setup, learner, evidence, start).solve(pool, poolSize);
+  }
+
+  /** It needs no pass over the pool. */
+  @Override
+  public Influence refit(
+      Setup setup,
+      Learner learner,
+      Blocks<Rows> pool,
+      Blocks.Mapper<Features, Features> change,
+      Solution solved,
+      Root start) {
+    Evidence evidence = solved.influence().evidence().withFeatures(change);
+    return new PooledEquation(setup, learner, evidence, start).influenceNear(solved.theta());
   }
 
   @Override

@@ -98,6 +98,7 @@ public final class Census {
             j -> additive ? new double[0] : functional.jumps(kept, j),
             additive ? 0 : functional.tieStep(theta, Estimation.writtenOut(kept, held.counts())),
             Optional::empty,
+            change -> Optional.empty(),
             List::of));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
@@ -20,6 +21,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Estimator;
+import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusMap;
@@ -100,8 +102,11 @@ public final class Estimation {
     if (solution.predicts()) {
       sandwich.addUnanswered(solution.free());
     }
+    Supplier<Long> counted = new Lazy<>(() -> weightedRows(pool));
+    Function<Influence, VarianceParts> partsOf =
+        influence -> parts(setup, solution, influence, inverse, counted.get());
     Supplier<Optional<VarianceParts>> parts =
-        new Lazy<>(() -> Optional.of(parts(setup, solution, inverse, sample, weightedRows(pool))));
+        new Lazy<>(() -> Optional.of(partsOf.apply(solution.influence())));
     return new Fit(
         setup,
         method,
@@ -110,6 +115,10 @@ public final class Estimation {
             j -> functional.jumps(sample, j),
             functional.tieStep(solution.theta(), writtenOut(sample, counts)),
             parts,
+            change ->
+                learner
+                    .map(present -> estimator.refit(setup, present, pool, change, solution, start))
+                    .map(partsOf),
             () -> census ? List.of() : warnings(setup, solution, answered, parts)));
   }
 
@@ -177,15 +186,15 @@ public final class Estimation {
   }
 
   private static VarianceParts parts(
-      Setup setup, Solution solution, Inverse inverse, Sample sample, long poolSize) {
+      Setup setup, Solution solution, Influence influence, Inverse inverse, long poolSize) {
+    Sample sample = influence.evidence().labels();
     FocusMap toFocus =
         FocusMap.of(setup.withFunctional(solution.functional()), solution.theta(), inverse, sample);
     FocusedScores focused =
-        solution
-            .influence()
+        influence
             .labelled(Scores.of(solution.functional(), solution.theta(), sample))
             .map(toFocus, sample.covariates());
-    return new VarianceParts(solution.influence().evidence(), focused, poolSize, setup);
+    return new VarianceParts(influence.evidence(), focused, poolSize, setup);
   }
 
   private static List<String> warnings(

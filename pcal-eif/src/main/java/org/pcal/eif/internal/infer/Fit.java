@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
@@ -60,12 +63,14 @@ public final class Fit {
    * @param jumps for each of θ's elements, the values at which its ψ jumps
    * @param tieStep as {@link Functional#tieStep}
    * @param parts says where the variance comes from, unless every row is labelled
+   * @param partsUnder says the same of a fit to other features, if a learner is used
    * @param warnings the reasons for doubt that concern no one coefficient
    */
   record Extras(
       IntFunction<double[]> jumps,
       double tieStep,
       Supplier<Optional<VarianceParts>> parts,
+      Function<Blocks.Mapper<Features, Features>, Optional<VarianceParts>> partsUnder,
       Supplier<List<String>> warnings) {}
 
   Fit(Setup setup, IntervalMethod method, Sandwich sandwich, Extras extras) {
@@ -295,6 +300,20 @@ public final class Fit {
         .get()
         .map(VarianceParts::contributions)
         .orElseGet(() -> new double[setup.tiers().size() + 1]);
+  }
+
+  /**
+   * Returns the share of the variance in focus that some features remove, given all the others. The
+   * learner is fitted again without them, to the same answers.
+   *
+   * @param without takes those features away
+   */
+  public double shareRemovedBy(Blocks.Mapper<Features, Features> without) {
+    return extras
+        .partsUnder()
+        .apply(without)
+        .flatMap(other -> extras.parts().get().map(own -> own.shareRemovedFrom(other)))
+        .orElse(0.0);
   }
 
   /** Returns the reasons to doubt the intervals, in words. */

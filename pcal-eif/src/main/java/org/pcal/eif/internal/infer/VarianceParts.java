@@ -61,6 +61,12 @@ final class VarianceParts {
     return shares;
   }
 
+  /** Returns the share by which the variance here is less than under other predictions. */
+  double shareRemovedFrom(VarianceParts other) {
+    double before = other.variance(unit, losses.length);
+    return before > 0 ? 1 - variance(unit, losses.length) / before : 0;
+  }
+
   /** Returns the share of the labelled rows' Σ ψ² that all the predictions leave. */
   double unexplained() {
     return Vectors.sum(losses[losses.length - 1]) / Vectors.sum(squares);

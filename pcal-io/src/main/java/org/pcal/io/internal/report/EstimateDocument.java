@@ -1,5 +1,6 @@
 package org.pcal.io.internal.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
@@ -27,6 +29,9 @@ public final class EstimateDocument {
 
   /** With more rows than this, JSON has no covariance: it would pass 20 MB. */
   private static final int COVARIED = 1000;
+
+  /** A source that removes less of the variance than this is shown as 0%. */
+  private static final double IDLE = 0.005;
 
   private EstimateDocument() {}
 
@@ -52,6 +57,7 @@ public final class EstimateDocument {
             .value("labels", estimate.labels())
             .value("effectiveLabels", estimate.effectiveLabels())
             .value("contributions", estimate.contributions())
+            .value("sources", named(estimate.sources()))
             .value("covariance", covariance(estimate, contrasts));
     estimate.confusion().ifPresent(matrix -> ConfusionFigure.add(matrix, document));
     if (!contrasts.isEmpty()) {
@@ -73,7 +79,14 @@ public final class EstimateDocument {
     }
     if (isHelped(estimate)) {
       precision(estimate, subject, document);
-      contributions(estimate.contributions(), document);
+      shares(
+          "The share of the variance that each removes",
+          "Share of the remaining variance that each stage removes",
+          estimate.contributions(),
+          document);
+      if (estimate.sources().size() > 1) {
+        sources(estimate.sources(), document);
+      }
     } else {
       document.remark("This rests on " + Words.count(estimate.labels(), "label") + " alone.");
     }
@@ -209,18 +222,42 @@ public final class EstimateDocument {
                 bar("labels used", estimate.labels(), whole), bar("as precise as", worth, whole))));
   }
 
-  private static void contributions(Map<String, Double> shares, Document.Builder document) {
+  private static List<Map<String, Object>> named(Map<String, Double> shares) {
+    List<Map<String, Object>> items = new ArrayList<>();
+    shares.forEach((name, share) -> items.add(new TreeMap<>(Map.of("name", name, "share", share))));
+    return items;
+  }
+
+  private static void sources(Map<String, Double> shares, Document.Builder document) {
+    shares(
+        "Given the other free columns, each removes",
+        "Share of the variance that each source removes, given the others",
+        shares,
+        document);
+    List<String> idle =
+        shares.keySet().stream().filter(name -> shares.getOrDefault(name, 0.0) < IDLE).toList();
+    if (!idle.isEmpty()) {
+      document.remark(
+          idle.size() == 1
+              ? "On these labels, %s adds nothing to the others."
+                  .formatted(Words.quote(idle.get(0)))
+              : "On these labels, any one of %s could be dropped. They may repeat each other, so drop one at a time."
+                  .formatted(Words.list(idle)));
+    }
+  }
+
+  private static void shares(
+      String sentence, String title, Map<String, Double> shares, Document.Builder document) {
     if (shares.isEmpty()) {
       return;
     }
     document.remark(
         shares.entrySet().stream()
             .map(entry -> entry.getKey() + " " + Numbers.percent(entry.getValue()))
-            .collect(
-                Collectors.joining(", ", "The share of the variance that each removes: ", ".")));
+            .collect(Collectors.joining(", ", sentence + ": ", ".")));
     document.detail(
         new Figure.Bars(
-            "Share of the remaining variance that each source removes",
+            title,
             List.of(),
             shares.entrySet().stream()
                 .map(

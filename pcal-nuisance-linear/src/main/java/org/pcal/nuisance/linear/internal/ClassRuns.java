@@ -14,6 +14,9 @@ final class ClassRuns {
   /** The standard errors by which a run's features must agree with their classes, together. */
   private static final double LEAST_AGREEMENT = 3;
 
+  /** A column whose deviations are shorter than this is constant but for rounding. */
+  private static final double CONSTANT = 1e-9;
+
   private ClassRuns() {}
 
   /**
@@ -29,14 +32,14 @@ final class ClassRuns {
     int[] regressorOf = new int[width + count];
     Arrays.fill(regressorOf, -1);
     double[][] agreement = new double[width + count][count];
-    double[][] classes =
-        Arrays.stream(rows.classes()).map(y -> unit(rows, y)).toArray(double[][]::new);
+    List<ClassMembers> classes =
+        Arrays.stream(rows.classes()).map(y -> ClassMembers.of(rows, y)).toList();
     double size = Arrays.stream(rows.weights()).sum();
     for (int r = 0; r < mains.size(); r++) {
       int feature = mains.get(r).feature();
       regressorOf[feature] = r;
       double[] x = unit(rows, rows.regressors()[r]);
-      Arrays.setAll(agreement[feature], k -> Math.sqrt(size) * Columns.dot(x, classes[k]));
+      Arrays.setAll(agreement[feature], k -> Math.sqrt(size) * classes.get(k).correlation(x));
     }
     double[] strengths = new double[width];
     for (int start = 0; start < width; start++) {
@@ -65,6 +68,33 @@ final class ClassRuns {
     return runs;
   }
 
+  /**
+   * A class's column, held only where it is not zero, since most rows are of other classes.
+   *
+   * @param values the column there, scaled as {@link #unit} would but not centred
+   */
+  private record ClassMembers(int[] rows, double[] values) {
+    static ClassMembers of(ClassRows all, double[] column) {
+      double length = length(centred(all, column));
+      int[] rows = IntStream.range(0, column.length).filter(i -> column[i] > 0).toArray();
+      double[] values = new double[rows.length];
+      Arrays.setAll(
+          values,
+          j ->
+              length > CONSTANT ? Math.sqrt(all.weights()[rows[j]]) * column[rows[j]] / length : 0);
+      return new ClassMembers(rows, values);
+    }
+
+    /** Takes a {@link #unit} column. As that is centred, the class's own mean drops out. */
+    double correlation(double[] unit) {
+      double sum = 0;
+      for (int j = 0; j < rows.length; j++) {
+        sum += values[j] * unit[rows[j]];
+      }
+      return sum;
+    }
+  }
+
   private static int strongest(double[] values) {
     int best = 0;
     for (int i = 1; i < values.length; i++) {
@@ -75,12 +105,22 @@ final class ClassRuns {
 
   /** Returns a column centred and scaled, so that the product of two is their correlation. */
   private static double[] unit(ClassRows rows, double[] column) {
+    double[] unit = centred(rows, column);
+    double length = length(unit);
+    Arrays.setAll(unit, i -> length > CONSTANT ? unit[i] / length : 0);
+    return unit;
+  }
+
+  /** Returns a column's deviations from its mean, each times the root of its row's weight. */
+  private static double[] centred(ClassRows rows, double[] column) {
     double[] weights = rows.weights();
     double mean = Columns.dot(column, weights) / Columns.dot(rows.ones(), weights);
-    double[] unit = new double[column.length];
-    Arrays.setAll(unit, i -> Math.sqrt(weights[i]) * (column[i] - mean));
-    double length = Math.sqrt(Columns.dot(unit, unit));
-    Arrays.setAll(unit, i -> length > 1e-9 ? unit[i] / length : 0);
-    return unit;
+    double[] centred = new double[column.length];
+    Arrays.setAll(centred, i -> Math.sqrt(weights[i]) * (column[i] - mean));
+    return centred;
+  }
+
+  private static double length(double[] column) {
+    return Math.sqrt(Columns.dot(column, column));
   }
 }

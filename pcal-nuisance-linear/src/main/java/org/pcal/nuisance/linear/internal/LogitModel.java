@@ -33,18 +33,23 @@ record LogitModel(List<Regressor> regressors, double[][] slopes, double[] interc
 
   /** Turns each row's scores into probabilities, in place. */
   static double[][] softmax(double[][] scores) {
-    for (int i = 0; i < scores[0].length; i++) {
-      double top = scores[0][i];
-      for (double[] score : scores) {
-        top = score[i] > top ? score[i] : top;
+    // Class by class, since a row's scores lie far apart in memory.
+    double[] tops = scores[0].clone();
+    for (double[] score : scores) {
+      for (int i = 0; i < tops.length; i++) {
+        tops[i] = score[i] > tops[i] ? score[i] : tops[i];
       }
-      double total = 0;
-      for (double[] score : scores) {
-        score[i] = score[i] == top ? 1 : Math.exp(score[i] - top);
-        total += score[i];
+    }
+    double[] totals = new double[tops.length];
+    for (double[] score : scores) {
+      for (int i = 0; i < tops.length; i++) {
+        score[i] = score[i] == tops[i] ? 1 : Math.exp(score[i] - tops[i]);
+        totals[i] += score[i];
       }
-      for (double[] score : scores) {
-        score[i] /= total;
+    }
+    for (double[] score : scores) {
+      for (int i = 0; i < tops.length; i++) {
+        score[i] /= totals[i];
       }
     }
     return scores;

@@ -20,6 +20,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * <p>Each kind of effect has Student's distribution as its prior, so that one strong predictor
  * among many weak ones is not shrunk with them. The prior's scale follows MacKay's update of the
  * Laplace approximation after each step.
+ *
+ * <p>A step's time is quadratic in the number of effects, so the intercepts of many classes are no
+ * effects. They are offsets, which iterative scaling updates before each step.
  */
 final class LogitPosterior {
   private static final int MOST_STEPS = 30;
@@ -42,7 +45,12 @@ final class LogitPosterior {
   /** The greatest prior variance. It bounds the fit where the features separate the classes. */
   private static final double MOST_VARIANCE = 64;
 
+  /** An offset's prior is worth this many rows of its class, as in Laplace's rule of succession. */
+  private static final double PSEUDO_COUNT = 1;
+
   private final ClassRows rows;
+  private final boolean scalesOffsets;
+  private final double[] offsets;
   private final List<Effect> effects = new ArrayList<>();
   private final Map<Effect.Kind, Double> variances = new EnumMap<>(Effect.Kind.class);
   private double[] coefficients = new double[0];
@@ -59,8 +67,11 @@ final class LogitPosterior {
 
   private DMatrixRMaj covariance = new DMatrixRMaj(0, 0);
 
-  LogitPosterior(ClassRows rows) {
+  /** Takes whether the classes' intercepts are offsets, and so will not be among the effects. */
+  LogitPosterior(ClassRows rows, boolean scalesOffsets) {
     this.rows = rows;
+    this.scalesOffsets = scalesOffsets;
+    offsets = new double[rows.classes().length];
     scores = new double[rows.classes().length][rows.size()];
     probabilities = new double[scores.length][rows.size()];
     residuals = new double[scores.length][rows.size()];
@@ -72,6 +83,11 @@ final class LogitPosterior {
 
   double coefficient(int effect) {
     return coefficients[effect];
+  }
+
+  /** Returns each class's offset. */
+  double[] offsets() {
+    return offsets;
   }
 
   /** Adds effects, and climbs to the new mode. */
@@ -122,12 +138,34 @@ final class LogitPosterior {
         / ((Math.max(0, left) + prior) * Math.max(1, observed / (expected + prior)));
   }
 
-  /** Takes one Newton step, unless it would gain next to nothing. */
-  private boolean step() {
+  private void updateProbabilities() {
     for (int k = 0; k < scores.length; k++) {
       System.arraycopy(scores[k], 0, probabilities[k], 0, rows.size());
     }
     LogitModel.softmax(probabilities);
+  }
+
+  /**
+   * Sets each offset to ln((O + a)/(E + a)), where O is the class's count, E the count that is
+   * expected without its offset, and a the pseudo-count: the gamma-Poisson posterior mean.
+   */
+  private void scaleOffsets() {
+    for (int k = 0; k < offsets.length; k++) {
+      double observed = dot(rows.classes()[k], rows.weights());
+      double expected = dot(probabilities[k], rows.weights()) * Math.exp(-offsets[k]);
+      double change = Math.log((observed + PSEUDO_COUNT) / (expected + PSEUDO_COUNT)) - offsets[k];
+      offsets[k] += change;
+      add(scores[k], change, rows.ones());
+    }
+  }
+
+  /** Takes one Newton step, unless it would gain next to nothing. */
+  private boolean step() {
+    updateProbabilities();
+    if (scalesOffsets) {
+      scaleOffsets();
+      updateProbabilities();
+    }
     for (int k = 0; k < scores.length; k++) {
       for (int i = 0; i < rows.size(); i++) {
         residuals[k][i] = rows.weights()[i] * (rows.classes()[k][i] - probabilities[k][i]);
@@ -151,7 +189,7 @@ final class LogitPosterior {
       }
     }
     covariance = new DMatrixRMaj(size, size);
-    if (!CommonOps_DDRM.invertSPD(hessian, covariance)) {
+    if (size == 0 || !CommonOps_DDRM.invertSPD(hessian, covariance)) {
       return false;
     }
     double[] direction = CommonOps_DDRM.mult(covariance, gradient, null).data;

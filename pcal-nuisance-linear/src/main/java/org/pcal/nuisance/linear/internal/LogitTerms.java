@@ -3,7 +3,9 @@ package org.pcal.nuisance.linear.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.pcal.api.Features;
 
@@ -16,6 +18,12 @@ import org.pcal.api.Features;
 final class LogitTerms {
   /** A Newton step takes time in the square of the number of effects. */
   private static final int MOST_EFFECTS = 64;
+
+  /**
+   * With more classes than this, their intercepts are offsets, and only this many of the commonest
+   * may get slopes of their own. The time is then linear in the number of classes.
+   */
+  private static final int MANY_CLASSES = 50;
 
   /** Each round of score tests adds at most this many effects, since they may repeat each other. */
   private static final int ADDED_IN_A_ROUND = 4;
@@ -71,35 +79,46 @@ final class LogitTerms {
     // With two classes the first is the reference. With more, the prior identifies the model.
     int first = count == 2 ? 1 : 0;
     List<Effect> start = new ArrayList<>();
-    for (int k = first; k < count; k++) {
+    boolean many = count > MANY_CLASSES;
+    int[] sloped = many ? commonest(rows) : IntStream.range(first, count).toArray();
+    for (int k = first; k < count && !many; k++) {
       start.add(Effect.of(Effect.Kind.INTERCEPT, k, Effect.CONSTANT, 1));
     }
-    boolean[] inRun = new boolean[mains];
-    if (count > 2) {
+    Set<Integer> inRun = new HashSet<>();
+    if (count > 2 && mains > 0) {
       for (Effect run : ClassRuns.find(rows, regressors.subList(0, mains), units)) {
         start.add(run);
-        Arrays.stream(run.regressors()).forEach(r -> inRun[r] = true);
+        Arrays.stream(run.regressors()).forEach(r -> inRun.add(regressors.get(r).feature()));
       }
     }
-    long loose = IntStream.range(0, mains).filter(r -> !inRun[r]).count();
+    long loose = (long) mains - inRun.size();
     boolean few = loose * (count - first) <= MOST_EFFECTS;
     List<Effect> candidates = new ArrayList<>();
     for (int r = 0; r < columns.length; r++) {
       int feature = regressors.get(r).feature();
-      if (r >= mains
-          && IntStream.range(0, mains)
-              .anyMatch(m -> inRun[m] && regressors.get(m).feature() == feature)) {
+      if ((many || r >= mains) && inRun.contains(feature)) {
         continue;
       }
       Effect.Kind kind = isIndicator(r) ? Effect.Kind.INDICATOR : Effect.Kind.SLOPE;
-      for (int k = first; k < count; k++) {
-        (few && r < mains && !inRun[r] ? start : candidates).add(Effect.of(kind, k, r, units[r]));
+      for (int k : sloped) {
+        (few && r < mains && !inRun.contains(feature) ? start : candidates)
+            .add(Effect.of(kind, k, r, units[r]));
       }
     }
-    LogitPosterior posterior = new LogitPosterior(rows);
+    LogitPosterior posterior = new LogitPosterior(rows, many);
     posterior.include(start);
     select(posterior, candidates);
     return model(posterior, count);
+  }
+
+  private static int[] commonest(ClassRows rows) {
+    double[] counts = Columns.dots(rows.classes(), rows.weights());
+    return IntStream.range(0, counts.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -counts[k]))
+        .limit(MANY_CLASSES)
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** Adds the candidates whose score statistic passes what the largest of as many nulls would. */
@@ -125,7 +144,7 @@ final class LogitTerms {
 
   private LogitModel model(LogitPosterior posterior, int count) {
     double[][] slopes = new double[columns.length][count];
-    double[] intercepts = new double[count];
+    double[] intercepts = posterior.offsets().clone();
     for (int e = 0; e < posterior.effects().size(); e++) {
       Effect effect = posterior.effects().get(e);
       double coefficient = posterior.coefficient(e);
