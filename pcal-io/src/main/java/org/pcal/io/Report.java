@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.pcal.api.InputException;
+import org.pcal.api.Reading;
 import org.pcal.api.Table;
 import org.pcal.core.Advice;
 import org.pcal.core.BacktestReport;
@@ -111,6 +112,12 @@ public final class Report {
   /** Returns a copy with more warnings before its own, such as those of reading the file. */
   public Report withWarnings(List<String> warnings) {
     return new Report(document.withWarnings(warnings));
+  }
+
+  /** Returns a copy whose JSON says what became of the records of the files that were read. */
+  public Report withReadings(List<Reading> readings) {
+    return new Report(
+        document.withValue("reading", readings.stream().map(Machine::fields).toList()));
   }
 
   /** Returns the warnings. JSON and the page hold them; text and CSV do not. */

@@ -208,7 +208,8 @@ public final class TableReader {
   public String format(Path file) {
     requireFile(file);
     try {
-      return Formats.name(file, settings, plugins);
+      boolean named = inNamedFormat(file).contains(file);
+      return Formats.name(file, named ? settings : settings.with(c -> c.format = null), plugins);
     } catch (IOException e) {
       throw Failures.cannotRead(file, e);
     }
@@ -221,10 +222,41 @@ public final class TableReader {
    *     could be read in two ways
    */
   public Table read(Path file) {
-    FileTable read = joins.read(file, settings, this::readOne);
+    FileTable read = readJoined(file);
     read.itemColumn()
         .ifPresent(key -> new RepeatedItems(file, read.table(), key, settings).check());
     return read.table();
+  }
+
+  private FileTable readJoined(Path file) {
+    List<Path> named = inNamedFormat(file);
+    return joins.read(
+        file,
+        settings,
+        (path, chosen) ->
+            readOne(path, named.contains(path) ? chosen : chosen.with(c -> c.format = null)));
+  }
+
+  /**
+   * Returns the files that a named format and its options describe. That is the table alone, unless
+   * a joined file is in that tool's format. Then it is every file that is.
+   */
+  private List<Path> inNamedFormat(Path table) {
+    List<Path> files = new ArrayList<>(joins.files());
+    files.removeIf(file -> settings.uncounted || !isInNamedToolFormat(file));
+    if (files.isEmpty() || isInNamedToolFormat(table)) {
+      files.add(table);
+    }
+    return files;
+  }
+
+  private boolean isInNamedToolFormat(Path file) {
+    requireFile(file);
+    try {
+      return Formats.isInNamedToolFormat(file, settings, plugins);
+    } catch (IOException e) {
+      throw Failures.cannotRead(file, e);
+    }
   }
 
   /** Reads the rows of a study or an estimate, in which one item must not count as several. */
@@ -253,13 +285,13 @@ public final class TableReader {
       }
     }
     fields.add(new Schema.Field(Task.ID_COLUMN, Schema.Type.TEXT, Role.ID, 0));
-    Settings answers =
-        settings.with(
+    TableReader answers =
+        with(
             copy -> {
               copy.schema = new Schema(fields, false);
               copy.classes = classes(model);
             });
-    Table table = joins.read(file, answers, this::readOne).table();
+    Table table = answers.readJoined(file).table();
     Table plain = Table.empty();
     for (String name : table.names()) {
       Column column = table.column(name);

@@ -21,8 +21,12 @@ final class Errors {
 
   private Errors() {}
 
-  /** Reports what a command threw. Only a fault of PCAL's gets a stack trace. */
-  static int report(Throwable failure, PrintWriter err) {
+  /**
+   * Reports what a command threw. Only a fault of PCAL's gets a stack trace.
+   *
+   * @param fileWarnings what was odd about the files, which may be why the input cannot be used
+   */
+  static int report(Throwable failure, List<String> fileWarnings, PrintWriter err) {
     // Thread pools wrap what their tasks throw.
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
@@ -35,7 +39,9 @@ final class Errors {
         err.println("error: The command was interrupted.");
         return INTERRUPTED;
       } else if (cause instanceof InputException) {
-        return refuse(cause.getMessage() + missingLibraries(cause), err);
+        String noted =
+            fileWarnings.isEmpty() ? "" : " While reading: " + String.join(" ", fileWarnings);
+        return refuse(cause.getMessage() + missingLibraries(cause) + noted, err);
       } else if (cause instanceof InvalidPathException path) {
         return refuse(
             "'%s' cannot be a file's name here: %s.".formatted(path.getInput(), path.getReason()),

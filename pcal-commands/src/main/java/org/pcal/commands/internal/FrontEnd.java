@@ -3,6 +3,7 @@ package org.pcal.commands.internal;
 import com.google.inject.Module;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -13,6 +14,7 @@ import org.pcal.commands.internal.command.PlanCommand;
 import org.pcal.commands.internal.command.RecordCommand;
 import org.pcal.commands.internal.command.StatusCommand;
 import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.core.PcalModule;
 import picocli.CommandLine;
@@ -93,7 +95,7 @@ public final class FrontEnd {
       }
       return code;
     } catch (RuntimeException | VirtualMachineError | LinkageError e) {
-      return Errors.report(e, err);
+      return Errors.report(e, List.of(), err);
     } finally {
       out.flush();
       err.flush();
@@ -120,16 +122,17 @@ public final class FrontEnd {
         .setOverwrittenOptionsAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler((e, given) -> Errors.reportUsage(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command.getErr()));
+        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command));
   }
 
-  private int report(Exception failure, PrintWriter err) {
+  private int report(Exception failure, CommandLine command) {
+    PrintWriter err = command.getErr();
     for (Map.Entry<Class<? extends Exception>, String> known : explanations.entrySet()) {
       if (known.getKey().isInstance(failure)) {
         return Errors.reportFault(known.getValue(), failure, err);
       }
     }
-    return Errors.report(failure, err);
+    return Errors.report(failure, Output.fileWarnings(command.getCommandSpec()), err);
   }
 
   private IFactory mixins(EngineOptions engine) {

@@ -6,14 +6,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.CompositeKey;
+import org.pcal.core.internal.table.RoundedIds;
 import org.pcal.core.internal.table.Twins;
 import org.pcal.io.TableReader;
 import org.pcal.io.internal.join.Join;
@@ -45,31 +47,44 @@ record Lookup(
 
   /** Returns a pool with the columns of some files. */
   static Blocks<Table> join(
-      Blocks<Table> pool,
-      Joins joins,
-      Schema schema,
-      TableReader reader,
-      Consumer<String> warnings,
-      Consumer<String> notes) {
+      Blocks<Table> pool, Joins joins, Schema schema, TableReader reader, Output output) {
     Settings settings =
         new Settings()
             .with(
                 copy -> {
                   copy.schema = schema;
-                  copy.warnings = warnings;
-                  copy.notes = notes;
+                  copy.warnings = output::warnOfFile;
+                  copy.notes = output::note;
+                  copy.readings = output::count;
                 });
     Blocks<Table> joined = pool;
     for (int i = 0; i < joins.files().size(); i++) {
       Path file = joins.files().get(i);
       JoinKey key = JoinKey.parse(joins.keys().get(i), schema);
       Join join = new Join(file, joins.keys().get(i), i + 2, joins.combine(), settings);
-      Table rows = join.byKey(reader.withText(key.right()).read(file));
+      Table all = reader.withText(key.right()).read(file);
+      refuseRounded(joined, key, all, file);
+      Table rows = join.byKey(all);
       Lookup lookup = of(file, key, rows, "_" + (i + 2), schema);
       lookup.check(joined, schema, join);
       joined = joined.map(lookup);
     }
     return joined;
+  }
+
+  private static void refuseRounded(Blocks<Table> pool, JoinKey key, Table rows, Path file) {
+    for (int part = 0; part < key.left().size(); part++) {
+      String name = key.left().get(part);
+      RoundedIds ids = new RoundedIds(Columns.orBlanks(rows, key.right().get(part)), file);
+      if (!ids.isEmpty()) {
+        pool.reduce(
+            block -> {
+              ids.requireNoneFrom(Columns.get(block, name), "the table");
+              return 0;
+            },
+            Integer::sum);
+      }
+    }
   }
 
   private static Lookup of(Path file, JoinKey key, Table rows, String suffix, Schema schema) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -158,11 +157,10 @@ final class SparkSource implements PoolSource {
         source.reading(
             () -> SparkPool.of(rows, joins.files().isEmpty() ? model : withoutCluster(model)));
     try {
-      Consumer<String> warnings = beside(Output.class)::warn;
-      TableReader files = engine.reader().withWarnings(warnings).withText(text).withModel(model);
+      Output output = beside(Output.class);
+      TableReader files = output.listenTo(engine.reader()).withText(text).withModel(model);
       files = source.encoding().map(files::withEncoding).orElse(files);
-      Blocks<Table> joined =
-          Lookup.join(kept, joins, schema, files, warnings, beside(Output.class)::note);
+      Blocks<Table> joined = Lookup.join(kept, joins, schema, files, output);
       return new ClusterPool(source, kept, joined, choices, Fingerprint.of(joined, rows.schema()));
     } catch (RuntimeException e) {
       kept.close();

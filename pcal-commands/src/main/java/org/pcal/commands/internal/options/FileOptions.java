@@ -110,12 +110,7 @@ public final class FileOptions {
   }
 
   private TableReader create(EngineOptions engine, Output output, Optional<String> id) {
-    TableReader reader =
-        engine
-            .reader()
-            .withWarnings(output::warn)
-            .withNotes(output::note)
-            .withText(Lists.names(text));
+    TableReader reader = output.listenTo(engine.reader()).withText(Lists.names(text));
     if (!keys.isEmpty()
         && (joined.isEmpty() || (keys.size() > 1 && keys.size() != joined.size()))) {
       throw new InputException(

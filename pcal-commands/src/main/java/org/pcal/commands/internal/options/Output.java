@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.pcal.api.Reading;
 import org.pcal.api.Table;
 import org.pcal.io.Report;
+import org.pcal.io.TableReader;
 import org.pcal.io.TableWriter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,6 +31,12 @@ public final class Output {
   private final List<String> warnings = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
+  /** The warnings about files, which may explain why a command fails. */
+  private final Set<String> fileWarnings = new LinkedHashSet<>();
+
+  private final Set<Reading> readings = new LinkedHashSet<>();
+  private boolean readsFiles;
+
   @SuppressWarnings("NullAway.Init") // Picocli fills it before a command runs.
   @Spec(Spec.Target.MIXEE)
   CommandSpec command;
@@ -39,9 +47,37 @@ public final class Output {
       description = "text (the default), json or csv.")
   Format format = Format.TEXT;
 
-  /** Keeps a warning for the result, so that a command that fails prints one message only. */
+  /** Keeps a warning for the result. A command that fails does not print it. */
   public void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** Returns a reader whose warnings, notes and counts of records go with the result. */
+  public TableReader listenTo(TableReader reader) {
+    readsFiles = true;
+    return reader.withWarnings(this::warnOfFile).withNotes(this::note).withReadings(this::count);
+  }
+
+  /** Keeps a warning about a file, which becomes part of the error if the command fails. */
+  public void warnOfFile(String warning) {
+    if (fileWarnings.add(warning)) {
+      warn(warning);
+    }
+  }
+
+  /** Keeps a count of a file's records for the result. */
+  public void count(Reading reading) {
+    readings.add(reading);
+  }
+
+  /** Returns the warnings about files that a command has not printed yet. */
+  public static List<String> fileWarnings(CommandSpec command) {
+    for (CommandSpec mixin : command.mixins().values()) {
+      if (mixin.userObject() instanceof Output output) {
+        return List.copyOf(output.fileWarnings);
+      }
+    }
+    return List.of();
   }
 
   /**
@@ -61,7 +97,8 @@ public final class Output {
 
   /** Returns a report with the warnings so far. */
   Report complete(Report report) {
-    return report.withWarnings(warnings());
+    Report warned = report.withWarnings(warnings());
+    return readsFiles ? warned.withReadings(List.copyOf(readings)) : warned;
   }
 
   private List<String> warnings() {
@@ -165,5 +202,6 @@ public final class Output {
   private void tellAll(List<String> doubts) {
     notes.forEach(this::tell);
     doubts.forEach(this::warnNow);
+    fileWarnings.clear();
   }
 }

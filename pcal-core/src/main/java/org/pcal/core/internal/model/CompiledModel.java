@@ -176,6 +176,7 @@ public final class CompiledModel {
                 .formatted(prediction, profile.numbers() == 0 ? "blank in every row" : "constant"));
       }
     }
+    warnings.addAll(encoder.predictions().warnings(pool()));
     Functional target = setup.functional();
     warnings.addAll(
         Twins.warnings(

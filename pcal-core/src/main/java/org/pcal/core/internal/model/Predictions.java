@@ -16,38 +16,53 @@ import org.pcal.core.internal.features.FeatureList;
 import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.Levels;
 import org.pcal.core.internal.table.Pool;
+import org.pcal.core.internal.table.Profile;
 
 /**
  * The predictions, read as the target reads its outcome: as numbers, as words that stand for
- * numbers, or as classes.
+ * numbers, or as classes. Any other words are categories, whose meaning the labels teach.
  *
  * @param all their columns
  * @param ofClasses those that speak of classes, with any other column that does
  * @param inWords those that are written in the vocabulary
+ * @param categories those that are written in other words, such as PASS and FAIL for 1 and 0
  * @param factors the target's categories, which the vocabulary may read
  */
 record Predictions(
     List<String> all,
     @Nullable ClassFeatures ofClasses,
     List<String> inWords,
+    List<String> categories,
     @Nullable Vocabulary vocabulary,
     List<String> factors)
     implements Serializable {
+  /** Follows a prediction's name in that of the column of its words that the vocabulary lacks. */
+  private static final String OTHER_WORDS = " in other words";
 
   static Predictions of(Pool pool, Roles roles, Functional target) {
     List<String> categories = new ArrayList<>(target.factors());
     roles.features().stream()
         .filter(feature -> target.classes().isPresent() && feature.isCategory(pool))
         .forEach(feature -> categories.add(feature.column()));
+    List<String> texts =
+        roles.predictions().stream().filter(name -> pool.profile(name).texts() > 0).toList();
+    boolean classes = target.classes().isPresent();
+    boolean words = target.vocabulary().isPresent();
     return new Predictions(
         roles.predictions(),
         target
             .classes()
-            .map(classes -> new ClassFeatures(pool, classes, roles.predictions(), categories))
+            .map(found -> new ClassFeatures(pool, found, roles.predictions(), categories))
             .orElse(null),
-        roles.predictions().stream()
-            .filter(name -> target.vocabulary().isPresent() && pool.profile(name).texts() > 0)
+        words ? texts : List.of(),
+        // A few words among many numbers are slips, which are refused.
+        texts.stream()
+            .filter(
+                name ->
+                    classes
+                        || (!words && pool.profile(name).texts() > pool.profile(name).numbers()))
             .toList(),
         target.vocabulary().orElse(null),
         List.copyOf(target.factors()));
@@ -55,7 +70,9 @@ record Predictions(
 
   /** Returns the predictions between which a judge could choose. */
   List<String> comparable() {
-    return all.stream().filter(name -> ofClasses == null || ofClasses.namesClasses(name)).toList();
+    return all.stream()
+        .filter(name -> ofClasses == null ? isNumeric(name) : ofClasses.namesClasses(name))
+        .toList();
   }
 
   /** Returns the target's own columns that name classes, as a classifier's does. */
@@ -65,7 +82,7 @@ record Predictions(
 
   /** Returns whether a column is a prediction that must be numbers, once it is {@link #read}. */
   boolean isNumeric(String name) {
-    return ofClasses == null && all.contains(name);
+    return ofClasses == null && all.contains(name) && !categories.contains(name);
   }
 
   /**
@@ -77,7 +94,7 @@ record Predictions(
     List<FeatureSet.Part> parts = new ArrayList<>();
     List<Variable> predicted = new ArrayList<>();
     for (String name : all) {
-      boolean category = ofClasses != null && pool.profile(name).texts() > 0;
+      boolean category = categories.contains(name);
       predicted.add(
           new Variable(name, category ? Variable.Function.FACTOR : Variable.Function.NONE));
     }
@@ -87,7 +104,11 @@ record Predictions(
             ? pool
             : Pool.of(pool.blocks().map(this::read), Optional.of(pool.id()));
     if (ofClasses == null) {
-      all.forEach(name -> read.profile(name).requireNumbers());
+      all.stream().filter(this::isNumeric).forEach(name -> read.profile(name).requireNumbers());
+      inWords.stream()
+          .map(name -> name + OTHER_WORDS)
+          .filter(name -> read.profile(name).texts() > 0)
+          .forEach(name -> predicted.add(new Variable(name, Variable.Function.FACTOR)));
     } else {
       parts.addAll(ofClasses.parts(name -> all.contains(name) ? name : asked.source(name)));
       predicted.removeIf(variable -> ofClasses.uses(variable.column()));
@@ -97,7 +118,37 @@ record Predictions(
     return parts;
   }
 
-  /** Returns rows whose predictions in words are numbers, and blank where a word is unknown. */
+  /** Warns of each prediction that says little or nothing because of how its cells are filled. */
+  List<String> warnings(Pool pool) {
+    List<String> warnings = new ArrayList<>();
+    for (String name : all) {
+      Profile profile = pool.profile(name);
+      if (profile.blanks() < pool.size() && 2 * profile.blanks() > pool.size()) {
+        warnings.add(
+            "The prediction '%s' is blank in %s of the %s rows, so it can help only with the others."
+                .formatted(name, profile.blanks(), pool.size()));
+      } else if (profile.texts() > profile.numbers() && isMostlyUnique(pool.levels(name), name)) {
+        warnings.add(
+            "Most cells of the prediction '%1$s' hold a text that no other row has, so as a category it says little. Give the verdict a column of its own, or learn from its words with --features 'text(%1$s)'."
+                .formatted(name));
+      }
+    }
+    return warnings;
+  }
+
+  private boolean isMostlyUnique(Levels values, String name) {
+    return (ofClasses == null || !ofClasses.uses(name))
+        && values.share(
+                value ->
+                    values.count(value) == 1
+                        && (vocabulary == null || vocabulary.parse(value).isEmpty()))
+            > 0.5;
+  }
+
+  /**
+   * Returns rows whose predictions in words are numbers. A word that the vocabulary lacks leaves a
+   * blank there, and moves to a column of its own.
+   */
   Table read(Table block) {
     if (vocabulary == null || inWords.isEmpty()) {
       return block;
@@ -109,7 +160,9 @@ record Predictions(
       Column cells = Columns.get(block, name);
       double[] numbers = new double[cells.size()];
       Arrays.setAll(numbers, row -> orBlank(words, cells.text(row).strip(), named, row));
-      read = read.with(Columns.require(block, name), numbers);
+      String[] others = new String[cells.size()];
+      Arrays.setAll(others, row -> Double.isNaN(numbers[row]) ? cells.text(row) : "");
+      read = read.with(Columns.require(block, name), numbers).with(name + OTHER_WORDS, others);
     }
     return read;
   }

@@ -66,7 +66,9 @@ public final class SchemaReader {
     add(formula.outcomes(), outcome, Role.OUTCOME, label);
     add(
         settings.all(Setting.PREDICTIONS),
-        outcome == Schema.Type.CATEGORY ? Schema.Type.ANY : outcome,
+        outcome == Schema.Type.NUMBER || outcome == Schema.Type.NUMBER_OR_CATEGORY
+            ? Schema.Type.NUMBER_OR_CATEGORY
+            : Schema.Type.ANY,
         Role.PREDICTION,
         FREE);
     add(settings.all(Setting.COUNTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);

@@ -15,6 +15,7 @@ import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.RoundedIds;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
 
@@ -66,6 +67,8 @@ final class IdMatcher {
       found[i] = rows.getOrDefault(typed[i], -1);
       seen.merge(typed[i], 1, Integer::sum);
     }
+    new RoundedIds(ids, "the answers")
+        .requireNoneFrom(Column.of(rows.keySet().toArray(String[]::new)), "the study");
     Set<String> unasked = new HashSet<>();
     for (int i : answered) {
       if (typed[i].isEmpty()) {

@@ -36,7 +36,9 @@ public final class FormatsPlugin implements Plugin {
         factory("lm-eval", "lm-evaluation-harness samples (filter=NAME)"),
         factory("promptfoo", "promptfoo results"),
         factory("openai-batch", "The output of OpenAI's Batch API"),
-        factory("label-studio", "A Label Studio export: JSON, JSON-MIN or CSV (data_id=false)"),
+        factory(
+            "label-studio",
+            "A Label Studio export: JSON, JSON-MIN or CSV (empty=VALUE, data_id=false)"),
         factory("prodigy", "A Prodigy dataset"),
         factory("mturk", "The results of a Mechanical Turk batch"),
         factory("qualtrics", "A Qualtrics export, in which -99 is no answer (recoded=true)"));
@@ -59,7 +61,9 @@ public final class FormatsPlugin implements Plugin {
         case "lm-eval" -> new LmEvalFormat(options.text("filter").orElse(null));
         case "promptfoo" -> new PromptfooFormat();
         case "openai-batch" -> new OpenAiBatchFormat();
-        case "label-studio" -> new LabelStudioFormat(options.flag("data_id", false));
+        case "label-studio" ->
+            new LabelStudioFormat(
+                options.flag("data_id", false), options.text("empty").orElse(null));
         case "prodigy" -> new ProdigyFormat();
         case "mturk" -> new MturkFormat();
         case "qualtrics" -> new QualtricsFormat(options.flag("recoded", true));

@@ -18,6 +18,7 @@ import org.pcal.core.Combine;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Raters;
+import org.pcal.core.internal.table.RoundedIds;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.table.Settings;
 
@@ -70,15 +71,21 @@ public final class Join {
     return settings.with(
         copy -> {
           copy.schema = settings.schema.plus(fields);
-          copy.format = null;
           copy.separator = null;
         });
   }
 
   /** Joins the file's rows to the table. */
   public Table apply(Table table, Table rows) {
-    Matches matches =
-        new Matches(keys(table, key.left(), "The table"), keys(rows, key.right(), file), file);
+    Column left = keys(table, key.left(), "The table");
+    Column right = keys(rows, key.right(), file);
+    for (int part = 0; part < key.left().size() && !settings.uncounted; part++) {
+      Column own = Columns.get(table, key.left().get(part));
+      Column other = Columns.get(rows, key.right().get(part));
+      new RoundedIds(other, file).requireNoneFrom(own, "the table");
+      new RoundedIds(own, "the table").requireNoneFrom(other, file);
+    }
+    Matches matches = new Matches(left, right, file);
     List<String> names = new ArrayList<>(rows.names());
     key.right().forEach(name -> names.remove(Columns.require(rows, name)));
     tell(table.names(), names, matches.matched(), table.size(), matches.lost(), matches.lostKey());

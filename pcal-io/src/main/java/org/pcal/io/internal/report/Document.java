@@ -44,6 +44,14 @@ public record Document(
     return with(details, grown, warnings);
   }
 
+  /** Returns a copy with one more value. */
+  public Document withValue(String key, Object value) {
+    Map<String, Object> grown = new LinkedHashMap<>(values);
+    grown.put(key, value);
+    return new Document(
+        title, answer, figures, listings, grown, remarks, terms, details, settings, warnings);
+  }
+
   /** Returns a copy with more plots after its own. */
   public Document withFigures(List<Figure> more) {
     return with(Stream.concat(details.stream(), more.stream()).toList(), settings, warnings);

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import org.pcal.api.Reading;
 import org.pcal.api.Table;
 import org.pcal.io.internal.table.Spellings;
 import org.pcal.io.internal.text.Csv;
@@ -23,6 +25,13 @@ public final class Machine {
     object.put("warnings", document.warnings());
     object.put("provenance", document.settings());
     return Json.text(object);
+  }
+
+  /** Returns a count of a file's records as JSON has it. */
+  public static Map<String, Object> fields(Reading reading) {
+    String effect = reading.effect().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return Json.object(
+        "file", reading.file(), "cause", reading.cause(), "rows", reading.rows(), "effect", effect);
   }
 
   /** Returns the first table. */

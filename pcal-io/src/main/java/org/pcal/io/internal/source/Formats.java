@@ -26,6 +26,16 @@ public final class Formats {
     return name(LocalSource.of(path, settings), settings, plugins);
   }
 
+  /** Returns whether the settings name a tool's format, and a file is in it. */
+  public static boolean isInNamedToolFormat(Path path, Settings settings, Pcal plugins)
+      throws IOException {
+    if (settings.format == null) {
+      return false;
+    }
+    TableFormat format = plugins.format(settings.format);
+    return !format.generic() && format.recognizes(LocalSource.of(path, settings));
+  }
+
   /** Reads a regular file or a folder. */
   public static FileTable read(Path path, Settings settings, Pcal plugins) throws IOException {
     LocalSource source = LocalSource.of(path, settings);

@@ -1,5 +1,6 @@
 package org.pcal.io.internal.table;
 
+import java.util.Optional;
 import org.pcal.api.Column;
 
 /**
@@ -23,6 +24,11 @@ record AsWritten(Column written, Column read) implements Column {
   @Override
   public String text(int row) {
     return written.text(row);
+  }
+
+  @Override
+  public Optional<String> origin(int row) {
+    return written.origin(row);
   }
 
   @Override

@@ -72,7 +72,7 @@ public final class RepeatedItems {
                 items.origin(repeats[0]).map(place -> " on " + place).orElse(""));
     if (settings.strict && !areToldApart()) {
       throw new InputException(
-          "%s If such rows are samples of one item, such as its raters' answers, add --cluster %s. If they were exported twice, remove the copies."
+          "%s If such rows are samples of one item, such as its raters' answers, add --cluster %s. If they are several systems' results, also group by the system's column, as in --target 'mean(by=COLUMN)'. If they were exported twice, remove the copies."
               .formatted(fact, key));
     }
     settings.warnings.accept(

@@ -2,6 +2,7 @@ package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
@@ -16,13 +17,17 @@ public final class LabelStudioFormat implements TableFormat {
   /** The columns that mark an export with a row for each annotation. */
   static final List<String> FLAT = List.of("annotation_id", "annotator", "lead_time");
 
-  /** Why a blank is no unlabelled row. The tool writes nothing for a box that is not ticked. */
-  static final String LEFT_EMPTY = "the annotator ticked or entered nothing there";
-
   private final boolean dataId;
+  private final @Nullable String empty;
 
-  /** Takes whether a CSV's id is the data's even if it holds whole numbers, as the tool's does. */
-  public LabelStudioFormat(boolean dataId) {
+  /**
+   * Creates the format.
+   *
+   * @param dataId whether a CSV's id is the data's even if it is a whole number, as the tool's is
+   * @param empty the answer that an annotation gives by leaving an outcome's control empty, if any
+   */
+  public LabelStudioFormat(boolean dataId, @Nullable String empty) {
+    this.empty = empty;
     this.dataId = dataId;
   }
 
@@ -43,10 +48,12 @@ public final class LabelStudioFormat implements TableFormat {
 
   @Override
   public void read(TableSource source, TableSink sink) throws IOException {
+    ToolRows rows = new ToolRows(source, sink);
+    LabelStudioAnswers answers = new LabelStudioAnswers(source, sink, rows, empty);
     if (Heads.isJson(source) && !Outline.of(source).has("annotation_id")) {
-      new LabelStudioTasks(source, sink).read();
+      new LabelStudioTasks(source, sink, rows, answers).read();
     } else {
-      new LabelStudioRows(source, sink, dataId).read();
+      new LabelStudioRows(source, sink, rows, answers, dataId).read();
     }
   }
 }

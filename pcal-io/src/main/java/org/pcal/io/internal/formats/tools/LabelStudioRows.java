@@ -3,8 +3,10 @@ package org.pcal.io.internal.formats.tools;
 import static org.pcal.io.internal.formats.tools.LabelStudioFormat.TASK_ID;
 
 import java.io.IOException;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
@@ -23,14 +25,23 @@ import org.pcal.io.internal.table.Spellings;
 final class LabelStudioRows {
   private final TableSource source;
   private final TableSink sink;
+  private final ToolRows rows;
+  private final LabelStudioAnswers answers;
   private final boolean sheet;
 
-  /** What the spellings of each of the file's columns share. */
-  private final Set<String> columns = new HashSet<>();
+  /** The file's columns, by what the spellings of a name share. */
+  private final Map<String, String> columns = new HashMap<>();
 
   private boolean dataId;
 
-  LabelStudioRows(TableSource source, TableSink sink, boolean dataId) {
+  LabelStudioRows(
+      TableSource source,
+      TableSink sink,
+      ToolRows rows,
+      LabelStudioAnswers answers,
+      boolean dataId) {
+    this.rows = rows;
+    this.answers = answers;
     this.source = source;
     this.sink = sink;
     this.sheet = !Heads.isJson(source);
@@ -39,22 +50,21 @@ final class LabelStudioRows {
 
   void read() throws IOException {
     read(new ToolRows(source, new DeafSink()), (record, position) -> survey(record));
-    String task = columns.contains(TASK_ID) ? "label_studio_id" : TASK_ID;
+    String task = columns.containsKey(TASK_ID) ? "label_studio_id" : TASK_ID;
     sink.identifyBy(task);
-    String[] answers =
+    // These exports do not tell a control from the data, but the model names those that it buys.
+    List<String> controls =
         source.schema().paid().stream()
-            .filter(name -> columns.contains(Spellings.nameKey(name)))
-            .toArray(String[]::new);
-    ToolRows rows = new ToolRows(source, sink);
+            .map(name -> columns.get(Spellings.nameKey(name)))
+            .filter(Objects::nonNull)
+            .toList();
     read(
         rows,
         (record, position) -> {
-          rows.send(position, row(record, task));
-          if (answers.length > 0 && !record.text("annotation_id").isEmpty()) {
-            sink.failed(LabelStudioFormat.LEFT_EMPTY, answers);
-          }
+          boolean annotated = !record.text("annotation_id").isEmpty();
+          answers.send(position, row(record, task), annotated ? controls : List.of());
         });
-    if (!dataId && columns.contains("id") && isMatchedById(source.schema())) {
+    if (!dataId && columns.containsKey("id") && isMatchedById(source.schema())) {
       sink.warn(
           sheet
               ? "The id in %s is Label Studio's own number, unless your data has an id, which overwrites it. So it was read as '%2$s'. If it is yours, join with --on id=%2$s, or record with --read-as 'label-studio(data_id=true)'."
@@ -64,17 +74,17 @@ final class LabelStudioRows {
     }
   }
 
-  private void read(ToolRows rows, ObjLongConsumer<Item> taker) throws IOException {
+  private void read(ToolRows reader, ObjLongConsumer<Item> taker) throws IOException {
     if (sheet) {
-      rows.readSheet(LabelStudioFormat.FLAT, false, taker);
+      reader.readSheet(LabelStudioFormat.FLAT, false, taker);
     } else {
-      rows.readJson(taker);
+      reader.readJson(taker);
     }
   }
 
   private void survey(Item record) {
     for (String name : record.names()) {
-      columns.add(Spellings.nameKey(name));
+      columns.putIfAbsent(Spellings.nameKey(name), name);
       dataId |=
           sheet
               && name.equalsIgnoreCase("id")
@@ -89,7 +99,7 @@ final class LabelStudioRows {
         || (!schema.complete()
             && schema.names(Schema.Role.ID).contains("id")
             && schema.names(Schema.Role.ID).stream()
-                .noneMatch(name -> !name.equals("id") && columns.contains(name)));
+                .noneMatch(name -> !name.equals("id") && columns.containsKey(name)));
   }
 
   private Item row(Item record, String task) {
@@ -98,10 +108,10 @@ final class LabelStudioRows {
       Object value = record.get(name);
       if (sheet && value instanceof String text) {
         Object parsed = JsonInput.parseCell(text);
-        value = LabelStudioControls.isWrapped(parsed) ? parsed : text;
+        value = LabelStudioAnswers.isWrapped(parsed) ? parsed : text;
       }
       if (!name.equalsIgnoreCase("id")) {
-        row.put(name, LabelStudioControls.unwrap(value));
+        row.put(name, LabelStudioAnswers.unwrap(value));
       } else if (dataId) {
         row.put(name, value).put(task, value);
       } else {

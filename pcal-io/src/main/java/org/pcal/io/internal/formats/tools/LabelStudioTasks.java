@@ -25,6 +25,7 @@ final class LabelStudioTasks {
   private final TableSource source;
   private final TableSink sink;
   private final ToolRows rows;
+  private final LabelStudioAnswers answers;
   private final Set<String> controls = new LinkedHashSet<>();
   private final SortedSet<String> modelVersions = new TreeSet<>();
 
@@ -33,10 +34,11 @@ final class LabelStudioTasks {
 
   private boolean predictionIds;
 
-  LabelStudioTasks(TableSource source, TableSink sink) {
+  LabelStudioTasks(TableSource source, TableSink sink, ToolRows rows, LabelStudioAnswers answers) {
     this.source = source;
     this.sink = sink;
-    this.rows = new ToolRows(source, sink);
+    this.rows = rows;
+    this.answers = answers;
   }
 
   void read() throws IOException {
@@ -71,8 +73,7 @@ final class LabelStudioTasks {
   }
 
   private void survey(Item record) {
-    annotations(record)
-        .forEach(answers -> controls.addAll(LabelStudioControls.of(answers).names()));
+    annotations(record).forEach(each -> controls.addAll(LabelStudioAnswers.of(each).names()));
     for (Item prediction : task(record).items("predictions")) {
       if (prediction.names().isEmpty()) {
         predictionIds = true;
@@ -127,14 +128,7 @@ final class LabelStudioTasks {
       } else if (isRejected(annotation)) {
         sink.leaveOut(position, Omission.VOID_ANSWER, "the annotation was rejected in review");
       } else {
-        Item row = row(task, annotation);
-        rows.send(position, row);
-        if (controls.isEmpty()) {
-          sink.failed(LabelStudioFormat.LEFT_EMPTY);
-        }
-        controls.stream()
-            .filter(name -> row.get(name) == null)
-            .forEach(name -> sink.failed(LabelStudioFormat.LEFT_EMPTY, name));
+        answers.send(position, row(task, annotation), controls);
       }
     }
   }
@@ -163,8 +157,8 @@ final class LabelStudioTasks {
         shadowed.addAll(data.text(name).isBlank() ? List.of() : List.of(name));
       }
     }
-    Item answers = LabelStudioControls.of(annotation);
-    answers.names().forEach(name -> row.put(name, answers.get(name)));
+    Item given = LabelStudioAnswers.of(annotation);
+    given.names().forEach(name -> row.put(name, given.get(name)));
     Item person = annotation.item("completed_by");
     return row.putNew(
         new Item()
@@ -181,10 +175,10 @@ final class LabelStudioTasks {
 
   /** Returns the first prediction's controls and, if there are several models, each one's. */
   private Item predictions(Item task) {
-    Item all = LabelStudioControls.of(task.first("predictions"));
+    Item all = LabelStudioAnswers.of(task.first("predictions"));
     for (Item prediction : modelVersions.size() > 1 ? task.items("predictions") : List.<Item>of()) {
       all.putNew(
-          new Item().put(prediction.text("model_version"), LabelStudioControls.of(prediction)));
+          new Item().put(prediction.text("model_version"), LabelStudioAnswers.of(prediction)));
     }
     return all;
   }
