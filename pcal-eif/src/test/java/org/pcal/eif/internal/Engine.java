@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Context;
@@ -23,11 +24,13 @@ import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Coefficients;
+import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.estimate.Estimator;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
@@ -60,6 +63,8 @@ public final class Engine {
   public Functional target;
   public Units units = Units.ROWS;
   public boolean poolScope;
+  public StratifiedDraw stratified = StratifiedDraw.NONE;
+  public ToIntFunction<Item> stratum = item -> 0;
   public Optional<Learner> learner = Optional.of(new MarginalSlopes());
   public Estimator estimator = Estimator.pooled();
   public String optimizer = "exact";
@@ -110,6 +115,7 @@ public final class Engine {
         poolScope,
         units != Units.ROWS,
         units == Units.WHOLE_CLUSTERS,
+        stratified,
         false,
         seed);
   }
@@ -149,6 +155,12 @@ public final class Engine {
         keys,
         clusters,
         clusters,
+        new Dependence(
+            new long[0][],
+            new double[0],
+            stratified == StratifiedDraw.NONE
+                ? new int[0]
+                : some.stream().mapToInt(stratum).toArray()),
         columns(some, any.x().length, j -> item -> item.x()[j]),
         new Features(
             some.size(), columns(some, any.features().length, j -> item -> item.features()[j])),

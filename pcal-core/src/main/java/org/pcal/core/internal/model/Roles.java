@@ -171,7 +171,8 @@ record Roles(
             ? new double[0]
             : Arrays.stream(Columns.get(block, counts).numbers())
                 .map(count -> Math.max(1, count))
-                .toArray());
+                .toArray(),
+        new int[0]);
   }
 
   private static void requireCounts(Pool pool, String column) {

@@ -18,6 +18,7 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.design.PaperDesign;
 import org.pcal.eif.internal.estimate.Estimator;
 
@@ -71,6 +72,7 @@ final class SetupReader {
         settings.require(Setting.SCOPE).equals("pool"),
         settings.get(Setting.CLUSTER).isPresent(),
         buysClusters(settings),
+        StratifiedDraw.NONE,
         settings.require(Setting.DISCARD_PILOT).equals("true"),
         settings.seed());
   }

@@ -5,19 +5,21 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Some rows' further clusters, and their frequency weights.
+ * Some rows' further clusters, their frequency weights and their strata.
  *
  * @param crossed the hashes of each further cluster column
  * @param counts how many observations each row stands for, or empty if each stands for one
+ * @param strata each row's stratum from 0, or empty if there are none
  */
-public record Dependence(long[][] crossed, double[] counts) implements Serializable {
+public record Dependence(long[][] crossed, double[] counts, int[] strata) implements Serializable {
   /** Single observations with no further cluster. */
-  public static final Dependence NONE = new Dependence(new long[0][], new double[0]);
+  public static final Dependence NONE = new Dependence(new long[0][], new double[0], new int[0]);
 
   Dependence select(int[] rows) {
     return new Dependence(
         Arrays.stream(crossed).map(keys -> Vectors.select(keys, rows)).toArray(long[][]::new),
-        counts.length == 0 ? counts : Vectors.select(counts, rows));
+        counts.length == 0 ? counts : Vectors.select(counts, rows),
+        strata.length == 0 ? strata : Vectors.select(strata, rows));
   }
 
   static Dependence concat(List<Dependence> parts) {
@@ -26,6 +28,8 @@ public record Dependence(long[][] crossed, double[] counts) implements Serializa
         crossed,
         j -> parts.stream().flatMapToLong(part -> Arrays.stream(part.crossed[j])).toArray());
     return new Dependence(
-        crossed, parts.stream().flatMapToDouble(part -> Arrays.stream(part.counts)).toArray());
+        crossed,
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.counts)).toArray(),
+        parts.stream().flatMapToInt(part -> Arrays.stream(part.strata)).toArray());
   }
 }

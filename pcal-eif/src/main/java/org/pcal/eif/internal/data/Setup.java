@@ -20,6 +20,7 @@ import org.pcal.api.Tier;
  * @param poolScope whether the target is the pool's own value, not a population's
  * @param clustered whether {@link Rows#clusters()} groups rows
  * @param wholeClusters whether clusters are drawn, and not rows
+ * @param stratified the draw that took a fixed number of units from each stratum
  * @param discardPilot whether the pilot only designs; always so for the published algorithms
  * @param seed the source of every random choice
  */
@@ -33,6 +34,7 @@ public record Setup(
     boolean poolScope,
     boolean clustered,
     boolean wholeClusters,
+    StratifiedDraw stratified,
     boolean discardPilot,
     long seed) {
 
@@ -60,6 +62,7 @@ public record Setup(
         poolScope,
         clustered,
         wholeClusters,
+        stratified,
         discardPilot,
         seed);
   }
@@ -76,6 +79,7 @@ public record Setup(
         poolScope,
         clustered,
         wholeClusters,
+        stratified,
         discardPilot,
         seed);
   }
@@ -93,6 +97,7 @@ public record Setup(
         poolScope,
         clustered,
         wholeClusters,
+        stratified,
         discardPilot,
         seed);
   }
@@ -109,6 +114,24 @@ public record Setup(
         poolScope,
         clustered,
         true,
+        stratified,
+        discardPilot,
+        seed);
+  }
+
+  /** Returns this setup for a sample in which one draw was stratified. */
+  public Setup withStrata(StratifiedDraw draw) {
+    return new Setup(
+        functional,
+        coefficients,
+        focus,
+        tiers,
+        learner,
+        optimizer,
+        poolScope,
+        clustered,
+        wholeClusters,
+        draw,
         discardPilot,
         seed);
   }
@@ -125,6 +148,7 @@ public record Setup(
         poolScope,
         clustered,
         wholeClusters,
+        stratified,
         discardPilot,
         newSeed);
   }

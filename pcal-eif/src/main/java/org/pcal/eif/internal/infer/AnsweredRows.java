@@ -129,6 +129,7 @@ record AnsweredRows(
         probabilities,
         reached,
         clusterings.stream().map(clustering -> clustering.places(rows)).toArray(int[][]::new),
+        rows.dependence().strata(),
         means,
         null);
   }

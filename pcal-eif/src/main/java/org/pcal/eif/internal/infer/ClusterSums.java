@@ -76,7 +76,8 @@ final class ClusterSums implements Serializable {
    *
    * @param meanLeverages the leverage of each cluster's mean row, given its whole weight
    */
-  Result result(VarianceRule rule, double[] meanLeverages) {
+  Result result(VarianceRule rule, double[] meanLeverages, Strata strata) {
+    strata.centre(totals);
     int count = loadings.length;
     double whole = Vectors.sum(squares);
     int carrying = Vectors.where(count, c -> squares[c] > 0).length;
@@ -91,20 +92,26 @@ final class ClusterSums implements Serializable {
         double leverage = Math.max(squares[c] / whole, between * meanLeverages[c]);
         double probability = labelledWeights[c] / weights[c];
         inflation = rule.inflation(leverage, probability);
-        units.add(squares[c] / probability * (rule.poolScope() ? 1 - probability : 1), leverage, 1);
+        units.add(
+            squares[c] / probability * (rule.poolScope() ? 1 - probability : 1),
+            Math.max(leverage, strata.leverageOfCluster(strata.terms() - 1, c)),
+            1);
       }
       if (!rule.corrected() && !rule.poolScope()) {
         inflation = count / (count - 1.0);
       }
       double share = 0;
+      double inflated = 0;
       double sum = 0;
-      for (double[] stage : totals) {
-        share += stage[c] * stage[c];
-        sum += stage[c];
+      for (int t = 0; t < totals.length; t++) {
+        double square = totals[t][c] * totals[t][c];
+        share += square;
+        inflated += square * Math.max(inflation, 1 / (1 - strata.leverageOfCluster(t, c)));
+        sum += totals[t][c];
       }
-      variance += inflation * share;
+      variance += inflated;
       cubes += sum * share;
-      scores[c] = Math.copySign(Math.sqrt(inflation * share), sum);
+      scores[c] = Math.copySign(Math.sqrt(inflated), sum);
     }
     return new Result(variance, cubes, units, carrying, scores);
   }

@@ -41,6 +41,21 @@ record ClusterTotals(List<SparseVector> byCoefficient) implements Serializable {
     return IntStream.range(0, a.size()).mapToObj(t -> a.get(t).plus(b.get(t))).toList();
   }
 
+  /**
+   * Returns the totals after each cluster's is scaled and added to some place, such as its stratum.
+   */
+  ClusterTotals merged(int[] places, double[] scales) {
+    SparseMatrix sums = new SparseMatrix(byCoefficient.size());
+    for (int j = 0; j < byCoefficient.size(); j++) {
+      SparseVector own = byCoefficient.get(j);
+      for (int at = 0; at < own.count(); at++) {
+        int cluster = own.indices()[at];
+        sums.add(j, places[cluster], scales[cluster] * own.values()[at]);
+      }
+    }
+    return new ClusterTotals(IntStream.range(0, byCoefficient.size()).mapToObj(sums::row).toList());
+  }
+
   /** Adds each cluster's total in a direction. */
   void addTo(double[] totals, SparseVector direction) {
     for (int at = 0; at < direction.count(); at++) {

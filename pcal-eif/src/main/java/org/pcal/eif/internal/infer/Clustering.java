@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.eif.internal.data.Hashes;
@@ -27,7 +26,11 @@ final class Clustering implements Serializable {
   private final KeyIndex places;
   private final int count;
 
-  private Clustering(int columns, long[] keys) {
+  /** Each cluster's stratum, or none. */
+  private final int[] strata;
+
+  private Clustering(int columns, long[] keys, int[] strata) {
+    this.strata = strata;
     this.columns = columns;
     this.places = new KeyIndex(keys);
     this.count = keys.length;
@@ -38,23 +41,37 @@ final class Clustering implements Serializable {
     List<Clustering> all = new ArrayList<>();
     for (int set = 1; set < 1 << columns; set++) {
       int own = set;
-      long[] keys =
-          distinct(
-              Passes.collect(rows, block -> distinct(Arrays.stream(keys(block, own)))).stream()
-                  .flatMapToLong(Arrays::stream));
-      if (keys.length < 2) {
+      Found found = Found.merged(Passes.collect(rows, block -> Found.in(block, own)));
+      if (found.keys.length < 2) {
         throw new InputException(
             "A clustered variance needs two clusters or more, but there is one.");
       }
-      all.add(new Clustering(set, keys));
+      all.add(new Clustering(set, found.keys, found.strata));
     }
     return all;
   }
 
-  private static long[] distinct(LongStream keys) {
-    long[] sorted = keys.sorted().toArray();
-    return Vectors.select(
-        sorted, Vectors.where(sorted.length, i -> i == 0 || sorted[i] != sorted[i - 1]));
+  /** Distinct clusters in the order of their keys, with their strata if there are any. */
+  private record Found(long[] keys, int[] strata) implements Serializable {
+    static Found in(Rows rows, int columns) {
+      return distinct(Clustering.keys(rows, columns), rows.dependence().strata());
+    }
+
+    static Found merged(List<Found> parts) {
+      return distinct(
+          parts.stream().flatMapToLong(part -> Arrays.stream(part.keys)).toArray(),
+          parts.stream().flatMapToInt(part -> Arrays.stream(part.strata)).toArray());
+    }
+
+    private static Found distinct(long[] keys, int[] strata) {
+      int[] order = Vectors.order(keys);
+      int[] first =
+          Vectors.select(
+              order,
+              Vectors.where(keys.length, i -> i == 0 || keys[order[i]] != keys[order[i - 1]]));
+      return new Found(
+          Vectors.select(keys, first), strata.length == 0 ? strata : Vectors.select(strata, first));
+    }
   }
 
   private static long[] keys(Rows rows, int columns) {
@@ -70,6 +87,10 @@ final class Clustering implements Serializable {
 
   int count() {
     return count;
+  }
+
+  int[] strata() {
+    return strata;
   }
 
   /** Returns whether this is a column's own clustering, and no intersection. */

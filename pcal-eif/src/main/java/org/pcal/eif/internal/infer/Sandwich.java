@@ -17,6 +17,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Scored;
 import org.pcal.eif.internal.estimate.UnitVariance;
@@ -65,11 +66,14 @@ final class Sandwich {
     this.root = root;
     this.labelled = labelled;
     this.answered = answered;
-    boolean counted = answered.counted() && answered.clusterings().isEmpty();
+    // Only the counted form has the draw's terms apart from the population's.
+    boolean counted =
+        setup.stratified() == StratifiedDraw.ANSWERS
+            || (answered.counted() && answered.clusterings().isEmpty());
     rule =
         new VarianceRule(
             new UnitVariance(setup.poolScope(), counted), method.correctsForLeverage(), inSample);
-    variance = new ScoreVariance(functional, answered, rule);
+    variance = new ScoreVariance(functional, answered, rule, setup.stratified());
     seed = Hashes.Stream.RESAMPLE.of(setup.seed());
   }
 

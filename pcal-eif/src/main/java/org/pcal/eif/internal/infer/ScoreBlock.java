@@ -2,6 +2,7 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -17,6 +18,7 @@ import org.pcal.eif.internal.solve.Scores;
  * @param probabilities πₖ for each stage from 1
  * @param reached the deepest stage of each row
  * @param clusters each row's place in every {@link Clustering}
+ * @param strata each row's stratum, or empty
  * @param means mₖ for each stage below the label; none if no prediction is used
  * @param labels what only labelled rows have
  */
@@ -26,6 +28,7 @@ record ScoreBlock(
     double[][] probabilities,
     int[] reached,
     int[][] clusters,
+    int[] strata,
     double[][][] means,
     @Nullable Labels labels) {
   /**
@@ -67,12 +70,23 @@ record ScoreBlock(
         Vectors.select(probabilities, rows),
         Vectors.select(reached, rows),
         Arrays.stream(clusters).map(places -> Vectors.select(places, rows)).toArray(int[][]::new),
+        strata.length == 0 ? strata : Vectors.select(strata, rows),
         Vectors.select(means, rows),
         labels == null ? null : labels.select(rows));
   }
 
   ScoreBlock withLabels(@Nullable Labels changed) {
-    return new ScoreBlock(sample, counts, probabilities, reached, clusters, means, changed);
+    return new ScoreBlock(sample, counts, probabilities, reached, clusters, strata, means, changed);
+  }
+
+  /** Returns these rows with each label's leverage raised to a least value, given by row. */
+  ScoreBlock withLeastLeverages(IntToDoubleFunction least) {
+    if (labels == null) {
+      return this;
+    }
+    double[] raised = labels.leverages.clone();
+    Arrays.setAll(raised, i -> Math.max(raised[i], least.applyAsDouble(i)));
+    return withLabels(new Labels(labels.scores, labels.design, labels.extremes, raised));
   }
 
   /** Returns these rows with ψ at another θ, and the same predictions. */

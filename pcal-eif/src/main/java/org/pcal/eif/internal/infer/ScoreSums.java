@@ -95,14 +95,14 @@ final class ScoreSums implements Serializable {
   /**
    * Sums one block.
    *
+   * @param parts the terms of its variance
    * @param scores receives each row's score, if it is not empty
    */
-  ScoreSums(RowTerms terms, VarianceRule rule, double[] scores) {
+  ScoreSums(RowTerms terms, List<Term> parts, VarianceRule rule, double[] scores) {
     floor = new VarianceFloor(terms);
     ScoreBlock block = terms.block;
     ScoreBlock.Labels labels = block.labels();
     double[] inflations = block.inflations(rule);
-    List<Term> parts = terms.variance(rule.unit(), block.probabilities());
     double[] squares = Term.squares(parts);
     double[] deviations = Term.deviations(parts);
     double[] ofDraw = Term.squares(UnitVariance.ofDraw(terms.corrections, block.probabilities()));

@@ -1,13 +1,11 @@
 package org.pcal.eif.internal.infer;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Slot;
@@ -15,10 +13,10 @@ import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Scored;
-import org.pcal.eif.internal.estimate.UnitVariance;
-import org.pcal.eif.internal.estimate.UnitVariance.Term;
+import org.pcal.eif.internal.infer.VariancePass.Sums;
 
 /**
  * The middle of the sandwich: the variance of Σ wψ̃ in any direction.
@@ -37,24 +35,13 @@ final class ScoreVariance {
   private final AnsweredRows answered;
   private final VarianceRule rule;
   private final List<Clustering> clusterings;
-  private final double[][] clusterChances;
+  private final VariancePass pass;
   private final List<double[]> meanLeverages = new ArrayList<>();
 
   /** Σ w²m₀m₀ᵀ over the unanswered rows, or their totals for each clustering. */
   private SparseMatrix unanswered;
 
   private final List<ClusterTotals> unansweredTotals = new ArrayList<>();
-
-  /** All the sums of one function. */
-  record Sums(ScoreSums rows, List<ClusterSums> clusters) implements Serializable {
-    Sums plus(Sums other) {
-      for (int c = 0; c < clusters.size(); c++) {
-        clusters.get(c).plus(other.clusters.get(c));
-      }
-      rows.plus(other.rows);
-      return this;
-    }
-  }
 
   /**
    * One function's variance, before any floor.
@@ -66,16 +53,18 @@ final class ScoreVariance {
    */
   record Result(ScoreSums rows, double variance, double cubes, List<ClusterSums.Result> byColumn) {}
 
-  ScoreVariance(Functional functional, AnsweredRows answered, VarianceRule rule) {
+  ScoreVariance(
+      Functional functional, AnsweredRows answered, VarianceRule rule, StratifiedDraw stratified) {
     this.functional = functional;
     this.answered = answered;
     this.rule = rule;
     clusterings = answered.clusterings();
     unanswered = new SparseMatrix(functional.coefficients().size());
-    clusterChances =
-        rule.poolScope() && !clusterings.isEmpty()
+    double[][] chances =
+        !rule.unit().isSquaredScore() && !clusterings.isEmpty()
             ? clusterChances(answered, clusterings.get(0).count())
             : new double[0][];
+    pass = new VariancePass(functional, rule, chances, new Strata(stratified, answered, chances));
     for (int c = 0; c < clusterings.size(); c++) {
       meanLeverages.add(meanLeverages(functional, answered, c));
     }
@@ -142,15 +131,6 @@ final class ScoreVariance {
             });
   }
 
-  /**
-   * Returns the probabilities of some rows' sampling units: their drawn clusters', or their own.
-   */
-  private static double[][] ofUnits(ScoreBlock rows, double[][] clusterChances) {
-    return clusterChances.length == 0
-        ? rows.probabilities()
-        : Vectors.select(clusterChances, rows.clusters()[0]);
-  }
-
   private static double[] meanLeverages(
       Functional functional, AnsweredRows answered, int clustering) {
     int count = answered.clusterings().get(clustering).count();
@@ -207,56 +187,12 @@ final class ScoreVariance {
     for (int from = 0; from < directions.size(); from += batch) {
       List<SparseVector> some =
           List.copyOf(directions.subList(from, Math.min(directions.size(), from + batch)));
-      List<Sums> sums = sums(answered, functional, rule, clusterChances, some, change);
+      List<Sums> sums = pass.sums(answered, some, change);
       for (int d = 0; d < some.size(); d++) {
         results.add(result(some.get(d), sums.get(d), false));
       }
     }
     return results;
-  }
-
-  private static List<Sums> sums(
-      AnsweredRows answered,
-      Functional functional,
-      VarianceRule rule,
-      double[][] clusterChances,
-      List<SparseVector> directions,
-      Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
-    int[] counts = answered.clusterings().stream().mapToInt(Clustering::count).toArray();
-    int size = functional.coefficients().size();
-    return answered
-        .blocks()
-        .reduce(
-            block -> {
-              double[] dense = new double[size];
-              List<Sums> sums = new ArrayList<>();
-              for (SparseVector direction : directions) {
-                Vectors.scatter(direction.values(), direction.indices(), dense);
-                RowTerms terms =
-                    RowTerms.along(functional, change.apply(block.touching(direction)), dense);
-                Vectors.scatter(new double[direction.count()], direction.indices(), dense);
-                sums.add(
-                    new Sums(
-                        new ScoreSums(terms, rule.along(direction), new double[0]),
-                        IntStream.range(0, counts.length)
-                            .mapToObj(
-                                c ->
-                                    new ClusterSums(
-                                        terms,
-                                        terms.variance(
-                                            rule.unit(), ofUnits(terms.block, clusterChances)),
-                                        terms.block.clusters()[c],
-                                        counts[c]))
-                            .toList()));
-              }
-              return sums;
-            },
-            (left, right) -> {
-              for (int d = 0; d < left.size(); d++) {
-                left.get(d).plus(right.get(d));
-              }
-              return left;
-            });
   }
 
   private Result result(SparseVector direction, Sums sums, boolean keepScores) {
@@ -276,7 +212,7 @@ final class ScoreVariance {
         sums.clusters().get(c).addUnanswered(unansweredTotals.get(c), direction);
       }
       ClusterSums.Result own =
-          sums.clusters().get(c).result(rule.along(direction), meanLeverages.get(c));
+          sums.clusters().get(c).result(rule.along(direction), meanLeverages.get(c), pass.strata());
       variance += clusterings.get(c).sign() * own.variance();
       if (clusterings.get(c).isColumn()) {
         byColumn.add(
@@ -297,116 +233,14 @@ final class ScoreVariance {
   /** Returns the scores of rows, or of the clusters in the column that has the most variance. */
   Blocks<double[]> scores(SparseVector direction, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     if (!clusterings.isEmpty()) {
-      Sums sums =
-          sums(answered, functional, rule, clusterChances, List.of(direction), change).get(0);
+      Sums sums = pass.sums(answered, List.of(direction), change).get(0);
       return ListedBlocks.of(result(direction, sums, true).byColumn().get(0).scores());
     }
-    Functional own = functional;
-    VarianceRule wanted = rule.along(direction);
-    return answered
-        .blocks()
-        .map(
-            block -> {
-              ScoreBlock rows = change.apply(block.touching(direction));
-              double[] scores = new double[rows.size()];
-              ScoreSums unused =
-                  new ScoreSums(
-                      RowTerms.along(own, rows, direction.dense(own.coefficients().size())),
-                      wanted,
-                      scores);
-              return scores;
-            });
+    return pass.rowScores(answered, direction, change);
   }
 
-  /**
-   * Returns some functions' covariance, with rows corrected for leverage but without clusters'
-   * corrections.
-   *
-   * @param sandwich turns a variance of Σ wψ̃ into that of the functions
-   */
+  /** As {@link ScoreCovariance#of}. */
   double[][] covariance(Function<SparseMatrix, double[][]> sandwich) {
-    Functional own = functional;
-    VarianceRule wanted = rule;
-    if (clusterings.isEmpty()) {
-      return sandwich.apply(
-          answered
-              .blocks()
-              .reduce(block -> rowSquares(own, block.all(), wanted), (a, b) -> a.plus(1, b))
-              .plus(1, unanswered));
-    }
-    SparseMatrix signed = new SparseMatrix(functional.coefficients().size());
-    List<double[][]> ofColumns = new ArrayList<>();
-    for (int c = 0; c < clusterings.size(); c++) {
-      SparseMatrix squares = squares(c);
-      signed = signed.plus(clusterings.get(c).sign(), squares);
-      if (clusterings.get(c).isColumn()) {
-        ofColumns.add(sandwich.apply(squares));
-      }
-    }
-    return ofColumns.size() == 1
-        ? ofColumns.get(0)
-        : CrossedVariance.floored(sandwich.apply(signed), ofColumns);
-  }
-
-  /** Returns the terms of the variance for every slot of ψ, by term and then slot. */
-  private static List<SlotTerm> bySlot(
-      SlotIndex index, ScoreBlock rows, UnitVariance unit, double[][] probabilities) {
-    List<List<Term>> slots =
-        IntStream.range(0, index.width())
-            .mapToObj(slot -> RowTerms.ofSlot(rows, slot).variance(unit, probabilities))
-            .toList();
-    return IntStream.range(0, slots.get(0).size())
-        .mapToObj(
-            t ->
-                new SlotTerm(
-                    slots.get(0).get(t).weights(),
-                    slots.stream().map(terms -> terms.get(t).values()).toArray(double[][]::new)))
-        .toList();
-  }
-
-  /** A {@link Term} with values for every slot. */
-  private record SlotTerm(double[] weights, double[][] values) {}
-
-  /** Returns independent rows' part in the covariance of Σ wψ̃. */
-  private static SparseMatrix rowSquares(
-      Functional functional, ScoreBlock rows, VarianceRule rule) {
-    SlotIndex index = SlotIndex.of(functional, rows.sample().covariates());
-    double[] inflations = rows.inflations(rule);
-    return bySlot(index, rows, rule.unit(), rows.probabilities()).stream()
-        .map(term -> index.squares(term.values, Vectors.times(term.weights, inflations)))
-        .reduce((a, b) -> a.plus(1, b))
-        .orElseThrow();
-  }
-
-  /** Returns Σ ttᵀ over the totals t of one clustering. */
-  private SparseMatrix squares(int clustering) {
-    Functional own = functional;
-    UnitVariance unit = rule.unit();
-    double[][] chances = clusterChances;
-    List<ClusterTotals> byTerm =
-        answered
-            .blocks()
-            .reduce(
-                block -> {
-                  ScoreBlock rows = block.all();
-                  SlotIndex index = SlotIndex.of(own, rows.sample().covariates());
-                  return bySlot(index, rows, unit, ofUnits(rows, chances)).stream()
-                      .map(
-                          term ->
-                              ClusterTotals.of(
-                                  index,
-                                  term.values,
-                                  Arrays.stream(term.weights).map(Math::sqrt).toArray(),
-                                  rows.clusters()[clustering]))
-                      .toList();
-                },
-                ClusterTotals::plusEach);
-    return byTerm.stream()
-        .map(
-            totals ->
-                unansweredTotals.isEmpty() ? totals : totals.plus(unansweredTotals.get(clustering)))
-        .map(totals -> totals.squares(clusterings.get(clustering).count()))
-        .reduce((a, b) -> a.plus(1, b))
-        .orElseThrow();
+    return new ScoreCovariance(pass, answered, unanswered, unansweredTotals).of(sandwich);
   }
 }

@@ -67,13 +67,11 @@ class RowTermsTest {
       double value = values(row, means, score)[0];
       mean += chance * value;
       variance += chance * Math.pow(value - score[0], 2);
+      UnitVariance ofPool = new UnitVariance(true, false);
       estimated +=
           chance
-              * new ScoreSums(
-                      terms(row, means, score),
-                      new VarianceRule(new UnitVariance(true, false), false, new double[1]),
-                      new double[0])
-                  .variance;
+              * UnitVariance.Term.squares(terms(row, means, score).variance(ofPool, probabilities))[
+                  0];
     }
     assertThat(mean).isCloseTo(score[0], within(1e-10));
     assertThat(estimated).isCloseTo(variance, within(1e-10 * variance));
@@ -96,6 +94,7 @@ class RowTermsTest {
             evidence.probabilities(),
             evidence.answers().reached(),
             new int[0][],
+            new int[0],
             means,
             labels),
         0);
