@@ -64,14 +64,48 @@ class ChangedDataTest extends Desk {
     assertThat(pcal(ESTIMATE).succeeds().err()).doesNotContain("changed");
   }
 
+  /** The model reads only the judge, whose column looks the same after the sort. */
   @Test
-  void rowNumbersAloneCannotVouchForATable() {
-    save("items.csv", Table.empty().with("text", texts(row -> "item " + row)));
-    pcal("plan /items.csv --study /study --formula y --label-cost 1 --budget 20 --pilot 20")
+  void withoutAKeyRowsAreFollowedByAllTheirCells() {
+    double[] x = truth.numbers("x");
+    Table items =
+        Table.empty()
+            .with("judge", column(row -> row < ROWS / 2 ? 0 : 1))
+            .with("kind", texts(row -> row % 2 == 0 ? "easy" : row % 50 == 1 ? "NA" : "hard"))
+            .with("text", texts(row -> "item " + row));
+    save("items.csv", items);
+    pcal("plan /items.csv --study /study --formula y --predictions judge --label-cost 1"
+            + " --budget 200 --pilot 200")
         .succeeds();
-    save("items.csv", Table.empty().with("text", texts(row -> "item " + (ROWS - row))));
-    pcal("status /study").isRefused("has changed", "--accept-changed-data");
-    pcal("status /study --accept-changed-data").succeeds();
-    assertThat(pcal("status /study").succeeds().err()).contains("differs");
+    Table asked = read("study/worklist-1.csv");
+    int[] rows = IntStream.range(0, 200).map(i -> (int) asked.numbers("id")[i] - 1).toArray();
+    double[] y = IntStream.of(rows).mapToDouble(row -> x[row] + 3 * (row % 2)).toArray();
+    save("answers.csv", asked.with("y", y));
+
+    int[] sorted = IntStream.range(0, ROWS).map(row -> row / 500 * 500 + 499 - row % 500).toArray();
+    Table elsewhere = items.select(sorted).select(rows);
+    save(
+        "moved.csv",
+        asked
+            .with("y", y)
+            .with("text", elsewhere.column("text"))
+            .with("kind", elsewhere.column("kind")));
+    pcal("record /study /moved.csv").isRefused("differ from the study's table");
+    pcal("record /study /answers.csv").succeeds();
+
+    String byKind = ESTIMATE + " --formula 'y ~ kind' --text kind --learner none";
+    Run before = pcal(byKind);
+    save("items.csv", items.select(sorted));
+    assertThat(pcal(byKind).at("coefficients")).isEqualTo(before.at("coefficients"));
+    assertThat(pcal(ESTIMATE + " --features kind").succeeds().err()).doesNotContain("changed");
+
+    Table edited = items.with("text", texts(row -> row == 41 ? "typo" : "item " + row));
+    save("items.csv", edited.select(sorted));
+    pcal(ESTIMATE).isRefused("no key", "number 42");
+    save("items.csv", edited);
+    assertThat(pcal(byKind).at("coefficients")).isEqualTo(before.at("coefficients"));
+    save("items.csv", items.with("text", texts(row -> "rewritten " + row)).select(sorted));
+    pcal(ESTIMATE).isRefused("whether rows have moved", "--accept-changed-data");
+    assertThat(pcal(ESTIMATE + " --accept-changed-data").succeeds().err()).contains("moved");
   }
 }

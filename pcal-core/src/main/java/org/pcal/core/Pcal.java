@@ -20,8 +20,10 @@ import org.pcal.core.internal.model.Settings;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.study.Cohorts;
 import org.pcal.core.internal.study.LabelledElsewhere;
 import org.pcal.core.internal.study.Ledgers;
+import org.pcal.core.internal.study.RowContents;
 import org.pcal.core.internal.study.Step;
 import org.pcal.core.internal.table.Pool;
 
@@ -129,14 +131,17 @@ public final class Pcal {
    * and seed. Its other settings may differ, so one study can serve several estimands.
    */
   public Study resume(Table table, Model model, Ledger ledger) {
-    return new Study(
-        toKeep(model), Step.resume(compile(table, model, Ledgers.values(ledger)), ledger));
+    return resume(pool(RowContents.inOldOrder(table, ledger), model), model, ledger);
   }
 
   /** Continues a study of rows that are given as for {@link #study(Blocks, Model)}. */
   public Study resume(Blocks<Table> pool, Model model, Ledger ledger) {
-    return new Study(
-        toKeep(model), Step.resume(compile(pool, model, Ledgers.values(ledger)), ledger));
+    return resume(pool(pool, model), model, ledger);
+  }
+
+  private Study resume(Pool pool, Model model, Ledger ledger) {
+    CompiledModel compiled = compile(Cohorts.ofStudy(pool, ledger), model, Ledgers.values(ledger));
+    return new Study(toKeep(model), Step.resume(compiled, ledger));
   }
 
   /**
@@ -201,23 +206,23 @@ public final class Pcal {
   }
 
   CompiledModel compile(Table table, Model model) {
-    return compile(table, model, Map.of());
-  }
-
-  private CompiledModel compile(Table table, Model model, Map<String, Set<String>> recorded) {
-    Settings settings = model.unwrap().orElse(defaults);
-    Pool pool = Pool.of(table, settings.get(Setting.ID), settings.get(Setting.CLUSTER), threads);
-    return CompiledModel.of(settings, registry, pool, recorded);
+    return compile(pool(table, model), model, Map.of());
   }
 
   private CompiledModel compile(Blocks<Table> blocks, Model model) {
-    return compile(blocks, model, Map.of());
+    return compile(pool(blocks, model), model, Map.of());
   }
 
-  private CompiledModel compile(
-      Blocks<Table> blocks, Model model, Map<String, Set<String>> recorded) {
+  private CompiledModel compile(Pool pool, Model model, Map<String, Set<String>> recorded) {
+    return CompiledModel.of(model.unwrap().orElse(defaults), registry, pool, recorded);
+  }
+
+  private Pool pool(Table table, Model model) {
     Settings settings = model.unwrap().orElse(defaults);
-    return CompiledModel.of(
-        settings, registry, Pool.of(blocks, settings.get(Setting.ID)), recorded);
+    return Pool.of(table, settings.get(Setting.ID), settings.get(Setting.CLUSTER), threads);
+  }
+
+  private Pool pool(Blocks<Table> blocks, Model model) {
+    return Pool.of(blocks, model.unwrap().orElse(defaults).get(Setting.ID));
   }
 }

@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.internal.study.AnswerTables;
 import org.pcal.core.internal.study.ChangedCells;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.NextSteps;
+import org.pcal.core.internal.study.RaterComparison;
 import org.pcal.core.internal.study.Recorder;
 import org.pcal.core.internal.study.Retraction;
 import org.pcal.core.internal.study.Step;
@@ -192,6 +194,30 @@ public final class Study {
   public Estimate estimate(Analysis analysis) {
     return new Estimate(
         Estimates.of(held, analysis.unwrap(), ChangedCells.warning(ledger()).stream().toList()));
+  }
+
+  /**
+   * Returns a row for each rater's answer: {@code id}, {@code column}, {@code value}, {@code
+   * rater}, {@code time}, the {@code wave} that asked for it or 0 if it came with the table, the
+   * row's {@code probability} of being asked for it by now, and {@code note}.
+   */
+  public Table answers() {
+    return AnswerTables.each(held);
+  }
+
+  /**
+   * Returns the study's table with each row's combined answers, then a column {@code
+   * probability_TIER} for each tier and {@code probability} for the label. From those, {@link
+   * Pcal#estimate(Table, Model, Analysis, String...)} gives the study's own estimate. While answers
+   * are outstanding, the probabilities have the non-response adjustment.
+   */
+  public Table answeredTable() {
+    return AnswerTables.combined(held);
+  }
+
+  /** Compares each rater's answers with the others', by column. It is empty if none is named. */
+  public List<Rater> raters() {
+    return RaterComparison.of(held);
   }
 
   /** Returns what is spent and what is outstanding. */

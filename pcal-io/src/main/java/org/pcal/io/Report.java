@@ -72,6 +72,11 @@ public final class Report {
     return new Report(TableDocument.of(table));
   }
 
+  /** Returns the report of all of a table's rows, which JSON lists under a key. */
+  public static Report ofRows(String key, Table table) {
+    return new Report(TableDocument.ofRows(key, table));
+  }
+
   /** Returns the list of what plugins offer. */
   public static Report ofPlugins(List<Extension> extensions) {
     return new Report(PluginsDocument.of(extensions));

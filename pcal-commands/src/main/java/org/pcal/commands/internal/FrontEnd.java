@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.pcal.api.InputException;
+import org.pcal.commands.internal.command.AnswersCommand;
 import org.pcal.commands.internal.command.EstimateCommand;
 import org.pcal.commands.internal.command.ExportCommand;
 import org.pcal.commands.internal.command.PlanCommand;
@@ -77,6 +78,7 @@ public final class FrontEnd {
         .add("export", ExportCommand::new)
         .add("record", RecordCommand::new)
         .add("status", StatusCommand::new)
+        .add("answers", AnswersCommand::new)
         .add("estimate", EstimateCommand::new);
   }
 

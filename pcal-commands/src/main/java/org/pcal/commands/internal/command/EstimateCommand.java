@@ -86,11 +86,11 @@ public final class EstimateCommand implements Callable<Integer> {
     return new Studies(engine.pcal(), source, output)
         .read(
             StudyFolder.at(Path.of(location)),
-            files.reader(engine, output),
+            files.studyReader(engine, output),
             stored -> model.revise(stored, output),
             (study, pool) ->
                 pool.cite(
-                    report(study.estimate(analysis), study.model())
+                    report(files.combining(study).estimate(analysis), study.model())
                         .withSpending(study.status())
                         .withProvenance("study", location)));
   }

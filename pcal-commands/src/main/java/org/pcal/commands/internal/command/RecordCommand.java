@@ -81,7 +81,7 @@ public final class RecordCommand implements Runnable {
 
   private Study record(Study stored) {
     Study study = stored.admitting(newClasses.toArray(String[]::new));
-    TableReader reader = files.answerReader(engine, output);
+    TableReader reader = files.studyReader(engine, output);
     Submission submission = Submission.of().withCorrections(correct);
     if (rater != null) {
       submission = submission.withRater(rater);

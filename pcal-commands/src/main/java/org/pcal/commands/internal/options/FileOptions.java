@@ -11,6 +11,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Combine;
 import org.pcal.core.Model;
+import org.pcal.core.Study;
 import org.pcal.io.DataFile;
 import org.pcal.io.Report;
 import org.pcal.io.TableReader;
@@ -68,7 +69,7 @@ public final class FileOptions {
       names = "--combine",
       paramLabel = "HOW",
       description =
-          "mean or majority: for several raters' answers in a joined or recorded file. Default: refuse those that differ.")
+          "mean or majority: for several raters' answers in a study or a joined or recorded file.")
   @Nullable Combine combine;
 
   /** Returns how several raters' answers become one, if they may differ. */
@@ -104,9 +105,14 @@ public final class FileOptions {
     return create(engine, output, id);
   }
 
-  /** Returns a reader of answers, whose raters can be combined without a join. */
-  public TableReader answerReader(EngineOptions engine, Output output) {
+  /** Returns a reader for a command on a study, whose raters can be combined without a join. */
+  public TableReader studyReader(EngineOptions engine, Output output) {
     return create(engine, output, Optional.empty());
+  }
+
+  /** Returns a study that combines its raters as was asked, unless that was meant for a join. */
+  public Study combining(Study study) {
+    return combine == null || !joined.isEmpty() ? study : study.combining(combine);
   }
 
   private TableReader create(EngineOptions engine, Output output, Optional<String> id) {

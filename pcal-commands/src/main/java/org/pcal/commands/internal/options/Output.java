@@ -158,6 +158,12 @@ public final class Output {
     }
   }
 
+  /** Prints a table that is meant for other programs, and so is CSV unless JSON is asked for. */
+  public void printRows(String name, Table table) {
+    format = format == Format.JSON ? format : Format.CSV;
+    print(table, () -> Report.ofRows(name, table));
+  }
+
   /** Prints the one result of a command that goes on running, and the warnings so far. */
   public void announce(URI address) {
     String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : address.toString();

@@ -20,6 +20,9 @@ public final class Studies {
   /** The ledger's note that it can tell changed cells. */
   private static final String FINGERPRINTED = "cells";
 
+  /** The ledger's note that it knows the rows of a table without a key by their cells. */
+  private static final String RECOGNISED = "row-sum";
+
   /** The source's key that a table was accepted whose changes could not be told. */
   private static final String UNVERIFIED = "unverified";
 
@@ -106,7 +109,10 @@ public final class Studies {
     Study study = pool.resume(pcal, model, held.ledger());
     Map<String, String> description = new HashMap<>(held.source());
     boolean same = pool.matches(held.source());
-    boolean fingerprinted = held.ledger().notes().containsKey(FINGERPRINTED);
+    Map<String, String> notes = held.ledger().notes();
+    boolean fingerprinted =
+        notes.containsKey(FINGERPRINTED)
+            && (notes.containsKey(RECOGNISED) || !study.ledger().notes().containsKey(RECOGNISED));
     boolean reread = readsOtherwise(held, reader);
     if (fingerprinted && (!same || reread)) {
       changedCells(folder, held, reader, study).ifPresent(this::requireAccepted);

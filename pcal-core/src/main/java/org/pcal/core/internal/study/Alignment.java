@@ -2,6 +2,7 @@ package org.pcal.core.internal.study;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -41,7 +42,7 @@ final class Alignment {
   static Optional<String> check(StudyState held, Table answers, int[] answered, int[] rows) {
     int[] known = Arrays.stream(answered).filter(i -> rows[i] >= 0).toArray();
     SortedMap<Integer, String> differing = new TreeMap<>();
-    for (String name : held.model().freeColumns()) {
+    for (String name : comparedColumns(held)) {
       Column given = Columns.orBlanks(answers, name);
       Column own = Columns.get(held.raw(), name);
       Supplier<Set<String>> values =
@@ -74,6 +75,17 @@ final class Alignment {
               + " columns and record again.");
     }
     return Optional.of(fact + " Check that those answers are beside the right ids.");
+  }
+
+  /** Without a key, an id is only a row's place, and any cell may show that it has moved. */
+  private static Set<String> comparedColumns(StudyState held) {
+    Set<String> columns = new LinkedHashSet<>(held.model().freeColumns());
+    columns.addAll(held.model().pool().identifyingColumns());
+    columns.removeIf(
+        name ->
+            Stream.concat(held.paidStages().columns().stream(), Stream.of("ask", "fill_in"))
+                .anyMatch(name::equalsIgnoreCase));
+    return columns;
   }
 
   private static String shown(String cell) {

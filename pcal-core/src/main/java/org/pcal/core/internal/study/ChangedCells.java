@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
@@ -20,7 +19,6 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
@@ -82,22 +80,12 @@ public final class ChangedCells {
           .outcomes()
           .forEach(column -> pilotChange(held, column).ifPresent(changes::add));
     }
-    if (!columns.isEmpty() || !isNumbered(pool)) {
-      notes.put(TAKEN, "1");
-    }
+    RowContents.doubt(pool, held.ledger())
+        .ifPresentOrElse(changes::add, () -> notes.putAll(RowContents.notes(pool, held.ledger())));
+    notes.putAll(Cohorts.firstNote(pool, held.ledger()));
+    notes.put(TAKEN, "1");
     notes.compute(CHANGED, (key, old) -> changes.isEmpty() ? null : String.join("; ", changes));
-    return new StudyState(
-        held.model(),
-        Ledgers.withNotes(held.ledger(), notes),
-        held.raw(),
-        held.rows(),
-        held.answers());
-  }
-
-  /** Row numbers stay the same when rows change places, so alone they show nothing. */
-  private static boolean isNumbered(Pool pool) {
-    return pool.hash()
-        == LongStream.rangeClosed(1, pool.size()).map(row -> Hashes.key(Long.toString(row))).sum();
+    return held.withNotes(notes);
   }
 
   /** Only the table shows whether an outcome is free, as it may be where covariates are bought. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.pcal.api.InputException;
+import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.model.CompiledModel;
@@ -46,6 +47,7 @@ public final class Estimates {
             plan ->
                 "The last wave is not finished, so this interval is wider than it will be: " + plan)
         .ifPresent(warnings::add);
+    RaterComparison.warning(all).ifPresent(warnings::add);
     Looks looks = Looks.of(all.ledger());
     looks.warning().ifPresent(warnings::add);
     Evidence evidence = Evidence.of(held.purchases(), held.answers());
@@ -130,8 +132,9 @@ public final class Estimates {
     int[] kept = model.paidStages().names().stream().mapToInt(paidStages::stage).toArray();
     int[] rows = Vectors.where(held.size(), row -> held.asked(row) >= kept[0]);
     List<Entry> entries = IntStream.of(rows).mapToObj(row -> keep(held.entry(row), kept)).toList();
+    Ledger ledger = TableAnswers.ledger(model, held.ledger().waves(), entries);
     return StudyState.of(
-        model, TableAnswers.ledger(model, held.ledger().waves(), entries), held.raw().select(rows));
+        model, Ledgers.withNotes(ledger, held.ledger().notes()), held.raw().select(rows));
   }
 
   static CompiledModel ignoring(CompiledModel model, List<String> tiers) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 
@@ -60,6 +61,15 @@ public final class Ledgers {
       stage = Math.max(stage, asked);
     }
     return stage;
+  }
+
+  /** Returns the wave that first asked a row for a stage, or 0 if it came with the table. */
+  static int waveOf(Ledger.Entry entry, int stage) {
+    return IntStream.range(0, entry.asked().size())
+            .filter(wave -> entry.asked().get(wave) >= stage)
+            .findFirst()
+            .orElse(-1)
+        + 1;
   }
 
   /**

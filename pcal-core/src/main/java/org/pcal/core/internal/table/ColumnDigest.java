@@ -57,7 +57,8 @@ public record ColumnDigest(long[] sums) implements Serializable {
     return hash(one) == hash(other);
   }
 
-  private static long hash(String cell) {
+  /** Returns a hash that is equal for cells that count as the same. */
+  public static long hash(String cell) {
     double number = Columns.number(cell);
     if (cell.isBlank() || !Double.isNaN(number)) {
       return hash(number);
@@ -72,7 +73,7 @@ public record ColumnDigest(long[] sums) implements Serializable {
   }
 
   /** Rounds so far below 15 digits that another program's last digits hardly ever carry over. */
-  private static long hash(double number) {
+  public static long hash(double number) {
     double rounded = Math.abs(number) < FLOAT_LIMIT ? (float) number : Math.rint(number);
     return Double.doubleToLongBits(rounded + 0.0);
   }

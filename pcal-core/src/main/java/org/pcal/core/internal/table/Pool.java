@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.Blocks;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -27,13 +28,27 @@ public final class Pool {
 
   private final Blocks<Table> blocks;
   private final String id;
+  private final List<String> identifying;
   private final Census census;
+
+  /** The pool from which this one leaves some rows out, if it does, and their keys. */
+  private final @Nullable Pool whole;
+
+  private final long[] leftOut;
   private final Map<String, Profile> profiles = new ConcurrentHashMap<>();
   private final Map<String, Levels> levels = new ConcurrentHashMap<>();
 
   private record Census(Table header, long size, long hash) implements Serializable {}
 
-  private Pool(Blocks<Table> blocks, String id) {
+  private Pool(
+      Blocks<Table> blocks,
+      String id,
+      List<String> identifying,
+      @Nullable Pool whole,
+      long... leftOut) {
+    this.identifying = identifying;
+    this.whole = whole;
+    this.leftOut = leftOut;
     this.blocks = blocks;
     this.id = id;
     this.census =
@@ -53,7 +68,10 @@ public final class Pool {
   public static Pool of(Blocks<Table> blocks, Optional<String> id) {
     String name = id.orElse(DEFAULT_ID);
     return new Pool(
-        name.contains(",") ? blocks.map(block -> CompositeKey.add(block, name)) : blocks, name);
+        name.contains(",") ? blocks.map(block -> CompositeKey.add(block, name)) : blocks,
+        name,
+        List.of(),
+        null);
   }
 
   /**
@@ -66,6 +84,7 @@ public final class Pool {
     Table named =
         numbered ? table.with(name, new RowNumbers(table.size())) : CompositeKey.add(table, name);
     Table keyed = Keys.remember(named, name, threads);
+    boolean positional = numbered;
     if (cluster.stream()
         .flatMap(c -> CompositeKey.names(c).stream())
         .anyMatch(name::equalsIgnoreCase)) {
@@ -73,6 +92,7 @@ public final class Pool {
       if (Arrays.stream(repeats).anyMatch(repeat -> repeat > 1)) {
         Column key = new CompositeKey(List.of(Columns.get(named, name), Column.of(repeats)));
         name += ",repeat";
+        positional = true;
         keyed = Keys.remember(keyed.with(name, key), name, threads);
       }
     }
@@ -80,7 +100,36 @@ public final class Pool {
     for (String column : ClusterColumns.of(cluster, keyed)) {
       keyed = Keys.remember(keyed, column, threads);
     }
-    return new Pool(LocalBlocks.of(keyed, threads), name);
+    return new Pool(
+        LocalBlocks.of(keyed, threads), name, positional ? table.names() : List.of(), null);
+  }
+
+  /** Returns this pool without the rows that have some keys. */
+  public Pool without(long[] keys) {
+    KeyIndex unwanted = new KeyIndex(keys);
+    String name = id;
+    Blocks<Table> kept =
+        blocks.map(
+            block -> block.select(Vectors.indicesOf(unwanted.find(Keys.of(block, name)), -1)));
+    return new Pool(kept, id, identifying, this, keys);
+  }
+
+  /** Returns the pool that this one was made from by {@link #without}, or else this one. */
+  public Pool whole() {
+    return whole == null ? this : whole;
+  }
+
+  /** Returns the rows that only the {@link #whole} has, in key order. */
+  public Table leftOut() {
+    return whole().gather(leftOut);
+  }
+
+  /**
+   * Returns the table's own columns if the ids depend on the rows' order, so that only all its
+   * cells identify a row. If the table has a key, there are none.
+   */
+  public List<String> identifyingColumns() {
+    return identifying;
   }
 
   /** Returns the raw blocks. */

@@ -11,6 +11,7 @@ import org.pcal.api.Column;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.NextStep;
+import org.pcal.core.Rater;
 import org.pcal.core.Status;
 import org.pcal.core.Study;
 import org.pcal.core.internal.text.Words;
@@ -41,6 +42,12 @@ public final class StatusDocument {
             .remark(
                 "The table has %s, of which the pilot is %s."
                     .formatted(Words.count(ledger.poolSize(), "row"), status.pilot()));
+    List<Rater> raters = study.raters();
+    if (raters.isEmpty()) {
+      document.value("raters", raters);
+    } else {
+      document.listing(raters(raters));
+    }
     partlyAnswered(study).ifPresent(document::remark);
     if (status.waves() > 1 && status.levels().size() > 1) {
       document.remark(
@@ -49,7 +56,7 @@ public final class StatusDocument {
     if (!ledger.corrections().isEmpty()) {
       document.remark(
           Words.count(ledger.corrections().size(), "correction")
-              + " made; study.json keeps the old values.");
+              + " made; events.jsonl keeps the old values.");
     }
     figures(status).forEach(document::figure);
     return document.build(Map.of(), study.warnings());
@@ -115,6 +122,32 @@ public final class StatusDocument {
         .count("answered", "answered", Status.Level::answered)
         .count("outstanding", "outstanding", StatusDocument::outstanding)
         .build();
+  }
+
+  private static Listing raters(List<Rater> raters) {
+    return Listing.of("raters", "Raters, against the others (* more than chance)", raters)
+        .text("name", "rater", Rater::name)
+        .text("column", "column", Rater::column)
+        .count("answers", "answers", Rater::answers)
+        .count("shared", "shared", Rater::shared)
+        .number(
+            "agreement",
+            "agreement",
+            Rater::agreement,
+            (rater, share) -> Double.isNaN(share) ? "" : Numbers.percent(share))
+        .number("lean", "lean", Rater::lean, StatusDocument::lean)
+        .text("leansTo", "", Rater::leansTo)
+        .flag("systematic", "", Rater::systematic)
+        .build();
+  }
+
+  private static String lean(Rater rater, double lean) {
+    return Double.isNaN(lean)
+        ? ""
+        : (lean > 0 ? "+" : "")
+            + Numbers.significant(lean, 2)
+            + (rater.leansTo().isEmpty() ? "" : " to " + rater.leansTo())
+            + (rater.systematic() ? " *" : "");
   }
 
   private static int outstanding(Status.Level level) {

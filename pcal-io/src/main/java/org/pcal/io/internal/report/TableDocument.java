@@ -61,6 +61,24 @@ public final class TableDocument {
     return document.build(Map.of(), List.of());
   }
 
+  /** Returns the document of every row. */
+  public static Document ofRows(String key, Table table) {
+    Listing.Builder<Integer> rows =
+        Listing.of(key, "", IntStream.range(0, table.size()).boxed().toList());
+    for (String name : table.names()) {
+      Column cells = table.column(name);
+      if (cells.isNumeric()) {
+        double[] numbers = cells.numbers();
+        rows.number(name, name, row -> numbers[row], (row, number) -> cells.text(row));
+      } else {
+        rows.text(name, name, cells::text);
+      }
+    }
+    return Document.of("Table", "The table has " + Words.count(table.size(), "row") + ".")
+        .listing(rows.build())
+        .build(Map.of(), List.of());
+  }
+
   private static Summary summary(String name, Column cells) {
     Set<String> values = new HashSet<>();
     int blanks = (int) IntStream.range(0, cells.size()).filter(cells::isBlank).count();

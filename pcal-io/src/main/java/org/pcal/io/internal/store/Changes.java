@@ -15,6 +15,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Packing;
 import org.pcal.core.internal.ledger.Ratings;
 
 /** Finds the events that lead from a log's state to a later state of its study. */
@@ -145,8 +146,11 @@ final class Changes {
       }
       at += stages;
     }
-    events.add(
-        new Event.WaveDrawn(after.waves().get(wave - 1), asked, PackedProbabilities.pack(changed)));
+    // A wave may raise the probability of every row that was bought before it, so in decimals these
+    // would soon be most of the log. Packed, one that is NaN or repeated takes next to no room.
+    String packed =
+        Packing.pack(Arrays.stream(changed).mapToLong(Double::doubleToLongBits).toArray());
+    events.add(new Event.WaveDrawn(after.waves().get(wave - 1), asked, packed));
   }
 
   /** An answer may go only if a new correction says that it was taken back. */

@@ -28,7 +28,8 @@ sealed interface Event {
    * A wave was drawn.
    *
    * @param asked the stage that it newly asked of each row, by id
-   * @param probabilities those that it changed, as {@link PackedProbabilities} writes them
+   * @param probabilities one for each stage of each row, packed, and NaN where the row's did not
+   *     change
    */
   record WaveDrawn(Ledger.Wave wave, Map<String, Integer> asked, String probabilities)
       implements Event {}

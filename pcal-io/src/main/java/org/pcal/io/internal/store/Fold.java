@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Packing;
 import org.pcal.core.internal.ledger.Ratings;
 
 /** The state that a log's events add up to. An answer enters it in constant time. */
@@ -55,7 +56,7 @@ final class Fold {
     } else if (event instanceof Event.WaveDrawn e) {
       draw(e);
     } else if (event instanceof Event.Pilot e) {
-      e.ids().forEach(id -> enter(id).pilot = true);
+      e.ids().forEach(this::enterPilot);
     } else if (event instanceof Event.Noted e) {
       notes.putAll(e.set());
       e.removed().forEach(notes::remove);
@@ -74,6 +75,17 @@ final class Fold {
     return rows.computeIfAbsent(id, any -> new Row(waves.size()));
   }
 
+  /** A row that joins the pilot after some waves had no chance in them. */
+  private void enterPilot(String id) {
+    Row row = enter(id);
+    row.pilot = true;
+    row.probabilities.addAll(Collections.nCopies(waves.size(), undrawn()));
+  }
+
+  private List<Double> undrawn() {
+    return Collections.nCopies(start.stages().size(), 0.0);
+  }
+
   /** Returns a row's answers, less one rater's in one column. */
   private List<Answer> remove(String id, String column, String rater) {
     Row row = rows.get(id);
@@ -87,7 +99,13 @@ final class Fold {
   private void draw(Event.WaveDrawn wave) {
     wave.asked().keySet().forEach(this::enter);
     int stages = start.stages().size();
-    double[] changed = PackedProbabilities.unpack(wave.probabilities(), rows.size() * stages);
+    double[] changed =
+        Arrays.stream(Packing.longs(wave.probabilities()))
+            .mapToDouble(Double::longBitsToDouble)
+            .toArray();
+    if (changed.length != rows.size() * stages) {
+      throw new IllegalStateException("a wave does not have one probability for each row");
+    }
     int at = 0;
     for (Map.Entry<String, Row> each : rows.entrySet()) {
       Row row = each.getValue();
@@ -146,10 +164,7 @@ final class Fold {
   }
 
   private Ledger.Entry entry(String id, Row row) {
-    List<List<Double>> known =
-        row.probabilities.isEmpty()
-            ? List.of(Collections.nCopies(start.stages().size(), 0.0))
-            : row.probabilities;
+    List<List<Double>> known = row.probabilities.isEmpty() ? List.of(undrawn()) : row.probabilities;
     int last = known.size() - 1;
     return Entries.withGiven(
         new Ledger.Entry(
