@@ -238,6 +238,14 @@ public final class Model {
     return with(Setting.BUY, whole ? "clusters" : "rows");
   }
 
+  /**
+   * Names the column within whose values the table's labels, or its clusters, were drawn
+   * separately. Clusters are then nested in it, so that they may be numbered within each stratum.
+   */
+  public Model withStrata(String column) {
+    return with(Setting.STRATA, column);
+  }
+
   /** Names the column that says how many identical observations each row stands for. */
   public Model withCounts(String column) {
     return with(Setting.COUNTS, column);

@@ -122,6 +122,12 @@ public final class ModelOptions {
   @Nullable String cluster;
 
   @Option(
+      names = "--strata",
+      paramLabel = "COLUMN",
+      description = "The table's labels, or its clusters, were drawn separately within each value.")
+  @Nullable String strata;
+
+  @Option(
       names = "--buy",
       paramLabel = "UNIT",
       description = "rows (the default), or clusters to draw and price each cluster whole.")
@@ -216,6 +222,7 @@ public final class ModelOptions {
     settings.put("cluster", list(cluster));
     settings.put("buy", list(buy));
     settings.put("weights", list(weights));
+    settings.put("strata", list(strata));
     settings.put("counts", list(counts));
     settings.put("discard-pilot", list(discardPilot ? "true" : null));
     settings.put("seed", list(seed));

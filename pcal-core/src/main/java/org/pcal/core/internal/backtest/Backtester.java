@@ -151,6 +151,10 @@ public final class Backtester {
               .formatted(tier, Words.number(100 * settings.preferenceError)));
     }
     tallies.forEach(tally -> results.addAll(tally.results(names)));
+    if (model.strata().isPresent()) {
+      warnings.add(
+          "A backtest draws as PCAL does, without strata, so --strata only tells clusters apart.");
+    }
     warnings.addAll(said.sentences());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("interval", settings.interval);

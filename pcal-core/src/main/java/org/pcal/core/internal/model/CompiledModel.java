@@ -121,6 +121,11 @@ public final class CompiledModel {
     return declared.plus(FeatureList.matches(declared, freeColumns()));
   }
 
+  /** Returns the column of the strata, if there is one. */
+  public Optional<StrataColumn> strata() {
+    return Optional.ofNullable(encoder.roles().strata());
+  }
+
   /** Returns the paid stages. */
   public PaidStages paidStages() {
     return encoder.paidStages();
@@ -177,6 +182,7 @@ public final class CompiledModel {
       }
     }
     warnings.addAll(encoder.predictions().warnings(pool()));
+    strata().flatMap(column -> column.nestingWarning(pool())).ifPresent(warnings::add);
     Functional target = setup.functional();
     warnings.addAll(
         Twins.warnings(

@@ -34,7 +34,7 @@ record Encoder(
     Table block = predictions.read(raw);
     int size = block.size();
     long[] keys = Keys.of(block, roles.id());
-    long[] clusters = roles.clusters().isEmpty() ? keys : Keys.of(block, roles.clusters().get(0));
+    long[] clusters = roles.clustersOf(block, keys);
     double[] weights = roles.weightsOf(block);
     ModelMatrix.Values values = variable -> matrix.values(variable, block);
     double[][] formula = matrix.pack(values, size);

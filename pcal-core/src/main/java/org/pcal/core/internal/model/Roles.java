@@ -41,11 +41,13 @@ record Roles(
     List<String> featurized,
     List<String> proxies,
     List<String> clusters,
+    @Nullable StrataColumn strata,
     @Nullable String weights,
     @Nullable String counts)
     implements Serializable {
   static Roles of(
       Settings settings, Formula formula, Pool pool, LabelledCovariates bought, FeatureList asked) {
+    List<String> clusters = ClusterColumns.of(settings.get(Setting.CLUSTER), pool.header());
     Roles roles =
         new Roles(
             pool.id(),
@@ -56,7 +58,8 @@ record Roles(
                 .toList(),
             asked.featurized(),
             bought.proxies(),
-            ClusterColumns.of(settings.get(Setting.CLUSTER), pool.header()),
+            clusters,
+            StrataColumn.of(settings, pool, clusters),
             settings.get(Setting.WEIGHTS).orElse(null),
             settings.get(Setting.COUNTS).orElse(null));
     roles.requireFree(
@@ -107,6 +110,7 @@ record Roles(
     requireFree("a proxy", proxies, paid, header);
     requireFree("a feature", featureColumns(), paid, header);
     requireFree("the cluster", clusters, paid, header);
+    requireFree("the stratum", optional(strata == null ? null : strata.column()), paid, header);
     requireFree("the count", optional(counts), paid, header);
     requireFree("the weight", optional(weights), paid, header);
     requireFree("a column of the target", factors, paid, header);
@@ -160,9 +164,18 @@ record Roles(
     return counts == null ? survey : Vectors.times(survey, Columns.get(block, counts).numbers());
   }
 
+  /** Returns the keys of a block's clusters in the first column, or else the rows' own keys. */
+  long[] clustersOf(Table block, long[] keys) {
+    if (clusters.isEmpty()) {
+      return keys;
+    }
+    long[] named = Keys.of(block, clusters.get(0));
+    return strata == null ? named : strata.nested(block, named);
+  }
+
   /**
-   * Returns a block's further clusters and its counts. A count of 0 has already taken the weight
-   * away.
+   * Returns a block's further clusters, counts and strata. A count of 0 becomes 1, since it has
+   * already made the row's weight 0.
    */
   Dependence dependenceOf(Table block) {
     return new Dependence(
@@ -172,7 +185,7 @@ record Roles(
             : Arrays.stream(Columns.get(block, counts).numbers())
                 .map(count -> Math.max(1, count))
                 .toArray(),
-        new int[0]);
+        strata == null ? new int[0] : strata.levels().codes(block));
   }
 
   private static void requireCounts(Pool pool, String column) {

@@ -61,6 +61,10 @@ public final class SchemaReader {
     int label = tiers.size() + 1;
     addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
     settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
+    for (String strata : settings.all(Setting.STRATA)) {
+      add(List.of(strata), Schema.Type.ANY, Role.COVARIATE, FREE);
+      add(Crossing.candidates(strata), Schema.Type.ANY, Role.COVARIATE, FREE);
+    }
     Optional<Functional> target = create(Kind.TARGET, settings.require(Setting.TARGET), FREE);
     Schema.Type outcome = target.map(this::outcomeType).orElse(Schema.Type.ANY);
     add(formula.outcomes(), outcome, Role.OUTCOME, label);

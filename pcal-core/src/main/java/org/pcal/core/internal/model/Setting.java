@@ -26,6 +26,7 @@ public enum Setting {
   ESTIMATOR,
   SCOPE,
   CLUSTER,
+  STRATA,
   BUY,
   WEIGHTS,
   COUNTS,

@@ -32,7 +32,12 @@ final class DrawnUnits {
   }
 
   private static Optional<String> column(CompiledModel model) {
-    return model.settings().get(Setting.CLUSTER).filter(any -> model.setup().wholeClusters());
+    String within = model.strata().map(strata -> " within " + strata.column()).orElse("");
+    return model
+        .settings()
+        .get(Setting.CLUSTER)
+        .filter(any -> model.setup().wholeClusters())
+        .map(cluster -> cluster + within);
   }
 
   /** Checks that a model buys the clusters that a study's waves drew, if they drew any. */
@@ -41,7 +46,7 @@ final class DrawnUnits {
       Optional<String> drawn = Optional.ofNullable(wave.terms().get(TERM));
       if (drawn.isPresent() && !drawn.equals(column(model))) {
         throw new InputException(
-            "The study drew whole clusters of '%s', which cannot change. Leave --buy and --cluster as they were."
+            "The study drew whole clusters of '%s', which cannot change. Leave --buy, --cluster and --strata as they were."
                 .formatted(drawn.get()));
       }
     }

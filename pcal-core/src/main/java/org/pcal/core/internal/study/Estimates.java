@@ -51,9 +51,11 @@ public final class Estimates {
     Looks looks = Looks.of(all.ledger());
     looks.warning().ifPresent(warnings::add);
     Evidence evidence = Evidence.of(held.purchases(), held.answers());
+    Stratification strata = Stratification.of(held, evidence);
+    strata.warning().ifPresent(warnings::add);
     Fit fit =
         Estimation.estimate(
-            model.setup(),
+            strata.setup(),
             model.estimator(),
             model.interval(analysis.interval()),
             model.rows(),

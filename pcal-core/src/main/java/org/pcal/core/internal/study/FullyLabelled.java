@@ -55,10 +55,12 @@ final class FullyLabelled {
             .reduce(
                 block -> encoder.apply(block.slice(0, Math.min(1, block.size()))).dependence(),
                 (a, b) -> a.counts().length > 0 ? a : b);
+    Stratification strata = Stratification.ofCensus(model);
     Fit fit =
         Census.estimate(
-            model.setup(), model.interval(analysis.interval()), rows, pool.size(), kinds);
+            strata.setup(), model.interval(analysis.interval()), rows, pool.size(), kinds);
     List<String> warnings = new ArrayList<>(model.warnings());
+    strata.warning().ifPresent(warnings::add);
     warnings.addAll(fit.warnings());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("interval", analysis.interval());

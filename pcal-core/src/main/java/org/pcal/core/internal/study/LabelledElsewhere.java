@@ -17,10 +17,7 @@ import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Memory;
-import org.pcal.eif.internal.data.Passes;
-import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
-import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
@@ -79,9 +76,12 @@ public final class LabelledElsewhere {
                             .anyMatch(c -> Columns.find(header, c).isPresent()));
     LabelledElsewhere table = new LabelledElsewhere(model);
     double[][] probabilities =
-        columns.isEmpty() ? table.shares() : table.given(table.select(columns, full.paidStages()));
+        columns.isEmpty()
+            ? ObservedShares.of(model, model.encode(table.raw), table.stages)
+            : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
-    SampleCheck sample = columns.isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
+    SampleCheck sample =
+        columns.isEmpty() && model.strata().isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings, sample);
   }
 
@@ -118,32 +118,6 @@ public final class LabelledElsewhere {
               .formatted(Words.list(paidStages.names()), Words.list(columns)));
     }
     return columns;
-  }
-
-  /** Returns each stage's share of the units where it is not moot, as only those show it. */
-  private double[][] shares() {
-    Rows rows = model.encode(raw);
-    SamplingUnit unit = model.setup().unit();
-    double[] open =
-        unit == SamplingUnit.ROW && paidStages.stages() == 1
-            ? new double[] {pool.size()}
-            : Passes.sum(unit.frame(model.rows()), LabelledElsewhere::notMoot);
-    double[][] shares = new double[paidStages.stages()][];
-    double share = 0;
-    for (int k = paidStages.stages(); k >= 1; k--) {
-      int stage = k;
-      int[] answered = Vectors.where(raw.size(), i -> stages[i] >= stage && !rows.moot(stage, i));
-      long count = unit.count(rows.select(answered));
-      share = Math.max(share, count / Math.max(1, open[k - 1]));
-      shares[k - 1] = Vectors.filled(raw.size(), share > 0 ? share : 1);
-    }
-    return shares;
-  }
-
-  private static double[] notMoot(Units block) {
-    return Arrays.stream(block.prices())
-        .mapToDouble(prices -> Vectors.where(prices.length, i -> prices[i] > 0).length)
-        .toArray();
   }
 
   private double[][] given(List<String> columns) {
