@@ -147,7 +147,7 @@ final class PooledReference extends Notation {
     for (int j = 0; j < size; j++) {
       // The intercept stands at the covariates' means, and each coefficient is in its own unit.
       double[] a = j == 0 ? unit(0) : divide(unit(j), this::slope);
-      double scale = sum(i -> labelWeight(i) * Math.abs(dot(a, rows[i].x()) * m(top, i)));
+      double scale = sum(i -> labelWeight(i) * Math.abs(dot(a, rows[i].x())));
       Arrays.setAll(importance, i -> importance[i] + square(dot(a, rows[i].x()) / scale));
     }
     for (int turn = 0; turn < 20 * top; turn++) {

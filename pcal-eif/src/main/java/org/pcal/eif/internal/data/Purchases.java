@@ -80,6 +80,13 @@ public record Purchases(
     return !(pilot.discarded() && inPilot[row]);
   }
 
+  /** Returns the price of all that has been asked outside the pilot. */
+  public double priceOfWaves() {
+    return IntStream.range(0, asked.length)
+        .mapToDouble(i -> inPilot[i] ? 0 : rows.price(i, 0, asked[i]))
+        .sum();
+  }
+
   /** Returns the price of all that has been asked, the pilot included. */
   public double price() {
     return IntStream.range(0, asked.length).mapToDouble(i -> rows.price(i, 0, asked[i])).sum();

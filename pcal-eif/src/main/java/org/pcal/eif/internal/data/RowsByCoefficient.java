@@ -9,12 +9,14 @@ import org.pcal.api.Slot;
 
 /** Finds the rows that touch some coefficients, without looking at the others. */
 public final class RowsByCoefficient {
+  private final SlotIndex index;
   private final int size;
   private final boolean[] everywhere;
   private final List<int[][]> bySlot = new ArrayList<>();
 
   /** Indexes so many rows. */
   public RowsByCoefficient(SlotIndex index, int size) {
+    this.index = index;
     this.size = size;
     everywhere = new boolean[index.size()];
     for (int s = 0; s < index.width(); s++) {
@@ -53,5 +55,23 @@ public final class RowsByCoefficient {
         bySlot.size() == 1 && vector.count() == 1
             ? rows.toArray()
             : rows.sorted().distinct().toArray());
+  }
+
+  /** Returns a·vᵢ on the rows that touch a, given their values by slot. */
+  public SparseVector project(SparseVector direction, double[][] values) {
+    double[] dense = direction.dense(index.size());
+    Optional<int[]> few = touching(direction);
+    if (few.isEmpty()) {
+      return new SparseVector(Vectors.indices(size), index.project(dense, values));
+    }
+    int[] rows = few.get();
+    double[] products = new double[rows.length];
+    for (int s = 0; s < values.length; s++) {
+      for (int at = 0; at < rows.length; at++) {
+        int coefficient = index.coefficient(s, rows[at]);
+        products[at] += coefficient == Slot.NONE ? 0 : dense[coefficient] * values[s][rows[at]];
+      }
+    }
+    return new SparseVector(rows, products);
   }
 }

@@ -5,6 +5,9 @@ import org.pcal.eif.internal.data.Rows;
 /** What further budgets would buy, without drawing anything. */
 public interface BudgetForecast {
 
+  /** Returns what the functions in focus rest on in the pool. */
+  PoolLoadings loadings();
+
   /** Returns the price of labelling every row that is left. */
   double fullPrice();
 

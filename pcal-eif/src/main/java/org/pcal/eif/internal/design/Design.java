@@ -28,7 +28,12 @@ public record Design(Intensities intensities, double floor, double secured, int 
 
   /** Returns the design that labels every row. */
   public static Design everything() {
-    return of(Gains.uniform()::of, rows -> new double[rows.levels()][rows.size()], 1, 0);
+    return uniform(1, 0);
+  }
+
+  /** Returns the design that labels every unit with one probability, and buys no tier alone. */
+  static Design uniform(double rate, double secured) {
+    return of(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], rate, secured);
   }
 
   /** Returns the design by which a policy decides every stage. */

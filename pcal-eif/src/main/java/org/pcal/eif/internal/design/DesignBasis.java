@@ -54,7 +54,7 @@ public record DesignBasis(
     Solver.requireLabels(functional, labelled.size());
     functional.check(labelled);
     double[] rough = Solver.rough(functional, labelled);
-    FocusJacobian focus = new FocusJacobian(setup, pool, labelled, rough);
+    FocusJacobian focus = new FocusJacobian(setup, pool, Rows.count(pool), labelled, rough);
     List<String> notes = new ArrayList<>();
     Solver.undetermined(functional, Scores.jacobian(functional, rough, labelled))
         .ifPresent(problem -> notes.add("The answers so far would give no estimate. " + problem));

@@ -3,11 +3,15 @@ package org.pcal.eif.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.api.Candidates;
 import org.pcal.api.DesignProblem;
+import org.pcal.api.Optimizer;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
@@ -17,8 +21,6 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** Designs a wave that decides every stage at once, by posing its problem to an optimizer. */
 final class Designer implements WaveDesign {
-  /** The floor's share of the rate at which the same money would label rows uniformly. */
-  static final double FLOOR_SHARE = 0.2;
 
   /** The draw fixes the policy's scale exactly, so an optimizer needs only a sample of the pool. */
   private static final int SAMPLE = 4096;
@@ -37,6 +39,7 @@ final class Designer implements WaveDesign {
   private final PoolSummary summary;
   private final Purchases soFar;
   private final Objective objective;
+  private final Supplier<Optional<FloorChoice>> floors;
 
   Designer(DesignBasis basis, Objective objective) {
     this.basis = basis;
@@ -44,11 +47,32 @@ final class Designer implements WaveDesign {
     setup = basis.setup();
     summary = basis.summary();
     soFar = basis.soFar();
+    floors =
+        new Lazy<>(
+            () ->
+                objective
+                    .fixedGains()
+                    .filter(
+                        gains ->
+                            gains.scale() > 0
+                                && setup
+                                    .optimizer()
+                                    .abilities()
+                                    .contains(Optimizer.Ability.SQUARE_ROOT_RULE))
+                    .map(gains -> new FloorChoice(basis, gains)));
   }
 
   @Override
   public Round round(Allowance allowance, int stage) {
-    return new Round(design(allowance), allowance, 0);
+    double floorShare = floorShare(allowance);
+    return new Round(
+        design(allowance, floorShare),
+        allowance,
+        0,
+        floorShare < 1
+            ? List.of()
+            : List.of(
+                "No design is forecast to give shorter intervals than uniform labels, so this wave labels uniformly. With so few labels for each result, the errors that they could miss decide the widths."));
   }
 
   @Override
@@ -56,17 +80,20 @@ final class Designer implements WaveDesign {
     return new OneRoundForecast(basis, this);
   }
 
+  /** Returns the floor's share of the uniform rate. A higher one might break a wave's limits. */
+  double floorShare(Allowance allowance) {
+    return allowance.caps().isEmpty() && allowance.leastLabels() == 0 && floors.get().isPresent()
+        ? floors.get().get().share(share -> design(allowance, share))
+        : FloorChoice.LOWEST;
+  }
+
   /** Returns the design for everything bought so far and one more wave. */
-  Design design(Allowance allowance) {
+  Design design(Allowance allowance, double floorShare) {
     double share = soFar.pilot().usable();
     double secured = soFar.pilot().secured();
     double size = share * summary.size();
-    Rows bought = soFar.rows();
-    double budget = allowance.budget();
-    for (int i : counted(1)) {
-      budget += soFar.inPilot()[i] ? 0 : bought.price(i, 0, soFar.asked()[i]);
-    }
-    budget += secured * summary.wholePrice();
+
+    double budget = allowance.budget() + soFar.priceOfWaves() + secured * summary.wholePrice();
     List<DesignProblem.Limit> limits = limits(allowance);
     double rate = Math.min(1, budget / (share * summary.wholePrice()));
     for (DesignProblem.Limit limit : limits) {
@@ -76,11 +103,14 @@ final class Designer implements WaveDesign {
         objective.pose(
             new Objective.Request(
                 rate,
-                Math.max(Math.max(secured, FLOOR_SHARE * rate), LEAST_PROBABILITY),
+                Math.max(Math.max(secured, floorShare * rate), LEAST_PROBABILITY),
                 !limits.isEmpty(),
                 () -> sample(limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS)));
     Candidates rows = posed.rows();
     double floor = posed.floor();
+    if (floorShare == 1) {
+      return Design.uniform(floor, secured);
+    }
     budget += posed.slack() * size;
     double multiplicity = size / rows.size();
     double floorPrice =

@@ -16,6 +16,11 @@ record EscalatedForecast(BudgetForecast oneRound, RoundDesigner rounds) implemen
   }
 
   @Override
+  public PoolLoadings loadings() {
+    return oneRound.loadings();
+  }
+
+  @Override
   public double fullPrice() {
     return oneRound.fullPrice();
   }

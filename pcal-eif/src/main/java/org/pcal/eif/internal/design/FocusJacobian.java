@@ -1,12 +1,17 @@
 package org.pcal.eif.internal.design;
 
+import java.util.function.Supplier;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseMatrix;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.FocusMap;
+import org.pcal.eif.internal.predict.Loadings;
 import org.pcal.eif.internal.solve.DeclaredStructure;
 import org.pcal.eif.internal.solve.Equation;
 import org.pcal.eif.internal.solve.Inverse;
@@ -15,13 +20,26 @@ import org.pcal.eif.internal.solve.Solver;
 
 /** Finds the map from ψ to a row's influence on the functions in focus, for any rough θ. */
 public final class FocusJacobian {
+  /** The pool's sample has this many rows for each function in focus, within the bounds below. */
+  private static final int ROWS_PER_FUNCTION = 32;
+
+  private static final int LEAST_ROWS = 2048;
+  private static final int MOST_ROWS = 65_536;
+
   private final Setup setup;
+  private final long poolSize;
+  private final Supplier<Rows> sample;
   private final Equation overPool;
   private final SparseMatrix firstJacobian;
 
   /** Checks, where the whole pool can show it, that no covariate is redundant. */
-  FocusJacobian(Setup setup, Blocks<Rows> pool, Sample labelled, double[] rough) {
+  FocusJacobian(Setup setup, Blocks<Rows> pool, long poolSize, Sample labelled, double[] rough) {
     this.setup = setup;
+    this.poolSize = poolSize;
+    long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
+    double wanted = ROWS_PER_FUNCTION * (double) setup.focus().names().size();
+    double share = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, wanted)) / poolSize;
+    sample = new Lazy<>(() -> Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share)));
     Functional functional = setup.functional();
     DeclaredStructure.check(functional, labelled, rough);
     overPool = Equation.ofPool(functional, pool, labelled.outcomes().length);
@@ -33,6 +51,16 @@ public final class FocusJacobian {
     }
   }
 
+  /** Returns a random sample of the pool's rows, in which each function should have some. */
+  Rows sample() {
+    return sample.get();
+  }
+
+  /** Returns how many rows of the pool each of the sample stands for. */
+  double multiplicity() {
+    return poolSize / (double) sample().size();
+  }
+
   /** Returns focus × J⁻¹ at θ, with J over the pool if it is free of the outcome. */
   FocusMap at(double[] theta, Sample labelled) {
     SparseMatrix jacobian =
@@ -41,6 +69,16 @@ public final class FocusJacobian {
           case RESIDUAL -> overPool.jacobian().apply(theta);
           case GENERAL -> Scores.jacobian(setup.functional(), theta, labelled);
         };
-    return FocusMap.of(setup, theta, Inverse.of(jacobian), labelled).summed();
+    return FocusMap.of(
+        setup,
+        theta,
+        Inverse.of(jacobian),
+        () ->
+            new Loadings(
+                setup.functional(),
+                theta,
+                sample().covariates(),
+                Vectors.scaled(multiplicity(), sample().weights()),
+                labelled));
   }
 }

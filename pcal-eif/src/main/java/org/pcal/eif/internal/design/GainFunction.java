@@ -8,4 +8,11 @@ import org.pcal.eif.internal.data.Rows;
 @FunctionalInterface
 public interface GainFunction extends Serializable {
   Candidates of(Rows rows);
+
+  /**
+   * Returns what turns the gains into variances of the functions in focus, or 0 if nothing does.
+   */
+  default double scale() {
+    return 0;
+  }
 }

@@ -1,6 +1,5 @@
 package org.pcal.eif.internal.design;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.pcal.api.Candidates;
@@ -13,13 +12,18 @@ import org.pcal.eif.internal.predict.Folds;
  *
  * @param models one for each fold, or none to give every label the same gain and tiers none
  */
-record Gains(Folds folds, List<GainModel> models) implements Serializable {
+record Gains(Folds folds, List<GainModel> models) implements GainFunction {
   static Gains uniform() {
     return new Gains(new Folds(0, 1), List.of());
   }
 
-  /** Returns rows as an optimizer sees them. */
-  Candidates of(Rows rows) {
+  @Override
+  public double scale() {
+    return models.stream().mapToDouble(model -> model.gains().total()).average().orElse(0);
+  }
+
+  @Override
+  public Candidates of(Rows rows) {
     int stages = rows.stages();
     double[][] gains;
     if (models.isEmpty()) {

@@ -133,7 +133,8 @@ final class NestedGains {
       double[] theta = Solver.rough(functional, sample);
       predictions = crossFitter.crossFit(set);
       Projection projection = Projection.of(functional, evidence, visible, predictions);
-      influence = new FocusInfluence(functional, theta, focus.at(theta, sample), projection);
+      influence =
+          new FocusInfluence(functional, theta, focus.at(theta, sample).summed(), projection);
       focused =
           FocusedScores.of(
               functional, theta, influence.toFocus(), projection, evidence, visible, predictions);

@@ -10,6 +10,14 @@ import org.pcal.eif.internal.solve.Matrices;
 
 /** The forecast of a wave that decides every stage at once. */
 record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetForecast {
+  /** Bisection finds a design's scale to a thousandth in this many steps. */
+  private static final int SCALE_STEPS = 10;
+
+  @Override
+  public PoolLoadings loadings() {
+    return PoolLoadings.of(basis);
+  }
+
   @Override
   public double fullPrice() {
     return basis.fullPrice();
@@ -21,13 +29,51 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
     Purchases soFar = basis.soFar();
     double[][] overall = labelled.skipMoot(design.intensities().of(labelled));
     double[][] past = soFar.probabilitiesOf(labelled);
+    double scale = soFar.priceOfWaves() > 0 && budget < fullPrice() ? scale(design, budget) : 1;
     for (int k = 0; k < overall.length; k++) {
       for (int i = 0; i < labelled.size(); i++) {
-        double chance = Math.max(past[k][i], design.chance(overall[k][i]));
+        double chance = Math.max(past[k][i], design.chance(scale * overall[k][i]));
         overall[k][i] = soFar.pilot().overall(chance);
       }
     }
     return overall;
+  }
+
+  /**
+   * Returns the scale at which a later wave's draw would stop. Its design spends the earlier waves'
+   * money anew, but what those bought beyond its probabilities cannot be had back.
+   */
+  private double scale(Design design, double budget) {
+    Purchases soFar = basis.soFar();
+    Rows sample = basis.focus().sample();
+    Rows bought = soFar.rows();
+    double[][] ofSample = design.intensities().of(sample);
+    double[][] ofBought = design.intensities().of(bought);
+    double perPrice = (budget + soFar.priceOfWaves()) / price(design, 1, sample, ofSample);
+    double scale = 0;
+    for (int step = 1; step <= SCALE_STEPS; step++) {
+      double tried = scale + Math.scalb(1.0, -step);
+      double spend = perPrice * price(design, tried, sample, ofSample);
+      for (int i = 0; i < bought.size(); i++) {
+        for (int k = 0; k < soFar.asked()[i] && !soFar.inPilot()[i]; k++) {
+          double reused = design.chance(tried * ofBought[k][i]) / soFar.probabilities()[k][i];
+          spend -= bought.prices()[k][i] * (reused < 1 ? reused : 1);
+        }
+      }
+      scale = budget > 0 && spend <= budget ? tried : scale;
+    }
+    return scale;
+  }
+
+  /** Returns the expected price of some rows under a design at a scale. */
+  private static double price(Design design, double scale, Rows rows, double[][] intensities) {
+    double price = 0;
+    for (int k = 0; k < intensities.length; k++) {
+      for (int i = 0; i < rows.size(); i++) {
+        price += rows.prices()[k][i] * design.chance(scale * intensities[k][i]);
+      }
+    }
+    return price;
   }
 
   @Override
@@ -66,6 +112,8 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
   }
 
   private Design design(double budget) {
-    return budget >= fullPrice() ? Design.everything() : designer.design(Allowance.of(budget));
+    return budget >= fullPrice()
+        ? Design.everything()
+        : designer.round(Allowance.of(budget), 1).design();
   }
 }

@@ -26,6 +26,9 @@ final class RoundDesigner implements WaveDesign {
 
   private final Lookahead lookahead;
 
+  /** The design that would decide every stage at once, which also chooses the floor. */
+  private final Designer oneRound;
+
   RoundDesigner(DesignBasis basis) {
     this.basis = basis;
     soFar = basis.soFar();
@@ -33,6 +36,7 @@ final class RoundDesigner implements WaveDesign {
     int stages = evidence.stages();
     NestedGains fitted = new NestedGains(basis, basis.learner().orElseThrow());
     free = fitted.free();
+    oneRound = new Designer(basis, Objective.of(UnitGains.of(basis, free)));
     gains = new double[stages][][];
     gains[0] = free.of(evidence.rows()).gains();
     int[] reached = evidence.answers().reached();
@@ -64,12 +68,14 @@ final class RoundDesigner implements WaveDesign {
 
   @Override
   public BudgetForecast forecast() {
-    Designer oneRound = new Designer(basis, Objective.of(UnitGains.of(basis, free)));
     return new EscalatedForecast(oneRound.forecast(), this);
   }
 
   @Override
   public Round round(Allowance allowance, int stage) {
+    if (stage == 1 && oneRound.floorShare(allowance) == 1) {
+      return oneRound.round(allowance, stage);
+    }
     Lookahead.Plan plan = plan(allowance, stage);
     double own = lookahead.price(plan, stage - 1);
     double all =
@@ -85,7 +91,8 @@ final class RoundDesigner implements WaveDesign {
     return new Round(
         new Design(intensities(plan, stage), Math.max(secured(), plan.floor()), secured(), stage),
         new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()),
-        stage);
+        stage,
+        List.of());
   }
 
   Lookahead lookahead() {
@@ -103,7 +110,9 @@ final class RoundDesigner implements WaveDesign {
   Lookahead.Plan plan(Allowance allowance, int stage) {
     double rate = Math.min(1, (soFar.price() + allowance.budget()) / basis.summary().wholePrice());
     return lookahead.plan(
-        allowance, stage - 1, Math.max(Designer.LEAST_PROBABILITY, Designer.FLOOR_SHARE * rate));
+        allowance,
+        stage - 1,
+        Math.max(Designer.LEAST_PROBABILITY, oneRound.floorShare(allowance) * rate));
   }
 
   private Design.Intensities intensities(Lookahead.Plan plan, int stage) {

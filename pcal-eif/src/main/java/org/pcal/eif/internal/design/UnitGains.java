@@ -14,7 +14,8 @@ import org.pcal.eif.internal.data.Vectors;
  * same probabilities. A unit's gain is the expected square of its rows' summed corrections: (1 − ρ)
  * Σ Δ + ρ (Σ √Δ)², for an intraclass correlation ρ.
  */
-record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units) implements GainFunction {
+record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double scale)
+    implements GainFunction {
   /**
    * The ρ that is assumed. It only sets how much a large cluster is preferred, to which the
    * variance is not sensitive, and the few clusters of a pilot could not estimate it.
@@ -25,7 +26,7 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units) implement
   static GainFunction of(DesignBasis basis, Gains gains) {
     SamplingUnit unit = basis.setup().unit();
     if (unit == SamplingUnit.ROW) {
-      return gains::of;
+      return gains;
     }
     Units units = unit.all(basis.pool(), rows -> gainsAndRoots(gains, rows));
     int stages = units.stages();
@@ -44,7 +45,8 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units) implement
     return new UnitGains(
         unit,
         new KeyIndex(units.keys()),
-        new Candidates(features, own, units.prices(), new int[units.size()]));
+        new Candidates(features, own, units.prices(), new int[units.size()]),
+        gains.scale());
   }
 
   private static double[][] gainsAndRoots(Gains gains, Rows rows) {

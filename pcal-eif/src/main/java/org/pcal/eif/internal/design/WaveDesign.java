@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.design;
 
+import java.util.List;
 import org.pcal.eif.internal.data.Allowance;
 
 /** A way to turn fitted gains into inclusion probabilities, for any allowance. */
@@ -9,8 +10,9 @@ public interface WaveDesign {
    *
    * @param allowance its part of the wave's allowance
    * @param stage the stage that it decides, from 1, or 0 if it decides all at once
+   * @param notes what the user should know
    */
-  record Round(Design design, Allowance allowance, int stage) {}
+  record Round(Design design, Allowance allowance, int stage, List<String> notes) {}
 
   /**
    * Fits the gains. A wave escalates only if there is a tier, and a learner to read its answers.

@@ -100,6 +100,7 @@ public record SamplingScheme(Setup setup, DesignRule rule, Blocks<Rows> pool, bo
                   Decimal.text(basis.summary().cheapestLabel())));
     }
     WaveDesign.Round round = design.round(allowance, stage);
+    notes.addAll(round.notes());
     if (rule.drawsIndependently() && allowance.caps().isEmpty() && allowance.leastLabels() == 0) {
       BudgetedDraw poisson = BudgetedDraw.unscaled(basis, round.design(), Double.POSITIVE_INFINITY);
       if (poisson.spend() > budget) {

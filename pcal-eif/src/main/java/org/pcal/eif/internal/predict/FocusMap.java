@@ -3,6 +3,7 @@ package org.pcal.eif.internal.predict;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
@@ -30,6 +31,7 @@ public final class FocusMap implements Serializable {
   private final List<Slot> slots;
   private final int size;
   private final List<SparseVector> unscaled;
+  private final List<SparseVector> standardised;
 
   /** The maps of a few functions, or else none, and the products of the many. */
   private final List<SparseVector> functions;
@@ -44,11 +46,12 @@ public final class FocusMap implements Serializable {
   private FocusMap(
       Functional functional, List<SparseVector> unscaled, List<SparseVector> functions) {
     this.unscaled = List.copyOf(unscaled);
+    this.standardised = List.copyOf(functions);
     this.slots = SlotIndex.slots(functional);
     this.size = functional.coefficients().size();
     // Through Q a row costs the cube of its slots, so that pays only for far more functions.
     boolean few = functions.size() <= Math.max(FEW, 2 * slots.size());
-    this.functions = few ? List.copyOf(functions) : List.of();
+    this.functions = few ? standardised : List.of();
     this.products = few ? null : new FocusProducts(slots, size, functions);
   }
 
@@ -56,6 +59,7 @@ public final class FocusMap implements Serializable {
     slots = whole.slots;
     size = whole.size;
     unscaled = List.of();
+    standardised = List.of();
     functions = whole.functions;
     products = whole.products;
   }
@@ -69,10 +73,21 @@ public final class FocusMap implements Serializable {
 
   /** Returns focus × J⁻¹ at θ, with each function in its own {@linkplain FocusUnits unit}. */
   public static FocusMap of(Setup setup, double[] theta, Inverse inverse, Sample labelled) {
+    return of(
+        setup,
+        theta,
+        inverse,
+        () ->
+            new Loadings(
+                setup.functional(), theta, labelled.covariates(), labelled.weights(), labelled));
+  }
+
+  /** Returns the same, with the units from the loadings of some other rows. */
+  public static FocusMap of(Setup setup, double[] theta, Inverse inverse, Supplier<Loadings> rows) {
     List<SparseVector> gradients = setup.focus().gradients(theta);
     List<SparseVector> maps = gradients.stream().map(inverse::after).toList();
     return new FocusMap(
-        setup.functional(), maps, FocusUnits.standardise(setup, theta, gradients, maps, labelled));
+        setup.functional(), maps, FocusUnits.standardise(setup, gradients, maps, rows));
   }
 
   /** Returns the map by an array of rows. */
@@ -83,6 +98,11 @@ public final class FocusMap implements Serializable {
   /** Returns the map to one of the functions, as the user wrote it. */
   public SparseVector function(int function) {
     return unscaled.get(function);
+  }
+
+  /** Returns the map to one of the functions, in its own unit. */
+  public SparseVector standardised(int function) {
+    return standardised.get(function);
   }
 
   /** Returns the map on some rows, which takes columns by slot. */

@@ -3,38 +3,33 @@ package org.pcal.eif.internal.predict;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
-import org.pcal.eif.internal.solve.Scores;
 
 /**
  * Puts several functions in focus on one scale, so that their summed variance depends on no
- * column's units or origin. A function's unit is the sum of the rows' absolute influences on it:
- * the mean absolute residual for a mean, and that over the covariate's spread for a slope. Unlike a
- * standard error it does not depend on how many rows a group has, so small groups still count in
- * full.
+ * column's units or origin. A function's unit is the sum of the rows' absolute {@link Loadings} on
+ * it: the outcome's spread for a mean, and that over the covariate's spread for a slope. Unlike a
+ * standard error it depends neither on how many rows a group has nor on how alike their labels
+ * happen to be.
  */
 final class FocusUnits {
 
-  /** The stages of a packed category share one unit, which so many of them show well enough. */
+  /** The values of a packed category share one unit, which so many of them show well enough. */
   private static final int SAMPLED = 8;
 
   private FocusUnits() {}
 
   /** Returns the maps from ψ to each function's influence, each over its unit. */
   static List<SparseVector> standardise(
-      Setup setup,
-      double[] theta,
-      List<SparseVector> gradients,
-      List<SparseVector> maps,
-      Sample labelled) {
-    if (maps.size() == 1 || labelled.size() == 0) {
+      Setup setup, List<SparseVector> gradients, List<SparseVector> maps, Supplier<Loadings> rows) {
+    if (maps.size() == 1) {
       return maps;
     }
     List<SparseVector> centred = new ArrayList<>(maps);
@@ -49,16 +44,15 @@ final class FocusUnits {
             .allMatch(j -> Double.isFinite(setup.coefficients().range(j).width()))) {
       return maps;
     }
-    SlotIndex index = SlotIndex.of(setup.functional(), labelled.covariates());
-    double[][] scores = Scores.of(setup.functional(), theta, labelled);
+    SlotIndex index = SlotIndex.of(setup.functional(), new double[0][]);
+    Loadings loadings = rows.get();
     int[] kinds = kinds(index, gradients);
     List<SparseVector> scaled = new ArrayList<>(centred);
     for (int[] alike : Vectors.partition(kinds, index.width() + maps.size())) {
       double unit = 0;
       int shown = 0;
       for (int at = 0; at < alike.length && shown < SAMPLED; at++) {
-        double[] influences = index.project(centred.get(alike[at]).dense(index.size()), scores);
-        double size = Vectors.dot(Vectors.abs(influences), labelled.weights());
+        double size = Vectors.sum(Vectors.abs(loadings.of(centred.get(alike[at])).values()));
         unit += size;
         shown += size > 0 ? 1 : 0;
       }
@@ -74,7 +68,7 @@ final class FocusUnits {
   }
 
   /**
-   * Numbers the functions so that the stages of one packed category are alike, and all others
+   * Numbers the functions so that the values of one packed category are alike, and all others
    * differ.
    */
   private static int[] kinds(SlotIndex index, List<SparseVector> gradients) {
