@@ -1,6 +1,5 @@
 package org.pcal.annotate.internal;
 
-import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
 import static java.net.HttpURLConnection.HTTP_ENTITY_TOO_LARGE;
 import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,6 +11,7 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,33 +23,37 @@ import java.util.Set;
  * check a site whose name was pointed at loopback, and the Origin check any other site's scripts.
  */
 final class Gate {
-  /** An id and a few short answers need a small part of this. */
+  /** An id, a few answers and a note need a small part of this. */
   static final int MOST_BYTES = 64 * 1024;
 
   private static final int TOKEN_BYTES = 16;
   private static final int DEFAULT_PORT = 80;
 
-  private final String token;
+  private final Map<String, String> tokens = new LinkedHashMap<>();
   private final Set<String> hosts;
 
-  Gate(int port) {
-    byte[] random = new byte[TOKEN_BYTES];
-    new SecureRandom().nextBytes(random);
+  /** Gives each rater a token of their own. */
+  Gate(int port, List<String> raters) {
+    for (String rater : raters) {
+      byte[] random = new byte[TOKEN_BYTES];
+      new SecureRandom().nextBytes(random);
+      tokens.put(rater, HexFormat.of().formatHex(random));
+    }
     String suffix = port == DEFAULT_PORT ? "" : ":" + port;
-    this.token = HexFormat.of().formatHex(random);
     this.hosts = Set.of("127.0.0.1" + suffix, "localhost" + suffix);
   }
 
-  String token() {
-    return token;
+  /** Returns the tokens by rater. */
+  Map<String, String> tokens() {
+    return tokens;
   }
 
   /**
-   * Returns the fields of a request's body.
+   * Reads a request.
    *
    * @throws Refusal if it may not come in
    */
-  Map<String, String> admit(HttpExchange exchange) throws IOException {
+  Request admit(HttpExchange exchange) throws IOException {
     List<String> host = header(exchange, "Host");
     if (host.size() != 1 || !hosts.contains(host.get(0))) {
       throw new Refusal(HTTP_FORBIDDEN, "This page answers only at its own address.");
@@ -58,18 +62,26 @@ final class Gate {
       throw new Refusal(HTTP_FORBIDDEN, "This page takes no requests from other sites.");
     }
     String query = Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
-    String given = fields(query).getOrDefault("token", "");
-    if (!MessageDigest.isEqual(token.getBytes(UTF_8), given.getBytes(UTF_8))) {
-      throw new Refusal(
-          HTTP_FORBIDDEN,
-          "Open the whole address that pcal annotate printed when it last started.");
-    }
+    Map<String, String> fields = fields(query);
+    String rater = raterWith(fields.getOrDefault("token", ""));
     String length = header(exchange, "Content-Length").stream().findFirst().orElse("0");
     requireSmall(query.length());
     requireSmall(Long.parseLong(length));
     byte[] body = exchange.getRequestBody().readNBytes(MOST_BYTES + 1);
     requireSmall(body.length);
-    return fields(new String(body, UTF_8));
+    fields.putAll(fields(new String(body, UTF_8)));
+    return new Request(rater, fields);
+  }
+
+  private String raterWith(String token) {
+    for (Map.Entry<String, String> known : tokens.entrySet()) {
+      if (MessageDigest.isEqual(known.getValue().getBytes(UTF_8), token.getBytes(UTF_8))) {
+        return known.getKey();
+      }
+    }
+    throw new Refusal(
+        HTTP_FORBIDDEN,
+        "This address is incomplete or out of date. Ask the study's lead for yours.");
   }
 
   private static void requireSmall(long bytes) {
@@ -96,7 +108,7 @@ final class Gate {
         }
       }
     } catch (IllegalArgumentException e) {
-      throw new Refusal(HTTP_BAD_REQUEST, "The request is not a well-formed form.");
+      throw new Refusal("The request is not a well-formed form.");
     }
     return fields;
   }

@@ -8,19 +8,27 @@ import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.commonmark.Extension;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Block;
+import org.commonmark.node.Link;
+import org.commonmark.parser.Parser;
+import org.commonmark.renderer.html.HtmlRenderer;
 
 /**
- * The one document that is served. It is the same for every study: users' text reaches it as JSON,
- * and its policy (Trusted Types, with none allowed) lets no script turn a string into markup.
+ * The one document that is served. Cells reach it as JSON, and its policy (Trusted Types, with none
+ * allowed) lets no script turn a string into markup.
  *
- * @param html the page, with its style and script inside
+ * @param template the page, with its style and script inside
  * @param policy the content security policy that allows those two and nothing else
  */
-record Page(String html, String policy) {
+record Page(String template, String policy) {
   static Page load() {
     String style = resource("page.css");
-    String script = resource("page.js");
+    String script = resource("text.js") + resource("fields.js") + resource("page.js");
     return new Page(
         resource("page.html").replace("/* page.css */", style).replace("/* page.js */", script),
         String.join(
@@ -29,12 +37,37 @@ record Page(String html, String policy) {
             "style-src " + hash(style),
             "script-src " + hash(script),
             "connect-src 'self'",
-            "img-src data:",
+            "img-src 'self' data:",
             "base-uri 'none'",
             "form-action 'none'",
             "frame-ancestors 'none'",
             "require-trusted-types-for 'script'",
             "trusted-types 'none'"));
+  }
+
+  /** Returns the page with a study's instructions, whose own HTML stays text. */
+  String html(Optional<String> instructions) {
+    return template.replace("<!-- instructions -->", instructions.map(Page::render).orElse(""));
+  }
+
+  private static String render(String markdown) {
+    List<Extension> tables = List.of(TablesExtension.create());
+    return HtmlRenderer.builder()
+        .extensions(tables)
+        .escapeHtml(true)
+        .sanitizeUrls(true)
+        .softbreak("<br>")
+        .attributeProviderFactory(
+            context ->
+                (node, tag, attributes) -> {
+                  if (node instanceof Link) {
+                    attributes.put("target", "_blank");
+                  } else if (node instanceof Block) {
+                    attributes.put("dir", "auto");
+                  }
+                })
+        .build()
+        .render(Parser.builder().extensions(tables).build().parse(markdown));
   }
 
   /** A browser hashes the text after it has turned every line ending into a line feed. */

@@ -2,7 +2,6 @@ package org.pcal.annotate.internal;
 
 import static java.net.HttpURLConnection.HTTP_BAD_METHOD;
 import static java.net.HttpURLConnection.HTTP_BAD_REQUEST;
-import static java.net.HttpURLConnection.HTTP_CONFLICT;
 import static java.net.HttpURLConnection.HTTP_INTERNAL_ERROR;
 import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
 import static java.net.HttpURLConnection.HTTP_OK;
@@ -15,8 +14,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
-import java.util.HashMap;
-import java.util.Map;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.pcal.api.InputException;
@@ -25,11 +26,11 @@ import org.slf4j.LoggerFactory;
 
 /** Serves the page on loopback, and hands its requests to a session. */
 final class Server implements AutoCloseable {
-  /** A request's fields of this prefix hold answers, by column. */
-  private static final String ANSWER = "answer:";
-
   /** The bytes of a refused request that are read and thrown away, before it is cut off. */
   private static final int MOST_DISCARDED = 64 << 20;
+
+  private static final String FAILED =
+      "That did not work, but your earlier answers are saved. Tell the study's lead, whose terminal says why.";
 
   private final Page page = Page.load();
 
@@ -38,16 +39,18 @@ final class Server implements AutoCloseable {
 
   private final HttpServer http;
   private final Session session;
+  private final Images images;
   private final Gate gate;
 
-  private Server(HttpServer http, Session session) {
+  private Server(HttpServer http, Session session, Images images, List<String> raters) {
     this.http = http;
     this.session = session;
-    this.gate = new Gate(http.getAddress().getPort());
+    this.images = images;
+    this.gate = new Gate(http.getAddress().getPort(), raters);
   }
 
   /** Starts serving on a port, or on any free one if that is 0. */
-  static Server start(Session session, int port) {
+  static Server start(Session session, Images images, List<String> raters, int port) {
     // Unless told, the JDK's server waits 40 ms between a response's head and its body.
     System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     // A client that is still sending when its connection closes never sees why it was refused.
@@ -55,7 +58,7 @@ final class Server implements AutoCloseable {
     try {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       HttpServer http = HttpServer.create(new InetSocketAddress(loopback, port), 0);
-      Server server = new Server(http, session);
+      Server server = new Server(http, session, images, raters);
       http.createContext("/", server::handle);
       http.setExecutor(server.threads);
       http.start();
@@ -68,10 +71,17 @@ final class Server implements AutoCloseable {
     }
   }
 
-  /** Returns the page's address, with its token. */
-  URI address() {
-    return URI.create(
-        "http://127.0.0.1:%s/?token=%s".formatted(http.getAddress().getPort(), gate.token()));
+  /** Returns each rater's address. The token says who answers; a name after it is for the eye. */
+  List<URI> addresses() {
+    String start = "http://127.0.0.1:" + http.getAddress().getPort() + "/?token=";
+    return gate.tokens().entrySet().stream()
+        .map(
+            rater ->
+                gate.tokens().size() == 1
+                    ? rater.getValue()
+                    : rater.getValue() + "#" + URLEncoder.encode(rater.getKey(), UTF_8))
+        .map(end -> URI.create(start + end))
+        .toList();
   }
 
   @Override
@@ -85,75 +95,46 @@ final class Server implements AutoCloseable {
       route(exchange, gate.admit(exchange));
     } catch (Refusal e) {
       exchange.getResponseHeaders().set("Connection", "close");
-      explain(exchange, e.status(), e);
-    } catch (Session.Conflict e) {
-      explain(exchange, HTTP_CONFLICT, e);
+      send(exchange, e.status(), "text/plain", String.valueOf(e.getMessage()));
     } catch (InputException e) {
-      // The row and the column, which the outer message adds, are on the screen.
-      explain(exchange, HTTP_BAD_REQUEST, e.getCause() instanceof InputException inner ? inner : e);
+      session.warn(String.valueOf(e.getMessage()));
+      send(exchange, HTTP_BAD_REQUEST, "text/plain", FAILED);
     } catch (RuntimeException e) {
       LoggerFactory.getLogger(Server.class).error("A request failed.", e);
-      send(exchange, HTTP_INTERNAL_ERROR, "text/plain", "PCAL failed. Its terminal says why.");
+      send(exchange, HTTP_INTERNAL_ERROR, "text/plain", FAILED);
     } finally {
       exchange.close();
     }
   }
 
-  private void route(HttpExchange exchange, Map<String, String> fields) throws IOException {
+  private void route(HttpExchange exchange, Request request) throws IOException {
     String path = exchange.getRequestURI().getPath();
-    boolean front = path.equals("/");
-    if (!exchange.getRequestMethod().equals(front ? "GET" : "POST")) {
+    boolean read = path.equals("/") || path.equals("/image");
+    if (!exchange.getRequestMethod().equals(read ? "GET" : "POST")) {
       throw new Refusal(HTTP_BAD_METHOD, "The page is read with GET, and acts with POST.");
     }
-    if (front) {
-      send(exchange, HTTP_OK, "text/html", page.html());
-      return;
+    switch (path) {
+      case "/" -> send(exchange, HTTP_OK, "text/html", page.html(session.instructions()));
+      case "/image" -> sendImage(exchange, request.text("name"));
+      default -> send(exchange, HTTP_OK, "application/json", Json.text(session.act(path, request)));
     }
-    send(exchange, HTTP_OK, "application/json", Json.text(act(path, fields).json()));
   }
 
-  private Screen act(String path, Map<String, String> fields) {
-    String tab = fields.getOrDefault("tab", "");
-    return switch (path) {
-      case "/show" -> session.show(tab);
-      case "/answer" ->
-          session.answer(tab, key(fields), answers(fields), fields.containsKey("replace"));
-      case "/skip" -> session.skip(tab, key(fields));
-      case "/undo" -> session.undo(tab);
-      case "/draw" -> session.draw(tab);
-      case "/revisit" -> session.revisit(tab);
-      default -> throw new Refusal(HTTP_NOT_FOUND, "There is no such action.");
-    };
-  }
-
-  private static Tab.Key key(Map<String, String> fields) {
-    String id = fields.get("id");
-    String level = fields.get("level");
-    if (id == null || level == null) {
-      throw new Refusal(HTTP_BAD_REQUEST, "The request names no question.");
-    }
-    return new Tab.Key(id, level);
-  }
-
-  private static Map<String, String> answers(Map<String, String> fields) {
-    Map<String, String> answers = new HashMap<>();
-    fields.forEach(
-        (name, text) -> {
-          if (name.startsWith(ANSWER)) {
-            answers.put(name.substring(ANSWER.length()), text);
-          }
-        });
-    return answers;
-  }
-
-  private void explain(HttpExchange exchange, int status, Exception cause) throws IOException {
-    send(exchange, status, "text/plain", String.valueOf(cause.getMessage()));
+  private void sendImage(HttpExchange exchange, String name) throws IOException {
+    Path file =
+        images.find(name).orElseThrow(() -> new Refusal(HTTP_NOT_FOUND, "There is no such image."));
+    sendBytes(exchange, HTTP_OK, Images.type(name).orElseThrow(), Files.readAllBytes(file));
   }
 
   private void send(HttpExchange exchange, int status, String type, String text)
       throws IOException {
+    sendBytes(exchange, status, type + "; charset=utf-8", text.getBytes(UTF_8));
+  }
+
+  private void sendBytes(HttpExchange exchange, int status, String type, byte[] body)
+      throws IOException {
     Headers headers = exchange.getResponseHeaders();
-    headers.set("Content-Type", type + "; charset=utf-8");
+    headers.set("Content-Type", type);
     headers.set("Content-Security-Policy", page.policy());
     headers.set("X-Content-Type-Options", "nosniff");
     headers.set("Referrer-Policy", "same-origin");
@@ -163,7 +144,6 @@ final class Server implements AutoCloseable {
       exchange.sendResponseHeaders(status, -1);
       return;
     }
-    byte[] body = text.getBytes(UTF_8);
     exchange.sendResponseHeaders(status, body.length);
     exchange.getResponseBody().write(body);
     exchange.getResponseBody().flush();

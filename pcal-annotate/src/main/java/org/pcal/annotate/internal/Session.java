@@ -1,186 +1,162 @@
 package org.pcal.annotate.internal;
 
-import java.util.HashMap;
+import static java.net.HttpURLConnection.HTTP_CONFLICT;
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.pcal.annotate.internal.Tab.Move;
-import org.pcal.api.InputException;
-import org.pcal.api.Table;
-import org.pcal.core.Budget;
-import org.pcal.core.Ledger;
-import org.pcal.core.NextStep;
-import org.pcal.core.Questionnaire;
-import org.pcal.core.Study;
+import org.pcal.api.Prompt;
+import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Task;
 
-/** What the page can do to a study. Each action returns the screen that follows it. */
-final class Session {
-  /** More tabs than anyone has open. A tab that is forgotten loses only its skips and its undo. */
-  private static final int MOST_TABS = 64;
+/** What the page can do to a study. Each action returns the screen that follows it, for JSON. */
+final class Session implements AutoCloseable {
+  /** More tabs than a team has open. A tab that is forgotten loses only its skips and its undo. */
+  private static final int MOST_TABS = 1024;
+
+  /** The status of an answer that is stored only if the annotator confirms it. */
+  private static final int QUERIED = 422;
 
   private final LiveStudy study;
-  private final Function<Study, Questionnaire> questions;
+  private final Leases leases;
+  private final Images images;
+  private final boolean mayDraw;
 
-  /** Takes what planning has to say, which is for the study's owner and not for the annotator. */
+  /** Takes what is for the study's lead and not for the annotator. */
   private final Consumer<String> warnings;
 
-  /** By last use. */
-  private final Map<String, Tab> tabs = new LinkedHashMap<>();
+  /** By rater and the browser's name for the tab, in the order of their last use. */
+  private final Map<List<String>, Tab> tabs = new LinkedHashMap<>();
 
-  private int waves;
-  private int total;
-
-  /** An answer differs from one that came in while its question was on the screen. */
-  static final class Conflict extends RuntimeException {
-    Conflict() {
-      super("This question got another answer meanwhile, in another tab or through pcal record.");
-    }
-  }
-
-  Session(LiveStudy study, Function<Study, Questionnaire> questions, Consumer<String> warnings) {
-    this.warnings = warnings;
+  Session(
+      LiveStudy study, Leases leases, Images images, boolean mayDraw, Consumer<String> warnings) {
     this.study = study;
-    this.questions = questions;
-    this.waves = study.latest().ledger().waves().size();
-    this.total = questions.apply(study.latest()).tasks().size();
+    this.leases = leases;
+    this.images = images;
+    this.mayDraw = mayDraw;
+    this.warnings = warnings;
   }
 
-  synchronized Screen show(String tab) {
-    study.refresh();
-    return screen(tab(tab));
+  synchronized Optional<String> instructions() {
+    return study.locked(() -> study.questionnaire().instructions());
   }
 
   /**
-   * Stores a question's answers.
+   * Carries out a request under the folder's lock.
    *
-   * @param answers what was typed or picked, by the fields' columns
-   * @param replace whether they win over different ones that are stored
-   * @throws Conflict if they differ from stored ones, and do not win
+   * @throws Refusal if there is no such action, or it cannot be done
    */
-  synchronized Screen answer(
-      String name, Tab.Key key, Map<String, String> answers, boolean replace) {
-    if (answers.isEmpty() || answers.values().stream().anyMatch(String::isBlank)) {
-      throw new InputException("Give an answer, or skip the question.");
-    }
-    Table row = row(key.id(), answers);
-    Map<String, String> added = new HashMap<>();
-    study.update(
-        before -> {
-          Study after = before.correct(row);
-          if (!replace && !after.ledger().corrections().equals(before.ledger().corrections())) {
-            throw new Conflict();
+  synchronized Map<String, Object> act(String action, Request request) {
+    Tab tab = tab(request);
+    return study.locked(
+        () -> {
+          switch (action) {
+            case "/show", "/review" -> {}
+            case "/answer" -> answer(tab, request);
+            case "/skip" -> leave(tab, request, Map.of());
+            case "/undo" -> undo(tab);
+            case "/open" -> open(tab, request.key());
+            case "/revisit" -> tab.revisitSkipped();
+            case "/take-over" -> tab.takeOver();
+            case "/draw" -> draw();
+            default -> throw new Refusal(HTTP_NOT_FOUND, "There is no such action.");
           }
-          added.putAll(stored(after, key.id()));
-          added.keySet().removeAll(stored(before, key.id()).keySet());
-          return after;
+          study.catchUp();
+          leases.renew(tab, tab.choose(study.questions(), leases.besides(tab)));
+          Screen screen = new Screen(study, tab, own(tab), images, mayDraw);
+          return action.equals("/review") ? screen.review(request.count("from")) : screen.json();
         });
-    Tab tab = tab(name);
-    if (added.isEmpty()) {
-      // The answer is someone else's too, so it is not this tab's to take back.
-      tab.forgetMoves();
-    } else {
-      tab.leave(new Move(key, added));
+  }
+
+  /** Frees the questions that this server's tabs hold, and brings study.json up to date. */
+  @Override
+  public synchronized void close() {
+    leases.close();
+    study.log().close();
+  }
+
+  void warn(String warning) {
+    warnings.accept(warning);
+  }
+
+  private void answer(Tab tab, Request request) {
+    Task task = study.questions().task(request.key());
+    Map<String, String> values = Typing.read(study.study(), task, request.answers());
+    if (!study.questions().columns(request.key()).containsAll(values.keySet())) {
+      throw new Refusal("That answer belongs to another question.");
     }
-    return screen(tab);
-  }
-
-  synchronized Screen skip(String name, Tab.Key key) {
-    study.refresh();
-    Tab tab = tab(name);
-    tab.leave(new Move(key, Map.of()));
-    return screen(tab);
-  }
-
-  synchronized Screen revisit(String name) {
-    tab(name).revisitSkipped();
-    return show(name);
-  }
-
-  /** Returns to the last question, and takes its answer out of the study. */
-  synchronized Screen undo(String name) {
-    Tab tab = tab(name);
-    Move move = tab.lastMove().orElseThrow(() -> new InputException("There is nothing to undo."));
-    if (!move.stored().isEmpty()) {
-      study.update(before -> retract(before, tab, move));
+    if (request.has("query")) {
+      task.fields().forEach(field -> query(field, values.getOrDefault(field.column(), "")));
     }
-    tab.back();
-    return screen(tab);
-  }
-
-  /** Draws the next round with the money that the study holds for it, unless another tab has. */
-  synchronized Screen draw(String name) {
-    study.update(
-        before -> before.nextStep().action() == NextStep.Action.PLAN ? plan(before) : before);
-    return screen(tab(name));
-  }
-
-  private Study plan(Study before) {
-    Study planned = before.plan(Budget.remaining());
-    planned.warnings().forEach(warnings);
-    return planned;
-  }
-
-  private Study retract(Study before, Tab tab, Move move) {
-    String id = move.key().id();
-    if (before.ledger().waves().size() != waves
-        || !stored(before, id).entrySet().containsAll(move.stored().entrySet())) {
-      tab.forgetMoves();
-      throw new InputException(
-          "That answer has since been changed, or used to plan. To change it, use pcal record --correct.");
+    if (!request.has("replace") && own(tab).conflict(request.key(), values)) {
+      throw new Refusal(
+          HTTP_CONFLICT,
+          "This question got another answer meanwhile, in another tab or from a file.");
     }
-    return before.retract(id, List.copyOf(move.stored().keySet()));
+    leave(tab, request, values);
   }
 
-  private Screen screen(Tab tab) {
-    Study now = study.latest();
-    List<Task> tasks = questions.apply(now).tasks();
-    if (now.ledger().waves().size() != waves) {
-      waves = now.ledger().waves().size();
-      total = 0;
-      tabs.values().forEach(Tab::forgetMoves);
+  private void query(Task.Field field, String value) {
+    Prompt prompt = field.prompt();
+    if (prompt.type() == Prompt.Type.NUMBER
+        && prompt.scale().isEmpty()
+        && study.usual().isFar(field.column(), value)) {
+      throw new Refusal(QUERIED, value + " is far from all other answers. Is it right?");
     }
-    total = Math.max(total, tasks.size());
-    Set<Tab.Key> elsewhere =
-        tabs.values().stream()
-            .filter(other -> !other.equals(tab))
-            .flatMap(other -> other.current().stream())
-            .collect(Collectors.toSet());
-    return new Screen(
-        tab.choose(tasks, elsewhere),
-        total,
-        tasks.size(),
-        tab.lastMove().isPresent(),
-        now.nextStep());
   }
 
-  private Tab tab(String name) {
-    Tab tab = Optional.ofNullable(tabs.remove(name)).orElseGet(Tab::new);
+  private void leave(Tab tab, Request request, Map<String, String> values) {
+    Key key = request.key();
+    List<Answer> before = own(tab).ofRater(key);
+    own(tab).store(key, values, request.note());
+    tab.leave(new Move(key, values, before, study.waves()));
+  }
+
+  private void undo(Tab tab) {
+    Move move = tab.lastMove().orElseThrow(() -> new Refusal("There is nothing to undo."));
+    if (move.waves() != study.waves()) {
+      throw new Refusal("That answer has been used to plan a round. Review can still change it.");
+    }
+    try {
+      own(tab).takeBack(move);
+    } catch (Refusal stays) {
+      tab.forgetLastMove();
+      throw stays;
+    }
+    tab.forgetLastMove();
+    tab.returnTo(move.key());
+  }
+
+  private void open(Tab tab, Key key) {
+    if (own(tab).visible(key).isEmpty()) {
+      throw new Refusal("You have not answered that question.");
+    }
+    tab.returnTo(key);
+  }
+
+  private void draw() {
+    if (!mayDraw) {
+      throw new Refusal(HTTP_FORBIDDEN, "The study's lead draws the next round.");
+    }
+    study.draw().forEach(warnings);
+  }
+
+  private OwnAnswers own(Tab tab) {
+    return new OwnAnswers(study.log(), study.questions(), tab);
+  }
+
+  private Tab tab(Request request) {
+    List<String> name = List.of(request.rater(), request.text("tab"));
+    Tab tab = Optional.ofNullable(tabs.remove(name)).orElseGet(() -> new Tab(request.rater()));
     tabs.put(name, tab);
     if (tabs.size() > MOST_TABS) {
       tabs.remove(tabs.keySet().iterator().next());
     }
     return tab;
-  }
-
-  private static Table row(String id, Map<String, String> answers) {
-    Table row = Table.empty();
-    for (Map.Entry<String, String> answer : answers.entrySet()) {
-      row = row.with(answer.getKey(), new String[] {answer.getValue()});
-    }
-    return row.with(Task.ID_COLUMN, new String[] {id});
-  }
-
-  private static Map<String, String> stored(Study study, String id) {
-    return study.ledger().entries().stream()
-        .filter(entry -> entry.id().equals(id))
-        .findFirst()
-        .map(Ledger.Entry::answers)
-        .orElseThrow(() -> new InputException("Nothing was asked of that row."));
   }
 }

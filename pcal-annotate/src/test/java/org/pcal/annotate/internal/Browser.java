@@ -14,6 +14,9 @@ import java.util.Optional;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -65,6 +68,14 @@ final class Browser implements AutoCloseable {
             options);
   }
 
+  /** Puts the clock of the pages that follow in the test's hands. It moves only when told. */
+  Browser withStoppedClock() {
+    driver.executeCdpCommand(
+        "Page.addScriptToEvaluateOnNewDocument",
+        Map.of("source", "window.clock = 0; performance.now = () => window.clock;"));
+    return this;
+  }
+
   private static Optional<File> find(String program) {
     return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
         .map(entry -> Path.of(entry, program))
@@ -82,10 +93,44 @@ final class Browser implements AutoCloseable {
     awaitPage();
   }
 
-  /** Presses keys wherever the focus is, and waits for what follows. */
+  /** Presses keys wherever the focus is, and reads what follows. */
   void press(CharSequence... keys) {
-    new Actions(driver).sendKeys(keys).perform();
+    type(keys);
     awaitPage();
+  }
+
+  /** Presses keys, and waits for nothing. */
+  void type(CharSequence... keys) {
+    new Actions(driver).sendKeys(keys).perform();
+  }
+
+  /** Presses the key at a place on the keyboard, which another layout gives another meaning. */
+  void pressAt(String code, String key) {
+    driver.executeCdpCommand(
+        "Input.dispatchKeyEvent", Map.of("type", "keyDown", "code", code, "key", key));
+    awaitPage();
+  }
+
+  /** Clicks the button that has a text, and reads what follows. */
+  void click(String text) {
+    new Actions(driver).moveToElement(button(text)).click().perform();
+    awaitPage();
+  }
+
+  /** Clicks a button, and then the same spot once the next screen is there. */
+  void clickTwice(String text, int milliseconds) {
+    new Actions(driver).moveToElement(button(text)).click().perform();
+    awaitSave(milliseconds);
+    new Actions(driver).click().perform();
+    awaitPage();
+  }
+
+  private WebElement button(String text) {
+    return driver.findElement(By.xpath("//button[contains(., '" + text + "')]"));
+  }
+
+  byte[] screenshot() {
+    return driver.getScreenshotAs(OutputType.BYTES);
   }
 
   /** Returns the text of each element that a selector finds. */
@@ -105,13 +150,21 @@ final class Browser implements AutoCloseable {
     return driver.executeScript("return " + expression);
   }
 
-  private void awaitPage() {
+  /** Waits for the server, and then for as long as someone needs to read its screen. */
+  void awaitPage() {
+    awaitSave(1000);
+  }
+
+  /** Waits for the server and any pictures, and then lets some time pass on the page. */
+  void awaitSave(int milliseconds) {
     driver.executeAsyncScript(
         """
-        const done = arguments[0];
-        const look = () => document.body.ariaBusy === 'false' ? done() : setTimeout(look, 5);
+        const [time, done] = arguments;
+        const ready = () => !document.body.matches('.saving') && [...document.images].every(each => each.complete);
+        const look = () => ready() ? done(window.clock += time) : setTimeout(look, 5);
         look();
-        """);
+        """,
+        milliseconds);
   }
 
   @Override

@@ -99,6 +99,10 @@ final class Client {
     return (Long) screen.get("left");
   }
 
+  long total() {
+    return (Long) screen.get("total");
+  }
+
   /** Returns all that the server said. */
   String screen() {
     return screen.toString();

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import org.pcal.core.Ledger;
 import org.pcal.io.StudyFolder;
 
@@ -82,12 +83,14 @@ final class Essays {
     return StudyFolder.at(study).read().ledger();
   }
 
+  /** Returns every row's answers by its id, whoever gave them and when. */
+  static Map<String, Map<String, String>> answers(Path study) {
+    return ledger(study).entries().stream()
+        .collect(Collectors.toMap(Ledger.Entry::id, Ledger.Entry::answers));
+  }
+
   /** Returns the answers that a study's folder holds for a row. */
   static Map<String, String> stored(Path study, String id) {
-    return ledger(study).entries().stream()
-        .filter(entry -> entry.id().equals(id))
-        .findFirst()
-        .orElseThrow()
-        .answers();
+    return answers(study).get(id);
   }
 }

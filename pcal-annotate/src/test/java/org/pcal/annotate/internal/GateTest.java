@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
@@ -23,7 +24,12 @@ class GateTest {
 
   @BeforeAll
   static void serve(@TempDir Path folder) throws IOException {
-    serving = Program.serve(new Essays(folder).plan("study"), "--show", "text");
+    Replies replies = new Replies(folder);
+    Path pictures = replies.pictures();
+    Path outside = Files.copy(pictures.resolve("shots/a b.png"), folder.resolve("outside.png"));
+    Files.createSymbolicLink(pictures.resolve("link.png"), outside);
+    Files.writeString(pictures.resolve("notes.txt"), "No picture.");
+    serving = Program.serve(replies.plan("ok", 5), "--show=photo", "--images=" + pictures);
   }
 
   @AfterAll
@@ -63,6 +69,12 @@ class GateTest {
           403 | POST /show?TOKEN   | Host: 127.0.0.1:PORT; Origin: null
           405 | GET /undo?TOKEN    | Host: 127.0.0.1:PORT
           404 | POST /study.json?TOKEN | Host: 127.0.0.1:PORT
+          200 | GET /image?TOKEN&name=shots/a+b.png  | Host: 127.0.0.1:PORT
+          403 | GET /image?name=shots/a+b.png        | Host: 127.0.0.1:PORT
+          404 | GET /image?TOKEN&name=../outside.png | Host: 127.0.0.1:PORT
+          404 | GET /image?TOKEN&name=link.png       | Host: 127.0.0.1:PORT
+          404 | GET /image?TOKEN&name=notes.txt      | Host: 127.0.0.1:PORT
+          404 | GET /image?TOKEN&name=%00.png        | Host: 127.0.0.1:PORT
           400 | POST /answer?TOKEN | Host: 127.0.0.1:PORT
           413 | POST /answer?TOKEN | Host: 127.0.0.1:PORT; Content-Length: 5000000000
           """)

@@ -12,6 +12,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.stream.Stream;
 import org.pcal.commands.internal.FrontEnd;
 import org.pcal.commands.internal.source.FileSource;
@@ -45,7 +48,11 @@ final class Program {
   }
 
   /** A running {@code annotate}. */
-  record Serving(URI address, Thread thread, StringWriter err) implements AutoCloseable {
+  record Serving(List<URI> addresses, Thread thread, StringWriter err) implements AutoCloseable {
+    URI address() {
+      return addresses.get(0);
+    }
+
     @Override
     public void close() throws InterruptedException {
       thread.interrupt();
@@ -68,8 +75,13 @@ final class Program {
               }
             });
     thread.start();
-    String first = new BufferedReader(in).readLine();
-    assertThat(first).as("the first line, after %s", err).startsWith("http://127.0.0.1:");
-    return new Serving(URI.create(first), thread, err);
+    BufferedReader lines = new BufferedReader(in);
+    List<URI> addresses = new ArrayList<>();
+    do {
+      String line = lines.readLine();
+      assertThat(line).as("an address, after %s", err).startsWith("http://127.0.0.1:");
+      addresses.add(URI.create(line));
+    } while (addresses.size() < Collections.frequency(List.of(options), "--rater"));
+    return new Serving(addresses, thread, err);
   }
 }

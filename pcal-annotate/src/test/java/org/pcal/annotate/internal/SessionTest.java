@@ -46,7 +46,7 @@ class SessionTest {
   private void assertAsThroughRecord() {
     Path twin = essays.plan("twin");
     Program.run(0, "record", twin, essays.answers());
-    assertThat(Essays.ledger(study).entries()).isEqualTo(Essays.ledger(twin).entries());
+    assertThat(Essays.answers(study)).isEqualTo(Essays.answers(twin));
   }
 
   @Test
@@ -138,7 +138,8 @@ class SessionTest {
     Ledger before = Essays.ledger(study);
     try (Serving serving = serve()) {
       Client tab = new Client(serving.address(), "a");
-      assertThat(tab.answer("fourty").body()).contains("number", "'fourty'");
+      assertThat(tab.answer("fourty").body()).contains("number", "'fourty'").doesNotContain("--");
+      assertThat(tab.answer("1,250").body()).contains("1250 or 1.250");
       assertThat(tab.answer(" ").body()).contains("Give an answer");
       assertThat(
               tab.send("answer", "id", "none", "level", "label", "answer:score", "1").statusCode())
@@ -218,7 +219,8 @@ class SessionTest {
     Program.run(0, "record", twin, essays.answers());
     Program.run(0, "plan", "--study", twin);
     Program.run(0, "record", twin, essays.answers());
-    assertThat(Essays.ledger(study)).isEqualTo(Essays.ledger(twin));
+    assertThat(Essays.answers(study)).isEqualTo(Essays.answers(twin));
+    assertThat(Essays.ledger(study).waves()).isEqualTo(Essays.ledger(twin).waves());
   }
 
   @Test
@@ -277,6 +279,11 @@ class SessionTest {
         .contains("label");
     assertThat(Program.run(2, "annotate", study, "--show", "text", "--port", 70_000))
         .contains("65535");
+    assertThat(Program.run(2, "annotate", study, "--show", "alpha")).contains("show nothing");
+    assertThat(Program.run(2, "annotate", study, "--show", "text", "--overlap", 0.1))
+        .contains("--rater");
+    assertThat(Program.run(2, "annotate", study, "--show", "text", "--images", "none"))
+        .contains("folder");
     try (Serving serving = serve()) {
       assertThat(
               Program.run(
