@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Interval;
@@ -62,7 +63,8 @@ public final class Estimate {
     this.level = fitted.level();
     this.ownLevel = fitted.ownLevel().applyAsDouble(level);
     this.coefficients = at(ownLevel);
-    this.warnings = List.copyOf(fitted.warnings());
+    this.warnings =
+        Stream.concat(fitted.warnings().stream(), fitted.driftWarning().stream()).toList();
     this.sources = new Lazy<>(() -> Sources.shares(model.features(), fitted.fit()));
     this.provenance = Collections.unmodifiableMap(fitted.provenance());
   }
@@ -241,6 +243,11 @@ public final class Estimate {
   /** Returns the reasons to doubt the result, in words. */
   public List<String> warnings() {
     return warnings;
+  }
+
+  /** Returns whether what the model's history taught still holds, if it has learnt from one. */
+  public Optional<HistoryCheck> history() {
+    return fitted.history();
   }
 
   /** Returns further facts that explain the result, in words. */

@@ -1,9 +1,11 @@
 package org.pcal.core;
 
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.pcal.api.Context;
 import org.pcal.api.Functional;
@@ -11,7 +13,9 @@ import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Price;
+import org.pcal.api.Table;
 import org.pcal.api.Tier;
+import org.pcal.core.internal.history.OldRows;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.model.Settings;
 
@@ -61,11 +65,11 @@ public final class Model {
   /**
    * Returns the settings that were given, as text. The keys are the command line's options: {@code
    * formula}, {@code target}, {@code focus}, {@code classes}, {@code scale}, {@code predictions},
-   * {@code proxy}, {@code features}, {@code tier}, {@code preference-numbers}, {@code label-cost},
-   * {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code scope}, {@code
-   * cluster}, {@code buy}, {@code weights}, {@code counts}, {@code discard-pilot} and {@code seed}.
-   * An object appears as a description in angle brackets, and must be given again after {@link
-   * #fromSettings}.
+   * {@code proxy}, {@code features}, {@code history}, {@code tier}, {@code preference-numbers},
+   * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
+   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code counts}, {@code discard-pilot}
+   * and {@code seed}. An object appears as a description in angle brackets, and must be given again
+   * after {@link #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());
@@ -137,6 +141,37 @@ public final class Model {
   /** Names further columns that only the learners see. Blanks are allowed. */
   public Model withFeatures(String... columns) {
     return with(Setting.FEATURES, columns);
+  }
+
+  /**
+   * Adds labelled rows from elsewhere, such as last week's, with the pool's column names. They
+   * teach one more free prediction, and never enter the estimate, so they may be stale or chosen by
+   * hand. A study with a history draws afresh whatever its seed, and needs no pilot unless it has
+   * tiers.
+   *
+   * @param name what results call them. The {@link #settings()} hold it with a fingerprint of the
+   *     rows. After {@link #fromSettings}, give the rows again under that longer name
+   */
+  public Model plusHistory(String name, Table rows) {
+    boolean awaited = settings.all(Setting.HISTORY).contains(name) && !history().containsKey(name);
+    return new Model(settings.withHistory(awaited ? name : OldRows.name(name, rows), rows));
+  }
+
+  /** Adds the labelled rows of an earlier study, as {@link #plusHistory(String, Table)} does. */
+  public Model plusHistory(String name, Study earlier) {
+    return plusHistory(name, earlier.labelledRows());
+  }
+
+  /**
+   * Returns the history's tables by their names in the settings, in order. A {@linkplain
+   * Study#model() study's model} has only the rows and columns that it can use.
+   */
+  public Map<String, Table> history() {
+    Map<String, Table> tables = new LinkedHashMap<>();
+    for (String name : settings.all(Setting.HISTORY)) {
+      Optional.ofNullable(settings.history().get(name)).ifPresent(rows -> tables.put(name, rows));
+    }
+    return Collections.unmodifiableMap(tables);
   }
 
   /**

@@ -116,7 +116,8 @@ public final class Pcal {
   }
 
   /** A target that the cells chose is kept, so that later answers are read as classes too. */
-  private Study start(CompiledModel compiled, Model model) {
+  private Study start(CompiledModel compiled, Model given) {
+    Model model = new Model(compiled.keptHistory(given.unwrap()));
     boolean classes =
         !compiled.chose(Setting.TARGET) && compiled.setup().functional().classes().isPresent();
     return classes

@@ -253,6 +253,11 @@ public final class Study {
     return held.ledger();
   }
 
+  /** Returns the rows that have their labels, with those in their columns. */
+  Table labelledRows() {
+    return held.labelledRows();
+  }
+
   /** Returns NaN if some function in focus has no interval. */
   private double widestInFocus(double level) {
     Estimate estimate = estimate(Analysis.at(level).withNonResponseAdjustment(true));

@@ -16,6 +16,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Model;
 import org.pcal.core.Study;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.HistoryFiles;
 import org.pcal.io.internal.store.Journal;
 import org.pcal.io.internal.store.Store;
 import org.pcal.io.internal.store.StoredStudy;
@@ -23,8 +24,8 @@ import org.pcal.io.internal.text.Csv;
 
 /**
  * A study kept in a folder: a log of all that has happened to it, a snapshot in {@code study.json},
- * and a worklist for each wave. A change happens in full or not at all, and changes to one folder
- * wait for each other.
+ * a worklist for each wave, and a copy of any history. A change happens in full or not at all, and
+ * changes to one folder wait for each other.
  *
  * <p>The folder does not hold the table, only a description of its source. {@link DataFile} makes
  * and reads that description for a local file.
@@ -111,6 +112,7 @@ public final class StudyFolder {
             throw new InputException(path + " holds a study already. Name another folder.");
           }
           store.settle(0);
+          HistoryFiles.write(path, study.model());
           journal.create(stored(study, source), worklists(0, study));
           return study;
         });
@@ -187,7 +189,8 @@ public final class StudyFolder {
 
   private Contents load() throws IOException {
     StoredStudy study = journal.read();
-    return new Contents(Model.fromSettings(study.model()), study.ledger(), study.source());
+    return new Contents(
+        HistoryFiles.read(path, Model.fromSettings(study.model())), study.ledger(), study.source());
   }
 
   private Contents settle() throws IOException {

@@ -9,6 +9,8 @@ import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.FileSource;
+import org.pcal.commands.internal.source.Histories;
 import org.pcal.core.Model;
 import org.pcal.core.Question;
 import org.pcal.io.Report;
@@ -53,7 +55,14 @@ public final class AdviseCommand implements Runnable {
     intervals.check();
     Report report =
         new Progress("Forecasting", output)
-            .during(() -> files.report(data, model.create(), engine, output, this::advise));
+            .during(
+                () ->
+                    files.report(
+                        data,
+                        Histories.model(model, new FileSource(), engine, output),
+                        engine,
+                        output,
+                        this::advise));
     intervals.publish(report, output);
   }
 

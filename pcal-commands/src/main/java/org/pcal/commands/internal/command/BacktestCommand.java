@@ -13,6 +13,8 @@ import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
+import org.pcal.commands.internal.source.FileSource;
+import org.pcal.commands.internal.source.Histories;
 import org.pcal.core.Backtest;
 import org.pcal.core.Method;
 import org.pcal.core.Model;
@@ -105,7 +107,7 @@ public final class BacktestCommand implements Runnable {
             () ->
                 files.report(
                     data,
-                    model.create(),
+                    Histories.model(model, new FileSource(), engine, output),
                     engine,
                     output,
                     (table, chosen) -> replay(table, chosen, backtest)));

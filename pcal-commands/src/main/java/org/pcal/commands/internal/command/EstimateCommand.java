@@ -14,6 +14,7 @@ import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.options.RequireOptions;
+import org.pcal.commands.internal.source.Histories;
 import org.pcal.commands.internal.source.OpenPool;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
@@ -96,11 +97,12 @@ public final class EstimateCommand implements Callable<Integer> {
   }
 
   private Report ofTable(Analysis analysis) {
-    Model chosen = model.create();
+    Model chosen = Histories.model(model, source, engine, output);
     output.ignore("--discard-pilot", "only a study has a pilot");
     List<String> columns = choices.probabilities();
-    TableReader reader =
-        files.reader(engine, output).withNumbers(columns).withUsedColumnsAnd(TESTED_COLUMNS);
+    TableReader reader = files.reader(engine, output).withNumbers(columns);
+    // Any column may show that the labels lie on the history's items.
+    reader = model.history().isEmpty() ? reader.withUsedColumnsAnd(TESTED_COLUMNS) : reader;
     try (OpenPool pool = source.open(location, chosen, reader)) {
       Estimate estimate =
           pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));

@@ -12,6 +12,7 @@ import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.options.WordingOptions;
+import org.pcal.commands.internal.source.Histories;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Budget;
@@ -79,7 +80,7 @@ public final class PlanCommand implements Runnable {
           "%s holds a study already. For a further wave leave out %s; for a new study name another folder."
               .formatted(path, table));
     }
-    Model chosen = model.create();
+    Model chosen = Histories.model(model, source, engine, output);
     Budget budget = spending.first();
     return new Studies(engine.pcal(), source, output)
         .create(

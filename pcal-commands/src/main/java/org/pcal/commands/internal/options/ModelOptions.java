@@ -1,5 +1,6 @@
 package org.pcal.commands.internal.options;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.api.Table;
 import org.pcal.core.Model;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -68,6 +70,13 @@ public final class ModelOptions {
       paramLabel = "COLUMNS",
       description = "Further columns, for the learners only.")
   List<String> features = new ArrayList<>();
+
+  @Option(
+      names = "--history",
+      paramLabel = "FILE|STUDY",
+      description =
+          "Labelled rows from elsewhere. They teach, and never enter the estimate. Repeatable.")
+  List<Path> history = new ArrayList<>();
 
   @Option(
       names = "--tier",
@@ -166,7 +175,12 @@ public final class ModelOptions {
     return Optional.ofNullable(id);
   }
 
-  /** Returns the model of a table. */
+  /** Returns the files and studies of the history. */
+  public List<Path> history() {
+    return history;
+  }
+
+  /** Returns the model of a table, without its history. */
   public Model create() {
     if (formula == null) {
       throw new InputException(
@@ -199,7 +213,16 @@ public final class ModelOptions {
       // The stored focus names coefficients of the stored estimand.
       settings.remove("focus");
     }
-    return Model.fromSettings(settings);
+    if (!history.isEmpty() && stored.history().isEmpty()) {
+      throw new InputException(
+          "The study was planned without --history, and may have drawn the very items that one has labelled. Leave it out, or start another study.");
+    }
+    output.ignore("--history", "the study keeps the one that it was planned with");
+    Model revised = Model.fromSettings(settings);
+    for (Map.Entry<String, Table> old : stored.history().entrySet()) {
+      revised = revised.plusHistory(old.getKey(), old.getValue());
+    }
+    return revised;
   }
 
   private Map<String, List<String>> given() {

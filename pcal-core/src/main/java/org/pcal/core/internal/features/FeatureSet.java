@@ -86,6 +86,11 @@ public final class FeatureSet implements Serializable {
     }
   }
 
+  /** Returns the parts, in the order of their features. */
+  public List<Part> parts() {
+    return parts;
+  }
+
   /** Returns the names of the columns. */
   public List<String> names() {
     return names;

@@ -20,6 +20,8 @@ import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.features.FeatureList;
 import org.pcal.core.internal.features.FeatureSet;
+import org.pcal.core.internal.history.History;
+import org.pcal.core.internal.history.OldRows;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Pool;
@@ -152,6 +154,24 @@ public final class CompiledModel {
   /** Returns what makes {@link Rows#features()}. */
   public FeatureSet features() {
     return encoder.features();
+  }
+
+  /** Returns what the history has taught, which is the last part of the features. */
+  public Optional<History> history() {
+    return features().parts().stream()
+        .map(FeatureSet.Part::encoding)
+        .filter(History.class::isInstance)
+        .map(History.class::cast)
+        .findFirst();
+  }
+
+  /** Returns some settings with their history cut down to what this model's study can use. */
+  public Settings keptHistory(Settings settings) {
+    Settings kept = settings;
+    for (OldRows old : HistoryReader.tables(settings, pool(), paidStages().label())) {
+      kept = kept.withHistory(old.name(), old.rows());
+    }
+    return kept;
   }
 
   /** Returns the names of {@link Rows#features()}. */

@@ -13,11 +13,15 @@ import org.pcal.api.InputException;
 import org.pcal.api.Learner;
 import org.pcal.api.Price;
 import org.pcal.api.SparseFunctional;
+import org.pcal.api.Table;
+import org.pcal.core.internal.features.ColumnFeatures;
 import org.pcal.core.internal.features.FeatureList;
 import org.pcal.core.internal.features.FeatureSet;
 import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.ModelMatrix;
 import org.pcal.core.internal.formula.Variable;
+import org.pcal.core.internal.history.History;
+import org.pcal.core.internal.history.OldRows;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Levels;
@@ -116,8 +120,10 @@ final class ModelCompiler {
   }
 
   Setup setup() {
-    return setup.withMethods(
-        setup.tiers(), setup.learner().map(features.get()::screening), setup.optimizer());
+    return setup
+        .withMethods(
+            setup.tiers(), setup.learner().map(features.get()::screening), setup.optimizer())
+        .withSeed(OldRows.freshSeed(setup.seed(), context.settings().all(Setting.HISTORY)));
   }
 
   Encoder encoder() {
@@ -155,12 +161,41 @@ final class ModelCompiler {
   private FeatureSet features() {
     List<FeatureSet.Part> parts = predictions.features(pool, otherFeatures(), asked);
     parts.addAll(asked.fitFeaturizers());
+    Table someRows = predictions.read(asked.someRows());
+    List<String> notes = new ArrayList<>(asked.notes());
+    history(parts, someRows, notes)
+        .ifPresent(h -> parts.add(FeatureSet.Part.fixed(History.SOURCE, h)));
     return new FeatureSet(
         matrix.narrowNames(),
         parts,
         setup.learner().filter(Learner::readsCells).isPresent() ? roles.learntFrom() : List.of(),
-        predictions.read(asked.someRows()),
-        asked.notes());
+        someRows,
+        notes);
+  }
+
+  /**
+   * Fits the history, if there is one. It sees the formula's variables as plain columns, in which
+   * old rows may have blanks and other values. Its learner is always the default one, since every
+   * command fits it anew.
+   */
+  private Optional<History> history(
+      List<FeatureSet.Part> parts, Table someRows, List<String> notes) {
+    List<OldRows> tables = HistoryReader.tables(context.settings(), pool, label);
+    if (tables.isEmpty()) {
+      return Optional.empty();
+    }
+    if (setup.learner().isEmpty()) {
+      notes.add("The history is not used, since there is no learner (--learner none).");
+      return Optional.empty();
+    }
+    List<Variable> covariates = new ArrayList<>(formula.variables());
+    covariates.removeIf(variable -> !roles.covariates().contains(variable.column()));
+    covariates.removeAll(otherFeatures());
+    List<FeatureSet.Part> all = new ArrayList<>(parts);
+    all.addAll(ColumnFeatures.of(pool, List.of(), false, covariates, asked));
+    FeatureSet seen = new FeatureSet(List.of(), all, List.of(), someRows, List.of());
+    return new HistoryReader(pool, roles, label, predictions, seen, notes::add)
+        .fit(tables, context.learner("auto"));
   }
 
   /** Returns what learners see beside the predictions and the formula's own columns. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.pcal.api.InputException;
 import org.pcal.api.Optimizer;
 import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.design.DesignRule;
 import org.pcal.eif.internal.draw.SamplingScheme;
 
 /** Chooses a model's sampling scheme, and refuses the combinations that it cannot draw. */
@@ -16,7 +17,24 @@ public final class Schemes {
     if (obstacle.isPresent()) {
       throw new InputException("Escalation (--escalate) " + obstacle.get() + ".");
     }
-    return new SamplingScheme(model.setup(), model.estimator().design(), model.rows(), escalate);
+    DesignRule rule = model.estimator().design();
+    if (obstacleToHistory(model).isEmpty()) {
+      rule = new HistoryDesign(rule, model, model.history().orElseThrow());
+    }
+    return new SamplingScheme(model.setup(), rule, model.rows(), escalate);
+  }
+
+  /** Returns why a model's first wave cannot be designed from a history, if it cannot. */
+  public static Optional<String> obstacleToHistory(CompiledModel model) {
+    if (model.history().isEmpty() || model.setup().learner().isEmpty()) {
+      return Optional.of("none is learnt from");
+    }
+    if (!model.setup().tiers().isEmpty()) {
+      return Optional.of("it shows nothing of what a tier's answers gain (see --tier none)");
+    }
+    return model.estimator().discardsPilot()
+        ? Optional.of("--estimator paper designs from a pilot alone")
+        : Optional.empty();
   }
 
   /** Returns why a model cannot escalate, if it cannot. */

@@ -17,6 +17,7 @@ public enum Setting {
   PREDICTIONS,
   PROXY,
   FEATURES,
+  HISTORY,
   TIER,
   PREFERENCE_NUMBERS,
   LABEL_COST,
@@ -57,6 +58,7 @@ public enum Setting {
             || this == PROXY
             || this == PREDICTIONS
             || this == FEATURES
+            || this == HISTORY
             || this == TIER;
     if (!several && values.size() > 1) {
       throw invalid("one value", String.join(", ", values));

@@ -9,17 +9,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pcal.api.Context;
+import org.pcal.api.Table;
 
 /**
  * What a model says, before it meets a table.
  *
  * @param values the settings that were given
  * @param instances the extensions that were given as objects, by their text in {@code values}
+ * @param history the tables of the history, by their text in {@code values}
  */
 public record Settings(
-    Map<Setting, List<String>> values, Map<String, Function<Context, ?>> instances) {
+    Map<Setting, List<String>> values,
+    Map<String, Function<Context, ?>> instances,
+    Map<String, Table> history) {
   /** No setting at all. */
-  public static final Settings NONE = new Settings(Map.of(), Map.of());
+  public static final Settings NONE = new Settings(Map.of(), Map.of(), Map.of());
 
   private static final long DEFAULT_SEED = 1;
 
@@ -30,7 +34,7 @@ public record Settings(
     changed.putAll(values);
     changed.put(setting, List.copyOf(given));
     changed.values().removeIf(List::isEmpty);
-    return new Settings(changed, instances);
+    return new Settings(changed, instances, history);
   }
 
   /** Returns a copy with a setting replaced. */
@@ -50,7 +54,7 @@ public record Settings(
     merged.putAll(values);
     Map<String, Function<Context, ?>> known = new HashMap<>(defaults.instances);
     known.putAll(instances);
-    return new Settings(merged, known);
+    return new Settings(merged, known, history);
   }
 
   /** Returns a copy with one more value of a setting. */
@@ -65,8 +69,16 @@ public record Settings(
     String text = "<" + setting.key() + " " + name + ">";
     Map<String, Function<Context, ?>> grown = new HashMap<>(instances);
     grown.put(text, instance);
-    Settings known = new Settings(values, grown);
+    Settings known = new Settings(values, grown, history);
     return setting == Setting.TIER ? known.plus(setting, text) : known.with(setting, text);
+  }
+
+  /** Returns a copy with a table of the history, in the place of any that has the same name. */
+  public Settings withHistory(String name, Table rows) {
+    Map<String, Table> grown = new HashMap<>(history);
+    grown.put(name, rows);
+    Settings known = new Settings(values, instances, grown);
+    return all(Setting.HISTORY).contains(name) ? known : known.plus(Setting.HISTORY, name);
   }
 
   /** Returns a setting's values, none if it was not given. */

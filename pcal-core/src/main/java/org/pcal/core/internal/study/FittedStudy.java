@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Sample;
+import org.pcal.core.HistoryCheck;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.infer.Estimation;
@@ -37,9 +38,23 @@ public record FittedStudy(
 
   /** Returns the facts that explain the result, and are no reason to doubt it. */
   public List<String> notes() {
-    return Stream.of(sample.note(), weightless(), unusedPredictions())
+    return Stream.of(
+            sample.note(),
+            weightless(),
+            unusedPredictions(),
+            history().filter(HistoryCheck::holds).map(Drift::sentence))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** Returns whether what a history taught still holds, if the model has learnt from one. */
+  public Optional<HistoryCheck> history() {
+    return study.flatMap(Drift::of);
+  }
+
+  /** Returns the warning that it does not. */
+  public Optional<String> driftWarning() {
+    return history().filter(check -> !check.holds()).map(Drift::sentence);
   }
 
   /** Returns whether every row with a weight above 0 has its label. */

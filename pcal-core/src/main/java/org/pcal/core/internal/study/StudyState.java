@@ -198,6 +198,18 @@ public record StudyState(
     return Columns.get(raw, model.pool().id());
   }
 
+  /** Returns the raw rows that have their labels, with those in their columns. */
+  public Table labelledRows() {
+    int[] labelled = Vectors.indicesOf(answers.reached(), paidStages().stages());
+    Table rows = raw.select(labelled);
+    for (String column : paidStages().outcomes()) {
+      String[] cells = new String[labelled.length];
+      Arrays.setAll(cells, i -> entry(labelled[i]).answers().get(column));
+      rows = rows.with(Columns.find(raw, column).orElse(column), cells);
+    }
+    return rows;
+  }
+
   public Purchases purchases() {
     return LedgerPurchases.of(this);
   }

@@ -105,7 +105,7 @@ public final class Waves {
     if (!(amount > 0) && previous.isEmpty()) {
       throw new InputException("The study has no budget left. Give the wave one (--budget).");
     }
-    if (held.size() == 0) {
+    if (held.size() == 0 && !designsFromHistory()) {
       return pilot(scheme);
     }
     if (budget.pilot() > 0) {
@@ -136,12 +136,28 @@ public final class Waves {
         : enter(held.purchases(), 0, terms);
   }
 
+  private boolean designsFromHistory() {
+    return budget.pilot() == 0 && obstacleToHistory().isEmpty();
+  }
+
+  private Optional<String> obstacleToHistory() {
+    return Schemes.obstacleToHistory(model)
+        .or(
+            () ->
+                terms.width().map(width -> "a forecast for --width needs the study's own labels"));
+  }
+
   private StudyState pilot(SamplingScheme scheme) {
     if (budget.pilot() == 0
         && amount < PoolSummary.of(model.setup().unit(), model.rows()).wholePrice()) {
       throw new InputException(
-          "%s To start with no labels, give the size of a pilot to draw (--pilot)."
-              .formatted(whyNoLabels()));
+          "%s%s To start with no labels, give the size of a pilot to draw (--pilot)."
+              .formatted(
+                  whyNoLabels(),
+                  obstacleToHistory()
+                      .filter(any -> model.chose(Setting.HISTORY))
+                      .map(why -> " The history cannot design the first wave, since " + why + ".")
+                      .orElse("")));
     }
     if (limits.any()) {
       throw new InputException(

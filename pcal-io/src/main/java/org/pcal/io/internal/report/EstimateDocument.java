@@ -13,11 +13,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
+import org.pcal.core.HistoryCheck;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Bar;
 import org.pcal.io.internal.report.Figure.Reference;
 import org.pcal.io.internal.report.Figure.Row;
 import org.pcal.io.internal.report.Figure.Span;
+import org.pcal.io.internal.text.Json;
 
 /** Lays out an estimate. */
 public final class EstimateDocument {
@@ -90,6 +92,7 @@ public final class EstimateDocument {
     } else {
       document.remark("This rests on " + Words.count(estimate.labels(), "label") + " alone.");
     }
+    estimate.history().ifPresent(check -> document.value("history", json(check)));
     List<String> notes = estimate.notes();
     notes.forEach(document.value("notes", notes)::remark);
     return document.build(
@@ -97,6 +100,15 @@ public final class EstimateDocument {
         Stream.concat(
                 estimate.warnings().stream(), contrasts.stream().flatMap(c -> doubt(c).stream()))
             .toList());
+  }
+
+  private static Map<String, Object> json(HistoryCheck check) {
+    return Json.object(
+        "rows", check.rows(),
+        "predicted", check.predicted(),
+        "observed", check.observed(),
+        "slope", check.slope(),
+        "holds", check.holds());
   }
 
   /** Says why a contrast has no interval or an endless one. The estimate speaks of coefficients. */

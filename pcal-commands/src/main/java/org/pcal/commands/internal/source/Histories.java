@@ -1,0 +1,54 @@
+package org.pcal.commands.internal.source;
+
+import java.nio.file.Path;
+import org.pcal.api.InputException;
+import org.pcal.commands.internal.options.EngineOptions;
+import org.pcal.commands.internal.options.ModelOptions;
+import org.pcal.commands.internal.options.Output;
+import org.pcal.core.Model;
+import org.pcal.io.StudyFolder;
+import org.pcal.io.TableReader;
+
+/** Reads the files and studies that {@code --history} names. */
+public final class Histories {
+  private Histories() {}
+
+  /**
+   * Returns the model of a table, with its history.
+   *
+   * @param source opens the tables of earlier studies
+   */
+  public static Model model(
+      ModelOptions options, PoolSource source, EngineOptions engine, Output output) {
+    Model model = options.create();
+    if (source.relocates()) {
+      // The options would move an earlier study's table. The command goes on to refuse them.
+      return model;
+    }
+    // The options of reading, such as joins, are those of the new table.
+    TableReader reader = engine.reader().withWarnings(output::warn);
+    for (Path path : options.history()) {
+      Model known = model;
+      String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
+      StudyFolder folder = StudyFolder.at(path);
+      try {
+        model =
+            folder.exists()
+                ? new Studies(engine.pcal(), source, output)
+                    .read(
+                        folder,
+                        reader,
+                        stored -> stored,
+                        (study, pool) -> known.plusHistory(name, study))
+                : known.plusHistory(name, reader.withModel(known).read(path));
+      } catch (InputException e) {
+        throw new InputException(
+            "Cannot use the history %s%s. %s"
+                .formatted(
+                    path, folder.exists() ? " until pcal status opens it" : "", e.getMessage()),
+            e);
+      }
+    }
+    return model;
+  }
+}
