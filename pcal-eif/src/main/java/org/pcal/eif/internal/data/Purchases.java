@@ -64,9 +64,12 @@ public record Purchases(
         pilot);
   }
 
-  /** Returns the probabilities of some of these rows. */
+  /** Returns the probabilities of some rows, which are zero for one that was never bought. */
   public double[][] probabilitiesOf(Rows some) {
-    return Vectors.select(probabilities, new KeyIndex(rows.keys()).find(some.keys()));
+    int[] places = new KeyIndex(rows.keys()).find(some.keys());
+    return Arrays.stream(probabilities)
+        .map(stage -> Arrays.stream(places).mapToDouble(at -> at < 0 ? 0 : stage[at]).toArray())
+        .toArray(double[][]::new);
   }
 
   /** Returns these purchases as a design learns from them: even a discarded pilot counts. */

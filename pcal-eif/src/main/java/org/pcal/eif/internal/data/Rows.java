@@ -18,7 +18,8 @@ import org.pcal.api.Table;
  * @param covariates what the functional sees
  * @param features what learners and policies see
  * @param weights survey weights, or ones
- * @param prices for each stage from 1 its extra price, which is zero exactly where a tier is moot
+ * @param prices for each stage from 1 its extra price, which is zero exactly where a tier is moot.
+ *     Rows that share an answer divide its price
  * @param groups each row's group for a least number of labels, or zeros
  */
 public record Rows(
@@ -68,6 +69,23 @@ public record Rows(
     return dependence.counts().length == 0 ? Vectors.filled(size(), 1) : dependence.counts();
   }
 
+  /** Returns for each row the key of the row that is asked for its answers: usually its own. */
+  public long[] answerKeys() {
+    return dependence.sharing().isNone() ? keys : dependence.sharing().keys();
+  }
+
+  /** Returns each row's part of an answer, which is 1 unless it {@linkplain Sharing shares} it. */
+  public double[] shares() {
+    return dependence.sharing().isNone()
+        ? Vectors.filled(size(), 1)
+        : dependence.sharing().shares();
+  }
+
+  /** Returns how many labels these rows take. */
+  public long answerCount() {
+    return Math.round(Vectors.sum(shares()));
+  }
+
   /** Returns the given rows, in the given order. */
   public Rows select(int[] rows) {
     if (Vectors.isAll(rows, size())) {
@@ -94,7 +112,7 @@ public record Rows(
         newKeys,
         units,
         newClusters,
-        dependence,
+        dependence.with(dependence.sharing().within(newClusters)),
         covariates,
         features,
         weights,

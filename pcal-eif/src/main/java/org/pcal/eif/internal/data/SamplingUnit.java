@@ -10,11 +10,19 @@ import org.pcal.api.Blocks;
  */
 public enum SamplingUnit {
   ROW,
+
+  /** The rows that {@linkplain Sharing share their answers}. A cluster never splits them. */
+  KEY,
+
   CLUSTER;
 
   /** Returns the key of each row's unit. */
   public long[] keys(Rows rows) {
-    return this == ROW ? rows.keys() : rows.clusters();
+    return switch (this) {
+      case ROW -> rows.keys();
+      case KEY -> rows.answerKeys();
+      case CLUSTER -> rows.clusters();
+    };
   }
 
   /** Returns the number of units that some rows lie in. */
@@ -34,10 +42,11 @@ public enum SamplingUnit {
 
   /** Returns the units that some rows make up, with the totals of some columns. */
   public Units of(Rows rows, double[][] columns) {
+    double[] shares = rows.shares();
     double[][] answers = new double[rows.stages()][rows.size()];
     for (int k = 0; k < answers.length; k++) {
       for (int i = 0; i < rows.size(); i++) {
-        answers[k][i] = rows.moot(k + 1, i) ? 0 : 1;
+        answers[k][i] = rows.moot(k + 1, i) ? 0 : shares[i];
       }
     }
     Units singles = new Units(keys(rows), rows.prices(), answers, columns);
@@ -69,6 +78,13 @@ public enum SamplingUnit {
   /** Returns for each row the position of its unit among some units, or −1. */
   public int[] owners(Units units, Rows rows) {
     return new KeyIndex(units.keys()).find(keys(rows));
+  }
+
+  /** Brings all of a pool's rows that lie in the units of some into memory, in key order. */
+  public Rows members(Blocks<Rows> pool, Rows some) {
+    KeyIndex wanted = new KeyIndex(keys(some));
+    return Rows.gather(
+        pool, rows -> Vectors.where(rows.size(), i -> wanted.find(keys(rows)[i]) >= 0));
   }
 
   /** Returns one row of each unit, in the order of {@link #of(Rows)}. */

@@ -74,13 +74,14 @@ public record DesignBasis(
   }
 
   private static Optional<String> tooFew(SamplingUnit unit, Evidence evidence) {
-    int labels = evidence.labelled().length;
+    Rows labelled = evidence.rows().select(evidence.labelled());
+    long labels = labelled.answerCount();
     if (labels < CrossFitter.LEAST_LABELS) {
       return Optional.of(
           "With only %s labels to learn from, this wave buys labels uniformly. A design needs %s."
               .formatted(labels, CrossFitter.LEAST_LABELS));
     }
-    long units = unit.count(evidence.rows().select(evidence.labelled()));
+    long units = unit.count(labelled);
     return units >= LEAST_CLUSTERS
         ? Optional.empty()
         : Optional.of(

@@ -1,6 +1,5 @@
 package org.pcal.eif.internal.design;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -33,12 +32,9 @@ final class FloorChoice {
   /** The normal quantile of 95% intervals. A wave does not know the level of later estimates. */
   private static final double CRITICAL = 1.96;
 
-  /** Of more functions in focus, this many stand for all. */
-  private static final int FUNCTIONS = 200;
-
   private final boolean poolScope;
   private final Rows rows;
-  private final List<SparseVector> loadings = new ArrayList<>();
+  private final List<SparseVector> loadings;
 
   /** By stage and row, the fitted gain per squared loading, times the rows that it stands for. */
   private final double[][] variances;
@@ -50,11 +46,9 @@ final class FloorChoice {
     poolScope = basis.setup().poolScope();
     PoolLoadings pool = PoolLoadings.of(basis);
     rows = pool.rows();
-    int functions = basis.setup().focus().names().size();
-    for (int j = 0; j < functions; j += 1 + functions / FUNCTIONS) {
-      loadings.add(pool.loadings().of(pool.toFocus().standardised(j)));
-    }
-    double[] squares = pool.loadings().squares(pool.toFocus());
+    loadings = pool.standardised(rows);
+    Loadings all = pool.of(rows);
+    double[] squares = all.squares(pool.toFocus());
     Vectors.multiply(squares, Vectors.times(rows.weights(), rows.weights()));
     Candidates units = gains.of(rows);
     variances = new double[rows.stages()][rows.size()];
@@ -66,13 +60,13 @@ final class FloorChoice {
         }
       }
     }
-    errorSize = pool.loadings().zeroOrOne() ? 1 : 2 * deviation(basis, pool);
+    errorSize = all.zeroOrOne() ? 1 : 2 * deviation(pool);
   }
 
   /** Returns the standard deviation of the labels' own residuals, in the unit of the loadings. */
-  private static double deviation(DesignBasis basis, PoolLoadings pool) {
-    Functional functional = basis.setup().functional();
-    Sample labels = basis.evidence().labels();
+  private static double deviation(PoolLoadings pool) {
+    Functional functional = pool.setup().functional();
+    Sample labels = pool.labels();
     double[][] influences =
         pool.toFocus()
             .on(labels.covariates(), labels.size())

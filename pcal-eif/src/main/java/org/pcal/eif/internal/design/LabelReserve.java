@@ -65,10 +65,12 @@ final class LabelReserve {
   private static Group[] totals(Rows rows, KeyIndex labelled, int stage, int count) {
     Group[] totals = new Group[count];
     Arrays.fill(totals, new Group(0, 0, 0, 0));
+    double[] shares = rows.shares();
     for (int i : Vectors.where(rows.size(), row -> labelled.find(rows.keys()[row]) < 0)) {
-      double deeper = rows.price(i, stage, rows.stages());
+      double deeper = rows.price(i, stage, rows.stages()) / shares[i];
       int g = rows.groups()[i];
-      totals[g] = totals[g].plus(new Group(1, rows.price(i, stage - 1, stage), deeper, deeper));
+      totals[g] =
+          totals[g].plus(new Group(1, rows.price(i, stage - 1, stage) / shares[i], deeper, deeper));
     }
     return totals;
   }

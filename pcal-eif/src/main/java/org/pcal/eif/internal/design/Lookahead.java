@@ -120,7 +120,8 @@ final class Lookahead {
 
   /** Returns the expected number of new labels. */
   double labels(Plan plan) {
-    return added(plan, rows.stages() - 1, i -> 1);
+    double[] shares = rows.shares();
+    return added(plan, rows.stages() - 1, i -> shares[i]);
   }
 
   /** Returns the expected number, and then the price, of the new rows that end at each stage. */

@@ -90,14 +90,15 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
     return scaled(totals, Math.min(budget, fullPrice()));
   }
 
-  /** Returns the weighted number and price of the rows that end at each stage. */
+  /** Returns the weighted number and price of the answers that end at each stage. */
   static double[][] allocation(Rows rows, double[][] chances, double[] weights) {
     double[][] totals = new double[2][rows.stages()];
+    double[] shares = rows.shares();
     for (int i = 0; i < rows.size(); i++) {
       double deeper = 0;
       for (int k = rows.stages() - 1; k >= 0; k--) {
         double ending = weights[i] * (chances[k][i] - deeper);
-        totals[0][k] += ending;
+        totals[0][k] += ending * shares[i];
         totals[1][k] += ending * rows.price(i, 0, k + 1);
         deeper = chances[k][i];
       }

@@ -1,8 +1,11 @@
 package org.pcal.eif.internal.design;
 
-import org.pcal.api.Functional;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Setup;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.Loadings;
 import org.pcal.eif.internal.solve.Solver;
@@ -11,22 +14,40 @@ import org.pcal.eif.internal.solve.Solver;
  * The {@link Loadings} of a random sample of the pool's rows. They show what each function in focus
  * rests on, even where the labels so far show little or nothing of it.
  *
- * @param toFocus the map from ψ to the influences, at θ from all labels
+ * @param theta a rough estimate from the labels
+ * @param toFocus the map from ψ to the influences
  * @param multiplicity how many rows of the pool each stands for
  */
 public record PoolLoadings(
-    double[] theta, FocusMap toFocus, Rows rows, Loadings loadings, double multiplicity) {
+    Setup setup, Sample labels, double[] theta, FocusMap toFocus, Rows rows, double multiplicity) {
+  /** Where all functions in focus are summed up, this many stand for any more. */
+  private static final int FUNCTIONS = 200;
+
   static PoolLoadings of(DesignBasis basis) {
-    Functional functional = basis.setup().functional();
     Sample labels = basis.evidence().labels();
-    double[] theta = Solver.rough(functional, labels);
-    Rows rows = basis.focus().sample();
+    double[] theta = Solver.rough(basis.setup().functional(), labels);
+    FocusJacobian focus = basis.focus();
     return new PoolLoadings(
+        basis.setup(),
+        labels,
         theta,
-        basis.focus().at(theta, labels),
-        rows,
-        new Loadings(functional, theta, rows.covariates(), rows.weights(), labels),
-        basis.focus().multiplicity());
+        focus.at(theta, labels),
+        focus.sample(),
+        focus.multiplicity());
+  }
+
+  /** Returns the loadings of any rows. */
+  public Loadings of(Rows some) {
+    return new Loadings(setup.functional(), theta, some.covariates(), some.weights(), labels);
+  }
+
+  /** Returns some rows' loadings on each of the functions in focus, in that function's own unit. */
+  List<SparseVector> standardised(Rows some) {
+    Loadings loadings = of(some);
+    int functions = setup.focus().names().size();
+    return IntStream.iterate(0, j -> j < functions, j -> j + 1 + functions / FUNCTIONS)
+        .mapToObj(j -> loadings.of(toFocus.standardised(j)))
+        .toList();
   }
 
   /**

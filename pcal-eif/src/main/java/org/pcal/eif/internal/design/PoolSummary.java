@@ -11,10 +11,11 @@ import org.pcal.eif.internal.data.Vectors;
 /**
  * The number of a pool's sampling units, and their price.
  *
+ * @param labels the number of labels that they take
  * @param wholePrice the price of labelling them all
  * @param cheapestLabel the least whole price of a labelled unit
  */
-public record PoolSummary(long size, double wholePrice, double cheapestLabel)
+public record PoolSummary(long size, double labels, double wholePrice, double cheapestLabel)
     implements Serializable {
   public static PoolSummary of(SamplingUnit unit, Blocks<Rows> pool) {
     return unit.frame(pool)
@@ -23,6 +24,7 @@ public record PoolSummary(long size, double wholePrice, double cheapestLabel)
             (a, b) ->
                 new PoolSummary(
                     a.size + b.size,
+                    a.labels + b.labels,
                     a.wholePrice + b.wholePrice,
                     Math.min(a.cheapestLabel, b.cheapestLabel)));
   }
@@ -33,6 +35,6 @@ public record PoolSummary(long size, double wholePrice, double cheapestLabel)
       cheapest = Math.min(cheapest, units.price(i, 0, units.stages()));
     }
     double whole = Arrays.stream(units.prices()).mapToDouble(Vectors::sum).sum();
-    return new PoolSummary(units.size(), whole, cheapest);
+    return new PoolSummary(units.size(), Vectors.sum(units.labels()), whole, cheapest);
   }
 }

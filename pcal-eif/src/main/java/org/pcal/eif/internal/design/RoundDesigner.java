@@ -19,7 +19,7 @@ final class RoundDesigner implements WaveDesign {
   private final DesignBasis basis;
   private final Purchases soFar;
   private final Evidence evidence;
-  private final Gains free;
+  private final GainFunction free;
 
   /** For each stage from 1, Δ of every stage on the evidence, given the answers before that one. */
   private final double[][][] gains;
@@ -35,10 +35,10 @@ final class RoundDesigner implements WaveDesign {
     evidence = basis.evidence();
     int stages = evidence.stages();
     NestedGains fitted = new NestedGains(basis, basis.learner().orElseThrow());
-    free = fitted.free();
-    oneRound = new Designer(basis, Objective.of(UnitGains.of(basis, free)));
+    free = UnitGains.of(basis, fitted.free());
+    oneRound = new Designer(basis, Objective.of(free));
     gains = new double[stages][][];
-    gains[0] = free.of(evidence.rows()).gains();
+    gains[0] = fitted.free().of(evidence.rows()).gains();
     int[] reached = evidence.answers().reached();
     for (int k = 1; k < stages; k++) {
       int stage = k;
@@ -48,6 +48,7 @@ final class RoundDesigner implements WaveDesign {
       gains[k] = fitted.given(k);
       Vectors.scatter(Vectors.select(gains[k - 1], silent), silent, gains[k]);
     }
+    Arrays.setAll(gains, k -> UnitGains.evenedOut(basis, gains[k]));
     int[] complete =
         Vectors.where(
             reached.length,

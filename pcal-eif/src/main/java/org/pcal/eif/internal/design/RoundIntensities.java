@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.design;
 
 import java.util.Arrays;
+import org.pcal.api.Candidates;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -21,7 +22,7 @@ record RoundIntensities(
     double scale,
     double floor,
     int stage,
-    Gains free,
+    GainFunction free,
     KeyIndex informed,
     double[] rates,
     KeyIndex bought)
@@ -41,8 +42,8 @@ record RoundIntensities(
                     && !rows.moot(stage, i)
                     && (rows.deepestOpen(i, stage - 1) == 0 || bought.find(rows.keys()[i]) >= 0));
     if (uninformed.length > 0) {
-      Rows own = uninformed.length == values.length ? rows : rows.select(uninformed);
-      double[] guessed = rule.rates(stage - 1, free.of(own).gains(), own.prices());
+      Candidates own = free.of(rows.select(uninformed));
+      double[] guessed = rule.rates(stage - 1, own.gains(), own.prices());
       for (int at = 0; at < guessed.length; at++) {
         values[uninformed[at]] = Math.max(floor, scale * guessed[at]);
       }

@@ -6,6 +6,7 @@ import org.pcal.api.Features;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
@@ -17,8 +18,8 @@ import org.pcal.eif.internal.data.Vectors;
 record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double scale)
     implements GainFunction {
   /**
-   * The ρ that is assumed. It only sets how much a large cluster is preferred, to which the
-   * variance is not sensitive, and the few clusters of a pilot could not estimate it.
+   * The ρ that is assumed of clusters. It only sets how much a large cluster is preferred, to which
+   * the variance is not sensitive, and the few clusters of a pilot could not estimate it.
    */
   private static final double CORRELATION = 0.25;
 
@@ -28,20 +29,10 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double sc
     if (unit == SamplingUnit.ROW) {
       return gains;
     }
-    Units units = unit.all(basis.pool(), rows -> gainsAndRoots(gains, rows));
-    int stages = units.stages();
-    double[][] sums = units.totals();
-    double[][] own = new double[stages][units.size()];
-    if (basis.learner().isEmpty()) {
-      // A gain that equals the price gives every unit the same chance.
-      Arrays.setAll(own[stages - 1], u -> units.price(u, 0, stages));
-    } else {
-      for (int k = 0; k < stages; k++) {
-        Vectors.addTo(own[k], 1 - CORRELATION, sums[k]);
-        Vectors.addTo(own[k], CORRELATION, Vectors.times(sums[stages + k], sums[stages + k]));
-      }
-    }
-    Features features = new Features(units.size(), sums);
+    Units units = unit.all(basis.pool(), rows -> withRoots(gains.of(rows).gains()));
+    double[][] own =
+        basis.learner().isPresent() ? combined(units, correlation(basis)) : equalChances(units);
+    Features features = new Features(units.size(), units.totals());
     return new UnitGains(
         unit,
         new KeyIndex(units.keys()),
@@ -49,8 +40,69 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double sc
         gains.scale());
   }
 
-  private static double[][] gainsAndRoots(Gains gains, Rows rows) {
-    double[][] own = gains.of(rows).gains();
+  /** Returns the gains of the answered rows, so that each has its unit's gain per price. */
+  static double[][] evenedOut(DesignBasis basis, double[][] gains) {
+    SamplingUnit unit = basis.setup().unit();
+    Rows rows = basis.evidence().rows();
+    if (unit == SamplingUnit.ROW) {
+      return gains;
+    }
+    Units units = unit.of(rows, withRoots(gains));
+    int[] owners = unit.owners(units, rows);
+    double[][] evened = Vectors.select(combined(units, correlation(basis)), owners);
+    for (int k = 0; k < evened.length; k++) {
+      for (int i = 0; i < owners.length; i++) {
+        evened[k][i] *=
+            rows.moot(k + 1, i) ? 0 : rows.prices()[k][i] / units.prices()[k][owners[i]];
+      }
+    }
+    return evened;
+  }
+
+  /**
+   * Returns ρ. The rows of a key have the same error, so their loadings decide it: it is 0 if each
+   * bears on another function in focus, and 1 if all bear on the same.
+   */
+  private static double correlation(DesignBasis basis) {
+    if (basis.setup().unit() != SamplingUnit.KEY) {
+      return CORRELATION;
+    }
+    Rows rows = basis.evidence().rows();
+    int[] owners = new KeyIndex(rows.answerKeys()).find(rows.answerKeys());
+    double[] squares = new double[rows.size()];
+    double together = 0;
+    for (SparseVector loadings : PoolLoadings.of(basis).standardised(rows)) {
+      double[] own = loadings.dense(rows.size());
+      double[] totals = Vectors.sums(own, owners, rows.size());
+      together += Vectors.dot(totals, totals);
+      Vectors.addTo(squares, 1, Vectors.times(own, own));
+    }
+    double[] roots =
+        Vectors.sums(Arrays.stream(squares).map(Math::sqrt).toArray(), owners, rows.size());
+    double apart = Vectors.sum(squares);
+    double share = (together - apart) / (Vectors.dot(roots, roots) - apart);
+    return share > 0 ? Math.min(1, share) : 0;
+  }
+
+  /** Returns the gains of units whose totals are those of {@link #withRoots}. */
+  private static double[][] combined(Units units, double correlation) {
+    double[][] gains = new double[units.stages()][];
+    for (int k = 0; k < gains.length; k++) {
+      double[] roots = units.totals()[gains.length + k];
+      gains[k] = Vectors.scaled(1 - correlation, units.totals()[k]);
+      Vectors.addTo(gains[k], correlation, Vectors.times(roots, roots));
+    }
+    return gains;
+  }
+
+  /** Returns a label's price as its gain, which gives every unit the same chance. */
+  private static double[][] equalChances(Units units) {
+    double[][] gains = new double[units.stages()][units.size()];
+    Arrays.setAll(gains[gains.length - 1], u -> units.price(u, 0, gains.length));
+    return gains;
+  }
+
+  private static double[][] withRoots(double[][] own) {
     return Vectors.beside(
         own,
         Arrays.stream(own)

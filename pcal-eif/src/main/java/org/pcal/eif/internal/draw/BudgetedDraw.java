@@ -2,8 +2,10 @@ package org.pcal.eif.internal.draw;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
@@ -87,6 +89,7 @@ final class BudgetedDraw {
   private void fillGroups() {
     double[] thresholds = list.thresholds()[top - 1];
     int[] groups = list.rows().groups();
+    long[] questions = list.rows().answerKeys();
     int[] owners = list.before().unit().owners(units, list.rows());
     int[][] members = Vectors.partition(owners, units.size());
     double[] stops = Vectors.filled(allowance.groups().size(), Double.POSITIVE_INFINITY);
@@ -96,17 +99,19 @@ final class BudgetedDraw {
       if (asked[unit] >= top || !Double.isFinite(thresholds[unit])) {
         continue;
       }
-      Map<Integer, Integer> sizes = new HashMap<>();
-      Arrays.stream(members[unit]).forEach(row -> sizes.merge(groups[row], 1, Integer::sum));
-      sizes.forEach(
-          (group, size) -> {
-            taken[group] += size;
-            largest[group] = Math.max(largest[group], size);
+      Map<Integer, Set<Long>> labels = new HashMap<>();
+      for (int row : members[unit]) {
+        labels.computeIfAbsent(groups[row], group -> new HashSet<>()).add(questions[row]);
+      }
+      labels.forEach(
+          (group, own) -> {
+            taken[group] += own.size();
+            largest[group] = Math.max(largest[group], own.size());
             if (taken[group] - largest[group] >= allowance.leastLabels()) {
               stops[group] = Math.min(stops[group], thresholds[unit]);
             }
           });
-      if (sizes.keySet().stream().anyMatch(group -> stops[group] > thresholds[unit])) {
+      if (labels.keySet().stream().anyMatch(group -> stops[group] > thresholds[unit])) {
         buyForGroup(unit);
       }
     }

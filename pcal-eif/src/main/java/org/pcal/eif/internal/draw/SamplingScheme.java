@@ -20,6 +20,7 @@ import org.pcal.eif.internal.design.BudgetForecast;
 import org.pcal.eif.internal.design.Design;
 import org.pcal.eif.internal.design.DesignBasis;
 import org.pcal.eif.internal.design.DesignRule;
+import org.pcal.eif.internal.design.PoolSummary;
 import org.pcal.eif.internal.design.WaveDesign;
 
 /**
@@ -36,17 +37,20 @@ public record SamplingScheme(Setup setup, DesignRule rule, Blocks<Rows> pool, bo
     return new SamplingScheme(setup.withSeed(seed), rule, other, escalates);
   }
 
-  /** Draws a simple random sample of as many units as hold a number of rows on average. */
-  public Purchases pilot(int rows) {
-    long poolSize = Rows.count(pool);
-    if (rows < 1 || rows > poolSize) {
-      throw new InputException(
-          "The pilot must have from 1 to %s rows, the table's size, but %s were asked for."
-              .formatted(poolSize, rows));
-    }
+  /** Draws a simple random sample of as many units as take a number of labels on average. */
+  public Purchases pilot(int labels) {
     SamplingUnit unit = setup.unit();
-    long units = unit.count(pool);
-    int size = (int) Math.max(1, Math.round((double) rows * units / poolSize));
+    PoolSummary all = PoolSummary.of(unit, pool);
+    if (labels < 1 || labels > Math.round(all.labels())) {
+      throw new InputException(
+          "The pilot must have from 1 to %s %s, but %s were asked for."
+              .formatted(
+                  Math.round(all.labels()),
+                  unit == SamplingUnit.KEY ? "labels, one for each key" : "rows, the table's size",
+                  labels));
+    }
+    long units = all.size();
+    int size = (int) Math.max(1, Math.round((double) labels * units / all.labels()));
     long stream = Hashes.Stream.PILOT.of(setup.seed());
     // The sample is the units with the smallest uniform numbers. A surplus of four standard
     // deviations nearly always finds enough of them in one pass.

@@ -90,7 +90,7 @@ public final class Losses {
     observations = setup.independentObservations(rows);
     inverseWeights = sample.weights();
     if (setup.clustered() && !setup.poolScope()) {
-      if (!setup.wholeClusters()) {
+      if (!Arrays.equals(rows.clusters(), setup.unit().keys(rows))) {
         clusters.add(numbered(rows.clusters()));
       }
       Arrays.stream(rows.dependence().crossed()).map(Losses::numbered).forEach(clusters::add);
