@@ -47,4 +47,46 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Mutation testing with this module's own tests. CONTRIBUTING.md has the command. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${mutated}</targetClasses>
+              <targetTests>org.pcal.eif.*</targetTests>
+              <mutationThreshold>80</mutationThreshold>
+              <outputFormats>HTML,CSV</outputFormats>
+              <!-- Each process lives too briefly for the optimising compiler to pay. -->
+              <jvmArgs>-XX:TieredStopAtLevel=1,-XX:+UseSerialGC,-Xmx512m</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+      <properties>
+        <mutated>org.pcal.eif.internal.estimate.*,org.pcal.eif.internal.infer.*,org.pcal.eif.internal.draw.*</mutated>
+      </properties>
+    </profile>
+  </profiles>
 </project>

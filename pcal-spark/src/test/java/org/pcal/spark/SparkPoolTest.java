@@ -22,6 +22,7 @@ import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Analysis;
@@ -96,13 +97,18 @@ class SparkPoolTest {
     }
   }
 
-  @Test
-  void aFullyLabelledTableStreams() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aFullyLabelledTableStreams(boolean stratified) {
     Table table = new Items(33_000).table();
-    Model model = Model.of("w1 ~ x").withCluster("site,g");
+    Model plain = Model.of("w1 ~ x");
+    Model model = stratified ? plain.withStrata("g") : plain.withCluster("site,g");
     Analysis analysis = Analysis.at(0.9).withInterval("bootstrap(resamples=99)");
     try (SparkPool pool = SparkPool.of(dataset(table), model)) {
-      assertSame(PCAL.estimate(pool, model, analysis), PCAL.estimate(table, model, analysis));
+      Estimate found = PCAL.estimate(pool, model, analysis);
+      Estimate local = PCAL.estimate(table, model, analysis);
+      assertSame(found, local);
+      assertThat(found.covariance()[0]).containsExactly(local.covariance()[0], within(1e-12));
     }
   }
 
@@ -162,9 +168,11 @@ class SparkPoolTest {
     }
   }
 
-  @Test
-  void aTableLabelledElsewhere() {
-    Model model = MODEL.withTiers("none");
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTableLabelledElsewhere(boolean stratified) {
+    Model plain = MODEL.withTiers("none");
+    Model model = stratified ? plain.withStrata("g").withCluster("site") : plain;
     Estimate estimate;
     try (SparkPool pool = SparkPool.of(ROWS, model)) {
       estimate = PCAL.estimate(pool, model, Analysis.at(0.95));

@@ -97,15 +97,18 @@ class LargeTablesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "y, mean(by=g), false",
-    "y ~ x, ols, true",
-    "yes ~ x, logistic, false",
-    "y, quantile(0.9), false"
+    "y, mean(by=g), strata",
+    "y ~ x, ols, cluster",
+    "yes ~ x, logistic, none",
+    "y, quantile(0.9), none"
   })
-  void aStreamedTableGivesWhatAStudyOfItDoes(String formula, String target, boolean clustered) {
+  void aStreamedTableGivesWhatAStudyOfItDoes(String formula, String target, String role) {
     Table table = table(34_000, 7);
     Model plain = Model.of(formula).withTarget(target);
-    Model model = clustered ? plain.withCluster("c") : plain;
+    Model model =
+        role.equals("cluster")
+            ? plain.withCluster("c")
+            : role.equals("strata") ? plain.withStrata("c") : plain;
     Estimate streamed = estimate(table, model);
     Estimate held = PCAL.study(table, model).estimate(0.95);
     streamed.coefficients().forEach(own -> assertAlike(own, held.coefficient(own.name()), 1, 1e-6));

@@ -8,9 +8,12 @@ import static org.pcal.functionals.internal.Targets.slopes;
 import static org.pcal.functionals.internal.Targets.target;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Nested;
+import org.pcal.api.Context;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.tck.FixedContext;
 import org.pcal.tck.FunctionalContract;
 
 class ContractsTest {
@@ -78,6 +81,19 @@ class ContractsTest {
           target(Targets.context(List.of("a"), "(Intercept)"), "classifier", "a"),
           classes(3),
           SMOOTH);
+    }
+  }
+
+  @Nested
+  class TwoClassifiersWithWeightedKappa extends Case {
+    TwoClassifiersWithWeightedKappa() {
+      super(target(ratings(), "classifier", "a", "b", "kappa=linear"), classes(3), SMOOTH);
+    }
+
+    private static Context ratings() {
+      List<String> stars = List.of("1", "2", "3");
+      return new FixedContext(
+          List.of("a"), List.of("(Intercept)"), List.of(), Map.of("a", stars, "b", stars));
     }
   }
 
