@@ -37,7 +37,7 @@ import org.pcal.core.internal.table.Pool;
  * Estimate estimate = study.record(annotate(study.worklist(1))).estimate(0.95);
  * }</pre>
  */
-public final class Pcal {
+public final class Pcal implements AutoCloseable {
   private final Registry registry;
   private final Settings defaults;
   private final int threads;
@@ -77,6 +77,16 @@ public final class Pcal {
   /** Returns a copy that uses so many threads, which never changes a result. */
   public Pcal withThreads(int threads) {
     return new Pcal(registry, defaults, threads);
+  }
+
+  /**
+   * Closes each learner or other extension that is {@link AutoCloseable} and that a plugin's
+   * factory has made for this object or a copy of it. Their studies and estimates are then of no
+   * further use, but new ones can be started. The built-in extensions hold nothing that needs it.
+   */
+  @Override
+  public void close() {
+    registry.closeExtensions();
   }
 
   /** Lists what the plugins offer, by kind and name. */

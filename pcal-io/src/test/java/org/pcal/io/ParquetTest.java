@@ -34,6 +34,15 @@ class ParquetTest extends ReadingDesk {
     assertThat(read("y", Exports.resource("encrypted-column.parquet")).size()).isEqualTo(50);
   }
 
+  /** Polars wrote this file. */
+  @Test
+  void readsAListOfNumbersAsAFeature() {
+    Path file = save(Exports.resource("vectors.parquet"));
+    Table table = reader.withModel(Model.of("y").withFeatures("vector(e)")).read(file);
+    assertThat(texts(table, "e")).containsExactly("[0.1,-2.0]", "", "[null,3.5]", "", "[4.0,5.0]");
+    assertThat(texts(table, "y")).containsExactly("1", "2", "3", "4", "5");
+  }
+
   @Test
   void neverOpensAColumnThatIsNotUsed() {
     Path file = save(Exports.resource("mixed.parquet"));

@@ -35,7 +35,7 @@ public final class EngineOptions implements AutoCloseable {
 
   private final Module overrides;
   private @Nullable PluginLoader plugins;
-  private @Nullable Injector injector;
+  private @Nullable Pcal pcal;
 
   /** Creates the options of a front end whose host may have bindings of its own. */
   public EngineOptions(Module overrides) {
@@ -53,7 +53,10 @@ public final class EngineOptions implements AutoCloseable {
   }
 
   public Pcal pcal() {
-    return injector().getInstance(Pcal.class);
+    if (pcal == null) {
+      pcal = injector().getInstance(Pcal.class);
+    }
+    return pcal;
   }
 
   /** Returns a reader that makes no choice, and keeps its warnings to itself. */
@@ -61,27 +64,25 @@ public final class EngineOptions implements AutoCloseable {
     return TableReader.create(pcal()).withWarnings(warning -> {});
   }
 
-  /** Closes the jars of {@code --plugin}, since the process may go on to other commands. */
+  /** Closes the extensions and then their jars, since the process may go on to other commands. */
   @Override
   public void close() {
-    if (plugins != null) {
-      try {
-        plugins.close();
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+    PluginLoader loader = plugins;
+    Pcal used = pcal;
+    try (loader;
+        used) {
+      pcal = null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   private Injector injector() {
-    if (injector == null) {
-      awaitPreload();
-      PluginLoader loader = PluginLoader.of(jars);
-      plugins = loader;
-      Module options = binder -> bind(binder, loader);
-      injector = Guice.createInjector(Modules.override(new PcalModule(), options).with(overrides));
-    }
-    return injector;
+    awaitPreload();
+    PluginLoader loader = PluginLoader.of(jars);
+    plugins = loader;
+    Module options = binder -> bind(binder, loader);
+    return Guice.createInjector(Modules.override(new PcalModule(), options).with(overrides));
   }
 
   /** Two threads that initialise the same classes can deadlock. */

@@ -22,7 +22,7 @@ record CategoryFeature(String name, Levels indicated, @Nullable Levels coded)
    * A category with more values is passed as codes. It keeps indicators only for the values that
    * hold at least one row in this many.
    */
-  static final int MOST_VALUES = 50;
+  private static final int MOST_VALUES = 50;
 
   static CategoryFeature of(Pool pool, Variable variable) {
     Levels all = pool.levels(variable.column());

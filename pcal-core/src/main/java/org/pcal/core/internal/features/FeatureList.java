@@ -19,6 +19,7 @@ import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.CellKind;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
@@ -72,6 +73,7 @@ public final class FeatureList {
       }
     }
     pool.survey(variables.stream().map(Variable::column).toList());
+    leaveOutTraces(schema);
     List.copyOf(variables).forEach(this::recognise);
   }
 
@@ -172,6 +174,29 @@ public final class FeatureList {
               .formatted(Words.quote(pattern), Words.list(pool.header().names())));
     }
     return all.stream().filter(name -> !taken.contains(name)).toList();
+  }
+
+  /** Leaves out the {@link LabelTraces}. A paid column stays, so that it is refused by name. */
+  private void leaveOutTraces(Supplier<Schema> schema) {
+    List<String> candidates = new ArrayList<>(featurized());
+    variables.stream()
+        .map(Variable::column)
+        .filter(column -> pool.profile(column).blanks() > 0)
+        .forEach(candidates::add);
+    if (candidates.isEmpty()) {
+      return;
+    }
+    Schema model = schema.get();
+    candidates.removeIf(column -> model.paid().stream().anyMatch(column::equalsIgnoreCase));
+    List<String> traces =
+        LabelTraces.among(candidates, model.names(Schema.Role.OUTCOME).get(0), pool);
+    variables.removeIf(variable -> traces.contains(variable.column()));
+    featurizers.values().removeIf(f -> f.inputs().stream().anyMatch(traces::contains));
+    if (!traces.isEmpty()) {
+      notes.add(
+          "These columns are filled only on labelled rows, so they came with the labels and are left out of the features: %s."
+              .formatted(Words.list(traces)));
+    }
   }
 
   /** Hands a column of free text or of vectors to its featurizer, and says so. */

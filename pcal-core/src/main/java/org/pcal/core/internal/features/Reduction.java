@@ -16,13 +16,20 @@ import org.pcal.eif.internal.data.Vectors;
  * Some rows' features, split into columns that a learner gets whole and groups that are searched.
  */
 final class Reduction {
-  /** Optional columns are passed whole if there are this many rows for each. */
-  private static final int ROWS_PER_COLUMN = 1;
+  /**
+   * Optional columns are passed whole if there are this many rows for each. Were all useless, they
+   * would then widen the interval by about 2%.
+   */
+  private static final double ROWS_PER_COLUMN = 25;
 
-  /** So few are passed whole in any case, and no more than the most: a learner may be quadratic. */
-  private static final int FEW_COLUMNS = 100;
+  /** This many are passed whole however few the rows, since the user will have had a reason. */
+  private static final double FEW_COLUMNS = 3;
 
-  private static final int MOST_COLUMNS = 100;
+  /** No more than this are ever passed whole, since a learner's time may be quadratic in them. */
+  private static final int MOST_COLUMNS = 128;
+
+  /** An indicator counts as this much of a column: it has one term where a number has several. */
+  private static final double INDICATOR_COST = 0.25;
 
   private final Features features;
   private final int[] kept;
@@ -60,10 +67,14 @@ final class Reduction {
   static Reduction of(Features features, List<int[]> optional) {
     List<WideGroup> groups = new ArrayList<>();
     boolean[] searched = new boolean[features.width()];
-    int room = Math.max(FEW_COLUMNS, Math.min(MOST_COLUMNS, features.size() / ROWS_PER_COLUMN));
+    double room = Math.max(FEW_COLUMNS, features.size() / ROWS_PER_COLUMN);
+    int passed = 0;
     for (int[] set : optional.stream().sorted(Comparator.comparingInt(s -> s.length)).toList()) {
-      room -= set.length;
-      if (room < 0) {
+      double cost = Arrays.stream(set).mapToDouble(j -> cost(features.columns()[j])).sum();
+      if (cost <= room && passed + set.length <= MOST_COLUMNS) {
+        room -= cost;
+        passed += set.length;
+      } else {
         groups.addAll(WideGroup.ofColumns(features, set));
         Arrays.stream(set).forEach(j -> searched[j] = true);
       }
@@ -78,6 +89,11 @@ final class Reduction {
       groups.add(new WideGroup.Category(c, Math.min(count, FeatureGroup.Sparse.MOST_FEATURES)));
     }
     return new Reduction(features, Vectors.where(searched.length, j -> !searched[j]), groups);
+  }
+
+  private static double cost(double[] column) {
+    int values = WideGroup.distinctValues(column);
+    return values < 2 ? 0 : values == 2 ? INDICATOR_COST : 1;
   }
 
   /** Returns whether the learner can have the features as they are. */

@@ -33,8 +33,8 @@ interface WideGroup extends Serializable {
       double squares = 0;
       for (double value : column) {
         squares += (value - mean) * (value - mean);
-        curved[j] |= value != low && value != high;
       }
+      curved[j] = distinctValues(column) > 2;
       means[j] = mean;
       // An indicator is not standardised, so that a rare one is shrunk more than a common one.
       double spread = curved[j] ? Math.sqrt(squares / column.length) : (high - low) / 2;
@@ -51,6 +51,19 @@ interface WideGroup extends Serializable {
                 Vectors.select(means, bent),
                 Vectors.select(scales, bent),
                 true));
+  }
+
+  /** Counts a column's distinct values, up to three. */
+  static int distinctValues(double[] column) {
+    int count = Math.min(1, column.length);
+    double second = 0;
+    for (int i = 1; i < column.length && count < 3; i++) {
+      if (column[i] != column[0] && (count == 1 || column[i] != second)) {
+        second = column[i];
+        count++;
+      }
+    }
+    return count;
   }
 
   /** One of {@link Features#groups()}. */

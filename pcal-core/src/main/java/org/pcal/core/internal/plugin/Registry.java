@@ -17,10 +17,10 @@ import org.pcal.core.internal.text.Words;
 
 /** The factories of some plugins, by kind and name. */
 public final class Registry {
-  /** No plugin at all. */
-  public static final Registry EMPTY = new Registry(List.of());
-
   private final List<Offer> offers;
+
+  /** What the factories made that holds a resource, oldest first. Copies share it. */
+  private final List<AutoCloseable> open;
 
   /**
    * One factory.
@@ -31,8 +31,9 @@ public final class Registry {
    */
   public record Offer(Kind<?> kind, Factory<?> factory, String plugin) {}
 
-  private Registry(List<Offer> offers) {
+  private Registry(List<Offer> offers, List<AutoCloseable> open) {
     this.offers = offers;
+    this.open = open;
   }
 
   /** Returns the plugins that a class loader sees. */
@@ -43,7 +44,7 @@ public final class Registry {
     } catch (ServiceConfigurationError | LinkageError e) {
       throw failure("A plugin", e);
     }
-    return EMPTY.plus(found);
+    return new Registry(List.of(), new ArrayList<>()).plus(found);
   }
 
   /** Returns a copy with more plugins, whose names must be new within their kinds. */
@@ -60,7 +61,7 @@ public final class Registry {
                 .formatted(a.kind.name(), a.factory.name(), a.plugin, b.plugin));
       }
     }
-    return new Registry(List.copyOf(grown));
+    return new Registry(List.copyOf(grown), open);
   }
 
   private static int compare(Offer a, Offer b) {
@@ -95,6 +96,9 @@ public final class Registry {
     try {
       Options options = parsed.options();
       Object created = offer.factory.creator().apply(options, context);
+      if (created instanceof AutoCloseable resource) {
+        remember(resource);
+      }
       options.requireAllRead();
       return kind.type().cast(Objects.requireNonNull(created, "its factory returned null"));
     } catch (InputException e) {
@@ -122,6 +126,40 @@ public final class Registry {
     throw new InputException(
         "This needs an optimizer with the ability %s, but no plugin that is loaded offers one. Add pcal-optim."
             .formatted(ability));
+  }
+
+  private void remember(AutoCloseable resource) {
+    synchronized (open) {
+      // By identity, since two records with equal settings may each hold a process.
+      if (open.stream().noneMatch(known -> known == resource)) {
+        open.add(resource);
+      }
+    }
+  }
+
+  /** Closes all that the factories have made so far, the newest first, even if one fails. */
+  public void closeExtensions() {
+    InputException first = null;
+    synchronized (open) {
+      while (!open.isEmpty()) {
+        AutoCloseable resource = open.remove(open.size() - 1);
+        try {
+          resource.close();
+        } catch (Exception e) {
+          if (e instanceof InterruptedException) {
+            Thread.currentThread().interrupt();
+          }
+          String message = "The work is done, but %s failed to close (%s).";
+          first =
+              Objects.requireNonNullElse(
+                  first,
+                  new InputException(message.formatted(resource.getClass().getName(), e), e));
+        }
+      }
+    }
+    if (first != null) {
+      throw first;
+    }
   }
 
   private Offer find(Kind<?> kind, String name) {

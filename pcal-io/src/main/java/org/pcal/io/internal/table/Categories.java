@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.Schema;
 import org.pcal.api.Schema.Role;
+import org.pcal.core.internal.table.CellKind;
 
 /** Reads a column of categories: which spellings are one value, and which are blanks. */
 final class Categories {
@@ -48,6 +49,15 @@ final class Categories {
             chunk ->
                 chunk.respell(text -> blank.test(text) ? "" : changes.getOrDefault(text, text)));
     return ChunkedColumn.of(respelt, false, problem, origin(name, cells, blank));
+  }
+
+  /** Returns whether a column serves only as a feature, and will be taken as free text. */
+  boolean isFreeText(String name, Written cells) {
+    boolean otherUse =
+        schema.fields().stream().anyMatch(f -> f.name().equals(name) && f.role() != Role.FEATURE);
+    Column first =
+        ChunkedColumn.of(cells, false, null, null).slice(0, Math.min(cells.size(), MOST_VALUES));
+    return !otherUse && CellKind.of(first) != CellKind.CATEGORY;
   }
 
   /** Makes a list one value whatever its order, unless it is a tier's ranking or a feature. */
@@ -126,7 +136,7 @@ final class Categories {
     }
     Map<String, String> changes = counts.size() > MOST_VALUES ? Map.of() : toCommonest(counts);
     int row = changes.isEmpty() ? -1 : cells.firstText(changes::containsKey);
-    if (row >= 0) {
+    if (row >= 0 && !isFreeText(name, cells)) {
       String text = cells.text(row);
       settings.warnings.accept(
           "In column '%s', %s on %s was read as %s, and likewise any other such spelling. To keep them apart, add --text %s."

@@ -91,7 +91,8 @@ final class Interpreter {
     }
     if (type == Schema.Type.NUMBER_OR_CATEGORY
         && cells.chunks().get(0).texts().size() > FEW_CATEGORIES
-        && Spellings.hasUnit(cells.text(row))) {
+        && Spellings.hasUnit(cells.text(row))
+        && !categories.isFreeText(name, cells)) {
       throw new InputException(
           "Column '%s' seems to hold amounts, but %s. Remove the units or, if the column is a category, %s."
               .formatted(

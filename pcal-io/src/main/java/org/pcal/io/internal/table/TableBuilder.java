@@ -69,7 +69,10 @@ public final class TableBuilder implements TableSink {
     if (!clean.equals(name)) {
       return column(clean);
     }
-    boolean used = usedKeys.contains(Spellings.nameKey(name)) || name.equals(itemColumn);
+    boolean used =
+        usedKeys.contains(Spellings.nameKey(name))
+            || name.equals(itemColumn)
+            || (slots.size() < Limits.COLUMNS && settings.schema.type(name).isPresent());
     if (!used && slots.size() >= Limits.COLUMNS) {
       overflowed = true;
       return overflow;
@@ -210,7 +213,8 @@ public final class TableBuilder implements TableSink {
         || settings.schema.fields().stream()
             .filter(field -> field.role() != Schema.Role.ID || !field.name().equals("id"))
             .filter(field -> field.role() != Schema.Role.ANSWER && !field.name().contains(","))
-            .anyMatch(field -> !found.contains(field.name()));
+            .anyMatch(
+                field -> !found.contains(field.name()) && found.stream().noneMatch(field::matches));
   }
 
   /** Drops the largest unused columns until the rest fit, if the caller has said what is used. */
@@ -242,7 +246,9 @@ public final class TableBuilder implements TableSink {
           "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
               .formatted(file, Words.list(shed)));
     }
-    if (overflowed && !skipsUnused()) {
+    if (overflowed
+        && (!skipsUnused()
+            || settings.schema.fields().stream().anyMatch(Schema.Field::isPattern))) {
       warn(
           "%s has more than %s columns, which is the limit. Unused ones beyond it were left out."
               .formatted(file, Limits.spell(Limits.COLUMNS)));

@@ -22,6 +22,7 @@ import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.api.Schema;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
 import org.pcal.core.internal.text.Words;
@@ -93,13 +94,16 @@ final class ParquetReader {
     }
     Map<ColumnDescriptor, TableSink.Cells> columns = new LinkedHashMap<>();
     Map<String, String> leftOut = new LinkedHashMap<>();
-    for (ColumnDescriptor column : file.getFileMetaData().getSchema().getColumns()) {
-      if (column.getMaxRepetitionLevel() > 0) {
-        leftOut.put(listName(column, file.getFileMetaData().getSchema()), "holds lists");
+    MessageType schema = file.getFileMetaData().getSchema();
+    for (ColumnDescriptor column : schema.getColumns()) {
+      boolean list = column.getMaxRepetitionLevel() > 0;
+      String name = list ? listName(column, schema) : name(column);
+      if (list && !isVector(column, name, schema)) {
+        leftOut.put(name, "holds lists");
       } else if (closed.containsKey(name(column))) {
-        leftOut.put(name(column), closed.get(name(column)));
+        leftOut.put(name, closed.get(name(column)));
       } else {
-        columns.put(column, sink.column(name(column)));
+        columns.put(column, sink.column(name));
       }
     }
     leftOut.forEach(
@@ -114,6 +118,14 @@ final class ParquetReader {
           }
         });
     return columns;
+  }
+
+  /** Returns whether a column of lists holds plain numbers, and is wanted as a feature. */
+  private boolean isVector(ColumnDescriptor column, String name, MessageType schema) {
+    return ParquetLists.holdsNumbers(column)
+        && source.schema().names(Schema.Role.FEATURE).stream()
+            .anyMatch(feature -> Spellings.nameKey(feature).equals(Spellings.nameKey(name)))
+        && schema.getColumns().stream().filter(c -> name(c).startsWith(name + ".")).count() <= 1;
   }
 
   private void readGroup(
@@ -140,7 +152,11 @@ final class ParquetReader {
       for (long end = row + count; row < end; ) {
         sink.startRow(++row);
         for (int c = 0; c < readers.size(); c++) {
-          ParquetCells.send(readers.get(c), targets.get(c));
+          if (readers.get(c).getDescriptor().getMaxRepetitionLevel() > 0) {
+            ParquetLists.send(readers.get(c), targets.get(c));
+          } else {
+            ParquetCells.send(readers.get(c), targets.get(c));
+          }
         }
         if (index != null) {
           sink.column(index.name()).number(index.at(row - rowsBeforeFile - 1));

@@ -1,4 +1,4 @@
-package org.pcal.core.internal.features;
+package org.pcal.core.internal.table;
 
 import java.util.List;
 import java.util.Set;
@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.pcal.api.Column;
 
 /** What a feature holds whose cells are not numbers. */
-enum CellKind {
+public enum CellKind {
   CATEGORY,
   TEXT,
   /** Free text whose values are also groups of rows, as prompts are that many models answered. */
@@ -30,14 +30,15 @@ enum CellKind {
   /** Text repeats if there are this many rows for each value. */
   private static final int LEAST_REPEATS = 4;
 
+  private static final int FEW_VALUES = 50;
   private static final int EXAMINED_VALUES = 500;
 
   /** Judges a sample of a column. One with few values is a category, whatever they look like. */
-  static CellKind of(Column sample) {
+  public static CellKind of(Column sample) {
     List<String> cells =
         IntStream.range(0, sample.size()).mapToObj(sample::text).filter(t -> !t.isEmpty()).toList();
     int distinct = Set.copyOf(cells).size();
-    if (distinct <= CategoryFeature.MOST_VALUES) {
+    if (distinct <= FEW_VALUES) {
       return CATEGORY;
     }
     List<String> values = cells.stream().distinct().limit(EXAMINED_VALUES).toList();
