@@ -57,6 +57,11 @@
       <artifactId>guice</artifactId>
     </dependency>
     <dependency>
+      <!-- For Guice, whose own version of it makes Java 24 and later print warnings. -->
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <scope>test</scope>

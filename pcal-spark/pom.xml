@@ -24,7 +24,6 @@
       <!-- For Guice. Named here so that it is not taken as provided, and gets into the job's jar. -->
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
-      <version>32.0.0-jre</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -135,6 +135,7 @@ def test_only_the_columns_that_are_used_are_converted(piloted: Columns) -> None:
 
     wider = piloted | {"unused": [Untouchable()] * len(piloted["y"])}
     assert pcal.advise(wider, **MODEL).to_dict()["forecasts"]
+    assert pcal.estimate(wider, formula="y").labels == 120
     with pytest.raises(pcal.InputError, match="unused"):
         pcal.advise(wider, **MODEL | {"formula": "y ~ unusde"})
 
@@ -193,3 +194,10 @@ def test_java_outlives_an_interrupt_and_a_fork_but_not_python(
     while subprocess.getoutput(f"ps -o stat= -p {pid}").strip()[:1] not in ("", "Z"):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+
+
+def test_an_unused_column_still_shows_that_labels_were_chosen() -> None:
+    subjects = ["law", "art"] * 200
+    y = [row % 3 if subject == "law" and row % 4 else None for row, subject in enumerate(subjects)]
+    with pytest.warns(pcal.PcalWarning, match="'subject' is 'law'"):
+        pcal.estimate({"subject": subjects, "y": y}, formula="y")

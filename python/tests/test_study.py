@@ -41,6 +41,14 @@ def test_a_study_of_a_frame_has_the_command_lines_numbers(
     assert recorded.spent + recorded.remaining == recorded.budget == 600
     assert study.estimate().to_dict()["coefficients"] == expected
 
+    each = columns_of(study.answers(library="dict"))
+    assert {*each["id"]} == {*worklist["id"], *piloted["id"][:120]}
+    table = study.answers(combined=True, library="dict" if library == "dict" else None)
+    assert type(table) is type(frame)
+    assert list(table["id"]) == piloted["id"]
+    again = pcal.estimate(table, probabilities=["probability_preference", "probability"], **MODEL)
+    assert again["x"].estimate == pytest.approx(expected[1]["estimate"], abs=1e-9)
+
 
 def test_a_study_of_a_file_goes_on_in_waves_and_on_the_command_line(
     piloted: Columns, labelled: Columns, tmp_path: Path

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import pytest
-from support import Columns, columns_of
+from support import Columns, columns_of, frame_of
 
 import pcal
 
@@ -136,3 +136,22 @@ def test_rows_with_no_label_still_count() -> None:
 def test_what_is_no_table_is_bad_input(data: Any, message: str) -> None:
     with pytest.raises(pcal.InputError, match=re.escape(message)):
         pcal.estimate(data, formula="y")
+
+
+def test_series_are_paired_by_their_indexes() -> None:
+    pandas = pytest.importorskip("pandas")
+    x = pandas.Series([row % 10 for row in range(100)])
+    y = 3 * x + pandas.Series([row // 50 for row in range(100)])
+    slope = pcal.estimate({"x": x, "y": y[::-1]}, formula="y ~ x")["x"]
+    assert slope.estimate == pytest.approx(3)
+    with pytest.raises(pcal.InputError, match="to_numpy"):
+        pcal.estimate({"x": x, "y": y.set_axis([0] * 100)}, formula="y ~ x")
+
+
+@pytest.mark.parametrize("library", ["dict", "pandas", "polars"])
+def test_numbers_in_binary_lose_no_digit(library: str) -> None:
+    columns = {"long": [2**53 + 1, -7], "some": [None, 0.1 + 0.2], "flag": [True, False]}
+    assert pcal.table(frame_of(library, columns)).to_dict()["firstRows"] == [
+        {"long": "9007199254740993", "some": "", "flag": "true"},
+        {"long": "-7", "some": "0.30000000000000004", "flag": "false"},
+    ]

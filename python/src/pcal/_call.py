@@ -21,6 +21,7 @@ R = TypeVar("R", bound=Result)
 
 BAD_INPUT = 2
 REQUIREMENT_NOT_MET = 3
+WARNING = "warning: "
 REASON = re.compile(r"(?:error|not met): (.*)")
 
 
@@ -66,16 +67,24 @@ class Call:
 
     def result(self, kind: type[R]) -> R:
         """Runs the command for its JSON."""
-        finished = self._run()
+        finished = self._run("json")
         content = json.loads(finished.output)
         content["warnings"] = [self._reword(each) for each in content["warnings"]]
         provenance = content["provenance"]
         content["provenance"] = {name: self._reword(value) for name, value in provenance.items()}
+        for report in content.get("reading", []):
+            report["file"] = self._reword(report["file"])
         result = kind(content, self.library)
         _warn(result.warnings)
         if finished.code == REQUIREMENT_NOT_MET and isinstance(result, Estimate):
             raise RequirementError(self._reason(finished.messages), result)
         return result
+
+    def cells(self) -> dict[str, list[str]]:
+        """Runs the command for its CSV, in which every cell is as it was written."""
+        finished = self._run("csv")
+        _warn([m.removeprefix(WARNING) for m in finished.messages if m.startswith(WARNING)])
+        return _files.read_csv(finished.output)
 
     def _file(self, data: Any, folder: Path | None, name: str) -> str:
         if _frames.is_path(data):
@@ -93,19 +102,25 @@ class Call:
         else:
             file = stem.with_suffix(_transfer.EXTENSION)
             transfer = self._transfers[file.name] = Transfer(table, file)
-            # To learn which columns it needs, Java would read a file that comes first twice.
-            after_a_file = any(each not in self._names for each in self._positional)
-            columns = transfer.send(range(len(table.names)) if after_a_file else [])
+            columns = transfer.send(range(len(table.names)) if self._sends_all() else [])
         self._names[str(file)] = name
         self._describe(columns)
         return str(file)
+
+    def _sends_all(self) -> bool:
+        """Returns whether a frame goes whole, instead of with the columns that Java asks for."""
+        # Each question is a run of its own, which would read a file that comes first once more.
+        after_a_file = any(each not in self._names for each in self._positional)
+        # Any column may show which items a history has labelled.
+        return after_a_file or self._command == "table" or "history" in self._keywords
 
     def _describe(self, columns: Sequence[Column]) -> None:
         types = _files.describe(columns)
         self._text += _files.text_columns(columns, types)
         self.types = types | self.types
 
-    def _run(self) -> _process.Finished:
+    def _run(self, output: str) -> _process.Finished:
+        self._keywords["format"] = output
         self.save_tables()
         # The first argument of record is the study. A joined table is always told by its content.
         tables = self._positional[1:] if self._command == "record" else self._positional
@@ -114,8 +129,9 @@ class Call:
             binary = tables[0].endswith(_transfer.EXTENSION)
             self._keywords.setdefault("read_as", "frame" if binary else "json")
         while (finished := self._run_once()).wanted:
-            positions, file = finished.wanted.split("\n")
-            self._describe(self._transfers[file].send(map(int, positions.split())))
+            needed, optional, file = finished.wanted.split("\n")
+            sent = self._transfers[file].send(map(int, needed.split()), map(int, optional.split()))
+            self._describe(sent)
         if finished.code == BAD_INPUT:
             raise InputError(self._reason(finished.messages))
         if finished.code not in (0, REQUIREMENT_NOT_MET):
@@ -125,7 +141,7 @@ class Call:
     def _run_once(self) -> _process.Finished:
         codes = {name for name, described in self.types.items() if described["codes"]}
         flags = _flags.flags(_flags.with_factors(self._keywords, codes), self._signature)
-        flags += _flags.flags({"text": self._text, "format": "json"}, _keywords.Reading)
+        flags += _flags.flags({"text": self._text}, _keywords.Reading)
         return _process.run(
             [self._command, *self._positional, *flags],
             progress=self._progress,
@@ -134,7 +150,7 @@ class Call:
 
     def _reason(self, messages: Sequence[str]) -> str:
         errors = [match[1] for each in messages if (match := REASON.fullmatch(each))]
-        others = [each for each in messages if not each.startswith("warning: ")]
+        others = [each for each in messages if not each.startswith(WARNING)]
         return self._reword(" ".join(errors or others))
 
     def _reword(self, message: str) -> str:

@@ -12,7 +12,7 @@ import re
 import unicodedata
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -34,9 +34,12 @@ PADDING = re.compile(r"\A[\s\x00-\x20\u200b\ufeff]+|[\s\x00-\x20\u200b\ufeff]+\Z
 # Text longer than this is no id, and a worklist shows it without that padding.
 LONGEST_ID = 200
 
+# A number as JSON writes it, which 007 is not.
+NUMBER = re.compile(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?")
+
 # How each type of value is read back from its text. A bool is an int, and a datetime is a date.
 KINDS: Mapping[str, tuple[type | tuple[type, ...], Callable[[str], Any]]] = {
-    "bool": (bool, lambda text: text.lower() in ("true", "1")),
+    "bool": (bool, lambda text: ["false", "true", "0", "1"].index(text.lower()) % 2 == 1),
     "int": (int, int),
     "float": ((int, float), float),
     "decimal": (decimal.Decimal, decimal.Decimal),
@@ -99,6 +102,11 @@ def describe(columns: Sequence[Column]) -> dict[str, dict[str, Any]]:
     return types
 
 
+def is_scalar(value: Any) -> bool:
+    """Returns whether a value is a blank or of one of the KINDS."""
+    return value is None or any(isinstance(_plain(value), types) for types, _ in KINDS.values())
+
+
 def escaped(column: Column) -> Column:
     """Returns a column of answers such that record, which takes apostrophes off, restores it."""
     values = [f"'{v}" if isinstance(v, str) and ESCAPED.match(v) else v for v in column.values]
@@ -130,6 +138,18 @@ def typed(name: str, cells: Sequence[str], described: Mapping[str, Any] | None) 
             parse = str  # pandas reads nanoseconds, which Python's datetime would drop.
         return Column(name, [parse(cell) if cell else None for cell in cells], dtype)
     return Column(name, [cell or None for cell in cells])
+
+
+def restored(name: str, cells: Sequence[str], described: Mapping[str, Any] | None) -> Column:
+    """As typed, for a column that may hold answers. If they do not fit, numbers are numbers."""
+    if described and described["kind"]:
+        # An answer may be unlike the frame's own, as the mean of two integers is, or a new class.
+        with suppress(ValueError, ArithmeticError):
+            column = typed(name, cells, described)
+            if {*column.values} - {None} <= {*column.dtype.get("categories", column.values)}:
+                return column
+    numeric = all(NUMBER.fullmatch(cell) for cell in cells if cell)
+    return Column(name, [(json.loads(c) if numeric else c) if c else None for c in cells])
 
 
 def _unescape(cell: str) -> str:

@@ -95,8 +95,10 @@ class Table:
         if not self.rows:
             raise InputError("The frame has no rows.")
 
-    def column(self, position: int) -> Column:
+    def column(self, position: int, rows: int | None = None) -> Column:
+        """Returns a column, or its first rows."""
         name, series = self.names[position], self._series(position)
+        series = getattr(series, "iloc", series)[:rows]
         if hasattr(series, "isna"):
             return _of_pandas(name, series)
         if _library(series) == "polars":

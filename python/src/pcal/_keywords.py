@@ -49,6 +49,7 @@ class Model(TypedDict, total=False):
     scale: Range | None
     predictions: Columns | None
     features: Columns | None
+    history: Tables | None
     proxy: Mapping[str, str] | Names | None
     tier: Names | None
     label_cost: float | str | None
@@ -58,6 +59,7 @@ class Model(TypedDict, total=False):
     estimator: str | None
     scope: str | None
     cluster: Key | None
+    strata: str | None
     weights: str | None
     counts: str | None
     buy: str | None
@@ -144,8 +146,15 @@ class Plan(Model, Reading, Questions, Wording, Stored, total=False):
 
 class Record(Reading, Stored, total=False):
     correct: bool | None
+    rater: str | None
+    rater_column: str | None
     new_class: Names | None
     preference_numbers: str | None
+
+
+class Answers(Stored, total=False):
+    combined: bool | None
+    combine: str | None
 
 
 class Worklist(Questions, Stored, total=False):

@@ -42,6 +42,11 @@ class Result:
         return dict(self._content["provenance"])
 
     @property
+    def reading(self) -> list[dict[str, Any]]:
+        """The records of the files that were left out, blanked or found twice, by cause."""
+        return copy.deepcopy(self._content.get("reading", []))
+
+    @property
     def tables(self) -> list[str]:
         """The names that ``to_frame`` takes, the main table's first."""
         return [

@@ -20,7 +20,8 @@ from pcal._results import Estimate, Status
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-STUDY_FILE = "study.json"
+# The log, and its snapshot. A kill may leave the first alone, and old studies have only the second.
+STUDY_FILES = ("events.jsonl", "study.json")
 TYPES_FILE = "frame-types.json"
 OWN_COLUMNS = ("ask", "fill_in")
 
@@ -41,6 +42,9 @@ class Study:
     def __repr__(self) -> str:
         return f"Study({str(self.path)!r})"
 
+    def __fspath__(self) -> str:
+        return str(self.path)
+
     @takes(_keywords.Plan)
     def plan(self, table: Data | None = None, /, **keywords: Unpack[_keywords.Plan]) -> Status:
         """Draws the first wave from a table or, without one, a further wave or round.
@@ -54,7 +58,7 @@ class Study:
                 call.set("no_escalate", True)
             if table is None:
                 self._recall(call)
-            elif (self.path / STUDY_FILE).exists():
+            elif self._files():
                 raise InputError(
                     f"{self.path} holds a study already. For a further wave call plan without a "
                     "table; for a new study name another folder."
@@ -104,6 +108,20 @@ class Study:
                 call.add(table)
             return call.result(Status)
 
+    @takes(_keywords.Answers)
+    def answers(
+        self, *, library: Library | None = None, **keywords: Unpack[_keywords.Answers]
+    ) -> Any:
+        """Returns a row for each rater's answer or, if ``combined``, for each row of the table.
+
+        As in a worklist, the columns that came from a frame have their types again.
+        """
+        with self._call("answers", keywords, _keywords.Answers) as call:
+            cells = call.cells()
+        types = call.types if keywords.get("combined") else {"id": call.types.get("id")}
+        columns = [_files.restored(name, texts, types.get(name)) for name, texts in cells.items()]
+        return _frames.put_together(columns, library or call.library)
+
     @takes(_keywords.Status)
     def status(self, **keywords: Unpack[_keywords.Status]) -> Status:
         """Says what is spent and which answers are outstanding."""
@@ -149,9 +167,12 @@ class Study:
                     for folder in new:
                         folder.rmdir()
 
+    def _files(self) -> list[Path]:
+        return [file for name in STUDY_FILES if (file := self.path / name).exists()]
+
     def _uses(self, frames: Path) -> bool:
-        study = self.path / STUDY_FILE
-        return frames.exists() and study.exists() and frames.name.encode() in study.read_bytes()
+        name = frames.name.encode()
+        return frames.exists() and any(name in file.read_bytes() for file in self._files())
 
     def _recall(self, call: Call) -> None:
         """Tells a call the library and the types of the study's frame, if it had one."""

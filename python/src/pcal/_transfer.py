@@ -5,20 +5,25 @@ from __future__ import annotations
 import struct
 import sys
 from array import array
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from pcal import _files
 from pcal._frames import Column, Table
 
 EXTENSION = ".frame"
 MAGIC = b"\1PCAL frame\n"
-WITHHELD, DOUBLES, JSON = b"-", b"d", b"j"
+WITHHELD, DECLINED, DOUBLES, JSON = b"?", b"-", b"d", b"j"
 
 # Java holds one block at a time, of about this many cells and at most this many rows.
 BLOCK_CELLS = 1_000_000
 BLOCK_ROWS = 1_000
+
+# A column that no model uses is declined if its first cells are longer on average than a name.
+SAMPLED_CELLS = 100
+LONGEST_NAME = 100
 
 
 class Transfer:
@@ -28,9 +33,20 @@ class Transfer:
         self._table = table
         self._file = file
         self._sent: dict[int, array[float] | Column] = {}
+        self._declined: set[int] = set()
 
-    def send(self, positions: Iterable[int]) -> list[Column]:
-        """Writes the file with some more columns. Returns those of them that are not numbers."""
+    def send(self, needed: Iterable[int], optional: Iterable[int] = ()) -> list[Column]:
+        """Writes the file with some more columns. Returns those of them that are not numbers.
+
+        An optional one only serves to test whether the labels are a random sample. It is declined
+        if it holds long text or objects, which that test would pass over.
+        """
+        positions = list(needed)
+        for at in optional:
+            if _are_brief(self._table.column(at, SAMPLED_CELLS).values):
+                positions.append(at)
+            else:
+                self._declined.add(at)
         added = {at: self._table.doubles(at) or self._table.column(at) for at in positions}
         self._sent |= added
         sent = [self._sent[at] for at in sorted(self._sent)]
@@ -48,7 +64,9 @@ class Transfer:
 
     def _encoding(self, position: int) -> bytes:
         cells = self._sent.get(position)
-        return WITHHELD if cells is None else JSON if isinstance(cells, Column) else DOUBLES
+        if cells is None:
+            return DECLINED if position in self._declined else WITHHELD
+        return JSON if isinstance(cells, Column) else DOUBLES
 
     def _blocks(self, cells: array[float] | Column, size: int) -> Iterator[bytes]:
         if isinstance(cells, Column):
@@ -60,6 +78,11 @@ class Transfer:
             if sys.byteorder == "big":
                 block.byteswap()
             yield block.tobytes()
+
+
+def _are_brief(values: Sequence[Any]) -> bool:
+    length = sum(len(value) for value in values if isinstance(value, str))
+    return length <= LONGEST_NAME * len(values) and all(map(_files.is_scalar, values))
 
 
 def count(number: int) -> bytes:

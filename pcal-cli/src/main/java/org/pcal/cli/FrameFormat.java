@@ -1,6 +1,7 @@
 package org.pcal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.toSet;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,9 +22,11 @@ import java.util.function.Consumer;
 import org.pcal.api.Factory;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
+import org.pcal.api.Schema;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSource;
+import org.pcal.io.internal.table.Spellings;
 
 /**
  * A data frame as the Python package's {@code _transfer.py} writes it for one call. No study keeps
@@ -31,7 +34,7 @@ import org.pcal.api.TableSource;
  *
  * <p>After {@link #MAGIC} come the number of columns, and each one's name and encoding. Blocks of
  * rows follow, up to one of no rows. A block is its number of rows and then the cells of each
- * column that is not withheld: little-endian doubles, or a JSON array.
+ * column that is sent: little-endian doubles, or a JSON array.
  *
  * <p>Python cannot know which columns a model and its plugins use, so at first it withholds them
  * all. Reading then stops with a list of those that are needed, and Python runs the command again.
@@ -40,7 +43,8 @@ final class FrameFormat implements TableFormat, Plugin {
   static final String EXTENSION = ".frame";
 
   private static final String MAGIC = "\1PCAL frame\n";
-  private static final byte WITHHELD = '-';
+  private static final byte WITHHELD = '?';
+  private static final byte DECLINED = '-';
   private static final byte DOUBLES = 'd';
 
   private record Column(TableSink.Cells cells, byte encoding) {}
@@ -56,7 +60,8 @@ final class FrameFormat implements TableFormat, Plugin {
   /**
    * Creates the format of one command.
    *
-   * @param wants takes the needed columns' positions from 0, a line break and the file's name
+   * @param wants takes three lines: the positions from 0 of the columns that the model uses, those
+   *     of others that the command would look at, which Python may decline, and the file's name
    */
   FrameFormat(Consumer<String> wants) {
     this.wants = wants;
@@ -114,18 +119,25 @@ final class FrameFormat implements TableFormat, Plugin {
   private List<Column> readHeader(DataInputStream in, TableSource source, TableSink sink)
       throws IOException {
     List<Column> sent = new ArrayList<>();
-    StringJoiner lacking = new StringJoiner(" ");
+    StringJoiner needed = new StringJoiner(" ");
+    StringJoiner optional = new StringJoiner(" ");
+    Schema schema = source.schema();
+    Set<String> used = schema.names().stream().map(Spellings::nameKey).collect(toSet());
     for (int position = 0, count = in.readInt(); position < count; position++) {
       String name = new String(readSized(in), UTF_8);
       Column column = new Column(sink.column(name.isBlank() ? "unnamed" : name), in.readByte());
-      if (column.encoding != WITHHELD) {
+      if (column.encoding == WITHHELD && column.cells.needed()) {
+        boolean unused =
+            schema.complete()
+                && !used.contains(Spellings.nameKey(Spellings.clean(name)))
+                && schema.type(name).isEmpty();
+        (unused ? optional : needed).add(String.valueOf(position));
+      } else if (column.encoding != WITHHELD && column.encoding != DECLINED) {
         sent.add(column);
-      } else if (column.cells.needed()) {
-        lacking.add(String.valueOf(position));
       }
     }
-    if (lacking.length() > 0) {
-      wants.accept(lacking + "\n" + source.path().getFileName());
+    if (needed.length() + optional.length() > 0) {
+      wants.accept(needed + "\n" + optional + "\n" + source.path().getFileName());
       throw new InputException(source.path() + " lacks columns that are needed.");
     }
     return sent;

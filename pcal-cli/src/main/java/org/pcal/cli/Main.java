@@ -28,7 +28,8 @@ public final class Main {
   public static void main(String[] args) {
     prepareProcess();
     PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
-    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+    String[] words = WindowsArguments.restore(args, System.getenv(WindowsArguments.VARIABLE));
+    System.exit(run(out, new PrintWriter(System.err, true, UTF_8), words));
   }
 
   /** Makes the settings that suit a process of PCAL's own, and that a host must be spared. */
@@ -40,6 +41,8 @@ public final class Main {
     // injector.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
+    // Under its usual name, this configuration would replace that of a host with the same jar.
+    System.getProperties().putIfAbsent("logback.configurationFile", "org/pcal/cli/logback.xml");
     EngineOptions.preload();
     // Whatever a plugin or its libraries print must stay out of the results.
     System.setOut(System.err);

@@ -50,6 +50,12 @@ class WiringTest extends Desk {
   }
 
   @Test
+  void theHostsLoggingFindsNoConfigurationOfOurs() {
+    assertThat(Main.class.getResource("/logback.xml")).isNull();
+    assertThat(Main.class.getResource("logback.xml")).isNotNull();
+  }
+
+  @Test
   void theHostCanReplaceTheFacadeItself() {
     Pcal own = Pcal.create().withPlugin(new SilentPlugin());
     Run plugins = Run.in(folder, binder -> binder.bind(Pcal.class).toInstance(own), "plugins");

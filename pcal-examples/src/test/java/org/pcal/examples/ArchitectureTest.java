@@ -50,7 +50,7 @@ class ArchitectureTest {
               "api core io eif.internal.data core.internal.table io.internal.table io.internal.join commands.internal commands.internal.options commands.internal.command commands.internal.source"),
           Map.entry(
               "cli",
-              "api core io annotate.internal commands.internal commands.internal.command commands.internal.options commands.internal.source"),
+              "api core io io.internal.table annotate.internal commands.internal commands.internal.command commands.internal.options commands.internal.source"),
           Map.entry("examples", "api core io"));
 
   /** The engine's packages, each of which may use only those before it. */

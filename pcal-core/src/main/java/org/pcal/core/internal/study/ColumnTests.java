@@ -3,16 +3,15 @@ package org.pcal.core.internal.study;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Decimal;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.SampleTest;
 
 /** Compares one column's cells on labelled rows with those on unlabelled rows. */
@@ -32,16 +31,14 @@ final class ColumnTests {
 
   private final String name;
   private final boolean used;
+  private final int labelled;
+  private final int all;
 
-  /** For each value, its rows that are labelled, and all its rows. */
-  private final Map<String, int[]> counts = new TreeMap<>();
-
-  private int labelled;
-  private int all;
-
-  private ColumnTests(String name, boolean used) {
+  private ColumnTests(String name, boolean used, int labelled, int all) {
     this.name = name;
     this.used = used;
+    this.labelled = labelled;
+    this.all = all;
   }
 
   /**
@@ -52,40 +49,91 @@ final class ColumnTests {
    *     and flags and counters get no test
    */
   static List<SampleTest> of(String name, Column cells, boolean[] isLabelled, boolean used) {
-    ColumnTests column = new ColumnTests(name, used);
-    for (int row = 0; row < isLabelled.length; row++) {
-      if (used || !cells.isBlank(row)) {
-        int[] count = column.counts.computeIfAbsent(cells.text(row), any -> new int[2]);
-        count[0] += isLabelled[row] ? 1 : 0;
-        count[1]++;
-        column.labelled += isLabelled[row] ? 1 : 0;
-        column.all++;
-      }
-    }
-    return column.tests();
-  }
-
-  private List<SampleTest> tests() {
-    if (counts.size() < 2 || labelled == 0 || labelled == all || (!used && marksTheUnlabelled())) {
+    int[] rows = Vectors.where(isLabelled.length, row -> used || !cells.isBlank(row));
+    int[] labelled = Arrays.stream(rows).filter(row -> isLabelled[row]).toArray();
+    if (labelled.length == 0 || labelled.length == rows.length) {
       return List.of();
     }
-    if (counts.size() > MOST_NUMBERS && counts.keySet().stream().allMatch(Columns::isNumber)) {
-      return !used && countsRows() ? List.of() : ofQuantiles();
+    ColumnTests column = new ColumnTests(name, used, labelled.length, rows.length);
+    double[] sorted = sortedNumbers(cells, rows);
+    return distinct(sorted) > MOST_NUMBERS
+        ? column.ofNumbers(sorted, sortedNumbers(cells, labelled))
+        : column.ofTexts(cells, rows, isLabelled);
+  }
+
+  /** Returns some rows' numbers in order, or none if any cell is no number. */
+  private static double[] sortedNumbers(Column cells, int[] rows) {
+    double[] known = cells.isNumeric() ? cells.numbers() : null;
+    double[] numbers = new double[rows.length];
+    for (int i = 0; i < rows.length; i++) {
+      numbers[i] = known != null ? known[rows[i]] : Columns.number(cells.text(rows[i]));
+      if (Double.isNaN(numbers[i])) {
+        return new double[0];
+      }
     }
-    return counts.size() > MOST_VALUES ? List.of() : ofValues();
+    Arrays.sort(numbers);
+    return numbers;
   }
 
-  private boolean marksTheUnlabelled() {
-    return counts.values().stream().anyMatch(n -> n[0] == 0 && n[1] >= MARKER * (all - labelled));
+  private static int distinct(double[] sorted) {
+    return Vectors.where(sorted.length, i -> i == 0 || sorted[i] != sorted[i - 1]).length;
   }
 
-  private boolean countsRows() {
+  private static int countUpTo(double[] sorted, double value) {
+    int count = 0;
+    while (count < sorted.length && sorted[count] <= value) {
+      count++;
+    }
+    return count;
+  }
+
+  private boolean marksTheUnlabelled(int labelledHits, int hits) {
+    return !used && labelledHits == 0 && hits >= MARKER * (all - labelled);
+  }
+
+  private boolean countsRows(double[] sorted) {
     return COUNTER.matcher(name).matches()
-        || (counts.size() == all
-            && counts.keySet().stream().mapToDouble(Columns::number).allMatch(x -> x == (long) x));
+        || (distinct(sorted) == all && Arrays.stream(sorted).allMatch(x -> x == (long) x));
   }
 
-  private List<SampleTest> ofValues() {
+  private List<SampleTest> ofNumbers(double[] sorted, double[] sortedLabelled) {
+    for (int from = 0, to = 0; from < all; from = to) {
+      double value = sorted[from];
+      while (to < all && sorted[to] == value) {
+        to++;
+      }
+      if (marksTheUnlabelled(0, to - from) && Arrays.binarySearch(sortedLabelled, value) < 0) {
+        return List.of();
+      }
+    }
+    if (!used && countsRows(sorted)) {
+      return List.of();
+    }
+    return Arrays.stream(QUANTILES)
+        .map(quantile -> sorted[(int) Math.ceil(quantile * all) - 1])
+        .distinct()
+        .mapToObj(
+            value ->
+                share(
+                    "at most " + Words.number(Decimal.rounded(value, 4, RoundingMode.CEILING)),
+                    countUpTo(sortedLabelled, value),
+                    countUpTo(sorted, value)))
+        .toList();
+  }
+
+  private List<SampleTest> ofTexts(Column cells, int[] rows, boolean[] isLabelled) {
+    // For each value, its rows that are labelled, and all its rows.
+    Map<String, int[]> counts = new TreeMap<>();
+    for (int i = 0; i < rows.length && counts.size() <= MOST_VALUES; i++) {
+      int[] count = counts.computeIfAbsent(cells.text(rows[i]), any -> new int[2]);
+      count[0] += isLabelled[rows[i]] ? 1 : 0;
+      count[1]++;
+    }
+    if (counts.size() < 2
+        || counts.size() > MOST_VALUES
+        || counts.values().stream().anyMatch(n -> marksTheUnlabelled(n[0], n[1]))) {
+      return List.of();
+    }
     List<SampleTest> tests = new ArrayList<>();
     counts.forEach(
         (value, n) -> tests.add(share(value.isEmpty() ? "blank" : Words.quote(value), n[0], n[1])));
@@ -101,33 +149,6 @@ final class ColumnTests {
                 counts.values().stream().mapToInt(n -> n[1]).toArray()),
             "the values of %s have other shares in them than in the other rows"
                 .formatted(Words.quote(name))));
-    return tests;
-  }
-
-  private List<SampleTest> ofQuantiles() {
-    List<String> values = new ArrayList<>(counts.keySet());
-    values.sort(Comparator.comparingDouble(Columns::number));
-    List<SampleTest> tests = new ArrayList<>();
-    int[] below = new int[2];
-    int next = 0;
-    for (String value : values) {
-      int[] own = counts.getOrDefault(value, new int[2]);
-      Arrays.setAll(below, side -> below[side] + own[side]);
-      int passed =
-          (int)
-              IntStream.range(0, QUANTILES.length)
-                  .filter(q -> below[1] >= QUANTILES[q] * all)
-                  .count();
-      if (passed > next) {
-        tests.add(
-            share(
-                "at most "
-                    + Words.number(Decimal.rounded(Columns.number(value), 4, RoundingMode.CEILING)),
-                below[0],
-                below[1]));
-        next = passed;
-      }
-    }
     return tests;
   }
 
