@@ -1,5 +1,7 @@
 package org.pcal.api;
 
+import java.util.Optional;
+
 /**
  * What an interval is made from: one coefficient or contrast, and the scores whose sum is its
  * error.
@@ -33,6 +35,20 @@ public interface RowScores {
    * 0.
    */
   Interval unseenError();
+
+  /**
+   * How nearly the estimate is a binomial share, whose variance follows from its true value.
+   *
+   * @param size the effective number n of labels, over the finite-population correction for a pool
+   * @param likeness 1 if the scores take two values, as those of labels alone do, and down to 0 if
+   *     their kurtosis beyond two values is a normal sample's or more
+   */
+  record Binomial(double size, double likeness) {}
+
+  /** Returns that, if the estimate is linear in independent labels that are 0 or 1. */
+  default Optional<Binomial> binomial() {
+    return Optional.empty();
+  }
 
   /** Returns the values that the coefficient can take, from −∞ to ∞ if that is not known. */
   Interval range();

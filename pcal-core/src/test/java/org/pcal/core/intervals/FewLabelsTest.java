@@ -34,7 +34,7 @@ import org.pcal.core.Model;
 
 /** Each coefficient has its own guards. Expected values are closed forms. */
 class FewLabelsTest {
-  private static final double T79 = 1.990450;
+  private static final double Z2 = 1.959963984540054 * 1.959963984540054;
 
   @ParameterizedTest
   @CsvSource({"mean(by=g), auto", "proportion(by=g), auto", "mean(by=g), bootstrap"})
@@ -74,20 +74,33 @@ class FewLabelsTest {
         .containsExactly(new double[] {-0.0458, 0.0458, 1}, within(0.002));
   }
 
+  /** The ends are those of statsmodels' proportion_confint(method="wilson"). */
+  @ParameterizedTest
+  @CsvSource({
+    "mean, 8, 80, 0.0515476, 0.1851069",
+    "proportion, 8, 80, 0.0515476, 0.1851069",
+    "mean, 0, 25, 0.0000000, 0.1331923",
+    "mean, 15, 20, 0.5312991, 0.8881383"
+  })
+  void labelsAloneGiveWilsonsInterval(
+      String target, int events, int size, double lower, double upper) {
+    Table table = Table.empty().with("y", column(size, i -> i < events ? 1 : 0));
+    Estimate estimate = estimate(table, Model.of("y").withTarget(target));
+    Coefficient share = estimate.coefficients().get(0);
+    assertThat(new double[] {share.lower(), share.upper()})
+        .containsExactly(new double[] {lower, upper}, within(1e-6));
+    assertThat(estimate.contrast(target + " - " + upper).pValue()).isCloseTo(0.05, within(1e-4));
+  }
+
+  /** Wilson's own lower end for one event in 100 is 0.0018, where it covers only 0.84. */
   @Test
-  void theFarEndOfARareShareIsWilsons() {
-    Coefficient share =
-        estimate(Table.empty().with("y", column(80, i -> i < 8 ? 1 : 0)), Model.of("y"))
-            .coefficients()
-            .get(0);
-    double z = T79;
-    double wilson =
-        (0.1 + z * z / 160 + z * Math.sqrt(0.09 / 80 + z * z / 25600)) / (1 + z * z / 80);
-    assertThat(share.upper()).isBetween(wilson, wilson + 0.01);
+  void oneEventDoesNotRuleOutARateNearZero() {
+    Table table = Table.empty().with("y", column(100, i -> i < 1 ? 1 : 0));
+    assertThat(estimate(table, Model.of("y")).coefficients().get(0).lower()).isZero();
   }
 
   @Test
-  void aJudgeWhoWasNeverCaughtMayBeTwoDeviationsOffOnThreePointSevenInAHundred() {
+  void aJudgeWhoWasNeverCaughtGetsTangosIntervalForPairsThatNeverDiffer() {
     double[] y = column(5000, i -> i % 7 < 5 ? 1 : 0);
     Coefficient share =
         estimate(
@@ -95,8 +108,7 @@ class FewLabelsTest {
                 Model.of("y").withPredictions("w").withScope(Model.Scope.POOL))
             .coefficients()
             .get(0);
-    assertThat(share.estimate() - share.lower())
-        .isCloseTo(-Math.log(0.025) / 100 * 0.98 * 2 * Math.sqrt(5 / 7.0 * 2 / 7), within(0.002));
+    assertThat(share.estimate() - share.lower()).isCloseTo(Z2 / (100 / 0.98 + Z2), within(0.0005));
   }
 
   @Test

@@ -102,6 +102,7 @@ public final class Engine {
     return new Setup(
         target,
         reported,
+        Setup.UNBOUNDED,
         new Setup.Focus(
             names,
             false,

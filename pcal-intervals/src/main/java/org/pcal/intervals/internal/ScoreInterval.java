@@ -5,35 +5,69 @@ import org.pcal.api.IntervalMethod;
 import org.pcal.api.RowScores;
 
 /**
- * Inverts a score test whose variance at a true value θ is V + b(θ − θ̂), with b the third cumulant
- * over V. For a 0/1 outcome that is Wilson's interval. No end comes inside the conventional one.
+ * Inverts a score test, whose variance at a true value θ̂ + δ is V + bδ − cδ². The slope b is the
+ * third cumulant over V. For 0/1 labels alone c is 1/n, which makes this Wilson's interval.
+ *
+ * <p>The less the scores are like such labels, the more of b is noise. Then c falls to 0, and the
+ * variance may no longer fall below V: no end lies inside the conventional interval.
  */
 final class ScoreInterval implements IntervalMethod {
+  /**
+   * The variance keeps at least this share of V. Wilson's interval covers as little as 0.84 at the
+   * confidence level 0.95 where one or two events are expected, and this lifts that above 0.91.
+   */
+  private static final double LEAST_VARIANCE = 1.0 / 3;
+
+  /** The variance V + bδ − cδ², which stays above a share of the squared standard error. */
+  private record Variance(
+      double atEstimate, double slope, double curvature, double least, double freedom) {
+    static Variance of(RowScores scores) {
+      double likeness = scores.binomial().map(RowScores.Binomial::likeness).orElse(0.0);
+      double curvature = likeness / UnseenErrors.size(scores);
+      // Wilson's variance is p(1 − p)/n, where the standard error has n − 1.
+      double variance = Math.pow(scores.stdError(), 2) * (1 - curvature);
+      return new Variance(
+          variance,
+          variance > 0 ? scores.thirdCumulant() / variance : 0,
+          curvature,
+          1 - likeness * (1 - LEAST_VARIANCE),
+          // A binomial variance follows from the mean, so it needs no Student's t.
+          scores.binomial().isPresent() ? Double.POSITIVE_INFINITY : scores.degreesOfFreedom());
+    }
+
+    /** Returns the δ on one side, −1 or 1, at which δ² is z² times the variance. */
+    double root(double z, int side) {
+      double square = 1 + z * z * curvature;
+      double shift = z * z * slope / 2;
+      return (shift + side * Math.sqrt(shift * shift + square * z * z * atEstimate)) / square;
+    }
+  }
+
   @Override
   public Interval interval(RowScores scores, double level) {
-    double z = scores.critical(level);
-    double shift = z * z * slope(scores) / 2;
-    double half = Math.hypot(z * scores.stdError(), shift);
-    Interval least = scores.conventional(level);
+    Variance variance = Variance.of(scores);
+    double t = scores.critical(level);
+    double z = scores.binomial().isPresent() ? UnseenErrors.normalQuantile(level) : t;
+    double estimate = scores.estimate();
+    Interval conventional = scores.conventional(level);
+    double least = Math.sqrt(variance.least) * z / t;
     return UnseenErrors.widen(
         scores,
         level,
-        Math.min(least.lower(), scores.estimate() + shift - half),
-        Math.max(least.upper(), scores.estimate() + shift + half));
+        estimate + Math.min(variance.root(z, -1), least * (conventional.lower() - estimate)),
+        estimate + Math.max(variance.root(z, 1), least * (conventional.upper() - estimate)));
   }
 
   @Override
   public double pValue(RowScores scores, double value) {
+    Variance variance = Variance.of(scores);
     double deviation = value - scores.estimate();
-    double variance = Math.pow(scores.stdError(), 2) + Math.max(0, slope(scores) * deviation);
+    double there =
+        Math.max(
+            variance.least * Math.pow(scores.stdError(), 2),
+            variance.atEstimate + deviation * (variance.slope - variance.curvature * deviation));
     return Math.max(
-        WaldInterval.pValue(deviation, Math.sqrt(variance), scores.degreesOfFreedom()),
+        WaldInterval.pValue(deviation, Math.sqrt(there), variance.freedom),
         UnseenErrors.pValue(scores, value));
-  }
-
-  private static double slope(RowScores scores) {
-    return scores.stdError() > 0
-        ? scores.thirdCumulant() / scores.stdError() / scores.stdError()
-        : 0;
   }
 }

@@ -89,7 +89,7 @@ final class ModelCompiler {
             ? Recentring.of(matrix, pool, target)
             : Recentring.NONE;
     Functional functional = proxied == null ? target : new ProxiedTarget(target, proxied);
-    setup = SetupReader.setup(context, functional, recentring.coefficients(functional));
+    setup = SetupReader.setup(context, functional, recentring.coefficients(functional), label);
   }
 
   private Functional target(Settings settings, Registry registry, Labels labels) {

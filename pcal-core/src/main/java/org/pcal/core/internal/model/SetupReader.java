@@ -57,12 +57,17 @@ final class SetupReader {
   }
 
   /** Creates the other extensions. */
-  static Setup setup(FactoryContext context, Functional functional, Coefficients coefficients) {
+  static Setup setup(
+      FactoryContext context, Functional functional, Coefficients coefficients, Label label) {
     Settings settings = context.settings();
+    // The columns of a label that holds covariates have no one scale.
+    Optional<Scale> scale =
+        label.holdsCovariates() ? Optional.empty() : label.scale(label.names().get(0));
 
     return new Setup(
         functional,
         coefficients,
+        scale.map(Scale::range).orElse(Setup.UNBOUNDED),
         focus(settings.all(Setting.FOCUS), coefficients, context.references(functional)),
         tiers(context),
         Optional.of(settings.require(Setting.LEARNER))

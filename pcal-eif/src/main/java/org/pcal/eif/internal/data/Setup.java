@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pcal.api.Functional;
+import org.pcal.api.Interval;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
 import org.pcal.api.Tier;
@@ -13,6 +14,7 @@ import org.pcal.api.Tier;
  *
  * @param functional the estimand
  * @param coefficients what is reported of it
+ * @param scale the outcome's declared range, or {@link #UNBOUNDED}
  * @param focus what the design and the calibration aim at
  * @param tiers the ladder below the label, cheapest first
  * @param learner the regression method, or none to use labels alone
@@ -27,6 +29,7 @@ import org.pcal.api.Tier;
 public record Setup(
     Functional functional,
     Coefficients coefficients,
+    Interval scale,
     Focus focus,
     List<Tier> tiers,
     Optional<Learner> learner,
@@ -37,6 +40,9 @@ public record Setup(
     StratifiedDraw stratified,
     boolean discardPilot,
     long seed) {
+  /** The scale of an outcome that may take any value. */
+  public static final Interval UNBOUNDED =
+      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /**
    * Returns for each row the observations that vary apart in a population: one within a cluster.
@@ -55,6 +61,7 @@ public record Setup(
     return new Setup(
         adapted,
         coefficients,
+        scale,
         focus,
         tiers,
         learner,
@@ -72,6 +79,7 @@ public record Setup(
     return new Setup(
         functional,
         coefficients,
+        scale,
         other,
         tiers,
         learner,
@@ -90,6 +98,7 @@ public record Setup(
     return new Setup(
         functional,
         coefficients,
+        scale,
         focus,
         ladder,
         newLearner,
@@ -107,6 +116,7 @@ public record Setup(
     return new Setup(
         functional,
         coefficients,
+        scale,
         focus,
         tiers,
         learner,
@@ -124,6 +134,7 @@ public record Setup(
     return new Setup(
         functional,
         coefficients,
+        scale,
         focus,
         tiers,
         learner,
@@ -141,6 +152,7 @@ public record Setup(
     return new Setup(
         functional,
         coefficients,
+        scale,
         focus,
         tiers,
         learner,

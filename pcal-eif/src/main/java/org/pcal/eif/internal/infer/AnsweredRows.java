@@ -2,9 +2,11 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Functional;
+import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.LabelledRows;
@@ -15,6 +17,7 @@ import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Solution;
+import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Scores;
 
 /**
@@ -24,6 +27,8 @@ import org.pcal.eif.internal.solve.Scores;
  * @param clusterings how they depend on one another, if they do
  * @param counted whether a row may stand for several observations
  * @param labels the number of labelled rows with a weight above 0
+ * @param correlation that of their scores with the deepest predictions, or 0 without any
+ * @param skewness that of their scores in ψ's first slot, or 0 if every row is labelled
  */
 record AnsweredRows(
     Blocks<IndexedBlock> blocks,
@@ -31,7 +36,9 @@ record AnsweredRows(
     Leverage leverage,
     OutcomeSupport support,
     boolean counted,
-    long labels) {
+    long labels,
+    double correlation,
+    double skewness) {
   /** A block that can leave out the rows which a function does not touch. */
   record IndexedBlock(ScoreBlock all, RowsByCoefficient index) {
     static IndexedBlock of(Functional functional, ScoreBlock block) {
@@ -47,13 +54,13 @@ record AnsweredRows(
   }
 
   /** Returns the evidence of a solution, which is in memory. */
-  static AnsweredRows of(Solution solution, List<Clustering> clusterings) {
+  static AnsweredRows of(Solution solution, List<Clustering> clusterings, Interval scale) {
     Functional functional = solution.functional();
     Evidence evidence = solution.influence().evidence();
     int[] labelled = evidence.labelled();
     Sample sample = evidence.labels();
     Leverage leverage = new Leverage(functional, solution.theta(), ListedBlocks.of(sample), sample);
-    OutcomeSupport support = OutcomeSupport.of(OutcomeSupport.Seen.of(sample.outcomes()));
+    OutcomeSupport support = OutcomeSupport.of(OutcomeSupport.Seen.of(sample.outcomes()), scale);
     ScoreBlock all =
         unlabelled(
             evidence.rows(),
@@ -80,7 +87,28 @@ record AnsweredRows(
         leverage,
         support,
         evidence.rows().dependence().counts().length > 0,
-        Estimation.weighted(sample.weights()));
+        Estimation.weighted(sample.weights()),
+        correlation(withLabels),
+        skewness(withLabels));
+  }
+
+  /** Returns √R², where R² is the share of Σ ψ² that the deepest predictions explain. */
+  private static double correlation(ScoreBlock block) {
+    double[][] scores = Objects.requireNonNull(block.labels()).scores();
+    double whole = Vectors.sum(Matrices.rowSquares(scores));
+    if (block.means().length == 0 || whole == 0) {
+      return 0;
+    }
+    double[][] residuals = Vectors.plus(scores, -1, block.means()[block.means().length - 1]);
+    return Math.sqrt(Math.max(0, 1 - Vectors.sum(Matrices.rowSquares(residuals)) / whole));
+  }
+
+  private static double skewness(ScoreBlock block) {
+    double[] scores = Objects.requireNonNull(block.labels()).scores()[0];
+    double[] squares = Vectors.times(scores, scores);
+    return Vectors.dot(squares, scores)
+        * Math.sqrt(scores.length)
+        / Math.pow(Vectors.sum(squares), 1.5);
   }
 
   /** Returns a fully labelled pool, whose blocks are made anew in each pass. */
@@ -89,30 +117,29 @@ record AnsweredRows(
       double[] theta,
       Blocks<LabelledRows> pool,
       Sample some,
-      OutcomeSupport.Seen seen,
+      OutcomeSupport support,
+      long size,
       List<Clustering> clusterings,
       boolean counted) {
     Leverage leverage = new Leverage(functional, theta, pool.map(LabelledRows::sample), some);
 
-    OutcomeSupport support = OutcomeSupport.of(seen);
     Blocks<IndexedBlock> blocks =
         pool.map(
             block -> {
-              int size = block.rows().size();
-              int[] reached = new int[size];
+              int[] reached = new int[block.rows().size()];
               Arrays.fill(reached, 1);
               ScoreBlock bare =
                   unlabelled(
                       block.rows(),
                       block.outcomes(),
-                      new double[][] {Vectors.filled(size, 1)},
+                      new double[][] {Vectors.filled(reached.length, 1)},
                       reached,
                       clusterings,
                       new double[0][][]);
               return IndexedBlock.of(
                   functional, labelled(bare, functional, theta, leverage, support));
             });
-    return new AnsweredRows(blocks, clusterings, leverage, support, counted, seen.rows());
+    return new AnsweredRows(blocks, clusterings, leverage, support, counted, size, 0, 0);
   }
 
   private static ScoreBlock unlabelled(

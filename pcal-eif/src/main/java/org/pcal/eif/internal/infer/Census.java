@@ -78,7 +78,8 @@ public final class Census {
             theta,
             pool,
             some,
-            survey.outcomes(),
+            OutcomeSupport.of(survey.outcomes(), setup.scale()),
+            survey.outcomes().rows(),
             Estimation.clusterings(setup, rows, dependence),
             dependence.counts().length > 0);
     double[] zeros = new double[theta.length];

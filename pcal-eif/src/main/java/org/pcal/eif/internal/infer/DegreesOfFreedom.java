@@ -28,9 +28,9 @@ final class DegreesOfFreedom implements Serializable {
     exact += other.exact;
   }
 
-  /** Returns whether any unit could add to the variance. */
-  boolean isEmpty() {
-    return total + exact == 0;
+  /** Returns the sum of all parts, which is zero if no unit could add to the variance. */
+  double sum() {
+    return total + exact;
   }
 
   /** Returns the degrees of freedom, infinite if there is no variance to estimate. */

@@ -29,7 +29,7 @@ final class Diagnostics {
   private static final double COPIED = 1e-3;
 
   /** Of many small groups with normal outcomes, up to this share looks long-tailed by chance. */
-  private static final double SKEWED_BY_CHANCE = 0.08;
+  private static final double SKEWED_BY_CHANCE = 0.2;
 
   /** So many names fit in a warning. */
   private static final int LISTED = 8;
@@ -107,7 +107,7 @@ final class Diagnostics {
       case NO_VARIATION ->
           "No variation shows in the labelled outcomes behind "
               + which
-              + ", so there is no interval. Label more such rows, until some differ.";
+              + ", so there is no interval. Label more such rows, until some differ, or give the outcome's range with --scale.";
     };
   }
 
@@ -126,7 +126,7 @@ final class Diagnostics {
     List<String> warnings = new ArrayList<>();
     IntPredicate open =
         j -> !(inferences.get(j) instanceof NoInterval) && !uncertainties.get(j).isExact();
-    boolean bounded = !answered.support().extremes().isEmpty();
+    boolean bounded = answered.support().fewValues();
     warn(
         warnings,
         names,
@@ -156,9 +156,9 @@ final class Diagnostics {
         names,
         j -> inferences.get(j) instanceof Inversion test && !bounded && test.isCutOff(),
         "The interval of %s ends at the least or greatest labelled outcome and cannot reach past it, so it may be far too short. Label more rows or choose a less extreme quantile.");
-    if (answered.support().constant() && IntStream.range(0, names.size()).anyMatch(open)) {
+    if (answered.support().guessed() && IntStream.range(0, names.size()).anyMatch(open)) {
       warnings.add(
-          "Every labelled outcome is the same. The interval takes the outcome to be 0 or 1 on every row, and does not hold if it can be anything else.");
+          "Every labelled outcome is the same. The interval takes the outcome to be 0 or 1 on every row, and does not hold if it can be anything else. If it can, give its range with --scale.");
     }
     return warnings;
   }

@@ -83,7 +83,8 @@ public final class Estimation {
             .orElseGet(() -> Solution.ofLabels(functional, pool, evidence, start.theta()));
 
     AnsweredRows answered =
-        AnsweredRows.of(solution, clusterings(setup, pool, evidence.rows().dependence()));
+        AnsweredRows.of(
+            solution, clusterings(setup, pool, evidence.rows().dependence()), setup.scale());
     Inverse inverse =
         ofLabels.isSingular() && functional.structure() != Functional.Structure.LINEAR
             ? Inverse.of(solution.jacobian(), start.units())
@@ -205,7 +206,7 @@ public final class Estimation {
     List<String> warnings = new ArrayList<>(Diagnostics.preferenceTrap(setup, solution));
     Diagnostics.fewLabels((int) answered.labels()).ifPresent(warnings::add);
     // A judge of an outcome with few values may well be right on every label.
-    if (solution.predicts() && answered.support().extremes().isEmpty()) {
+    if (solution.predicts() && !answered.support().fewValues()) {
       parts.get().flatMap(Diagnostics::copiedOutcome).ifPresent(warnings::add);
     }
     return warnings;

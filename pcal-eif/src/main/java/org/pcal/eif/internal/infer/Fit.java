@@ -48,6 +48,9 @@ public final class Fit {
    */
   private static final double BOUNDED = 100;
 
+  /** An estimate below this share of its range is what rounding leaves of zero. */
+  private static final double ZERO = 1e-13;
+
   private final Setup setup;
   private final IntervalMethod method;
   private final Sandwich sandwich;
@@ -102,7 +105,8 @@ public final class Fit {
           values[j],
           gradients.get(j),
           uncertainty,
-          setup.coefficients().range(j));
+          setup.coefficients().range(j),
+          true);
     }
     double[] jumps = uncertainty.isExact() ? new double[0] : extras.jumps().apply(j);
     if (jumps.length > 1) {
@@ -110,13 +114,20 @@ public final class Fit {
           method, values[j], uncertainty.freedom(), jumps, value -> sandwich.equation(j, value));
     }
     Functional functional = setup.functional();
-    Interval range = functional.range(j, sandwich.answered().support().range());
+    Interval declared = functional.range(j, sandwich.answered().support().range());
     Inference plain =
-        infer(functional.coefficients().get(j), values[j], gradients.get(j), uncertainty, range);
+        infer(
+            functional.coefficients().get(j),
+            values[j],
+            gradients.get(j),
+            uncertainty,
+            declared,
+            true);
     if (!(plain instanceof LinearInference linear
         && linear.scores() instanceof FunctionScores scores)) {
       return jumps.length == 1 ? new NoInterval(values[j], Uncertainty.Lack.NO_VARIATION) : plain;
     }
+    Interval range = scores.range();
     DoubleFunction<Interval> own =
         critical ->
             functional.interval(
@@ -141,7 +152,12 @@ public final class Fit {
   }
 
   private Inference infer(
-      String name, double value, SparseVector gradient, Uncertainty uncertainty, Interval range) {
+      String name,
+      double value,
+      SparseVector gradient,
+      Uncertainty uncertainty,
+      Interval declared,
+      boolean linear) {
     if ((Double.isNaN(value) && !setup.coefficients().areElements())
         || uncertainty.lack().equals(Optional.of(Uncertainty.Lack.UNDETERMINED))) {
       return new NoInterval(Double.NaN, Uncertainty.Lack.UNDETERMINED);
@@ -151,8 +167,15 @@ public final class Fit {
           "Coefficient '%s' has no finite estimate or variance. Rescale very large numbers."
               .formatted(name));
     }
-    // A correction by predictions can carry a share past 0 or 1.
-    double estimate = Math.max(range.lower(), Math.min(range.upper(), value));
+    Interval range =
+        declared.equals(Setup.UNBOUNDED) && setup.coefficients().areElements() && linear
+            ? sandwich.range(value, gradient)
+            : declared;
+    // A correction by predictions can carry a share past 0 or 1, and rounding a little off 0.
+    double estimate =
+        Double.isFinite(range.width()) && Math.abs(value) < ZERO * range.width()
+            ? 0
+            : Math.max(range.lower(), Math.min(range.upper(), value));
     if (uncertainty.lack().isPresent()) {
       return new NoInterval(estimate, uncertainty.lack().get());
     }
@@ -198,7 +221,8 @@ public final class Fit {
                         combinations.get(c).dot(values),
                         chained.get(c),
                         found.get(c),
-                        OutcomeSupport.UNBOUNDED)))
+                        Setup.UNBOUNDED,
+                        true)))
         .toList();
   }
 
@@ -223,15 +247,17 @@ public final class Fit {
           : Optional.empty();
     }
     SparseVector chained = inTheta(gradient);
+    Uncertainty uncertainty = sandwich.of(List.of(chained)).get(0);
+    double step = Math.sqrt(uncertainty.variance()) + uncertainty.unseen().width();
+    boolean curved =
+        step > 0
+            && isCurved(
+                function,
+                gradient,
+                uncertainty.variance() > 0 ? Math.sqrt(uncertainty.variance()) : step);
     Inference linear =
-        withWidth(
-            infer(
-                function.name(),
-                value,
-                chained,
-                sandwich.of(List.of(chained)).get(0),
-                OutcomeSupport.UNBOUNDED));
-    if (!(linear.stdError() > 0) || !isCurved(function, gradient, linear.stdError())) {
+        withWidth(infer(function.name(), value, chained, uncertainty, Setup.UNBOUNDED, !curved));
+    if (!(linear.stdError() > 0) || !curved) {
       return Optional.of(linear);
     }
     double[][] covariance =

@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.infer;
 
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import org.pcal.api.Blocks;
@@ -61,6 +62,11 @@ record FunctionScores(
   @Override
   public Interval unseenError() {
     return uncertainty.unseen();
+  }
+
+  @Override
+  public Optional<Binomial> binomial() {
+    return uncertainty.binomial();
   }
 
   @Override

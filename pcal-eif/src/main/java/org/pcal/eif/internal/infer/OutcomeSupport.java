@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.pcal.api.Interval;
+import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
 
@@ -15,15 +16,17 @@ import org.pcal.eif.internal.solve.Matrices;
  * What the labels show of the values that an outcome can take.
  *
  * @param extremes the outcomes that an unseen error could turn a row's into, each as one value a
- *     column; none unless the outcome has few values
+ *     column; none unless the outcome has few values or a declared scale
+ * @param fewValues whether it is 0 or 1, a class or a rating
  * @param range the outcome's range where it is known, as that of a 0/1 outcome is
- * @param constant whether all the labels are the same
+ * @param guessed whether all the labels are the same and no scale is declared, so that the range is
+ *     a guess
  * @param size the greatest absolute value
  */
-record OutcomeSupport(List<double[]> extremes, Interval range, boolean constant, double size)
+record OutcomeSupport(
+    List<double[]> extremes, boolean fewValues, Interval range, boolean guessed, double size)
     implements Serializable {
-  static final Interval UNBOUNDED =
-      new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private static final Interval SHARE = new Interval(0, 1);
 
   /** An outcome with no more values than this is a scale of ratings. */
   private static final int RATINGS = 13;
@@ -90,12 +93,20 @@ record OutcomeSupport(List<double[]> extremes, Interval range, boolean constant,
     }
   }
 
-  static OutcomeSupport of(Seen seen) {
+  /** Returns whether the outcome is 0 or 1, or perhaps a tie between them. */
+  boolean isBinary() {
+    return fewValues && range.equals(SHARE);
+  }
+
+  /** Takes the scale that the user declared, or {@link Setup#UNBOUNDED}. */
+  static OutcomeSupport of(Seen seen, Interval scale) {
+    boolean declared = Double.isFinite(scale.width());
     double[] values = seen.values();
     int columns = seen.first().length;
     // A tie in a vote counts a half.
     boolean shares =
-        Arrays.stream(values).allMatch(v -> v == 0 || v == 1 || (v == 0.5 && seen.varied()));
+        (!declared || scale.equals(SHARE))
+            && Arrays.stream(values).allMatch(v -> v == 0 || v == 1 || (v == 0.5 && seen.varied()));
     boolean ratings =
         columns == 1
             && values.length <= RATINGS
@@ -105,11 +116,14 @@ record OutcomeSupport(List<double[]> extremes, Interval range, boolean constant,
     if (shares && columns > 1 && columns <= MOST_CLASSES) {
       extremes.addAll(List.of(Matrices.identity(columns)));
     }
-    if ((shares || ratings) && !(columns > 1 && seen.indicators())) {
-      extremes.add(Vectors.filled(columns, shares ? 0 : values[0]));
-      extremes.add(Vectors.filled(columns, shares ? 1 : values[values.length - 1]));
+    Interval range = shares ? SHARE : scale;
+    if ((shares || ratings || declared) && !(columns > 1 && seen.indicators())) {
+      Interval ends =
+          shares || declared ? range : new Interval(values[0], values[values.length - 1]);
+      extremes.add(Vectors.filled(columns, ends.lower()));
+      extremes.add(Vectors.filled(columns, ends.upper()));
     }
-    return new OutcomeSupport(
-        extremes, shares ? new Interval(0, 1) : UNBOUNDED, !seen.varied(), seen.size());
+    boolean few = (shares || ratings) && !extremes.isEmpty();
+    return new OutcomeSupport(extremes, few, range, !seen.varied() && !declared, seen.size());
   }
 }

@@ -15,6 +15,9 @@ import org.pcal.eif.internal.estimate.UnitVariance.Term;
  * corrections Uₖ = Σⱼ₌ₖ (Rⱼ/πⱼ)(mⱼ − mⱼ₋₁), a row's ψ̃ is m₀ + U₁.
  */
 final class RowTerms {
+  /** A loading below this share of the largest is rounding. */
+  private static final double CANCELLED = 1e-11;
+
   final ScoreBlock block;
 
   /** mₖ for each stage below the label, and then ψ, which is zero without a label. */
@@ -87,6 +90,25 @@ final class RowTerms {
         labels.design().length > 0
             ? weighted.apply(labels.design())
             : bounded ? Vectors.plus(falls, 1, rises) : Vectors.multiply(touched.get(), weights);
+    dropCancelled();
+  }
+
+  /**
+   * Takes out the rows whose loadings have cancelled but for rounding, as other categories' do in a
+   * regression's coefficient. They must not count as labels, or clusters, that inform it.
+   */
+  private void dropCancelled() {
+    double largest = 0;
+    for (double loading : loadings) {
+      largest = Math.max(largest, Math.abs(loading));
+    }
+    for (int i = 0; i < loadings.length; i++) {
+      if (loadings[i] != 0 && Math.abs(loadings[i]) < CANCELLED * largest) {
+        loadings[i] = 0;
+        falls[i] = 0;
+        rises[i] = 0;
+      }
+    }
   }
 
   private double[] correction(int stage, double[] deeper) {
@@ -112,6 +134,14 @@ final class RowTerms {
     double[][] ones = new double[index.width()][];
     Arrays.fill(ones, Vectors.filled(size, 1));
     return index.project(Vectors.abs(direction), ones);
+  }
+
+  /**
+   * Returns 1/n for a row that stands for n observations. A drawn row is one unit whatever its n.
+   */
+  double perUnit(int row) {
+    double count = block.counts()[row];
+    return count == 1 || !(probability(corrections.length, row) == 1) ? 1 : 1 / count;
   }
 
   /** Returns ψ. */

@@ -25,6 +25,9 @@ import org.pcal.eif.internal.solve.Inverse;
 
 /** The uncertainty of any function of θ: J⁻¹ on either side of the {@link ScoreVariance}. */
 final class Sandwich {
+  /** The ends of a range are rounded to one part in so many. */
+  private static final double PRECISION = 1e9;
+
   private final Functional functional;
   private final Solved root;
   private final AnsweredRows answered;
@@ -113,20 +116,64 @@ final class Sandwich {
     if (!determines(gradient)) {
       return Uncertainty.undetermined();
     }
-    boolean uninformed = result.rows().units.isEmpty();
+    boolean uninformed = result.rows().labels.units.sum() == 0;
     if (gradient.count() == 0
         || (rule.poolScope() && uninformed && !labelled.incomplete().test(direction))) {
       return Uncertainty.exact();
     }
     return uninformed
         ? Uncertainty.undetermined()
-        : Uncertainty.of(result, rule.along(direction), answered, gradient.dot(root.remainder()));
+        : Uncertainty.of(
+            result,
+            rule.along(direction),
+            answered,
+            functional.structure() == Functional.Structure.LINEAR,
+            gradient.dot(root.remainder()));
   }
 
   private boolean determines(SparseVector gradient) {
     return Arrays.stream(gradient.values()).allMatch(Double::isFinite)
         && labelled.inverse().determines(gradient)
         && root.inverse().determines(gradient);
+  }
+
+  /**
+   * Returns the values that a linear function can take, if it is a group's mean or a sum or
+   * difference of such means, and the outcome's range is known. It finds them by moving every label
+   * to the end of the scale. For any other function those ends would depend on which rows are
+   * labelled.
+   */
+  Interval range(double value, SparseVector gradient) {
+    double scale = answered.support().range().width();
+    if (functional.structure() != Functional.Structure.LINEAR || !Double.isFinite(scale)) {
+      return Setup.UNBOUNDED;
+    }
+    Functional own = functional;
+    SparseVector direction = labelled.inverse().after(gradient).times(-1);
+    double[] moves =
+        Passes.sum(
+            answered.blocks(),
+            block -> {
+              if (block.all().labels() == null) {
+                return new double[2];
+              }
+              RowTerms terms =
+                  RowTerms.along(
+                      own, block.touching(direction), direction.dense(own.coefficients().size()));
+              double[] ends = new double[2];
+              for (int i = 0; i < terms.block.size(); i++) {
+                double probability = terms.probability(terms.corrections.length, i);
+                ends[0] += (terms.scores()[i] - terms.falls[i]) / probability;
+                ends[1] += (terms.scores()[i] + terms.rises[i]) / probability;
+              }
+              return ends;
+            });
+    double means = (moves[1] - moves[0]) / scale;
+    return means > 0.5 && Math.abs(means - Math.rint(means)) < 1 / PRECISION
+        ? new Interval(
+            Math.rint((value + moves[0]) * PRECISION) / PRECISION,
+            Math.rint((value + moves[1]) * PRECISION) / PRECISION)
+        : Setup.UNBOUNDED;
   }
 
   /** Returns a function's scores. */
@@ -151,11 +198,11 @@ final class Sandwich {
     Blocks.Mapper<ScoreBlock, ScoreBlock> change = block -> block.at(own, moved, support);
     SparseVector unit = SparseVector.unit(coefficient);
     ScoreVariance.Result result = variance.of(List.of(unit), change).get(0);
-    double sum = result.rows().labelledTotal + root.offset()[coefficient];
+    double sum = result.rows().labels.total + root.offset()[coefficient];
     return FunctionScores.plain(
         sum,
-        Uncertainty.of(result, rule, answered, 0),
-        OutcomeSupport.UNBOUNDED,
+        Uncertainty.of(result, rule, answered, false, 0),
+        Setup.UNBOUNDED,
         () -> variance.scores(unit, change),
         seed);
   }

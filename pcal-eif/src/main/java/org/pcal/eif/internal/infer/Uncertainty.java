@@ -2,21 +2,21 @@ package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.pcal.api.Functional;
 import org.pcal.api.Interval;
 import org.pcal.api.RowScores;
+import org.pcal.api.RowScores.Binomial;
 
 /**
  * All that the rows say of the error of one function of θ.
  *
- * @param variance the estimate's variance, with its floors
+ * @param variance the estimate's variance, with its floor
  * @param cubes its third cumulant
  * @param freedom the variance's degrees of freedom
  * @param labels the effective number of labelled rows that carry it
  * @param clusters the fewest clusters of any column that hold those rows, or 0 without clusters
  * @param unseen as {@link RowScores#unseenError}
+ * @param binomial as {@link RowScores#binomial}
  * @param longTailed whether a long tail of the outcome or of its residual decides the variance
  * @param weightedLabels as {@link Functional#interval} takes them
  * @param lack why there is no honest interval, if there is none
@@ -28,29 +28,30 @@ record Uncertainty(
     double labels,
     int clusters,
     Interval unseen,
+    Optional<Binomial> binomial,
     boolean longTailed,
     double weightedLabels,
     Optional<Lack> lack) {
   /**
-   * Units that are fitted exactly show nothing of their variance. Up to this share of it they are
-   * taken to vary as the others do, and beyond it nothing is claimed.
+   * Units that are fitted exactly show nothing of their variance. If they carry more than this
+   * share of it, there is no interval.
    */
   private static final double MOST_HIDDEN = 0.2;
-
-  /** An error that no label showed is taken to be so many of the outcome's standard deviations. */
-  private static final double UNSEEN_DEVIATIONS = 2;
 
   /** Residuals below this share of the outcome's size are rounding. */
   private static final double NEGLIGIBLE_RESIDUAL = 1e-11;
 
   /** Beyond this skewness of a sum, the tail that the labels have not reached decides its error. */
-  private static final double SKEWED = 0.5;
+  private static final double SKEWED = 0.3;
 
   /** Normal residuals have a kurtosis of 3, and exponential ones of 9. */
   private static final double HEAVY_TAILED = 15;
 
   /** A variance that rests on more rows than this has seen enough of its tail. */
   private static final double FEW_IN_TAIL = 6;
+
+  /** The kurtosis of a normal sample beyond that of two values. */
+  private static final double NORMAL_KURTOSIS = 2;
 
   /** Why a function has no interval. */
   enum Lack {
@@ -73,6 +74,7 @@ record Uncertainty(
         0,
         0,
         new Interval(0, 0),
+        Optional.empty(),
         false,
         Double.POSITIVE_INFINITY,
         Optional.empty());
@@ -90,6 +92,7 @@ record Uncertainty(
         labels,
         clusters,
         unseen,
+        binomial,
         longTailed,
         weightedLabels,
         lack);
@@ -102,135 +105,126 @@ record Uncertainty(
   /** Returns the state of a function that the labels do not determine. */
   static Uncertainty undetermined() {
     return new Uncertainty(
-        Double.NaN, 0, 1, 0, 0, new Interval(0, 0), false, 0, Optional.of(Lack.UNDETERMINED));
+        Double.NaN,
+        0,
+        1,
+        0,
+        0,
+        new Interval(0, 0),
+        Optional.empty(),
+        false,
+        0,
+        Optional.of(Lack.UNDETERMINED));
   }
 
   /**
    * Adds the small-sample allowances to a sandwich variance.
    *
+   * @param linear whether the estimate is linear in the outcome
    * @param bias an error that the sandwich does not account for
    */
   static Uncertainty of(
-      ScoreVariance.Result result, VarianceRule rule, AnsweredRows answered, double bias) {
+      ScoreVariance.Result result,
+      VarianceRule rule,
+      AnsweredRows answered,
+      boolean linear,
+      double bias) {
     ScoreSums rows = result.rows();
-
-    double labels = rows.loadings.rows();
-    double hiddenRows = rows.units.hiddenShare();
-    double hiddenClusters =
-        result.byColumn().stream().mapToDouble(own -> own.units().hiddenShare()).max().orElse(0);
+    LabelSums labels = rows.labels;
+    OutcomeSupport support = answered.support();
+    double count = labels.loadings.rows();
     int clusters =
         result.byColumn().stream().mapToInt(ClusterSums.Result::clusters).min().orElse(0);
     boolean constant =
-        Math.sqrt(rows.alone)
-            <= NEGLIGIBLE_RESIDUAL
-                * answered.support().size()
-                * Math.sqrt(rows.inverseWeighted.squares);
-    Interval unseen =
-        unseen(result, labels, constant && clusters > 0 ? Math.max(1, labels / clusters) : 1);
-    Optional<Lack> lack =
-        hiddenRows > MOST_HIDDEN
-            ? Optional.of(Lack.ONE_LABEL)
-            : hiddenClusters > MOST_HIDDEN
-                ? Optional.of(Lack.ONE_CLUSTER)
-                : constant
-                        && Stream.of(rows.falls, rows.rises)
-                            .flatMap(Arrays::stream)
-                            .allMatch(moves -> moves.sum == 0)
-                    ? Optional.of(Lack.NO_VARIATION)
-                    : Optional.empty();
-    double variance = result.variance();
-    if (rule.corrected()) {
-      variance /= 1 - Math.min(MOST_HIDDEN, Math.max(hiddenRows, hiddenClusters));
-    } else if (rows.observations > rows.leverage) {
+        Math.sqrt(labels.squares * labels.inverseWeighted.rows())
+            <= NEGLIGIBLE_RESIDUAL * support.size() * labels.loadings.mass;
+    // Labels that never differ show nothing of how alike a cluster's rows are, so a whole one may.
+    double rowsPerError = constant && clusters > 0 ? Math.max(1, count / clusters) : 1;
+    double variance = result.variance() + rows.floor.variance() + bias * bias;
+    if (!rule.corrected() && labels.observations > labels.leverage) {
       variance +=
-          rows.sampling * rule.fittedShare() * rows.leverage / (rows.observations - rows.leverage);
+          rows.sampling
+              * rule.fittedShare()
+              * labels.leverage
+              / (labels.observations - labels.leverage);
     }
-    variance += rows.floor.variance(labels) + bias * bias;
+    boolean independent = clusters == 0 || clusters >= labels.observations;
     return new Uncertainty(
         variance,
         result.cubes(),
-        freedom(result, rule, variance, !answered.support().extremes().isEmpty()),
-        labels,
+        freedom(result, rule, variance, support.fewValues()),
+        count,
         clusters,
-        unseen,
-        !constant && isLongTailed(rows),
-        rows.inverseWeighted.rows(),
-        lack);
+        UnseenError.of(labels, answered, support.fewValues() || constant, rowsPerError),
+        linear && independent && support.isBinary()
+            ? Optional.of(binomial(rows))
+            : Optional.empty(),
+        !constant && isLongTailed(labels, answered.skewness()),
+        labels.inverseWeighted.rows(),
+        lack(result, constant));
+  }
+
+  private static Optional<Lack> lack(ScoreVariance.Result result, boolean constant) {
+    LabelSums labels = result.rows().labels;
+    if (labels.units.hiddenShare() > MOST_HIDDEN) {
+      return Optional.of(Lack.ONE_LABEL);
+    }
+    if (result.byColumn().stream().anyMatch(own -> own.units().hiddenShare() > MOST_HIDDEN)) {
+      return Optional.of(Lack.ONE_CLUSTER);
+    }
+    return Optional.of(Lack.NO_VARIATION)
+        .filter(
+            any ->
+                constant && Arrays.stream(labels.sides).allMatch(side -> side.spans().mass == 0));
+  }
+
+  private static Binomial binomial(ScoreSums rows) {
+    LabelSums labels = rows.labels;
+    double kurtosis = rows.kurtosisBeyondTwoValues(labels.units.value() + 1);
+    return new Binomial(
+        Math.pow(labels.loadings.mass, 2) / labels.units.sum(),
+        Math.max(0, 1 - kurtosis / NORMAL_KURTOSIS));
   }
 
   /**
-   * The rows that carry the variance are fewer than their weights imply by the residuals' kurtosis.
+   * Returns whether the sum is skewed, by this function's own labels or by the skewness that all
+   * labels show, or whether a few large residuals make up its variance.
    */
-  private static boolean isLongTailed(ScoreSums rows) {
-    double carrying = rows.drawn * rows.drawn / rows.drawnSquares;
-    return Math.abs(rows.aloneCubes) > SKEWED * Math.pow(rows.alone, 1.5)
-        || (carrying < FEW_IN_TAIL && rows.units.value() > HEAVY_TAILED * carrying);
+  private static boolean isLongTailed(LabelSums labels, double skewness) {
+    double carrying = labels.drawn * labels.drawn / labels.drawnSquares;
+    return Math.abs(labels.cubes) > SKEWED * Math.pow(labels.squares, 1.5)
+        || Math.abs(skewness) > SKEWED * Math.sqrt(labels.inverseWeighted.rows())
+        || (carrying < FEW_IN_TAIL && labels.units.value() > HEAVY_TAILED * carrying);
   }
 
   /**
-   * Returns the least of three counts: of the rows' loadings, of the clusters', and Satterthwaite's
-   * of the residuals, which falls when a few labelled rows make up most of the draw's variance. For
-   * an outcome with few values the third cumulant already says that, as in Wilson's interval.
+   * Returns Bell and McCaffrey's degrees of freedom, of the rows or the clusters, or
+   * Satterthwaite's if those are fewer. The latter fall when a few residuals make up most of the
+   * draw's variance. For an outcome with few values the third cumulant already says that, as in
+   * Wilson's interval.
    */
   private static double freedom(
-      ScoreVariance.Result result, VarianceRule rule, double variance, boolean bounded) {
+      ScoreVariance.Result result, VarianceRule rule, double variance, boolean fewValues) {
     ScoreSums rows = result.rows();
+    LabelSums labels = rows.labels;
     double freedom = Double.POSITIVE_INFINITY;
-    if (rows.drawn > 0 && !(bounded && rule.corrected())) {
+    if (labels.drawn > 0 && !(fewValues && rule.corrected())) {
       // A normal term's fourth moment is three times its variance squared.
-      double even = 3 * rows.drawn * rows.drawn / rows.drawnSquares;
+      double even = 3 * labels.drawn * labels.drawn / labels.drawnSquares;
       freedom =
-          Math.min(even, rows.observations - rows.leverage)
-              * Math.max(1, Math.pow(variance / rows.drawn, 2));
+          Math.min(even, labels.observations - labels.leverage)
+              * Math.max(1, Math.pow(variance / labels.drawn, 2));
     }
-    if (rule.corrected() || (rows.drawn > 0 && rows.loadings.rows() < Diagnostics.FEW_ROWS)) {
+    if (rule.corrected() || (labels.drawn > 0 && labels.loadings.rows() < Diagnostics.FEW_ROWS)) {
       // The predictions on unanswered rows are many, and their part of the variance is as good as
       // known.
       double known =
           result.byColumn().isEmpty() && rows.variance > 0 ? result.variance() / rows.variance : 1;
-      freedom = Math.min(freedom, rows.units.value() * known * known);
+      freedom = Math.min(freedom, labels.units.value() * known * known);
     }
     for (ClusterSums.Result own : result.byColumn()) {
       freedom = Math.min(freedom, rule.corrected() ? own.units().value() : own.clusters() - 1);
     }
     return Math.max(1, freedom);
-  }
-
-  /**
-   * Returns the effect of one error among the labels: two standard deviations of ψ on one row or,
-   * for an outcome with few values, a move to the end of its scale.
-   *
-   * @param rowsPerError how many rows are taken to be wrong together
-   */
-  private static Interval unseen(ScoreVariance.Result result, double labels, double rowsPerError) {
-    ScoreSums rows = result.rows();
-    double deviations =
-        rows.alone > 0 && labels > 0
-            ? UNSEEN_DEVIATIONS
-                * rows.aloneOpen
-                / Math.sqrt(rows.alone * rows.inverseWeighted.rows())
-            : 0;
-    deviations *= labels > 0 ? Math.min(1, rows.inverseWeighted.rows() / labels) : 0;
-    return new Interval(
-        -rowsPerError * Math.max(deviations, toEnd(rows.falls, rows.rises)),
-        rowsPerError * Math.max(deviations, toEnd(rows.rises, rows.falls)));
-  }
-
-  /**
-   * Returns the rows' mean distance to one end of the scale, as in Wilson's interval. Rows that
-   * count for and against the estimate, such as two groups, are taken apart, since either may hold
-   * the errors.
-   */
-  private static double toEnd(ScoreSums.Spread[] toward, ScoreSums.Spread[] away) {
-    return IntStream.range(0, toward.length)
-        .filter(side -> toward[side].sum > 0)
-        .mapToDouble(
-            side ->
-                toward[side].openMass
-                    / toward[side].rows()
-                    * toward[side].mass
-                    / (toward[side].mass + away[side].mass))
-        .max()
-        .orElse(0);
   }
 }

@@ -2,16 +2,14 @@ package org.pcal.eif.internal.infer;
 
 import java.io.Serializable;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.UnitVariance;
 
 /**
- * Variance for misses too rare to have shown among the labels. Predictions that are right on every
- * labelled row would otherwise give a standard error of zero. Both allowances are floors, which add
- * nothing unless the predictions are almost perfect. The sums add up over blocks.
+ * A floor under the variance that a tier leaves. If its corrections are large on few rows, only
+ * some n of those get a label that could show them wrong. So the tier is taken to leave at least
+ * 1/n of the variance that it removes. The sums add up over blocks.
  */
-final class VarianceFloor implements Serializable {
-  /** One miss of a balanced yes/no outcome is four times its variance. */
-  private static final double MISSES = 4;
-
+final class TierFloor implements Serializable {
   /** By stage from 0: the variance that it leaves to the next. */
   private final double[] left;
 
@@ -19,10 +17,9 @@ final class VarianceFloor implements Serializable {
   private final double[] removed;
 
   private final double[] removedSquares;
-  private double alone;
 
   /** Sums the tiers' corrections on one block. */
-  VarianceFloor(RowTerms terms) {
+  TierFloor(RowTerms terms) {
     int top = terms.corrections.length;
     left = new double[top];
     removed = new double[top];
@@ -48,33 +45,27 @@ final class VarianceFloor implements Serializable {
       removed[k] = sum;
       removedSquares[k] = squares;
     }
+    if (top > 1 && terms.block.labels() != null) {
+      double[][] steps = UnitVariance.steps(terms.block.probabilities());
+      for (int k = 1; k < top; k++) {
+        for (int i = 0; i < label.length; i++) {
+          left[k] += steps[k][i] / label[i] * Math.pow(terms.scores()[i] - terms.means[k][i], 2);
+        }
+      }
+    }
   }
 
-  /** Adds what one labelled row leaves at a stage, with its predictions and without. */
-  void addLoss(int stage, double predicted, double unpredicted) {
-    left[stage] += predicted;
-    alone += unpredicted;
-  }
-
-  void add(VarianceFloor other) {
+  void add(TierFloor other) {
     Vectors.addTo(left, 1, other.left);
     Vectors.addTo(removed, 1, other.removed);
     Vectors.addTo(removedSquares, 1, other.removedSquares);
-    alone += other.alone;
   }
 
-  /**
-   * Returns what to add to the variance. It is at least 4/n of what the labels alone would leave.
-   * And if a tier's corrections are large on few rows, only some n of those get a label that could
-   * show them wrong, so the tier is taken to leave at least 1/n of the variance that it removes.
-   */
-  double variance(double labels) {
+  /** Returns what to add to the variance. */
+  double variance() {
     double total = 0;
-    for (int k = left.length - 1; k >= 0; k--) {
-      double least =
-          k == 0
-              ? Math.min(1, MISSES / labels) * alone
-              : removed[k] > 0 ? Math.min(removed[k], removedSquares[k] / removed[k]) : 0;
+    for (int k = left.length - 1; k >= 1; k--) {
+      double least = removed[k] > 0 ? Math.min(removed[k], removedSquares[k] / removed[k]) : 0;
       total = Math.max(total + left[k], least);
     }
     return Math.max(0, total - Vectors.sum(left));
