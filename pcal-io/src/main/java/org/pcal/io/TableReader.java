@@ -178,6 +178,14 @@ public final class TableReader {
         });
   }
 
+  /**
+   * Returns a reader that keeps these columns for annotators to see, however large they are. One
+   * that does not fit in memory lies in a temporary file, and is read for the rows that are asked.
+   */
+  public TableReader withShown(Collection<String> names) {
+    return with(copy -> copy.shown = List.copyOf(names));
+  }
+
   /** Returns a reader of one format, named as {@code name} or {@code name(key=value)}. */
   public TableReader withFormat(String specification) {
     return with(copy -> copy.format = specification);

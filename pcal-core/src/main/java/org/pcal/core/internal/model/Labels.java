@@ -1,6 +1,7 @@
 package org.pcal.core.internal.model;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -82,6 +83,14 @@ record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String
     }
   }
 
+  private boolean recordsNumberedWinners(Functional target) {
+    Set<String> digits = Set.of("0", "1");
+    return !Collections.disjoint(recorded.getOrDefault(formula.outcomes().get(0), Set.of()), digits)
+        && !target.factors().isEmpty()
+        && target.factors().stream()
+            .allMatch(side -> digits.containsAll(pool.levels(side).names()));
+  }
+
   /** Counts the numbers that name a player of their row, and those that do not and are no tie. */
   private static long[] countPlayersNames(Column cells, List<String> players, Table block) {
     List<Column> sides = players.stream().map(name -> Columns.get(block, name)).toList();
@@ -106,6 +115,11 @@ record Labels(Settings given, Formula formula, Pool pool, Map<String, Set<String
     }
     if (given.get(Setting.SCALE).isPresent() && !readsNumbers(target)) {
       warnings.add("The target reads its outcome as classes or words, so the scale is not used.");
+    }
+    if (target.vocabulary().isPresent() && recordsNumberedWinners(target)) {
+      warnings.add(
+          "The players are called 0 and 1, and so are some recorded outcomes. Those count as whether the first player won, not as the winner's name. If they are names, correct them to %s."
+              .formatted(Words.list(target.vocabulary().get().offered())));
     }
     return warnings;
   }

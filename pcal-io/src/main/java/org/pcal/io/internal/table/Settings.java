@@ -50,6 +50,14 @@ public final class Settings {
    */
   public boolean strict;
 
+  /**
+   * The memory for unused columns: a sixth of the heap, as growing takes three times their size.
+   */
+  public long bytesForUnused = Runtime.getRuntime().maxMemory() / 6;
+
+  /** The unused columns that go to disk, and are not left out, if that memory runs short. */
+  public List<String> shown = List.of();
+
   /** The classes that the model lists. A spelling of NA among them is no blank. */
   public List<String> classes = List.of();
 
@@ -92,6 +100,8 @@ public final class Settings {
     copy.legacyRows = legacyRows;
     copy.uncounted = uncounted;
     copy.strict = strict;
+    copy.bytesForUnused = bytesForUnused;
+    copy.shown = shown;
     copy.classes = classes;
     copy.format = format;
     copy.encoding = encoding;

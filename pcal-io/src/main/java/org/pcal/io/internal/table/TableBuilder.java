@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,6 @@ import org.pcal.core.internal.text.Words;
 
 /** Takes a file's cells row by row and makes a clean table of them. Every format ends here. */
 public final class TableBuilder implements TableSink {
-  /** Unused columns may fill a sixth of the heap, as growing them takes three times their size. */
-  private static final int HEAP_SHARE = 6;
-
   /** Unused columns are weighed again after about this many characters or cells. */
   private static final int WEIGHING_STEP = 1 << 20;
 
@@ -164,7 +162,7 @@ public final class TableBuilder implements TableSink {
           if (slot.problem != null && settings.schema.type(name).isPresent()) {
             throw new InputException("In column '" + name + "', " + slot.problem + ".");
           }
-          if (slot.builder != null) {
+          if (slot.builder != null && slot.disk == null) {
             kept.put(name, recoded(name, slot.builder.build(row + 1), codes.get(slot.name)));
           }
         });
@@ -172,9 +170,12 @@ public final class TableBuilder implements TableSink {
     boolean namesWanted = skipsUnused() && lacksAColumn(kept.keySet());
     Column blanks = Interpreter.blanks(namesWanted ? row + 1 : 0);
     Table table = Table.empty();
-    for (String name : named.keySet()) {
+    for (Map.Entry<String, Slot> column : named.entrySet()) {
+      String name = column.getKey();
       if (kept.containsKey(name)) {
         table = table.with(name, interpreter.interpret(name));
+      } else if (column.getValue().disk != null) {
+        table = table.with(name, column.getValue().moveToDisk(row + 1).column());
       } else if (namesWanted) {
         table = table.with(name, blanks);
       }
@@ -217,13 +218,13 @@ public final class TableBuilder implements TableSink {
                 field -> !found.contains(field.name()) && found.stream().noneMatch(field::matches));
   }
 
-  /** Drops the largest unused columns until the rest fit, if the caller has said what is used. */
+  /** Sheds the largest unused columns until the rest fit, if the caller has said what is used. */
   private void shedUnused() {
     if (usedKeys.isEmpty()) {
       return;
     }
     List<Slot> unused = new ArrayList<>();
-    long excess = -Runtime.getRuntime().maxMemory() / HEAP_SHARE;
+    long excess = -settings.bytesForUnused;
     for (Slot slot : slots.values()) {
       if (!slot.used && slot.needed()) {
         unused.add(slot);
@@ -234,8 +235,7 @@ public final class TableBuilder implements TableSink {
       unused.sort(Comparator.comparingLong(slot -> -slot.bytes()));
       for (int i = 0; excess > 0; i++) {
         excess -= unused.get(i).bytes();
-        unused.get(i).builder = null;
-        shed.add(unused.get(i).name);
+        unused.get(i).shed();
       }
     }
   }
@@ -243,7 +243,7 @@ public final class TableBuilder implements TableSink {
   private void warnOfLostColumns() {
     if (!shed.isEmpty() && !skipsUnused()) {
       warn(
-          "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
+          "To fit %s in memory, these unused columns were left out, of worklists too: %s. To keep them, name them in --show or give Java a larger heap, as in JAVA_OPTS=-Xmx8g."
               .formatted(file, Words.list(shed)));
     }
     if (overflowed
@@ -291,6 +291,11 @@ public final class TableBuilder implements TableSink {
     /** What is wrong with the first cell that could not be read. */
     @Nullable String problem;
 
+    /**
+     * The earlier cells of a column that is shown but too large. The builder has the later ones.
+     */
+    DiskColumn.@Nullable Store disk;
+
     private int lastRow = -1;
 
     Slot(String name, boolean used, boolean kept) {
@@ -301,6 +306,29 @@ public final class TableBuilder implements TableSink {
 
     long bytes() {
       return builder == null ? 0 : builder.bytes();
+    }
+
+    /** Frees the column's memory, before the current row has a cell. */
+    void shed() {
+      if (settings.shown.stream().anyMatch(name::equalsIgnoreCase)) {
+        moveToDisk(row);
+      } else {
+        builder = null;
+        shed.add(name);
+      }
+    }
+
+    DiskColumn.Store moveToDisk(int rows) {
+      DiskColumn.Store store = disk == null ? new DiskColumn.Store() : disk;
+      store.append(Objects.requireNonNull(builder).build(rows - store.size()));
+      disk = store;
+      builder = new ColumnBuilder();
+      return store;
+    }
+
+    /** Returns the current row's place in the builder. */
+    private int at() {
+      return disk == null ? row : row - disk.size();
     }
 
     @Override
@@ -333,7 +361,7 @@ public final class TableBuilder implements TableSink {
       } else if (length > SHORT_CELL && isExtra()) {
         builder = null;
       } else if (from < to && claim()) {
-        builder.set(row, buffer, from, to);
+        builder.set(at(), buffer, from, to);
         if (!used) {
           unweighed += length;
         }
@@ -345,14 +373,14 @@ public final class TableBuilder implements TableSink {
       if (Double.isInfinite(number)) {
         text(Double.toString(number));
       } else if (builder != null && !Double.isNaN(number) && claim()) {
-        builder.set(row, number);
+        builder.set(at(), number);
       }
     }
 
     @Override
     public void number(String digits) {
       if (builder != null && !digits.isEmpty() && claim()) {
-        builder.setTyped(row, digits.toCharArray());
+        builder.setTyped(at(), digits.toCharArray());
       }
     }
 
