@@ -1,6 +1,5 @@
 package org.pcal.eif.internal;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -8,15 +7,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Blocks;
 import org.pcal.api.Context;
 import org.pcal.api.Factory;
 import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
+import org.pcal.api.Optimizer;
 import org.pcal.api.Options;
 import org.pcal.api.Plugin;
 import org.pcal.api.Price;
@@ -27,11 +30,17 @@ import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.Dependence;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.LabelledRows;
 import org.pcal.eif.internal.data.ListedBlocks;
+import org.pcal.eif.internal.data.Pilot;
+import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.StratifiedDraw;
+import org.pcal.eif.internal.draw.SamplingScheme;
 import org.pcal.eif.internal.estimate.Estimator;
+import org.pcal.eif.internal.infer.Census;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
 import org.pcal.eif.internal.predict.Folds;
@@ -67,9 +76,26 @@ public final class Engine {
   public ToIntFunction<Item> stratum = item -> 0;
   public Optional<Learner> learner = Optional.of(new MarginalSlopes());
   public Estimator estimator = Estimator.pooled();
-  public String optimizer = "exact";
+  public Optimizer optimizer = optimizer("exact");
   public String interval = "auto";
   public long seed = 1;
+
+  /** Each item's group, for a least number of labels. */
+  public ToIntFunction<Item> group = item -> 0;
+
+  /** The items on which the first tier is moot. */
+  public Predicate<Item> moot = item -> false;
+
+  /** Further cluster columns, and how many observations each item stands for. */
+  public List<ToLongFunction<Item>> crossed = List.of();
+
+  public Optional<ToDoubleFunction<Item>> count = Optional.empty();
+
+  /** Whether the learner sees a tier's surprise, and not its answer as it is. */
+  public boolean centresAnswers = true;
+
+  /** Whether labelled rows get the tiers' answers by rule. */
+  public boolean derivedAnswers;
 
   /** Takes a built-in target. With the option by=g, an item's last covariate is its group. */
   public Engine(List<Item> items, String target, Map<String, String> options) {
@@ -96,6 +122,45 @@ public final class Engine {
         setup(), estimator, create(Plugin::intervals, interval), pool(), evidence());
   }
 
+  /** Estimates as from a table that is too large to hold, whose every item has its label. */
+  public Fit census() {
+    List<LabelledRows> blocks =
+        blocks()
+            .map(some -> new LabelledRows(rows(some), columns(some, 1, any -> Item::y)))
+            .toList();
+    return Census.estimate(
+        setup(),
+        create(Plugin::intervals, interval),
+        new ListedBlocks<>(blocks),
+        items.size(),
+        blocks.get(0).rows().dependence());
+  }
+
+  public SamplingScheme scheme(boolean escalates) {
+    return new SamplingScheme(setup(), estimator.design(), pool(), escalates);
+  }
+
+  /** Returns a pilot of chosen items. */
+  public Purchases pilotOf(Predicate<Item> chosen) {
+    List<Item> pilot = items.stream().filter(chosen).toList();
+    double share = pilot.size() / (double) items.size();
+    return Purchases.ofPilot(rows(pilot), new Pilot(share, estimator.discardsPilot()));
+  }
+
+  /** Answers all that was asked. */
+  public Answers answers(Purchases purchases) {
+    return answers(itemsOf(purchases.rows()), purchases.asked());
+  }
+
+  public List<Item> itemsOf(Rows rows) {
+    int[] places = new KeyIndex(items.stream().mapToLong(Engine::key).toArray()).find(rows.keys());
+    return Arrays.stream(places).mapToObj(items::get).toList();
+  }
+
+  public static Optimizer optimizer(String name) {
+    return create(Plugin::optimizers, name);
+  }
+
   public Setup setup() {
     Coefficients reported = Coefficients.of(target);
     List<String> names = reported.names();
@@ -110,25 +175,27 @@ public final class Engine {
                 IntStream.range(0, names.size())
                     .mapToObj(j -> reported.gradient(j, theta))
                     .toList()),
-        IntStream.range(0, tiers()).<Tier>mapToObj(k -> new Opinion("tier" + k)).toList(),
+        IntStream.range(0, tiers())
+            .<Tier>mapToObj(k -> new Opinion("tier" + k, centresAnswers, derivedAnswers))
+            .toList(),
         learner,
-        create(Plugin::optimizers, optimizer),
+        optimizer,
         poolScope,
         units != Units.ROWS,
         units == Units.WHOLE_CLUSTERS,
         stratified,
-        false,
+        estimator.discardsPilot(),
         seed);
   }
 
   /** Returns the pool in three blocks, which are not in the order of their keys. */
   public Blocks<Rows> pool() {
-    List<Rows> blocks = new ArrayList<>();
-    for (int block = 0; block < 3; block++) {
-      int own = block;
-      blocks.add(rows(items.stream().filter(item -> item.id() % 3 == own).toList()));
-    }
-    return new ListedBlocks<>(blocks);
+    return new ListedBlocks<>(blocks().map(this::rows).toList());
+  }
+
+  private Stream<List<Item>> blocks() {
+    return IntStream.range(0, 3)
+        .mapToObj(block -> items.stream().filter(item -> item.id() % 3 == block).toList());
   }
 
   public Evidence evidence() {
@@ -157,8 +224,10 @@ public final class Engine {
         clusters,
         clusters,
         new Dependence(
-            new long[0][],
-            new double[0],
+            crossed.stream()
+                .map(key -> some.stream().mapToLong(key).toArray())
+                .toArray(long[][]::new),
+            count.map(own -> some.stream().mapToDouble(own).toArray()).orElse(new double[0]),
             stratified == StratifiedDraw.NONE
                 ? new int[0]
                 : some.stream().mapToInt(stratum).toArray()),
@@ -166,8 +235,12 @@ public final class Engine {
         new Features(
             some.size(), columns(some, any.features().length, j -> item -> item.features()[j])),
         some.stream().mapToDouble(Item::weight).toArray(),
-        columns(some, tiers() + 1, k -> item -> k < tiers() ? TIER_PRICE : LABEL_PRICE),
-        new int[some.size()]);
+        columns(some, tiers() + 1, k -> item -> price(k + 1, item)),
+        some.stream().mapToInt(group).toArray());
+  }
+
+  private double price(int stage, Item item) {
+    return stage > tiers() ? LABEL_PRICE : stage == 1 && moot.test(item) ? 0 : TIER_PRICE;
   }
 
   /** Returns what comes back for some items, with NaN beyond the stage that each reached. */
@@ -188,7 +261,7 @@ public final class Engine {
     return items.get(0).answers().length;
   }
 
-  private static long key(Item item) {
+  public static long key(Item item) {
     return Hashes.key("row " + item.id());
   }
 
@@ -216,7 +289,7 @@ public final class Engine {
   }
 
   /** A tier whose answer is one number. */
-  private record Opinion(String name) implements Tier {
+  private record Opinion(String name, boolean centred, boolean derived) implements Tier {
     @Override
     public Price price() {
       return Price.of(TIER_PRICE);
@@ -225,6 +298,11 @@ public final class Engine {
     @Override
     public double[][] signals(Table rows) {
       return new double[][] {rows.numbers(name)};
+    }
+
+    @Override
+    public double[][] features(Table rows, double[][] surprises, double[] expected) {
+      return centred ? surprises : signals(rows);
     }
   }
 }

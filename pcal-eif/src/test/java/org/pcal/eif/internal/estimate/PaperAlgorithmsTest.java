@@ -1,6 +1,7 @@
-package org.pcal.core.paper;
+package org.pcal.eif.internal.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -22,24 +24,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.api.DesignProblem;
 import org.pcal.api.Learner;
-import org.pcal.api.Price;
-import org.pcal.api.Table;
-import org.pcal.api.Tier;
-import org.pcal.core.Analysis;
-import org.pcal.core.Budget;
-import org.pcal.core.Coefficient;
-import org.pcal.core.Model;
-import org.pcal.core.Pcal;
-import org.pcal.core.Study;
-import org.pcal.core.paper.Published.Row;
+import org.pcal.eif.internal.Engine;
+import org.pcal.eif.internal.Item;
+import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.design.PaperDesign;
+import org.pcal.eif.internal.estimate.Published.Row;
+import org.pcal.eif.internal.infer.Inference;
 
 /** Holds the paper's estimator against its algorithms, as {@link Published} writes them out. */
-class AlgorithmsTest {
-  private static final int SIZE = 1500;
+class PaperAlgorithmsTest {
+  private static final int SIZE = 900;
   private static final int PILOT = 300;
-  private static final double RHO = 10;
-  private static final Pcal PCAL = Pcal.create();
+  private static final double RHO = Engine.TIER_PRICE + Engine.LABEL_PRICE;
 
   private static final Learner FIXED =
       (features, target, weights, seed) ->
@@ -49,42 +47,11 @@ class AlgorithmsTest {
                   .map(sum -> Published.SLOPE * sum)
                   .toArray();
 
-  private static final Model MODEL =
-      Model.of("y ~ x")
-          .withPredictions("w")
-          .plusTier(new Hint())
-          .withLabelCost(RHO)
-          .withLearner(FIXED)
-          .withEstimator("paper");
-
-  /** A number that the learner sees as it is. */
-  private record Hint() implements Tier {
-    @Override
-    public String name() {
-      return "v";
-    }
-
-    @Override
-    public Price price() {
-      return Price.of(1);
-    }
-
-    @Override
-    public double[][] signals(Table rows) {
-      return new double[][] {rows.numbers("v")};
-    }
-
-    @Override
-    public double[][] features(Table rows, double[][] surprises, double[] expected) {
-      return signals(rows);
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void estimatesAsAlgorithms2And5Do(boolean aware) {
     List<Row> rows = rows(aware);
-    long[] keys = IntStream.range(0, SIZE).mapToLong(i -> Hashes.key("r" + i)).toArray();
+    long[] keys = IntStream.range(0, SIZE).mapToLong(i -> Hashes.key("row " + i)).toArray();
     int[] folds = Hashes.folds(1, keys, 3);
     List<List<Row>> parts = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     IntStream.range(0, SIZE).forEach(i -> parts.get(folds[i]).add(rows.get(i)));
@@ -115,7 +82,7 @@ class AlgorithmsTest {
     }
     variance += remainder * remainder;
 
-    Coefficient actual = estimate(table(rows), MODEL);
+    Inference actual = slope(engine(items(rows)));
     assertThat(actual.estimate()).isCloseTo(theta.a2, within(1e-10));
     // The engine also allows for the coefficients that the residuals were fitted to.
     assertThat(actual.stdError()).isCloseTo(Math.sqrt(variance), withinPercentage(0.5));
@@ -124,7 +91,7 @@ class AlgorithmsTest {
   @Test
   void theCriterionHasTheGradientOfAlgorithm3() {
     List<Row> pilot = pilot();
-    DesignProblem problem = problem(MODEL, 1000);
+    DesignProblem problem = problem(piloted(), 1000);
     Random random = new Random(2);
     List<Row> measuring =
         measuring(problem).stream()
@@ -139,8 +106,8 @@ class AlgorithmsTest {
     double[][] gains = problem.criterion().gainsAt(pi);
     List<Double> ratios = new ArrayList<>();
     for (int i = 0; i < 10; i++) {
-      ratios.add(-gains[0][i] / Math.pow(pi[0][i], 2) / slope(fit, measuring, i, 0, 1));
-      ratios.add(-gains[1][i] / Math.pow(pi[1][i], 2) / slope(fit, measuring, i, 1, -1));
+      ratios.add(-gains[0][i] / Math.pow(pi[0][i], 2) / derivative(fit, measuring, i, 0, 1));
+      ratios.add(-gains[1][i] / Math.pow(pi[1][i], 2) / derivative(fit, measuring, i, 1, -1));
     }
     // A criterion may have any positive scale.
     assertThat(ratios.get(0)).isPositive();
@@ -153,7 +120,7 @@ class AlgorithmsTest {
   @ValueSource(doubles = {0.5, 2, 8})
   void theAgnosticDesignMinimisesTheCriterionOfAlgorithm4(double tau) {
     double budget = tau * (SIZE - PILOT);
-    List<Row> measuring = measuring(problem(MODEL, budget));
+    List<Row> measuring = measuring(problem(piloted(), budget));
     Published fit = fitOnTheRest(measuring);
     double least = Math.max(1e-6, (tau - 1) / (RHO - 1));
     double best =
@@ -164,20 +131,19 @@ class AlgorithmsTest {
             .orElseThrow()
             .get(0);
 
-    List<Double> pi =
-        plan(MODEL.withOptimizer("agnostic"), budget).ledger().entries().stream()
-            .filter(entry -> !entry.pilot())
-            .findFirst()
-            .orElseThrow()
-            .probabilities();
-    assertThat(pi.get(1)).isCloseTo(best, within(1e-4));
-    assertThat(pi.get(0) + (RHO - 1) * pi.get(1)).isCloseTo(tau, within(1e-9));
+    Engine agnostic = piloted();
+    agnostic.optimizer = Engine.optimizer("agnostic");
+    double[][] pi = plan(agnostic, budget).probabilities();
+    assertThat(pi[1][0]).isCloseTo(best, within(1e-4));
+    assertThat(pi[0][0] + (RHO - 1) * pi[1][0]).isCloseTo(tau, within(1e-9));
   }
 
   @ParameterizedTest
-  @CsvSource({"paper, 1e-6, 0", "'paper(floor=0.02, slack=0.1)', 0.02, 0.1"})
-  void theDesignGetsTheFloorAndTheSlack(String estimator, double floor, double slack) {
-    DesignProblem problem = problem(MODEL.withEstimator(estimator), 1000);
+  @CsvSource({"1e-6, 0", "0.02, 0.1"})
+  void theDesignGetsTheFloorAndTheSlack(double floor, double slack) {
+    Engine engine = piloted();
+    engine.estimator = Estimator.paper(new PaperDesign(floor, slack));
+    DesignProblem problem = problem(engine, 1000);
     assertThat(problem.floor()).isEqualTo(floor);
     assertThat(problem.budget()).isCloseTo(1000 + slack * (SIZE - PILOT), within(1e-9));
     assertThat(problem.multiplicity() * problem.rows().size())
@@ -186,31 +152,42 @@ class AlgorithmsTest {
 
   @Test
   void theBoundOnTheMatrixIgnoresUnitsAndOrigins() {
-    Table table = table(rows(true));
-    double[] years = Arrays.stream(table.numbers("x")).map(x -> 2000 + 5 * x).toArray();
-    Model model = MODEL.withLearner("linear");
-    Coefficient plain = estimate(table, model);
-    Coefficient shifted = estimate(table.with("x", years), model);
+    List<Item> items = items(rows(true));
+    Inference plain = slope(engine(items));
+    Inference shifted =
+        slope(engine(items.stream().map(i -> i.withCovariates(1, 2000 + 5 * i.x()[1])).toList()));
     assertThat(5 * shifted.estimate()).isCloseTo(plain.estimate(), within(1e-5));
     assertThat(5 * shifted.stdError()).isCloseTo(plain.stdError(), within(1e-5));
   }
 
   @Test
   void copesWhenAFoldLacksACategory() {
-    List<Row> rows = rows(true);
-    int[] rare = IntStream.range(0, SIZE).filter(i -> rows.get(i).r() == 1).limit(2).toArray();
-    String[] groups = new String[SIZE];
-    Arrays.setAll(groups, i -> i == rare[0] || i == rare[1] ? "rare" : "common");
-    Coefficient plain = estimate(table(rows), MODEL.withLearner("linear"));
-    Coefficient beside =
-        estimate(
-            table(rows).with("g", groups), MODEL.withLearner("linear").withFormula("y ~ x + g"));
+    List<Item> items = items(rows(true));
+    List<Item> rare = items.stream().filter(Item::labelled).limit(2).toList();
+    Inference plain = slope(engine(items));
+    Inference beside =
+        slope(
+            engine(
+                items.stream()
+                    .map(item -> item.withCovariates(1, item.x()[1], rare.contains(item) ? 1 : 0))
+                    .toList()));
     assertThat(beside.estimate()).isCloseTo(plain.estimate(), within(plain.stdError()));
     assertThat(beside.stdError()).isCloseTo(plain.stdError(), withinPercentage(25));
   }
 
+  @Test
+  void eachFoldNeedsLabelsOfItsOwn() {
+    List<Item> items = items(rows(true));
+    int[] folds = Hashes.folds(1, items.stream().mapToLong(Engine::key).toArray(), 3);
+    List<Item> few =
+        items.stream().filter(i -> i.labelled() && folds[i.id()] == 0).skip(3).toList();
+    Engine engine = engine(items.stream().filter(item -> !few.contains(item)).toList());
+    assertThatThrownBy(engine::fit).hasMessageContaining("has 3, and needs 4");
+  }
+
   /** Returns the criterion's derivative along a change of one row's α₁ and α₂. */
-  private static double slope(Published fit, List<Row> rows, int i, double first, double second) {
+  private static double derivative(
+      Published fit, List<Row> rows, int i, double first, double second) {
     double difference = 0;
     for (double step : new double[] {1e-5, -1e-5}) {
       Row row = rows.get(i);
@@ -225,16 +202,14 @@ class AlgorithmsTest {
     return rows.stream().map(row -> row.with(alpha1, alpha2)).toList();
   }
 
-  private static DesignProblem problem(Model model, double budget) {
+  private static DesignProblem problem(Engine engine, double budget) {
     List<DesignProblem> posed = new ArrayList<>();
-    Study unused =
-        plan(
-            model.withOptimizer(
-                problem -> {
-                  posed.add(problem);
-                  return rows -> new double[rows.levels()][rows.size()];
-                }),
-            budget);
+    engine.optimizer =
+        problem -> {
+          posed.add(problem);
+          return rows -> new double[rows.levels()][rows.size()];
+        };
+    Purchases unused = plan(engine, budget);
     return posed.get(0);
   }
 
@@ -255,22 +230,37 @@ class AlgorithmsTest {
             .toList());
   }
 
-  private static Study plan(Model model, double budget) {
-    List<Row> rows = new ArrayList<>(pilot());
-    rows(false).subList(PILOT, SIZE).forEach(row -> rows.add(atLevel(3, row)));
-    return PCAL.study(table(rows), model).plan(Budget.of(budget));
+  private static Engine piloted() {
+    return engine(items(rows(false)));
   }
 
-  private static Coefficient estimate(Table table, Model model) {
-    return PCAL.estimate(table, model, Analysis.at(0.9).withInterval("wald"), "p1", "p2")
-        .coefficient("x");
+  private static Purchases plan(Engine engine, double budget) {
+    Purchases pilot = engine.pilotOf(item -> item.id() < PILOT);
+    return engine
+        .scheme(false)
+        .draw(pilot, engine.answers(pilot), 1)
+        .apply(Allowance.of(budget))
+        .purchases();
+  }
+
+  private static Engine engine(List<Item> items) {
+    Engine engine = new Engine(items, "ols");
+    engine.learner = Optional.of(FIXED);
+    engine.centresAnswers = false;
+    engine.estimator = Estimator.paper(new PaperDesign(1e-6, 0));
+    engine.interval = "wald";
+    return engine;
+  }
+
+  private static Inference slope(Engine engine) {
+    return engine.fit().coefficients().get(1);
   }
 
   private static List<Row> pilot() {
-    return rows(false).subList(0, PILOT).stream().map(row -> atLevel(1, row)).toList();
+    return rows(false).subList(0, PILOT).stream().map(row -> atStage(1, row)).toList();
   }
 
-  private static Row atLevel(int r, Row row) {
+  private static Row atStage(int r, Row row) {
     return new Row(row.x(), row.w(), row.v(), row.y(), r, row.alpha1(), row.alpha2());
   }
 
@@ -290,15 +280,16 @@ class AlgorithmsTest {
     return rows;
   }
 
-  private static Table table(List<Row> rows) {
-    return Table.empty()
-        .with("id", IntStream.range(0, SIZE).mapToObj(i -> "r" + i).toArray(String[]::new))
-        .with("x", column(rows, Row::x))
-        .with("w", column(rows, Row::w))
-        .with("v", column(rows, row -> row.r() <= 2 ? row.v() : Double.NaN))
-        .with("y", column(rows, row -> row.r() == 1 ? row.y() : Double.NaN))
-        .with("p1", column(rows, row -> row.alpha1() + row.alpha2()))
-        .with("p2", column(rows, Row::alpha1));
+  private static List<Item> items(List<Row> rows) {
+    List<Item> items = new ArrayList<>();
+    for (Row row : rows) {
+      int id = items.size();
+      double[] x = {1, row.x()};
+      double[] features = {row.x(), row.w()};
+      double[] pi = {1, row.alpha1() + row.alpha2(), row.alpha1()};
+      items.add(new Item(id, id, 1, x, features, new double[] {row.v()}, row.y(), pi, 3 - row.r()));
+    }
+    return items;
   }
 
   private static double[] column(List<Row> rows, ToDoubleFunction<Row> value) {

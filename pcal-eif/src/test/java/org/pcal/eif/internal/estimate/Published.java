@@ -1,4 +1,4 @@
-package org.pcal.core.paper;
+package org.pcal.eif.internal.estimate;
 
 import java.util.List;
 import java.util.function.Function;
@@ -8,7 +8,7 @@ import org.ejml.dense.fixed.CommonOps_DDF2;
 
 /**
  * The paper's formulas for a straight line, written out in its own notation and apart from the
- * engine. Levels count as there: 1 is a label, 2 a cheap answer and 3 neither.
+ * engine. Stages count as there: 1 is a label, 2 a cheap answer and 3 neither.
  *
  * @param theta the weighted least-squares line of the rows that fit
  * @param inverse the inverse of their E[XXᵀ]
