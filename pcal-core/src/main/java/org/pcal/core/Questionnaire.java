@@ -86,6 +86,16 @@ public final class Questionnaire {
     return new TaskList(held, settings);
   }
 
+  /**
+   * Returns a number that rows share if they are bought together, as a whole cluster's are, and are
+   * therefore best given to one person.
+   *
+   * @throws InputException if nothing was asked of the row
+   */
+  public long samplingUnit(String id) {
+    return TaskList.samplingUnit(held, id);
+  }
+
   /** Returns the {@link #tasks} as a worklist, one on each line. */
   public Table worklist() {
     return TaskSheet.of(idColumn(), tasks());

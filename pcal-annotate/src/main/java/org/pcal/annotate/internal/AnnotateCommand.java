@@ -84,7 +84,7 @@ public final class AnnotateCommand implements Runnable {
     Runtime.getRuntime().addShutdownHook(onCtrlC);
     try (session;
         Server server = Server.start(session, images, names, port)) {
-      server.addresses().forEach(output::announce);
+      output.announce(server.addresses());
       output.advise(
           (names.size() == 1 ? "Open this address in a browser." : "Give each rater their address.")
               + " Each answer is saved at once. Ctrl+C stops.");

@@ -28,6 +28,7 @@ final class Questions {
 
   private final Function<String, List<Answer>> answersOfRow;
   private final List<Key> keys = new ArrayList<>();
+  private final Questionnaire all;
   private final Map<String, List<Integer>> byRow = new HashMap<>();
 
   private final BitSet unanswered = new BitSet();
@@ -44,7 +45,7 @@ final class Questions {
   /**
    * Indexes a questionnaire that is not yet blind.
    *
-   * @param overlap the share of rows that every rater answers
+   * @param overlap the share of rows, or of whole clusters, that every rater answers
    * @param answersOfRow gives the answers that now stand for a row's id
    */
   Questions(
@@ -52,12 +53,12 @@ final class Questions {
       int waves,
       double overlap,
       Function<String, List<Answer>> answersOfRow) {
-    Questionnaire all = questionnaire.includingAnswered();
+    this.all = questionnaire.includingAnswered();
     this.blind = all.blind().tasks();
     this.named = all.tasks();
     this.answersOfRow = answersOfRow;
     for (Task task : named) {
-      shared.set(keys.size(), overlap > 0 && uniform(task.id()) < overlap);
+      shared.set(keys.size(), overlap > 0 && uniform(all.samplingUnit(task.id())) < overlap);
       byRow.computeIfAbsent(task.id(), id -> new ArrayList<>()).add(keys.size());
       keys.add(Key.of(task));
     }
@@ -70,8 +71,9 @@ final class Questions {
   /**
    * Returns a number from 0 to 1 on which all servers agree, and which owes nothing to the draw.
    */
-  private static double uniform(String id) {
-    long hash = UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).getMostSignificantBits();
+  private static double uniform(long unit) {
+    long hash =
+        UUID.nameUUIDFromBytes(Long.toString(unit).getBytes(UTF_8)).getMostSignificantBits();
     return (hash >>> Integer.SIZE) * 0x1p-32;
   }
 
@@ -111,8 +113,15 @@ final class Questions {
     return round.cardinality();
   }
 
-  boolean isShared(int number) {
-    return shared.get(number);
+  /**
+   * Returns whether a question is for whoever has another on a screen: the same, or its cluster's.
+   */
+  boolean goesWith(int number, Key held) {
+    Key key = keys.get(number);
+    return !shared.get(number)
+        && key.stage().equals(held.stage())
+        && has(held)
+        && all.samplingUnit(key.id()) == all.samplingUnit(held.id());
   }
 
   List<Key> keys() {

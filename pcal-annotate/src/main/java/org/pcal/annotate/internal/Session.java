@@ -13,6 +13,7 @@ import org.pcal.annotate.internal.Tab.Move;
 import org.pcal.api.Prompt;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Task;
+import org.pcal.core.internal.text.Words;
 
 /** What the page can do to a study. Each action returns the screen that follows it, for JSON. */
 final class Session implements AutoCloseable {
@@ -90,8 +91,14 @@ final class Session implements AutoCloseable {
     if (!study.questions().columns(request.key()).containsAll(values.keySet())) {
       throw new Refusal("That answer belongs to another question.");
     }
-    if (request.has("query")) {
-      task.fields().forEach(field -> query(field, values.getOrDefault(field.column(), "")));
+    Optional<String> doubt =
+        task.fields().stream()
+            .filter(field -> isFar(field, values))
+            .map(field -> values.get(field.column()) + " is far from all other answers.")
+            .findFirst();
+    // The page asks to be queried. A script does not, and gets its answer stored as by record.
+    if (doubt.isPresent() && request.has("query")) {
+      throw new Refusal(QUERIED, doubt.get() + " Is it right?");
     }
     if (!request.has("replace") && own(tab).conflict(request.key(), values)) {
       throw new Refusal(
@@ -99,15 +106,13 @@ final class Session implements AutoCloseable {
           "This question got another answer meanwhile, in another tab or from a file.");
     }
     leave(tab, request, values);
+    doubt.ifPresent(far -> warn("For id %s, %s".formatted(Words.quote(task.id()), far)));
   }
 
-  private void query(Task.Field field, String value) {
-    Prompt prompt = field.prompt();
-    if (prompt.type() == Prompt.Type.NUMBER
-        && prompt.scale().isEmpty()
-        && study.usual().isFar(field.column(), value)) {
-      throw new Refusal(QUERIED, value + " is far from all other answers. Is it right?");
-    }
+  private boolean isFar(Task.Field field, Map<String, String> values) {
+    return field.prompt().type() == Prompt.Type.NUMBER
+        && field.prompt().scale().isEmpty()
+        && study.usual().isFar(field.column(), values.getOrDefault(field.column(), ""));
   }
 
   private void leave(Tab tab, Request request, Map<String, String> values) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -120,11 +121,10 @@ final class Tab {
   /** A question that shows a prediction is held back while its row's label is still to come. */
   private Optional<Key> first(Questions questions, BitSet waiting, List<Lease> avoided) {
     Set<String> unlabelled = new HashSet<>();
-    for (int number = waiting.nextSetBit(0); number >= 0; number = waiting.nextSetBit(number + 1)) {
+    for (PrimitiveIterator.OfInt numbers = waiting.stream().iterator(); numbers.hasNext(); ) {
+      int number = numbers.nextInt();
       Key key = questions.keys().get(number);
-      boolean taken =
-          !questions.isShared(number)
-              && avoided.stream().anyMatch(lease -> lease.key().equals(key));
+      boolean taken = avoided.stream().anyMatch(lease -> questions.goesWith(number, lease.key()));
       if (!taken && !skipped.contains(key) && !unlabelled.contains(key.id())) {
         return Optional.of(key);
       }

@@ -180,7 +180,7 @@ function drawReview(review) {
 
 function drawLast(last) {
   const answer = last?.answer ? ['Last answer: ', element('b', {dir: 'auto'}, last.answer)] : ['Last: skipped'];
-  byId('last').replaceChildren(...(last ? [...answer, ' · ', element('bdi', {}, last.item || `Row ${last.id}`)] : []));
+  byId('last').replaceChildren(...(last ? [...answer, ' · ', element('bdi', {dir: 'ltr'}, last.item || `Row ${last.id}`)] : []));
 }
 
 function draw(screen) {

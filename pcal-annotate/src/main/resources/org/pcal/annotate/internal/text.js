@@ -2,7 +2,7 @@
 
 // Turns users' text into elements. All of it becomes text nodes, and so never markup.
 
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/gu;
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/u;
 
 /** A block between fences of back-quotes. The last fence may be missing, as in a cut reply. */
 const FENCED = /(^[ \t]*```[^]*?(?:^[ \t]*```[ \t]*$\n?|$(?![^])))/m;
@@ -17,15 +17,16 @@ function element(tag, properties, ...children) {
   return made;
 }
 
-/** Most of its letters decide, and not the first: Arabic after "User:" still runs from the right. */
+/** It runs from the right if its first letter does, or most of them do, as in Arabic after "User:". */
 function direction(text) {
-  const count = (pattern) => text.match(pattern)?.length ?? 0;
-  return 2 * count(RIGHT_TO_LEFT) > count(/\p{L}/gu) ? 'rtl' : 'ltr';
+  const letters = text.match(/\p{L}/gu) ?? [];
+  const leftward = letters.filter((letter) => RIGHT_TO_LEFT.test(letter));
+  return leftward.length && (leftward[0] === letters[0] || 2 * leftward.length > letters.length) ? 'rtl' : 'ltr';
 }
 
 /** Returns a text's lines, each in its own direction. */
 function paragraphs(text) {
-  if (text.search(RIGHT_TO_LEFT) < 0) return [text];
+  if (!RIGHT_TO_LEFT.test(text)) return [text];
   return text.split(/(?<=\n)/).map((line) => element('span', {className: 'line', dir: direction(line)}, line));
 }
 

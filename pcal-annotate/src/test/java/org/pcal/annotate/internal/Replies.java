@@ -30,11 +30,12 @@ record Replies(Path folder) {
     return plan(outcome, 0, "--budget=" + 2 * labels, "--pilot=" + labels);
   }
 
-  private Path plan(String outcome, int labelled, String... options) throws IOException {
-    StringBuilder table = new StringBuilder("id,text,reply,photo,ok,stars,mark\n");
+  Path plan(String outcome, int labelled, String... options) throws IOException {
+    StringBuilder table = new StringBuilder("id,chat,text,reply,photo,ok,stars,mark\n");
     for (int i = 0; i < ROWS; i++) {
       String labels = i < labelled ? i % 2 + "," + (1 + i % 5) + "," + (30 + i) : ",,";
-      table.append("r%s,Item %s,\"%s\",shots/a b.png,%s\n".formatted(i, i, REPLY, labels));
+      table.append(
+          "r%s,%s,Item %s,\"%s\",shots/a b.png,%s\n".formatted(i, i / 4, i, REPLY, labels));
     }
     Path data = Files.writeString(folder.resolve("replies.csv"), table);
     Path study = folder.resolve(outcome);

@@ -2,6 +2,7 @@ package org.pcal.annotate.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,8 +40,9 @@ class TeamTest {
     } finally {
       threads.shutdown();
     }
-    assertThat(Replies.answers(study))
-        .map(each -> String.join(",", each.id(), each.column(), each.value(), each.rater()))
+    assertThat(Program.run(0, "answers", study, "--format", "csv").lines())
+        .filteredOn(line -> line.matches("r\\d+,stars,\\d,[abc],.*"))
+        .map(line -> line.replaceFirst("(,[abc]),.*", "$1"))
         .containsExactlyInAnyOrderElementsOf(pressed);
     Map<String, Long> ratersByRow =
         pressed.stream()
@@ -82,6 +84,29 @@ class TeamTest {
       a.act("undo");
       assertThat(Replies.given(study, "a")).isEmpty();
       assertThat(Replies.given(study, "b")).isEqualTo(Map.of(id, "47"));
+    }
+  }
+
+  @Test
+  void aClusterThatIsBoughtWholeGoesToOneRater() throws Exception {
+    Path study =
+        new Replies(folder)
+            .plan("ok", 0, "--budget=48", "--pilot=48", "--cluster=chat", "--buy=clusters");
+    try (Serving serving = Program.serve(study, "--show=text", "--rater", "a", "--rater", "b")) {
+      List<Client> tabs = new ArrayList<>();
+      for (URI address : serving.addresses()) {
+        tabs.add(new Client(address, "1"));
+      }
+      for (int k = 0; k < 16; k++) {
+        tabs.get(k % 2).answer("1");
+      }
+    }
+    for (String rater : List.of("a", "b")) {
+      assertThat(
+              Replies.given(study, rater).keySet().stream()
+                  .map(id -> Integer.parseInt(id.substring(1)) / 4)
+                  .distinct())
+          .hasSize(2);
     }
   }
 

@@ -164,10 +164,12 @@ public final class Output {
     print(table, () -> Report.ofRows(name, table));
   }
 
-  /** Prints the one result of a command that goes on running, and the warnings so far. */
-  public void announce(URI address) {
-    String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : address.toString();
-    command.commandLine().getOut().append(line).append('\n').flush();
+  /** Prints the addresses of a command that goes on running, one on a line, and the warnings. */
+  public void announce(List<URI> addresses) {
+    for (URI address : addresses) {
+      String line = format == Format.JSON ? "{\"address\": \"" + address + "\"}" : "" + address;
+      command.commandLine().getOut().append(line).append('\n').flush();
+    }
     tellAll(warnings());
   }
 

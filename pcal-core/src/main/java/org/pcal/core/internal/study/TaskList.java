@@ -58,6 +58,11 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
             .thenComparingLong(place -> Hashes.combine(place.stage, keys[place.row])));
   }
 
+  /** Returns the key of the sampling unit of the row with an id. */
+  public static long samplingUnit(StudyState held, String id) {
+    return held.model().setup().unit().keys(held.rows())[held.rowOf(id)];
+  }
+
   @Override
   public int size() {
     return places.size();
