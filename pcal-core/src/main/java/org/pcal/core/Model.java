@@ -16,6 +16,7 @@ import org.pcal.api.Price;
 import org.pcal.api.Table;
 import org.pcal.api.Tier;
 import org.pcal.core.internal.history.OldRows;
+import org.pcal.core.internal.model.FurtherPredictions;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.model.Settings;
 
@@ -67,9 +68,10 @@ public final class Model {
    * formula}, {@code target}, {@code focus}, {@code classes}, {@code scale}, {@code predictions},
    * {@code proxy}, {@code features}, {@code history}, {@code tier}, {@code preference-numbers},
    * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
-   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code counts}, {@code discard-pilot}
-   * and {@code seed}. An object appears as a description in angle brackets, and must be given again
-   * after {@link #fromSettings}.
+   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code counts}, {@code
+   * convenience-sample}, {@code probabilities}, {@code discard-pilot} and {@code seed}. An object
+   * appears as a description in angle brackets, and must be given again after {@link
+   * #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());
@@ -127,6 +129,14 @@ public final class Model {
   /** Names the columns of free predictions of the outcome. Blanks are allowed. */
   public Model withPredictions(String... columns) {
     return with(Setting.PREDICTIONS, columns);
+  }
+
+  /**
+   * Adds predictions to the model of a study under way. Its tiers stay as they are: a preference
+   * goes on comparing the old ones, and none is added.
+   */
+  public Model plusPredictions(String... columns) {
+    return new Model(FurtherPredictions.add(settings, List.of(columns)));
   }
 
   /**
@@ -294,6 +304,20 @@ public final class Model {
   /** Sets whether the pilot only designs and stays out of the estimate. By default it enters. */
   public Model withDiscardPilot(boolean discard) {
     return with(Setting.DISCARD_PILOT, String.valueOf(discard));
+  }
+
+  /**
+   * Sets whether the table's labels are no random sample. In a study they then count for their own
+   * rows and teach the learner, and the first wave is a pilot of the other rows. A study under way
+   * may take this on, and must then draw a wave before it estimates again.
+   */
+  public Model withConvenienceSample(boolean picked) {
+    return with(Setting.CONVENIENCE_SAMPLE, String.valueOf(picked));
+  }
+
+  /** Names the column with every row's chance of being in a pilot that comes with the table. */
+  public Model withPilotProbabilities(String column) {
+    return with(Setting.PROBABILITIES, column);
   }
 
   /** Sets the source of every random choice. The default is 1. */

@@ -10,6 +10,7 @@ import org.pcal.api.Table;
 import org.pcal.core.internal.study.AnswerTables;
 import org.pcal.core.internal.study.ChangedCells;
 import org.pcal.core.internal.study.Estimates;
+import org.pcal.core.internal.study.Growth;
 import org.pcal.core.internal.study.NextSteps;
 import org.pcal.core.internal.study.RaterComparison;
 import org.pcal.core.internal.study.Recorder;
@@ -35,9 +36,7 @@ public final class Study {
     this.model = model;
     this.held = step.state();
     this.warnings =
-        Stream.concat(ChangedCells.warning(held.ledger()).stream(), step.warnings().stream())
-            .distinct()
-            .toList();
+        Stream.concat(standingWarnings().stream(), step.warnings().stream()).distinct().toList();
   }
 
   /**
@@ -52,6 +51,14 @@ public final class Study {
         new ArrayList<>(ledger().waves().isEmpty() ? Step.afterPilot(held, warnings) : List.of());
     all.addAll(next.warnings());
     return new Study(model, new Step(next.state(), all));
+  }
+
+  /**
+   * Takes in the rows that the table has gained since the study was planned. The next wave brings
+   * their chances level with the old rows'. Until then, estimates are of the old rows.
+   */
+  public Study grow() {
+    return new Study(model, Growth.grow(held));
   }
 
   /**
@@ -192,8 +199,7 @@ public final class Study {
    *     the answers do not determine the estimand
    */
   public Estimate estimate(Analysis analysis) {
-    return new Estimate(
-        Estimates.of(held, analysis.unwrap(), ChangedCells.warning(ledger()).stream().toList()));
+    return new Estimate(Estimates.of(held, analysis.unwrap(), standingWarnings()));
   }
 
   /**
@@ -256,6 +262,12 @@ public final class Study {
   /** Returns the rows that have their labels, with those in their columns. */
   Table labelledRows() {
     return held.labelledRows();
+  }
+
+  /** Returns the warnings about the table, which every result carries. */
+  private List<String> standingWarnings() {
+    return Stream.concat(ChangedCells.warning(ledger()).stream(), Growth.warning(held).stream())
+        .toList();
   }
 
   /** Returns NaN if some function in focus has no interval. */

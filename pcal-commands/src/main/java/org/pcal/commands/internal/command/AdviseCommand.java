@@ -8,6 +8,7 @@ import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.IntervalOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.PilotOptions;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.source.FileSource;
 import org.pcal.commands.internal.source.Histories;
@@ -44,6 +45,7 @@ public final class AdviseCommand implements Runnable {
   @Option(names = "--escalate", description = "Forecast pcal as it would do if it escalated.")
   boolean escalate;
 
+  @Mixin PilotOptions pilot;
   @Mixin IntervalOptions intervals;
   @Mixin ModelOptions model;
   @Mixin FileOptions files;
@@ -59,7 +61,7 @@ public final class AdviseCommand implements Runnable {
                 () ->
                     files.report(
                         data,
-                        Histories.model(model, new FileSource(), engine, output),
+                        pilot.apply(Histories.model(model, new FileSource(), engine, output)),
                         engine,
                         output,
                         this::advise));

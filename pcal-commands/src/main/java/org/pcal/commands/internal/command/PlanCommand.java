@@ -9,6 +9,7 @@ import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.FileOptions;
 import org.pcal.commands.internal.options.ModelOptions;
 import org.pcal.commands.internal.options.Output;
+import org.pcal.commands.internal.options.PilotOptions;
 import org.pcal.commands.internal.options.Progress;
 import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.options.WordingOptions;
@@ -17,6 +18,7 @@ import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Budget;
 import org.pcal.core.Model;
+import org.pcal.core.NextStep;
 import org.pcal.core.Study;
 import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
@@ -48,6 +50,12 @@ public final class PlanCommand implements Runnable {
       description = "The study's folder.")
   Path path;
 
+  @Option(
+      names = "--grow",
+      description = "Take the table's new rows into the study. Name a new file with --data.")
+  boolean grow;
+
+  @Mixin PilotOptions pilot;
   @Mixin BudgetOptions spending;
   @Mixin QuestionOptions questions;
   @Mixin WordingOptions wording;
@@ -80,7 +88,8 @@ public final class PlanCommand implements Runnable {
           "%s holds a study already. For a further wave leave out %s; for a new study name another folder."
               .formatted(path, table));
     }
-    Model chosen = Histories.model(model, source, engine, output);
+    output.ignore("--grow", "a new study has all its table's rows");
+    Model chosen = pilot.apply(Histories.model(model, source, engine, output));
     Budget budget = spending.first();
     return new Studies(engine.pcal(), source, output)
         .create(
@@ -94,10 +103,23 @@ public final class PlanCommand implements Runnable {
   private Study further(StudyFolder folder) {
     Budget budget = spending.further();
     return new Studies(engine.pcal(), source, output)
+        .keepingTable(grow)
         .update(
             folder,
             files.reader(engine, output),
-            stored -> model.revise(stored, output),
-            study -> wording.apply(study).plan(budget));
+            stored -> pilot.apply(model.revise(stored, output)),
+            study ->
+                grow ? grown(wording.apply(study), budget) : wording.apply(study).plan(budget));
+  }
+
+  /** With no money for a wave, the rows only join. */
+  private Study grown(Study study, Budget budget) {
+    Study grown = study.grow();
+    if (!spending.hasAmount() && grown.nextStep().action() != NextStep.Action.PLAN) {
+      return grown;
+    }
+    Study planned = grown.plan(budget);
+    grown.warnings().stream().filter(w -> !planned.warnings().contains(w)).forEach(output::warn);
+    return planned;
   }
 }

@@ -113,4 +113,9 @@ public final class BudgetOptions {
     }
     return budget;
   }
+
+  /** Returns whether the wave brings money of its own. */
+  public boolean hasAmount() {
+    return amount != null;
+  }
 }

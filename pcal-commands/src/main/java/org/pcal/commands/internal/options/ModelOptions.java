@@ -2,11 +2,13 @@ package org.pcal.commands.internal.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
@@ -18,7 +20,7 @@ import picocli.CommandLine.Option;
 /** The options that make up a model. Each is named as its key in {@link Model#settings()}. */
 public final class ModelOptions {
   /** What the stored answers and draws mean depends on these. */
-  private static final List<String> FIXED = List.of("predictions", "proxy", "tier", "id", "seed");
+  private static final List<String> FIXED = List.of("proxy", "tier", "id", "seed");
 
   @Option(
       names = "--formula",
@@ -192,21 +194,31 @@ public final class ModelOptions {
   /** Returns a study's model, with the options that were given in place of its own. */
   public Model revise(Model stored, Output output) {
     output.ignore("--preference-numbers", "the study's preferences have been read already");
-    Map<String, List<String>> settings = new LinkedHashMap<>(stored.settings());
-    given()
-        .forEach(
-            (key, values) -> {
-              List<String> planned = settings.put(key, values);
-              if (FIXED.contains(key) && !values.equals(planned)) {
-                throw new InputException(
-                    "The study was planned %s, which cannot change. Leave out --%s, or start another study."
-                        .formatted(
-                            planned == null
-                                ? "without --" + key
-                                : "with --" + key + " " + String.join(",", planned),
-                            key));
-              }
-            });
+    Map<String, List<String>> given = given();
+    String[] named = given.getOrDefault("predictions", List.of()).toArray(String[]::new);
+    given.remove("predictions");
+    Map<String, List<String>> settings =
+        new LinkedHashMap<>(stored.plusPredictions(named).settings());
+    List<String> all = settings.getOrDefault("predictions", List.of());
+    if (named.length > 0 && !List.of(named).containsAll(all)) {
+      output.warn("A study keeps its predictions, so they are: " + String.join(", ", all) + ".");
+    }
+    if (namesOldTiers(settings)) {
+      given.remove("tier");
+    }
+    given.forEach(
+        (key, values) -> {
+          List<String> planned = settings.put(key, values);
+          if (FIXED.contains(key) && !values.equals(planned)) {
+            throw new InputException(
+                "The study was planned %s, which cannot change. Leave out --%s, or start another study."
+                    .formatted(
+                        planned == null
+                            ? "without --" + key
+                            : "with --" + key + " " + String.join(",", planned),
+                        key));
+          }
+        });
     if (focus.isEmpty()
         && Stream.of("formula", "target")
             .anyMatch(key -> !Objects.equals(settings.get(key), stored.settings().get(key)))) {
@@ -223,6 +235,15 @@ public final class ModelOptions {
       revised = revised.plusHistory(old.getKey(), old.getValue());
     }
     return revised;
+  }
+
+  /** Returns whether --tier is as it was first given, before further predictions spelt it out. */
+  private boolean namesOldTiers(Map<String, List<String>> settings) {
+    String[] all = settings.getOrDefault("predictions", List.of()).toArray(String[]::new);
+    Model first = Model.fromSettings(settings).withTiers(tiers.toArray(String[]::new));
+    return IntStream.range(0, all.length)
+        .mapToObj(count -> first.withPredictions(Arrays.copyOf(all, count)).plusPredictions(all))
+        .anyMatch(grown -> Objects.equals(grown.settings().get("tier"), settings.get("tier")));
   }
 
   private Map<String, List<String>> given() {

@@ -29,11 +29,20 @@ public final class Studies {
   private final Pcal pcal;
   private final PoolSource source;
   private final Output output;
+  private boolean keepsTable;
 
   public Studies(Pcal pcal, PoolSource source, Output output) {
     this.pcal = pcal;
     this.source = source;
     this.output = output;
+  }
+
+  /**
+   * Sets whether a stored study is to remember the table that it is given, as one that grows must.
+   */
+  public Studies keepingTable(boolean keeps) {
+    keepsTable = keeps;
+    return this;
   }
 
   /** Starts a study of a table, takes its first step and stores it. */
@@ -120,7 +129,7 @@ public final class Studies {
       requireAccepted("the study has no fingerprints of its cells to tell where");
       description.put(UNVERIFIED, "true");
     }
-    if (source.relocates()) {
+    if (keepsTable || source.relocates()) {
       description.putAll(pool.describe(folder));
     }
     if (!description.equals(held.source())) {

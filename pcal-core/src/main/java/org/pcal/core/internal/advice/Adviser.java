@@ -17,6 +17,7 @@ import org.pcal.core.internal.model.MethodVariants;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
 import org.pcal.core.internal.model.Schemes;
+import org.pcal.core.internal.study.Convenience;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.study.TableAnswers;
@@ -24,6 +25,7 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
@@ -54,7 +56,12 @@ public final class Adviser {
 
   private Adviser(StudyState pilot, AdviceRequest question) {
     this.pilot = pilot;
-    this.purchases = pilot.purchases();
+    // Picked labels are all that there is to forecast from, but they give other rows no chance.
+    this.purchases =
+        Convenience.holds(pilot.model())
+            ? Purchases.ofPilot(
+                pilot.rows(), new Pilot(pilot.purchases().pilot().meanShare(), true))
+            : pilot.purchases();
     this.question = question;
     this.names = pilot.model().setup().focus().names();
   }
@@ -99,6 +106,10 @@ public final class Adviser {
     }
     List<String> warnings = new ArrayList<>(model.warnings());
     Estimates.pilotWarning(pilot).ifPresent(warnings::add);
+    if (Convenience.holds(model)) {
+      warnings.add(
+          "The forecast takes the errors on the convenience sample to be typical of all rows. If those rows were picked as mistakes it is too wide, and if as easy cases too narrow. For a width that holds, plan with --pilot and then with --width.");
+    }
     if (pilot.size() < SMALL_PILOT) {
       warnings.add(
           "A pilot of %s gives only rough advice, and understates what predictions and tiers can do."

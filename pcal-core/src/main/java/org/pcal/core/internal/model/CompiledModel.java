@@ -236,6 +236,11 @@ public final class CompiledModel {
         : of(given, context.registry(), pool(), recorded);
   }
 
+  /** Returns the same model fitted to another pool's columns. */
+  public CompiledModel on(Pool pool) {
+    return of(given, context.registry(), pool, context.labels().recorded());
+  }
+
   /** Returns the model as if labels had shown some more classes. */
   public CompiledModel admitting(List<String> classes) {
     if (classColumns().isEmpty()) {

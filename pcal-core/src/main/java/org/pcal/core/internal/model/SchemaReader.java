@@ -77,6 +77,7 @@ public final class SchemaReader {
         FREE);
     add(settings.all(Setting.COUNTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
+    add(settings.all(Setting.PROBABILITIES), Schema.Type.NUMBER, Role.OTHER, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));
     Proxies proxies = Proxies.of(settings);
     for (Variable variable : formula.variables()) {

@@ -31,6 +31,8 @@ public enum Setting {
   BUY,
   WEIGHTS,
   COUNTS,
+  CONVENIENCE_SAMPLE,
+  PROBABILITIES,
   DISCARD_PILOT,
   SEED;
 
@@ -74,7 +76,7 @@ public enum Setting {
         case SCOPE -> requireEither("population", "pool", value);
         case BUY -> requireEither("rows", "clusters", value);
         case PREFERENCE_NUMBERS -> requireEither("position", "value", value);
-        case DISCARD_PILOT -> requireEither("true", "false", value);
+        case CONVENIENCE_SAMPLE, DISCARD_PILOT -> requireEither("true", "false", value);
         case SEED -> requireLong(value);
         default -> {}
       }

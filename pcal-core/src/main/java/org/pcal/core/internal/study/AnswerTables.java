@@ -36,12 +36,13 @@ public final class AnswerTables {
   /** Returns a row for each rater's answer or note, by wave, id, column and rater. */
   public static Table each(StudyState held) {
     Purchases bought = held.purchases();
+    long[] units = bought.pilot().keys(held.rows());
     List<Line> lines = new ArrayList<>();
     for (int row = 0; row < held.size(); row++) {
       Entry entry = held.entry(row);
       for (Answer answer : entry.given()) {
         int stage = held.paidStages().stageOf(answer.column());
-        double chance = bought.pilot().overall(bought.probabilities()[stage - 1][row]);
+        double chance = bought.pilot().overall(units[row], bought.probabilities()[stage - 1][row]);
         lines.add(new Line(answer, Ledgers.waveOf(entry, stage), chance));
       }
     }
@@ -66,7 +67,9 @@ public final class AnswerTables {
   }
 
   /** Returns the study's table with the answers and probabilities that its estimate rests on. */
-  public static Table combined(StudyState held) {
+  public static Table combined(StudyState study) {
+    Convenience.requireRandomLabels(study);
+    StudyState held = Growth.represented(study).state();
     Pool pool = held.model().pool();
     Memory.require(
         CELL_BYTES * pool.size() * pool.header().names().size(),

@@ -65,8 +65,7 @@ public final class ChangedCells {
     ColumnDigest[] digests = digests(pool, columns);
     for (int j = 0; j < digests.length; j++) {
       String column = columns.get(j);
-      // The type is in the key, because a model that reads a column otherwise sees other cells.
-      String key = TAKEN + ":" + schema.type(column).orElseThrow() + ":" + column;
+      String key = key(schema, column);
       String stored = notes.putIfAbsent(key, digests[j].text());
       if (stored != null && !stored.equals(digests[j].text())) {
         ColumnDigest planned =
@@ -86,6 +85,34 @@ public final class ChangedCells {
     notes.put(TAKEN, "1");
     notes.compute(CHANGED, (key, old) -> changes.isEmpty() ? null : String.join("; ", changes));
     return held.withNotes(notes);
+  }
+
+  /** The type is in the key, because a model that reads a column otherwise sees other cells. */
+  private static String key(Schema schema, String column) {
+    return TAKEN + ":" + schema.type(column).orElseThrow() + ":" + column;
+  }
+
+  /**
+   * Returns a study's notes with the rows that a larger model adds in their digests. Cells that
+   * differed before still do.
+   */
+  static Map<String, String> grown(StudyState held, CompiledModel larger) {
+    Schema schema = held.model().schema();
+    List<String> columns = freeColumns(schema, held.model());
+    ColumnDigest[] before = digests(held.model().pool(), columns);
+    ColumnDigest[] after = digests(larger.pool(), columns);
+    Map<String, String> notes = new HashMap<>(held.ledger().notes());
+    notes.keySet().removeIf(key -> key.startsWith(TAKEN + ":"));
+    for (int j = 0; j < before.length; j++) {
+      String key = key(schema, columns.get(j));
+      ColumnDigest planned =
+          ColumnDigest.parse(held.ledger().notes().getOrDefault(key, "")).orElse(before[j]);
+      notes.put(key, planned.plus(after[j].minus(before[j])).text());
+    }
+    if (RowContents.doubt(held.model().pool(), held.ledger()).isEmpty()) {
+      notes.putAll(RowContents.notes(larger.pool(), held.ledger()));
+    }
+    return notes;
   }
 
   /** Only the table shows whether an outcome is free, as it may be where covariates are bought. */

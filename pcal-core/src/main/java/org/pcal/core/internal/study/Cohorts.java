@@ -33,8 +33,6 @@ public final class Cohorts {
   static final String LEAVING_OUT =
       "To leave rows out of the estimate, keep them in the table and give them 0 in a column of --weights.";
 
-  private static final String IDS = "ids:";
-
   private static final String SEPARATOR = "\0";
 
   /** A larger first table's ids are not kept, so new rows must then follow the old ones. */
@@ -50,12 +48,12 @@ public final class Cohorts {
 
   /** Returns the note of a first table's ids, if the ledger should have one and does not. */
   static Map<String, String> firstNote(Pool pool, Ledger ledger) {
-    return ledger.notes().containsKey(IDS + 0)
+    return ledger.notes().containsKey(noteKey(0))
             || !pool.identifyingColumns().isEmpty()
             || pool.size() > MOST_KEPT
-            || !later(ledger).isEmpty()
+            || lastJoining(ledger).isPresent()
         ? Map.of()
-        : Map.of(IDS + 0, pack(ids(pool)));
+        : Map.of(noteKey(0), pack(ids(pool)));
   }
 
   /** Returns the note by which some rows join before the next wave. */
@@ -63,19 +61,31 @@ public final class Cohorts {
     int wave = ledger.waves().size() + 1;
     List<String> all = new ArrayList<>(later(ledger).getOrDefault(wave, List.of()));
     all.addAll(ids);
-    return Map.of(IDS + wave, pack(all));
+    return Map.of(noteKey(wave), pack(all));
   }
 
   /** Returns the ids of the rows that came later, by the first wave that could draw them. */
   static SortedMap<Integer, List<String>> later(Ledger ledger) {
     SortedMap<Integer, List<String>> cohorts = new TreeMap<>();
     for (int wave = 1; wave <= ledger.waves().size() + 1; wave++) {
-      String packed = ledger.notes().get(IDS + wave);
+      String packed = ledger.notes().get(noteKey(wave));
       if (packed != null) {
         cohorts.put(wave, unpack(packed));
       }
     }
     return cohorts;
+  }
+
+  /** Returns the first wave that could draw the latest cohort, if rows have joined. */
+  static Optional<Integer> lastJoining(Ledger ledger) {
+    return IntStream.rangeClosed(1, ledger.waves().size() + 1)
+        .filter(wave -> ledger.notes().containsKey(noteKey(wave)))
+        .boxed()
+        .max(Comparator.naturalOrder());
+  }
+
+  static String noteKey(int cohort) {
+    return "ids:" + cohort;
   }
 
   /** Returns whether some wave from a given one on has drawn, and so gave every row a chance. */
@@ -99,7 +109,7 @@ public final class Cohorts {
               .formatted(Words.count(surplus, "row"), MOST_ADDED));
     }
     List<String> added =
-        Optional.ofNullable(ledger.notes().get(IDS + 0))
+        Optional.ofNullable(ledger.notes().get(noteKey(0)))
             .map(first -> notAmong(pool, ledger, unpack(first)))
             .orElseGet(() -> lastIds(pool, (int) Math.max(0, surplus)));
     long[] keys = keys(added);

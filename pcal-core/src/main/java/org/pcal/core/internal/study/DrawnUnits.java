@@ -8,7 +8,6 @@ import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.KeyIndex;
-import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
@@ -50,17 +49,6 @@ final class DrawnUnits {
                 .formatted(drawn.get()));
       }
     }
-  }
-
-  /** Returns the pilot's share of the units, and whether it counts. */
-  static Pilot pilot(StudyState held) {
-    Setup setup = held.model().setup();
-    double units =
-        setup.unit() == SamplingUnit.ROW
-            ? held.ledger().poolSize()
-            : setup.unit().count(held.model().rows());
-    return new Pilot(
-        setup.unit().count(held.rows().select(held.pilot())) / units, setup.discardPilot());
   }
 
   /**

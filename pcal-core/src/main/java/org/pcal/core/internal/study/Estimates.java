@@ -36,11 +36,18 @@ public final class Estimates {
   }
 
   static FittedStudy of(
-      StudyState all, AnalysisSettings analysis, List<String> known, SampleCheck sample) {
+      StudyState study, AnalysisSettings analysis, List<String> known, SampleCheck sample) {
+    if (!analysis.adjusted()) {
+      outstanding(without(study, analysis.ignoredTiers()), analysis);
+    }
+    Convenience.requireRandomLabels(study);
+    Step represented = Growth.represented(study);
+    StudyState all = represented.state();
     StudyState held = without(all, analysis.ignoredTiers()).checkLabels();
     CompiledModel model = held.model();
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(known);
+    warnings.addAll(represented.warnings());
     outstanding(held, analysis).ifPresent(warnings::add);
     NextSteps.nextRound(all.ledger())
         .map(
@@ -79,24 +86,29 @@ public final class Estimates {
     return pilotCheck(held).warning();
   }
 
-  private static SampleCheck pilotCheck(StudyState held) {
+  private static SampleCheck pilotCheck(StudyState study) {
+    if (!PilotChances.claimsSimpleSample(study.model())) {
+      return new SampleCheck(PilotChances.countWarning(study), Optional.empty(), false);
+    }
+    if (Ledgers.drewPilot(study.ledger()) || study.pilot().length == 0) {
+      return SampleCheck.NONE;
+    }
+    StudyState held = Growth.without(study, Cohorts.later(study.ledger()));
     int[] pilot = held.pilot();
     CompiledModel model = held.model();
-    if (Ledgers.drewPilot(held.ledger())
-        || pilot.length == 0
-        || pilot.length == model.pool().size()) {
+    if (pilot.length == model.pool().size()) {
       return SampleCheck.NONE;
     }
     Rows rows = held.rows().select(pilot);
     if (DrawnUnits.clumped(
-        model, rows, Vectors.filled(pilot.length, DrawnUnits.pilot(held).share()))) {
+        model, rows, Vectors.filled(pilot.length, PilotChances.of(held).share()))) {
       return SampleCheck.failed(
-          "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Start the study with --buy clusters, or estimate with --discard-pilot.");
+          "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Plan the next wave with --convenience-sample, which keeps its labels, or start the study with --buy clusters.");
     }
     return SampleCheck.of(
         model,
         rows,
-        "Intervals assume a random pilot. If these rows were chosen, start the study with --convenience-sample, which keeps their labels, or leave them out of its estimate with --discard-pilot.");
+        "Intervals assume a random pilot. If these rows were chosen, plan the next wave with --convenience-sample, which keeps all labels. If they were drawn with unequal chances, give those with --probabilities or --strata.");
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -165,11 +166,16 @@ public final class LabelledElsewhere {
         model.setup().wholeClusters()
             ? Arrays.stream(SamplingUnit.CLUSTER.all(model.rows()).labels()).max().orElse(1)
             : 1;
-    if (Math.abs(labels - expected) > SURPRISING * Math.sqrt(unit * expected) + unit) {
-      warnings.add(
-          "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
-              .formatted(column, Math.round(expected), labels));
-    }
+    countWarning(column, expected, labels, unit).ifPresent(warnings::add);
+  }
+
+  /** Compares a count of labels with its expected value, given the most labels in one unit. */
+  static Optional<String> countWarning(String column, double expected, long labels, double unit) {
+    return Optional.of(
+            "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
+                .formatted(column, Math.round(expected), labels))
+        .filter(
+            any -> Math.abs(labels - expected) > SURPRISING * Math.sqrt(unit * expected) + unit);
   }
 
   private StudyState state(double[][] probabilities) {

@@ -30,7 +30,7 @@ final class LedgerPurchases {
         last.asked(),
         pilot,
         last.probabilities(),
-        DrawnUnits.pilot(held),
+        PilotChances.of(held),
         IntStream.rangeClosed(1, waves)
             .filter(wave -> isKept(entries, wave))
             .mapToObj(wave -> snapshot(held, wave))

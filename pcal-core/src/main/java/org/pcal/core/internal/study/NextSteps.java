@@ -6,6 +6,7 @@ import org.pcal.core.NextStep;
 import org.pcal.core.NextStep.Action;
 import org.pcal.core.Status;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.design.PoolSummary;
 
 /** Says what to do next with a study. */
 public final class NextSteps {
@@ -14,7 +15,8 @@ public final class NextSteps {
   public static NextStep of(StudyState held) {
     Ledger ledger = held.ledger();
     Status status = held.status();
-    Optional<String> due = nextRound(ledger).or(() -> firstWave(held, status));
+    Optional<String> due =
+        nextRound(ledger).or(() -> firstWave(held, status)).or(() -> levelling(held, status));
     if (status.outstanding() > 0) {
       return new NextStep(
           Action.RECORD,
@@ -32,7 +34,10 @@ public final class NextSteps {
                             .name()
                             .map(look -> "Every answer of " + look + " is in.")
                             .orElse("Every answer is in.")
-                        + " For a narrower interval, plan a further wave."));
+                        + (Growth.awaitsDraw(ledger)
+                            ? " To cover the new rows"
+                            : " For a narrower interval")
+                        + ", plan a further wave."));
   }
 
   /** Describes the round that a wave still lacks. */
@@ -49,6 +54,17 @@ public final class NextSteps {
                         Words.number(round.held())));
   }
 
+  private static Optional<String> levelling(StudyState held, Status status) {
+    boolean due =
+        Growth.awaitsDraw(held.ledger())
+            && status.remaining()
+                >= PoolSummary.of(held.model().setup().unit(), held.model().rows()).cheapestLabel();
+    return Optional.of(
+            "plan draws from the new rows with the %s that is left."
+                .formatted(Words.number(status.remaining())))
+        .filter(plan -> due);
+  }
+
   private static Optional<String> firstWave(StudyState held, Status status) {
     if (held.size() == held.ledger().poolSize() && status.pilot() == held.size()) {
       return Optional.empty();
@@ -60,7 +76,8 @@ public final class NextSteps {
     boolean due =
         status.waves() == 1
             && Ledgers.drewPilot(held.ledger())
-            && status.remaining() >= status.spent() / status.pilot();
+            && status.remaining()
+                >= status.spent() / (status.pilot() - Convenience.rows(held).length);
     return Optional.of(
             "plan designs a wave from the pilot with the %s that is left."
                 .formatted(Words.number(status.remaining())))

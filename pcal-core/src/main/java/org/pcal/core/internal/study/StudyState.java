@@ -74,6 +74,7 @@ public record StudyState(
     requireSame("levels", ledger.levels(), model.paidStages().names());
     requireSame("seed", ledger.seed(), model.setup().seed());
     DrawnUnits.requireSame(model, ledger);
+    Convenience.requireSame(model, ledger);
     long[] keys = ledger.entries().stream().mapToLong(entry -> Hashes.key(entry.id())).toArray();
     Table raw = gather.apply(keys);
     if (raw.size() != keys.length) {

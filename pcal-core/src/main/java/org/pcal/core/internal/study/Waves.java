@@ -105,13 +105,27 @@ public final class Waves {
     if (!(amount > 0) && previous.isEmpty()) {
       throw new InputException("The study has no budget left. Give the wave one (--budget).");
     }
-    if (held.size() == 0 && !designsFromHistory()) {
+    if (budget.amount().isPresent() && Growth.untaken(held) > 0) {
+      throw new InputException(
+          "The table has %s that the study has not taken in. Add --grow to take them in, or name the old table with --data."
+              .formatted(Words.count(Growth.untaken(held), "new row")));
+    }
+    boolean first = held.ledger().waves().isEmpty() && held.size() < model.pool().size();
+    if (held.size() == 0 ? !designsFromHistory() : first && Convenience.holds(model)) {
       return pilot(scheme);
     }
     if (budget.pilot() > 0) {
       throw new InputException(
-          "The study already has a pilot of %s, so none can be drawn. Leave out the pilot's size (--pilot)."
-              .formatted(Words.count(held.pilot().length, "row")));
+          "The study already has a pilot of %s, so none can be drawn. Leave out the pilot's size (--pilot)%s."
+              .formatted(
+                  Words.count(held.pilot().length, "row"),
+                  first
+                      ? " or, if those labels are no random sample, add --convenience-sample"
+                      : ""));
+    }
+    if (levels() && terms.width().isPresent()) {
+      throw new InputException(
+          "Some rows have had no chance of a label yet, so a width cannot be forecast. Give this wave a --budget and no --width, and aim at the width with the next.");
     }
     Status status = held.status();
     if (status.levels().get(status.levels().size() - 1).asked() == model.pool().size()) {
@@ -136,6 +150,14 @@ public final class Waves {
         : enter(held.purchases(), 0, terms);
   }
 
+  /**
+   * Returns whether this wave gives some rows their first chance of a label. It then takes one
+   * round, since between rounds they would still have none.
+   */
+  private boolean levels() {
+    return Growth.awaitsDraw(held.ledger()) || Convenience.awaitsDraw(held);
+  }
+
   private boolean designsFromHistory() {
     return budget.pilot() == 0 && obstacleToHistory().isEmpty();
   }
@@ -149,6 +171,7 @@ public final class Waves {
 
   private StudyState pilot(SamplingScheme scheme) {
     if (budget.pilot() == 0
+        && held.size() == 0
         && amount < PoolSummary.of(model.setup().unit(), model.rows()).wholePrice()) {
       throw new InputException(
           "%s%s To start with no labels, give the size of a pilot to draw (--pilot)."
@@ -164,12 +187,12 @@ public final class Waves {
           "A pilot is a simple random sample, so caps, a tier's budget and least numbers of labels"
               + " cannot apply to it. Give them when you plan the next wave.");
     }
-    long size = model.pool().size();
-    if (budget.pilot() == 0 || budget.pilot() >= size) {
-      warnings.add("The pilot is the whole table, so every row is labelled.");
-    }
-    int rows = Math.toIntExact(budget.pilot() == 0 ? size : Math.min(budget.pilot(), size));
-    Purchases pilot = scheme.pilot(rows);
+    long size = model.pool().size() - held.size();
+    SamplingScheme others = scheme.on(Convenience.others(held), model.setup().seed());
+    Purchases pilot =
+        budget.pilot() == 0
+            ? affordable(others, size)
+            : others.pilot((int) Math.min(budget.pilot(), size));
     double spend = Decimal.rounded(pilot.price());
     if (spend > amount * Decimal.BUDGET_SLACK) {
       throw new InputException(
@@ -179,7 +202,26 @@ public final class Waves {
                   Words.number(spend),
                   Words.number(amount)));
     }
-    return enter(pilot, Math.min(spend, amount), terms);
+    if (pilot.rows().size() == size) {
+      warnings.add("The pilot is the whole table, so every row is labelled.");
+    } else if (budget.pilot() == 0) {
+      warnings.add(
+          "The whole budget buys a random sample of the other rows. With --pilot, the rest of it would be kept for a designed wave.");
+    }
+    return enter(Convenience.beside(held, pilot), Math.min(spend, amount), terms);
+  }
+
+  /** Returns the largest pilot that the wave's money pays for, or else the smallest. */
+  private Purchases affordable(SamplingScheme scheme, long size) {
+    double whole = PoolSummary.of(model.setup().unit(), scheme.pool()).wholePrice();
+    double rows = size * Math.min(1, amount * Decimal.BUDGET_SLACK / whole);
+    while (true) {
+      Purchases pilot = scheme.pilot((int) Math.max(1, rows));
+      if (rows < 2 || pilot.price() <= amount * Decimal.BUDGET_SLACK) {
+        return pilot;
+      }
+      rows = Math.min(rows - 1, rows * amount / pilot.price());
+    }
   }
 
   private String whyNoLabels() {
@@ -251,7 +293,7 @@ public final class Waves {
 
     int stage = previous.map(round -> round.stage() + 1).orElse(1);
     Drawn drawn =
-        Schemes.of(limited, terms.escalate())
+        Schemes.of(limited, terms.escalate() && !levels())
             .draw(soFar.purchases(), soFar.answers(), stage)
             .apply(limits.allowance(model, money));
     warnings.addAll(drawn.notes());
@@ -270,6 +312,7 @@ public final class Waves {
   private StudyState enter(Purchases all, double spend, WaveTerms drawn) {
     Map<String, String> stored = new HashMap<>(drawn.toMap());
     stored.putAll(DrawnUnits.terms(model));
+    stored.putAll(Convenience.terms(model));
     return LedgerPurchases.enter(
         held, all, new Ledger.Wave(budget.amount().orElse(0), spend, stored));
   }

@@ -61,9 +61,11 @@ public record Evidence(
     int[] used =
         Vectors.where(
             purchases.rows().size(), i -> purchases.inPilot()[i] && answers.reached()[i] == stages);
+    Rows rows = purchases.rows().select(used);
+    Pilot pilot = purchases.pilot();
     double[][] shares = new double[stages][];
-    Arrays.fill(shares, Vectors.filled(used.length, purchases.pilot().share()));
-    return of(purchases.rows().select(used), answers.select(used), shares);
+    Arrays.fill(shares, Arrays.stream(pilot.keys(rows)).mapToDouble(pilot::share).toArray());
+    return of(rows, answers.select(used), shares);
   }
 
   public int size() {

@@ -1,5 +1,6 @@
 package org.pcal.eif.internal.data;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
@@ -13,33 +14,53 @@ import java.util.function.IntPredicate;
  * ρ of it is answered, the rows of the earlier waves stand in for the rest: their weights grow by
  * (1 − ρ)Δ/q. Weights then keep a mean of 1 and stay bounded as ρ falls, and a wave with no answer
  * leaves the earlier waves' result. Nothing is needed of a row from before it was drawn.
+ *
+ * <p>Rows stand in only for their own cohort, since rows that joined later may be of another kind.
  */
 final class NonResponse {
   private final Purchases purchases;
   private final int[] reached;
   private final int stage;
-  private final double secured;
-  private final double outside;
+  private final long[] keys;
+  private final double[] secured;
+  private final double[] outside;
+
+  /** The rows of the cohort at hand. */
+  private IntPredicate inCohort = i -> true;
 
   NonResponse(Purchases purchases, int[] reached, int stage) {
     this.purchases = purchases;
     this.reached = reached;
     this.stage = stage;
-    secured = purchases.pilot().secured();
-    outside = 1 - purchases.pilot().share();
+    Pilot pilot = purchases.pilot();
+    keys = pilot.keys(purchases.rows());
+    secured = Arrays.stream(keys).mapToDouble(pilot::secured).toArray();
+    outside = Arrays.stream(keys).mapToDouble(key -> 1 - pilot.share(key)).toArray();
   }
 
   /** Returns for each row the inverse of its weight, which is πₖ if every answer is in. */
   double[] probabilities() {
+    double[] chances = new double[reached.length];
     if (isComplete()) {
-      return Vectors.addTo(
-          Vectors.filled(reached.length, secured), outside, purchases.probabilities()[stage - 1]);
+      Arrays.setAll(
+          chances, i -> secured[i] + outside[i] * purchases.probabilities()[stage - 1][i]);
+      return chances;
     }
+    int[] cohorts = Arrays.stream(keys).mapToInt(purchases.pilot()::cohort).toArray();
+    for (int cohort : Arrays.stream(cohorts).distinct().toArray()) {
+      inCohort = i -> cohorts[i] == cohort;
+      double[] own = adjusted();
+      Arrays.setAll(chances, i -> inCohort.test(i) ? own[i] : chances[i]);
+    }
+    return chances;
+  }
+
+  private double[] adjusted() {
     List<Purchases.Wave> snapshots = snapshots();
     double[] chances = answered(snapshots.get(0), new int[reached.length]);
-    double ofPilot = secured * rate(i -> purchases.inPilot()[i]).orElse(1);
+    double ofPilot = rate(i -> purchases.inPilot()[i]).orElse(1);
     for (int i = 0; i < chances.length; i++) {
-      chances[i] = ofPilot + outside * chances[i];
+      chances[i] = secured[i] * ofPilot + outside[i] * chances[i];
     }
     for (int s = 1; s < snapshots.size(); s++) {
       Purchases.Wave before = snapshots.get(s - 1);
@@ -47,8 +68,8 @@ final class NonResponse {
       double[] now = snapshots.get(s).probabilities()[stage - 1];
       double[] answered = answered(snapshots.get(s), before.asked());
       for (int i = 0; i < chances.length; i++) {
-        double from = secured + outside * was[i];
-        double to = secured + outside * now[i];
+        double from = secured[i] + outside[i] * was[i];
+        double to = secured[i] + outside[i] * now[i];
         boolean drawnSince = before.asked()[i] < (reached[i] >= stage ? stage : 1);
         if (drawnSince || from == 0) {
           chances[i] = to;
@@ -82,7 +103,7 @@ final class NonResponse {
   private boolean canBegin(Purchases.Wave snapshot) {
     boolean[] pilot = purchases.inPilot();
     return rate(i -> !pilot[i] && snapshot.asked()[i] >= stage).isPresent()
-        && rate(i -> pilot[i] ? secured > 0 : snapshot.asked()[i] >= stage).orElse(0) > 0;
+        && rate(i -> pilot[i] ? secured[i] > 0 : snapshot.asked()[i] >= stage).orElse(0) > 0;
   }
 
   /** Returns Σ over the stages a ≥ k of P(asked exactly a) × the wave's response, by parts. */
@@ -106,7 +127,7 @@ final class NonResponse {
     int asked = 0;
     int answered = 0;
     for (int i = 0; i < reached.length; i++) {
-      if (among.test(i) && !purchases.rows().moot(stage, i)) {
+      if (inCohort.test(i) && among.test(i) && !purchases.rows().moot(stage, i)) {
         asked++;
         answered += reached[i] >= stage ? 1 : 0;
       }

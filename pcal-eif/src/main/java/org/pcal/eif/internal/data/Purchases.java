@@ -74,13 +74,12 @@ public record Purchases(
 
   /** Returns these purchases as a design learns from them: even a discarded pilot counts. */
   public Purchases keepingPilot() {
-    return new Purchases(
-        rows, asked, inPilot, probabilities, new Pilot(pilot.share(), false), snapshots);
+    return new Purchases(rows, asked, inPilot, probabilities, pilot.kept(), snapshots);
   }
 
   /** Returns whether a row's answers may enter the estimate. */
   public boolean counts(int row) {
-    return !(pilot.discarded() && inPilot[row]);
+    return !(pilot.discarded() && inPilot[row]) || pilot.secured(pilot.keys(rows)[row]) > 0;
   }
 
   /** Returns the price of all that has been asked outside the pilot. */

@@ -5,16 +5,17 @@ import org.pcal.api.Candidates;
 import org.pcal.api.InputException;
 import org.pcal.api.Policy;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Rows;
 
 /**
  * A fitted policy, in terms of overall probabilities.
  *
  * @param floor the least probability of a label
- * @param secured the probability that the pilot has already given each row, if it is reused
+ * @param pilot the probability that each unit already has
  * @param firstStage the cheapest stage that it decides. Those before it stay as they are
  */
-public record Design(Intensities intensities, double floor, double secured, int firstStage)
+public record Design(Intensities intensities, double floor, Pilot pilot, int firstStage)
     implements Serializable {
   /** Keeps a plugin's infinity finite, so that a row's threshold stays positive. */
   private static final double MOST_INTENSITY = 1e12;
@@ -28,17 +29,17 @@ public record Design(Intensities intensities, double floor, double secured, int 
 
   /** Returns the design that labels every row. */
   public static Design everything() {
-    return uniform(1, 0);
+    return uniform(1, Pilot.NONE);
   }
 
   /** Returns the design that labels every unit with one probability, and buys no tier alone. */
-  static Design uniform(double rate, double secured) {
-    return of(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], rate, secured);
+  static Design uniform(double rate, Pilot pilot) {
+    return of(Gains.uniform(), rows -> new double[rows.levels()][rows.size()], rate, pilot);
   }
 
   /** Returns the design by which a policy decides every stage. */
-  static Design of(GainFunction gains, Policy policy, double floor, double secured) {
-    return new Design(rows -> nested(gains, policy, floor, rows), floor, secured, 1);
+  static Design of(GainFunction gains, Policy policy, double floor, Pilot pilot) {
+    return new Design(rows -> nested(gains, policy, floor, rows), floor, pilot, 1);
   }
 
   /** Returns the policy's values, made nested and at least the floor whatever the plugin did. */
@@ -65,13 +66,17 @@ public record Design(Intensities intensities, double floor, double secured, int 
     return nested;
   }
 
-  /** Returns the number that a row's overall probability must exceed for it to be drawn. */
+  /** Returns the number that a unit's overall probability must exceed for it to be drawn. */
   public double hurdle(long drawSeed, long key) {
+    double secured = pilot.secured(key);
     return secured + (1 - secured) * Hashes.uniform(drawSeed, key);
   }
 
-  /** Returns the chance of being drawn, for a row outside the pilot with an overall probability. */
-  public double chance(double overall) {
+  /**
+   * Returns the chance of being drawn, for a unit outside the pilot with an overall probability.
+   */
+  public double chance(long key, double overall) {
+    double secured = pilot.secured(key);
     return overall >= 1 ? 1 : Math.max(0, (overall - secured) / (1 - secured));
   }
 }

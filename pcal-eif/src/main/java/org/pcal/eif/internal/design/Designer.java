@@ -13,6 +13,7 @@ import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Passes;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
@@ -89,11 +90,12 @@ final class Designer implements WaveDesign {
 
   /** Returns the design for everything bought so far and one more wave. */
   Design design(Allowance allowance, double floorShare) {
-    double share = soFar.pilot().usable();
-    double secured = soFar.pilot().secured();
+    Pilot pilot = soFar.pilot();
+    double share = pilot.usable();
     double size = share * summary.size();
 
-    double budget = allowance.budget() + soFar.priceOfWaves() + secured * summary.wholePrice();
+    double budget =
+        allowance.budget() + soFar.priceOfWaves() + pilot.meanSecured() * summary.wholePrice();
     List<DesignProblem.Limit> limits = limits(allowance);
     double rate = Math.min(1, budget / (share * summary.wholePrice()));
     for (DesignProblem.Limit limit : limits) {
@@ -103,13 +105,13 @@ final class Designer implements WaveDesign {
         objective.pose(
             new Objective.Request(
                 rate,
-                Math.max(Math.max(secured, floorShare * rate), LEAST_PROBABILITY),
+                Math.max(Math.max(pilot.leastSecured(), floorShare * rate), LEAST_PROBABILITY),
                 !limits.isEmpty(),
                 () -> sample(limits.isEmpty() ? SAMPLE : SAMPLE_WITH_LIMITS)));
     Candidates rows = posed.rows();
     double floor = posed.floor();
     if (floorShare == 1) {
-      return Design.uniform(floor, secured);
+      return Design.uniform(floor, pilot);
     }
     budget += posed.slack() * size;
     double multiplicity = size / rows.size();
@@ -124,7 +126,7 @@ final class Designer implements WaveDesign {
             limits,
             posed.criterion(),
             setup.seed());
-    return Design.of(posed.gains(), setup.optimizer().optimize(problem), floor, secured);
+    return Design.of(posed.gains(), setup.optimizer().optimize(problem), floor, pilot);
   }
 
   /** Returns a random sample of the units, each as one of its rows. */
@@ -169,7 +171,7 @@ final class Designer implements WaveDesign {
           Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.inPilot()[i]);
       double[] held = count(Vectors.select(soFar.rows().groups(), later), groups);
       // In probability the pilot gives each group its share, whichever rows it happens to hold.
-      double secured = soFar.pilot().secured();
+      double secured = soFar.pilot().meanSecured();
       for (int g = 0; g < groups; g++) {
         String name =
             "at least %s label%s in group '%s'"
@@ -180,7 +182,7 @@ final class Designer implements WaveDesign {
         double least =
             secured * sizes[g]
                 + Math.min(
-                    (1 - soFar.pilot().share()) * sizes[g], held[g] + allowance.leastLabels());
+                    (1 - soFar.pilot().meanShare()) * sizes[g], held[g] + allowance.leastLabels());
         limits.add(new DesignProblem.Limit(name, top, g, least, Double.POSITIVE_INFINITY));
       }
     }

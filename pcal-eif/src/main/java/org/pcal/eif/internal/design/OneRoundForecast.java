@@ -29,11 +29,12 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
     Purchases soFar = basis.soFar();
     double[][] overall = labelled.skipMoot(design.intensities().of(labelled));
     double[][] past = soFar.probabilitiesOf(labelled);
+    long[] keys = soFar.pilot().keys(labelled);
     double scale = soFar.priceOfWaves() > 0 && budget < fullPrice() ? scale(design, budget) : 1;
     for (int k = 0; k < overall.length; k++) {
       for (int i = 0; i < labelled.size(); i++) {
-        double chance = Math.max(past[k][i], design.chance(scale * overall[k][i]));
-        overall[k][i] = soFar.pilot().overall(chance);
+        double chance = Math.max(past[k][i], design.chance(keys[i], scale * overall[k][i]));
+        overall[k][i] = soFar.pilot().overall(keys[i], chance);
       }
     }
     return overall;
@@ -49,6 +50,7 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
     Rows bought = soFar.rows();
     double[][] ofSample = design.intensities().of(sample);
     double[][] ofBought = design.intensities().of(bought);
+    long[] keys = soFar.pilot().keys(bought);
     double perPrice = (budget + soFar.priceOfWaves()) / price(design, 1, sample, ofSample);
     double scale = 0;
     for (int step = 1; step <= SCALE_STEPS; step++) {
@@ -56,7 +58,8 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
       double spend = perPrice * price(design, tried, sample, ofSample);
       for (int i = 0; i < bought.size(); i++) {
         for (int k = 0; k < soFar.asked()[i] && !soFar.inPilot()[i]; k++) {
-          double reused = design.chance(tried * ofBought[k][i]) / soFar.probabilities()[k][i];
+          double reused =
+              design.chance(keys[i], tried * ofBought[k][i]) / soFar.probabilities()[k][i];
           spend -= bought.prices()[k][i] * (reused < 1 ? reused : 1);
         }
       }
@@ -67,10 +70,11 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
 
   /** Returns the expected price of some rows under a design at a scale. */
   private static double price(Design design, double scale, Rows rows, double[][] intensities) {
+    long[] keys = design.pilot().keys(rows);
     double price = 0;
     for (int k = 0; k < intensities.length; k++) {
       for (int i = 0; i < rows.size(); i++) {
-        price += rows.prices()[k][i] * design.chance(scale * intensities[k][i]);
+        price += rows.prices()[k][i] * design.chance(keys[i], scale * intensities[k][i]);
       }
     }
     return price;
@@ -84,7 +88,10 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
             basis.pool(),
             rows -> {
               double[][] chances = rows.skipMoot(design.intensities().of(rows));
-              Arrays.setAll(chances, k -> Arrays.stream(chances[k]).map(design::chance).toArray());
+              long[] keys = design.pilot().keys(rows);
+              for (double[] stage : chances) {
+                Arrays.setAll(stage, i -> design.chance(keys[i], stage[i]));
+              }
               return allocation(rows, chances, Vectors.filled(rows.size(), 1));
             });
     return scaled(totals, Math.min(budget, fullPrice()));

@@ -55,8 +55,11 @@ final class RoundDesigner implements WaveDesign {
             i -> reached[i] >= (evidence.rows().moot(stages - 1, i) ? stages : stages - 1));
     Rows examples = evidence.rows().select(complete);
     double[][] past = soFar.probabilitiesOf(examples);
-    Arrays.setAll(
-        past, k -> Arrays.stream(past[k]).map(p -> secured() + (1 - secured()) * p).toArray());
+    double[] secured =
+        Arrays.stream(pilot().keys(examples)).mapToDouble(pilot()::secured).toArray();
+    for (double[] chances : past) {
+      Arrays.setAll(chances, i -> secured[i] + (1 - secured[i]) * chances[i]);
+    }
     lookahead =
         new Lookahead(
             examples,
@@ -90,7 +93,7 @@ final class RoundDesigner implements WaveDesign {
     List<Allowance.Cap> caps =
         allowance.caps().stream().filter(cap -> cap.stage() == stage).toList();
     return new Round(
-        new Design(intensities(plan, stage), Math.max(secured(), plan.floor()), secured(), stage),
+        new Design(intensities(plan, stage), floor(plan), pilot(), stage),
         new Allowance(budget, caps, allowance.leastLabels(), allowance.groups()),
         stage,
         List.of());
@@ -104,8 +107,8 @@ final class RoundDesigner implements WaveDesign {
     return soFar.pilot();
   }
 
-  private double secured() {
-    return pilot().secured();
+  private double floor(Lookahead.Plan plan) {
+    return Math.max(pilot().leastSecured(), plan.floor());
   }
 
   Lookahead.Plan plan(Allowance allowance, int stage) {
@@ -128,7 +131,7 @@ final class RoundDesigner implements WaveDesign {
     return new RoundIntensities(
         plan.rule(),
         plan.scale(),
-        Math.max(secured(), plan.floor()),
+        floor(plan),
         stage,
         free,
         new KeyIndex(Vectors.select(rows.keys(), informed)),

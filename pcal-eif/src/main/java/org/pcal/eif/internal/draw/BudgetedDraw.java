@@ -225,6 +225,7 @@ final class BudgetedDraw {
     }
     double scale = Math.min(scales[stage - 1], list.reach());
     return design.chance(
+        units.keys()[unit],
         Math.max(
             groupScales[unit] * intensities[top - 1][unit], scale * intensities[stage - 1][unit]));
   }
