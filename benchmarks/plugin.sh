@@ -46,6 +46,11 @@ check() {
   --methods pcal --reps 50 --format csv |
   check 'v["coverage"] > 0.8 && v["meanWidth"] < 0.05 && v["maxSpend"] <= 4000'
 
+# A reply's length gives its outcome away, so the featurizer leaves little of the labels' standard error of 0.13.
+awk 'BEGIN { print "y,reply"; for (i = 0; i < 2000; i++) print (i % 10 ? "" : i % 7) "," substr("abcdefg", 1, 1 + i % 7) }' > replies.csv
+"$pcal" estimate replies.csv --plugin "$jar" --formula y --features 'length(reply)' --scope pool --format csv |
+  check 'v["stdError"] < 0.03'
+
 awk -F, 'NR > 1 { print "y=" $1 " w=" $2 }' table.csv > table.log
 # Bernstein's interval reaches about 2.7 standard errors, where Wald's reaches 1.96.
 "$pcal" estimate table.log --plugin "$jar" --formula y --interval bernstein --format csv |

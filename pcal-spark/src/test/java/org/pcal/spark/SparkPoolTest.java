@@ -113,6 +113,22 @@ class SparkPoolTest {
   }
 
   @Test
+  void textAndPatternsTravel() {
+    double[] x = TABLE.numbers("x");
+    String[] words = new String[x.length];
+    Arrays.setAll(words, i -> "step" + Math.round(2 * x[i]) + " of " + i % 11);
+    Table table = TABLE.with("site", words);
+    Model model = Model.of("y").withFeatures("text(site)", "fe*").withLabelCost(1);
+    Study local = PCAL.study(table, model);
+    assertThat(local.estimate(0.9).sources().get("text(site)")).isGreaterThan(0.1);
+    try (SparkPool pool = SparkPool.of(dataset(table).repartition(3), model)) {
+      Study study = PCAL.study(pool, model);
+      assertSame(study.estimate(0.9), local.estimate(0.9));
+      assertSame(study.plan(Budget.of(50)).worklist(1), local.plan(Budget.of(50)).worklist(1));
+    }
+  }
+
+  @Test
   void limitsTravel() {
     assertSameStudy(ROWS, MODEL, Budget.of(3000).withCap("label", 200).withLeastLabels("site", 2));
   }

@@ -2,6 +2,7 @@ package org.pcal.examples.plugin;
 
 import java.util.List;
 import org.pcal.api.Factory;
+import org.pcal.api.Featurizer;
 import org.pcal.api.Functional;
 import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
@@ -33,7 +34,22 @@ public record ExamplePlugin() implements Plugin {
 
   @Override
   public List<Factory<Learner>> learners() {
-    return List.of(new Factory<>("stump", "One split", (options, context) -> new Stump()));
+    return List.of(
+        new Factory<>("stump", "One split", (options, context) -> new Stump()),
+        new Factory<>(
+            "python",
+            "A script's fit and predict (script, python=python3)",
+            (options, context) -> PythonLearner.of(options)));
+  }
+
+  @Override
+  public List<Factory<Featurizer>> featurizers() {
+    return List.of(
+        new Factory<>(
+            "length",
+            "The logarithm of a text's length (column=reply)",
+            (options, context) ->
+                new Length(options.positional("column").text("column").orElse("reply"))));
   }
 
   @Override
