@@ -33,6 +33,8 @@ final class FloorChoice {
   private static final double CRITICAL = 1.96;
 
   private final boolean poolScope;
+  private final boolean binomial;
+  private final double multiplicity;
   private final Rows rows;
   private final List<SparseVector> loadings;
 
@@ -60,7 +62,9 @@ final class FloorChoice {
         }
       }
     }
-    errorSize = all.zeroOrOne() ? 1 : 2 * deviation(pool);
+    binomial = all.zeroOrOne();
+    multiplicity = pool.multiplicity();
+    errorSize = binomial ? 1 : 2 * deviation(pool);
   }
 
   /** Returns the standard deviation of the labels' own residuals, in the unit of the loadings. */
@@ -119,7 +123,10 @@ final class FloorChoice {
         inflated += square * PoolLoadings.inflation(Math.min(1, labels[row]), poolScope);
         total += Math.abs(function.values()[at]);
       }
-      sum += Math.pow(PoolLoadings.halfWidth(CRITICAL, variance, error * inflated / total), 2);
+      double inverseSize = binomial && inflated > 0 ? inflated / (multiplicity * total * total) : 0;
+      sum +=
+          Math.pow(
+              PoolLoadings.halfWidth(CRITICAL, variance, error * inflated / total, inverseSize), 2);
     }
     return sum;
   }

@@ -20,13 +20,16 @@ import org.pcal.eif.internal.solve.Solver;
 
 /** Finds the map from ψ to a row's influence on the functions in focus, for any rough θ. */
 public final class FocusJacobian {
-  /** The pool's sample has this many rows for each function in focus, within the bounds below. */
+  /** A design's sample of the pool has this many rows for each function in focus, within bounds. */
   private static final int ROWS_PER_FUNCTION = 32;
 
   private static final int LEAST_ROWS = 2048;
-  private static final int MOST_ROWS = 65_536;
+
+  /** A forecast reports each function's own width, so it takes this many. */
+  static final int MOST_ROWS = 65_536;
 
   private final Setup setup;
+  private final Blocks<Rows> pool;
   private final long poolSize;
   private final Supplier<Rows> sample;
   private final Equation overPool;
@@ -36,10 +39,9 @@ public final class FocusJacobian {
   FocusJacobian(Setup setup, Blocks<Rows> pool, long poolSize, Sample labelled, double[] rough) {
     this.setup = setup;
     this.poolSize = poolSize;
-    long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
-    double wanted = ROWS_PER_FUNCTION * (double) setup.focus().names().size();
-    double share = Math.max(LEAST_ROWS, Math.min(MOST_ROWS, wanted)) / poolSize;
-    sample = new Lazy<>(() -> Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share)));
+    this.pool = pool;
+    long wanted = ROWS_PER_FUNCTION * (long) setup.focus().names().size();
+    sample = new Lazy<>(() -> sample(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, wanted))));
     Functional functional = setup.functional();
     DeclaredStructure.check(functional, labelled, rough);
     overPool = Equation.ofPool(functional, pool, labelled.outcomes().length);
@@ -56,9 +58,15 @@ public final class FocusJacobian {
     return sample.get();
   }
 
-  /** Returns how many rows of the pool each of the sample stands for. */
-  double multiplicity() {
-    return poolSize / (double) sample().size();
+  Rows sample(long size) {
+    long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
+    double share = size / (double) poolSize;
+    return Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
+  }
+
+  /** Returns how many rows of the pool each of a sample stands for. */
+  double multiplicity(Rows some) {
+    return poolSize / (double) some.size();
   }
 
   /** Returns focus × J⁻¹ at θ, with J over the pool if it is free of the outcome. */
@@ -78,7 +86,7 @@ public final class FocusJacobian {
                 setup.functional(),
                 theta,
                 sample().covariates(),
-                Vectors.scaled(multiplicity(), sample().weights()),
+                Vectors.scaled(multiplicity(sample()), sample().weights()),
                 labelled));
   }
 }

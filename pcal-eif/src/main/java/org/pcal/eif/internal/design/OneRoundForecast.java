@@ -15,7 +15,7 @@ record OneRoundForecast(DesignBasis basis, Designer designer) implements BudgetF
 
   @Override
   public PoolLoadings loadings() {
-    return PoolLoadings.of(basis);
+    return PoolLoadings.of(basis, basis.focus().sample(FocusJacobian.MOST_ROWS));
   }
 
   @Override

@@ -24,16 +24,15 @@ public record PoolLoadings(
   private static final int FUNCTIONS = 200;
 
   static PoolLoadings of(DesignBasis basis) {
+    return of(basis, basis.focus().sample());
+  }
+
+  static PoolLoadings of(DesignBasis basis, Rows sample) {
     Sample labels = basis.evidence().labels();
     double[] theta = Solver.rough(basis.setup().functional(), labels);
     FocusJacobian focus = basis.focus();
     return new PoolLoadings(
-        basis.setup(),
-        labels,
-        theta,
-        focus.at(theta, labels),
-        focus.sample(),
-        focus.multiplicity());
+        basis.setup(), labels, theta, focus.at(theta, labels), sample, focus.multiplicity(sample));
   }
 
   /** Returns the loadings of any rows. */
@@ -56,9 +55,12 @@ public record PoolLoadings(
    * ruled out, as in Wilson's interval.
    *
    * @param unseen the effect on the estimate of one such error
+   * @param inverseSize 1/n of Wilson's interval for a mean of 0/1 labels, and otherwise 0
    */
-  public static double halfWidth(double critical, double variance, double unseen) {
-    return Math.max(critical * Math.sqrt(variance), critical * critical * unseen);
+  public static double halfWidth(
+      double critical, double variance, double unseen, double inverseSize) {
+    double errors = critical * critical;
+    return Math.max(critical * Math.sqrt(variance), errors * unseen / (1 + errors * inverseSize));
   }
 
   /** Returns the factor of a row's squared loading in the variance: 1/π, less 1 for a pool. */

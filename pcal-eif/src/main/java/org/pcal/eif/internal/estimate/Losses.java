@@ -3,46 +3,59 @@ package org.pcal.eif.internal.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
-import org.pcal.api.Slot;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
-import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.design.PoolLoadings;
+import org.pcal.eif.internal.estimate.FunctionForecast.Outlook;
+import org.pcal.eif.internal.estimate.FunctionForecast.Side;
 import org.pcal.eif.internal.predict.CrossFitter;
-import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.FocusedScores;
+import org.pcal.eif.internal.predict.Loadings;
 import org.pcal.eif.internal.solve.Matrices;
 import org.pcal.eif.internal.solve.Root;
 import org.pcal.eif.internal.solve.Scores;
 import org.pcal.eif.internal.solve.Solver;
 
 /**
- * The squared out-of-fold errors (ψ − mₖ)² of the labelled units. Weighted by the inverse of their
- * inclusion probabilities, they estimate the variance that any other design would give.
+ * The squared out-of-fold errors (ψ − mₖ)² of the labelled units, from which the variance under any
+ * design follows.
+ *
+ * <p>A function's total is a ratio estimate: the labelled rows give the error per squared loading,
+ * and the pool gives the loadings. A small group's few labels may show no error by chance, so its
+ * ratio is shrunk toward that of all functions in focus.
  */
 public final class Losses {
-  private final Functional functional;
-  private final double[][] covariates;
-  private final FocusMap toFocus;
+  /** The common ratio counts as this many labelled units. */
+  private static final double PRIOR_UNITS = 2;
 
-  /** ψ and its calibrated out-of-fold predictions, by slot. */
-  private final FocusedScores scores;
+  private final Setup setup;
+  private final PoolLoadings pool;
+  private final Loadings ofPool;
+  private final Loadings ofLabelled;
 
-  /** Scales a row's square to its part in a sum over the pool. */
-  private final double[] weights;
+  /** By stage from 0 the errors ψ − mₖ of the calibrated predictions, and last ψ; each by slot. */
+  private final double[][][] errors;
 
-  private final double[] surveyWeights;
-  private final UnitVariance unitVariance;
+  /** By the same stages, each row's part in the pool's squared error on all functions in focus. */
+  private final double[][] inFocus;
 
-  /** Each row's place among the units that are drawn: rows, or whole clusters. */
-  private final int[] units;
+  /** By the same stages, the squared error per squared loading over all functions in focus. */
+  private final double[] common;
+
+  /** Each row's inverse inclusion probability. */
+  private final double[] inverse;
+
+  /** Each row's place among the units that are drawn. */
+  private final int[] owners;
 
   /** How many units of the pool each stands for. */
   private final double[] unitWeights;
@@ -53,137 +66,245 @@ public final class Losses {
   /** Each row's place among a population's clusters, for each column of them that is not drawn. */
   private final List<int[]> clusters = new ArrayList<>();
 
-  /** Each row's survey weight over its inclusion probability. */
-  private final double[] inverseWeights;
-
-  /** For each coefficient, the slot and row, packed, of every value that belongs to it. */
-  private final long[][] cells;
-
-  /** Scratch: a unit's place among those that bear on a function. It is checked, never cleared. */
-  private final int[] places;
-
-  /**
-   * What one function's influence leaves on the units that bear on it.
-   *
-   * @param squares by stage from 0 the weighted |ψ − mₖ|² of each of them, and last its |ψ|²
-   * @param shared as {@link #shared}
-   */
-  record OfFunction(int[] units, double[][] squares, double[] shared) {}
-
-  private Losses(Setup setup, Evidence pilot) {
-    functional = setup.functional();
-    Sample sample = pilot.labels();
-    covariates = sample.covariates();
-    Root root = Solver.solveWherePossible(functional, sample);
-    double[] theta = root.theta();
-    Rows rows = pilot.rows().select(pilot.labelled());
-    surveyWeights = rows.weights();
-    weights = Vectors.times(sample.weights(), surveyWeights);
-    unitVariance = new UnitVariance(setup.poolScope(), true);
-    units = numbered(setup.unit().keys(rows));
-    unitWeights = new double[count(units)];
-    Vectors.scatter(
-        Vectors.select(pilot.inverseProbabilities(pilot.stages()), pilot.labelled()),
-        units,
-        unitWeights);
-    places = new int[unitWeights.length];
+  /** Cross-fits the evidence. */
+  Losses(Setup setup, Evidence evidence, PoolLoadings pool) {
+    this.setup = setup;
+    this.pool = pool;
+    Rows rows = evidence.rows().select(evidence.labelled());
+    ofPool = pool.of(pool.rows());
+    ofLabelled = pool.of(rows);
+    inverse = Vectors.select(evidence.inverseProbabilities(evidence.stages()), evidence.labelled());
+    long[] keys = setup.unit().keys(rows);
+    owners = numbered(keys);
+    unitWeights = new double[count(owners)];
+    Vectors.scatter(inverse, owners, unitWeights);
     observations = setup.independentObservations(rows);
-    inverseWeights = sample.weights();
     if (setup.clustered() && !setup.poolScope()) {
-      if (!Arrays.equals(rows.clusters(), setup.unit().keys(rows))) {
-        clusters.add(numbered(rows.clusters()));
-      }
-      Arrays.stream(rows.dependence().crossed()).map(Losses::numbered).forEach(clusters::add);
+      Stream.concat(Stream.of(rows.clusters()), Arrays.stream(rows.dependence().crossed()))
+          .map(Losses::numbered)
+          .filter(places -> !Arrays.equals(places, owners))
+          .forEach(clusters::add);
     }
-    cells = cells(SlotIndex.of(functional, covariates), units.length);
-    if (setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS) {
-      PooledEquation equation = new PooledEquation(setup, setup.learner().get(), pilot, root);
-      toFocus = equation.toFocus();
-      scores = equation.calibrated(weights);
-    } else {
-      toFocus = FocusMap.of(setup, theta, root.inverse(functional, sample), sample);
-      scores =
-          Influence.ofLabels(pilot, Scores.width(functional))
-              .labelled(Scores.of(functional, theta, sample));
-    }
+    double[] weights = Vectors.times(evidence.labels().weights(), rows.weights());
+    FocusedScores scores = scores(setup, evidence, weights);
+    errors = new double[scores.means().length + 1][][];
+    Arrays.setAll(
+        errors,
+        k ->
+            k < scores.means().length
+                ? Vectors.plus(scores.scores(), -1, scores.means()[k])
+                : scores.scores());
+    UnaryOperator<double[][]> toFocus = pool.toFocus().on(rows.covariates(), rows.size());
+    inFocus = new double[errors.length][];
+    Arrays.setAll(
+        inFocus, k -> Vectors.times(weights, Matrices.rowSquares(toFocus.apply(errors[k]))));
+    double load = Vectors.dot(weights, ofLabelled.squares(pool.toFocus()));
+    common =
+        Arrays.stream(inFocus)
+            .mapToDouble(loss -> load > 0 ? Vectors.sum(loss) / load : 0)
+            .toArray();
   }
 
-  /** Cross-fits the evidence. */
-  public static Losses of(Setup setup, Evidence pilot) {
-    return new Losses(setup, pilot);
+  private static FocusedScores scores(Setup setup, Evidence evidence, double[] weights) {
+    Functional functional = setup.functional();
+    Sample sample = evidence.labels();
+    Root root = Solver.solveWherePossible(functional, sample);
+    return setup.learner().isPresent() && sample.size() >= CrossFitter.LEAST_LABELS
+        ? new PooledEquation(setup, setup.learner().get(), evidence, root).calibrated(weights)
+        : Influence.ofLabels(evidence, Scores.width(functional))
+            .labelled(Scores.of(functional, root.theta(), sample));
   }
 
   /**
    * Returns for each stage from 0 each row's part in Σ w²|ψ − mₖ|², over all functions in focus.
    */
   public double[][] inFocus() {
-    return Arrays.stream(scores.map(toFocus, covariates).losses())
-        .map(l -> Vectors.times(weights, l))
-        .toArray(double[][]::new);
-  }
-
-  /** Returns the number of labelled units. */
-  int units() {
-    return unitWeights.length;
+    return Arrays.copyOf(inFocus, inFocus.length - 1);
   }
 
   /** Returns one function's losses, in time that grows only with the rows that bear on it. */
-  OfFunction of(int function) {
-    SparseVector map = toFocus.function(function);
-    int stages = scores.means().length;
-    long touched = Arrays.stream(map.indices()).mapToLong(j -> cells[j].length).sum();
+  FunctionForecast of(int function) {
+    SparseVector map = pool.toFocus().function(function);
+    SparseVector loadings = ofLabelled.of(map);
+    int[] rows = loadings.indices();
+    int[] units = Arrays.stream(rows).map(row -> owners[row]).sorted().distinct().toArray();
+    int[] places =
+        Arrays.stream(rows).map(row -> Arrays.binarySearch(units, owners[row])).toArray();
+    double[] weights = Vectors.select(unitWeights, units);
+    double[] loads =
+        Vectors.times(weights, Vectors.sums(square(loadings.values()), places, units.length));
+    double[][] losses = new double[errors.length][];
+    Arrays.setAll(
+        losses,
+        k ->
+            Vectors.times(
+                weights,
+                square(
+                    Vectors.sums(
+                        ofLabelled.influences(map, errors[k]).values(), places, units.length))));
+    double[] inPool = ofPool.of(map).values();
+    double load = pool.multiplicity() * Vectors.dot(inPool, inPool);
+    double mass = pool.multiplicity() * Vectors.sum(Vectors.abs(inPool));
+    double seen = Vectors.sum(loads);
+    if (!(seen > 0) && load > 0) {
+      return unlabelled(load, mass);
+    }
+    if (!(load > 0)) {
+      // The pool's sample missed its rows, so the labelled ones must stand for them.
+      load = seen;
+      mass = Vectors.dot(Vectors.abs(loadings.values()), Vectors.select(inverse, rows));
+    }
+    if (seen > 0) {
+      double shrinkage = PRIOR_UNITS / (PRIOR_UNITS + seen * seen / Vectors.dot(loads, loads));
+      Vectors.scale(loads, load / seen);
+      for (int k = 0; k < losses.length; k++) {
+        Vectors.addTo(
+            Vectors.scale(losses[k], (1 - shrinkage) * load / seen), shrinkage * common[k], loads);
+      }
+    }
+    List<Side> sides =
+        ofPool.zeroOrOne() && seen > 0
+            ? sidesOfShares(map, loadings, mass)
+            : sides(Vectors.sum(losses[losses.length - 1]) / load);
+    return new FunctionForecast(
+        units,
+        losses,
+        shared(map),
+        loads,
+        mass,
+        sides,
+        ofPool.zeroOrOne() && units.length == rows.length);
+  }
 
-    int[] bearing = new int[(int) Math.min(units(), touched)];
-    double[][] squares = new double[stages + 1][bearing.length];
-    int count = 0;
-    for (int at = 0; at < map.count(); at++) {
-      for (long cell : cells[map.indices()[at]]) {
-        int slot = (int) (cell >>> Integer.SIZE);
-        int row = (int) cell;
-        int unit = units[row];
-        if (places[unit] >= count || bearing[places[unit]] != unit) {
-          places[unit] = count;
-          bearing[count++] = unit;
-        }
-        double scale = surveyWeights[row] * map.values()[at];
-        double score = scores.scores()[slot][row];
-        for (int k = 0; k <= stages; k++) {
-          squares[k][places[unit]] +=
-              scale * (k < stages ? score - scores.means()[k][slot][row] : score);
-        }
-      }
-    }
-    for (double[] totals : squares) {
-      for (int i = 0; i < count; i++) {
-        totals[i] *= totals[i] * unitWeights[bearing[i]];
-      }
-    }
-    return new OfFunction(Arrays.copyOf(bearing, count), squares, shared(map));
+  /** Returns the forecast of a function with no label yet, as if it were like all the others. */
+  private FunctionForecast unlabelled(double load, double mass) {
+    double[] loads = Vectors.scaled(load / Vectors.sum(unitWeights), unitWeights);
+    double[][] losses =
+        Arrays.stream(common)
+            .mapToObj(ratio -> Vectors.scaled(ratio, loads))
+            .toArray(double[][]::new);
+    return new FunctionForecast(
+        Vectors.indices(loads.length),
+        losses,
+        new double[0],
+        loads,
+        mass,
+        sides(common[common.length - 1]),
+        ofPool.zeroOrOne());
+  }
+
+  /** Returns the sides for an error of two standard deviations, given the residuals' variance. */
+  private static List<Side> sides(double variance) {
+    Side side = new Side(variance > 0 ? 2 * Math.sqrt(variance) : 0, Double.POSITIVE_INFINITY);
+    return List.of(side, side);
   }
 
   /**
-   * Returns each cluster's part in what pairs of its rows add to a population's variance, which no
-   * design changes. A column whose labelled pairs show no likeness adds nothing.
+   * Returns the sides for a 0/1 outcome. An error is as large as the rows' mean distance to the end
+   * of the scale, or the whole scale as far as predictions are trusted. Rows that count for and
+   * against the function are taken apart, since either may hold the errors.
+   */
+  private List<Side> sidesOfShares(SparseVector map, SparseVector loadings, double mass) {
+    double[] now = ofLabelled.influences(map, errors[errors.length - 1]).values();
+    double[] atZero = ofLabelled.atLow(map).values();
+    // By the sign of the loading: the rows' summed loadings, and the part that could fall.
+    double[] spans = new double[2];
+    double[] falls = new double[2];
+    for (int at = 0; at < now.length; at++) {
+      double loading = loadings.values()[at];
+      double weight = inverse[loadings.indices()[at]];
+      spans[loading > 0 ? 1 : 0] += weight * Math.abs(loading);
+      falls[loading > 0 ? 1 : 0] += weight * (now[at] - atZero[at] - Math.min(0, loading));
+    }
+    double left = common[common.length - 2] / common[common.length - 1];
+    double trust = left < 1 ? Math.sqrt(1 - left) : 0;
+    List<Side> sides = new ArrayList<>();
+    for (double[] moves : List.of(falls, Vectors.plus(spans, -1, falls))) {
+      double distance =
+          IntStream.of(0, 1)
+              .filter(s -> spans[s] > 0)
+              .mapToDouble(s -> moves[s] / spans[s])
+              .max()
+              .orElse(0);
+      sides.add(
+          new Side(
+              distance + (1 - distance) * trust,
+              Math.max(0, mass * Vectors.sum(moves) / Vectors.sum(spans))));
+    }
+    return sides;
+  }
+
+  /**
+   * Returns each cluster's part in what pairs of its rows add to a population's variance. A column
+   * whose labelled pairs show no likeness adds nothing.
    */
   private double[] shared(SparseVector map) {
     if (clusters.isEmpty()) {
       return new double[0];
     }
-    SlotIndex index = SlotIndex.of(functional, covariates);
     double[] influences =
-        Vectors.multiply(index.project(map.dense(index.size()), scores.scores()), inverseWeights);
+        Vectors.multiply(
+            ofLabelled.influences(map, errors[errors.length - 1]).dense(owners.length), inverse);
     return clusters.stream()
         .map(
-            owners -> {
-              double[] totals = Vectors.sums(influences, owners, count(owners));
-              return Vectors.addTo(
-                  Vectors.times(totals, totals),
-                  -1,
-                  Vectors.sums(Vectors.times(influences, influences), owners, totals.length));
-            })
+            places ->
+                Vectors.addTo(
+                    square(Vectors.sums(influences, places, count(places))),
+                    -1,
+                    Vectors.sums(square(influences), places, count(places))))
         .filter(pairs -> Vectors.sum(pairs) > 0)
         .flatMapToDouble(Arrays::stream)
         .toArray();
+  }
+
+  /** Returns each unit's probabilities by stage, given those of the labelled rows. */
+  double[][] ofUnits(double[][] probabilities) {
+    double[][] ofUnits = new double[probabilities.length][unitWeights.length];
+    for (int k = 0; k < ofUnits.length; k++) {
+      for (int i = 0; i < owners.length; i++) {
+        ofUnits[k][owners[i]] = Math.max(ofUnits[k][owners[i]], probabilities[k][i]);
+      }
+    }
+    return ofUnits;
+  }
+
+  /**
+   * Returns a function's uncertainty under a design.
+   *
+   * @param probabilities those of the {@linkplain #ofUnits units}
+   * @param factor multiplies the variance of the draw
+   */
+  Outlook outlook(FunctionForecast function, double[][] probabilities, double factor) {
+    int[] units = function.units();
+    double[][] own = Vectors.select(probabilities, units);
+    double[] parts =
+        new UnitVariance(setup.poolScope(), true)
+            .expected(
+                Matrices.times(factor, UnitVariance.steps(own)),
+                function.losses(),
+                Vectors.select(observations, units));
+    double variance = Vectors.sum(parts) + Vectors.sum(function.shared());
+    double noise =
+        (Vectors.dot(parts, parts) + Vectors.dot(function.shared(), function.shared()))
+                / (variance * variance)
+            - 1.0 / unitWeights.length;
+    double inflated = 0;
+    double concentration = 0;
+    for (int at = 0; at < units.length; at++) {
+      double load = function.loads()[at];
+      double chance = own[own.length - 1][at];
+      inflated += load * PoolLoadings.inflation(chance, setup.poolScope());
+      concentration += load * load / (unitWeights[units[at]] * chance);
+    }
+    double carrying = Math.pow(Vectors.sum(function.loads()), 2) / concentration;
+    return new Outlook(
+        variance > 0 ? variance : 0,
+        noise > 0 ? Math.sqrt(noise) : 0,
+        inflated > 0 ? inflated / function.mass() : 0,
+        function.mass(),
+        concentration > 0 ? Math.max(1, carrying - 1) : Double.POSITIVE_INFINITY,
+        function.sides(),
+        function.binomial());
   }
 
   /** Numbers the distinct keys from 0, as they first appear. */
@@ -195,44 +316,7 @@ public final class Losses {
     return Arrays.stream(numbers).max().orElse(-1) + 1;
   }
 
-  /** Returns each unit's 1/πₖ − 1/πₖ₋₁ by stage, given the labelled rows' probabilities. */
-  double[][] steps(double[][] probabilities) {
-    double[][] ofUnits = new double[probabilities.length][units()];
-    for (int k = 0; k < ofUnits.length; k++) {
-      for (int i = 0; i < units.length; i++) {
-        ofUnits[k][units[i]] = Math.max(ofUnits[k][units[i]], probabilities[k][i]);
-      }
-    }
-    return UnitVariance.steps(ofUnits);
-  }
-
-  /**
-   * Returns the parts in a function's variance of the units and clusters that bear on it, with the
-   * sampling term times a factor.
-   */
-  double[] variance(OfFunction function, double[][] steps, double factor) {
-    int[] bearing = function.units();
-    double[] parts =
-        unitVariance.expected(
-            Matrices.times(factor, Vectors.select(steps, bearing)),
-            function.squares(),
-            Vectors.select(observations, bearing));
-    return function.shared().length == 0
-        ? parts
-        : DoubleStream.concat(Arrays.stream(parts), Arrays.stream(function.shared())).toArray();
-  }
-
-  private static long[][] cells(SlotIndex index, int rows) {
-    LongStream.Builder[] cells = new LongStream.Builder[index.size()];
-    Arrays.setAll(cells, coefficient -> LongStream.builder());
-    for (int slot = 0; slot < index.width(); slot++) {
-      for (int row = 0; row < rows; row++) {
-        int coefficient = index.coefficient(slot, row);
-        if (coefficient != Slot.NONE) {
-          cells[coefficient].add((long) slot << Integer.SIZE | row);
-        }
-      }
-    }
-    return Arrays.stream(cells).map(own -> own.build().toArray()).toArray(long[][]::new);
+  private static double[] square(double[] values) {
+    return Vectors.times(values, values);
   }
 }

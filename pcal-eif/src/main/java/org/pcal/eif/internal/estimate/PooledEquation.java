@@ -75,10 +75,6 @@ final class PooledEquation {
     projection = Projection.of(functional, evidence, labelled, predictions);
   }
 
-  FocusMap toFocus() {
-    return toFocus;
-  }
-
   /** Returns ψ and its predictions on the labelled rows, by slot, calibrated under some weights. */
   FocusedScores calibrated(double[] weights) {
     FocusedScores raw =

@@ -8,12 +8,12 @@ import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
-import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
 
 /**
  * The widths that further budgets would give. Each labelled row's out-of-fold errors are weighted
  * by the probabilities that a budget would give it, which estimates the variance of that design.
+ * Like an interval, a width also allows for errors that no label will have shown.
  */
 public final class WidthForecast {
   /** The search for a budget stops when its ends are within this ratio. */
@@ -29,7 +29,7 @@ public final class WidthForecast {
   private final Map<Double, Widths> known = new HashMap<>();
 
   /** The losses of the function last asked for. Those of thousands would not fit in memory. */
-  private Losses.OfFunction current;
+  private FunctionForecast current;
 
   private int currentFunction;
 
@@ -46,14 +46,14 @@ public final class WidthForecast {
   /**
    * Cross-fits the evidence from which a design was fitted.
    *
-   * @param critical the multiple of a standard error on each side of an estimate
+   * @param critical the normal quantile of the confidence level
    */
   public static WidthForecast of(
       Setup setup, BudgetForecast design, Evidence evidence, double critical) {
     return new WidthForecast(
         setup.focus().names().size(),
         design,
-        Losses.of(setup, evidence),
+        new Losses(setup, evidence, design.loadings()),
         evidence.rows().select(evidence.labelled()),
         critical);
   }
@@ -88,20 +88,13 @@ public final class WidthForecast {
   }
 
   private Widths widths(double budget) {
-    double[][] steps = losses.steps(design.probabilities(budget, labelled));
+    double[][] probabilities = losses.ofUnits(design.probabilities(budget, labelled));
     double factor = design.varianceFactor(budget);
-    double[] variances = Vectors.filled(functions, Double.NaN);
-    double[] noises = new double[functions];
-    return (function, shift) -> {
-      if (Double.isNaN(variances[function])) {
-        double[] parts = losses.variance(losses(function), steps, factor);
-        double variance = Vectors.sum(parts);
-        double squared = Vectors.dot(parts, parts) / (variance * variance) - 1.0 / losses.units();
-        variances[function] = variance > 0 ? variance : 0;
-        noises[function] = squared > 0 ? Math.sqrt(squared) : 0;
-      }
-      return 2 * critical * Math.sqrt(variances[function] * Math.exp(shift * noises[function]));
-    };
+    Map<Integer, FunctionForecast.Outlook> outlooks = new HashMap<>();
+    return (function, shift) ->
+        outlooks
+            .computeIfAbsent(function, j -> losses.outlook(losses(j), probabilities, factor))
+            .width(critical, shift);
   }
 
   /** Returns the greatest width in focus after a further budget. */
@@ -153,7 +146,7 @@ public final class WidthForecast {
         : Math.min(full, Decimal.rounded(budget, 3, RoundingMode.UP));
   }
 
-  private Losses.OfFunction losses(int function) {
+  private FunctionForecast losses(int function) {
     if (function != currentFunction) {
       currentFunction = function;
       current = losses.of(function);
