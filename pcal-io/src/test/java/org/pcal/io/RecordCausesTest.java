@@ -332,6 +332,8 @@ class RecordCausesTest extends ReadingDesk {
     assertThat(read("y", workbookWithTotals("1")).numbers("y")).containsExactly(3, 4);
     assertThat(warnings).singleElement().asString().contains("totals row", "row 4");
     assertRefused("y", workbookWithTotals("0"), "B4", "summarises its own column");
+    read("y", "item,y\na,1\nb,2\nc,1\nd,3\ne,2\n,9\n");
+    assertThat(warnings).last().asString().contains("line 7", "sum of those above");
   }
 
   @Test

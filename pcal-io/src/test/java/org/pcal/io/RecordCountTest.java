@@ -230,7 +230,7 @@ class RecordCountTest extends ReadingDesk {
             "qualtrics",
             "y",
             true,
-            lines("StartDate,Status,Finished,ResponseId,y\nStart,Type,Done,Response ID,Rate\n"),
+            lines("StartDate,STATUS,Finished,ResponseId,y\nStart,Type,Done,Response ID,Rate\n"),
             answered("May,0,1,R#,@"),
             answered("May,48,1,R#,@"),
             untried("May,EX,1,R#,"),

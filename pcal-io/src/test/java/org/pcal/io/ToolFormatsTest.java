@@ -8,6 +8,7 @@ import static org.pcal.io.Tables.texts;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -188,7 +189,9 @@ class ToolFormatsTest extends ReadingDesk {
     String unanswered = "H2,Approved,2,[{}]\n";
     assertThat(read("y", header + answered + unanswered).numbers("y"))
         .containsExactly(5, Double.NaN);
-    assertRefused("y", bytes(header + unanswered + answered), "'Answer.y'");
+    assertThat(read("y", header.toUpperCase(Locale.ROOT) + unanswered + answered).numbers("y"))
+        .containsExactly(Double.NaN, 5);
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.startsWith("1 of the 2 rows"));
   }
 
   @Test

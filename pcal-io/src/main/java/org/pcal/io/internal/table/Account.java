@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,8 +29,11 @@ final class Account {
   /** Stands for every column of a row. */
   private static final String ANY_COLUMN = "";
 
-  /** Means that differ by less than this share differ only by rounding. */
-  private static final double SAME_MEAN = 1e-4;
+  /** Summaries that differ by less than this share differ only by rounding. */
+  private static final double SUMMARY_TOLERANCE = 1e-4;
+
+  /** Fewer numbers than this may well add up to the next by chance. */
+  private static final int FEWEST_IN_A_TOTAL = 5;
 
   private static final String NOT_AT_RANDOM = " Such records may not be missing at random.";
 
@@ -108,8 +112,7 @@ final class Account {
   }
 
   /**
-   * Tells of the rows that lack a value which someone tried to give, and compares the file's own
-   * means with its rows'.
+   * Tells of the rows that lack a value which someone tried to give.
    *
    * @throws InputException if every row lacks the outcome for such causes
    */
@@ -131,7 +134,31 @@ final class Account {
       refuseWithoutOutcome(table, all);
     }
     all.forEach(blanked -> tell(blanked, table.size()));
+  }
+
+  /**
+   * Compares the outcomes with the file's summaries of them: stated means, and a last row's sum.
+   */
+  void checkSummaries(Table table) {
     statedMeans.forEach(stated -> compare(stated, table));
+    for (String name : schema.names(Role.OUTCOME)) {
+      if (table.has(name)
+          && table.column(name).isNumeric()
+          && endsWithItsSum(table.numbers(name))) {
+        settings.warnings.accept(
+            "The last cell of '%s', on %s, is the sum of those above it. If that row is a total, remove it."
+                .formatted(name, places.of(table.size() - 1)));
+      }
+    }
+  }
+
+  private static boolean endsWithItsSum(double[] cells) {
+    double last = cells[cells.length - 1];
+    DoubleSummaryStatistics above =
+        Arrays.stream(cells, 0, cells.length - 1).filter(x -> x > 0 || x < 0).summaryStatistics();
+    return above.getCount() >= FEWEST_IN_A_TOTAL
+        && last > above.getMax()
+        && Math.abs(last - above.getSum()) <= SUMMARY_TOLERANCE * Math.abs(last);
   }
 
   /** Adds the failures in a column that matter to the model, or all of them if there is none. */
@@ -213,7 +240,7 @@ final class Account {
     for (String name : schema.names(Role.OUTCOME)) {
       if (table.has(name) && Spellings.nameKey(name).equals(Spellings.nameKey(stated.column))) {
         double own = mean(table.column(name));
-        if (Math.abs(own - stated.mean) > SAME_MEAN * Math.max(1, Math.abs(own))) {
+        if (Math.abs(own - stated.mean) > SUMMARY_TOLERANCE * Math.max(1, Math.abs(own))) {
           settings.warnings.accept(
               "%s states a mean of %s for %s, but its rows give %s, %s."
                   .formatted(
@@ -237,7 +264,7 @@ final class Account {
   }
 
   private static String rounded(double mean) {
-    return Words.number(Math.rint(mean / SAME_MEAN) * SAME_MEAN);
+    return Words.number(Math.rint(mean / SUMMARY_TOLERANCE) * SUMMARY_TOLERANCE);
   }
 
   private static String first(long count, String place) {

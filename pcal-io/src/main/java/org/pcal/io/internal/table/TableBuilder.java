@@ -181,6 +181,7 @@ public final class TableBuilder implements TableSink {
       }
     }
     account.tellFailures(table);
+    account.checkSummaries(table);
     return new FileTable(
         table,
         kept.keySet().stream().filter(name -> named.get(name) == slots.get(itemColumn)).findAny());

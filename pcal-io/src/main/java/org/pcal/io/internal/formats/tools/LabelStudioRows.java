@@ -49,7 +49,7 @@ final class LabelStudioRows {
   }
 
   void read() throws IOException {
-    read(new ToolRows(source, new DeafSink()), (record, position) -> survey(record));
+    read(ToolRows.firstPass(source), (record, position) -> survey(record));
     String task = columns.containsKey(TASK_ID) ? "label_studio_id" : TASK_ID;
     sink.identifyBy(task);
     // These exports do not tell a control from the data, but the model names those that it buys.
@@ -119,19 +119,5 @@ final class LabelStudioRows {
       }
     }
     return row;
-  }
-
-  /** Takes nothing from the first pass, so that no warning comes twice. */
-  private static final class DeafSink implements TableSink {
-    @Override
-    public Cells column(String name) {
-      throw new IllegalStateException("The first pass sends no cells.");
-    }
-
-    @Override
-    public void startRow(long position) {}
-
-    @Override
-    public void warn(String sentence) {}
   }
 }

@@ -158,9 +158,20 @@ public final class QualtricsFormat implements TableFormat {
       return ToolRows.letters(cell).equals(ToolRows.letters(RESPONSE_ID));
     }
 
+    /** Returns one of the tool's own cells, whatever the letter case of its header. */
+    private String cell(Item response, String name) {
+      return response.has(name) || uncounted
+          ? response.text(name)
+          : response.names().stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .map(response::text)
+              .orElse("");
+    }
+
     private void send(Item response, long position) {
       names.names().forEach(name -> response.put(names.text(name), response.remove(name)));
-      String status = response.text("Status");
+      String status = cell(response, "Status");
       for (Status kind : NOT_RESPONSES) {
         if (kind.isIn(status) && (!uncounted || status.matches(UNCOUNTED_STATUSES))) {
           sink.leaveOut(position, Omission.NO_ITEM, kind.cause);
@@ -178,7 +189,7 @@ public final class QualtricsFormat implements TableFormat {
             "the cell holds -99, the code for a question left unanswered, which --read-as 'qualtrics(recoded=false)' keeps",
             unanswered.toArray(String[]::new));
       }
-      if (response.text("Finished").matches("(?i)0|false")) {
+      if (cell(response, "Finished").matches("(?i)0|false")) {
         sink.failed("the respondent did not finish");
       }
     }

@@ -33,6 +33,24 @@ final class ToolRows {
     this.flat = new Flattener(source.schema(), sink);
   }
 
+  /** Returns a reader for a look at all records before any is sent, which reports nothing. */
+  static ToolRows firstPass(TableSource source) {
+    return new ToolRows(
+        source,
+        new TableSink() {
+          @Override
+          public Cells column(String name) {
+            throw new IllegalStateException("The first pass sends no cells.");
+          }
+
+          @Override
+          public void startRow(long position) {}
+
+          @Override
+          public void warn(String sentence) {}
+        });
+  }
+
   /** Returns whether one of a text file's first lines has these cells, however they are spelt. */
   static boolean headerHas(TableSource source, List<String> names) {
     String head = source.head();
