@@ -132,6 +132,15 @@ class HistoryTest extends Desk {
   }
 
   @Test
+  void aBacktestNeedsNoPilotWithAHistory() {
+    saveData(ROWS);
+    String backtest = "backtest /data.csv --label-cost 1 --pilot 0 --budget 150 --reps 5" + OWN;
+    pcal(backtest).isRefused("pilot's size", "history");
+    Run run = pcal(backtest + " --history /old.csv --methods label-only,pcal");
+    assertThat(run.number("results", 1, "widthRatio")).isLessThan(0.7);
+  }
+
+  @Test
   void classesAreTaughtAndUnknownOnesLeftOut() {
     truth =
         truth.with(

@@ -76,9 +76,24 @@ class ReleaseGateTest extends Desk {
     assertThat(pcal(TABLE + " --require 'mean < 9' --assume-random").succeeds().err())
         .contains("do not look like a random sample");
 
+    pcal("plan /data.csv --study /study --formula y --predictions judge --label-cost 1"
+            + " --convenience-sample --pilot 60 --budget 60")
+        .succeeds();
+    answer(1);
+    pcal("estimate /study --require 'mean < 9'").succeeds();
+
     truth = truth.with("p", column(row -> truth.numbers("judge")[row] == 0 ? 0.8 : 0.03));
     save("data.csv", truth.with("y", read("data.csv").column("y")));
     assertThat(pcal(TABLE + " --require 'mean < 9' --probabilities p").succeeds().err()).isEmpty();
+  }
+
+  @Test
+  void aStratifiedSampleIsTestedWithinItsStrata() {
+    String stratified = TABLE + " --strata type --require 'mean < 9'";
+    label(row -> random.nextDouble() < (row % 3 == 0 ? 0.4 : 0.05));
+    assertThat(pcal(stratified).succeeds().err()).isEmpty();
+    label(row -> random.nextDouble() < (truth.numbers("judge")[row] == 0 ? 0.8 : 0.05));
+    assertThat(pcal(stratified).code()).isEqualTo(3);
   }
 
   @Test

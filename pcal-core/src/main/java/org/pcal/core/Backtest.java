@@ -24,7 +24,8 @@ public final class Backtest {
   /**
    * Returns a backtest of all methods, with 200 repetitions of one wave at level 0.95.
    *
-   * @param pilot the rows labelled at random in each repetition, on top of the budget
+   * @param pilot the rows labelled at random in each repetition, on top of the budget. It may be 0
+   *     if the model has a history
    * @param budgets one or more amounts to spend
    */
   public static Backtest of(int pilot, double... budgets) {
@@ -33,7 +34,7 @@ public final class Backtest {
     }
     Arrays.stream(budgets).forEach(Budget::of);
     BacktestSettings values = new BacktestSettings();
-    values.pilot = positive("The pilot's size", pilot);
+    values.pilot = pilot == 0 ? 0 : positive("The pilot's size", pilot);
     values.budgets = Arrays.stream(budgets).distinct().boxed().toList();
     return new Backtest(values);
   }

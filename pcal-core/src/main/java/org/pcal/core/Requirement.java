@@ -117,7 +117,9 @@ public final class Requirement {
         if (verdict.outcome == Outcome.NEEDS_LABELS && !Double.isNaN(open.lower())) {
           double share =
               requirement.inequality.settlingShare(open.lower(), open.estimate(), open.upper());
-          goals.put(verdicts.size(), new SettlingBudgets.Goal(open.name(), share));
+          goals.put(
+              verdicts.size(),
+              new SettlingBudgets.Goal(open.name(), open.upper() - open.lower(), share));
         }
         verdicts.add(verdict);
       }

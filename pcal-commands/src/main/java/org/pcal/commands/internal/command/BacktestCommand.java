@@ -36,7 +36,8 @@ public final class BacktestCommand implements Runnable {
       names = "--pilot",
       required = true,
       paramLabel = "N",
-      description = "The rows labelled at random in each run, on top of the budget.")
+      description =
+          "The rows labelled at random in each run, on top of the budget. With --history it may be 0.")
   int pilot;
 
   @Option(

@@ -38,6 +38,12 @@ public final class Backtester {
     this.settings = settings;
     this.contest = Contest.of(model, settings);
     this.threads = threads;
+    Optional<String> obstacle = Schemes.obstacleToHistory(model);
+    if (settings.pilot == 0 && obstacle.isPresent()) {
+      throw new InputException(
+          "The pilot's size must be at least 1 unless a history designs the first wave, but %s."
+              .formatted(obstacle.get()));
+    }
     schedule = new LookSchedule(model, settings);
     // Refuses a model that cannot escalate before any table is replayed.
     Schemes.of(model, settings.escalate);

@@ -29,6 +29,7 @@ import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.ListedBlocks;
+import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -126,7 +127,10 @@ final class Replay {
   List<Run> run(Arm arm) {
     Rows rows = arm.paidStages.tiers().isEmpty() ? table.rows().withoutTiers() : table.rows();
     SamplingScheme scheme = arm.scheme.on(ListedBlocks.of(rows), seed);
-    Purchases pilot = scheme.pilot(settings.pilot);
+    Purchases pilot =
+        settings.pilot == 0
+            ? Purchases.ofPilot(rows.select(new int[0]), new Pilot(0, false))
+            : scheme.pilot(settings.pilot);
     Function<Allowance, Drawn> first;
     try {
       first = scheme.draw(pilot, new Judge(arm.paidStages).answer(pilot), 1);

@@ -26,7 +26,7 @@ public final class Schemes {
 
   /** Returns why a model's first wave cannot be designed from a history, if it cannot. */
   public static Optional<String> obstacleToHistory(CompiledModel model) {
-    if (model.history().isEmpty() || model.setup().learner().isEmpty()) {
+    if (model.history().isEmpty()) {
       return Optional.of("none is learnt from");
     }
     if (!model.setup().tiers().isEmpty()) {

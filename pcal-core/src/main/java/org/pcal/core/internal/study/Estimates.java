@@ -87,7 +87,7 @@ public final class Estimates {
   }
 
   private static SampleCheck pilotCheck(StudyState study) {
-    if (!PilotChances.claimsSimpleSample(study.model())) {
+    if (!PilotChances.claimsRandomSample(study.model())) {
       return new SampleCheck(PilotChances.countWarning(study), Optional.empty(), false);
     }
     if (Ledgers.drewPilot(study.ledger()) || study.pilot().length == 0) {
@@ -100,8 +100,9 @@ public final class Estimates {
       return SampleCheck.NONE;
     }
     Rows rows = held.rows().select(pilot);
-    if (DrawnUnits.clumped(
-        model, rows, Vectors.filled(pilot.length, PilotChances.of(held).share()))) {
+    if (model.strata().isEmpty()
+        && DrawnUnits.clumped(
+            model, rows, Vectors.filled(pilot.length, PilotChances.of(held).share()))) {
       return SampleCheck.failed(
           "The pilot lies together in far fewer clusters than rows drawn one by one would, so the interval is too short. Plan the next wave with --convenience-sample, which keeps its labels, or start the study with --buy clusters.");
     }

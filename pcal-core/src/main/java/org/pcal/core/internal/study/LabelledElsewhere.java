@@ -81,8 +81,7 @@ public final class LabelledElsewhere {
             ? ObservedShares.of(model, model.encode(table.raw), table.stages)
             : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
-    SampleCheck sample =
-        columns.isEmpty() && model.strata().isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
+    SampleCheck sample = columns.isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings, sample);
   }
 

@@ -54,11 +54,9 @@ final class PilotChances {
     return new PilotChances(held).pilot();
   }
 
-  /** Returns whether the table's labels are said to be a simple random sample. */
-  static boolean claimsSimpleSample(CompiledModel model) {
-    return !Convenience.holds(model)
-        && !model.chose(Setting.PROBABILITIES)
-        && model.strata().isEmpty();
+  /** Returns whether the table's labels are said to be a simple random sample of each stratum. */
+  static boolean claimsRandomSample(CompiledModel model) {
+    return !Convenience.holds(model) && !model.chose(Setting.PROBABILITIES);
   }
 
   private Pilot pilot() {
@@ -76,7 +74,9 @@ final class PilotChances {
             .toArray();
     long units = unit == SamplingUnit.ROW ? held.ledger().poolSize() : unit.count(model.rows());
     double share = sampled.length / (double) Math.max(1, units - exceptions.size());
-    if (!drawn && sampled.length > 0 && !claimsSimpleSample(model)) {
+    if (!drawn
+        && sampled.length > 0
+        && (!claimsRandomSample(model) || model.strata().isPresent())) {
       requireFew(units);
       model
           .settings()

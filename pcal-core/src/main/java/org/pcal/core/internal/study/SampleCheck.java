@@ -26,8 +26,9 @@ import org.pcal.eif.internal.infer.PilotCheck;
 import org.pcal.eif.internal.infer.SampleTest;
 
 /**
- * Whether labels that came with a table look like a simple random sample of it. The features and
- * the table's own columns are tested, with Bonferroni's correction for the number of tests.
+ * Whether labels that came with a table look like a simple random sample of it, or of each stratum.
+ * The features and the table's own columns are tested, with Bonferroni's correction for the number
+ * of tests.
  *
  * @param warning how they differ from one and what to do, if they do
  * @param note that they are one block of the table, if nothing else speaks against them
@@ -73,7 +74,9 @@ public record SampleCheck(Optional<String> warning, Optional<String> note, boole
             ? labelled
             : Rows.gather(model.rows(), block -> found(drawn, unit.keys(block)));
     List<SampleTest> tests = new ArrayList<>(ofColumns(model, unit, whole));
-    tests.addAll(PilotCheck.tests(unit, model.rows(), whole, model.featureNames()));
+    if (model.strata().isEmpty()) {
+      tests.addAll(PilotCheck.tests(unit, model.rows(), whole, model.featureNames()));
+    }
     Optional<SampleTest> strongest =
         tests.stream()
             .filter(test -> test.pValue() * tests.size() < WARNS)
@@ -112,7 +115,7 @@ public record SampleCheck(Optional<String> warning, Optional<String> note, boole
   private static List<SampleTest> ofColumns(CompiledModel model, SamplingUnit unit, Rows labelled) {
     Pool pool = model.pool();
     KeyIndex hasLabel = new KeyIndex(labelled.keys());
-    Table rows = compared(model, unit, labelled, hasLabel);
+    Table rows = evenOverStrata(model, compared(model, unit, labelled, hasLabel), hasLabel);
     long[] keys = Keys.of(rows, pool.id());
     boolean[] isLabelled = new boolean[keys.length];
     Arrays.stream(found(hasLabel, keys)).forEach(row -> isLabelled[row] = true);
@@ -152,6 +155,34 @@ public record SampleCheck(Optional<String> warning, Optional<String> note, boole
                               * (hasLabel.find(keys[row]) >= 0 ? labelledUnits : otherUnits)
                           < COMPARED_UNITS);
         });
+  }
+
+  /**
+   * Thins each stratum's labelled or unlabelled rows at random, until all strata have the same odds
+   * of a label. A stratified sample can then be tested as a simple one.
+   */
+  private static Table evenOverStrata(CompiledModel model, Table rows, KeyIndex hasLabel) {
+    if (model.strata().isEmpty()) {
+      return rows;
+    }
+    long[] keys = Keys.of(rows, model.pool().id());
+    int[] strata = model.strata().get().levels().codes(rows);
+    int[] sides = Arrays.stream(keys).mapToInt(key -> hasLabel.find(key) >= 0 ? 1 : 0).toArray();
+    double[][] counts = new double[2][model.strata().get().names().size()];
+    for (int row = 0; row < keys.length; row++) {
+      counts[sides[row]][strata[row]]++;
+    }
+    double[] totals = {Vectors.sum(counts[0]), Vectors.sum(counts[1])};
+    long stream = Hashes.key("strata");
+    return rows.select(
+        Vectors.where(
+            keys.length,
+            row -> {
+              int side = sides[row];
+              double own = counts[side][strata[row]] / totals[side];
+              double other = counts[1 - side][strata[row]] / totals[1 - side];
+              return Hashes.uniform(stream, keys[row]) * own < other;
+            }));
   }
 
   /** Returns the least row key of each unit. */

@@ -20,9 +20,10 @@ public final class SettlingBudgets {
    * An interval that is to shrink.
    *
    * @param quantity an expression of the coefficients
-   * @param share the share of its present width that would do
+   * @param width its interval's width now
+   * @param share the share of that which would do
    */
-  public record Goal(String quantity, double share) {}
+  public record Goal(String quantity, double width, double share) {}
 
   /**
    * Returns for each goal the budget of one more wave that has them all in focus. It is infinite if
@@ -55,22 +56,20 @@ public final class SettlingBudgets {
               false,
               fitted.level());
       double least = WidthBudget.leastWave(held);
-      return goal -> budget(widths, focus.indexOf(goal.quantity), goal.share, least);
+      return goal -> budget(widths, focus.indexOf(goal.quantity), goal, least);
     } catch (InputException noDesign) {
       return goal -> Double.NaN;
     }
   }
 
   /** Searches a grid by bisection. All goals use the same budgets, whose designs are kept. */
-  private static double budget(WidthForecast widths, int function, double share, double least) {
+  private static double budget(WidthForecast widths, int function, Goal goal, double least) {
     double full = widths.design().fullPrice();
-    double wanted = share * widths.at(0).of(function, 0);
-    if (!(wanted > 0)) {
-      // Only the last label takes all width from the interval of a pool's own value.
-      return widths.at(full).of(function, 0) == 0 ? full : Double.NaN;
-    }
-    if (widths.at(full).of(function, 0) > wanted) {
-      return Double.POSITIVE_INFINITY;
+    double wanted = goal.share * widths.at(0).of(function, 0);
+    double shortest = widths.at(full).of(function, 0);
+    if (!(wanted > shortest)) {
+      // An interval from few labels is wider than its forecast, but not once all are in.
+      return shortest > goal.share * goal.width ? Double.POSITIVE_INFINITY : full;
     }
     int enough = 0;
     int tooLittle = 1 + (int) Math.max(0, Math.log(full / least) / Math.log(STEP));
