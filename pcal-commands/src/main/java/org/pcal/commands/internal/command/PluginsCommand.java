@@ -7,7 +7,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Lists what the plugins offer. */
-@Command(description = "List the targets, tiers, learners, optimizers, intervals and file formats.")
+@Command(
+    description =
+        "List the targets, tiers, featurizers, learners, optimizers, intervals and file formats.")
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class PluginsCommand implements Runnable {
   @Mixin EngineOptions engine;

@@ -66,6 +66,28 @@ class AutoLearnerTest extends LearnerContract {
     assertThat(divergence(truth, fitted(truth, columns))).isLessThan(0.06);
   }
 
+  @Test
+  void manyClassesWithoutFeaturesFollowLaplacesRule() {
+    double[][] classes = new double[100][300];
+    IntStream.range(0, 300).forEach(i -> classes[i < 200 ? 0 : i % 50][i] = 1);
+    double[][] shares =
+        new LogisticClassifier()
+            .fit(new Features(300, new double[0][]), classes, map(classes[0], y -> 1), 1)
+            .predict(new Features(1, new double[0][]));
+    assertThat(new double[] {shares[0][0], shares[1][0], shares[99][0]})
+        .containsExactly(new double[] {203.0 / 400, 3.0 / 400, 1.0 / 400}, within(1e-12));
+  }
+
+  @Test
+  void manyClassesShareTheSlopeOfAPredictedClass() {
+    double[][] predicted = new double[80][800];
+    IntStream.range(0, 800).forEach(i -> predicted[i % 80][i] = 1);
+    double[][] truth = new double[80][];
+    Arrays.setAll(truth, k -> map(predicted[k], is -> 0.7 * is + 0.3 / 80));
+    // The classes' shares alone would lose 2.5.
+    assertThat(divergence(truth, fitted(truth, predicted))).isLessThan(0.15);
+  }
+
   private double[][] fitted(double[][] truth, double[]... columns) {
     return fit(draw(truth), columns).predict(features(columns));
   }
