@@ -89,7 +89,9 @@ class StratifiedSampleTest {
 
   @Test
   void givenProbabilitiesDoWhatTheStrataSharesDo() {
-    Table table = byRow().with("p", numbers(i -> ROWS[i / 250] / 250.0));
+    // The labels fill each stratum's first clusters, which that column would give away.
+    Table table =
+        byRow().with("psu", numbers(i -> 0)).with("p", numbers(i -> ROWS[i / 250] / 250.0));
     Estimate counted = estimate(table, MEAN);
     assertThat(counted.warnings()).noneMatch(warning -> warning.contains("random sample"));
     assertThat(estimate(table, MEAN, "p").coefficient("mean").stdError())
