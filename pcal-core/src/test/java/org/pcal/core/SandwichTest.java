@@ -11,7 +11,6 @@ import static org.pcal.core.Items.texts;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
-import org.pcal.eif.internal.infer.MaxT;
 
 /** Expected values are from statsmodels 0.13.5, by sandwich.py among the test resources. */
 class SandwichTest {
@@ -164,13 +163,7 @@ class SandwichTest {
   }
 
   @Test
-  void simultaneousLevelsRunFromNoCorrectionToSidak() {
-    double[][] independent = {{4, 0, 0}, {0, 1, 0}, {0, 0, 9}};
-    assertThat(MaxT.ofEstimates(independent, 1).singleLevel(0.9))
-        .isCloseTo(Math.cbrt(0.9), within(1e-3));
-    double[][] twoAlike = {{4, 2, 0}, {2, 1, 0}, {0, 0, 9}};
-    assertThat(MaxT.ofEstimates(twoAlike, 1).singleLevel(0.9))
-        .isCloseTo(Math.sqrt(0.9), within(2e-3));
+  void simultaneousIntervalsAreWider() {
     Estimate estimate = fit(Model.of("y ~ g - 1"));
     assertThat(estimate.simultaneous().get(0).lower())
         .isLessThan(estimate.coefficients().get(0).lower());

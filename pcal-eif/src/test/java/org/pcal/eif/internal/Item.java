@@ -3,6 +3,8 @@ package org.pcal.eif.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * One row of a test's table, with every answer that could be bought for it.
@@ -38,6 +40,23 @@ public record Item(
         y,
         new double[] {1, probability},
         labelled ? 1 : 0);
+  }
+
+  /** Returns rows of which one in so many has its label, as if drawn with that chance. */
+  public static List<Item> sample(int size, int every, IntToDoubleFunction y) {
+    return IntStream.range(0, size)
+        .mapToObj(id -> of(id, y.applyAsDouble(id), 1.0 / every, id % every == 0))
+        .toList();
+  }
+
+  /** Returns rows that all have their label. */
+  public static List<Item> census(int size, IntToDoubleFunction y) {
+    return sample(size, 1, y);
+  }
+
+  /** Returns the items with an intercept and one covariate, given by id. */
+  public static List<Item> with(List<Item> items, IntToDoubleFunction x) {
+    return items.stream().map(item -> item.withCovariates(1, x.applyAsDouble(item.id))).toList();
   }
 
   /**
@@ -96,6 +115,10 @@ public record Item(
 
   public Item withCovariates(double... covariates) {
     return new Item(id, cluster, weight, covariates, features, answers, y, probabilities, reached);
+  }
+
+  public Item withFeatures(double... free) {
+    return new Item(id, cluster, weight, x, free, answers, y, probabilities, reached);
   }
 
   public Item withWeight(double newWeight) {

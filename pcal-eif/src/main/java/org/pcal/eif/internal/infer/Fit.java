@@ -111,7 +111,7 @@ public final class Fit {
     double[] jumps = uncertainty.isExact() ? new double[0] : extras.jumps().apply(j);
     if (jumps.length > 1) {
       return new Inversion(
-          method, values[j], uncertainty.freedom(), jumps, value -> sandwich.equation(j, value));
+          method, values[j], uncertainty, jumps, value -> sandwich.equation(j, value));
     }
     Functional functional = setup.functional();
     Interval declared = functional.range(j, sandwich.answered().support().range());

@@ -18,7 +18,7 @@ final class Inversion implements Inference {
 
   private final IntervalMethod method;
   private final double estimate;
-  private final double freedom;
+  private final Uncertainty uncertainty;
   private final double[] jumps;
   private final DoubleFunction<RowScores> equation;
   private final Map<Double, RowScores> known = new ConcurrentHashMap<>();
@@ -31,12 +31,12 @@ final class Inversion implements Inference {
   Inversion(
       IntervalMethod method,
       double estimate,
-      double freedom,
+      Uncertainty uncertainty,
       double[] jumps,
       DoubleFunction<RowScores> equation) {
     this.method = method;
     this.estimate = estimate;
-    this.freedom = freedom;
+    this.uncertainty = uncertainty;
     this.jumps = jumps;
     this.equation = equation;
   }
@@ -55,12 +55,12 @@ final class Inversion implements Inference {
   public double stdError() {
     return interval(Student.USUAL_LEVEL).orElseThrow().width()
         / 2
-        / Student.critical(Student.USUAL_LEVEL, freedom);
+        / Student.critical(Student.USUAL_LEVEL, degreesOfFreedom());
   }
 
   @Override
   public double degreesOfFreedom() {
-    return freedom;
+    return uncertainty.freedom();
   }
 
   /** Runs from the first value not shown to be below θ, to the first shown to be at or above it. */
@@ -81,10 +81,18 @@ final class Inversion implements Inference {
     return Math.min(jumps.length - 1, found < 0 ? -found - 1 : found);
   }
 
-  /** Returns whether the labels leave an end open, so that it is only their least or greatest. */
+  /**
+   * Returns whether the true value may lie beyond the least or greatest label. If k labels are
+   * expected on one side of it, none lies there with probability e^−k.
+   */
   boolean isCutOff() {
-    return method.interval(at(Math.nextDown(jumps[0])), Student.USUAL_LEVEL).lower() <= 0
-        || method.interval(at(jumps[jumps.length - 1]), Student.USUAL_LEVEL).upper() >= 0;
+    RowScores belowAll = at(Math.nextDown(jumps[0]));
+    RowScores aboveAll = at(jumps[jumps.length - 1]);
+    double perLabel = (belowAll.estimate() - aboveAll.estimate()) / uncertainty.weightedLabels();
+    double expected = Math.min(belowAll.estimate(), -aboveAll.estimate()) / perLabel;
+    return Math.exp(-expected) > (1 - Student.USUAL_LEVEL) / 2
+        || method.interval(belowAll, Student.USUAL_LEVEL).lower() <= 0
+        || method.interval(aboveAll, Student.USUAL_LEVEL).upper() >= 0;
   }
 
   /** A value is the true one if ψ's sum changes sign there. */

@@ -29,7 +29,7 @@ final class UnseenError {
     // For 0/1 labels alone the distance to the end is exact, and gives Wilson's interval.
     boolean exact = binary && answered.correlation() == 0;
     double deviations =
-        !exact && labels.squares > 0 && count > 0
+        !exact && labels.squares > 0 && Double.isFinite(labels.squares) && count > 0
             ? DEVIATIONS
                 * labels.openSquares
                 / Math.sqrt(labels.squares * weighted)

@@ -1,0 +1,116 @@
+package org.pcal.eif.internal.infer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.pcal.api.Interval;
+import org.pcal.eif.internal.Engine;
+import org.pcal.eif.internal.Item;
+import org.pcal.eif.internal.data.SparseVector;
+
+/** Quantiles, whose intervals invert a test, and regressions that ties make move in steps. */
+class InversionTest {
+  private static final double Z = 1.959963984540054;
+
+  private static Engine quantile(List<Item> items, double q) {
+    Engine engine = new Engine(items, "quantile", Map.of("q", "" + q));
+    engine.interval = "wald";
+    return engine;
+  }
+
+  /** Returns the z of Σ (q − 1{y ≤ θ}) if k of 100 outcomes are at most θ. */
+  private static double z(double q, int k) {
+    return (100 * q - k) / Math.sqrt(k * (1 - q) * (1 - q) + (100 - k) * q * q);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.5, 0.255, 0.8})
+  void theEndsAreTheOutcomesAtWhichTheTestChangesItsVerdict(double q) {
+    Fit fit = quantile(Item.census(100, i -> i + 1), q).fit();
+    Inference found = fit.coefficients().get(0);
+    int lower = IntStream.rangeClosed(1, 100).filter(k -> z(q, k) <= Z).min().orElseThrow();
+    int upper = IntStream.rangeClosed(1, 100).filter(k -> z(q, k) < -Z).min().orElseThrow();
+    assertThat(found.estimate()).isEqualTo(Math.ceil(100 * q));
+    assertThat(found.interval(0.95)).contains(new Interval(lower, upper));
+    assertThat(found.stdError()).isCloseTo((upper - lower) / 2.0 / Z, within(1e-9));
+    assertThat(found.degreesOfFreedom()).isInfinite();
+    assertThat(fit.warnings()).isEmpty();
+
+    NormalDistribution normal = NormalDistribution.of(0, 1);
+    assertThat(found.pValue(found.estimate())).isEqualTo(1);
+    assertThat(found.pValue(lower))
+        .isCloseTo(2 * normal.survivalProbability(z(q, lower)), within(1e-6));
+    assertThat(found.pValue(upper))
+        .isCloseTo(2 * normal.cumulativeProbability(z(q, upper - 1)), within(1e-6));
+  }
+
+  /** Of 60 labels, 3.6 are expected below the 0.06 quantile, and e^−3.6 is just over 0.025. */
+  @ParameterizedTest
+  @CsvSource({"0.06, true", "0.065, false", "0.94, true", "0.935, false"})
+  void anEndThatTheLabelsCutOffIsNamed(double q, boolean named) {
+    Engine engine = quantile(Item.census(60, i -> i), q);
+    engine.interval = "auto";
+    assertThat(engine.fit().warnings().toString().contains("cannot reach past")).isEqualTo(named);
+  }
+
+  @Test
+  void goodPredictionsBringTheEstimateNearThePoolsOwn() {
+    // The labelled rows are a little low, which the one feature shows on the others.
+    List<Item> items =
+        Item.sample(400, 4, i -> i % 4 == 0 ? i - 30 : i + 10).stream()
+            .map(item -> item.withFeatures(item.y() + 3 * Math.sin(item.id())))
+            .toList();
+    Engine engine = quantile(items, 0.5);
+    engine.poolScope = true;
+    double truth = items.stream().mapToDouble(Item::y).sorted().toArray()[199];
+    Inference predicted = engine.fit().coefficients().get(0);
+    assertThat(predicted.estimate()).isCloseTo(truth, within(6.0));
+    assertThat(predicted.interval(0.95).orElseThrow().contains(truth)).isTrue();
+    engine.learner = Optional.empty();
+    Inference alone = engine.fit().coefficients().get(0);
+    assertThat(alone.estimate()).isLessThan(truth - 20);
+    assertThat(predicted.stdError()).isLessThan(alone.stdError());
+  }
+
+  @Test
+  void aRegressionOfRatingsReachesTheNextRating() {
+    // The groups' medians are 2 and 4, and nine ratings in ten are tied there.
+    List<Item> items =
+        Item.with(
+            Item.census(200, i -> 2 + 2 * (i % 2) + (i < 10 ? -1 : i < 20 ? 1 : 0)), i -> i % 2);
+    Engine engine = new Engine(items, "quantile-regression");
+    engine.interval = "wald";
+    Fit fit = engine.fit();
+    for (Inference coefficient : fit.coefficients()) {
+      Interval ends = coefficient.interval(0.95).orElseThrow();
+      assertThat(new double[] {ends.lower(), ends.upper()})
+          .containsExactly(new double[] {1, 3}, within(1e-9));
+      assertThat(coefficient.pValue(2.9)).isEqualTo(1);
+    }
+    // Twice the slope moves by two steps.
+    Inference twice = fit.linear(List.of(SparseVector.of(new double[] {0, -2}))).get(0);
+    assertThat(twice.interval(0.95).orElseThrow().width()).isCloseTo(4, within(1e-9));
+  }
+
+  @Test
+  void aStepMovesEachEndOutByHalfOfIt() {
+    Engine engine = new Engine(Item.census(20, i -> i), "mean");
+    engine.interval = "wald";
+    LinearInference smooth = (LinearInference) engine.fit().coefficients().get(0);
+    LinearInference stepped = new LinearInference(smooth.method(), smooth.scores(), 1);
+    Interval ends = smooth.interval(0.95).orElseThrow();
+    assertThat(stepped.interval(0.95))
+        .contains(new Interval(ends.lower() - 0.5, ends.upper() + 0.5));
+    assertThat(stepped.pValue(ends.lower() - 0.5)).isCloseTo(0.05, within(1e-6));
+    assertThat(stepped.pValue(ends.upper() + 0.5)).isCloseTo(0.05, within(1e-6));
+  }
+}
