@@ -31,7 +31,6 @@ final class ScoreSums implements Serializable {
   private final double[] moments = new double[3];
 
   final LabelSums labels;
-  final TierFloor floor;
 
   /**
    * Sums one block.
@@ -40,7 +39,7 @@ final class ScoreSums implements Serializable {
    * @param scores receives each row's score, if it is not empty
    */
   ScoreSums(RowTerms terms, List<Term> parts, VarianceRule rule, double[] scores) {
-    floor = new TierFloor(terms);
+
     labels = new LabelSums(terms, rule);
     ScoreBlock block = terms.block;
 
@@ -90,7 +89,7 @@ final class ScoreSums implements Serializable {
     predicted += other.predicted;
     Vectors.addTo(moments, 1, other.moments);
     labels.add(other.labels);
-    floor.add(other.floor);
+
     return this;
   }
 }

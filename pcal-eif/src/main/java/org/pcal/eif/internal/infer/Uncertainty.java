@@ -10,7 +10,7 @@ import org.pcal.api.RowScores.Binomial;
 /**
  * All that the rows say of the error of one function of θ.
  *
- * @param variance the estimate's variance, with its floor
+ * @param variance the estimate's variance
  * @param cubes its third cumulant
  * @param freedom the variance's degrees of freedom
  * @param labels the effective number of labelled rows that carry it
@@ -140,7 +140,7 @@ record Uncertainty(
             <= NEGLIGIBLE_RESIDUAL * support.size() * labels.loadings.mass;
     // Labels that never differ show nothing of how alike a cluster's rows are, so a whole one may.
     double rowsPerError = constant && clusters > 0 ? Math.max(1, count / clusters) : 1;
-    double variance = result.variance() + rows.floor.variance() + bias * bias;
+    double variance = result.variance() + bias * bias;
     if (!rule.corrected() && labels.observations > labels.leverage) {
       variance +=
           rows.sampling
