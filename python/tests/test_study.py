@@ -109,6 +109,24 @@ def test_blind_questions_hide_the_predictions(piloted: Columns, tmp_path: Path) 
     assert list(tmp_path.glob("tasks/**/tasks.json"))
 
 
+def test_a_study_grows_by_a_frame_and_teaches_the_next(
+    piloted: Columns, labelled: Columns, tmp_path: Path
+) -> None:
+    study = pcal.Study(tmp_path / "study")
+    study.plan({name: cells[:500] for name, cells in piloted.items()}, budget=300, **MODEL)
+    study.record(answers_to(study.worklist(library="dict"), labelled))
+    study.plan(data=piloted, grow=True, budget=300)
+    asked = study.worklist(library="dict")
+    assert max(asked["id"]) >= "0500"
+    study.record(answers_to(asked, labelled))
+    assert study.estimate().provenance["rows"] == "800"
+
+    later = {"w1": [w + 0.01 for w in piloted["w1"]], "y": piloted["y"]}
+    for history in (study, labelled):
+        taught = pcal.estimate(later, formula="y", predictions="w1", history=history)
+        assert taught.to_dict()["history"]["rows"] > 120
+
+
 def test_a_refused_plan_leaves_nothing_behind(piloted: Columns, tmp_path: Path) -> None:
     with pytest.raises(pcal.InputError, match="w3"):
         pcal.Study(tmp_path / "a" / "b").plan(

@@ -11,11 +11,13 @@ from pcal._errors import PcalError
 def main() -> None:
     """Hands the arguments and the terminal to Java."""
     try:
-        command = [*_java.command("org.pcal.cli.Main", progress=sys.stderr.isatty()), *sys.argv[1:]]
+        command = [*_java.command(serving=False), *sys.argv[1:]]
     except PcalError as error:
         sys.exit(f"error: {error}")
     if os.name == "posix":
         os.execve(command[0], command, _java.environment())
+    # As bin/pcal.cmd does, since Java's arguments lose what the system's code page lacks.
+    os.environ["PCAL_WINDOWS_ARGUMENTS"] = subprocess.list2cmdline(sys.argv[1:])
     sys.exit(subprocess.call(command, env=_java.environment()))
 
 

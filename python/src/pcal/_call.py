@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import json
 import re
 import tempfile
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -128,15 +129,31 @@ class Call:
             # A frame is no tool's log, whatever its columns are called.
             binary = tables[0].endswith(_transfer.EXTENSION)
             self._keywords.setdefault("read_as", "frame" if binary else "json")
+        requests = _requests_of(self._shape())
+        for request in requests[:]:
+            self._send(request)
         while (finished := self._run_once()).wanted:
-            needed, optional, file = finished.wanted.split("\n")
-            sent = self._transfers[file].send(map(int, needed.split()), map(int, optional.split()))
-            self._describe(sent)
+            self._send(finished.wanted)
+            requests.append(finished.wanted)
         if finished.code == BAD_INPUT:
             raise InputError(self._reason(finished.messages))
         if finished.code not in (0, REQUIREMENT_NOT_MET):
             raise PcalError("\n".join(finished.messages).removeprefix("error: "))
         return finished
+
+    def _shape(self) -> Hashable:
+        """Returns all that decides which columns Java asks for."""
+        flags = _flags.flags(self._keywords, self._signature)
+        return (
+            self._command,
+            *(flag.replace(str(self.scratch), "") for flag in flags),
+            *((file, transfer.names) for file, transfer in self._transfers.items()),
+        )
+
+    def _send(self, request: str) -> None:
+        *lines, file = request.split("\n")
+        needed, optional = ([int(at) for at in line.split()] for line in lines)
+        self._describe(self._transfers[file].send(needed, optional))
 
     def _run_once(self) -> _process.Finished:
         codes = {name for name, described in self.types.items() if described["codes"]}
@@ -165,6 +182,12 @@ class Call:
             message = re.sub(rf"^{path}(?= [a-z])", name.capitalize(), message)
             message = re.sub(path, name, message)
         return message
+
+
+@functools.lru_cache(maxsize=32)
+def _requests_of(shape: Hashable) -> list[str]:
+    """Returns the list in which Java's requests for columns are kept, for the next such call."""
+    return []
 
 
 def _warn(sentences: Sequence[str]) -> None:

@@ -18,10 +18,12 @@ HOW_TO_GET_JAVA = (
     "Then put java on the PATH, or set JAVA_HOME."
 )
 
+SERVER = "org.pcal.cli.CommandServer"
 OPTION_VARIABLES = ("JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 
 # As in the archive's launcher, bin/pcal, which explains them.
 JAVA_OPTIONS = (
+    "-XX:Tier3BackEdgeThreshold=5000",
     "-XX:Tier4InvocationThreshold=50000",
     "-XX:Tier4MinInvocationThreshold=6000",
     "-XX:Tier4CompileThreshold=150000",
@@ -36,23 +38,28 @@ JAVA_OPTIONS = (
 )
 
 
-def command(main: str, *, progress: bool) -> list[str]:
-    """Returns the line that starts a main class. It honours JAVA_OPTS and CLASSPATH."""
+# The other collectors grow the heap for as long as calls keep coming. This one grows it only for
+# what is in use, and shrinks it at once when the server has come to rest.
+SERVING_COLLECTOR = ("-XX:+UseSerialGC", "-XX:-ShrinkHeapInSteps")
+
+
+def command(*, serving: bool) -> list[str]:
+    """Returns the line that starts one command or the server, with JAVA_OPTS and CLASSPATH."""
     java = _java()
     lib = _home() / "lib"
     path = [str(folder / "*") for folder in (lib, lib / "lazy", lib / "native")]
     given = [os.environ.get(name, "") for name in OPTION_VARIABLES]
-    collector = [] if re.search(r"-XX:\+Use\w*GC", " ".join(given)) else ["-XX:+UseParallelGC"]
+    collector = SERVING_COLLECTOR if serving else ("-XX:+UseParallelGC",)
     return [
         java,
-        *collector,
+        *(() if re.search(r"-XX:\+Use\w*GC", " ".join(given)) else collector),
         *JAVA_OPTIONS,
-        f"-Dpcal.terminal={str(progress).lower()}",
+        f"-Dpcal.terminal={str(serving or sys.stderr.isatty()).lower()}",
         f"-Dpcal.libraries={lib / 'lazy'}",
         *given[0].split(),
         "-cp",
         os.pathsep.join(filter(None, [*path, os.environ.get("CLASSPATH")])),
-        main,
+        SERVER if serving else "org.pcal.cli.Main",
     ]
 
 

@@ -91,9 +91,17 @@ class Wording(TypedDict, total=False):
     instructions: File | None
 
 
-class Stored(Engine, total=False):
-    data: File | None
+class Source(Engine, total=False):
     accept_changed_data: bool | None
+
+
+class Stored(Source, total=False):
+    data: File | None
+
+
+class Pilot(TypedDict, total=False):
+    convenience_sample: bool | None
+    probabilities: str | None
 
 
 class Analysis(Model, Reading, Intervals, Comparisons, total=False):
@@ -113,7 +121,7 @@ class EstimateStudy(Analysis, Stored, total=False):
     pass
 
 
-class Advise(Model, Reading, Intervals, Engine, total=False):
+class Advise(Model, Reading, Intervals, Pilot, Engine, total=False):
     budget: float | Sequence[float] | None
     width: float | None
     escalate: bool | None
@@ -131,7 +139,9 @@ class Backtest(Model, Reading, Intervals, Comparisons, Engine, total=False):
     looks: int | None
 
 
-class Plan(Model, Reading, Questions, Wording, Stored, total=False):
+class Plan(Model, Reading, Questions, Wording, Pilot, Source, total=False):
+    data: Annotated[Data, Form.TABLE] | None
+    grow: bool | None
     budget: float | None
     pilot: int | None
     cap: Mapping[str, int] | Names | None

@@ -23,7 +23,6 @@ from pcal import _java
 from pcal._errors import PcalError
 from pcal._transfer import count, sized
 
-SERVER = "org.pcal.cli.CommandServer"
 REPLY = re.compile(rb"(\d+) ([a-z]+) ([\w+/=]*)\n")
 FAULT = 1
 
@@ -58,7 +57,7 @@ class _Launch:
     def now(*, plugins: bool) -> _Launch:
         foreign = plugins or os.environ.get("CLASSPATH")
         return _Launch(
-            _java.command(SERVER, progress=True),
+            _java.command(serving=True),
             [os.environ.get(name) for name in _java.OPTION_VARIABLES],
             (Path.cwd(), dict(os.environ)) if foreign else None,
         )
@@ -235,7 +234,7 @@ class _Java:
         printed = "\n".join(self._printed)
         if self.process.returncode in (0, FAULT):
             _java.require_version(self.launch.line[0])
-        if f"ClassNotFoundException: {SERVER}" in printed:
+        if f"ClassNotFoundException: {_java.SERVER}" in printed:
             return PcalError(
                 "The jars are of an older release than this package. Set PCAL_HOME to an archive "
                 "of the same release, or unset it."

@@ -164,6 +164,11 @@ class Estimate(Result):
         return {name: _number(share) for name, share in self._content["contributions"].items()}
 
     @property
+    def sources(self) -> dict[str, float]:
+        """The same share for each prediction, feature and history, given the others."""
+        return {each["name"]: _number(each["share"]) for each in self._content["sources"]}
+
+    @property
     def tables(self) -> list[str]:
         return super().tables + [name for name in MATRICES if self._content.get(name)]
 

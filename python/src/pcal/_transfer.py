@@ -5,7 +5,7 @@ from __future__ import annotations
 import struct
 import sys
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -30,25 +30,27 @@ class Transfer:
     """A file with all of a frame's names, and the cells of the columns that Java has asked for."""
 
     def __init__(self, table: Table, file: Path) -> None:
+        self.names = tuple(table.names)
         self._table = table
         self._file = file
         self._sent: dict[int, array[float] | Column] = {}
         self._declined: set[int] = set()
 
-    def send(self, needed: Iterable[int], optional: Iterable[int] = ()) -> list[Column]:
-        """Writes the file with some more columns. Returns those of them that are not numbers.
+    def send(self, needed: Sequence[int], optional: Sequence[int] = ()) -> list[Column]:
+        """Writes the file with some more columns. Returns the needed ones that are not numbers.
 
         An optional one only serves to test whether the labels are a random sample. It is declined
         if it holds long text or objects, which that test would pass over.
         """
-        positions = list(needed)
         for at in optional:
-            if _are_brief(self._table.column(at, SAMPLED_CELLS).values):
-                positions.append(at)
-            else:
+            if not _are_brief(self._table.column(at, SAMPLED_CELLS).values):
                 self._declined.add(at)
-        added = {at: self._table.doubles(at) or self._table.column(at) for at in positions}
-        self._sent |= added
+        for at in {*needed} | ({*optional} - self._declined):
+            self._sent[at] = self._table.doubles(at) or self._table.column(at)
+        self._write()
+        return [cells for at in needed if isinstance(cells := self._sent[at], Column)]
+
+    def _write(self) -> None:
         sent = [self._sent[at] for at in sorted(self._sent)]
         size = max(1, min(BLOCK_ROWS, BLOCK_CELLS // max(1, len(sent))))
         blocks = [self._blocks(cells, size) for cells in sent]
@@ -60,7 +62,6 @@ class Transfer:
                 out.write(count(min(size, self._table.rows - start)))
                 out.writelines(sized(next(column)) for column in blocks)
             out.write(count(0))
-        return [cells for cells in added.values() if isinstance(cells, Column)]
 
     def _encoding(self, position: int) -> bytes:
         cells = self._sent.get(position)

@@ -101,9 +101,12 @@ public interface Functional extends Serializable {
   }
 
   /**
-   * Returns the functional to estimate with, given the weighted labelled rows: this one by default.
-   * It must define the same θ, but its ψ may have terms of mean zero that depend on the outcome's
-   * distribution, as a U-statistic's projection does.
+   * Returns the functional to design and estimate with, given the weighted labelled rows: this one
+   * by default. It must define the same θ, but its ψ may depend on the outcome's distribution, as
+   * ranks, risk sets and a U-statistic's projection do. That ψ also meets rows and outcomes that
+   * are not among these. Adapting it again must replace what it has learnt.
+   *
+   * <p>If the {@link #structure} is general, ψ is never evaluated before it is adapted.
    *
    * @throws InputException if the labels do not determine the estimand
    */

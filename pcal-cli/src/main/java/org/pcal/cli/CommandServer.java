@@ -21,7 +21,10 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import picocli.CommandLine.ExitCode;
 
 /**
@@ -45,6 +48,11 @@ final class CommandServer {
   /** With so many bytes a line stays under 4 kB, which a pipe takes in one piece. */
   private static final int REPLY_BYTES = 3000;
 
+  /** After so long without a command, the memory of a large one is given back. */
+  private static final int REST_SECONDS = 20;
+
+  private final long firstHeap = Runtime.getRuntime().totalMemory();
+  private final AtomicLong finished = new AtomicLong();
   private final OutputStream replies = new FileOutputStream(FileDescriptor.out);
   private final Map<String, Thread> running = new ConcurrentHashMap<>();
 
@@ -102,6 +110,20 @@ final class CommandServer {
     } finally {
       running.remove(id);
       send(id, "exit", String.valueOf(code));
+      shrinkAtRest();
+    }
+  }
+
+  private void shrinkAtRest() {
+    long mine = finished.incrementAndGet();
+    if (Runtime.getRuntime().totalMemory() > firstHeap) {
+      CompletableFuture.delayedExecutor(REST_SECONDS, TimeUnit.SECONDS)
+          .execute(
+              () -> {
+                if (finished.get() == mine && running.isEmpty()) {
+                  System.gc();
+                }
+              });
     }
   }
 

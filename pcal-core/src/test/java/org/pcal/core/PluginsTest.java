@@ -24,6 +24,7 @@ import org.pcal.api.Factory;
 import org.pcal.api.Functional;
 import org.pcal.api.Learner;
 import org.pcal.api.Plugin;
+import org.pcal.api.Sample;
 import org.pcal.api.Table;
 
 class PluginsTest {
@@ -69,6 +70,75 @@ class PluginsTest {
             "optimizer exact");
     pcal.study(TABLE, DERIVED.withLearner("counting")).estimate(0.9);
     assertThat(fits).hasPositiveValue();
+  }
+
+  @Test
+  void aPluginReplacesAnotherOfItsOwnClass() {
+    Factory<Learner> first =
+        new Factory<>("counting", "The first.", (options, context) -> counting);
+    assertThat(PCAL.withPlugin(new Offering(first)).withPlugin(offering("counting")).plugins())
+        .filteredOn(extension -> extension.name().equals("counting"))
+        .extracting(Extension::description)
+        .containsExactly("Counts.");
+  }
+
+  /** The mean and the standard deviation, whose ψ is flat in the second where that is 0. */
+  private static class Moments implements Functional {
+    @Override
+    public List<String> coefficients() {
+      return List.of("mean", "sd");
+    }
+
+    @Override
+    public void score(double[] theta, double[] x, double[] y, double[] out) {
+      out[0] = y[0] - theta[0];
+      out[1] = out[0] * out[0] - theta[1] * theta[1];
+    }
+  }
+
+  @Test
+  void aSolverThatCannotLeaveZeroNamesTheStart() {
+    Model flat = Model.of("y").withTarget(new Moments()).withLearner("none").withLabelCost(1);
+    assertRefused(() -> PCAL.estimate(TABLE, flat, Analysis.at(0.9)), "Functional.start");
+    assertRefused(() -> PCAL.study(TABLE, flat).plan(Budget.of(50)), "Functional.start");
+    Functional started =
+        new Moments() {
+          @Override
+          public double[] start(Sample sample) {
+            return new double[] {0, 1};
+          }
+        };
+    double[] y = Arrays.stream(TABLE.numbers("y")).filter(Double::isFinite).toArray();
+    double mean = Arrays.stream(y).average().orElseThrow();
+    double variance = Arrays.stream(y).map(v -> (v - mean) * (v - mean)).sum() / y.length;
+    Estimate estimate = PCAL.estimate(TABLE, flat.withTarget(started), Analysis.at(0.9));
+    assertThat(estimate.coefficient("sd").estimate()).isCloseTo(Math.sqrt(variance), within(1e-8));
+  }
+
+  /** Averaged over 24 plausible outcomes, ψ would be computed at least 24 times a row. */
+  @Test
+  void aRatingsFewValuesAreScoredOnceForEachRow() {
+    AtomicInteger scored = new AtomicInteger();
+    Functional counted =
+        new Functional() {
+          @Override
+          public List<String> coefficients() {
+            return List.of("mean");
+          }
+
+          @Override
+          public void score(double[] theta, double[] x, double[] y, double[] out) {
+            scored.incrementAndGet();
+            out[0] = y[0] - theta[0];
+          }
+        };
+    double[] y = TABLE.numbers("y");
+    Model model = Model.of("y").withTarget(counted).withPredictions("w1");
+    PCAL.estimate(TABLE, model, Analysis.at(0.9));
+    int continuous = scored.getAndSet(0);
+    double[] rated = Arrays.stream(y).map(v -> Math.max(-2, Math.min(2, Math.rint(v)))).toArray();
+    PCAL.estimate(TABLE.with("y", rated), model, Analysis.at(0.9));
+    assertThat(scored.get()).isLessThan(continuous / 3);
   }
 
   @Test

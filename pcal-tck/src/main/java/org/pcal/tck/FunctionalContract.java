@@ -12,7 +12,7 @@ import org.pcal.api.Functional.Structure;
 import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 
-/** What every {@link Functional} must do. */
+/** What every {@link Functional} must do, once it is {@linkplain Functional#adaptedTo adapted}. */
 public abstract class FunctionalContract {
   /** Creates the suite. */
   protected FunctionalContract() {}
@@ -39,8 +39,42 @@ public abstract class FunctionalContract {
     Functional functional = functional();
     assertThat(functional.coefficients()).as("coefficients").isNotEmpty().doesNotHaveDuplicates();
     functional.check(sample());
-    Fixtures.assertFinite(
-        "the start", functional.start(sample()), functional.coefficients().size());
+    Fixtures.assertFinite("the start", adapted().start(sample()), functional.coefficients().size());
+  }
+
+  @Test
+  @SuppressWarnings("ReferenceEquality") // A functional that needs no adapting returns itself.
+  void adaptsToWeightedLabelsAndThenScoresAnyRow() {
+    Functional declared = functional();
+    Sample all = sample();
+    int size = all.size();
+    Sample half = select(all, IntStream.range(0, size).filter(i -> i % 2 == 0).toArray());
+    if (declared.adaptedTo(all) == declared) {
+      return;
+    }
+    Functional adapted = declared.adaptedTo(half);
+    assertThat(adapted.coefficients()).as("coefficients").isEqualTo(declared.coefficients());
+    double[] theta = new Equation(adapted, half).solve();
+
+    // PCAL tries each row with outcomes that it may have, and here those are its neighbour's.
+    int[] next = IntStream.range(0, size).map(i -> (i + 1) % size).toArray();
+    Sample unseen = new Sample(all.covariates(), select(all, next).outcomes(), all.weights());
+    double[][] scores = adapted.scores(theta, unseen);
+    Arrays.stream(scores).forEach(psi -> Fixtures.assertFinite("ψ of new rows", psi, size));
+
+    Functional again = declared.adaptedTo(all).adaptedTo(half);
+    assertClose("ψ when adapted a second time", again.scores(theta, unseen), scores, 1e-6);
+
+    double[] twice = column(size, i -> all.weights()[i] * (i % 2 == 0 ? 2 : 1));
+    int[] repeated =
+        IntStream.range(0, size + half.size()).map(i -> i < size ? i : 2 * (i - size)).toArray();
+    assertClose(
+        "ψ when adapted to doubled weights, against repeated rows",
+        declared
+            .adaptedTo(new Sample(all.covariates(), all.outcomes(), twice))
+            .scores(theta, unseen),
+        declared.adaptedTo(select(all, repeated)).scores(theta, unseen),
+        0.02);
   }
 
   @Test
@@ -80,7 +114,7 @@ public abstract class FunctionalContract {
 
   @Test
   void scoresABatchAsItScoresEachRow() {
-    Functional functional = functional();
+    Functional functional = adapted();
     Sample sample = equation().sample();
     double[] theta = offSolution();
     double[][] single = new double[theta.length][sample.size()];
@@ -103,11 +137,11 @@ public abstract class FunctionalContract {
   void leavesItsArgumentsUnchanged() {
     Sample sample = equation().sample();
     Sample copy = select(sample, IntStream.range(0, sample.size()).toArray());
-    double[] theta = new Equation(functional(), copy).solve();
+    double[] theta = new Equation(adapted(), copy).solve();
     double[] given = theta.clone();
-    functional().scores(given, copy);
-    functional().jacobian(given, copy);
-    functional().jumps(copy);
+    adapted().scores(given, copy);
+    adapted().jacobian(given, copy);
+    adapted().jumps(copy);
     assertClose("θ", given, theta, 0);
     assertClose("the covariates", copy.covariates(), sample.covariates(), 0);
     assertClose("the outcomes", copy.outcomes(), sample.outcomes(), 0);
@@ -116,7 +150,7 @@ public abstract class FunctionalContract {
 
   @Test
   void hasTheStructureThatItDeclares() {
-    Functional functional = functional();
+    Functional functional = adapted();
     if (functional.structure() == Structure.GENERAL) {
       return;
     }
@@ -164,8 +198,8 @@ public abstract class FunctionalContract {
     Equation equation = equation();
     double[] theta = equation.solve();
     double error = equation.units(theta)[0];
-    Interval narrow = functional().interval(0, theta[0], error, 1, sample().size());
-    Interval wide = functional().interval(0, theta[0], error, 2, sample().size());
+    Interval narrow = adapted().interval(0, theta[0], error, 1, sample().size());
+    Interval wide = adapted().interval(0, theta[0], error, 2, sample().size());
     assertThat(theta[0]).as("the estimate").isBetween(narrow.lower(), narrow.upper());
     assertThat(wide.lower()).as("the lower end at a higher level").isLessThan(narrow.lower());
     assertThat(wide.upper()).as("the upper end at a higher level").isGreaterThan(narrow.upper());
@@ -193,7 +227,12 @@ public abstract class FunctionalContract {
     double[] y = sample.outcomes()[0];
     double mean = Arrays.stream(y).average().orElseThrow();
     double[] weights = column(y.length, i -> sample.weights()[i] * (i % 3 + (y[i] > mean ? 2 : 1)));
-    return new Equation(functional(), new Sample(sample.covariates(), sample.outcomes(), weights));
+    Sample weighted = new Sample(sample.covariates(), sample.outcomes(), weights);
+    return new Equation(functional().adaptedTo(weighted), weighted);
+  }
+
+  private Functional adapted() {
+    return equation().functional();
   }
 
   private double[] offSolution() {
@@ -203,8 +242,8 @@ public abstract class FunctionalContract {
 
   /** Returns the slope of ψ in one outcome, between two shifts of it. */
   private double[][] slope(double[] theta, int outcome, double from, double to) {
-    double[][] low = functional().scores(theta, shifted(outcome, from));
-    double[][] high = functional().scores(theta, shifted(outcome, to));
+    double[][] low = adapted().scores(theta, shifted(outcome, from));
+    double[][] high = adapted().scores(theta, shifted(outcome, to));
     return IntStream.range(0, low.length)
         .mapToObj(a -> column(low[a].length, i -> (high[a][i] - low[a][i]) / (to - from)))
         .toArray(double[][]::new);

@@ -2,6 +2,7 @@ package org.pcal.tck;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +110,52 @@ class FunctionalContractTest {
       }
     }
     assertThat(failures(new Broken())).contains("fallsAtItsJumpsAndNowhereElse");
+  }
+
+  /** The mean's distance above the labels' mean, which is learnt by some rule. */
+  static class Centred extends LogMean {
+    private final Learning learning;
+    private final double centre;
+
+    interface Learning extends Serializable {
+      double centre(double before, Sample labelled);
+    }
+
+    Centred(Learning learning, double centre) {
+      this.learning = learning;
+      this.centre = centre;
+    }
+
+    static double mean(Sample rows) {
+      double[] y = rows.outcomes()[0];
+      return Arrays.stream(Fixtures.column(y.length, i -> rows.weights()[i] * y[i])).sum()
+          / Arrays.stream(rows.weights()).sum();
+    }
+
+    @Override
+    public Functional adaptedTo(Sample labelled) {
+      return new Centred(learning, learning.centre(centre, labelled));
+    }
+
+    @Override
+    public void score(double[] theta, double[] x, double[] y, double[] out) {
+      out[0] = y[0] - centre - theta[0];
+    }
+  }
+
+  @Test
+  void aFunctionalIsTriedAsItIsAdapted() {
+    assertThat(failures(new Centred((before, rows) -> Centred.mean(rows), Double.NaN))).isEmpty();
+    assertThat(failures(new Centred((before, rows) -> Double.NaN, 0)))
+        .contains("isZeroAtTheSolution");
+  }
+
+  @Test
+  void anAdaptationThatAddsUpOrIgnoresWeightsFails() {
+    assertThat(failures(new Centred((before, rows) -> before + Centred.mean(rows), 0)))
+        .containsExactly("adaptsToWeightedLabelsAndThenScoresAnyRow");
+    assertThat(failures(new Centred((before, rows) -> Arrays.stream(rows.outcomes()[0]).sum(), 0)))
+        .contains("adaptsToWeightedLabelsAndThenScoresAnyRow");
   }
 
   private static List<String> failures(Functional functional) {

@@ -29,7 +29,11 @@ public record ExamplePlugin() implements Plugin {
                 options
                     .text("by")
                     .<Functional>map(by -> GroupRatios.by(by, context))
-                    .orElseGet(Ratio::new)));
+                    .orElseGet(Ratio::new)),
+        new Factory<>(
+            "spearman",
+            "The rank correlation of the outcome with a covariate",
+            (options, context) -> new Spearman()));
   }
 
   @Override

@@ -12,12 +12,15 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.JarFile;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.api.Plugin;
 
 /** Sees the plugins on the class path and those in further jars. */
 final class PluginLoader extends URLClassLoader {
   private static final String SERVICES = "META-INF/services/" + Plugin.class.getName();
+
+  private static @Nullable List<URL> onClassPath;
 
   private PluginLoader(URL[] jars) {
     super(jars, PluginLoader.class.getClassLoader());
@@ -57,14 +60,24 @@ final class PluginLoader extends URLClassLoader {
     if (archive.isEmpty() || !name.equals(SERVICES)) {
       return super.getResources(name);
     }
-    List<URL> places = new ArrayList<>(List.of(getURLs()));
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!archive.get().isLibrary(Path.of(entry))) {
-        places.add(Path.of(entry).toUri().toURL());
+    List<URL> found = Collections.list(findResources(name));
+    found.addAll(servicesOnClassPath(archive.get()));
+    return Collections.enumeration(found);
+  }
+
+  /** Searches only once, since a process that serves Python runs many commands. */
+  private static synchronized List<URL> servicesOnClassPath(Archive archive) throws IOException {
+    if (onClassPath == null) {
+      List<URL> places = new ArrayList<>();
+      for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+        if (!archive.isLibrary(Path.of(entry))) {
+          places.add(Path.of(entry).toUri().toURL());
+        }
+      }
+      try (URLClassLoader scanner = new URLClassLoader(places.toArray(URL[]::new), null)) {
+        onClassPath = Collections.list(scanner.findResources(SERVICES));
       }
     }
-    try (URLClassLoader scanner = new URLClassLoader(places.toArray(URL[]::new), null)) {
-      return Collections.enumeration(Collections.list(scanner.findResources(name)));
-    }
+    return onClassPath;
   }
 }

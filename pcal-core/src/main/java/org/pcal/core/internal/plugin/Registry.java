@@ -47,10 +47,16 @@ public final class Registry {
     return new Registry(List.of(), new ArrayList<>()).plus(found);
   }
 
-  /** Returns a copy with more plugins, whose names must be new within their kinds. */
+  /**
+   * Returns a copy with more plugins, whose names must be new within their kinds. A plugin may only
+   * replace another of its own class, as a host's instance does the one on its class path.
+   */
   public Registry plus(Collection<? extends Plugin> plugins) {
+    List<Offer> added = plugins.stream().flatMap(plugin -> offersOf(plugin).stream()).toList();
     List<Offer> grown = new ArrayList<>(offers);
-    plugins.forEach(plugin -> grown.addAll(offersOf(plugin)));
+    grown.removeIf(
+        old -> added.stream().anyMatch(a -> compare(a, old) == 0 && a.plugin.equals(old.plugin)));
+    grown.addAll(added);
     grown.sort(Registry::compare);
     for (int i = 1; i < grown.size(); i++) {
       Offer a = grown.get(i - 1);

@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.pcal.api.Functional;
+import org.pcal.api.InputException;
 import org.pcal.api.Interval;
 import org.pcal.api.Learner;
 import org.pcal.api.Optimizer;
+import org.pcal.api.Sample;
 import org.pcal.api.Tier;
 
 /**
@@ -54,6 +56,22 @@ public record Setup(
   /** Returns what a draw takes or leaves whole. */
   public SamplingUnit unit() {
     return wholeClusters ? SamplingUnit.CLUSTER : SamplingUnit.ROW;
+  }
+
+  /**
+   * Returns this setup with its functional {@linkplain Functional#adaptedTo adapted}, for a design
+   * or a forecast. Labels that do not yet determine the estimand are a reason to buy more, so a ψ
+   * of the form A(x)(y − μ), which is whole as it stands, then serves unadapted.
+   */
+  public Setup adaptedTo(Sample labelled) {
+    try {
+      return withFunctional(functional.adaptedTo(labelled));
+    } catch (InputException undetermined) {
+      if (functional.structure() == Functional.Structure.GENERAL) {
+        throw undetermined;
+      }
+      return this;
+    }
   }
 
   /** Returns this setup with another estimating function of the same coefficients. */

@@ -20,6 +20,7 @@ import org.pcal.eif.internal.solve.Solver;
 /**
  * What a wave is designed from, once it has been checked.
  *
+ * @param setup the model, with its functional adapted to the labels
  * @param answers what has come back for the rows bought so far, in their order
  * @param evidence the answers from which the rule lets a design learn
  * @param learner the setup's learner, if there are enough labels for it
@@ -47,12 +48,13 @@ public record DesignBasis(
 
   /** Checks the labels, and decides whether they are enough to learn from. */
   public static DesignBasis of(
-      Setup setup, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
+      Setup given, DesignRule rule, Blocks<Rows> pool, Purchases soFar, Answers answers) {
     Evidence evidence = rule.evidence(soFar, answers);
-    Functional functional = setup.functional();
     Sample labelled = evidence.labels();
-    Solver.requireLabels(functional, labelled.size());
-    functional.check(labelled);
+    Solver.requireLabels(given.functional(), labelled.size());
+    given.functional().check(labelled);
+    Setup setup = given.adaptedTo(labelled);
+    Functional functional = setup.functional();
     double[] rough = Solver.rough(functional, labelled);
     FocusJacobian focus = new FocusJacobian(setup, pool, Rows.count(pool), labelled, rough);
     List<String> notes = new ArrayList<>();

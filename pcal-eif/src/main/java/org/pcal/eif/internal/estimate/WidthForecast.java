@@ -53,7 +53,7 @@ public final class WidthForecast {
     return new WidthForecast(
         setup.focus().names().size(),
         design,
-        new Losses(setup, evidence, design.loadings()),
+        new Losses(setup.adaptedTo(evidence.labels()), evidence, design.loadings()),
         evidence.rows().select(evidence.labelled()),
         critical);
   }

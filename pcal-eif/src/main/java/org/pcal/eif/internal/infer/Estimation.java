@@ -216,6 +216,6 @@ public final class Estimation {
   public static double[] truth(Setup setup, Sample all) {
     Functional functional = setup.functional();
     functional.check(all);
-    return setup.coefficients().values(Solver.solve(functional, all));
+    return setup.coefficients().values(Solver.solve(functional.adaptedTo(all), all));
   }
 }

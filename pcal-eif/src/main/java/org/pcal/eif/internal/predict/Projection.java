@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Cancellation;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Matrices;
@@ -76,13 +78,16 @@ public final class Projection implements Serializable {
       return scores(theta, covariates, expected);
     }
     double[][] mean = new double[width()][expected[0].length];
-    PlausibleOutcomes outcomes = plausible.get(stage);
-    for (int draw = 0; draw < outcomes.count(); draw++) {
-      double[][] scores = scores(theta, covariates, outcomes.draw(draw, expected));
-      for (int j = 0; j < mean.length; j++) {
-        Vectors.addTo(mean[j], 1.0 / outcomes.count(), scores[j]);
-      }
-    }
+    forEachDraw(
+        theta,
+        stage,
+        covariates,
+        expected,
+        (scores, share) -> {
+          for (int j = 0; j < mean.length; j++) {
+            Vectors.addTo(mean[j], share, scores[j]);
+          }
+        });
     return mean;
   }
 
@@ -161,16 +166,66 @@ public final class Projection implements Serializable {
     UnaryOperator<double[][]> map = toFocus.on(covariates, size);
     double[][] mean = map.apply(new double[width()][size]);
     double[] spread = new double[size];
-    int draws = plausible.isEmpty() ? 0 : plausible.get(stage).count();
-    for (int draw = 0; draw < draws; draw++) {
-      double[][] focused =
-          map.apply(scores(theta, covariates, plausible.get(stage).draw(draw, expected)));
-      mean = Vectors.plus(mean, 1.0 / draws, focused);
-      Vectors.addTo(spread, 1.0 / draws, Matrices.rowSquares(focused));
+    if (!plausible.isEmpty()) {
+      forEachDraw(
+          theta,
+          stage,
+          covariates,
+          expected,
+          (scores, share) -> {
+            double[][] focused =
+                map.apply(Arrays.stream(scores).map(double[]::clone).toArray(double[][]::new));
+            Arrays.setAll(mean, j -> Vectors.addTo(mean[j], share, focused[j]));
+            Vectors.addTo(spread, share, Matrices.rowSquares(focused));
+          });
     }
     Vectors.addTo(spread, -1, Matrices.rowSquares(mean));
     Arrays.setAll(spread, i -> Math.max(0, spread[i]));
     return spread;
+  }
+
+  /**
+   * Gives ψ at each of the plausible outcomes, with that one's share. On a scale of few values, a
+   * row's outcome is mostly that of the draw before, and its ψ is then not computed again.
+   */
+  private void forEachDraw(
+      double[] theta,
+      int stage,
+      double[][] covariates,
+      double[][] expected,
+      ObjDoubleConsumer<double[][]> action) {
+    PlausibleOutcomes outcomes = plausible.get(stage);
+    int size = expected[0].length;
+    double[][] before = outcomes.draw(0, expected);
+    double[][] scores = scores(theta, covariates, before);
+    action.accept(scores, 1.0 / outcomes.count());
+    for (int draw = 1; draw < outcomes.count(); draw++) {
+      Cancellation.check();
+      double[][] drawn = outcomes.draw(draw, expected);
+      int[] changed = differing(before, drawn);
+      if (changed.length > size / 2) {
+        scores = scores(theta, covariates, drawn);
+      } else if (changed.length > 0) {
+        double[][] fresh =
+            scores(theta, Vectors.select(covariates, changed), Vectors.select(drawn, changed));
+        Vectors.scatter(fresh, changed, scores);
+      }
+      action.accept(scores, 1.0 / outcomes.count());
+      before = drawn;
+    }
+  }
+
+  private static int[] differing(double[][] left, double[][] right) {
+    return Vectors.where(
+        left[0].length,
+        i -> {
+          for (int q = 0; q < left.length; q++) {
+            if (left[q][i] != right[q][i]) {
+              return true;
+            }
+          }
+          return false;
+        });
   }
 
   private static void addTo(double[][] sums, double[] chances, double[][] values) {

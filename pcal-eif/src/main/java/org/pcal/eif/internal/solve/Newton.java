@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.pcal.api.Functional;
 import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Cancellation;
 import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
@@ -27,7 +29,8 @@ final class Newton {
 
   /**
    * With more coefficients than this, inverting a Jacobian costs more than several steps, so one is
-   * kept for as long as each step is at most {@link #CONTRACTION} of the one before.
+   * kept for as long as each step is at most {@link #CONTRACTION} of the one before. So is that of
+   * a general ψ, whose finite differences take four passes over the rows for each coefficient.
    */
   static final int MANY = 32;
 
@@ -43,6 +46,7 @@ final class Newton {
   private static final double LEAST_DESCENT = 100;
 
   private final Equation equation;
+  private final Functional functional;
   private final List<String> names;
   private final double[] start;
   private final SparseMatrix firstJacobian;
@@ -50,16 +54,22 @@ final class Newton {
   /** Fixed at the start: under separation the Jacobian fades, and steps would seem to shrink. */
   private final double[] units;
 
-  Newton(Equation equation, List<String> names, double[] start) {
-    this(equation, names, start, Optional.empty());
+  Newton(Equation equation, Functional functional, double[] start) {
+    this(equation, functional, start, Optional.empty());
   }
 
-  Newton(Equation equation, List<String> names, double[] start, Optional<double[]> units) {
+  Newton(Equation equation, Functional functional, double[] start, Optional<double[]> units) {
     this.equation = equation;
-    this.names = names;
+    this.functional = functional;
+    this.names = functional.coefficients();
     this.start = start;
     this.firstJacobian = equation.jacobian().apply(start);
     this.units = units.orElse(Inverse.units(firstJacobian));
+  }
+
+  /** Returns whether a ψ that may be unusable at zero starts there. A residual's never is. */
+  static boolean startsByDefault(Functional functional, double[] start) {
+    return !Scores.isResidual(functional) && Arrays.stream(start).allMatch(value -> value == 0);
   }
 
   double[] units() {
@@ -91,6 +101,7 @@ final class Newton {
     SparseMatrix jacobian = firstJacobian;
     Inverse kept = null;
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
+      Cancellation.check();
       if (!isFinite(value) || !jacobian.isFinite()) {
         throw stuck(value, "the estimating function is not a finite number");
       }
@@ -130,7 +141,8 @@ final class Newton {
         value = equation.value().apply(moved);
       } while (!(length(inverse.times(value)) < length * (1 - share / LEAST_DESCENT)));
       theta = moved;
-      if (theta.length > MANY && length(inverse.times(value)) <= CONTRACTION * length) {
+      boolean costly = theta.length > (Scores.isResidual(functional) ? MANY : 1);
+      if (costly && length(inverse.times(value)) <= CONTRACTION * length) {
         kept = inverse;
       } else {
         jacobian = equation.jacobian().apply(theta);
@@ -159,14 +171,22 @@ final class Newton {
             + largest(moved)
             + "' grows without bound. The usual cause is separation: it predicts the labelled"
             + " outcomes perfectly, as when all of a category's are the same. Label more rows,"
-            + " merge categories or drop the term.");
+            + " merge categories or drop the term."
+            + aboutTheStart());
   }
 
   private InputException stuck(double[] step, String cause) {
     return new InputException(
         "The solver did not converge on coefficient '%s': %s. Check that the estimand has a solution"
                 .formatted(largest(step), cause)
-            + " for these data, rescale the covariates, or label more rows.");
+            + " for these data, rescale the covariates, or label more rows."
+            + aboutTheStart());
+  }
+
+  private String aboutTheStart() {
+    return startsByDefault(functional, start)
+        ? " The search started from 0. A plugin can start it nearer by overriding Functional.start."
+        : "";
   }
 
   private String largest(double[] values) {

@@ -26,6 +26,9 @@ public final class Solver {
    */
   private static final double FADED_MARGIN = 100;
 
+  private static final String NO_START =
+      "The solver starts with every coefficient at 0, where the target's estimating function is flat or not defined. Its plugin must override Functional.start with a rough estimate.";
+
   private Solver() {}
 
   /** Checks that there are enough labels to estimate the coefficients and their variance. */
@@ -82,8 +85,9 @@ public final class Solver {
     Optional<double[]> own = functional.solve(sample, new double[start.length]);
     if (own.isPresent()) {
       undetermined = undetermined(functional, Scores.jacobian(functional, own.get(), sample));
+    } else {
+      requireStart(functional, sample, start, jacobian);
     }
-
     if (undetermined.isPresent()) {
       throw new InputException(undetermined.get());
     }
@@ -108,10 +112,11 @@ public final class Solver {
    */
   public static Root solveWherePossible(
       Functional functional, Equation equation, Sample sample, double[] start) {
-    Newton newton = new Newton(equation, functional.coefficients(), start);
+    Newton newton = new Newton(equation, functional, start);
     if (functional.structure() == Functional.Structure.LINEAR) {
       return new Root(linear(equation, Inverse.of(newton.firstJacobian()), start), newton.units());
     }
+    requireStart(functional, sample, start, newton.firstJacobian());
     double[] theta;
     try {
       theta = newton.solve(magnitudes(functional, sample, start), false);
@@ -140,14 +145,14 @@ public final class Solver {
   /** Returns the root of an equation in the directions that a nearby root determines. */
   public static double[] solve(Functional functional, Equation equation, Sample sample, Root near) {
     boolean regular = !near.inverse(functional, sample).isSingular();
-    return new Newton(equation, functional.coefficients(), near.theta(), Optional.of(near.units()))
+    return new Newton(equation, functional, near.theta(), Optional.of(near.units()))
         .solve(magnitudes(functional, sample, near.theta()), regular);
   }
 
   /** Returns the root of any equation of a functional, whose scale a labelled sample shows. */
   private static double[] solve(
       Functional functional, Equation equation, Sample sample, double[] start) {
-    Newton newton = new Newton(equation, functional.coefficients(), start);
+    Newton newton = new Newton(equation, functional, start);
     if (functional.structure() == Functional.Structure.LINEAR) {
       return linear(equation, Inverse.of(newton.firstJacobian()), start);
     }
@@ -171,8 +176,28 @@ public final class Solver {
     try {
       return solve(functional, sample);
     } catch (InputException noRoot) {
+      if (NO_START.equals(noRoot.getMessage())) {
+        throw noRoot;
+      }
       return shrunken(functional, equation, sample, start);
     }
+  }
+
+  /** Blames the default start, and not the labels, if the Jacobian is of use elsewhere. */
+  private static void requireStart(
+      Functional functional, Sample sample, double[] start, SparseMatrix jacobian) {
+    if (Newton.startsByDefault(functional, start) && !isRegular(jacobian)) {
+      // Positive and increasing, as scales and the thresholds of an ordinal model must be.
+      double[] elsewhere = new double[start.length];
+      Arrays.setAll(elsewhere, j -> (j + 1.0) / (start.length + 1));
+      if (isRegular(Scores.jacobian(functional, elsewhere, sample))) {
+        throw new InputException(NO_START);
+      }
+    }
+  }
+
+  private static boolean isRegular(SparseMatrix jacobian) {
+    return jacobian.isFinite() && !Inverse.of(jacobian).isSingular();
   }
 
   private static double[] shrunken(
@@ -182,9 +207,7 @@ public final class Solver {
         new Equation(theta -> slope.times(Vectors.plus(theta, -1, start)), theta -> slope);
     try {
       return new Newton(
-              equation.blend(Vectors.filled(start.length, SHRINKAGE), pull),
-              functional.coefficients(),
-              start)
+              equation.blend(Vectors.filled(start.length, SHRINKAGE), pull), functional, start)
           .solve(magnitudes(functional, sample, start), false, ROUGH);
     } catch (InputException noRoot) {
       return start;
