@@ -22,6 +22,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IFactory;
+import picocli.CommandLine.Model.UsageMessageSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -47,7 +48,7 @@ public final class FrontEnd {
         usageHelp = true,
         scope = ScopeType.INHERIT,
         order = Integer.MAX_VALUE,
-        description = "Show this help.")
+        description = "-h shows the options that most users need, and --help all.")
     boolean help;
 
     @Option(names = "--version", versionHelp = true, description = "Show the version.")
@@ -117,6 +118,12 @@ public final class FrontEnd {
             line.addSubcommand(word, new CommandLine(command.get(), mixins));
           }
         });
+    boolean brief = !List.of(words).contains("--help");
+    for (CommandLine command : line.getSubcommands().values()) {
+      command
+          .getHelpSectionMap()
+          .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> HelpPages.options(help, brief));
+    }
     String version = FrontEnd.class.getPackage().getImplementationVersion();
     line.getCommandSpec()
         .version("pcal " + Objects.requireNonNullElse(version, "development build"));

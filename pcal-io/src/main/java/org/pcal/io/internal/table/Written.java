@@ -34,10 +34,17 @@ record Written(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
 
   /** Returns the first row whose text is no plain number and passes a test, or -1. */
   int firstText(Predicate<String> test) {
-    for (int row = 0; row < size; row++) {
-      Chunk chunk = chunks.get(row / Chunk.ROWS);
-      if (chunk.kind(row % Chunk.ROWS) == Chunk.TEXT && test.test(text(row))) {
-        return row;
+    for (int c = 0; c < chunks.size(); c++) {
+      Chunk chunk = chunks.get(c);
+      // Codes are given in the order of the rows, so the first code that passes is the one.
+      int code = 0;
+      while (code < chunk.texts().size() && !test.test(chunk.texts().get(code))) {
+        code++;
+      }
+      for (int row = 0; code < chunk.texts().size() && row < chunk.size(); row++) {
+        if (chunk.kind(row) == Chunk.TEXT && chunk.value(row) == code) {
+          return c * Chunk.ROWS + row;
+        }
       }
     }
     return -1;

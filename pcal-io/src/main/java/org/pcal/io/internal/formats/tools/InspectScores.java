@@ -58,6 +58,8 @@ final class InspectScores {
       sink.failed("the sample ended in an error");
     } else if (!unscored.isEmpty()) {
       sink.failed("the scorer could not grade the sample", unscored.toArray(String[]::new));
+    } else if (sample.get("limit") != null && scores.names().isEmpty()) {
+      sink.failed("the sample was stopped at a limit");
     }
   }
 
