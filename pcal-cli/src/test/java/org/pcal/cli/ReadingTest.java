@@ -115,6 +115,22 @@ class ReadingTest extends Desk {
   }
 
   @Test
+  void usesTheNumbersOfAPredictionThatIsMostlyWords() {
+    double[] scores =
+        column(row -> row % 7 < 3 ? judged[row] + random.nextDouble() / 10 : Double.NaN);
+    save(
+        "data.csv",
+        labelled
+            .with("blank", scores)
+            .with("words", texts(row -> row % 7 < 3 ? "" + scores[row] : "ERROR")));
+    String estimate = "estimate /data.csv --formula y --format json --predictions ";
+    double expected = pcal(estimate + "blank").first("stdError");
+    Run run = pcal(estimate + "words");
+    assertThat(run.first("stdError")).isCloseTo(expected, within(0.02 * expected));
+    assertThat(run.err()).contains("a number in only 429 of the 1000 rows");
+  }
+
+  @Test
   void refusesAWinnerThatMayBeANameOrAPosition() {
     Table votes = Table.empty().with("a", passed).with("b", column(row -> 1 - passed[row]));
     save("data.csv", votes.with("y", column(row -> row % 4 == 0 ? 0 : 1)));

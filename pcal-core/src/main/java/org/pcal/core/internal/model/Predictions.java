@@ -26,19 +26,19 @@ import org.pcal.core.internal.table.Profile;
  *
  * @param all their columns
  * @param ofClasses those that speak of classes, with any other column that does
- * @param inWords those that are written in the vocabulary
- * @param categories those that are written in other words, such as PASS and FAIL for 1 and 0
+ * @param inWords those that hold both numbers and words, or the vocabulary's words
+ * @param categorical those that hold only other words, such as PASS and FAIL for 1 and 0
  * @param factors the target's categories, which the vocabulary may read
  */
 record Predictions(
     List<String> all,
     @Nullable ClassFeatures ofClasses,
     List<String> inWords,
-    List<String> categories,
+    List<String> categorical,
     @Nullable Vocabulary vocabulary,
     List<String> factors)
     implements Serializable {
-  /** Follows a prediction's name in that of the column of its words that the vocabulary lacks. */
+  /** Follows a prediction's name in that of the column of its words that stand for no number. */
   private static final String OTHER_WORDS = " in other words";
 
   static Predictions of(Pool pool, Roles roles, Functional target) {
@@ -46,24 +46,28 @@ record Predictions(
     roles.features().stream()
         .filter(feature -> target.classes().isPresent() && feature.isCategory(pool))
         .forEach(feature -> categories.add(feature.column()));
-    List<String> texts =
-        roles.predictions().stream().filter(name -> pool.profile(name).texts() > 0).toList();
-    boolean classes = target.classes().isPresent();
-    boolean words = target.vocabulary().isPresent();
+    List<String> inWords = new ArrayList<>();
+    List<String> categorical = new ArrayList<>();
+    for (String name : roles.predictions()) {
+      Profile cells = pool.profile(name);
+      if (cells.texts() == 0) {
+        continue;
+      }
+      // A few words among many numbers are slips, and are refused with the other numeric columns.
+      if (target.classes().isPresent() || (target.vocabulary().isEmpty() && cells.numbers() == 0)) {
+        categorical.add(name);
+      } else if (target.vocabulary().isPresent() || cells.texts() > cells.numbers()) {
+        inWords.add(name);
+      }
+    }
     return new Predictions(
         roles.predictions(),
         target
             .classes()
             .map(found -> new ClassFeatures(pool, found, roles.predictions(), categories))
             .orElse(null),
-        words ? texts : List.of(),
-        // A few words among many numbers are slips, which are refused.
-        texts.stream()
-            .filter(
-                name ->
-                    classes
-                        || (!words && pool.profile(name).texts() > pool.profile(name).numbers()))
-            .toList(),
+        inWords,
+        categorical,
         target.vocabulary().orElse(null),
         List.copyOf(target.factors()));
   }
@@ -82,7 +86,7 @@ record Predictions(
 
   /** Returns whether a column is a prediction that must be numbers, once it is {@link #read}. */
   boolean isNumeric(String name) {
-    return ofClasses == null && all.contains(name) && !categories.contains(name);
+    return ofClasses == null && all.contains(name) && !categorical.contains(name);
   }
 
   /**
@@ -94,7 +98,7 @@ record Predictions(
     List<FeatureSet.Part> parts = new ArrayList<>();
     List<Variable> predicted = new ArrayList<>();
     for (String name : all) {
-      boolean category = categories.contains(name);
+      boolean category = categorical.contains(name);
       predicted.add(
           new Variable(name, category ? Variable.Function.FACTOR : Variable.Function.NONE));
     }
@@ -127,6 +131,10 @@ record Predictions(
         warnings.add(
             "The prediction '%s' is blank in %s of the %s rows, so it can help only with the others."
                 .formatted(name, profile.blanks(), pool.size()));
+      } else if (vocabulary == null && inWords.contains(name)) {
+        warnings.add(
+            "The prediction '%s' is a number in only %s of the %s rows. Its words count as categories."
+                .formatted(name, profile.numbers(), pool.size()));
       } else if (profile.texts() > profile.numbers() && isMostlyUnique(pool.levels(name), name)) {
         warnings.add(
             "Most cells of the prediction '%1$s' hold a text that no other row has, so as a category it says little. Give the verdict a column of its own, or learn from its words with --features 'text(%1$s)'."
@@ -146,20 +154,19 @@ record Predictions(
   }
 
   /**
-   * Returns rows whose predictions in words are numbers. A word that the vocabulary lacks leaves a
-   * blank there, and moves to a column of its own.
+   * Returns rows whose predictions in words are numbers. A word that stands for none leaves a blank
+   * there, and moves to a column of its own.
    */
   Table read(Table block) {
-    if (vocabulary == null || inWords.isEmpty()) {
+    if (inWords.isEmpty()) {
       return block;
     }
     Table named = forVocabulary(Table.empty(), block);
     Table read = block;
     for (String name : inWords) {
-      LabelColumn.OfWords words = new LabelColumn.OfWords(name, vocabulary);
       Column cells = Columns.get(block, name);
       double[] numbers = new double[cells.size()];
-      Arrays.setAll(numbers, row -> orBlank(words, cells.text(row).strip(), named, row));
+      Arrays.setAll(numbers, row -> number(name, cells.text(row).strip(), named, row));
       String[] others = new String[cells.size()];
       Arrays.setAll(others, row -> Double.isNaN(numbers[row]) ? cells.text(row) : "");
       read = read.with(Columns.require(block, name), numbers).with(name + OTHER_WORDS, others);
@@ -167,9 +174,12 @@ record Predictions(
     return read;
   }
 
-  private static double orBlank(LabelColumn.OfWords words, String text, Table rows, int row) {
+  private double number(String name, String text, Table rows, int row) {
+    if (vocabulary == null) {
+      return Columns.number(text);
+    }
     try {
-      return words.value(text, rows, row);
+      return new LabelColumn.OfWords(name, vocabulary).value(text, rows, row);
     } catch (InputException unknown) {
       return Double.NaN;
     }
