@@ -47,7 +47,9 @@ class AnswersCommandTest extends Desk {
               assertThat(cells[5]).isEqualTo("1");
               assertThat(cells[7]).isEqualTo("'=hard");
             });
-    assertThat(pcal("answers /study --format json").number("answers", 0, "wave")).isZero();
+    Run json = pcal("answers /study --format json");
+    assertThat(json.number("answers", 0, "wave")).isZero();
+    assertThat(json.out()).contains("\"rater\": \"007\"");
 
     Files.writeString(folder.resolve("all.csv"), pcal("answers /study --combined").out());
     Run study = pcal(ESTIMATE);

@@ -94,6 +94,7 @@ class LivingStudyTest {
     assertThat(mean(level)).isCloseTo(weightedMean(level), within(1e-9));
     assertThat(level.estimate(0.9).warnings()).isEmpty();
     assertThat(level.changedCells()).isEmpty();
+    assertThat(mean(seen.resume(level.ledger()))).isCloseTo(mean(level), within(1e-9));
   }
 
   @Test
@@ -163,6 +164,19 @@ class LivingStudyTest {
     assertThat(mended.answers().size()).isEqualTo(300);
     assertAll(chances(mended, i -> i < 800), 0.25, 0.05);
     assertThat(mended.estimate(0.9).warnings()).isEmpty();
+  }
+
+  @Test
+  void wholeClustersGrowOnlyByNewOnes() {
+    Model model = MODEL.withCluster("c").withWholeClusters(true);
+    Table table = labelled(i -> false).with("c", texts(i -> "c" + i / 4));
+    Study old =
+        answered(PCAL.study(table.slice(0, OLD), model).plan(Budget.of(120).withPilot(120)));
+    Study grown = answered(PCAL.resume(table, model, old.ledger()).grow().plan(Budget.of(40)));
+    assertThat(chances(grown, i -> i >= OLD)).hasSize(40);
+    assertAll(chances(grown, i -> i < OLD), 0.2, 1e-12);
+    Table mixed = table.with("c", texts(i -> "c" + i % OLD / 4));
+    assertRefused(() -> PCAL.resume(mixed, model, old.ledger()).grow(), "new clusters");
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.pcal.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.pcal.api.InputException;
 import org.pcal.api.Reading;
 import org.pcal.api.Table;
@@ -72,9 +73,12 @@ public final class Report {
     return new Report(TableDocument.of(table));
   }
 
-  /** Returns the report of all of a table's rows, which JSON lists under a key. */
-  public static Report ofRows(String key, Table table) {
-    return new Report(TableDocument.ofRows(key, table));
+  /**
+   * Returns the report of all of a table's rows, which JSON lists under a key. Cells are text, as
+   * ids must stay, except in the columns that are said to hold numbers.
+   */
+  public static Report ofRows(String key, Table table, Predicate<String> numeric) {
+    return new Report(TableDocument.ofRows(key, table, numeric));
   }
 
   /** Returns the list of what plugins offer. */

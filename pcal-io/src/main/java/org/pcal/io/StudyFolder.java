@@ -144,7 +144,7 @@ public final class StudyFolder {
         () -> {
           Study after = step.apply(settle());
           // Read again, because the step may itself have changed this folder.
-          StoredStudy before = journal.read();
+          StoredStudy before = journal.readAgain();
           journal.store(
               stored(after, before.source()), worklists(before.ledger().waves().size(), after));
           return after;

@@ -63,7 +63,7 @@ final class SparkSource implements PoolSource {
   @Override
   public boolean isStudy(String location) {
     // A table is a folder too, and its address may be no local path.
-    return new File(location, "study.json").exists();
+    return new File(location).isDirectory() && StudyFolder.at(Path.of(location)).exists();
   }
 
   @Override

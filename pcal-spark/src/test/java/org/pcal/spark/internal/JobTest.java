@@ -102,6 +102,23 @@ class JobTest {
   }
 
   @Test
+  void aStudyOfPickedLabelsGrowsAsOnOneMachine() {
+    double[] picked = IntStream.range(0, 2000).mapToDouble(i -> i < 9 ? i : Double.NaN).toArray();
+    Table table = Table.empty().with("id", ITEMS.table().column("id")).with("y", picked);
+    dataset(table.slice(0, 1500)).write().parquet(folder + "/old");
+    dataset(table).repartition(2).write().parquet(folder + "/all");
+    Model model = Model.of("y").withLabelCost(1).withConvenienceSample(true);
+    Study local = Pcal.create().study(table.slice(0, 1500), model).plan(Budget.of(30));
+    local = Pcal.create().resume(table, model, local.ledger()).grow().plan(Budget.of(40));
+
+    run(0, "plan /old --study /s --budget 30 --formula y --label-cost 1 --convenience-sample");
+    run(0, "plan --study /s --budget 40 --grow --data /all");
+    assertThat(StudyFolder.at(folder.resolve("s")).read().ledger().entries())
+        .isEqualTo(local.ledger().entries());
+    assertThat(run(0, "answers /s")).hasLineCount(10);
+  }
+
+  @Test
   void twoWavesOnParquetThatIsMovedAndChanged() throws IOException {
     ROWS.repartition(3).write().parquet(folder + "/items");
     Study local = Pcal.create().study(ITEMS.table(), MODEL);

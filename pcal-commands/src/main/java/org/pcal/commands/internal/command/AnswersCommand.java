@@ -11,6 +11,7 @@ import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.core.Combine;
 import org.pcal.core.Study;
+import org.pcal.io.Report;
 import org.pcal.io.StudyFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +57,8 @@ public final class AnswersCommand implements Runnable {
                             engine.reader(),
                             UnaryOperator.identity(),
                             (study, pool) -> answers(study)));
-    output.printRows("answers", table);
+    output.printRows(
+        table, () -> Report.ofRows("answers", table, name -> name.matches("wave|probability.*")));
   }
 
   private Table answers(Study study) {

@@ -159,9 +159,9 @@ public final class Output {
   }
 
   /** Prints a table that is meant for other programs, and so is CSV unless JSON is asked for. */
-  public void printRows(String name, Table table) {
+  public void printRows(Table table, Supplier<Report> json) {
     format = format == Format.JSON ? format : Format.CSV;
-    print(table, () -> Report.ofRows(name, table));
+    print(table, json);
   }
 
   /** Prints the addresses of a command that goes on running, one on a line, and the warnings. */

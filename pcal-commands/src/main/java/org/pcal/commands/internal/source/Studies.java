@@ -126,7 +126,11 @@ public final class Studies {
     if (fingerprinted && (!same || reread)) {
       changedCells(folder, held, reader, study).ifPresent(this::requireAccepted);
     } else if (!same) {
-      requireAccepted("the study has no fingerprints of its cells to tell where");
+      requireAccepted(
+          "the study has no fingerprints of its cells to tell where"
+              + (study.ledger().notes().containsKey(RECOGNISED)
+                  ? ", and without an id column a sort would give its answers to other rows"
+                  : ""));
       description.put(UNVERIFIED, "true");
     }
     if (keepsTable || source.relocates()) {

@@ -2,7 +2,6 @@ package org.pcal.core.internal.study;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
@@ -32,8 +31,13 @@ public final class Convenience {
     return Vectors.where(held.size(), row -> cameLabelled(held.entry(row)));
   }
 
-  static boolean cameLabelled(Ledger.Entry entry) {
+  private static boolean cameLabelled(Ledger.Entry entry) {
     return entry.pilot() && entry.asked().stream().allMatch(stage -> stage == 0);
+  }
+
+  /** Returns the rows that have a label which the study asked for. */
+  static int[] drawnLabels(StudyState held) {
+    return Vectors.where(held.size(), row -> held.hasLabel(row) && !cameLabelled(held.entry(row)));
   }
 
   static Map<String, String> terms(CompiledModel model) {
@@ -62,13 +66,10 @@ public final class Convenience {
 
   /** Checks that an estimate would not rest on picked labels alone. */
   static void requireRandomLabels(StudyState held) {
-    int top = held.paidStages().stages();
     boolean onlyPicked =
         holds(held.model())
             && rows(held).length < held.ledger().poolSize()
-            && IntStream.range(0, held.size())
-                .allMatch(
-                    row -> held.answers().reached()[row] < top || cameLabelled(held.entry(row)));
+            && drawnLabels(held).length == 0;
     if (onlyPicked || awaitsDraw(held)) {
       throw new InputException(
           "The labels of a convenience sample count only for their own rows, and the other rows have no random labels yet. Plan a wave, and record its answers.");

@@ -37,9 +37,7 @@ public final class Estimates {
 
   static FittedStudy of(
       StudyState study, AnalysisSettings analysis, List<String> known, SampleCheck sample) {
-    if (!analysis.adjusted()) {
-      outstanding(without(study, analysis.ignoredTiers()), analysis);
-    }
+    Optional<String> missing = outstanding(without(study, analysis.ignoredTiers()), analysis);
     Convenience.requireRandomLabels(study);
     Step represented = Growth.represented(study);
     StudyState all = represented.state();
@@ -48,7 +46,7 @@ public final class Estimates {
     List<String> warnings = new ArrayList<>(model.warnings());
     warnings.addAll(known);
     warnings.addAll(represented.warnings());
-    outstanding(held, analysis).ifPresent(warnings::add);
+    missing.ifPresent(warnings::add);
     NextSteps.nextRound(all.ledger())
         .map(
             plan ->
@@ -109,7 +107,7 @@ public final class Estimates {
     return SampleCheck.of(
         model,
         rows,
-        "Intervals assume a random pilot. If these rows were chosen, plan the next wave with --convenience-sample, which keeps all labels. If they were drawn with unequal chances, give those with --probabilities or --strata.");
+        "Intervals assume a random pilot. If these rows were chosen, plan the next wave with --convenience-sample, which keeps all labels. If they were drawn with unequal chances, plan it with --probabilities or --strata.");
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

@@ -147,12 +147,11 @@ public final class Growth {
   static Step represented(StudyState held) {
     Ledger ledger = held.ledger();
     SortedMap<Integer, List<String>> absent = Cohorts.later(ledger);
-    Set<String> drawn = new HashSet<>();
-    for (int row : Vectors.indicesOf(held.answers().reached(), held.paidStages().stages())) {
-      if (!Convenience.cameLabelled(held.entry(row))) {
-        drawn.add(held.entry(row).id());
-      }
+    if (absent.isEmpty()) {
+      return new Step(held, List.of());
     }
+    Set<String> drawn = new HashSet<>();
+    IntStream.of(Convenience.drawnLabels(held)).forEach(row -> drawn.add(held.entry(row).id()));
     double rate = (drawn.size() + Convenience.rows(held).length) / (double) ledger.poolSize();
     absent
         .entrySet()
@@ -161,17 +160,12 @@ public final class Growth {
                 Cohorts.hasDrawnSince(ledger, cohort.getKey())
                     && (cohort.getValue().size() * rate < EXPECTED_LABELS
                         || cohort.getValue().stream().anyMatch(drawn::contains)));
-    if (absent.isEmpty()) {
-      return new Step(held, List.of());
-    }
     StudyState old = without(held, absent);
+    long left = ledger.poolSize() - old.ledger().poolSize();
     String warning =
-        "The study's %s no random labels yet, so the estimate is of its old %s. A wave and its answers bring them in."
-            .formatted(
-                Words.count(ledger.poolSize() - old.ledger().poolSize(), "new row")
-                    + (ledger.poolSize() - old.ledger().poolSize() == 1 ? " has" : " have"),
-                Words.count(old.ledger().poolSize(), "row"));
-    return new Step(old, List.of(warning));
+        "No random label has come from the study's %s yet, so the estimate is of its old %s. A wave and its answers bring them in."
+            .formatted(Words.count(left, "new row"), Words.count(old.ledger().poolSize(), "row"));
+    return new Step(old, left == 0 ? List.of() : List.of(warning));
   }
 
   /** Returns the study as it would be without some cohorts. */

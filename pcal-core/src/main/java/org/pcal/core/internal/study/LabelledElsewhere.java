@@ -67,6 +67,10 @@ public final class LabelledElsewhere {
     if (columns.isEmpty() && FullyLabelled.holds(full)) {
       return FullyLabelled.estimate(Estimates.ignoring(full, analysis.ignoredTiers()), analysis);
     }
+    if (columns.isEmpty() && (Convenience.holds(full) || full.chose(Setting.PROBABILITIES))) {
+      throw new InputException(
+          "The model says how a study's pilot was chosen, but a table alone would count as a simple random sample. Give the estimate the columns of its probabilities, or plan a study.");
+    }
     Table header = full.pool().header();
     CompiledModel model =
         Estimates.ignoring(full, analysis.ignoredTiers())
@@ -147,7 +151,7 @@ public final class LabelledElsewhere {
     if (profile.least() <= 0 || profile.greatest() > 1 + PROBABILITY_EXCESS) {
       throw new InputException(
           ("The probabilities in column '%s' must lie in (0, 1], but run from %s to %s. Nothing can"
-                  + " be learnt of rows that had no chance of being drawn, so remove them.")
+                  + " be learnt of rows that had no chance of being drawn, so plan a study with --convenience-sample, which keeps the labels and samples the rest.")
               .formatted(
                   profile.column(),
                   Words.number(profile.least()),
@@ -171,7 +175,7 @@ public final class LabelledElsewhere {
   /** Compares a count of labels with its expected value, given the most labels in one unit. */
   static Optional<String> countWarning(String column, double expected, long labels, double unit) {
     return Optional.of(
-            "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong."
+            "The probabilities in '%s' promise about %s labels, but there are %s. If they are not those of the draw, the estimate is wrong: correct them, or plan with --convenience-sample, which keeps the labels."
                 .formatted(column, Math.round(expected), labels))
         .filter(
             any -> Math.abs(labels - expected) > SURPRISING * Math.sqrt(unit * expected) + unit);

@@ -1,5 +1,7 @@
 package org.pcal.core.internal.study;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -91,7 +93,8 @@ public final class RaterComparison {
             .formatted(
                 who,
                 rater.column(),
-                Words.number(Math.abs(rater.lean())),
+                Words.number(
+                    new BigDecimal(Math.abs(rater.lean()), new MathContext(2)).doubleValue()),
                 rater.lean() > 0 ? "higher" : "lower")
         : "%s chooses %s more often than the others".formatted(who, Words.quote(rater.leansTo()));
   }

@@ -57,10 +57,14 @@ public record StudyState(
 
   /** Takes up another ledger of this study. If it has the same rows, the pool is not read. */
   public StudyState resume(Ledger other) {
+    CompiledModel sized =
+        other.poolSize() == ledger.poolSize()
+            ? model
+            : model.on(Cohorts.ofStudy(model.pool().whole(), other));
     return resume(
-        model.knowing(Ledgers.values(other)),
+        sized.knowing(Ledgers.values(other)),
         other,
-        keys -> Arrays.equals(keys, rows.keys()) ? raw : model.pool().gather(keys));
+        keys -> Arrays.equals(keys, rows.keys()) ? raw : sized.pool().gather(keys));
   }
 
   private static StudyState resume(
@@ -234,7 +238,7 @@ public record StudyState(
     return Arrays.stream(outstanding()).filter(this::hasLabel).toArray();
   }
 
-  private boolean hasLabel(int row) {
+  boolean hasLabel(int row) {
     return entry(row).answers().keySet().containsAll(paidStages().outcomes());
   }
 

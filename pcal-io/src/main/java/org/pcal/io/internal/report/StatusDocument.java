@@ -47,6 +47,9 @@ public final class StatusDocument {
       document.value("raters", raters);
     } else {
       document.listing(raters(raters));
+      if (raters.stream().anyMatch(rater -> rater.name().isEmpty())) {
+        document.remark("Answers that came without a name count as one rater's.");
+      }
     }
     partlyAnswered(study).ifPresent(document::remark);
     if (status.waves() > 1 && status.levels().size() > 1) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -62,12 +63,12 @@ public final class TableDocument {
   }
 
   /** Returns the document of every row. */
-  public static Document ofRows(String key, Table table) {
+  public static Document ofRows(String key, Table table, Predicate<String> numeric) {
     Listing.Builder<Integer> rows =
         Listing.of(key, "", IntStream.range(0, table.size()).boxed().toList());
     for (String name : table.names()) {
       Column cells = table.column(name);
-      if (cells.isNumeric()) {
+      if (numeric.test(name) && cells.isNumeric()) {
         double[] numbers = cells.numbers();
         rows.number(name, name, row -> numbers[row], (row, number) -> cells.text(row));
       } else {

@@ -62,6 +62,15 @@ public final class Journal {
     return fold.study();
   }
 
+  /** As {@link #read}, for a second time under one lock, in which study.json needs no check. */
+  public synchronized StoredStudy readAgain() throws IOException {
+    if (unmigrated != null) {
+      return read();
+    }
+    catchUp();
+    return fold.study();
+  }
+
   /** A migration that was cut short leaves a log of one change, which the next one replaces. */
   private StoredStudy checked(StudyJson json) throws IOException {
     List<List<Event>> changes = new ArrayList<>();
