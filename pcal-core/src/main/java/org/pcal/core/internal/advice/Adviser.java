@@ -56,7 +56,8 @@ public final class Adviser {
 
   private Adviser(StudyState pilot, AdviceRequest question) {
     this.pilot = pilot;
-    // Picked labels are all that there is to forecast from, but they give other rows no chance.
+    // A convenience sample's labels are all that there is to forecast from, but they give no other
+    // row a chance of a label.
     this.purchases =
         Convenience.holds(pilot.model())
             ? Purchases.ofPilot(

@@ -15,7 +15,7 @@ public final class BacktestSettings {
   public String interval = AnalysisSettings.DEFAULT_INTERVAL;
   public int rows;
 
-  /** Either of these is 0 if it was not given. */
+  /** The numbers of waves and of looks, each 0 if it was not given. */
   public int waves;
 
   public int looks;

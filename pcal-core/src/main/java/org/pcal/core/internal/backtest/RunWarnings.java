@@ -11,7 +11,7 @@ final class RunWarnings {
   /** A warning is passed on if at least this share of some method's runs gave it. */
   private static final double NOTABLE = 0.05;
 
-  /** So many first characters tell the kinds of warning apart. */
+  /** This many first characters tell the kinds of warning apart. */
   private static final int KIND_LENGTH = 20;
 
   private final int repetitions;

@@ -20,13 +20,16 @@ import org.pcal.eif.internal.data.Vectors;
  * labelled errors are raked to fit them (iterative proportional fitting).
  */
 public final class Confusions {
-  /** Where the margins can be met at all, so many rounds meet them to plotting precision. */
+  /** Where the margins can be met at all, this many rounds meet them to plotting precision. */
   private static final int ROUNDS = 200;
 
-  /** Every kind of error starts with this much, so that one that no label showed can take mass. */
+  /**
+   * Every kind of error starts with this small mass, so that the raking can give weight to one that
+   * no label showed.
+   */
   private static final double TRACE = 1e-12;
 
-  /** A share below this is only what is left of a trace. */
+  /** A share below this comes only from that starting mass, and is shown as zero. */
   private static final double NEGLIGIBLE = 1e-10;
 
   private Confusions() {}

@@ -11,7 +11,10 @@ import org.pcal.eif.internal.infer.Fit;
 
 /** Extends the coefficients' covariance to some contrasts, by the delta method. */
 public final class ContrastCovariance {
-  /** An expression is the contrast's own if it gives its estimate to this share. */
+  /**
+   * A contrast's name is taken to be its expression if the two have the same value to this relative
+   * error.
+   */
   private static final double SAME_VALUE = 1e-9;
 
   private ContrastCovariance() {}

@@ -17,7 +17,7 @@ import org.pcal.core.internal.text.Words;
  * @param positions each one's position among the coefficients, or −1 for a reference, which is 0
  */
 public record Entrants(List<String> names, int[] positions) {
-  /** So many have 124,750 pairs, each with an interval of its own. */
+  /** This many have 124,750 pairs, each with an interval of its own. */
   private static final int MOST = 500;
 
   /**

@@ -21,7 +21,7 @@ import org.pcal.eif.internal.data.Coefficients;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 
-/** A formula's columns, once its categories' levels are known. */
+/** A formula's columns, once its categories' values are known. */
 public final class ModelMatrix implements Serializable {
   /** An estimand that is not sparse gets every column in full, and a dense Jacobian. */
   private static final int MAX_DENSE_COLUMNS = 1000;

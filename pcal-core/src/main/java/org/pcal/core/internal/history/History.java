@@ -29,10 +29,10 @@ public final class History implements Featurizer.Encoding {
   /** The name of the features, and of their source in a result. */
   public static final String SOURCE = "history";
 
-  /** The learner is fitted on so many old rows at most. The items' effects use all. */
+  /** The learner is fitted on this many old rows at most. The items' effects use all. */
   private static final int FITTED_ROWS = 20_000;
 
-  /** So many residuals are kept for {@link #standIns}. */
+  /** This many residuals are kept for {@link #standIns}. */
   private static final int KEPT_RESIDUALS = 1000;
 
   /** This share of the stand-ins ignores the prediction, lest a design trust a stale history. */

@@ -24,7 +24,7 @@ record ItemEffects(List<String> columns, KeyIndex items, double[][] effects, boo
   /** Where no item repeats, a residual is taken to be half its item's and half noise. */
   private static final double UNCONFIRMED_PENALTY = 1;
 
-  /** λ is chosen only if so many rows share their item with another. */
+  /** λ is chosen only if this many rows share their item with another. */
   private static final int LEAST_REPEATS = 20;
 
   /** The z-statistic that the fall in the leave-one-out error must reach. */

@@ -34,7 +34,7 @@ public final class Leaks {
   /** How often a history loses rows although the labels were drawn without regard to it. */
   private static final double FALSE_ALARMS = 0.02;
 
-  /** The comparison is made on about so many labelled rows, and as many others. */
+  /** The comparison is made on about this many labelled rows, and as many others. */
   private static final int COMPARED_ROWS = 10_000;
 
   private static final int COMPARED_COLUMNS = 200;

@@ -75,7 +75,8 @@ record ClassSearch(
       Classes listed = Classes.of(declared);
       Stream<String> admitted = recorded.stream().filter(label -> listed.indexOf(label) < 0);
       Classes all = checked(Stream.concat(declared.stream(), admitted).toList());
-      // A class that was admitted later has no known place among the listed ones.
+      // Classes that were admitted later come after the listed ones, whose order does not say
+      // where they belong.
       return all.size() == declared.size() ? Classes.ordered(declared) : all;
     }
     requireSameCode();

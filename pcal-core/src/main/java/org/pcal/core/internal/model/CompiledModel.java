@@ -75,7 +75,8 @@ public final class CompiledModel {
             + encoder.paidStages().stages()
             + ROW_FIELDS
             + (encoder.packed() ? 0 : encoder.matrix().names().size());
-    // A sparse entry takes a cell's room. It is dear to make anew, so only memory limits those.
+    // A sparse entry counts as one cell. Text is slow to encode again, so such blocks are kept
+    // whenever memory allows.
     double cells = (double) pool.size() * (width + encoder.features().sparseEntries());
     return pool.size() * width <= CACHED_CELLS && cells * Double.BYTES <= (double) Memory.spare()
         ? encoded.cache()
@@ -317,7 +318,7 @@ public final class CompiledModel {
     return new CompiledModel(given, context, changed, encoder, rows);
   }
 
-  /** Returns a variant whose {@link Rows#groups()} number the levels of a column. */
+  /** Returns a variant whose {@link Rows#groups()} number the values of a column. */
   public CompiledModel withGroups(String column) {
     Table header = pool().header();
     Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidStages(), header), header);

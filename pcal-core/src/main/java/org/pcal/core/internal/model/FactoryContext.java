@@ -74,7 +74,10 @@ record FactoryContext(
     return labels.outcomeClasses().find(columns);
   }
 
-  /** Returns the names that are worth 0: a target's own, and a regression's first categories. */
+  /**
+   * Returns the names of reference categories, whose coefficient is fixed at 0: a target's own, and
+   * a regression's first values.
+   */
   List<String> references(Functional target) {
     List<String> references = new ArrayList<>(target.references());
     Set<String> names = new HashSet<>(Coefficients.of(target).names());

@@ -20,12 +20,12 @@ import org.pcal.eif.internal.design.Objective;
  * shape the probabilities alone, so wrong ones cost width but never coverage.
  */
 record HistoryDesign(DesignRule rule, CompiledModel model, History history) implements DesignRule {
-  /** The stand-ins are so many rows, and so many more for each coefficient. */
+  /** The stand-ins are this many rows, and this many more for each coefficient. */
   private static final int LEAST_ROWS = 300;
 
   private static final int ROWS_PER_COEFFICIENT = 10;
 
-  /** From so many labels on, a study's own say more of its rows than stand-ins do. */
+  /** From this many labels on, a study's own say more of its rows than stand-ins do. */
   private static final int OWN_LABELS = 30;
 
   @Override

@@ -28,8 +28,8 @@ final class LabelledCovariates {
     given.covariates().forEach(covariate -> add(labels, covariate, given.of(covariate)));
     Formula formula = labels.formula();
     Pool pool = labels.pool();
-    // A fully labelled table, as for a backtest, shows only by a prediction that the outcome is
-    // dear.
+    // In a fully labelled table, as for a backtest, the only sign that the outcome has to be
+    // bought is that it has a prediction.
     freeOutcome =
         !columns.isEmpty()
             && formula.outcomes().stream().allMatch(outcome -> isFilled(pool, outcome))
@@ -115,7 +115,7 @@ final class LabelledCovariates {
     return names().contains(column);
   }
 
-  /** Returns the levels of each covariate, which are none for a number. */
+  /** Returns the values of each covariate that is a category, and none for a number. */
   Map<String, List<String>> levels() {
     Map<String, List<String>> levels = new HashMap<>();
     names().forEach(name -> levels.put(name, categories.getOrDefault(name, List.of())));

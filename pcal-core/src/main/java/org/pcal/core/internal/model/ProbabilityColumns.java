@@ -21,7 +21,10 @@ import org.pcal.eif.internal.data.Vectors;
  * @param classes the class that each one's name holds
  */
 record ProbabilityColumns(List<String> columns, List<String> classes) {
-  /** Where a class may begin or end in a name: beside a separator, or where digits begin. */
+  /**
+   * The places in a column's name at which a class's name may begin or end: beside a separator, or
+   * where digits begin.
+   */
   private static final Pattern BOUNDARY =
       Pattern.compile("^|$|(?<=[_.:\\-\\s\\[(])|(?=[_.:\\-\\s\\])])|(?<=\\p{L})(?=\\d)");
 

@@ -49,7 +49,8 @@ record ProxiedTarget(Functional target, ProxyLayout layout) implements SparseFun
   }
 
   /**
-   * What the engine knows of its outcomes' range takes in the covariates', so it is not passed on.
+   * The engine's range covers the bought covariates as well as the outcome, so the target is not
+   * told of it.
    */
   @Override
   public Interval range(int coefficient, Interval outcomes) {

@@ -27,9 +27,9 @@ import org.pcal.eif.internal.solve.Inverse;
 import org.pcal.eif.internal.solve.Scores;
 
 /**
- * Takes from a regression's columns that lie far from zero, such as timestamps, what the other
- * columns explain. The model is the same, but its normal equations keep their digits, and the
- * coefficients of the formula as it was written are reported.
+ * Centres a regression's columns that lie far from zero, such as timestamps, by taking out what the
+ * other columns explain (Frisch–Waugh–Lovell). The model stays the same, but its normal equations
+ * lose no precision. Coefficients are reported for the formula as it was written.
  *
  * @param slots the formula's slots
  * @param steps in order, the columns that change
@@ -39,7 +39,8 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
   static final Recentring NONE = new Recentring(List.of(), List.of());
 
   /**
-   * A variable whose range is below this share of its size loses four digits of sixteen, or more.
+   * A variable is recentred if its range is below this share of its size. Squaring it would lose
+   * four or more of a double's sixteen digits.
    */
   private static final double FAR = 1e-2;
 
@@ -47,15 +48,15 @@ record Recentring(List<Slot> slots, List<Recentring.Step> steps) implements Seri
   private static final double COLLINEARITY_TOLERANCE = 1e-13;
 
   /**
-   * The probe's two equations differ by rounding alone in a regression, and grossly in anything
-   * else.
+   * The equations before and after recentring agree to this share if the target is a regression.
+   * For any other target they differ grossly.
    */
   private static final double SAME_MODEL = 1e-3;
 
   /** Keeps a division finite where the probed rows are all zero in a column. */
   private static final double TINY = 1e-100;
 
-  /** So many rows show whether the model stays the same. */
+  /** This many rows show whether the model stays the same. */
   private static final int PROBED = 8;
 
   /** One slot, less the other columns times some multiples. */

@@ -22,7 +22,10 @@ public record Looks(int declared, List<Double> spent, boolean ready) {
   /** More looks than this would gain nothing over an interval that holds at all times. */
   private static final int MOST = 50;
 
-  /** A look at nearly the whole pool has no more than this multiple of its labels' information. */
+  /**
+   * The finite-population correction multiplies a look's information, without bound as the pool
+   * fills. It is capped at this factor.
+   */
   private static final double MOST_CORRECTION = 1e3;
 
   /** Returns a number of looks that can be declared. */

@@ -40,7 +40,7 @@ public final class TaskSheet {
     }
     cells.remove(id);
 
-    // The names that record reads stay as they are, and the others make way.
+    // Columns that record reads keep their names. Any other column with such a name is renamed.
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(List.of(id, Task.ID_COLUMN));
     taken.addAll(options.keySet());

@@ -46,7 +46,8 @@ record WidthBudget(double amount, String note) {
     WidthForecast forecast = forecast(held, terms.escalate(), level);
     double need = forecast.budgetFor(width.wanted(), 0);
     if (need == 0 && Double.isFinite(now)) {
-      // The interval is wider than its variance implies, as with few labels. Expect that to last.
+      // With few labels the interval is wider than its variance implies. The forecast assumes that
+      // this ratio will last.
       need = forecast.budgetFor(width.wanted() * Math.min(1, forecast.widest(0) / now), 0);
     }
     if (need > budget) {

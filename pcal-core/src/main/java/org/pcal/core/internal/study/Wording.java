@@ -31,7 +31,7 @@ public final class Wording {
   /** A scale from 0 to 10 is the longest whose numbers are picked and not typed. */
   private static final int MOST_STEPS = 10;
 
-  /** So many labels that are all 0 or 1 show that the outcome is binary. */
+  /** This many labels that are all 0 or 1 show that the outcome is binary. */
   private static final int ENOUGH_LABELS = 10;
 
   private static final List<String> BINARY = List.of("0", "1");

@@ -22,7 +22,10 @@ import org.pcal.eif.internal.data.Hashes;
  * @param sums the two sums of each bucket in turn
  */
 public record ColumnDigest(long[] sums) implements Serializable {
-  /** Enough to name a row until several dozen have changed, in 342 characters. */
+  /**
+   * With this many buckets a changed row can be named until several dozen have changed. The digest
+   * then takes 342 characters.
+   */
   private static final int BUCKETS = 16;
 
   /** From here on a float cannot tell whole numbers apart. */
@@ -63,7 +66,8 @@ public record ColumnDigest(long[] sums) implements Serializable {
     if (cell.isBlank() || !Double.isNaN(number)) {
       return hash(number);
     }
-    // A reader makes numbers of these or leaves them, according to the column's type.
+    // Words such as true and NA become numbers or stay text, depending on the column's type, so
+    // both forms must hash alike.
     String word = cell.strip().toLowerCase(Locale.ROOT);
     return switch (word) {
       case "yes", "y", "true", "t" -> hash(1.0);
@@ -72,7 +76,10 @@ public record ColumnDigest(long[] sums) implements Serializable {
     };
   }
 
-  /** Rounds so far below 15 digits that another program's last digits hardly ever carry over. */
+  /**
+   * Numbers are rounded to far fewer than 15 digits, so that another program's rounding of the last
+   * digits hardly ever changes the hash.
+   */
   public static long hash(double number) {
     double rounded = Math.abs(number) < FLOAT_LIMIT ? (float) number : Math.rint(number);
     return Double.doubleToLongBits(rounded + 0.0);

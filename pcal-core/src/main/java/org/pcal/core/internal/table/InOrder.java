@@ -13,7 +13,7 @@ import org.pcal.eif.internal.data.Cancellation;
 
 /** Runs numbered tasks on several threads, and hands over their results in order. */
 public final class InOrder {
-  /** So many tasks for each thread keep all busy while a slow one is awaited. */
+  /** This many tasks for each thread keep all busy while a slow one is awaited. */
   private static final long TASKS_AHEAD = 4;
 
   private InOrder() {}

@@ -97,7 +97,7 @@ public final class Levels implements Serializable {
     return (double) passing / Math.max(1, Arrays.stream(counts).sum());
   }
 
-  /** Returns the commonest levels, among those that occur more than once. */
+  /** Returns the commonest values, among those that occur more than once. */
   public Levels commonest(int most) {
     int[] kept =
         IntStream.range(0, counts.length)
@@ -114,7 +114,7 @@ public final class Levels implements Serializable {
         Arrays.stream(kept).mapToLong(level -> counts[level]).toArray());
   }
 
-  /** Returns each row's position among the levels, or −1 if it has none of them. */
+  /** Returns each row's position among the values, or −1 if it has none of them. */
   public int[] codes(Table block) {
     Column cells = Columns.get(block, column);
     int[] found = new int[cells.size()];
@@ -124,7 +124,7 @@ public final class Levels implements Serializable {
     return found;
   }
 
-  /** Returns for each level a column that is 1 in its rows, and 0 elsewhere. */
+  /** Returns for each value a column that is 1 in its rows, and 0 elsewhere. */
   public double[][] indicators(Table block) {
     int[] found = codes(block);
     double[][] indicators = new double[names.size()][found.length];

@@ -22,7 +22,7 @@ public final class Pool {
   private static final String DEFAULT_ID = "id";
 
   /**
-   * A category may have so many values that are numbers, as a scale with words at its ends does.
+   * A category may have this many values that are numbers, as a scale with words at its ends does.
    */
   private static final int FEW_NUMBERS = 5;
 

@@ -67,7 +67,8 @@ public final class Raters {
     int most = Collections.max(votes.values());
     votes.values().removeIf(count -> count < most);
     ties += votes.size() > 1 ? 1 : 0;
-    // The column enters the hash so that it owes nothing to the one that drew the row.
+    // Ties are broken by a hash that includes the column, so that it is independent of the hash
+    // that drew the row.
     long hash = Hashes.key("tie in " + column + " of " + key);
     return List.copyOf(votes.keySet()).get(Math.floorMod(hash, votes.size()));
   }

@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 /** Pieces of messages. */
 public final class Words {
 
-  /** So many names fit in a message. */
+  /** This many names fit in a message. */
   private static final int LISTED = 40;
 
-  /** So many characters of a user's text fit on a line. */
+  /** This many characters of a user's text fit on a line. */
   private static final int QUOTED = 80;
 
   private Words() {}

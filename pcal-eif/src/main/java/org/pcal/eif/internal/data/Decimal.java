@@ -7,10 +7,13 @@ import org.pcal.api.Column;
 
 /** Rounds amounts of money in decimal. */
 public final class Decimal {
-  /** A limit times this forgives the rounding in sums of prices such as 0.2. */
+  /**
+   * A limit is multiplied by this, so that a sum of prices such as 0.2 cannot break it by rounding
+   * alone.
+   */
   public static final double BUDGET_SLACK = 1 + 1e-12;
 
-  /** Sums of many prices are right to so many digits. */
+  /** The significant digits to which a sum of many prices can be trusted. */
   private static final int DIGITS = 11;
 
   private Decimal() {}

@@ -2,7 +2,7 @@ package org.pcal.eif.internal.data;
 
 import java.io.Serializable;
 
-/** Finds the position of a row's key among a few, without boxing. */
+/** A hash index from a row's key to its position, on primitive arrays. */
 public final class KeyIndex implements Serializable {
   private final long[] keys;
   private final int[] slots;

@@ -17,7 +17,7 @@ public final class Memory {
   }
 
   /**
-   * Checks that the heap could hold so many bytes at all.
+   * Checks that the heap is large enough for a number of bytes.
    *
    * @param work the subject of a sentence
    * @param remedy what to do other than raising the heap

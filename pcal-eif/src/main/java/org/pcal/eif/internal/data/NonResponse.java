@@ -91,7 +91,11 @@ final class NonResponse {
     return purchases.snapshots().stream().allMatch(snapshot -> snapshot.open() == 1);
   }
 
-  /** Returns the waves to tell apart: from the first by whose end some row can stand in. */
+  /**
+   * Returns the waves that get a response rate of their own. Early waves with no answer at all have
+   * no row that could represent the missing ones, so they are merged into the first wave that has
+   * one.
+   */
   private List<Purchases.Wave> snapshots() {
     List<Purchases.Wave> told =
         purchases.snapshots().stream().dropWhile(snapshot -> !canBegin(snapshot)).toList();
@@ -106,7 +110,11 @@ final class NonResponse {
         && rate(i -> pilot[i] ? secured[i] > 0 : snapshot.asked()[i] >= stage).orElse(0) > 0;
   }
 
-  /** Returns Σ over the stages a ≥ k of P(asked exactly a) × the wave's response, by parts. */
+  /**
+   * Returns each row's chance of being asked and answering: Σ over the stages a ≥ k of P(asked
+   * exactly a) × the response rate of such rows in this wave. The sum is rearranged to use only the
+   * cumulative probabilities πₐ.
+   */
   private double[] answered(Purchases.Wave snapshot, int[] before) {
     int[] asked = snapshot.asked();
     IntPredicate inWave = i -> !purchases.inPilot()[i] && before[i] < stage && asked[i] >= stage;

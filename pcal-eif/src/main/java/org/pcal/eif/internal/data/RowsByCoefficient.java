@@ -14,7 +14,7 @@ public final class RowsByCoefficient {
   private final boolean[] everywhere;
   private final List<int[][]> bySlot = new ArrayList<>();
 
-  /** Indexes so many rows. */
+  /** Indexes the first {@code size} rows. */
   public RowsByCoefficient(SlotIndex index, int size) {
     this.index = index;
     this.size = size;

@@ -16,7 +16,7 @@ public final class SlotIndex {
   private final double[][] covariates;
   private final int size;
 
-  /** Takes slots over so many coefficients, and the rows' covariates. */
+  /** Takes the slots, the number of coefficients and the rows' covariates. */
   public SlotIndex(List<Slot> slots, int size, double[][] covariates) {
     this.slots = slots;
     this.size = size;
@@ -80,7 +80,7 @@ public final class SlotIndex {
     for (int s = 0; s < values.length; s++) {
       System.arraycopy(weights, 0, weighted, 0, weights.length);
       Vectors.multiply(weighted, values[s]);
-      // Predictions that go unused are all zeros, and with many classes their products are dear.
+      // Unused predictions are all zeros. Skipping them saves a product for every pair of classes.
       boolean zeros = Arrays.stream(weighted).allMatch(value -> value == 0);
       for (int t = 0; t <= s && !zeros; t++) {
         Slot one = slots.get(s);

@@ -32,13 +32,22 @@ record ClassGains(
     double total)
     implements StageGains {
 
-  /** The flat variance's least share, since a model is least reliable where it is surest. */
+  /**
+   * The implied variance is mixed with a constant one, which gets at least this weight, since a
+   * model is least reliable where it is surest.
+   */
   private static final double LEAST_FLAT = 0.02;
 
-  /** The flat shares that are tried, evenly spaced in their logarithm. */
+  /**
+   * The number of weights of the constant variance that are tried, evenly spaced in their
+   * logarithm.
+   */
   private static final int GRID = 12;
 
-  /** A row's variance relative to its flat one counts as at least this, to have a logarithm. */
+  /**
+   * The least ratio of a row's implied variance to the constant one, which keeps its logarithm
+   * finite.
+   */
   private static final double LEAST_RATIO = 1e-3;
 
   /** Errors below this share of the usual one barely change the likelihood, and are skipped. */

@@ -66,7 +66,10 @@ public record Design(Intensities intensities, double floor, Pilot pilot, int fir
     return nested;
   }
 
-  /** Returns the number that a unit's overall probability must exceed for it to be drawn. */
+  /**
+   * Returns a unit's permanent random number, on the scale of overall probabilities. The unit is
+   * drawn once its probability exceeds it.
+   */
   public double hurdle(long drawSeed, long key) {
     double secured = pilot.secured(key);
     return secured + (1 - secured) * Hashes.uniform(drawSeed, key);

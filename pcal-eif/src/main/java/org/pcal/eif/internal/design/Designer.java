@@ -32,7 +32,10 @@ final class Designer implements WaveDesign {
   /** Keeps a weight finite under any budget. */
   static final double LEAST_PROBABILITY = 1e-12;
 
-  /** Stands for no use of a cap at all, as on a tier that is moot in every row, in a division. */
+  /**
+   * The least expected use of a cap, which avoids a division by zero where a tier is moot in every
+   * row.
+   */
   private static final double LEAST_USE = 1e-300;
 
   private final DesignBasis basis;
@@ -170,7 +173,8 @@ final class Designer implements WaveDesign {
       int[] later =
           Vectors.where(soFar.rows().size(), i -> soFar.asked()[i] == top && !soFar.inPilot()[i]);
       double[] held = count(Vectors.select(soFar.rows().groups(), later), groups);
-      // In probability the pilot gives each group its share, whichever rows it happens to hold.
+      // The pilot counts by its expected number of labels in each group, whichever rows it happens
+      // to hold.
       double secured = soFar.pilot().meanSecured();
       for (int g = 0; g < groups; g++) {
         String name =

@@ -25,7 +25,10 @@ public final class FocusJacobian {
 
   private static final int LEAST_ROWS = 2048;
 
-  /** A forecast reports each function's own width, so it takes this many. */
+  /**
+   * The most rows in that sample. A forecast always takes this many, since it reports each
+   * function's own width.
+   */
   static final int MOST_ROWS = 65_536;
 
   private final Setup setup;

@@ -110,7 +110,10 @@ final class LabelReserve {
     return Math.min(allowance.leastLabels(), group.rows);
   }
 
-  /** Returns the sum over the least labels of their group's mean of something. */
+  /**
+   * Returns Σ over the groups of the least number of labels × the group's mean of a value, such as
+   * a label's price.
+   */
   private double perLabel(ToDoubleFunction<Group> total) {
     return groups.stream().mapToDouble(g -> least(g) * total.applyAsDouble(g) / g.rows).sum();
   }

@@ -48,7 +48,7 @@ record RoundIntensities(
         values[uninformed[at]] = Math.max(floor, scale * guessed[at]);
       }
     }
-    // The stages before it are moot or bought, so they share its threshold.
+    // The earlier stages are moot or already bought, so they get this stage's probability.
     double[][] stages = new double[stage][];
     Arrays.fill(stages, values);
     return stages;

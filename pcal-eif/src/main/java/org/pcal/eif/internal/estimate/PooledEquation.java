@@ -33,14 +33,15 @@ import org.pcal.eif.internal.solve.Solver;
 /** One equation Σ wψ̃ = 0 over all rows, with calibrated predictions. */
 final class PooledEquation {
   /**
-   * A tier's calibration borrows this share of stage 0's weights, in case few rows carry its own.
+   * A tier's calibration weights are shrunk by this share toward stage 0's, in case few rows have a
+   * weight of their own.
    */
   private static final double BORROWED = 0.1;
 
   /**
-   * A bounded ψ cannot balance every correction: in a small category it can outweigh all the
-   * labels. The predictions then count by the first of these shares that has a solution, in the
-   * variance too.
+   * If ψ is bounded, as for a quantile, the predictions' correction in a small category can
+   * outweigh all its labels, and the equation has no root. The predictions are then shrunk by the
+   * first of these factors that gives one, in the variance too.
    */
   private static final double[] SHARES = {1, 0.5, 0.25, 0};
 

@@ -27,7 +27,7 @@ import org.pcal.eif.internal.solve.Solver;
 
 /** Estimates from a pool in which every row has its label, by passes that keep no row. */
 public final class Census {
-  /** About so many rows give the solver its start and its scale. */
+  /** About this many rows give the solver its start and its scale. */
   private static final int SAMPLED = 5000;
 
   private Census() {}

@@ -70,9 +70,10 @@ final class ClusterSums implements Serializable {
   }
 
   /**
-   * Returns the variance. CR2 is taken along this one function: a cluster's leverage is its share
-   * of the function's squared loadings or, as far as those are equal within it, the leverage of its
-   * mean. That is exact for means of groups and for covariates of whole clusters.
+   * Returns the cluster-robust variance with Bell and McCaffrey's CR2 correction, for this one
+   * function. A cluster's leverage is the greater of two numbers: its share of the function's
+   * squared loadings, and the leverage of its mean row, as far as the loadings within it are equal.
+   * That is exact for means of groups and for covariates that are constant in each cluster.
    *
    * @param meanLeverages the leverage of each cluster's mean row, given its whole weight
    */

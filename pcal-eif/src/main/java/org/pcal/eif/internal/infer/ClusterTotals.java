@@ -63,12 +63,12 @@ record ClusterTotals(List<SparseVector> byCoefficient) implements Serializable {
     }
   }
 
-  /** Returns each of so many clusters' sums. */
+  /** Returns each cluster's sums, given the number of clusters. */
   SparseVector[] byCluster(int clusters) {
     return SparseVector.transposed(byCoefficient, clusters);
   }
 
-  /** Returns Σ ttᵀ over the totals t of so many clusters. */
+  /** Returns Σ ttᵀ over the clusters' totals t, given the number of clusters. */
   SparseMatrix squares(int clusters) {
     SparseVector[] totals = byCluster(clusters);
     double[] row = new double[byCoefficient.size()];

@@ -36,7 +36,7 @@ final class Clustering implements Serializable {
     this.count = keys.length;
   }
 
-  /** Returns the clusterings of some rows by their first so many cluster columns. */
+  /** Returns the clusterings of some rows by a number of their cluster columns, from the first. */
   static List<Clustering> of(Blocks<Rows> rows, int columns) {
     List<Clustering> all = new ArrayList<>();
     for (int set = 1; set < 1 << columns; set++) {

@@ -21,10 +21,10 @@ final class CurvedInference implements Inference {
   /** The rounds that turn the path toward the steepest direction at each step. */
   private static final int TURNS = 20;
 
-  /** No p-value that a double can hold lies further out than so many standard errors. */
+  /** No p-value that a double can hold lies further out than this many standard errors. */
   private static final double FARTHEST = 40;
 
-  /** So many halvings find a radius to twelve digits. */
+  /** This many halvings find a radius to twelve digits. */
   private static final int HALVINGS = 40;
 
   /** Two values of the function that agree to this share are one. */

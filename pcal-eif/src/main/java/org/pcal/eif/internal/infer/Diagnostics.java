@@ -31,7 +31,7 @@ final class Diagnostics {
   /** Of many small groups with normal outcomes, up to this share looks long-tailed by chance. */
   private static final double SKEWED_BY_CHANCE = 0.2;
 
-  /** So many names fit in a warning. */
+  /** This many names fit in a warning. */
   private static final int LISTED = 8;
 
   /** Sound studies exceed this many standard errors one time in fifty. */

@@ -16,7 +16,7 @@ public final class ErrorSpending {
   /** No bound is further out than this many standard errors. */
   private static final double FURTHEST = 10;
 
-  /** So many halvings find a bound to eight digits. */
+  /** This many halvings find a bound to eight digits. */
   private static final int HALVINGS = 30;
 
   /** Each look has at least this multiple of the information before it. */

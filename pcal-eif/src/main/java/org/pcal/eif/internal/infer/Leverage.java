@@ -23,13 +23,16 @@ import org.pcal.eif.internal.solve.Scores;
  * ψ nothing is known, and a row's leverage is its share of the weight of its group.
  */
 final class Leverage implements Serializable {
-  /** So many rows show whether ψ is the covariates times one number. */
+  /** This many rows show whether ψ is the covariates times one number. */
   private static final int PROBED = 50;
 
   /** The relative error that ψ may have and count as parallel, as from finite differences. */
   private static final double PARALLEL = 1e-4;
 
-  /** Irrational, so that no residual of round numbers is moved to zero. */
+  /**
+   * The shift of the intercept at which ψ is probed. It is irrational, so that no residual of round
+   * numbers becomes zero.
+   */
   private static final double INTERCEPT_SHIFT = Math.E / 10;
 
   private enum Form {

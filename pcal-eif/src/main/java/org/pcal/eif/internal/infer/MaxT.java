@@ -17,7 +17,7 @@ import org.pcal.eif.internal.data.Vectors;
  * own degrees of freedom and its own kind of interval.
  */
 public final class MaxT {
-  /** So many draws put a level of 0.95 within about 0.002 of its value. */
+  /** This many draws put a level of 0.95 within about 0.002 of its value. */
   private static final int MOST_DRAWS = 50_000;
 
   /** With very many pairs the maximum varies little, and so few draws find its quantile. */

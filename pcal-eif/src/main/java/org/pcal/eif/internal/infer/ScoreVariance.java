@@ -25,7 +25,7 @@ import org.pcal.eif.internal.infer.VariancePass.Sums;
  * only the draw is random, and clusters matter only if they were drawn whole.
  */
 final class ScoreVariance {
-  /** One pass keeps sums for about so many pairs of a function and a cluster. */
+  /** One pass keeps sums for about this many pairs of a function and a cluster. */
   private static final int SUMS_PER_PASS = 2_000_000;
 
   /** The mean of a cluster that touches more coefficients than this gets no leverage of its own. */

@@ -11,7 +11,7 @@ import org.pcal.eif.internal.infer.LabelSums.Spread;
  * that was right on every label leaves a sample variance of zero, which says nothing of the rest.
  */
 final class UnseenError {
-  /** An error is taken to be at least so many standard deviations of the outcome, on one row. */
+  /** An error is taken to be at least this many standard deviations of the outcome, on one row. */
   private static final double DEVIATIONS = 2;
 
   private UnseenError() {}

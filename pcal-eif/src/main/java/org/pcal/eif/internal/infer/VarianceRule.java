@@ -36,16 +36,16 @@ record VarianceRule(UnitVariance unit, boolean corrected, double[] inSample)
   }
 
   /**
-   * Returns the share that was fitted, of the rule for one function or else of the first
-   * coefficient.
+   * Returns the share of the residuals that was fitted on the labelled rows. Call {@link #along}
+   * first to get one function's.
    */
   double fittedShare() {
     return inSample[0];
   }
 
   /**
-   * Returns the factor that restores the variance of a fitted residual. What predictions take over
-   * is fitted on the whole pool, where the unit's leverage is smaller by its probability.
+   * Returns the HC2 factor 1/(1 − h), which restores the variance of a fitted residual. The part of
+   * the fit that predictions take over uses the whole pool, where the unit's leverage is only hπ.
    */
   double inflation(double leverage, double probability) {
     return corrected && leverage < FITTED_EXACTLY

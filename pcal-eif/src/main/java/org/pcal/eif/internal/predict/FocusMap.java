@@ -22,7 +22,7 @@ import org.pcal.eif.internal.solve.Inverse;
  * Σ aaᵀ over the functions' maps a. A row then needs only the part of Q on its own slots.
  */
 public final class FocusMap implements Serializable {
-  /** Up to so many functions cost less one by one than through Q. */
+  /** Up to this many functions cost less one by one than through Q. */
   private static final int FEW = 8;
 
   /** A slot that the earlier ones explain up to this share adds nothing. */
@@ -33,7 +33,10 @@ public final class FocusMap implements Serializable {
   private final List<SparseVector> unscaled;
   private final List<SparseVector> standardised;
 
-  /** The maps of a few functions, or else none, and the products of the many. */
+  /**
+   * Each function's own map if the functions are few. If they are many this is empty, and Q's
+   * entries are kept.
+   */
   private final List<SparseVector> functions;
 
   private final @Nullable FocusProducts products;
@@ -49,7 +52,8 @@ public final class FocusMap implements Serializable {
     this.standardised = List.copyOf(functions);
     this.slots = SlotIndex.slots(functional);
     this.size = functional.coefficients().size();
-    // Through Q a row costs the cube of its slots, so that pays only for far more functions.
+    // Using Q takes a Cholesky factor for each row, whose cost is cubic in its slots. That pays
+    // only if there are far more functions than slots.
     boolean few = functions.size() <= Math.max(FEW, 2 * slots.size());
     this.functions = few ? standardised : List.of();
     this.products = few ? null : new FocusProducts(slots, size, functions);

@@ -21,7 +21,10 @@ import org.pcal.eif.internal.data.Vectors;
  */
 final class FocusUnits {
 
-  /** The values of a packed category share one unit, which so many of them show well enough. */
+  /**
+   * All values of a category with many values share one unit, which is averaged over this many of
+   * them.
+   */
   private static final int SAMPLED = 8;
 
   private FocusUnits() {}
@@ -68,8 +71,8 @@ final class FocusUnits {
   }
 
   /**
-   * Numbers the functions so that the values of one packed category are alike, and all others
-   * differ.
+   * Gives each function the number of its unit: the values of one category with many values share a
+   * number, and every other function has its own.
    */
   private static int[] kinds(SlotIndex index, List<SparseVector> gradients) {
     int[] slotOf = new int[index.size()];

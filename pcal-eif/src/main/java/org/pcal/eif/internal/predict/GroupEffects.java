@@ -12,7 +12,10 @@ import org.pcal.api.Features;
  * @param effects by category and code. A code beyond the end has no effect
  */
 record GroupEffects(double[][] effects) implements Serializable {
-  /** The residuals' own variance counts as at least this share of theirs and the groups'. */
+  /**
+   * The variance within groups is taken to be at least this share of the total, which keeps the
+   * shrinkage from vanishing.
+   */
   private static final double LEAST_NOISE = 0.01;
 
   /**

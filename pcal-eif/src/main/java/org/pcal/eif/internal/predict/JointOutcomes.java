@@ -18,10 +18,13 @@ import org.pcal.eif.internal.data.Vectors;
  * give the right mean of any ψ that is quadratic in the numbers, as least squares' is.
  */
 final class JointOutcomes implements PlausibleOutcomes {
-  /** So many pairs of draws serve numbers alone. */
+  /** The number of antithetic pairs of draws, if all columns are numbers. */
   private static final int PAIRS = 8;
 
-  /** With classes, so many put each probability within 0.02 of its value. */
+  /**
+   * The number of pairs if some column is a class. It puts each class's share of the draws within
+   * 0.02 of its probability.
+   */
   private static final int PAIRS_WITH_CLASSES = 24;
 
   /** A surprise is a combination of earlier ones if they leave less than this share of it. */

@@ -29,7 +29,10 @@ import org.pcal.eif.internal.solve.Scores;
 public final class Projection implements Serializable {
   private final Functional functional;
 
-  /** One for each stage, or none for classes and for a functional in a residual's form. */
+  /**
+   * The plausible outcomes at each stage. There are none for classes or for ψ = A(x)(y − μ), whose
+   * means are exact.
+   */
   private final List<PlausibleOutcomes> plausible;
 
   private final @Nullable OutcomeClasses classes;
@@ -240,7 +243,8 @@ public final class Projection implements Serializable {
     double[] ones = Vectors.filled(outcomes[0].length, 1);
     double[][] scores = Scores.of(functional, theta, new Sample(covariates, outcomes, ones));
     if (!Scores.isResidual(functional)) {
-      // Any prediction is valid, so an outcome that this row cannot have predicts nothing.
+      // ψ is not finite at an outcome that this row cannot have. Any prediction keeps the estimate
+      // unbiased, so zero is used there.
       for (double[] column : scores) {
         Arrays.setAll(column, i -> Double.isFinite(column[i]) ? column[i] : 0);
       }

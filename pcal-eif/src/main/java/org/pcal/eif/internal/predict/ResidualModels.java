@@ -50,7 +50,10 @@ final class ResidualModels implements StageModels {
     return fits;
   }
 
-  /** Lets a fit pass the range that it has seen by that range at most. */
+  /**
+   * Fits stage 0, and limits extrapolation: a prediction may lie outside the labels' range by at
+   * most the width of that range.
+   */
   private OutcomePredictions.Part fitFree(double[] target, int set) {
     Predictor predictor = data.free().fit(target, set);
     Interval seen = data.free().range(target, set);

@@ -10,10 +10,10 @@ import java.util.Arrays;
  */
 final class Support implements Serializable {
 
-  /** With so many, most cells of the grid hold one value or none. */
+  /** With this many, most cells of the grid hold one value or none. */
   private static final int CELLS_PER_VALUE = 4;
 
-  /** Past so many values, bisection is quicker than stepping. */
+  /** Past this many values, bisection is quicker than stepping. */
   private static final int LONGEST_WALK = 8;
 
   private final double[] values;

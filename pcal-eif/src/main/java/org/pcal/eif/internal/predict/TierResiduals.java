@@ -20,7 +20,7 @@ import org.pcal.eif.internal.data.Vectors;
 /** One tier's answers, and the surprise in them: what the earlier stages did not predict. */
 final class TierResiduals {
   /**
-   * An answer is predicted from at most so many rows for each feature, and this many in any case.
+   * An answer is predicted from at most this many rows for each feature, and this many in any case.
    * The fit's own error is then under 1% of the answer's variance.
    */
   private static final int ROWS_PER_FEATURE = 400;

@@ -19,7 +19,10 @@ public record VarianceFunction(double scale, double edge, double reach, double p
   /** Below this skewness the fitted curves find what shape there is. */
   private static final double LEAST_SKEWNESS = 1;
 
-  /** The share of the reach that is added to every distance, for the prediction's own error. */
+  /**
+   * Every distance is raised by this share of its typical size, since the prediction itself is
+   * uncertain.
+   */
   private static final double OFFSET = 0.25;
 
   /** The powers that are tried. They are halves, which square roots give quickly. */
@@ -54,7 +57,8 @@ public record VarianceFunction(double scale, double edge, double reach, double p
       double[] shape =
           new VarianceFunction(1, edge, labels[0] + shift - edge, power).at(predictions);
       double[] roots = Arrays.stream(shape).map(Math::sqrt).toArray();
-      // The variance that these errors would give, were rows labelled in proportion to the roots.
+      // The variance under Neyman allocation, in which rows are labelled in proportion to their
+      // fitted standard deviations.
       double cost = 0;
       for (int i = 0; i < roots.length; i++) {
         cost += errors[i] / roots[i];

@@ -12,10 +12,13 @@ import org.pcal.eif.internal.data.Vectors;
  * estimate.
  */
 public final class DeclaredStructure {
-  /** So many rows are tried, since a wrong form shows on nearly any. */
+  /** This many rows are tried, since a wrong form shows on nearly any. */
   private static final int PROBED = 32;
 
-  /** The multiple of an outcome's size that moves it far enough to meet any cap or threshold. */
+  /**
+   * The outcome is moved by this multiple of its size, which is far enough to cross any cap or
+   * threshold in ψ.
+   */
   private static final double FAR = 1000;
 
   /** Finite differences of a loss are no more precise than this. */
@@ -58,7 +61,10 @@ public final class DeclaredStructure {
     }
   }
 
-  /** Returns whether a − b − c + d vanishes, against the size of the whole column. */
+  /**
+   * Returns whether a − b − c + d is zero on every row, within a tolerance that is relative to the
+   * whole column.
+   */
   private static boolean cancels(double[][] a, double[][] b, double[][] c, double[][] d) {
     for (int s = 0; s < a.length; s++) {
       double left = 0;

@@ -24,7 +24,10 @@ public record Equation(UnaryOperator<double[]> value, Function<double[], SparseM
         theta -> Scores.jacobian(functional, theta, sample));
   }
 
-  /** Returns Σ wᵢ A(xᵢ)(0 − μᵢ(θ)) over a pool: all that depends on θ in a residual's form. */
+  /**
+   * Returns Σ wᵢ A(xᵢ)(0 − μᵢ(θ)) over a pool. If ψ = A(x)(y − μ), this is the part that depends on
+   * θ, and it needs no label.
+   */
   public static Equation ofPool(Functional functional, Blocks<Rows> pool, int outcomes) {
     return of(
         functional,

@@ -23,7 +23,10 @@ public final class Inverse implements Serializable {
   /** Inverting a full block of this size takes about ten seconds. */
   private static final int LARGEST_BLOCK = 2000;
 
-  /** The share of a function that may lie outside the matrix's range by rounding alone. */
+  /**
+   * A function is estimable if its gradient lies in the matrix's row space. Up to this share of it
+   * may lie outside, by rounding.
+   */
   private static final double ESTIMABLE = 1e-4;
 
   private final SparseMatrix matrix;
@@ -42,7 +45,10 @@ public final class Inverse implements Serializable {
     return new Inverse(matrix, units(matrix));
   }
 
-  /** Inverts a matrix, leaving out the directions that have faded in the given units. */
+  /**
+   * Inverts a matrix after scaling it to the given units. Directions whose singular values are near
+   * zero there, as under separation, are left out.
+   */
   public static Inverse of(SparseMatrix matrix, double[] units) {
     return new Inverse(matrix, units);
   }

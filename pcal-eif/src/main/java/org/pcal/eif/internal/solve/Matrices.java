@@ -92,7 +92,10 @@ public final class Matrices {
     return rowProducts(a, a);
   }
 
-  /** Returns the first column that the earlier ones span, of a matrix scaled to units, or −1. */
+  /**
+   * Returns the first column that is a linear combination of the earlier ones, or −1. The matrix
+   * must be scaled to a unit diagonal.
+   */
   static int dependentColumn(double[][] scaled) {
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(scaled.length, scaled.length);
     // A zero column makes the decomposition report failure, but leaves R usable up to that column.

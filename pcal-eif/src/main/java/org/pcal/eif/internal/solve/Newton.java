@@ -18,10 +18,13 @@ final class Newton {
   /** A search that has a root needs about ten steps. Under separation it never ends. */
   private static final int MOST_STEPS = 100;
 
-  /** So many halvings leave a step of twelve digits less, which is rounding. */
+  /** This many halvings shrink a step by a factor of 10¹², which leaves only rounding. */
   private static final int MOST_HALVINGS = 40;
 
-  /** A step of this share of θ leaves an error of about its square. */
+  /**
+   * The search ends at a step below this share of θ. Convergence is quadratic, so the error is then
+   * about its square.
+   */
   private static final double PRECISE = 1e-9;
 
   /** Finite differences are noisy, so a search that stalls this close has still arrived. */
@@ -36,13 +39,22 @@ final class Newton {
 
   private static final double CONTRACTION = 0.1;
 
-  /** This share of the equations' own size stands in for θ's, where θ is near zero. */
+  /**
+   * Steps are judged relative to θ. Where θ is near zero, this share of the equations' size takes
+   * its place.
+   */
   private static final double NOISE_SHARE = 1e-3;
 
-  /** The intercept follows whichever coefficient runs away, so its move counts only this much. */
+  /**
+   * When the search diverges, the error names the coefficient that moved most. The intercept
+   * follows any that runs away, so its move is discounted by this factor.
+   */
   private static final double INTERCEPT_BLAME = 1e-3;
 
-  /** A step must shorten the next by one part in so many of what it promises (Armijo's rule). */
+  /**
+   * Armijo's rule: a step is accepted if it achieves at least 1 over this of the descent that it
+   * promises.
+   */
   private static final double LEAST_DESCENT = 100;
 
   private final Equation equation;
@@ -51,7 +63,10 @@ final class Newton {
   private final double[] start;
   private final SparseMatrix firstJacobian;
 
-  /** Fixed at the start: under separation the Jacobian fades, and steps would seem to shrink. */
+  /**
+   * The units stay those of the start. Under separation the Jacobian tends to zero, and in its own
+   * units the steps would seem to converge.
+   */
   private final double[] units;
 
   Newton(Equation equation, Functional functional, double[] start) {

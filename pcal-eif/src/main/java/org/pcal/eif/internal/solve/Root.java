@@ -4,7 +4,8 @@ import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 
 /**
- * A solution of an estimating equation, which may leave some directions open.
+ * A solution of an estimating equation. If the Jacobian is singular, some combinations of θ are not
+ * determined by it.
  *
  * @param units the coefficients' units in which to invert any Jacobian near it. Under separation
  *     the Jacobian fades in some directions, and only units from before that show which

@@ -13,7 +13,10 @@ import org.pcal.eif.internal.data.Vectors;
 
 /** Evaluates any functional in the engine's form: ψ by slot, and a sparse Jacobian. */
 public final class Scores {
-  /** A step in the outcome far larger than μ, and small enough for a ψ from finite differences. */
+  /**
+   * The step in the outcome from which A(x) is found. It is far larger than μ, so that rounding in
+   * μ is negligible, yet small enough for a ψ that comes from finite differences.
+   */
   private static final double STEP = 0x1p20;
 
   private Scores() {}
