@@ -24,16 +24,32 @@ public final class Table implements Serializable {
     return new Table(Map.of(), 0);
   }
 
+  /**
+   * Returns a table of some columns, in the map's order. For many, it is quicker than {@code with}.
+   */
+  public static Table of(Map<String, Column> columns) {
+    int size = columns.values().stream().findFirst().map(Column::size).orElse(0);
+    columns.forEach((name, column) -> requireSize(name, column, size));
+    return new Table(new LinkedHashMap<>(columns), size);
+  }
+
+  private static void requireSize(String name, Column column, int size) {
+    if (column.size() != size) {
+      throw new InputException(
+          "Column '%s' has %s rows, but the table has %s.".formatted(name, column.size(), size));
+    }
+  }
+
   /** Returns the rows of tables with the same columns, one table after another. */
   public static Table concat(List<Table> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
-    Table whole = empty();
+    Map<String, Column> whole = new LinkedHashMap<>();
     for (String name : parts.isEmpty() ? List.<String>of() : parts.get(0).names()) {
-      whole = whole.with(name, join(parts.stream().map(part -> part.column(name)).toList()));
+      whole.put(name, join(parts.stream().map(part -> part.column(name)).toList()));
     }
-    return whole;
+    return of(whole);
   }
 
   private static Column join(List<Column> parts) {
@@ -48,9 +64,8 @@ public final class Table implements Serializable {
 
   /** Returns a copy with a column added, or replaced if the name is taken. */
   public Table with(String name, Column column) {
-    if (!columns.isEmpty() && column.size() != size) {
-      throw new InputException(
-          "Column '%s' has %s rows, but the table has %s.".formatted(name, column.size(), size));
+    if (!columns.isEmpty()) {
+      requireSize(name, column, size);
     }
     Map<String, Column> grown = new LinkedHashMap<>(columns);
     grown.put(name, column);

@@ -176,16 +176,17 @@ final class GroupRidge {
       int[] own = Vectors.indicesOf(folds, fold);
       int[] others = Vectors.where(folds.length, i -> folds[i] != fold);
       FeatureGroup.Sparse training = x.select(others);
-      double[] otherWeights = Vectors.select(weights, others);
+      FeatureGroup.Sparse held = x.select(own);
+      double[] otherRoots = Vectors.select(roots, others);
+      double[] means =
+          Vectors.scaled(
+              1 / Vectors.dot(otherRoots, otherRoots), products(training, otherRoots, otherRoots));
       double[][] duals = duals(others, penalties);
       for (int p = 0; p < penalties.length; p++) {
-        double[] scores =
-            SparseProducts.times(x, products(training, Vectors.select(roots, others), duals[p]));
-        double centre =
-            Vectors.dot(Vectors.select(scores, others), otherWeights) / Vectors.sum(otherWeights);
-        for (int row : own) {
-          heldOut[p][row] = scores[row] - centre;
-        }
+        double[] coefficients = products(training, otherRoots, duals[p]);
+        double[] scores = Vectors.filled(own.length, -Vectors.dot(means, coefficients));
+        Vectors.scatter(
+            Vectors.addTo(scores, 1, SparseProducts.times(held, coefficients)), own, heldOut[p]);
       }
     }
     return heldOut;

@@ -117,9 +117,11 @@ public final class ChangedCells {
 
   /** Only the table shows whether an outcome is free, as it may be where covariates are bought. */
   private static List<String> freeColumns(Schema schema, CompiledModel model) {
+    List<String> paid = schema.paid();
+    List<String> ids = schema.names(Schema.Role.ID);
     return schema.names().stream()
-        .filter(name -> !schema.paid().contains(name) || model.freeColumns().contains(name))
-        .filter(name -> !schema.names(Schema.Role.ID).contains(name))
+        .filter(name -> !paid.contains(name) || model.freeColumns().contains(name))
+        .filter(name -> !ids.contains(name))
         .filter(name -> Columns.find(model.pool().header(), name).isPresent())
         .toList();
   }

@@ -2,10 +2,13 @@ package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
+import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger.Entry;
@@ -75,18 +78,19 @@ public final class Worklists {
     taken.add(id);
     taken.addAll(paidStages.columns());
 
-    Table worklist = Table.empty().with(id, raw.column(id)).with(claim("ask", taken), ask);
+    Map<String, Column> worklist = new LinkedHashMap<>();
+    worklist.put(id, raw.column(id));
+    worklist.put(claim("ask", taken), Column.of(ask));
     String fillIn = claim("fill_in", taken);
     for (String name : others) {
-      worklist = worklist.with(claim(name, taken), raw.column(name));
+      worklist.put(claim(name, taken), raw.column(name));
     }
-    worklist =
-        worklist.with(
-            fillIn, Arrays.stream(rows).mapToObj(row -> cells[row]).toArray(String[]::new));
+    worklist.put(
+        fillIn, Column.of(Arrays.stream(rows).mapToObj(row -> cells[row]).toArray(String[]::new)));
     for (String column : paidStages.columns()) {
-      worklist = worklist.with(column, new String[rows.length]);
+      worklist.put(column, Column.of(new String[rows.length]));
     }
-    return worklist;
+    return Table.of(worklist);
   }
 
   /** Takes a column's name, with underscores added if it is in use. */

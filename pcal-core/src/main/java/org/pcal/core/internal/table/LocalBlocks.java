@@ -1,10 +1,13 @@
 package org.pcal.core.internal.table;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import org.pcal.api.Blocks;
+import org.pcal.api.Column;
 import org.pcal.api.Table;
 
 /**
@@ -54,11 +57,11 @@ public final class LocalBlocks<B> implements Blocks<B> {
     if (to - from == table.size()) {
       return table;
     }
-    Table slice = Table.empty();
+    Map<String, Column> slice = new LinkedHashMap<>();
     for (String name : table.names()) {
-      slice = slice.with(name, new Window(table.column(name), from, to));
+      slice.put(name, new Window(table.column(name), from, to));
     }
-    return slice;
+    return Table.of(slice);
   }
 
   @Override

@@ -169,17 +169,18 @@ public final class TableBuilder implements TableSink {
     Interpreter interpreter = new Interpreter(settings, kept, decimalCommas, places);
     boolean namesWanted = skipsUnused() && lacksAColumn(kept.keySet());
     Column blanks = Interpreter.blanks(namesWanted ? row + 1 : 0);
-    Table table = Table.empty();
+    Map<String, Column> columns = new LinkedHashMap<>();
     for (Map.Entry<String, Slot> column : named.entrySet()) {
       String name = column.getKey();
       if (kept.containsKey(name)) {
-        table = table.with(name, interpreter.interpret(name));
+        columns.put(name, interpreter.interpret(name));
       } else if (column.getValue().disk != null) {
-        table = table.with(name, column.getValue().moveToDisk(row + 1).column());
+        columns.put(name, column.getValue().moveToDisk(row + 1).column());
       } else if (namesWanted) {
-        table = table.with(name, blanks);
+        columns.put(name, blanks);
       }
     }
+    Table table = Table.of(columns);
     account.tellFailures(table);
     account.checkSummaries(table);
     return new FileTable(
