@@ -79,8 +79,24 @@ public final class Prompt {
   }
 
   /**
-   * Returns a copy that shows some of the tier's {@linkplain Tier#inputs inputs} by name. Like a
-   * comparison, it is then asked after a row's label, which it could otherwise anchor.
+   * Asks for some of a row's cells in order. The answer is typed, as the columns' names from the
+   * best with {@code >} between them, or {@code =} for a tie: {@code w2>w1=w3}. A blind question
+   * shows the cells by letter, and the tier still gets the names.
+   *
+   * @param columns two or more of the tier's {@linkplain Tier#inputs inputs}
+   */
+  public static Prompt ranking(String question, List<String> columns) {
+    if (Set.copyOf(columns).size() < Math.max(2, columns.size())) {
+      throw new IllegalArgumentException(
+          "A ranking needs two or more different columns, but has " + columns + ".");
+    }
+    return new Prompt(question, Type.TEXT, columns, List.of(), List.of(), null);
+  }
+
+  /**
+   * Returns a copy that shows some of the tier's {@linkplain Tier#inputs inputs} by name, even if
+   * the question is blind. Like a comparison, it is then asked after a row's label, which it could
+   * otherwise anchor.
    */
   public Prompt showing(List<String> columns) {
     return new Prompt(question, type, compared, choices, columns, scale);
@@ -112,6 +128,13 @@ public final class Prompt {
   /** Returns the columns whose cells are compared, if any. */
   public List<String> compared() {
     return compared;
+  }
+
+  /**
+   * Returns whether the {@link #compared} columns are put in order, instead of one being picked.
+   */
+  public boolean isRanking() {
+    return type != Type.CHOICE && !compared.isEmpty();
   }
 
   /** Returns the answers on offer, apart from the compared columns. */

@@ -1,21 +1,31 @@
 package org.pcal.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import com.google.inject.Guice;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pcal.api.Price;
 import org.pcal.api.Table;
+import org.pcal.api.Tier;
 import org.pcal.core.Analysis;
 import org.pcal.core.Budget;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
 import org.pcal.core.Model;
 import org.pcal.core.Pcal;
+import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
+import org.pcal.core.Task;
 import org.pcal.examples.plugin.ExamplePlugin;
 
 class ExamplesTest {
@@ -49,6 +59,65 @@ class ExamplesTest {
         run(model, noisy(y, 3), Table.empty().with("y", y).with("verdict", verdicts));
     assertNear(estimate.coefficient("mean"), 3);
     assertThat(estimate.contributions().get("verdict")).isGreaterThan(0.3);
+  }
+
+  @Test
+  void aBlindRankingIsStoredUnderThePredictionsNames() {
+    Study study = askedToRank(Model.of("y").withTiers("ranking"));
+    Questionnaire blind = study.questionnaire().blind().asking(List.of("ranking"));
+    assertThat(blind.warnings()).isEmpty();
+    assertThat(blind.worklist().names()).contains("ranking_P").doesNotContain("a", "b", "c");
+    List<Task> tasks = blind.tasks();
+    String[] ids = tasks.stream().map(Task::id).toArray(String[]::new);
+    String[] typed = new String[ids.length];
+    List<String> separators = List.of(" > ", ",", "");
+    // On every row b is the least, then c, then a.
+    Arrays.setAll(
+        typed,
+        i ->
+            tasks.get(i).fields().get(0).options().stream()
+                .sorted(Comparator.comparingDouble(option -> Double.parseDouble(option.cell())))
+                .map(option -> option.answer().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining(separators.get(i % 3))));
+    assertThat(typed).contains("p > q > r", "r > q > p");
+    Table answers =
+        study.record(Table.empty().with("id", ids).with("ranking_blind", typed)).answers();
+    assertThat(IntStream.range(0, answers.size()).mapToObj(answers.column("value")::text))
+        .hasSize(ids.length)
+        .containsOnly("b>c>a");
+
+    for (String wrong : List.of("P > Q", "P > P > Q", "b>c>a", "P < Q < R")) {
+      Table one =
+          Table.empty()
+              .with("id", new String[] {ids[0]})
+              .with("ranking_blind", new String[] {wrong});
+      assertThatThrownBy(() -> study.record(one)).hasMessageEndingWith("as in P > Q > R.");
+    }
+  }
+
+  @Test
+  void aTierThatShowsThePredictionsNamesGetsAWarning() {
+    record Typed(String name, Price price, List<String> inputs) implements Tier {
+      @Override
+      public double[][] signals(Table rows) {
+        return new double[][] {rows.numbers(name)};
+      }
+    }
+    Model model = Model.of("y").plusTier(new Typed("order", Price.of(1), List.of("a", "b")));
+    assertThat(askedToRank(model).questionnaire().blind().warnings())
+        .singleElement(STRING)
+        .contains("'order' are not blind", "a, b by name", "Prompt.ranking");
+  }
+
+  private Study askedToRank(Model model) {
+    double[] b = Arrays.copyOf(y, 200);
+    Table table =
+        Table.empty()
+            .with("a", Arrays.stream(b).map(value -> value + 2).toArray())
+            .with("b", b)
+            .with("c", Arrays.stream(b).map(value -> value + 1).toArray());
+    return pcal.study(table, model.withPredictions("a", "b", "c").withLabelCost(5))
+        .plan(Budget.of(500).withPilot(100));
   }
 
   @Test

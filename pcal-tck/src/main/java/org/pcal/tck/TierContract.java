@@ -73,8 +73,11 @@ public abstract class TierContract {
       Prompt prompt = tier.prompt(column, "outcome");
       assertThat(prompt.shown()).as("the columns that a prompt shows").isSubsetOf(tier.inputs());
       assertThat(prompt.compared()).as("the compared columns").isSubsetOf(tier.inputs());
-      for (String answer :
-          Stream.concat(prompt.compared().stream(), prompt.choices().stream()).toList()) {
+      Stream<String> offered =
+          prompt.isRanking()
+              ? Stream.of(String.join(">", prompt.compared()))
+              : Stream.concat(prompt.compared().stream(), prompt.choices().stream());
+      for (String answer : offered.toList()) {
         assertThatCode(() -> assertThat(tier.parse(column, answer)).isEqualTo(answer))
             .as("the answer on offer '%s', which must be in its stored spelling", answer)
             .doesNotThrowAnyException();

@@ -7,6 +7,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -178,12 +180,34 @@ final class Questions {
 
   /** Returns a stored answer as it was on the screen: an option by its cell, never by its name. */
   String shown(Key key, Answer answer) {
-    return named.get(number(key)).fields().stream()
-        .filter(field -> field.column().equals(answer.column()))
-        .flatMap(field -> field.options().stream())
-        .filter(option -> option.answer().equals(answer.value()))
+    int place = columns(key).indexOf(answer.column());
+    if (place < 0) {
+      return answer.value();
+    }
+    Task.Field field = named.get(number(key)).fields().get(place);
+    return field.prompt().isRanking()
+        ? byLetter(answer.value(), field, task(key).fields().get(place))
+        : cellOf(answer.value(), field).orElse(answer.value());
+  }
+
+  private static Optional<String> cellOf(String name, Task.Field named) {
+    return named.options().stream()
+        .filter(option -> option.answer().equals(name))
         .map(Task.Option::cell)
-        .findFirst()
-        .orElse(answer.value());
+        .findFirst();
+  }
+
+  /** Respells a ranking. Options with equal cells look alike, so either letter serves for each. */
+  private static String byLetter(String ranking, Task.Field named, Task.Field blind) {
+    List<Task.Option> left = new ArrayList<>(blind.options());
+    StringJoiner letters = new StringJoiner(" ");
+    for (String part : ranking.split("(?<=[>=])|(?=[>=])", -1)) {
+      Optional<Task.Option> option =
+          cellOf(part, named)
+              .flatMap(cell -> left.stream().filter(o -> o.cell().equals(cell)).findFirst());
+      option.ifPresent(left::remove);
+      letters.add(option.map(Task.Option::answer).orElse(part.matches("[>=]") ? part : "?"));
+    }
+    return letters.toString();
   }
 }

@@ -145,8 +145,13 @@ record Screen(LiveStudy study, Tab tab, OwnAnswers own, Images images, boolean m
     Questions questions = study.questions();
     Task task = questions.task(key);
     List<Answer> answers = own.visible(key);
+    List<Map<String, Object>> cells = new ArrayList<>();
+    task.cells().forEach((name, text) -> cells.add(cell(name, text)));
     List<Map<String, Object>> fields = new ArrayList<>();
     for (Task.Field field : questions.fieldsToAsk(key)) {
+      if (field.prompt().isRanking()) {
+        field.options().forEach(option -> cells.add(cell(option.answer(), option.cell())));
+      }
       String column = questions.columns(key).get(task.fields().indexOf(field));
       Map<String, Object> json = field(field);
       answers.stream()
@@ -157,23 +162,22 @@ record Screen(LiveStudy study, Tab tab, OwnAnswers own, Images images, boolean m
     return object(
         "id", task.id(),
         "level", task.level(),
-        "cells", task.cells().entrySet().stream().map(this::cell).toList(),
+        "cells", cells,
         "fields", fields,
         "note", note(answers));
   }
 
-  private Map<String, Object> cell(Map.Entry<String, String> cell) {
-    return object(
-        "name", cell.getKey(), "text", cell.getValue(), "image", images.isNamedBy(cell.getValue()));
+  private Map<String, Object> cell(String name, String text) {
+    return object("name", name, "text", text, "image", images.isNamedBy(text));
   }
 
   private static Map<String, Object> field(Task.Field field) {
     Prompt prompt = field.prompt();
     List<Map<String, Object>> choices = new ArrayList<>();
-    // A blank is no option, and equal cells are one.
+    // A blank is no option, and equal cells are one. A ranking is typed.
     Set<String> seen = new HashSet<>(Set.of(""));
     for (Task.Option option : field.options()) {
-      if (seen.add(option.cell())) {
+      if (!prompt.isRanking() && seen.add(option.cell())) {
         choices.add(object("answer", option.answer(), "text", option.cell(), "compared", true));
       }
     }

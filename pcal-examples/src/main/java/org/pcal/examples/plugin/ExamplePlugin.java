@@ -71,7 +71,12 @@ public record ExamplePlugin() implements Plugin {
             "Whether the outcome reaches a mark (mark=0, cost=1)",
             (options, context) ->
                 new Verdict(
-                    options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))));
+                    options.number("mark", 0), Price.parse(options.text("cost").orElse("1")))),
+        new Factory<>(
+            "ranking",
+            "The predictions in order, from the closest (cost=1)",
+            (options, context) ->
+                new Ranking(context.predictions(), Price.parse(options.text("cost").orElse("1")))));
   }
 
   @Override

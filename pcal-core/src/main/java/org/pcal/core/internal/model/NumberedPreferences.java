@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
+import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.core.internal.table.ColumnDigest;
 import org.pcal.core.internal.table.Columns;
@@ -28,7 +29,8 @@ public final class NumberedPreferences {
   private NumberedPreferences(PaidStages paidStages, String column, Table raw) {
     this.paidStages = paidStages;
     this.column = column;
-    this.compared = paidStages.prompt(column).compared();
+    Prompt prompt = paidStages.prompt(column);
+    this.compared = prompt.isRanking() ? List.of() : prompt.compared();
     this.raw = raw;
   }
 

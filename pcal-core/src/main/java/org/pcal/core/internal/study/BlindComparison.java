@@ -2,9 +2,14 @@ package org.pcal.core.internal.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.pcal.api.Classes;
 import org.pcal.api.Column;
@@ -18,7 +23,7 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
 
 /**
- * A comparison whose options go by letter, in an order drawn for each row.
+ * A comparison or a ranking whose options go by letter, in an order drawn for each row.
  *
  * <p>A blind answer cannot pass for a named one, nor the reverse. It has a column of its own, its
  * letters start at P where named options go by A, B or 1, 2, and neither column takes the other's
@@ -31,7 +36,7 @@ import org.pcal.eif.internal.data.Hashes;
 record BlindComparison(Tier tier, String column, List<String> compared, List<String> letters) {
   private static final String ALPHABET = "PQRSTUVWXYZ";
 
-  /** Returns one for each answer that is a comparison. */
+  /** Returns one for each answer that is a comparison or a ranking. */
   static List<BlindComparison> of(PaidStages paidStages) {
     List<BlindComparison> all = new ArrayList<>();
     for (Tier tier : paidStages.tiers()) {
@@ -156,6 +161,37 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
   }
 
   private String name(String text, String id) {
+    return tier.prompt(column, "outcome").isRanking() ? ranking(text, id) : choice(text, id);
+  }
+
+  /**
+   * Reads {@code Q > P = R}, {@code q, p, r} or {@code QPR}. The tier's own refusal is not passed
+   * on, since it would tell the annotator the names.
+   */
+  private String ranking(String text, String id) {
+    String typed = text.toUpperCase(Locale.ROOT);
+    boolean single = letters.stream().allMatch(letter -> letter.length() == 1);
+    Matcher place =
+        Pattern.compile("\\G([\\s,;>]*|\\s*=\\s*)(" + (single ? "\\w" : "\\w+") + ")")
+            .matcher(typed);
+    List<String> order = order(id);
+    Set<String> unused = new HashSet<>(letters);
+    StringBuilder named = new StringBuilder();
+    int end = 0;
+    while (place.find() && unused.remove(place.group(2))) {
+      named.append(end == 0 ? "" : place.group(1).contains("=") ? "=" : ">");
+      named.append(order.get(letters.indexOf(place.group(2))));
+      end = place.end();
+    }
+    Optional<String> read =
+        end == typed.length() ? named(tier, column, named.toString()) : Optional.empty();
+    return read.orElseThrow(
+        () ->
+            notBlind(
+                text, id, "each letter once, from the best, as in " + String.join(" > ", letters)));
+  }
+
+  private String choice(String text, String id) {
     for (int k = 0; k < letters.size(); k++) {
       if (letters.get(k).equalsIgnoreCase(text)) {
         return order(id).get(k);
@@ -165,15 +201,13 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
     allowed.addAll(tier.prompt(column, "outcome").choices());
     return named(tier, column, text)
         .filter(answer -> !compared.contains(answer))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "In column '%s' of the row with id %s: %s is not a blind answer. Write one of: %s."
-                        .formatted(
-                            blindColumn(),
-                            Words.quote(id),
-                            Words.quote(text),
-                            Words.list(allowed))));
+        .orElseThrow(() -> notBlind(text, id, "one of: " + Words.list(allowed)));
+  }
+
+  private InputException notBlind(String text, String id, String wanted) {
+    return new InputException(
+        "In column '%s' of the row with id %s: %s is not a blind answer. Write %s."
+            .formatted(blindColumn(), Words.quote(id), Words.quote(text), wanted));
   }
 
   /** A letter is worth nothing beside other options than its row's, so no slip is allowed. */

@@ -88,15 +88,24 @@ public final class TaskList extends AbstractList<Task> implements RandomAccess {
 
   private Task.Field field(int row, String column, Prompt prompt) {
     BlindComparison blind = blinded.get(column);
-    if (blind != null) {
-      return new Task.Field(blind.blindColumn(), prompt, blind.options(held, row));
-    }
+    List<Task.Option> options =
+        blind != null
+            ? blind.options(held, row)
+            : prompt.compared().stream()
+                .map(name -> new Task.Option(name, name, cell(row, name)))
+                .toList();
     return new Task.Field(
-        column,
-        prompt,
-        prompt.compared().stream()
-            .map(name -> new Task.Option(name, name, cell(row, name)))
-            .toList());
+        blind != null ? blind.blindColumn() : column,
+        prompt.isRanking() ? withExample(prompt, options) : prompt,
+        options);
+  }
+
+  private static Prompt withExample(Prompt ranking, List<Task.Option> options) {
+    String example = String.join(" > ", options.stream().map(Task.Option::answer).toList());
+    return Prompt.ranking(
+            "%s Write them from the best, as in %s.".formatted(ranking.question(), example),
+            ranking.compared())
+        .showing(ranking.shown());
   }
 
   private String cell(int row, String name) {

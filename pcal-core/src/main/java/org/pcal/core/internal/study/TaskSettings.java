@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
@@ -106,8 +107,35 @@ public record TaskSettings(
             .toList();
   }
 
-  /** Returns a warning for each chosen column that is not shown, or of those that nobody chose. */
+  /** Returns warnings of what is shown although it may sway an annotator, or chosen but hidden. */
   public List<String> warnings(StudyState held) {
+    return Stream.concat(
+            ofColumns(held).stream(), blind ? ofNamedPredictions(held) : Stream.empty())
+        .toList();
+  }
+
+  private Stream<String> ofNamedPredictions(StudyState held) {
+    PaidStages paidStages = held.paidStages();
+    List<String> predictions = held.model().predictionsAndJudged();
+    List<String> warnings = new ArrayList<>();
+    for (int stage : chosenStages(paidStages)) {
+      List<String> named =
+          paidStages.columns().stream()
+              .filter(column -> paidStages.stageOf(column) == stage)
+              .flatMap(column -> paidStages.prompt(column).shown().stream())
+              .filter(predictions::contains)
+              .distinct()
+              .toList();
+      if (!named.isEmpty()) {
+        warnings.add(
+            "The questions of the tier %s are not blind: they show %s by name. Its plugin can hide names by asking with Prompt.ranking or Prompt.comparison."
+                .formatted(Words.quote(paidStages.names().get(stage - 1)), Words.list(named)));
+      }
+    }
+    return warnings.stream();
+  }
+
+  private List<String> ofColumns(StudyState held) {
     if (blind && columns.isEmpty() && !shown(held).isEmpty()) {
       return List.of(
           "The blind questions show %s. If any of those could sway an annotator, name the others with --show."
