@@ -13,6 +13,7 @@ import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
 import org.pcal.io.StudyFolder;
+import org.pcal.io.TableReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +24,9 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class AnnotateCommand implements Runnable {
   private static final int LAST_PORT = 65_535;
+
+  /** The most that a study stores. */
+  private static final int LONGEST_NAME = 200;
 
   @Parameters(paramLabel = "DIR", description = "The study's folder.")
   Path path;
@@ -115,19 +119,20 @@ public final class AnnotateCommand implements Runnable {
     if (overlap > 0 && raters.isEmpty()) {
       throw new InputException("--overlap tells raters apart by name. Add --rater NAME.");
     }
-    if (raters.stream().anyMatch(String::isBlank)) {
-      throw new InputException("--rater needs a name. Give one, or leave the option out.");
+    if (raters.stream().anyMatch(name -> name.isBlank() || name.length() > LONGEST_NAME)) {
+      throw new InputException("--rater needs a name of 1 to " + LONGEST_NAME + " characters.");
     }
   }
 
   private LiveStudy open(StudyFolder folder) {
     Studies studies = new Studies(engine.pcal(), source, output);
+    TableReader reader = engine.reader().withShown(Lists.names(show));
     if (asking.anyGiven()) {
-      studies.update(folder, engine.reader(), asking::revise, asking::apply);
+      studies.update(folder, reader, asking::revise, asking::apply);
     }
     return new LiveStudy(
         folder,
-        stored -> studies.keepOpen(folder, stored, engine.reader()),
+        stored -> studies.keepOpen(folder, stored, reader),
         study -> study.questionnaire().showing(Lists.names(show)).asking(Lists.names(only)),
         overlap);
   }

@@ -29,9 +29,11 @@ record OwnAnswers(AnswerLog log, Questions questions, Tab tab) {
 
   /** Returns those that the tab may see: a named rater's, or else the ones that it gave. */
   List<Answer> visible(Key key) {
-    return ofRater(key).stream()
-        .filter(answer -> !tab.rater().isEmpty() || tags(answer).contains(tab.tag()))
-        .toList();
+    return ofRater(key).stream().filter(this::isVisible).toList();
+  }
+
+  private boolean isVisible(Answer answer) {
+    return !tab.rater().isEmpty() || tags(answer).contains(tab.tag());
   }
 
   /**
@@ -54,26 +56,32 @@ record OwnAnswers(AnswerLog log, Questions questions, Tab tab) {
    * @param note replaces the rater's note on the question, if there is one
    */
   void store(Key key, Map<String, String> values, Optional<String> note) {
-    List<Answer> before = ofRater(key);
     List<String> columns = questions.columns(key);
     List<Answer> answers = new ArrayList<>();
     for (String column : columns) {
-      Optional<Answer> old = in(before, column);
-      String oldNote = old.map(Answer::note).orElse("");
-      // Someone else's note is not shown, so an empty box is no wish to erase it.
-      boolean unseen = note.orElse("").isEmpty() && !old.map(visible(key)::contains).orElse(false);
-      String newNote = column.equals(columns.get(0)) && !unseen ? note.orElse(oldNote) : oldNote;
+      Optional<Answer> old = in(ofRater(key), column);
       String oldValue = old.map(Answer::value).orElse("");
+      String oldNote = old.map(Answer::note).orElse("");
       String value = values.getOrDefault(column, oldValue);
-      if (values.containsKey(column) || !newNote.equals(oldNote)) {
-        String source =
-            old.filter(same -> !value.isEmpty() && value.equals(oldValue))
-                .map(same -> values.containsKey(column) ? joined(same) : same.source())
-                .orElse(source(List.of(tab.tag())));
-        answers.add(
-            new Answer(
-                key.id(), column, value, tab.rater(), Optional.of(Instant.now()), source, newNote));
+      // The note goes with the first column. An empty box erases only a note that was shown in it.
+      String newNote =
+          note.filter(any -> column.equals(columns.get(0)))
+              .filter(text -> !text.isEmpty() || old.filter(this::isVisible).isPresent())
+              .orElse(oldNote);
+      if (!values.containsKey(column) && newNote.equals(oldNote)) {
+        continue;
       }
+      if (value.isEmpty() && newNote.isEmpty()) {
+        log.retract(key.id(), List.of(column), tab.rater());
+        continue;
+      }
+      String source =
+          old.filter(same -> !value.isEmpty() && value.equals(oldValue))
+              .map(same -> values.containsKey(column) ? joined(same) : same.source())
+              .orElse(source(List.of(tab.tag())));
+      answers.add(
+          new Answer(
+              key.id(), column, value, tab.rater(), Optional.of(Instant.now()), source, newNote));
     }
     put(answers);
   }

@@ -66,6 +66,12 @@ final class Client {
     return send("answer", "id", id(), "level", level(), "answer:" + field().get("column"), text);
   }
 
+  /** Sends an answer that must be stored. */
+  void give(String text) throws IOException, InterruptedException {
+    HttpResponse<String> response = answer(text);
+    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+  }
+
   /** Answers the question on the screen rightly, from what the screen shows. */
   void answer(Essays essays) throws IOException, InterruptedException {
     Essays.Essay essay = essays.get(id());
@@ -79,8 +85,7 @@ final class Client {
                     .map(choice -> (String) choice.get("answer"))
                     .findFirst()
                     .orElseThrow();
-    HttpResponse<String> response = answer(text);
-    assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
+    give(text);
   }
 
   boolean hasQuestion() {

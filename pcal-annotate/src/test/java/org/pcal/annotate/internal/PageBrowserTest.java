@@ -159,7 +159,7 @@ class PageBrowserTest {
     try (Serving serving = Program.serve(study, "--show", "text")) {
       Client colleague = new Client(serving.address(), "a");
       while (colleague.left() > 1) {
-        colleague.answer("" + (40 + colleague.left()));
+        colleague.give("" + (40 + colleague.left()));
       }
       browser.open(serving.address(), 1200);
       browser.press("45", ENTER);
@@ -184,7 +184,7 @@ class PageBrowserTest {
       browser.press("1");
       assertThat(id()).as("the only question left").isEqualTo(last);
       browser.press("0");
-      other.answer("0");
+      other.give("0");
       browser.press("u");
       assertThat(Essays.stored(study, last)).containsEntry("ok", "0");
       other.act("undo");

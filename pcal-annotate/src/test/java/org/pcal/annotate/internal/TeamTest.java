@@ -60,7 +60,7 @@ class TeamTest {
     for (int k = 0; tab.hasQuestion(); k++) {
       String value = "" + (1 + (k + rater.charAt(0)) % 5);
       lines.put(tab.id(), String.join(",", tab.id(), "stars", value, rater));
-      assertThat(tab.answer(value).statusCode()).isEqualTo(200);
+      tab.give(value);
       if (k % 4 == 0) {
         tab.act("undo");
       }
@@ -77,11 +77,14 @@ class TeamTest {
       String id = a.id();
       assertThat(b.screen()).contains("Others have the last questions");
       b.act("take-over");
-      a.answer("41.5");
-      b.answer("47");
+      a.give("41.5");
+      b.give("47");
       b.act("review");
       assertThat(b.screen()).contains("47").doesNotContain("41.5");
       a.act("undo");
+      a.act("skip", "id", id, "level", "label", "note", "unclear");
+      assertThat(Replies.given(study, "a")).isEqualTo(Map.of(id, ""));
+      a.act("skip", "id", id, "level", "label", "note", "");
       assertThat(Replies.given(study, "a")).isEmpty();
       assertThat(Replies.given(study, "b")).isEqualTo(Map.of(id, "47"));
     }
@@ -98,7 +101,7 @@ class TeamTest {
         tabs.add(new Client(address, "1"));
       }
       for (int k = 0; k < 16; k++) {
-        tabs.get(k % 2).answer("1");
+        tabs.get(k % 2).give("1");
       }
     }
     for (String rater : List.of("a", "b")) {
@@ -114,14 +117,14 @@ class TeamTest {
   void progressCountsTheRoundAndTheLeadCanKeepTheDraw() throws Exception {
     Path study = new Replies(folder).planPilot("mark", 12);
     try (Serving serving = Program.serve(study, "--show=text")) {
-      new Client(serving.address(), "1").answer("٨٨٫٥");
+      new Client(serving.address(), "1").give("٨٨٫٥");
     }
     assertThat(Replies.given(study, "").values()).containsExactly("88.5");
     try (Serving serving = Program.serve(study, "--show=text", "--no-draw")) {
       Client tab = new Client(serving.address(), "1");
       assertThat(List.of(tab.total(), tab.left())).containsExactly(12L, 11L);
       while (tab.hasQuestion()) {
-        tab.answer("" + tab.left());
+        tab.give("" + tab.left());
       }
       assertThat(tab.screen()).contains("lead draws").doesNotContain("action");
       assertThat(tab.send("draw").statusCode()).isEqualTo(403);
