@@ -102,8 +102,13 @@ class ManualTest {
       return ""; // It runs this test.
     }
     if (command.startsWith("./pcal ")) {
-      String line = command.substring("./pcal".length());
-      return Run.in(folder, line.replaceAll("(?<=[ @])(?=samples/|target/)", "/")).succeeds().out();
+      String[] sides = command.substring("./pcal".length()).split(" > (?=target/)", 2);
+      String line = sides[0].replaceAll("(?<=[ @])(?=samples/|target/)", "/");
+      String printed = Run.in(folder, line).succeeds().out();
+      if (sides.length > 1) {
+        Files.writeString(folder.resolve(sides[1].strip()), printed);
+      }
+      return printed;
     }
     Process shell =
         new ProcessBuilder("sh", "-ec", command)

@@ -61,7 +61,9 @@ class StudyTest extends Desk {
     assertThat(pcal(ESTIMATE + " --target 'quantile(0.5)'").first("estimate"))
         .isCloseTo(5, within(0.3));
     assertThat(pcal(ESTIMATE + MODEL).out()).isEqualTo(pcal(ESTIMATE).out());
-    pcal(ESTIMATE + " --predictions w2,w1").isRefused("--predictions w1,w2");
+    // A preference typed as 1 still means w1, so the study keeps its order.
+    assertThat(pcal(ESTIMATE + " --predictions w2,w1").out()).isEqualTo(pcal(ESTIMATE).out());
+    pcal(ESTIMATE + " --tier none").isRefused("--tier", "cannot change");
     pcal(ESTIMATE + " --formula x").isRefused("'y'");
     pcal("plan --study /study --budget 100 --seed 2").isRefused("--seed");
   }
