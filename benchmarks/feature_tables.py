@@ -1,6 +1,6 @@
 """Writes a table for features.sh to standard output. It needs NumPy, pandas and scikit-learn.
 
-Usage: feature_tables.py classes | replies | embedded TABLE COLUMN
+Usage: feature_tables.py wide | classes | replies | embedded TABLE COLUMN
 """
 
 import sys
@@ -9,6 +9,14 @@ import numpy as np
 import pandas as pd
 
 RANDOM = np.random.default_rng(1)
+
+
+def wide() -> pd.DataFrame:
+    """A judge and 1,500 columns, of which two matter a little. 300 of 2,000 rows are labelled."""
+    table = pd.DataFrame(RANDOM.normal(size=(2000, 1500)).round(5)).add_prefix("f")
+    outcome = 0.3 * (table["f0"] + table["f1"]) + RANDOM.normal(size=2000)
+    judge = outcome + RANDOM.normal(scale=0.7, size=2000)
+    return pd.concat([outcome[:300].rename("y"), judge.rename("w"), table], axis=1)
 
 
 def classes() -> pd.DataFrame:

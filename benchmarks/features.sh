@@ -1,9 +1,9 @@
 #!/usr/bin/env bash
 # What text and wide features gain, and what they cost.
-# Usage: benchmarks/features.sh SHARED [widths | cost | learners] [REPETITIONS]
-# SHARED holds data/ and cases.py. PYTHON names a Python with NumPy, pandas and scikit-learn.
+# Usage: benchmarks/features.sh DATA [widths | cost | learners] [REPETITIONS]
+# DATA holds nq.csv and requests.csv. PYTHON names a Python with NumPy, pandas and scikit-learn.
 source "$(dirname "$0")/process/timing.sh"
-shared=${1:?Usage: features.sh SHARED [widths | cost | learners] [REPETITIONS]}
+data=${1:?Usage: features.sh DATA [widths | cost | learners] [REPETITIONS]}
 python=${PYTHON:-python3}
 table() { "$python" "$root/benchmarks/feature_tables.py" "$@"; }
 
@@ -25,7 +25,7 @@ compare() {
 
 widths() {
   while read -r name judge column; do
-    local options=("$shared/data/$name.csv" --predictions "$judge" --methods pcal --reps "${1:-1000}")
+    local options=("$data/$name.csv" --predictions "$judge" --methods pcal --reps "${1:-1000}")
     compare "$name text($column)" "$(backtest "${options[@]}")" "$(backtest "${options[@]}" --features "text($column)")"
   done <<<$'nq gpt4 answer\nrequests gpt4o_p text'
 }
@@ -33,7 +33,7 @@ widths() {
 # Uniform labels, so that only the predictions differ.
 learners() {
   while read -r name judge column; do
-    table embedded "$shared/data/$name.csv" "$column" >"$work/$name.csv"
+    table embedded "$data/$name.csv" "$column" >"$work/$name.csv"
     local options=("$work/$name.csv" --predictions "$judge" --methods label-unlabel --reps "${1:-20}") base
     base=$(backtest "${options[@]}")
     for features in "text($column)" 'vector(e)'; do
@@ -45,7 +45,7 @@ learners() {
 }
 
 cost() {
-  "$python" "$shared/cases.py" wide 2000 | awk -F, -v OFS=, 'NR > 301 { $1 = "" } 1' >"$work/wide.csv"
+  table wide >"$work/wide.csv"
   table classes >"$work/classes.csv"
   table replies >"$work/replies.csv"
   local wide=(estimate "$work/wide.csv" --formula y --predictions w --threads 1)
