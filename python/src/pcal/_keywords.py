@@ -63,6 +63,7 @@ class Model(TypedDict, total=False):
     weights: str | None
     counts: str | None
     buy: str | None
+    same: Key | None
     preference_numbers: str | None
     discard_pilot: bool | None
     seed: int | None

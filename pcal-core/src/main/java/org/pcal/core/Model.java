@@ -291,6 +291,14 @@ public final class Model {
     return with(Setting.STRATA, column);
   }
 
+  /**
+   * Names the columns of a key under which rows share their answers, such as a query and a passage
+   * that several systems retrieved. Each key is drawn, asked and paid for once.
+   */
+  public Model withSame(String... columns) {
+    return with(Setting.SAME, String.join(",", columns));
+  }
+
   /** Names the column that says how many identical observations each row stands for. */
   public Model withCounts(String column) {
     return with(Setting.COUNTS, column);

@@ -36,6 +36,7 @@ import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Pilot;
 import org.pcal.eif.internal.data.Purchases;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.draw.SamplingScheme;
@@ -182,7 +183,7 @@ public final class Engine {
         optimizer,
         poolScope,
         units != Units.ROWS,
-        units == Units.WHOLE_CLUSTERS,
+        units == Units.WHOLE_CLUSTERS ? SamplingUnit.CLUSTER : SamplingUnit.ROW,
         stratified,
         estimator.discardsPilot(),
         seed);

@@ -144,6 +144,12 @@ public final class ModelOptions {
       description = "rows (the default), or clusters to draw and price each cluster whole.")
   @Nullable String buy;
 
+  @Option(
+      names = "--same",
+      paramLabel = "KEY,...",
+      description = "Rows with one key share their answers, which are paid for once.")
+  @Nullable String same;
+
   @Option(names = "--weights", paramLabel = "COLUMN", description = "Survey weights.")
   @Nullable String weights;
 
@@ -265,6 +271,7 @@ public final class ModelOptions {
     settings.put("scope", list(scope));
     settings.put("cluster", list(cluster));
     settings.put("buy", list(buy));
+    settings.put("same", list(same));
     settings.put("weights", list(weights));
     settings.put("strata", list(strata));
     settings.put("counts", list(counts));

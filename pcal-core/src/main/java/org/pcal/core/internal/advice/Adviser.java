@@ -111,14 +111,14 @@ public final class Adviser {
       warnings.add(
           "The forecast takes the errors on the convenience sample to be typical of all rows. If those rows were picked as mistakes it is too wide, and if as easy cases too narrow. For a width that holds, plan with --pilot and then with --width.");
     }
-    if (pilot.size() < SMALL_PILOT) {
+    if (pilot.rows().answerCount() < SMALL_PILOT) {
       warnings.add(
           "A pilot of %s gives only rough advice, and understates what predictions and tiers can do."
-              .formatted(Words.count(pilot.size(), "row")));
+              .formatted(Words.count(pilot.rows().answerCount(), "row")));
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("rows", String.valueOf(model.pool().size()));
-    facts.put("pilot", String.valueOf(pilot.size()));
+    facts.put("pilot", String.valueOf(pilot.rows().answerCount()));
     if (question.escalate()) {
       facts.put("escalate", "true");
     }

@@ -2,6 +2,7 @@ package org.pcal.core.internal.advice;
 
 import java.math.RoundingMode;
 import org.pcal.core.Advice;
+import org.pcal.core.internal.study.SharedAnswers;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.eif.internal.data.Decimal;
 import org.pcal.eif.internal.data.Rows;
@@ -50,8 +51,8 @@ final class Scheduler {
   Scheduler(StudyState pilot, double[] losses) {
     Setup setup = pilot.model().setup();
     Rows rows = pilot.rows();
-    held = rows.size();
-    poolSize = (double) pilot.model().pool().size();
+    held = (int) rows.answerCount();
+    poolSize = (double) SharedAnswers.labelsInPool(pilot.model());
     rowPrice = pilot.purchases().price() / held;
     double total = Vectors.sum(losses);
     double kurtosis = total > 0 ? held * Vectors.dot(losses, losses) / total / total : held;

@@ -13,6 +13,7 @@ import org.pcal.api.Tier;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.NumberedPreferences;
 import org.pcal.core.internal.model.PaidStages;
+import org.pcal.core.internal.study.SharedAnswers;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
@@ -37,6 +38,7 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
     Table raw = model.pool().gather(block -> IntStream.range(0, block.size()).toArray());
     Rows rows = model.encode(raw);
     paidStages.outcomes().forEach(name -> requireFilled(Columns.get(raw, name), name));
+    SharedAnswers.requireAgreement(model, raw);
     double[][] outcomes = paidStages.label().values(raw, rows.table());
     Table recorded = Table.empty();
     for (int stage = 1; stage < paidStages.stages(); stage++) {

@@ -249,7 +249,7 @@ final class Replay {
       boolean[] wrong = new boolean[rows.size()];
       long stream = Hashes.combine(Hashes.Stream.JUDGE.of(seed), stage);
       for (int i = 0; i < wrong.length; i++) {
-        wrong[i] = Hashes.uniform(stream, rows.keys()[i]) < settings.preferenceError;
+        wrong[i] = Hashes.uniform(stream, rows.answerKeys()[i]) < settings.preferenceError;
       }
       Tier.Rule rule = paidStages.tiers().get(stage - 1).rule().orElseThrow();
       return rule.answer(rows.table(), paidStages.label().first(outcomes), wrong);

@@ -14,6 +14,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Levels;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Sharing;
 
 /** Turns raw rows into the engine's. It reads no outcome and no tier's answer. */
 record Encoder(
@@ -26,6 +27,7 @@ record Encoder(
     @Nullable ProxyLayout proxied,
     Predictions predictions,
     FeatureSet features,
+    @Nullable SharedKeys shared,
     PaidStages paidStages,
     @Nullable Levels groups)
     implements Blocks.Mapper<Table, Rows> {
@@ -35,6 +37,10 @@ record Encoder(
     int size = block.size();
     long[] keys = Keys.of(block, roles.id());
     long[] clusters = roles.clustersOf(block, keys);
+    Sharing sharing = shared == null ? Sharing.NONE : shared.of(raw);
+    if (shared != null && shared.areClusters()) {
+      clusters = sharing.keys();
+    }
     double[] weights = roles.weightsOf(block);
     ModelMatrix.Values values = variable -> matrix.values(variable, block);
     double[][] formula = matrix.pack(values, size);
@@ -53,11 +59,11 @@ record Encoder(
         keys,
         clusters,
         clusters,
-        roles.dependenceOf(block),
+        roles.dependenceOf(block).with(sharing),
         x.toArray(double[][]::new),
         features.encode(block, matrix.narrow(formula)),
         weights,
-        Prices.of(paidStages, inputs, block),
+        sharing.divide(Prices.of(paidStages, inputs, block)),
         groups == null ? new int[size] : groups.codes(block));
   }
 
@@ -89,6 +95,7 @@ record Encoder(
         proxied,
         predictions,
         features,
+        shared,
         newStages,
         newGroups);
   }

@@ -154,6 +154,7 @@ final class ModelCompiler {
         proxied,
         predictions,
         features.get(),
+        roles.same().isEmpty() ? null : SharedKeys.of(pool, roles, setup),
         paidStages,
         null);
   }

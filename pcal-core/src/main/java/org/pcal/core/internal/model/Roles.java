@@ -19,6 +19,7 @@ import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.table.ClusterColumns;
 import org.pcal.core.internal.table.Columns;
+import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
@@ -32,6 +33,7 @@ import org.pcal.eif.internal.data.Vectors;
  *
  * @param features the features that are plain numbers or categories
  * @param featurized the columns that featurizers read
+ * @param same the columns of the key under which rows share their answers
  */
 record Roles(
     String id,
@@ -41,6 +43,7 @@ record Roles(
     List<String> featurized,
     List<String> proxies,
     List<String> clusters,
+    List<String> same,
     @Nullable StrataColumn strata,
     @Nullable String weights,
     @Nullable String counts)
@@ -59,6 +62,7 @@ record Roles(
             asked.featurized(),
             bought.proxies(),
             clusters,
+            settings.get(Setting.SAME).map(CompositeKey::names).orElse(List.of()),
             StrataColumn.of(settings, pool, clusters),
             settings.get(Setting.WEIGHTS).orElse(null),
             settings.get(Setting.COUNTS).orElse(null));
@@ -111,6 +115,7 @@ record Roles(
     requireFree("a feature", featureColumns(), paid, header);
     requireFree("the cluster", clusters, paid, header);
     requireFree("the stratum", optional(strata == null ? null : strata.column()), paid, header);
+    requireFree("a key (--same)", same, paid, header);
     requireFree("the count", optional(counts), paid, header);
     requireFree("the weight", optional(weights), paid, header);
     requireFree("a column of the target", factors, paid, header);

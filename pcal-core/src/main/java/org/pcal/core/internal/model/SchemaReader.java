@@ -61,6 +61,9 @@ public final class SchemaReader {
     int label = tiers.size() + 1;
     addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
     settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
+    settings
+        .all(Setting.SAME)
+        .forEach(key -> add(CompositeKey.names(key), Schema.Type.TEXT, Role.CLUSTER, FREE));
     for (String strata : settings.all(Setting.STRATA)) {
       add(List.of(strata), Schema.Type.ANY, Role.COVARIATE, FREE);
       add(Crossing.candidates(strata), Schema.Type.ANY, Role.COVARIATE, FREE);

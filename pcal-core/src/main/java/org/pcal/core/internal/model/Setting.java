@@ -29,6 +29,7 @@ public enum Setting {
   CLUSTER,
   STRATA,
   BUY,
+  SAME,
   WEIGHTS,
   COUNTS,
   CONVENIENCE_SAMPLE,

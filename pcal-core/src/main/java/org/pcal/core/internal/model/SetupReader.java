@@ -16,6 +16,7 @@ import org.pcal.core.internal.text.Specification;
 import org.pcal.core.internal.text.Wildcards;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Coefficients;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.StratifiedDraw;
@@ -64,6 +65,7 @@ final class SetupReader {
     Optional<Scale> scale =
         label.holdsCovariates() ? Optional.empty() : label.scale(label.names().get(0));
 
+    boolean shared = settings.get(Setting.SAME).isPresent();
     return new Setup(
         functional,
         coefficients,
@@ -75,26 +77,29 @@ final class SetupReader {
             .map(learner -> context.create(Kind.LEARNER, learner)),
         context.create(Kind.OPTIMIZER, settings.require(Setting.OPTIMIZER)),
         settings.require(Setting.SCOPE).equals("pool"),
-        settings.get(Setting.CLUSTER).isPresent(),
-        buysClusters(settings),
+        settings.get(Setting.CLUSTER).isPresent() || shared,
+        unit(settings),
         StratifiedDraw.NONE,
         settings.require(Setting.DISCARD_PILOT).equals("true"),
         settings.seed());
   }
 
-  private static boolean buysClusters(Settings settings) {
-    if (!settings.all(Setting.BUY).contains("clusters")) {
-      return false;
+  private static SamplingUnit unit(Settings settings) {
+    boolean clusters = settings.all(Setting.BUY).contains("clusters");
+    if (!clusters && settings.get(Setting.SAME).isEmpty()) {
+      return SamplingUnit.ROW;
     }
-    if (settings.get(Setting.CLUSTER).isEmpty()) {
+    if (clusters && settings.get(Setting.CLUSTER).isEmpty()) {
       throw new InputException(
           "To buy whole clusters (--buy clusters), name their column (--cluster).");
     }
     if (estimator(settings).design().drawsIndependently()) {
       throw new InputException(
-          "The paper's estimator draws single rows, so it cannot buy whole clusters (--buy clusters). Use the pooled estimator.");
+          "The paper's estimator draws single rows, so it cannot %s. Use the pooled estimator."
+              .formatted(
+                  clusters ? "buy whole clusters (--buy clusters)" : "share answers (--same)"));
     }
-    return true;
+    return clusters ? SamplingUnit.CLUSTER : SamplingUnit.KEY;
   }
 
   static boolean isNone(String specification) {

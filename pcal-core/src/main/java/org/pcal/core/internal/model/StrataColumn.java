@@ -40,6 +40,10 @@ public record StrataColumn(String column, Levels levels, @Nullable String cluste
       throw new InputException(
           "--strata cannot go with --counts. Write the table out with a row for each observation.");
     }
+    if (settings.get(Setting.SAME).isPresent()) {
+      throw new InputException(
+          "--strata cannot go with --same, since the rows of a key may lie in several strata. Give each key's chance of a label with --probabilities instead.");
+    }
     return new StrataColumn(
         column,
         ModelCompiler.filledLevels(pool, column),

@@ -96,7 +96,7 @@ final class AnswerReader {
         if (rows[i] < 0 || stage > held.asked(rows[i])) {
           unasked.add("'" + column + "' for id " + Words.quote(ids.text(i)));
         } else {
-          String id = held.entry(rows[i]).id();
+          String id = held.entry(held.holder(rows[i])).id();
           String value = paidStages.parse(stage, column, cells.text(i).strip(), id);
           answers.add(
               new Answer(

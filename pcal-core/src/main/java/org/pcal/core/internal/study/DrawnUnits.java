@@ -1,11 +1,13 @@
 package org.pcal.core.internal.study;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
+import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;
@@ -13,10 +15,9 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.UnitPurchases;
-import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.ClumpCheck;
 
-/** What differs in a study when its units are whole clusters and not rows. */
+/** What differs in a study when its units are keys or whole clusters, and not rows. */
 final class DrawnUnits {
   private static final String TERM = "clusters";
 
@@ -25,9 +26,12 @@ final class DrawnUnits {
 
   private DrawnUnits() {}
 
-  /** Returns the terms by which a wave records that it drew clusters, and which. */
+  /** Returns the terms by which a wave records the clusters or keys that it drew. */
   static Map<String, String> terms(CompiledModel model) {
-    return column(model).map(column -> Map.of(TERM, column)).orElse(Map.of());
+    Map<String, String> terms = new HashMap<>();
+    column(model).ifPresent(column -> terms.put(TERM, column));
+    model.settings().get(Setting.SAME).ifPresent(key -> terms.put(Setting.SAME.key(), key));
+    return terms;
   }
 
   private static Optional<String> column(CompiledModel model) {
@@ -39,7 +43,7 @@ final class DrawnUnits {
         .map(cluster -> cluster + within);
   }
 
-  /** Checks that a model buys the clusters that a study's waves drew, if they drew any. */
+  /** Checks that a model has the units that a study's waves drew. */
   static void requireSame(CompiledModel model, Ledger ledger) {
     for (Ledger.Wave wave : ledger.waves()) {
       Optional<String> drawn = Optional.ofNullable(wave.terms().get(TERM));
@@ -48,13 +52,18 @@ final class DrawnUnits {
             "The study drew whole clusters of '%s', which cannot change. Leave --buy, --cluster and --strata as they were."
                 .formatted(drawn.get()));
       }
+      Optional<String> key = Optional.ofNullable(wave.terms().get(Setting.SAME.key()));
+      if (wave.spend() > 0
+          && !key.map(CompositeKey::names)
+              .equals(model.settings().get(Setting.SAME).map(CompositeKey::names))) {
+        throw new InputException(
+            "The study was drawn %s, which cannot change. Leave --same as it was."
+                .formatted(key.map(columns -> "with --same " + columns).orElse("without --same")));
+      }
     }
   }
 
-  /**
-   * Checks that all rows of a cluster were asked the same, with the same probabilities, if the
-   * model says that clusters are bought whole.
-   */
+  /** Checks that all rows of a unit were asked the same, with the same probabilities. */
   static StudyState requireWhole(StudyState held) {
     CompiledModel model = held.model();
     SamplingUnit unit = model.setup().unit();
@@ -62,24 +71,24 @@ final class DrawnUnits {
       return held;
     }
     Purchases rows = held.purchases();
-    KeyIndex drawn = new KeyIndex(unit.keys(held.rows()));
-    Rows members =
-        Rows.gather(
-            model.rows(),
-            block -> Vectors.where(block.size(), i -> drawn.find(unit.keys(block)[i]) >= 0));
+    for (int row = 0; row < held.size(); row++) {
+      if (held.holder(row) != row && !held.entry(row).given().isEmpty()) {
+        throw broken(model, held.rows().keys()[row], "has answers of its own");
+      }
+    }
+    Rows members = unit.members(model.rows(), held.rows());
     Purchases whole = UnitPurchases.of(unit, members, rows).onRows(members);
     int[] places = new KeyIndex(rows.rows().keys()).find(whole.rows().keys());
     double[][] own = rows.rows().skipMoot(rows.probabilities());
     for (int i = 0; i < places.length; i++) {
       int at = places[i];
       if (at < 0 || held.deepest(at, rows.asked()[at]) != whole.asked()[i]) {
-        throw broken(
-            model, whole.rows().keys()[i], "lacks an answer that others of its cluster have");
+        throw broken(model, whole.rows().keys()[i], "lacks an answer that others of its %s have");
       }
       for (int k = 0; k < whole.asked()[i]; k++) {
         if (Math.abs(own[k][at] - whole.probabilities()[k][i]) > SAME_PROBABILITY) {
           throw broken(
-              model, whole.rows().keys()[i], "has another probability than others of its cluster");
+              model, whole.rows().keys()[i], "has another probability than others of its %s");
         }
       }
     }
@@ -87,12 +96,13 @@ final class DrawnUnits {
   }
 
   private static InputException broken(CompiledModel model, long key, String fault) {
+    String id = Words.quote(StudyState.ids(model, model.pool().gather(new long[] {key})).text(0));
     return new InputException(
-        "With --buy clusters a cluster of '%s' is answered whole or not at all, but the row with id %s %s. Complete the cluster, or leave out --buy clusters if rows were drawn singly."
-            .formatted(
-                column(model).orElseThrow(),
-                Words.quote(StudyState.ids(model, model.pool().gather(new long[] {key})).text(0)),
-                fault));
+        model.setup().wholeClusters()
+            ? "With --buy clusters a cluster of '%s' is answered whole or not at all, but the row with id %s %s. Complete the cluster, or leave out --buy clusters if rows were drawn singly."
+                .formatted(column(model).orElseThrow(), id, fault.formatted("cluster"))
+            : "With --same the rows of a key are drawn together, but the row with id %s %s. Use the keys and the probabilities that were drawn."
+                .formatted(id, fault.formatted("key")));
   }
 
   /** Returns whether labels came by cluster, where the variance would take them for single rows. */
@@ -100,7 +110,7 @@ final class DrawnUnits {
     Setup setup = model.setup();
     return setup.poolScope()
         && setup.clustered()
-        && !setup.wholeClusters()
+        && setup.unit() == SamplingUnit.ROW
         && labelled.size() > 0
         && ClumpCheck.clumped(model.rows(), labelled, probabilities);
   }

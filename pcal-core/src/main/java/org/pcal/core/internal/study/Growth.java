@@ -57,7 +57,8 @@ public final class Growth {
     List<Entry> entries = new ArrayList<>(ledger.entries());
     Table labelled = added.select(TableAnswers.filled(added, model.paidStages().outcomes()));
     if (Convenience.holds(model)) {
-      entries.addAll(picked(model, labelled, ledger.waves().size()));
+      entries.addAll(
+          picked(model, SharedAnswers.withRestOfKeys(model, labelled), ledger.waves().size()));
     } else if (labelled.size() > 0) {
       warnings.add(
           "The study does not use the labels that came with %s, since it did not draw them. If a wave asks for one, record the table itself as answers."

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
@@ -18,7 +19,7 @@ import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Memory;
-import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Reads a table that holds its own answers as a study of one wave with no pilot. */
@@ -34,6 +35,7 @@ public final class LabelledElsewhere {
   private final PaidStages paidStages;
   private final Pool pool;
   private final Table raw;
+  private final Rows rows;
   private final List<Map<String, String>> answers;
   private final int[] stages;
   private final List<String> warnings = new ArrayList<>();
@@ -53,12 +55,13 @@ public final class LabelledElsewhere {
           "Holding " + answered + " answered rows",
           "drop the rows that have no label, since a fully labelled table is not held");
     }
-    this.raw = pool.gather(block -> TableAnswers.filled(block, columns));
+    this.raw = SharedAnswers.gather(model, columns);
     this.answers = TableAnswers.read(model, raw);
+    this.rows = model.encode(raw);
     this.stages =
-        answers.stream()
-            .mapToInt(
-                row -> row.keySet().stream().mapToInt(paidStages::stageOf).max().orElseThrow())
+        IntStream.range(0, raw.size())
+            .mapToObj(row -> answers.get(SharedAnswers.holder(rows, row)).keySet())
+            .mapToInt(given -> given.stream().mapToInt(paidStages::stageOf).max().orElseThrow())
             .toArray();
   }
 
@@ -82,7 +85,7 @@ public final class LabelledElsewhere {
     LabelledElsewhere table = new LabelledElsewhere(model);
     double[][] probabilities =
         columns.isEmpty()
-            ? ObservedShares.of(model, model.encode(table.raw), table.stages)
+            ? ObservedShares.of(model, table.rows, table.stages)
             : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
     SampleCheck sample = columns.isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
@@ -131,7 +134,7 @@ public final class LabelledElsewhere {
     for (int k = 0; k < probabilities.length; k++) {
       String column = columns.get(k);
       requireProbabilities(pool.profile(column).requireNumbers());
-      probabilities[k] = Columns.get(raw, column).numbers().clone();
+      probabilities[k] = SharedAnswers.fill(rows, Columns.get(raw, column).numbers().clone());
       for (int i = 0; i < raw.size(); i++) {
         double ceiling = k == 0 ? 1 : probabilities[k - 1][i];
         if (stages[i] > k && !(probabilities[k][i] <= ceiling + PROBABILITY_EXCESS)) {
@@ -166,9 +169,11 @@ public final class LabelledElsewhere {
             .reduce(block -> Vectors.sum(Columns.get(block, column).numbers()), Double::sum);
     int labels = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages()).length;
     double unit =
-        model.setup().wholeClusters()
-            ? Arrays.stream(SamplingUnit.CLUSTER.all(model.rows()).labels()).max().orElse(1)
-            : 1;
+        model
+            .setup()
+            .unit()
+            .frame(model.rows(), block -> new double[][] {Vectors.filled(block.size(), 1)})
+            .reduce(units -> Arrays.stream(units.totals()[0]).max().orElse(1), Math::max);
     countWarning(column, expected, labels, unit).ifPresent(warnings::add);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -39,12 +40,15 @@ public record StudyState(
   /** Joins a ledger with its rows, given in the order of its entries. */
   static StudyState of(CompiledModel model, Ledger ledger, Table raw) {
     Rows rows = model.encode(raw);
+    List<Entry> holders =
+        IntStream.range(0, rows.size())
+            .mapToObj(row -> ledger.entries().get(SharedAnswers.holder(rows, row)))
+            .toList();
     Table given = Table.empty();
     for (String column : model.paidStages().columns()) {
       given =
           given.with(
-              column,
-              ledger.entries().stream().map(e -> e.answers().get(column)).toArray(String[]::new));
+              column, holders.stream().map(e -> e.answers().get(column)).toArray(String[]::new));
     }
     int[] asked = ledger.entries().stream().mapToInt(Ledgers::deepestAsked).toArray();
     return new StudyState(model, ledger, raw, rows, model.paidStages().answers(rows, given, asked));
@@ -193,6 +197,19 @@ public record StudyState(
     return ledger.entries().get(row);
   }
 
+  /**
+   * Returns the row that is asked for a row's answers and keeps them: itself, unless it shares
+   * them.
+   */
+  int holder(int row) {
+    return SharedAnswers.holder(rows, row);
+  }
+
+  /** Returns the rows that are asked for themselves and pass a test. */
+  int[] holders(IntPredicate test) {
+    return Vectors.where(size(), row -> holder(row) == row && test.test(row));
+  }
+
   /** Returns the deepest stage asked of a row. */
   int asked(int row) {
     return Ledgers.deepestAsked(entry(row));
@@ -225,7 +242,7 @@ public record StudyState(
 
   /** Returns the rows that lack an answer that was asked for. */
   int[] outstanding() {
-    return Vectors.where(size(), row -> answers.reached()[row] < asked(row));
+    return holders(row -> answers.reached()[row] < asked(row));
   }
 
   /** Returns the deepest stage up to a given one that is not moot for a row, or 0. */
@@ -260,7 +277,7 @@ public record StudyState(
     List<Status.Level> stages = new ArrayList<>();
     for (String name : paidStages().names()) {
       int stage = stages.size() + 1;
-      int[] asked = Vectors.where(size(), row -> deepest(row, asked(row)) == stage);
+      int[] asked = holders(row -> deepest(row, asked(row)) == stage);
       long answered = IntStream.of(asked).filter(row -> answers.reached()[row] >= stage).count();
       stages.add(new Status.Level(name, asked.length, (int) answered));
     }
@@ -268,7 +285,7 @@ public record StudyState(
         ledger.waves().size(),
         ledger.waves().stream().mapToDouble(Ledger.Wave::budget).sum(),
         ledger.waves().stream().mapToDouble(Ledger.Wave::spend).sum(),
-        pilot().length,
+        holders(row -> entry(row).pilot()).length,
         outstanding().length,
         stages);
   }

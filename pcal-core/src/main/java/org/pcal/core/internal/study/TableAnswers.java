@@ -27,7 +27,7 @@ public final class TableAnswers {
   /** Opens a ledger whose pilot is the rows with an outcome. */
   public static StudyState pilot(CompiledModel model) {
     List<String> outcomes = model.paidStages().outcomes();
-    Table raw = model.pool().gather(block -> filled(block, outcomes));
+    Table raw = SharedAnswers.gather(model, outcomes);
     List<Double> undrawn = Collections.nCopies(model.paidStages().stages(), 0.0);
     Column ids = StudyState.ids(model, raw);
     List<Entry> entries = new ArrayList<>();
@@ -78,7 +78,7 @@ public final class TableAnswers {
             .put(column, paidStages.parse(stage, column, cells.text(row).strip(), ids.text(row)));
       }
     }
-    return answers;
+    return SharedAnswers.onHolders(model, raw, answers);
   }
 
   /**

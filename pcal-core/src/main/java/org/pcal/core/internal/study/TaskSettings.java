@@ -54,7 +54,7 @@ public record TaskSettings(
 
   /** Returns the rows to ask about. */
   int[] chosenRows(StudyState held) {
-    return (answered ? IntStream.range(0, held.size()) : IntStream.of(held.outstanding()))
+    return (answered ? IntStream.of(held.holders(row -> true)) : IntStream.of(held.outstanding()))
         .filter(row -> wave == 0 || held.entry(row).asked().get(wave - 1) > 0)
         .toArray();
   }

@@ -128,7 +128,8 @@ public final class Waves {
           "Some rows have had no chance of a label yet, so a width cannot be forecast. Give this wave a --budget and no --width, and aim at the width with the next.");
     }
     Status status = held.status();
-    if (status.levels().get(status.levels().size() - 1).asked() == model.pool().size()) {
+    if (status.levels().get(status.levels().size() - 1).asked()
+        == SharedAnswers.labelsInPool(model)) {
       throw new InputException(
           "Every row is labelled or has been asked for a label, so nothing is left to buy. Estimate instead.");
     }
@@ -187,7 +188,7 @@ public final class Waves {
           "A pilot is a simple random sample, so caps, a tier's budget and least numbers of labels"
               + " cannot apply to it. Give them when you plan the next wave.");
     }
-    long size = model.pool().size() - held.size();
+    long size = SharedAnswers.labelsInPool(model) - held.rows().answerCount();
     SamplingScheme others = scheme.on(Convenience.others(held), model.setup().seed());
     Purchases pilot =
         budget.pilot() == 0
@@ -198,11 +199,12 @@ public final class Waves {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
               .formatted(
-                  Words.count(pilot.rows().size(), "row"),
+                  Words.count(
+                      pilot.rows().answerCount(), SharedAnswers.occur(model) ? "key" : "row"),
                   Words.number(spend),
                   Words.number(amount)));
     }
-    if (pilot.rows().size() == size) {
+    if (pilot.rows().answerCount() == size) {
       warnings.add("The pilot is the whole table, so every row is labelled.");
     } else if (budget.pilot() == 0) {
       warnings.add(

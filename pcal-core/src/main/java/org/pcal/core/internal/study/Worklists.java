@@ -15,7 +15,6 @@ import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
-import org.pcal.eif.internal.data.Vectors;
 
 /** Writes out what is asked of which rows. */
 public final class Worklists {
@@ -64,7 +63,7 @@ public final class Worklists {
     Arrays.setAll(
         cells,
         row -> String.join(", ", wanted(held, row, asked.applyAsInt(row), before.applyAsInt(row))));
-    int[] rows = Vectors.where(cells.length, row -> !cells[row].isEmpty());
+    int[] rows = held.holders(row -> !cells[row].isEmpty());
     List<String> stages = paidStages.names();
     String[] ask = new String[rows.length];
     Arrays.setAll(ask, i -> stages.get(held.deepest(rows[i], asked.applyAsInt(rows[i])) - 1));

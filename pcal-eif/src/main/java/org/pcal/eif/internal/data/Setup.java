@@ -23,7 +23,7 @@ import org.pcal.api.Tier;
  * @param optimizer the design
  * @param poolScope whether the target is the pool's own value, not a population's
  * @param clustered whether {@link Rows#clusters()} groups rows
- * @param wholeClusters whether clusters are drawn, and not rows
+ * @param unit what a draw takes or leaves whole
  * @param stratified the draw that took a fixed number of units from each stratum
  * @param discardPilot whether the pilot only designs; always so for the published algorithms
  * @param seed the source of every random choice
@@ -38,7 +38,7 @@ public record Setup(
     Optimizer optimizer,
     boolean poolScope,
     boolean clustered,
-    boolean wholeClusters,
+    SamplingUnit unit,
     StratifiedDraw stratified,
     boolean discardPilot,
     long seed) {
@@ -53,9 +53,9 @@ public record Setup(
     return clustered ? Vectors.filled(rows.size(), 1) : rows.counts();
   }
 
-  /** Returns what a draw takes or leaves whole. */
-  public SamplingUnit unit() {
-    return wholeClusters ? SamplingUnit.CLUSTER : SamplingUnit.ROW;
+  /** Returns whether the user's clusters are drawn. */
+  public boolean wholeClusters() {
+    return unit == SamplingUnit.CLUSTER;
   }
 
   /**
@@ -86,7 +86,7 @@ public record Setup(
         optimizer,
         poolScope,
         clustered,
-        wholeClusters,
+        unit,
         stratified,
         discardPilot,
         seed);
@@ -104,7 +104,7 @@ public record Setup(
         optimizer,
         poolScope,
         clustered,
-        wholeClusters,
+        unit,
         stratified,
         discardPilot,
         seed);
@@ -123,7 +123,7 @@ public record Setup(
         newOptimizer,
         poolScope,
         clustered,
-        wholeClusters,
+        unit,
         stratified,
         discardPilot,
         seed);
@@ -141,7 +141,7 @@ public record Setup(
         optimizer,
         poolScope,
         clustered,
-        true,
+        SamplingUnit.CLUSTER,
         stratified,
         discardPilot,
         seed);
@@ -159,7 +159,7 @@ public record Setup(
         optimizer,
         poolScope,
         clustered,
-        wholeClusters,
+        unit,
         draw,
         discardPilot,
         seed);
@@ -177,7 +177,7 @@ public record Setup(
         optimizer,
         poolScope,
         clustered,
-        wholeClusters,
+        unit,
         stratified,
         discardPilot,
         newSeed);

@@ -17,6 +17,7 @@ import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
@@ -160,7 +161,7 @@ public final class Estimation {
   static List<Clustering> clusterings(Setup setup, Blocks<Rows> pool, Dependence dependence) {
     int columns =
         setup.poolScope()
-            ? (setup.wholeClusters() ? 1 : 0)
+            ? (setup.unit() == SamplingUnit.ROW ? 0 : 1)
             : setup.clustered() ? 1 + dependence.crossed().length : 0;
     return Clustering.of(pool, columns);
   }

@@ -20,19 +20,26 @@ public final class PilotCheck {
 
   private PilotCheck() {}
 
-  /** Compares the mean and the spread of each feature's unit totals with the pool's. */
+  /**
+   * Compares the mean and the spread of each feature's unit totals, and of the units' sizes, with
+   * the pool's.
+   */
   public static List<SampleTest> tests(
       SamplingUnit unit, Blocks<Rows> pool, Rows sample, List<String> featureNames) {
-    Units pilot = unit.of(sample, sample.features().columns());
+    Blocks.Mapper<Rows, double[][]> columns =
+        rows ->
+            unit == SamplingUnit.ROW
+                ? rows.features().columns()
+                : Vectors.beside(
+                    rows.features().columns(), new double[][] {Vectors.filled(rows.size(), 1)});
+    Units pilot = unit.of(sample, columns.apply(sample));
     int size = pilot.size();
     double[][] features = pilot.totals();
     if (size < 2 || features.length == 0) {
       return List.of();
     }
     double[] centres = Arrays.stream(features).mapToDouble(f -> Vectors.sum(f) / size).toArray();
-    double[][] all =
-        Passes.sums(
-            unit.frame(pool, rows -> rows.features().columns()), units -> powers(units, centres));
+    double[][] all = Passes.sums(unit.frame(pool, columns), units -> powers(units, centres));
     double[][] own = powers(pilot, centres);
     List<SampleTest> tests = new ArrayList<>();
     for (int test = 0; test < all.length; test++) {
@@ -58,7 +65,10 @@ public final class PilotCheck {
               SampleTest.ofMean(z, skewness),
               "%s %s in them than in the other rows"
                   .formatted(
-                      "'" + featureNames.get(test / 2) + "'",
+                      test / 2 < sample.features().width()
+                          ? "'" + featureNames.get(test / 2) + "'"
+                          : "the number of rows that a %s holds"
+                              .formatted(unit == SamplingUnit.KEY ? "key" : "cluster"),
                       test % 2 == 0
                           ? z > 0 ? "is higher" : "is lower"
                           : z > 0 ? "varies more" : "varies less")));
