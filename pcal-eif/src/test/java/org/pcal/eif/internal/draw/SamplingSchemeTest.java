@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,6 +78,11 @@ class SamplingSchemeTest {
     return Hashes.uniform(stream.of(engine.seed), key);
   }
 
+  /** Returns the overall probability that draws a row, of which the pilot has given it 0.1. */
+  private double hurdle(Item item) {
+    return 0.1 + 0.9 * uniform(Hashes.Stream.DRAW, Engine.key(item));
+  }
+
   /** A unit reaches a stage exactly if its uniform number is below its recorded probability. */
   private void assertDrawnByItsProbabilities(Purchases before, Drawn drawn) {
     Purchases all = drawn.purchases();
@@ -124,18 +130,17 @@ class SamplingSchemeTest {
   @ParameterizedTest
   @ValueSource(doubles = {100, 600})
   void answersAreBoughtInTheOrderOfTheirThresholdsUntilOneIsTooDear(double budget) {
-    record Offer(Item item, int stage, double threshold) {}
+    record Offer(int stage, double threshold) {}
     Purchases pilot = pilot();
     List<Item> piloted = engine.itemsOf(pilot.rows());
     List<Offer> offers =
         engine.items.stream()
             .filter(item -> !piloted.contains(item))
             .flatMap(
-                item -> {
-                  double hurdle = 0.1 + 0.9 * uniform(Hashes.Stream.DRAW, Engine.key(item));
-                  return IntStream.of(1, 2)
-                      .mapToObj(k -> new Offer(item, k, hurdle / intensity(k, item.features()[0])));
-                })
+                item ->
+                    IntStream.of(1, 2)
+                        .mapToObj(
+                            k -> new Offer(k, hurdle(item) / intensity(k, item.features()[0]))))
             .sorted(Comparator.comparingDouble(Offer::threshold))
             .toList();
     int bought = 0;
@@ -199,6 +204,49 @@ class SamplingSchemeTest {
     assertThatThrownBy(() -> wave(pilot(), limits(100, 6))).hasMessageContaining("the budget");
     assertThatThrownBy(() -> wave(pilot(), limits(220, 6, new Cap("the cap", 2, 11, false))))
         .hasMessageContaining("within the cap");
+  }
+
+  @Test
+  void aGroupThatTheDesignPassesOverGetsAScaleOfItsOwn() {
+    Predicate<Item> rare = item -> item.features()[0] > 0.5;
+    DoubleUnaryOperator intensity = x -> x > 0.5 ? 0.1 + 0.02 * x : 0.6;
+    engine.group = item -> rare.test(item) ? 0 : 1;
+    engine.optimizer =
+        problem ->
+            rows -> {
+              double[] both = Arrays.stream(rows.features().columns()[0]).map(intensity).toArray();
+              return new double[][] {both, both};
+            };
+    List<Item> piloted = engine.itemsOf(pilot().rows());
+    double[] thresholds =
+        engine.items.stream()
+            .filter(rare.and(item -> !piloted.contains(item)))
+            .mapToDouble(item -> hurdle(item) / intensity.applyAsDouble(item.features()[0]))
+            .sorted()
+            .toArray();
+
+    Drawn drawn = wave(pilot(), limits(300, 6));
+    assertThat(asked(drawn, 2, rare)).isEqualTo(6);
+    // Stages with the same probability are bought together, so the last 3 of the budget are left.
+    assertThat(drawn.spend()).isEqualTo(33 * WHOLE_PRICE);
+    List<Item> items = engine.itemsOf(drawn.purchases().rows());
+    for (int i :
+        IntStream.range(0, items.size()).filter(at -> rare.test(items.get(at))).toArray()) {
+      double overall = thresholds[6] * intensity.applyAsDouble(items.get(i).features()[0]);
+      assertThat(drawn.purchases().probabilities()[1][i])
+          .isCloseTo((overall - 0.1) / 0.9, within(1e-12));
+    }
+  }
+
+  @Test
+  void aRoundWithNothingToAskGivesWayToTheNext() {
+    engine.learner = Optional.of(new MarginalSlopes());
+    engine.optimizer = Engine.optimizer("exact");
+    engine.moot = item -> item.id() >= 40;
+    Purchases pilot = engine.pilotOf(engine.moot.negate());
+    Drawn drawn = engine.scheme(true).draw(pilot, engine.answers(pilot), 1).apply(Allowance.of(80));
+    assertThat(drawn.round()).isEqualTo(2);
+    assertThat(drawn.spend()).isEqualTo(80);
   }
 
   @Test
