@@ -99,6 +99,16 @@ class StratifiedSampleTest {
   }
 
   @Test
+  void aTableOfTheLabelledRowsAloneNeedsOnlyTheirProbabilities() {
+    Table whole = byRow().with("p", numbers(i -> ROWS[i / 250] / 250.0));
+    Table sample =
+        whole.select(IntStream.range(0, 1000).filter(i -> i % 250 < ROWS[i / 250]).toArray());
+    Model model = MEAN.withScope(Model.Scope.POOL).withLearner("none");
+    assertThat(estimate(sample, model, "p").coefficient("mean").stdError())
+        .isCloseTo(estimate(whole, model).coefficient("mean").stdError(), within(1e-12));
+  }
+
+  @Test
   void warnsOfRecurringClusterNamesAndOfALoneUnit() {
     assertThat(estimate(TABLE, MEAN.withCluster("psu")).warnings())
         .anyMatch(warning -> warning.contains("recur in several strata"));

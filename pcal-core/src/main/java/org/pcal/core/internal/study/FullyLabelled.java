@@ -55,7 +55,7 @@ final class FullyLabelled {
             .reduce(
                 block -> encoder.apply(block.slice(0, Math.min(1, block.size()))).dependence(),
                 (a, b) -> a.counts().length > 0 ? a : b);
-    Stratification strata = Stratification.ofCensus(model);
+    Stratification strata = Stratification.ofTable(model);
     Fit fit =
         Census.estimate(
             strata.setup(), model.interval(analysis.interval()), rows, pool.size(), kinds);

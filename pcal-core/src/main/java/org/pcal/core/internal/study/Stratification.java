@@ -19,8 +19,8 @@ import org.pcal.eif.internal.data.StratifiedDraw;
  * @param warning names the strata from which it took a single unit
  */
 record Stratification(Setup setup, Optional<String> warning) {
-  /** In a fully labelled table the only draw was that of the table. */
-  static Stratification ofCensus(CompiledModel model) {
+  /** Takes the strata as those of the table's own draw, which only a population's variance has. */
+  static Stratification ofTable(CompiledModel model) {
     Setup setup = model.setup();
     if (model.strata().isEmpty() || setup.poolScope()) {
       return new Stratification(setup, Optional.empty());
@@ -32,16 +32,17 @@ record Stratification(Setup setup, Optional<String> warning) {
   }
 
   /**
-   * Clusters that were not drawn for their labels were drawn for the table. Otherwise the strata
-   * are those of the labels, unless a wave added to them, since waves do not fix a stratum's count.
+   * The strata are the table's if it is fully labelled, or has clusters that were not labelled
+   * whole. Otherwise they are the labels', unless a wave added some: waves fix no stratum's count.
    */
   static Stratification of(StudyState held, Evidence evidence) {
     CompiledModel model = held.model();
     Setup setup = model.setup();
-    if (model.strata().isEmpty()
-        || evidence.labelled().length == model.pool().size()
-        || (!setup.poolScope() && setup.clustered() && !setup.wholeClusters())) {
-      return ofCensus(model);
+    boolean ofTable =
+        evidence.labelled().length == model.pool().size()
+            || (setup.clustered() && !setup.wholeClusters());
+    if (model.strata().isEmpty() || (ofTable && !setup.poolScope())) {
+      return ofTable(model);
     }
     if (held.ledger().waves().stream().anyMatch(wave -> wave.spend() > 0)) {
       return new Stratification(setup, Optional.empty());
