@@ -97,7 +97,7 @@ class RatersTest {
   @Test
   void aRaterChangesOnlyTheirOwnAnswers() {
     Study both = ASKED.record(by("ann", row -> 2)).record(by("bob", row -> 4));
-    assertThatThrownBy(() -> both.record(by("bob", row -> 6))).hasMessageContaining("--correct");
+    assertThatThrownBy(() -> both.record(by("Bob", row -> 6))).hasMessageContaining("--correct");
     assertThat(mean(both.record(by("bob", row -> row).withCorrections(true))))
         .isCloseTo(10.75, within(1e-12));
     assertThat(both.retract("r0", List.of("y"), "bob").ledger().entries())

@@ -16,7 +16,7 @@ public final class NextSteps {
     Ledger ledger = held.ledger();
     Status status = held.status();
     Optional<String> due =
-        nextRound(ledger).or(() -> firstWave(held, status)).or(() -> levelling(held, status));
+        nextRound(ledger).or(() -> firstWave(held, status)).or(() -> waveOfNewRows(held, status));
     if (status.outstanding() > 0) {
       return new NextStep(
           Action.RECORD,
@@ -54,7 +54,7 @@ public final class NextSteps {
                         Words.number(round.held())));
   }
 
-  private static Optional<String> levelling(StudyState held, Status status) {
+  private static Optional<String> waveOfNewRows(StudyState held, Status status) {
     boolean due =
         Growth.awaitsDraw(held.ledger())
             && status.remaining()

@@ -1,9 +1,11 @@
 package org.pcal.core.internal.study;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -40,7 +42,8 @@ public final class Recorder {
     Recorder recorder = new Recorder(held, request);
     AnswerReader reader = new AnswerReader(held, request);
     recorder.warnings.addAll(reader.warnings());
-    StudyState recorded = recorder.enter(recorder.oneForEachRater(reader.answers()));
+    StudyState recorded =
+        recorder.enter(recorder.oneForEachRater(recorder.respelt(reader.answers())));
     if (request.combine() != null && request.namesRaters()) {
       recorded = recorded.combining(request.combine());
     }
@@ -72,6 +75,32 @@ public final class Recorder {
   private static boolean isClass(StudyState held, String column) {
     PaidStages stages = held.paidStages();
     return stages.outcomes().contains(column) && stages.label().classes(column).isPresent();
+  }
+
+  /** Spells each rater as the study first did, so that Ann and ann are not two opinions. */
+  private List<Answer> respelt(List<Answer> answers) {
+    Map<String, String> names = new HashMap<>();
+    held.ledger().entries().stream()
+        .flatMap(entry -> entry.given().stream())
+        .map(Answer::rater)
+        .distinct()
+        .forEach(name -> names.putIfAbsent(folded(name), name));
+    return answers.stream()
+        .map(
+            a ->
+                new Answer(
+                    a.id(),
+                    a.column(),
+                    a.value(),
+                    names.computeIfAbsent(folded(a.rater()), any -> a.rater()),
+                    a.time(),
+                    a.source(),
+                    a.note()))
+        .toList();
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   /** Returns each id's incoming answers, with one for each column and rater. */
