@@ -91,5 +91,23 @@ function posted(id, name, newcomer, words, polite, coded, likes, topic, guess, l
   }
 }
 
-BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted() }
+# Two weeks of verdicts on the same questions. An easy question stays easy.
+function weekly(question, ease, bias, week, right, judge) {
+  print "question,judge,human" > "week1.csv"
+  print "id,question,judge" > "week2.csv"
+  print "id,human" > "week2-labels.csv"
+  for (question = 1; question <= 1000; question++) {
+    ease = 1 + 6 * noise()
+    bias = 3 * noise()
+    for (week = 1; week <= 2; week++) {
+      right = coin(ease)
+      judge = coin(bias + 4 * right - 2)
+      if (week == 1) print "q" question "," judge "," right > "week1.csv"
+    }
+    print question ",q" question "," judge > "week2.csv"
+    print question "," right > "week2-labels.csv"
+  }
+}
+
+BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted(); weekly() }
 '

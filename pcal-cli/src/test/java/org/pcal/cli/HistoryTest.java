@@ -160,6 +160,9 @@ class HistoryTest extends Desk {
     saveData(0);
     pcal(NEW + " --study /study --history /data.csv").isRefused("history 'data.csv'", "no row");
     pcal(NEW + " --study /study --history /gone.csv").isRefused("gone.csv");
+    save("words.csv", old.with("judge", texts(row -> row % 2 == 0 ? "good" : "poor")));
+    pcal(NEW + " --study /study --history /words.csv").isRefused("words.csv", "'judge' has text");
+    pcal("advise /data.csv --label-cost 1 --history /old.csv" + OWN).isRefused("Too few labels");
     String tiered = NEW.replace("cost 1 --budget 150", "cost 3 --budget 450") + " --study /study";
     pcal(tiered + " --history /old.csv --tier 'column(w1, cost=1)'").isRefused("tier", "--pilot");
     pcal(NEW + " --study /study --pilot 50").succeeds();

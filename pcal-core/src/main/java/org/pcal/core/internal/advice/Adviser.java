@@ -32,6 +32,7 @@ import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.BudgetForecast;
 import org.pcal.eif.internal.estimate.WidthForecast;
 import org.pcal.eif.internal.infer.Student;
+import org.pcal.eif.internal.solve.Solver;
 
 /** Answers a question about a pilot, with a {@link WidthForecast} for each method. */
 public final class Adviser {
@@ -77,6 +78,8 @@ public final class Adviser {
           "Every row is labelled, so there is nothing left to buy. To see what budgets would have"
               + " given, use backtest.");
     }
+    // A history can design without a pilot, but a forecast needs the table's own errors.
+    Solver.requireLabels(model.setup().functional(), pilot.size());
     return new Adviser(pilot, question).answer();
   }
 

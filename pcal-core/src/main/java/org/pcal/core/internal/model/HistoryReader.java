@@ -169,6 +169,14 @@ final class HistoryReader {
     for (String name : pool.header().names()) {
       cells = cells.with(name, Columns.orBlanks(old.rows(), name));
     }
+    for (String name : free) {
+      if (!Columns.get(cells, name).isNumeric() && readsAsNumbers(name)) {
+        throw OldRows.fault(
+            old.name(),
+            "column %s has text, but the table has numbers there. Spell them alike."
+                .formatted(Words.quote(name)));
+      }
+    }
     try {
       Table read = predictions.read(cells);
       return new History.Lesson(
@@ -178,6 +186,10 @@ final class HistoryReader {
     } catch (InputException e) {
       throw OldRows.fault(old.name(), "a cell cannot be read. " + e.getMessage());
     }
+  }
+
+  private boolean readsAsNumbers(String column) {
+    return features.names().contains(column) && pool.profile(column).texts() == 0;
   }
 
   /** Puts a column's mean in the place of its blanks, where the pool has none to say what to do. */

@@ -71,7 +71,7 @@ final class Drift {
             Double.isNaN(check.slope())
                 ? ""
                 : "; they follow it with a slope of " + rounded(check.slope()),
-            check.holds() ? "" : " The intervals stay valid, but gain less from it.");
+            check.holds() ? "" : " The intervals are valid all the same.");
   }
 
   private static String rounded(double value) {

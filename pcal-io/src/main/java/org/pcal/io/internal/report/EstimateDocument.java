@@ -247,7 +247,11 @@ public final class EstimateDocument {
         shares,
         document);
     List<String> idle =
-        shares.keySet().stream().filter(name -> shares.getOrDefault(name, 0.0) < IDLE).toList();
+        shares.keySet().stream()
+            .filter(name -> shares.getOrDefault(name, 0.0) < IDLE)
+            // A history learns from the other sources, so it would lose by any that were dropped.
+            .filter(name -> name.equals("history") || !shares.containsKey("history"))
+            .toList();
     if (!idle.isEmpty()) {
       document.remark(
           idle.size() == 1
