@@ -148,7 +148,11 @@ public final class Model {
     return new Model(settings.plus(Setting.PROXY, covariate + "=" + proxy));
   }
 
-  /** Names further columns that only the learners see. Blanks are allowed. */
+  /**
+   * Names further columns that only the learners see. Blanks are allowed. An item may also be
+   * {@code factor(column)}, a featurizer's call such as {@code text(column)} or {@code
+   * vector(column)}, or a pattern such as {@code f*}.
+   */
   public Model withFeatures(String... columns) {
     return with(Setting.FEATURES, columns);
   }

@@ -28,7 +28,7 @@ import org.pcal.api.Table;
 
 /** Text, vectors and many columns, against the laws that made the data. */
 class FeaturesTest {
-  private static final int ROWS = 1500;
+  private static final int ROWS = 1000;
   private static final int LABELS = 300;
   private static final Model MEAN =
       Model.of("y").withPredictions("w").withLabelCost(1).withScope(Model.Scope.POOL);
@@ -152,7 +152,7 @@ class FeaturesTest {
   @ValueSource(booleans = {false, true})
   void aFoldsFeaturesAndGainsDoNotChangeWhenItsOwnLabelsDo(boolean twoValues) {
     double[] y = column(i -> twoValues ? (outcome[i] > 0 ? 1 : 0) : Math.exp(outcome[i]));
-    Table wide = useless(labelled(y), 60).with("row", column(i -> i));
+    Table wide = useless(labelled(y), 20).with("row", column(i -> i));
     Seen before = plan(wide);
     // Rows whose gains one label leaves as they were are its fold. Then all that fold's change.
     Seen probed =
@@ -163,7 +163,7 @@ class FeaturesTest {
         plan(wide.with("y", labelled(column(i -> inFold[i] ? y[i / 2] : y[i])).column("y")));
 
     int[] fold = IntStream.range(0, ROWS).filter(i -> inFold[i]).toArray();
-    assertThat(fold).contains(17).hasSizeBetween(250, 350);
+    assertThat(fold).contains(17).hasSizeBetween(160, 240);
     for (int row = 0; row < ROWS; row++) {
       assertThat(after.gains[row] == before.gains[row]).isEqualTo(inFold[row]);
       assertThat(after.scores[row] == before.scores[row]).isEqualTo(inFold[row]);

@@ -70,7 +70,8 @@ public final class ModelOptions {
   @Option(
       names = "--features",
       paramLabel = "COLUMNS",
-      description = "Further columns, for the learners only.")
+      description =
+          "Further columns, for the learners only: x, factor(g), text(reply), vector(embedding) or f*.")
   List<String> features = new ArrayList<>();
 
   @Option(

@@ -1,23 +1,26 @@
 package org.pcal.core.internal.features;
 
+import static org.pcal.core.internal.features.FeatureItems.argument;
+import static org.pcal.core.internal.features.FeatureItems.factor;
+import static org.pcal.core.internal.features.FeatureItems.field;
+import static org.pcal.core.internal.features.FeatureItems.isCall;
+import static org.pcal.core.internal.features.FeatureItems.isFactor;
+import static org.pcal.core.internal.features.FeatureItems.plain;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.pcal.api.Featurizer;
 import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.internal.formula.Variable;
-import org.pcal.core.internal.plugin.Kind;
-import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.CellKind;
 import org.pcal.core.internal.table.Columns;
@@ -28,15 +31,8 @@ import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Lazy;
 
-/**
- * The items of {@code --features}, read against a pool. An item is a column, {@code
- * factor(column)}, a featurizer's call such as {@code text(column)}, or a pattern such as {@code
- * f*}. A column's own name always wins.
- */
+/** The {@link FeatureItems} of a model, read against a pool. A column's own name always wins. */
 public final class FeatureList {
-  private static final Pattern CALL = Pattern.compile("(?s)[A-Za-z][A-Za-z0-9_-]*\\(.*\\)");
-  private static final String FACTOR = "factor(";
-
   /** Featurizers are fitted on about this many rows. */
   private static final double SAMPLE = 10_000;
 
@@ -64,8 +60,8 @@ public final class FeatureList {
       boolean column = Columns.find(pool.header(), item).isPresent();
       if (!column && isFactor(item)) {
         add(factor(item), item);
-      } else if (!column && CALL.matcher(item).matches()) {
-        featurizers.computeIfAbsent(item, call -> create(call, registry));
+      } else if (!column && isCall(item)) {
+        featurizers.computeIfAbsent(item, call -> FeatureItems.create(call, registry));
       } else if (!column && field(item).isPattern()) {
         matching(item, schema.get()).forEach(name -> add(plain(name), item));
       } else {
@@ -75,23 +71,7 @@ public final class FeatureList {
     pool.survey(variables.stream().map(Variable::column).toList());
     leaveOutTraces(schema);
     List.copyOf(variables).forEach(this::recognise);
-  }
-
-  /** Returns the columns that an item uses, as far as that is known without a table. */
-  public static List<Schema.Field> fields(String item, Registry registry) {
-    if (isFactor(item)) {
-      return List.of(field(factor(item).column(), Schema.Type.ANY));
-    }
-    boolean offered =
-        CALL.matcher(item).matches()
-            && registry.offers().stream()
-                .filter(offer -> offer.kind().type() == Featurizer.class)
-                .anyMatch(o -> item.toLowerCase(Locale.ROOT).startsWith(o.factory().name() + "("));
-    if (!offered) {
-      return List.of(field(item));
-    }
-    Featurizer featurizer = create(item, registry);
-    return featurizer.inputs().stream().map(name -> field(name, featurizer.inputType())).toList();
+    featurizers.forEach((call, f) -> f.inputs().forEach(name -> sourceOfColumn.put(name, call)));
   }
 
   /** Returns a field for each of some columns that a schema knows only by a pattern. */
@@ -99,20 +79,8 @@ public final class FeatureList {
     Set<String> named = Set.copyOf(schema.names());
     return columns.stream()
         .filter(column -> !named.contains(column) && schema.type(column).isPresent())
-        .map(FeatureList::field)
+        .map(FeatureItems::field)
         .toList();
-  }
-
-  /** Returns whether a source is one column, and neither a call nor a pattern. */
-  static boolean isColumn(String source) {
-    return !CALL.matcher(source).matches() && !field(source).isPattern();
-  }
-
-  /** Returns whether a source, as an item names it, reads a column. */
-  static boolean reads(String source, String column) {
-    return source.equals(column)
-        || field(source).matches(column)
-        || (CALL.matcher(source).matches() && source.contains(column));
   }
 
   /** Returns the plain numbers and categories. */
@@ -124,7 +92,7 @@ public final class FeatureList {
     return variables.contains(variable);
   }
 
-  /** Returns the item that asked for a plain column, or the empty string if none did. */
+  /** Returns the item that asked for a column, or the empty string if none did. */
   public String source(String column) {
     return sourceOfColumn.getOrDefault(column, "");
   }
@@ -211,12 +179,11 @@ public final class FeatureList {
       return;
     }
     String call = (kind == CellKind.VECTOR ? "vector(%s)" : "text(%s)").formatted(argument(column));
-    featurizers.computeIfAbsent(call, key -> create(key, registry));
+    featurizers.computeIfAbsent(call, key -> FeatureItems.create(key, registry));
     if (kind == CellKind.REPEATED_TEXT) {
       notes.add(
           "The feature %s holds free text that repeats, so it is taken as text and as a category. To choose, write %s or factor(%s)."
               .formatted(Words.quote(column), call, column));
-      sourceOfColumn.put(column, call);
       return;
     }
     variables.remove(variable);
@@ -227,12 +194,6 @@ public final class FeatureList {
                 kind == CellKind.VECTOR ? "lists of numbers" : "free text",
                 call,
                 column));
-  }
-
-  /** Quotes a column's name where a call would misread it. */
-  private static String argument(String column) {
-    String quote = column.contains("`") ? "\"" : "`";
-    return column.matches("[\\p{L}\\p{N}_. -]+") ? column : quote + column + quote;
   }
 
   private static Table sample(Pool pool) {
@@ -249,30 +210,5 @@ public final class FeatureList {
       own = own.with(name, Columns.get(rows, name));
     }
     return own;
-  }
-
-  private static Featurizer create(String call, Registry registry) {
-    return registry.create(Kind.FEATURIZER, call, new NoStudy());
-  }
-
-  private static boolean isFactor(String item) {
-    return item.startsWith(FACTOR) && item.endsWith(")");
-  }
-
-  private static Variable factor(String item) {
-    String column = item.substring(FACTOR.length(), item.length() - 1).strip();
-    return new Variable(column, Variable.Function.FACTOR);
-  }
-
-  private static Variable plain(String column) {
-    return new Variable(column, Variable.Function.NONE);
-  }
-
-  private static Schema.Field field(String name) {
-    return field(name, Schema.Type.NUMBER_OR_CATEGORY);
-  }
-
-  private static Schema.Field field(String name, Schema.Type type) {
-    return new Schema.Field(name, type, Schema.Role.FEATURE, 0);
   }
 }

@@ -24,7 +24,7 @@ public final class FeatureSet implements Serializable {
 
   private final List<String> covariates;
   private final List<Part> parts;
-  private final List<String> cells;
+  private final Map<String, String> cells;
   private final List<String> notes;
   private final List<String> names = new ArrayList<>();
 
@@ -54,19 +54,19 @@ public final class FeatureSet implements Serializable {
    * Lays the features out.
    *
    * @param covariates the names of the formula's columns that learners see
-   * @param cells the columns that the learner wants as they are
+   * @param cells the columns that the learner wants as they are, each with its source
    * @param someRows rows of the pool, perhaps none, that show how large the sparse groups are
    * @param notes what was assumed about the columns
    */
   public FeatureSet(
       List<String> covariates,
       List<Part> parts,
-      List<String> cells,
+      Map<String, String> cells,
       Table someRows,
       List<String> notes) {
     this.covariates = List.copyOf(covariates);
     this.parts = List.copyOf(parts);
-    this.cells = List.copyOf(cells);
+    this.cells = new LinkedHashMap<>(cells);
     this.notes = List.copyOf(notes);
     names.addAll(covariates);
     covariates.forEach(name -> ownerOfColumn.add(Part.fixed("", rows -> List.of())));
@@ -109,7 +109,7 @@ public final class FeatureSet implements Serializable {
   /** Returns the features of some rows, given the formula's columns. */
   public Features encode(Table block, double[][] covariateColumns) {
     Table raw = Table.empty();
-    for (String name : cells) {
+    for (String name : cells.keySet()) {
       raw = raw.with(name, Columns.get(block, name));
     }
     Features features =
@@ -190,11 +190,11 @@ public final class FeatureSet implements Serializable {
     return IntStream.range(0, owners.size()).filter(k -> !gone.contains(owners.get(k).source));
   }
 
-  private static Table blanked(Table cells, Set<String> gone) {
-    Table left = cells;
-    for (String name : cells.names()) {
-      if (gone.stream().anyMatch(source -> FeatureList.reads(source, name))) {
-        left = left.with(name, new String[cells.size()]);
+  private Table blanked(Table raw, Set<String> gone) {
+    Table left = raw;
+    for (String name : raw.names()) {
+      if (gone.contains(cells.get(name))) {
+        left = left.with(name, new String[raw.size()]);
       }
     }
     return left;

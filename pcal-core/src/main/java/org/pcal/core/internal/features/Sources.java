@@ -28,7 +28,7 @@ public final class Sources {
     List<String> merged =
         sources.size() <= MOST_APART
             ? List.of()
-            : sources.stream().filter(FeatureList::isColumn).skip(MOST_APART / 2).toList();
+            : sources.stream().filter(FeatureItems::isColumn).skip(MOST_APART / 2).toList();
     sources.stream().filter(s -> !merged.contains(s)).forEach(s -> members.put(s, List.of(s)));
     if (!merged.isEmpty()) {
       members.put(rest, merged);

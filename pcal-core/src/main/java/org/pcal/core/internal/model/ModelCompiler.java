@@ -1,6 +1,7 @@
 package org.pcal.core.internal.model;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -166,12 +167,13 @@ final class ModelCompiler {
     List<String> notes = new ArrayList<>(asked.notes());
     history(parts, someRows, notes)
         .ifPresent(h -> parts.add(FeatureSet.Part.fixed(History.SOURCE, h)));
-    return new FeatureSet(
-        matrix.narrowNames(),
-        parts,
-        setup.learner().filter(Learner::readsCells).isPresent() ? roles.learntFrom() : List.of(),
-        someRows,
-        notes);
+    Map<String, String> cells = new LinkedHashMap<>();
+    if (setup.learner().filter(Learner::readsCells).isPresent()) {
+      for (String name : roles.learntFrom()) {
+        cells.put(name, roles.predictions().contains(name) ? name : asked.source(name));
+      }
+    }
+    return new FeatureSet(matrix.narrowNames(), parts, cells, someRows, notes);
   }
 
   /**
@@ -194,7 +196,7 @@ final class ModelCompiler {
     covariates.removeAll(otherFeatures());
     List<FeatureSet.Part> all = new ArrayList<>(parts);
     all.addAll(ColumnFeatures.of(pool, List.of(), false, covariates, asked));
-    FeatureSet seen = new FeatureSet(List.of(), all, List.of(), someRows, List.of());
+    FeatureSet seen = new FeatureSet(List.of(), all, Map.of(), someRows, List.of());
     return new HistoryReader(pool, roles, label, predictions, seen, notes::add)
         .fit(tables, context.learner("auto"));
   }

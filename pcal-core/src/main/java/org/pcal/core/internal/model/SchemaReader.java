@@ -15,7 +15,7 @@ import org.pcal.api.Schema;
 import org.pcal.api.Schema.Field;
 import org.pcal.api.Schema.Role;
 import org.pcal.api.Tier;
-import org.pcal.core.internal.features.FeatureList;
+import org.pcal.core.internal.features.FeatureItems;
 import org.pcal.core.internal.formula.Formula;
 import org.pcal.core.internal.formula.Variable;
 import org.pcal.core.internal.plugin.Kind;
@@ -89,7 +89,7 @@ public final class SchemaReader {
     add(proxies.covariates(), Schema.Type.ANY, Role.OUTCOME, label);
     add(proxies.columns(), Schema.Type.ANY, Role.PREDICTION, FREE);
     for (String feature : settings.all(Setting.FEATURES)) {
-      fields.addAll(FeatureList.fields(feature, registry));
+      fields.addAll(FeatureItems.fields(feature, registry));
     }
     if (target.isPresent()) {
       Schema.Type factors = outcome == Schema.Type.CATEGORY ? outcome : Schema.Type.ANY;
