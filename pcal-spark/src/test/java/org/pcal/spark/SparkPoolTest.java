@@ -164,6 +164,24 @@ class SparkPoolTest {
   }
 
   @Test
+  void sharedAnswersTravel() {
+    Table table =
+        TABLE
+            .with("y", Items.numbers(4000, i -> Double.NaN))
+            .with("question", Items.numbers(4000, i -> i % 1500));
+    Model model = MODEL.withTiers("none").withSame("question");
+    Budget budget = Budget.of(3000).withPilot(100);
+    Study local = PCAL.study(table, model).plan(budget);
+    Table labels = ITEMS.answers(local.worklist(1), "y");
+    try (SparkPool pool = SparkPool.of(dataset(table).repartition(3), model)) {
+      Study study = PCAL.study(pool, model).plan(budget).record(labels);
+      assertSame(
+          study.plan(Budget.remaining()).worklist(2),
+          local.record(labels).plan(Budget.remaining()).worklist(2));
+    }
+  }
+
+  @Test
   void numbersMayBeText() {
     Dataset<Row> text = ROWS.withColumn("fee", expr("string(int(fee))"));
     assertSameStudy(text, MODEL.withLabelCost("fee").withFeatures("fee"), Budget.of(3000));
