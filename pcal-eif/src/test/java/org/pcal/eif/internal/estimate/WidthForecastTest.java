@@ -144,7 +144,9 @@ class WidthForecastTest {
         .isCloseTo(width((60 * second + 2 * common) / 62 / 120, 120), within(1e-9));
 
     Engine unseen = groups(WidthForecastTest::noise, i -> i % 4 == 1 ? 1 : 0);
-    assertThat(forecast(unseen).at(100).of(1, 0)).isPositive().isFinite();
+    double spread = Vectors.sum(squares(unseen, any -> true)) / 100;
+    assertThat(forecast(unseen).at(100).of(1, 0))
+        .isCloseTo(2 * Z * Math.sqrt(spread / 50), withinPercentage(3));
   }
 
   @Test
@@ -175,6 +177,31 @@ class WidthForecastTest {
         .isCloseTo(
             width(Math.pow(engine.fit().coefficients().get(0).stdError(), 2), 100),
             withinPercentage(1));
+  }
+
+  /**
+   * A judge that is never wrong leaves no variance, so errors that no label showed set the width.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"number", "share", "rare"})
+  void withNoFurtherBudgetAPerfectJudgesForecastIsThePilotsOwnInterval(String outcome) {
+    int ones = outcome.equals("rare") ? 12 : 160;
+    IntToDoubleFunction y = i -> outcome.equals("number") ? noise(i) : i < ones ? 1 : 0;
+    Engine engine =
+        new Engine(
+            Item.sample(400, 4, y).stream().map(i -> i.withFeatures(i.y())).toList(), "mean");
+    engine.poolScope = true;
+    double width = engine.fit().coefficients().get(0).interval(0.95).orElseThrow().width();
+    assertThat(forecast(engine).widest(0)).isCloseTo(width, withinPercentage(10));
+  }
+
+  @Test
+  void aCountedRowVariesAsItsObservationsDo() {
+    Engine engine = mean(WidthForecastTest::noise);
+    engine.count = Optional.of(item -> 5);
+    double spread = Vectors.sum(squares(engine, any -> true)) / 100;
+    assertThat(forecast(engine).widest(100))
+        .isCloseTo(width(spread / 2000 + spread / 400, 200), within(1e-9));
   }
 
   @Test
