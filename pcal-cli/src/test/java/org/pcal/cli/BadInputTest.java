@@ -83,7 +83,7 @@ class BadInputTest extends Desk {
   @Test
   void aPilotWithoutItsPreferences() {
     saveData(PILOT);
-    pcal("plan /data.csv --study /study --formula y --predictions w1,w2 --label-cost 10 --budget 1000")
+    pcal("plan /data.csv --study /study --formula y --predictions w1,w2 --tier preference --label-cost 10 --budget 1000")
         .isRefused("answers=asked", "answers=derived");
   }
 

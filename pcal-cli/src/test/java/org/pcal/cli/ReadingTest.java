@@ -47,6 +47,7 @@ class ReadingTest extends Desk {
     }
     saveData(PILOT);
     assertThat(pcal(PLAN).at("reading")).isEqualTo(List.of());
+    assertThat(pcal("status /study --format json").at("reading")).isEqualTo(List.of());
   }
 
   @Test

@@ -118,7 +118,7 @@ class StudyTest extends Desk {
   void aFirstStudyIsToldHowToGoOn() {
     saveData(PILOT);
     String plan = " --study /study --formula y --predictions w1,w2 --label-cost 10 --budget 500";
-    pcal("plan /data.csv" + plan).isRefused("preference", "--tier none");
+    pcal("plan /data.csv --tier preference" + plan).isRefused("preference", "--tier none");
     save("bare.csv", Table.empty().with("w1", truth.numbers("w1")).with("w2", truth.numbers("w2")));
     assertThat(pcal("plan /bare.csv --pilot 30" + plan).succeeds().err()).doesNotContain("warning");
   }

@@ -1,5 +1,9 @@
 package org.pcal.core;
 
+import static org.pcal.core.internal.study.DefaultTier.FOR_BACKTEST;
+import static org.pcal.core.internal.study.DefaultTier.FOR_ESTIMATE;
+import static org.pcal.core.internal.study.DefaultTier.FOR_STUDY;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,6 +25,7 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.NoStudy;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.study.Cohorts;
+import org.pcal.core.internal.study.DefaultTier;
 import org.pcal.core.internal.study.LabelledElsewhere;
 import org.pcal.core.internal.study.Ledgers;
 import org.pcal.core.internal.study.RowContents;
@@ -114,7 +119,7 @@ public final class Pcal implements AutoCloseable {
 
   /** Starts a study. Rows whose outcome is filled in are its pilot, and must be a random sample. */
   public Study study(Table table, Model model) {
-    return start(compile(table, model), model);
+    return start(compile(pool(table, model), model, FOR_STUDY), model);
   }
 
   /**
@@ -122,12 +127,15 @@ public final class Pcal implements AutoCloseable {
    * among them an id. The caller makes sure that no id is repeated.
    */
   public Study study(Blocks<Table> pool, Model model) {
-    return start(compile(pool, model), model);
+    return start(compile(pool(pool, model), model, FOR_STUDY), model);
   }
 
   /** A target that the cells chose is kept, so that later answers are read as classes too. */
   private Study start(CompiledModel compiled, Model given) {
-    Model model = new Model(compiled.keptHistory(given.unwrap()));
+    Model named = new Model(compiled.keptHistory(given.unwrap()));
+    // A study that goes without the default tier must do so from now on.
+    boolean tierless = compiled.chose(Setting.TIER) && compiled.setup().tiers().isEmpty();
+    Model model = tierless ? named.withTiers("none") : named;
     boolean classes =
         !compiled.chose(Setting.TARGET) && compiled.setup().functional().classes().isPresent();
     return classes
@@ -165,7 +173,9 @@ public final class Pcal implements AutoCloseable {
   public Estimate estimate(Table table, Model model, Analysis analysis, String... probabilities) {
     return new Estimate(
         LabelledElsewhere.estimate(
-            compile(table, model), analysis.unwrap(), List.of(probabilities)));
+            compile(pool(table, model), model, FOR_ESTIMATE),
+            analysis.unwrap(),
+            List.of(probabilities)));
   }
 
   /** Estimates from labelled rows that are given as for {@link #study(Blocks, Model)}. */
@@ -173,7 +183,9 @@ public final class Pcal implements AutoCloseable {
       Blocks<Table> pool, Model model, Analysis analysis, String... probabilities) {
     return new Estimate(
         LabelledElsewhere.estimate(
-            compile(pool, model), analysis.unwrap(), List.of(probabilities)));
+            compile(pool(pool, model), model, FOR_ESTIMATE),
+            analysis.unwrap(),
+            List.of(probabilities)));
   }
 
   /**
@@ -202,7 +214,8 @@ public final class Pcal implements AutoCloseable {
 
   /** Says what budgets would buy. Rows whose outcome is filled in are the pilot. */
   public Advice advise(Table table, Model model, Question question) {
-    return new Advice(Adviser.advise(compile(table, model), question.unwrap()));
+    return new Advice(
+        Adviser.advise(compile(pool(table, model), model, FOR_STUDY), question.unwrap()));
   }
 
   /**
@@ -217,11 +230,13 @@ public final class Pcal implements AutoCloseable {
   }
 
   CompiledModel compile(Table table, Model model) {
-    return compile(pool(table, model), model, Map.of());
+    return compile(pool(table, model), model, FOR_BACKTEST);
   }
 
-  private CompiledModel compile(Blocks<Table> blocks, Model model) {
-    return compile(pool(blocks, model), model, Map.of());
+  private CompiledModel compile(Pool pool, Model model, DefaultTier purpose) {
+    return purpose.compile(
+        model.unwrap().orElse(defaults),
+        settings -> CompiledModel.of(settings, registry, pool, Map.of()));
   }
 
   private CompiledModel compile(Pool pool, Model model, Map<String, Set<String>> recorded) {

@@ -219,8 +219,11 @@ class SharedAnswersTest {
         () -> PCAL.study(EMPTY, population.withCluster("system")), "--cluster query,system");
     PCAL.study(EMPTY, population.withCluster("query,system"));
     Table twoJudges = EMPTY.with("w2", numbers(SIZE, i -> i));
+    Model compared = SAME.withPredictions("w", "w2");
     assertRefused(
-        () -> PCAL.study(twoJudges, SAME.withPredictions("w", "w2")), "'w2'", "--tier none");
+        () -> PCAL.study(twoJudges, compared.withTiers("preference")), "'w2'", "--tier none");
+    assertThat(PCAL.study(twoJudges, compared).model().settings())
+        .containsEntry("tier", List.of("none"));
     assertRefused(() -> PCAL.study(ITEMS.truth(), SAME.withSame("y")), "has to be bought");
     Ledger ledger = piloted(SAME).ledger();
     assertRefused(

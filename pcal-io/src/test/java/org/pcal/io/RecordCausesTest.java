@@ -112,6 +112,14 @@ class RecordCausesTest extends ReadingDesk {
   }
 
   @Test
+  void countsOnlyTheBlanksOfAColumnThatIsNamedWithoutAModel() {
+    String reply = "{'custom_id': '%s', 'response': {'body': {'choices': [{'text': '%s'}]}}}\n";
+    String batch = reply.formatted("a", "{\\'y\\': 4}") + reply.formatted("b", "Four");
+    reader.withNumbers(List.of("content.y")).read(save(bytes(json(batch))));
+    assertThat(warnings).singleElement().asString().contains("1 of the 2 rows", "not JSON");
+  }
+
+  @Test
   void namesTheCauseWhenNothingIsLeft() {
     String failed = "{'testIdx': %s, 'success': false, 'score': 0, 'failureReason': 2}\n";
     assertPoolRefused(

@@ -76,7 +76,18 @@ final class SparkSource implements PoolSource {
         Source.of(path, Optional.ofNullable(format), options(Map.of(), reader), false),
         Map.of(),
         model,
-        reader);
+        keepingAClassNamedNa(model, reader));
+  }
+
+  /** NA is a blank in CSV, so a model that lists it as a class keeps its classes as written. */
+  private TableReader keepingAClassNamedNa(Model model, TableReader reader) {
+    if (!model.settings().getOrDefault("classes", List.of()).contains("NA")) {
+      return reader;
+    }
+    Schema schema = beside(EngineOptions.class).pcal().schema(model);
+    return reader
+        .withText(schema.names(Schema.Role.OUTCOME))
+        .withText(schema.names(Schema.Role.PREDICTION));
   }
 
   @Override

@@ -181,6 +181,17 @@ class JobTest {
   }
 
   @Test
+  void naIsAClassWhereTheModelListsIt() throws IOException {
+    StringBuilder table = new StringBuilder("id,y\n");
+    for (int row = 0; row < 40; row++) {
+      table.append(row).append(row % 4 == 0 ? ",NA\n" : ",EU\n");
+    }
+    Files.writeString(folder.resolve("regions.csv"), table);
+    assertThat(run(0, "estimate /regions.csv --formula y --classes EU,NA"))
+        .containsPattern("y\\[NA] +0.25");
+  }
+
+  @Test
   void nestedFieldsAndJoinedFilesGiveOneMachinesEstimate() throws IOException {
     StringBuilder log = new StringBuilder();
     StringBuilder labels = new StringBuilder("item,run,y\n");

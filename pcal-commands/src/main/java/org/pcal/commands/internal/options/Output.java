@@ -54,8 +54,13 @@ public final class Output {
 
   /** Returns a reader whose warnings, notes and counts of records go with the result. */
   public TableReader listenTo(TableReader reader) {
+    return counting(reader).withWarnings(this::warnOfFile).withNotes(this::note);
+  }
+
+  /** Returns a reader whose counts of records go with the result. */
+  public TableReader counting(TableReader reader) {
     readsFiles = true;
-    return reader.withWarnings(this::warnOfFile).withNotes(this::note).withReadings(this::count);
+    return reader.withReadings(this::count);
   }
 
   /** Keeps a warning about a file, which becomes part of the error if the command fails. */

@@ -40,6 +40,9 @@ public final class CompiledModel {
   /** A row's key, cluster, weight and group. */
   private static final int ROW_FIELDS = 4;
 
+  /** Sentences on the defaults that could not apply. */
+  private final List<String> omissions;
+
   private final Settings given;
   private final FactoryContext context;
   private final Setup setup;
@@ -47,7 +50,13 @@ public final class CompiledModel {
   private final Blocks<Rows> rows;
 
   private CompiledModel(
-      Settings given, FactoryContext context, Setup setup, Encoder encoder, Blocks<Rows> rows) {
+      List<String> omissions,
+      Settings given,
+      FactoryContext context,
+      Setup setup,
+      Encoder encoder,
+      Blocks<Rows> rows) {
+    this.omissions = omissions;
     this.given = given;
     this.context = context;
     this.setup = setup;
@@ -65,7 +74,8 @@ public final class CompiledModel {
       Settings given, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
     ModelCompiler parts = new ModelCompiler(given, registry, pool, recorded);
     Encoder encoder = parts.encoder();
-    return new CompiledModel(given, parts.context(), parts.setup(), encoder, encode(pool, encoder));
+    return new CompiledModel(
+        List.of(), given, parts.context(), parts.setup(), encoder, encode(pool, encoder));
   }
 
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
@@ -192,7 +202,8 @@ public final class CompiledModel {
 
   /** Returns what is odd about the columns, though they can be used. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>(context.labels().warnings(setup.functional()));
+    List<String> warnings = new ArrayList<>(omissions);
+    warnings.addAll(context.labels().warnings(setup.functional()));
     warnings.addAll(features().notes());
     for (String prediction : predictions()) {
       Profile profile = pool().profile(prediction);
@@ -285,6 +296,7 @@ public final class CompiledModel {
       }
     }
     return new CompiledModel(
+        omissions,
         given,
         context.with(
             settings().with(Setting.TIER, specifications).orElse(Setting.TIER, SetupReader.NONE)),
@@ -293,29 +305,34 @@ public final class CompiledModel {
         encode(pool(), changed));
   }
 
+  /** Returns the same model, whose warnings say that a default could not apply. */
+  public CompiledModel warning(String omission) {
+    return new CompiledModel(List.of(omission), given, context, setup, encoder, rows);
+  }
+
   /** Returns the same model as if the user had named its target. */
   public CompiledModel withTargetChosen() {
     Settings named = given.with(Setting.TARGET, settings().require(Setting.TARGET));
-    return new CompiledModel(named, context, setup, encoder, rows);
+    return new CompiledModel(omissions, named, context, setup, encoder, rows);
   }
 
   /** Returns a variant with some expressions of the coefficients in focus. */
   public CompiledModel withFocus(List<String> expressions) {
     Setup.Focus focus = SetupReader.focus(expressions, setup.coefficients(), references());
-    return new CompiledModel(given, context, setup.withFocus(focus), encoder, rows);
+    return new CompiledModel(omissions, given, context, setup.withFocus(focus), encoder, rows);
   }
 
   /** Returns a variant that uses labels alone. */
   public CompiledModel withoutLearner() {
     Setup changed = setup.withMethods(setup.tiers(), Optional.empty(), setup.optimizer());
-    return new CompiledModel(given, context, changed, encoder, rows);
+    return new CompiledModel(omissions, given, context, changed, encoder, rows);
   }
 
   /** Returns a variant with an optimizer that has an ability. */
   public CompiledModel withOptimizer(Optimizer.Ability ability) {
     Optimizer optimizer = context.registry().optimizer(ability, context);
     Setup changed = setup.withMethods(setup.tiers(), setup.learner(), optimizer);
-    return new CompiledModel(given, context, changed, encoder, rows);
+    return new CompiledModel(omissions, given, context, changed, encoder, rows);
   }
 
   /** Returns a variant whose {@link Rows#groups()} number the values of a column. */
@@ -323,11 +340,11 @@ public final class CompiledModel {
     Table header = pool().header();
     Roles.requireFree("a group", List.of(column), Roles.paidColumns(paidStages(), header), header);
     Encoder changed = encoder.with(paidStages(), ModelCompiler.filledLevels(pool(), column));
-    return new CompiledModel(given, context, setup, changed, encode(pool(), changed));
+    return new CompiledModel(omissions, given, context, setup, changed, encode(pool(), changed));
   }
 
   /** Returns a variant whose variance takes the labels to have been drawn by cluster. */
   public CompiledModel drawnByCluster() {
-    return new CompiledModel(given, context, setup.drawnByCluster(), encoder, rows);
+    return new CompiledModel(omissions, given, context, setup.drawnByCluster(), encoder, rows);
   }
 }

@@ -3,15 +3,12 @@ package org.pcal.io.internal.table;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Reading;
 import org.pcal.api.Reading.Effect;
@@ -29,12 +26,6 @@ final class Account {
   /** Stands for every column of a row. */
   private static final String ANY_COLUMN = "";
 
-  /** Summaries that differ by less than this share differ only by rounding. */
-  private static final double SUMMARY_TOLERANCE = 1e-4;
-
-  /** Fewer numbers than this may well add up to the next by chance. */
-  private static final int FEWEST_IN_A_TOTAL = 5;
-
   private static final String NOT_AT_RANDOM = " Such records may not be missing at random.";
 
   private final String file;
@@ -46,14 +37,10 @@ final class Account {
   /** The rows that lack a value, by cause and then by the column that the format named. */
   private final Map<String, Map<String, BitSet>> failures = new LinkedHashMap<>();
 
-  private final List<StatedMean> statedMeans = new ArrayList<>();
-
   private record Omitted(Omission kind, long firstPosition, long count) {}
 
   /** The rows that one cause left blank, and the columns in which it did. */
   private record Blanked(String cause, BitSet rows, Set<String> columns) {}
-
-  private record StatedMean(String column, double mean, String difference) {}
 
   Account(String file, Settings settings, Places places) {
     this.file = file;
@@ -74,10 +61,6 @@ final class Account {
     for (String column : columns.length == 0 ? new String[] {ANY_COLUMN} : columns) {
       byColumn.computeIfAbsent(column, any -> new BitSet()).set(row);
     }
-  }
-
-  void statedMean(String column, double mean, String difference) {
-    statedMeans.add(new StatedMean(column, mean, difference));
   }
 
   /**
@@ -136,35 +119,10 @@ final class Account {
     all.forEach(blanked -> tell(blanked, table.size()));
   }
 
-  /**
-   * Compares the outcomes with the file's summaries of them: stated means, and a last row's sum.
-   */
-  void checkSummaries(Table table) {
-    statedMeans.forEach(stated -> compare(stated, table));
-    for (String name : schema.names(Role.OUTCOME)) {
-      if (table.has(name)
-          && table.column(name).isNumeric()
-          && endsWithItsSum(table.numbers(name))) {
-        settings.warnings.accept(
-            "The last cell of '%s', on %s, is the sum of those above it. If that row is a total, remove it."
-                .formatted(name, places.of(table.size() - 1)));
-      }
-    }
-  }
-
-  private static boolean endsWithItsSum(double[] cells) {
-    double last = cells[cells.length - 1];
-    DoubleSummaryStatistics above =
-        Arrays.stream(cells, 0, cells.length - 1).filter(x -> x > 0 || x < 0).summaryStatistics();
-    return above.getCount() >= FEWEST_IN_A_TOTAL
-        && last > above.getMax()
-        && Math.abs(last - above.getSum()) <= SUMMARY_TOLERANCE * Math.abs(last);
-  }
-
   /** Adds the failures in a column that matter to the model, or all of them if there is none. */
   private void collect(Table table, String column, BitSet rows, Blanked blanked) {
     if (schema.fields().stream().allMatch(f -> f.role() == Role.ID || f.role() == Role.OTHER)) {
-      blanked.rows.or(rows);
+      rows.stream().filter(row -> isBlank(table, column, row)).forEach(blanked.rows::set);
       blanked.columns.addAll(column.equals(ANY_COLUMN) ? List.of() : List.of(column));
       return;
     }
@@ -234,37 +192,6 @@ final class Account {
                 blanked.cause,
                 first(count, places.at(places.position(blanked.rows.nextSetBit(0)))),
                 free ? "" : NOT_AT_RANDOM));
-  }
-
-  private void compare(StatedMean stated, Table table) {
-    for (String name : schema.names(Role.OUTCOME)) {
-      if (table.has(name) && Spellings.nameKey(name).equals(Spellings.nameKey(stated.column))) {
-        double own = mean(table.column(name));
-        if (Math.abs(own - stated.mean) > SUMMARY_TOLERANCE * Math.max(1, Math.abs(own))) {
-          settings.warnings.accept(
-              "%s states a mean of %s for %s, but its rows give %s, %s."
-                  .formatted(
-                      file,
-                      rounded(stated.mean),
-                      Words.quote(name),
-                      rounded(own),
-                      stated.difference.isEmpty()
-                          ? "so it counts other rows or gives their values other numbers"
-                          : "because " + stated.difference));
-        }
-      }
-    }
-  }
-
-  /** Returns the mean of the cells that are filled, or NaN if they are no numbers. */
-  private static double mean(Column cells) {
-    return cells.isNumeric()
-        ? Arrays.stream(cells.numbers()).filter(x -> !Double.isNaN(x)).average().orElse(Double.NaN)
-        : Double.NaN;
-  }
-
-  private static String rounded(double mean) {
-    return Words.number(Math.rint(mean / SUMMARY_TOLERANCE) * SUMMARY_TOLERANCE);
   }
 
   private static String first(long count, String place) {

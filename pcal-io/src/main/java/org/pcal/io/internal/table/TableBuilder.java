@@ -34,6 +34,7 @@ public final class TableBuilder implements TableSink {
   private final Slot overflow = new Slot("", false, false);
   private final Places places;
   private final Account account;
+  private final Summaries summaries;
   private final Map<String, Map<String, Double>> codes = new HashMap<>();
   private @Nullable String itemColumn;
   private int unusedColumns;
@@ -53,6 +54,7 @@ public final class TableBuilder implements TableSink {
     this.settings = settings;
     this.places = new Places(file);
     this.account = new Account(file, settings, places);
+    this.summaries = new Summaries(file, settings, places);
     this.dropsEmptyRows = settings.legacyRows;
     settings.schema.names().forEach(name -> usedKeys.add(Spellings.nameKey(name)));
   }
@@ -126,7 +128,7 @@ public final class TableBuilder implements TableSink {
 
   @Override
   public void statedMean(String column, double mean, String difference) {
-    account.statedMean(column, mean, difference);
+    summaries.statedMean(column, mean, difference);
   }
 
   @Override
@@ -182,7 +184,7 @@ public final class TableBuilder implements TableSink {
     }
     Table table = Table.of(columns);
     account.tellFailures(table);
-    account.checkSummaries(table);
+    summaries.check(table);
     return new FileTable(
         table,
         kept.keySet().stream().filter(name -> named.get(name) == slots.get(itemColumn)).findAny());

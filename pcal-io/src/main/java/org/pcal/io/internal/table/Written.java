@@ -74,9 +74,14 @@ record Written(List<Chunk> chunks, int size, int plainNumbers, Marks marks) {
     return false;
   }
 
-  /** Returns whether every cell that is no number is one of some words. */
+  /** Returns whether every cell that is no number and no blank is one of some words. */
   boolean hasOnly(Set<String> words) {
-    return firstText(text -> !words.contains(text) && Spellings.number(text) == null) < 0;
+    return firstText(
+            text ->
+                !words.contains(text)
+                    && !Spellings.isMissingNumber(text)
+                    && Spellings.number(text) == null)
+        < 0;
   }
 
   /** Returns the column with numbers for some of its words. */

@@ -42,6 +42,7 @@ public final class OpenAiBatchFormat implements TableFormat {
     private final TableSource source;
     private final TableSink sink;
     private final ToolRows rows;
+    private final List<String> usedFields;
     private long requests;
     private long salvaged;
     private long cutOff;
@@ -51,6 +52,10 @@ public final class OpenAiBatchFormat implements TableFormat {
       this.source = source;
       this.sink = sink;
       this.rows = new ToolRows(source, sink);
+      this.usedFields =
+          source.schema().names().stream()
+              .filter(name -> Spellings.nameKey(name).startsWith(CONTENT + "."))
+              .toList();
       sink.identifyBy("id");
     }
 
@@ -77,17 +82,11 @@ public final class OpenAiBatchFormat implements TableFormat {
             fields.names().isEmpty()
                 ? "the reply is not JSON"
                 : "the reply's JSON lacks that field";
-        usedFields().forEach(name -> sink.failed(cause, name));
+        usedFields.forEach(name -> sink.failed(cause, name));
       }
       requests++;
       cutOff += cut && !content.isEmpty() ? 1 : 0;
       withSeveralChoices += body.items("choices").size() > 1 ? 1 : 0;
-    }
-
-    private List<String> usedFields() {
-      return source.schema().names().stream()
-          .filter(name -> Spellings.nameKey(name).startsWith(CONTENT + "."))
-          .toList();
     }
 
     /**
@@ -113,7 +112,7 @@ public final class OpenAiBatchFormat implements TableFormat {
     }
 
     void end() {
-      if (salvaged > 0 && !usedFields().isEmpty()) {
+      if (salvaged > 0 && !usedFields.isEmpty()) {
         sink.warn(
             "%s of the replies in %s did not parse, since their JSON stands within other text or is cut off. The fields that are whole were read."
                 .formatted(salvaged, source.path()));
