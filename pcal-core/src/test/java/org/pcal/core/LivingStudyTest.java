@@ -180,6 +180,24 @@ class LivingStudyTest {
   }
 
   @Test
+  void rowsOfOneKeyShareAPickedLabelWhereverItStands() {
+    Model model = MODEL.withSame("key").withConvenienceSample(true);
+    Table truth = TRUTH.with("y", numbers(i -> Y[i / 3 * 3])).with("key", texts(i -> "k" + i / 3));
+    Table table = truth.with("y", numbers(i -> i % 90 < 2 ? Y[i / 3 * 3] : Double.NaN));
+    Study old =
+        PCAL.study(table.slice(0, OLD), model).plan(Budget.of(40)).record(truth.slice(0, OLD));
+    Study grown = PCAL.resume(table, model, old.ledger()).grow().plan(Budget.of(30)).record(truth);
+    assertThat(grown.changedCells()).isEmpty();
+    assertThat(grown.answers().size()).isEqualTo(10 + 40 + 30);
+    assertThat(mean(grown)).isCloseTo(weightedMean(grown), within(1e-9));
+    Estimate again = PCAL.estimate(grown.answeredTable(), model, Analysis.at(0.9), "probability");
+    assertThat(again.coefficients().get(0).estimate()).isCloseTo(mean(grown), within(1e-9));
+    Table edited = table.with("y", numbers(i -> i == 1 ? 99 : table.numbers("y")[i]));
+    assertThat(PCAL.resume(edited, model, grown.ledger()).changedCells().orElse(""))
+        .contains("'r1'");
+  }
+
+  @Test
   void anUnequalPilotCountsByItsChances() {
     Table table =
         labelled(i -> i % (i < OLD ? 20 : 2) == 0)

@@ -172,14 +172,18 @@ public final class ChangedCells {
         .forEach(correction -> first.putIfAbsent(correction.id(), correction.before()));
     List<String> ids = new ArrayList<>();
     for (int row : held.pilot()) {
-      Ledger.Entry entry = held.entry(row);
+      if (SharedAnswers.occur(held.model()) && cells.isBlank(row)) {
+        // The label may stand on another row of its key.
+        continue;
+      }
+      Ledger.Entry entry = held.entry(held.holder(row));
       String stored = entry.answers().getOrDefault(outcome, "");
       if (entry.asked().stream().allMatch(stage -> stage == 0)
           && !ColumnDigest.same(cells.text(row), stored)) {
         String label = spelling(held, outcome, cells.text(row));
         if (!ColumnDigest.same(label, stored)
             && !ColumnDigest.same(label, first.getOrDefault(entry.id(), stored))) {
-          ids.add(entry.id());
+          ids.add(held.entry(row).id());
         }
       }
     }

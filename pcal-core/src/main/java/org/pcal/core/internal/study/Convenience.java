@@ -50,6 +50,7 @@ public final class Convenience {
    */
   static boolean awaitsDraw(StudyState held) {
     return holds(held.model())
+        && rows(held).length > 0
         && held.size() < held.ledger().poolSize()
         && !Ledgers.drewPilot(held.ledger())
         && held.ledger().waves().stream()
