@@ -51,7 +51,21 @@ public interface Tier extends Serializable {
     return Prompt.text("What is this item's " + column + "?").showing(inputs());
   }
 
-  /** Returns for each row whether its answer could say nothing. Such an answer is never bought. */
+  /**
+   * Returns the answer columns of cheaper tiers that {@link #moot} reads: none by default. Only a
+   * wave that escalates has those answers in time. Any other asks on every row, and ignores the
+   * answers that turn out to be moot.
+   */
+  default List<String> follows() {
+    return List.of();
+  }
+
+  /**
+   * Returns for each row whether its answer could say nothing. Such an answer is never bought.
+   *
+   * @param rows the {@link #inputs()}, and the answers that the tier {@link #follows()} in their
+   *     stored spelling. Such an answer is blank where it was moot itself
+   */
   default boolean[] moot(Table rows) {
     return new boolean[rows.size()];
   }

@@ -2,6 +2,7 @@ package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pcal.core.Items.PCAL;
 import static org.pcal.core.Items.assertRefused;
 import static org.pcal.core.Items.cells;
@@ -10,11 +11,14 @@ import static org.pcal.core.Verdicts.MODEL;
 import static org.pcal.core.Verdicts.finish;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.DesignProblem;
@@ -63,6 +67,75 @@ class EscalationTest {
     assertThat(study.status().waves()).isEqualTo(7);
     assertThat(study.status().spent()).isBetween(9000.0 - 2 * 16, 9000.0);
     assertDrawnByItsProbabilities(study);
+  }
+
+  private static final Model DISPUTED =
+      MODEL.withTiers("column(vote, cost=1)", "column(expert, cost=3, after=vote, against=1)");
+
+  @Test
+  void aSecondOpinionIsAskedAndPaidForOnlyWhereTheFirstDisagrees() {
+    Study study = finish(finish(Verdicts.piloted(DISPUTED).plan(BUDGET)).plan(Budget.of(2000)));
+    assertDrawnByItsProbabilities(study);
+    double paid = 0;
+    Map<String, Integer> labelledAfter = new HashMap<>();
+    for (Ledger.Entry entry : study.ledger().entries()) {
+      Map<String, String> answers = entry.answers();
+      if (!entry.pilot()) {
+        paid += 1 + (answers.containsKey("expert") ? 3 : 0) + (answers.containsKey("y") ? 16 : 0);
+        assertThat(answers.containsKey("expert") && answers.get("vote").equals("1")).isFalse();
+        labelledAfter.merge(answers.get("vote"), answers.containsKey("y") ? 1 : 0, Integer::sum);
+      }
+    }
+    assertThat(labelledAfter.values()).hasSize(2).allMatch(labels -> labels > 0);
+    assertThat(study.status().spent()).isEqualTo(4000 + paid).isGreaterThan(9000.0 - 2 * 19);
+    Coefficient mean = study.estimate(0.9).coefficient("mean");
+    double truth = Arrays.stream(ITEMS.truth().numbers("y")).average().orElseThrow();
+    assertThat(Math.abs(mean.estimate() - truth)).isLessThan(3 * mean.stdError());
+    assertThat(
+            PCAL.estimate(
+                    study.answeredTable(),
+                    DISPUTED,
+                    Analysis.at(0.9),
+                    "probability_vote",
+                    "probability_expert",
+                    "probability")
+                .coefficient("mean")
+                .estimate())
+        .isCloseTo(mean.estimate(), within(1e-9));
+    assertRefused(
+        () -> PCAL.estimate(study.answeredTable(), DISPUTED, Analysis.at(0.9)), "--probabilities");
+  }
+
+  /** Were it otherwise, a row's probability would depend on whether it had been drawn. */
+  @Test
+  void noProbabilityDependsOnTheAnswerThatItIsFor() {
+    Study voted = finish(Verdicts.piloted(DISPUTED).plan(BUDGET));
+    Ledger.Entry row =
+        voted.ledger().entries().stream()
+            .filter(entry -> !entry.pilot() && entry.answers().equals(Map.of("vote", "1")))
+            .findFirst()
+            .orElseThrow();
+    Table other = Table.empty().with("id", new String[] {row.id()}).with("vote", new double[] {0});
+    Function<Study, Double> chanceOfVote =
+        study ->
+            study.plan(Budget.of(3000)).ledger().entries().stream()
+                .filter(entry -> entry.id().equals(row.id()))
+                .findFirst()
+                .orElseThrow()
+                .probabilities()
+                .get(0);
+    assertThat(chanceOfVote.apply(voted.correct(other)))
+        .isCloseTo(chanceOfVote.apply(voted), withinPercentage(2));
+  }
+
+  @Test
+  void aTierThatFollowsAnotherNeedsItAndWarnsWithoutEscalation() {
+    assertRefused(
+        () -> Verdicts.piloted(MODEL.withTiers("column(expert, cost=3, after=vote, against=1)")),
+        "'expert'",
+        "List that tier before it");
+    assertThat(Verdicts.piloted(DISPUTED).plan(Budget.of(1000)).warnings())
+        .anyMatch(warning -> warning.contains("With --escalate they come first"));
   }
 
   @Test

@@ -25,8 +25,9 @@ public abstract class TierContract {
   protected abstract Tier tier();
 
   /**
-   * Returns some rows with the tier's inputs, its prices if they differ by row, and its answer
-   * columns filled in as people might type them. Not all rows may be moot.
+   * Returns some rows with the tier's inputs, the answers that it follows, its prices if they
+   * differ by row, and its answer columns filled in as people might type them. Not all rows may be
+   * moot.
    */
   protected abstract Table rows();
 
@@ -168,7 +169,8 @@ public abstract class TierContract {
   /** Returns only what the tier declares, so that reading anything else fails. */
   private Table inputs(Table rows) {
     Table inputs = Table.empty().with("(row)", new double[rows.size()]);
-    for (String name : tier().inputs()) {
+    for (String name :
+        Stream.concat(tier().inputs().stream(), tier().follows().stream()).toList()) {
       inputs = inputs.with(name, rows.column(name));
     }
     return inputs;

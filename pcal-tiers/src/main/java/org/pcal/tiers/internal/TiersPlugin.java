@@ -26,7 +26,8 @@ public final class TiersPlugin implements Plugin {
             TiersPlugin::preference),
         new Factory<>(
             "column",
-            "Any paid number or category: column(NAME, cost=PRICE, type=number|category)",
+            "Any paid number or category: column(NAME, cost=PRICE, type=number|category,"
+                + " after=ANSWER+ANSWER, against=COLUMN)",
             TiersPlugin::column));
   }
 
@@ -53,8 +54,18 @@ public final class TiersPlugin implements Plugin {
             Price.parse(cost.get()),
             ColumnTier.Type.valueOf(
                 options.choice("type", "auto", "number", "category").toUpperCase(Locale.ROOT)));
-    return context.classes().isPresent() && tier.type() != ColumnTier.Type.NUMBER
-        ? new ClassColumnTier(tier, context.classes().get())
-        : tier;
+    Tier vote =
+        context.classes().isPresent() && tier.type() != ColumnTier.Type.NUMBER
+            ? new ClassColumnTier(tier, context.classes().get())
+            : tier;
+    List<String> after =
+        options
+            .text("after")
+            .map(names -> List.of(names.split("\\s*\\+\\s*", -1)))
+            .orElse(List.of());
+    Optional<String> against = options.text("against");
+    return after.isEmpty() && against.isEmpty()
+        ? vote
+        : new DisputeTier(vote, after, against.orElse(null));
   }
 }

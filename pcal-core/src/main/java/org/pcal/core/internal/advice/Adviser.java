@@ -145,8 +145,7 @@ public final class Adviser {
   private WidthForecast fit(Method method) {
     CompiledModel model = MethodVariants.estimating(method, pilot.model());
     Purchases rows = Purchases.ofPilot(model.encode(pilot.raw()), purchases.pilot());
-    Answers answers =
-        new Answers(pilot.answers().table(), pilot.answers().outcomes(), rows.asked());
+    Answers answers = pilot.answers().reaching(rows.asked());
     BudgetForecast design =
         Schemes.of(MethodVariants.planning(method, pilot.model()), false).forecast(rows, answers);
     return WidthForecast.of(

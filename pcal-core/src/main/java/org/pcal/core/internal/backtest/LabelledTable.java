@@ -17,6 +17,7 @@ import org.pcal.core.internal.study.SharedAnswers;
 import org.pcal.core.internal.study.StudyState;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -31,6 +32,9 @@ import org.pcal.eif.internal.infer.Estimation;
  * @param recorded the tiers' answers that the table itself holds, in their stored spelling
  */
 record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Table recorded) {
+  /** Stands for an answer that the table lacks because its cheaper ones made it moot. */
+  private static final String NEVER_READ = "-";
+
   /** Reads a model's whole pool, and checks that every answer can be had. */
   static LabelledTable of(CompiledModel model) {
     model.requireLabelCost();
@@ -42,6 +46,9 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
     double[][] outcomes = paidStages.label().values(raw, rows.table());
     Table recorded = Table.empty();
     for (int stage = 1; stage < paidStages.stages(); stage++) {
+      int[] asked = new int[raw.size()];
+      Arrays.fill(asked, stage);
+      Answers cheaper = paidStages.anyFollows() ? paidStages.answers(rows, recorded, asked) : null;
       for (String name : paidStages.columns(stage)) {
         String[] cells = new String[raw.size()];
         Column given = NumberedPreferences.inTable(model, name, raw);
@@ -51,6 +58,10 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
           if (text.isEmpty()
               && !rows.moot(stage, i)
               && paidStages.tiers().get(stage - 1).rule().isEmpty()) {
+            if (cheaper != null && cheaper.isSpared(stage, i)) {
+              cells[i] = NEVER_READ;
+              continue;
+            }
             throw new InputException(
                 "A backtest needs '%s' on every row, but the row with id %s has none."
                     .formatted(name, Words.quote(ids.text(i))));

@@ -20,15 +20,24 @@ record AnswerSheet(PaidStages paidStages, Rows rows, Table given, int[] asked) {
     boolean[] labelled = complete(labels);
     Table table = Table.empty();
     int[] reached = new int[size];
+    // As reached, but also through moot stages beyond the one asked.
+    int[] settled = new int[size];
     boolean[][] present = new boolean[top][size];
     present[top - 1] = labelled;
+    double[][] spared = new double[paidStages.anyFollows() ? top - 1 : 0][size];
     for (int stage = 1; stage < top; stage++) {
       List<String[]> cells = cells(stage);
       derive(stage, cells, labelled, labels);
+      for (int i : paidStages.mootAfter(stage, rows.table(), table, settled)) {
+        spared[stage - 1][i] = rows.prices()[stage - 1][i];
+        cells.forEach(column -> column[i] = "");
+      }
       for (int i = 0; i < size; i++) {
-        present[stage - 1][i] = !rows.moot(stage, i) && filled(cells, i);
-        boolean has = rows.moot(stage, i) || present[stage - 1][i];
+        boolean moot = rows.moot(stage, i) || (spared.length > 0 && spared[stage - 1][i] > 0);
+        present[stage - 1][i] = !moot && filled(cells, i);
+        boolean has = moot || present[stage - 1][i];
         reached[i] += reached[i] == stage - 1 && asked[i] >= stage && has ? 1 : 0;
+        settled[i] += settled[i] == stage - 1 && has ? 1 : 0;
       }
       for (int j = 0; j < cells.size(); j++) {
         table = table.with(paidStages.columns(stage).get(j), cells.get(j));
@@ -37,7 +46,7 @@ record AnswerSheet(PaidStages paidStages, Rows rows, Table given, int[] asked) {
     for (int i = 0; i < size; i++) {
       reached[i] += reached[i] == top - 1 && labelled[i] ? 1 : 0;
     }
-    return new Answers(table, labels, reached, present);
+    return new Answers(table, labels, reached, present, spared);
   }
 
   private double[][] labels() {

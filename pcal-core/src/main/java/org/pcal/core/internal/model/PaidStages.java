@@ -1,10 +1,12 @@
 package org.pcal.core.internal.model;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pcal.api.Column;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
 import org.pcal.api.Prompt;
@@ -13,6 +15,7 @@ import org.pcal.api.Tier;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.Vectors;
 
 /**
  * The paid stages, numbered from 1: the tiers, then the label.
@@ -25,6 +28,50 @@ public record PaidStages(List<Tier> tiers, Label label, @Nullable Price labelCos
     implements Serializable {
   /** The name of the last stage. */
   public static final String LABEL = "label";
+
+  /** Checks that a tier follows only cheaper tiers' answers. */
+  public PaidStages {
+    List<String> cheaper = new ArrayList<>();
+    for (Tier tier : tiers) {
+      for (String column : tier.follows()) {
+        if (!cheaper.contains(column)) {
+          throw new InputException(
+              "The tier %s is asked after the answer %s, but no cheaper tier in use gives that. List that tier before it, or leave both out."
+                  .formatted(Words.quote(tier.name()), Words.quote(column)));
+        }
+      }
+      cheaper.addAll(tier.answerColumns());
+    }
+  }
+
+  /** Returns whether cheaper answers can make some tier moot. */
+  public boolean anyFollows() {
+    return tiers.stream().anyMatch(tier -> !tier.follows().isEmpty());
+  }
+
+  /**
+   * Returns the rows on which the answers that a tier follows are settled, and make it moot.
+   *
+   * @param settled the stage up to which each row's answers are all in or moot
+   */
+  int[] mootAfter(int stage, Table inputs, Table answers, int[] settled) {
+    Tier tier = tiers.get(stage - 1);
+    int last = tier.follows().stream().mapToInt(this::stageOf).max().orElse(stages());
+    int[] known = Vectors.where(settled.length, row -> settled[row] >= last);
+    if (known.length == 0) {
+      return known;
+    }
+    Table seen = inputs.select(known);
+    for (String column : tier.follows()) {
+      Column cells =
+          answers.has(column)
+              ? answers.column(column).select(known)
+              : Column.of(new String[known.length]);
+      seen = seen.with(column, cells);
+    }
+    boolean[] moot = tier.moot(seen);
+    return Vectors.select(known, Vectors.where(known.length, i -> moot[i]));
+  }
 
   /** Returns the names of the columns that a label fills. */
   public List<String> outcomes() {

@@ -23,11 +23,18 @@ final class Prices {
     Price labelCost = paidStages.labelCost();
     double[][] prices = new double[paidStages.stages()][];
     double[] below = new double[block.size()];
+    int[] mootUpTo = new int[block.size()];
     for (int k = 0; k < tiers.size(); k++) {
       prices[k] = amounts(tiers.get(k).price(), block).clone();
-      boolean[] moot = tiers.get(k).moot(inputs);
+      Tier tier = tiers.get(k);
+      boolean[] moot = tier.follows().isEmpty() ? tier.moot(inputs) : new boolean[below.length];
+      // One that follows answers is known to be moot only where those are moot themselves.
+      for (int row : paidStages.mootAfter(k + 1, inputs, Table.empty(), mootUpTo)) {
+        moot[row] = true;
+      }
       for (int row = 0; row < below.length; row++) {
         prices[k][row] = moot[row] ? 0 : prices[k][row];
+        mootUpTo[row] += mootUpTo[row] == k && moot[row] ? 1 : 0;
       }
       Vectors.addTo(below, 1, prices[k]);
     }

@@ -88,6 +88,12 @@ public final class LabelledElsewhere {
             ? ObservedShares.of(model, table.rows, table.stages)
             : table.given(table.select(columns, full.paidStages()));
     StudyState held = table.byDrawnUnit(table.state(probabilities), probabilities);
+    if (columns.isEmpty()
+        && model.paidStages().anyFollows()
+        && Arrays.stream(table.stages).anyMatch(stage -> stage < model.paidStages().stages())) {
+      throw new InputException(
+          "A tier is asked only after certain answers, so the rows' chances cannot be told by counting them. Give them with --probabilities, as pcal answers --combined writes them.");
+    }
     SampleCheck sample = columns.isEmpty() ? table.sampleCheck(held) : SampleCheck.NONE;
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings, sample);
   }

@@ -245,6 +245,11 @@ public record StudyState(
     return holders(row -> answers.reached()[row] < asked(row));
   }
 
+  /** Returns whether someone must give a row's answer at a stage, for it to reach a deeper one. */
+  boolean needs(int row, int stage, int asked) {
+    return paidStages().needs(rows, row, stage, asked) && !answers.isSpared(stage, row);
+  }
+
   /** Returns the deepest stage up to a given one that is not moot for a row, or 0. */
   int deepest(int row, int asked) {
     return rows.deepestOpen(row, asked);

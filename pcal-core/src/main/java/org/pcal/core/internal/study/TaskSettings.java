@@ -62,7 +62,7 @@ public record TaskSettings(
   /** Returns the columns to ask for at one stage of a chosen row. */
   List<String> chosenColumns(StudyState held, int row, int stage) {
     PaidStages paidStages = held.paidStages();
-    if (!paidStages.needs(held.rows(), row, stage, held.asked(row))) {
+    if (!held.needs(row, stage, held.asked(row))) {
       return List.of();
     }
     Ledger.Entry entry = held.entry(row);

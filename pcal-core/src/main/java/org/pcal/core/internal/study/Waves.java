@@ -299,6 +299,10 @@ public final class Waves {
             .draw(soFar.purchases(), soFar.answers(), stage)
             .apply(limits.allowance(model, money));
     warnings.addAll(drawn.notes());
+    if (!terms.escalate() && model.paidStages().anyFollows()) {
+      warnings.add(
+          "This wave asks a tier together with the answers that it follows, so it pays for it also where those make it needless. With --escalate they come first.");
+    }
     WaveTerms.Round round =
         new WaveTerms.Round(
             drawn.round(),

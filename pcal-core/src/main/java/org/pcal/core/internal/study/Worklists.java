@@ -48,7 +48,7 @@ public final class Worklists {
     List<String> columns = new ArrayList<>();
     for (int stage = 1; stage <= asked; stage++) {
       for (String column : held.paidStages().columns(stage)) {
-        if (held.paidStages().needs(held.rows(), row, stage, asked)
+        if (held.needs(row, stage, asked)
             && (stage > before || !entry.answers().containsKey(column))) {
           columns.add(column);
         }

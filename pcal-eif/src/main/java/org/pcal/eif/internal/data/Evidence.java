@@ -8,7 +8,7 @@ import org.pcal.api.Sample;
 /**
  * The answered rows that enter a fit, in key order.
  *
- * @param rows the rows
+ * @param rows the rows, on which a tier that cheaper answers have spared is moot
  * @param answers their answers
  * @param probabilities for each stage from 1 the overall inclusion probability πₖ. It is positive
  *     up to the stage reached, and may be NaN beyond it
@@ -40,8 +40,9 @@ public record Evidence(
    * probabilities, and {@link SkippedTiers} keeps the labels that lack a cheaper answer. The rows
    * of a discarded pilot count as never answered.
    */
-  public static Evidence of(Purchases purchases, Answers answers) {
-    Rows rows = purchases.rows();
+  public static Evidence of(Purchases bought, Answers answers) {
+    Rows rows = answers.pricedAfter(bought.rows().stages(), bought.rows());
+    Purchases purchases = bought.withRows(rows);
     Evidence all;
     if (SkippedTiers.occur(rows, answers)) {
       all = SkippedTiers.bridge(purchases, answers);
@@ -61,7 +62,7 @@ public record Evidence(
     int[] used =
         Vectors.where(
             purchases.rows().size(), i -> purchases.inPilot()[i] && answers.reached()[i] == stages);
-    Rows rows = purchases.rows().select(used);
+    Rows rows = answers.pricedAfter(stages, purchases.rows()).select(used);
     Pilot pilot = purchases.pilot();
     double[][] shares = new double[stages][];
     Arrays.fill(shares, Arrays.stream(pilot.keys(rows)).mapToDouble(pilot::share).toArray());
@@ -70,6 +71,11 @@ public record Evidence(
 
   public int size() {
     return rows.size();
+  }
+
+  /** Returns the rows as they look when only the answers up to a stage are in. */
+  public Rows rowsAfter(int stage) {
+    return answers.pricedAfter(stage, rows);
   }
 
   /** Returns K, the number of paid stages. */

@@ -72,6 +72,11 @@ public record Purchases(
         .toArray(double[][]::new);
   }
 
+  /** Returns these purchases with the same rows at other prices. */
+  public Purchases withRows(Rows priced) {
+    return new Purchases(priced, asked, inPilot, probabilities, pilot, snapshots);
+  }
+
   /** Returns these purchases as a design learns from them: even a discarded pilot counts. */
   public Purchases keepingPilot() {
     return new Purchases(rows, asked, inPilot, probabilities, pilot.kept(), snapshots);

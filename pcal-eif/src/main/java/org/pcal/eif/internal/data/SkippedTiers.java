@@ -51,10 +51,7 @@ final class SkippedTiers {
       }
     }
     Rows bridged = rows.withPrices(prices);
-    return Evidence.of(
-        bridged,
-        new Answers(answers.table(), answers.outcomes(), reached),
-        bridged.skipMoot(probabilities));
+    return Evidence.of(bridged, answers.reaching(reached), bridged.skipMoot(probabilities));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.List;
 import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.Classification;
 import org.pcal.eif.internal.predict.FocusedScores;
@@ -89,11 +90,12 @@ record ClassGains(
 
     Features ratios = logRatios(variances[stage], flats);
     double[][] realised = focused.increments();
+    Rows known = labelled.rowsAfter(stage);
     List<Classifier.Probabilities> shares = new ArrayList<>();
     for (int k = stage + 1; k < expected.length; k++) {
       int tier = k;
       double[] whole = Vectors.plus(realised[k - 1], scales[k], variances[k]);
-      int[] rows = Vectors.where(size, i -> whole[i] > 0 && !labelled.rows().moot(tier, i));
+      int[] rows = Vectors.where(size, i -> whole[i] > 0 && !known.moot(tier, i));
       double[][] parts = new double[2][rows.length];
       Arrays.setAll(parts[1], i -> realised[tier - 1][rows[i]] / whole[rows[i]]);
       Arrays.setAll(parts[0], i -> 1 - parts[1][i]);

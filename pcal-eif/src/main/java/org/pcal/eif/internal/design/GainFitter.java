@@ -30,7 +30,7 @@ final class GainFitter {
   /** Prepares on the labelled rows, with the features that they have after some stage. */
   GainFitter(CrossFitter source, int after, Folds folds) {
     Evidence labelled = source.evidence().select(source.evidence().labelled());
-    rows = labelled.rows();
+    rows = labelled.rowsAfter(after);
     weights = new double[rows.size()];
     Arrays.setAll(weights, i -> 1 / labelled.probability(rows.stages(), i));
     foldOfRow = folds.of(rows);

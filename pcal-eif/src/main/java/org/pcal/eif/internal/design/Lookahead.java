@@ -42,6 +42,7 @@ final class Lookahead {
 
   private final Rows rows;
   private final double[][][] gains;
+  private final double[][][] prices;
   private final double[] weights;
   private final double[][] past;
 
@@ -58,12 +59,14 @@ final class Lookahead {
    * Takes the rows.
    *
    * @param gains for each stage, Δ of every stage given the answers before that one
+   * @param prices the same of every stage's price
    * @param weights how many rows of the pool each stands for
    * @param past the overall probabilities so far, by stage
    */
-  Lookahead(Rows rows, double[][][] gains, double[] weights, double[][] past) {
+  Lookahead(Rows rows, double[][][] gains, double[][][] prices, double[] weights, double[][] past) {
     this.rows = rows;
     this.gains = gains;
+    this.prices = prices;
     this.weights = weights;
     this.past = past;
   }
@@ -162,10 +165,10 @@ final class Lookahead {
     for (int k = stages - 1; k >= 0; k--) {
       Arrays.fill(rule.gainShares()[k], 1);
       Arrays.fill(rule.priceShares()[k], 1);
-      rates[k] = rule.rates(k, gains[k], rows.prices());
+      rates[k] = rule.rates(k, gains[k], prices[k]);
       for (int step = 0; step < POOLING_STEPS && k + 1 < stages; step++) {
         share(rule, k, rates);
-        rates[k] = rule.rates(k, gains[k], rows.prices());
+        rates[k] = rule.rates(k, gains[k], prices[k]);
       }
     }
     return rule;
@@ -197,7 +200,7 @@ final class Lookahead {
   /** Finds the scale at which the expected price is the budget. */
   private Plan spend(EscalationRule rule, double budget, int from, double floor) {
     double[][] rates = new double[rows.stages()][];
-    Arrays.setAll(rates, k -> rule.rates(k, gains[k], rows.prices()));
+    Arrays.setAll(rates, k -> rule.rates(k, gains[k], prices[k]));
     double guess =
         1 / Math.max(Double.MIN_NORMAL, Arrays.stream(rates[rates.length - 1]).average().orElse(1));
     double power = 0;

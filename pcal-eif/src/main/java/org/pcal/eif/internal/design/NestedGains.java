@@ -104,12 +104,11 @@ final class NestedGains {
           own,
           Arrays.copyOfRange(gains, stage, stages));
     }
-    return Gains.weighted(gains, evidence.rows());
+    return Gains.weighted(gains, evidence.rowsAfter(stage));
   }
 
   private StageGains.Known known(int stage, int[] rows, Supplier<OutcomePredictions> predictions) {
-    Rows all = evidence.rows();
-
+    Rows all = evidence.rowsAfter(stage);
     return new StageGains.Known(
         Vectors.select(all.covariates(), rows),
         crossFitter.known(stage).select(rows),

@@ -38,7 +38,7 @@ final class RoundDesigner implements WaveDesign {
     free = UnitGains.of(basis, fitted.free());
     oneRound = new Designer(basis, Objective.of(free));
     gains = new double[stages][][];
-    gains[0] = fitted.free().of(evidence.rows()).gains();
+    gains[0] = fitted.free().of(evidence.rowsAfter(0)).gains();
     int[] reached = evidence.answers().reached();
     for (int k = 1; k < stages; k++) {
       int stage = k;
@@ -64,6 +64,9 @@ final class RoundDesigner implements WaveDesign {
         new Lookahead(
             examples,
             Vectors.select(gains, complete),
+            IntStream.range(0, stages)
+                .mapToObj(k -> Vectors.select(evidence.rowsAfter(k).prices(), complete))
+                .toArray(double[][][]::new),
             Arrays.stream(complete)
                 .mapToDouble(i -> pilot().usable() / evidence.probability(stages - 1, i))
                 .toArray(),
@@ -120,7 +123,7 @@ final class RoundDesigner implements WaveDesign {
   }
 
   private Design.Intensities intensities(Lookahead.Plan plan, int stage) {
-    Rows rows = evidence.rows();
+    Rows rows = evidence.rowsAfter(stage - 1);
     int[] reached = evidence.answers().reached();
     int[] informed =
         Vectors.where(

@@ -13,7 +13,7 @@ import org.pcal.eif.internal.data.Vectors;
  * @param stage the round's stage, from 1
  * @param free the gains from the free columns alone
  * @param informed the rows that have the answer before this stage
- * @param rates their rates
+ * @param rates their rates, which are infinite where those answers have made the stage moot
  * @param bought the rows that were asked this stage before. One that still lacks the cheaper answer
  *     is rated by its free columns
  */
@@ -32,7 +32,8 @@ record RoundIntensities(
     int[] places = informed.find(rows.keys());
     double[] values = new double[rows.size()];
     for (int i : Vectors.where(values.length, row -> places[row] >= 0 && !rows.moot(stage, row))) {
-      values[i] = Math.max(floor, scale * rates[places[i]]);
+      double rate = rates[places[i]];
+      values[i] = Double.isInfinite(rate) ? 0 : Math.max(floor, scale * rate);
     }
     int[] uninformed =
         Vectors.where(

@@ -9,6 +9,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pcal.eif.internal.data.Allowance;
 import org.pcal.eif.internal.data.Decimal;
+import org.pcal.eif.internal.data.KeyIndex;
+import org.pcal.eif.internal.data.Purchases;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.UnitPurchases;
 import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
@@ -214,7 +217,11 @@ final class BudgetedDraw {
     }
     UnitPurchases after =
         new UnitPurchases(before.unit(), units, asked, before.inPilot(), chances, before.pilot());
-    return new Drawn(after.onRows(list.rows()), spend(), notes, round);
+    Purchases bought = after.onRows(list.priced());
+    // Purchases keep the list prices, since a later wave must choose without hindsight.
+    Rows listed =
+        list.rows().select(KeyIndex.findInOrder(list.rows().keys(), bought.rows().keys()));
+    return new Drawn(bought.withRows(listed), spend(), notes, round);
   }
 
   /** Returns the chance that this draw gives a unit of a stage, at the scales that it reached. */

@@ -23,12 +23,18 @@ import org.pcal.eif.internal.design.DesignBasis;
  * is scaled by less than {@code reach}.
  *
  * @param rows all rows of those units, in key order
+ * @param priced the same rows, without the prices that the answers of earlier rounds have spared
  * @param before the units, with what was bought of them before
  * @param intensities the design's values, by stage and unit
  * @param thresholds the scale above which each unit reaches each stage
  */
 record DrawCandidates(
-    Rows rows, UnitPurchases before, double[][] intensities, double[][] thresholds, double reach) {
+    Rows rows,
+    Rows priced,
+    UnitPurchases before,
+    double[][] intensities,
+    double[][] thresholds,
+    double reach) {
   private record Part(Rows rows, double[][] intensities) implements Serializable {}
 
   /** The work on one block of the pool, which may be sent to another machine. */
@@ -83,7 +89,9 @@ record DrawCandidates(
     List<Part> parts = Passes.collect(basis.pool(), block -> scan.select(block, wanted, reach));
     Rows found = Rows.concat(parts.stream().map(Part::rows).toList());
     Rows rows = found.select(Vectors.order(found.keys()));
-    UnitPurchases before = UnitPurchases.of(unit, rows, basis.soFar());
+    int[] places = new KeyIndex(basis.soFar().rows().keys()).find(rows.keys());
+    Rows priced = basis.answers().pricedAfter(design.firstStage() - 1, rows, places);
+    UnitPurchases before = UnitPurchases.of(unit, priced, basis.soFar());
     long[] keys = before.units().keys();
     double[][] intensities =
         Vectors.select(
@@ -96,6 +104,6 @@ record DrawCandidates(
         thresholds[k][i] = hurdle / intensities[k][i];
       }
     }
-    return new DrawCandidates(rows, before, intensities, thresholds, reach);
+    return new DrawCandidates(rows, priced, before, intensities, thresholds, reach);
   }
 }

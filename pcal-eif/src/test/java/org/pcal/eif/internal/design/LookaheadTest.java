@@ -23,7 +23,9 @@ class LookaheadTest {
   private static Lookahead lookahead(double tier, double doubtful, double safe, double[][] past) {
     double label = 0.2 * doubtful + 0.8 * safe;
     double[][][] gains = {{{tier, tier}, {label, label}}, {{0, 0}, {doubtful, safe}}};
-    return new Lookahead(Pools.rows(2, 1, 9), gains, WEIGHTS, past);
+    var rows = Pools.rows(2, 1, 9);
+    double[][][] prices = {rows.prices(), rows.prices()};
+    return new Lookahead(rows, gains, prices, WEIGHTS, past);
   }
 
   private static void assertProbabilities(Lookahead.Plan plan, double tier, double... labels) {
