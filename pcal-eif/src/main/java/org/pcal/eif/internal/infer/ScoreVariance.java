@@ -25,7 +25,7 @@ import org.pcal.eif.internal.infer.VariancePass.Sums;
  * only the draw is random, and clusters matter only if they were drawn whole.
  */
 final class ScoreVariance {
-  /** One pass keeps sums for about this many pairs of a function and a cluster. */
+  /** One pass keeps sums for about this many pairs of a function and a cluster or stratum. */
   private static final int SUMS_PER_PASS = 2_000_000;
 
   /** The mean of a cluster that touches more coefficients than this gets no leverage of its own. */
@@ -180,9 +180,8 @@ final class ScoreVariance {
 
   /** Returns the variances after a change to the rows that a direction touches. */
   List<Result> of(List<SparseVector> directions, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
-    int batch =
-        Math.max(
-            1, SUMS_PER_PASS / Math.max(1, clusterings.stream().mapToInt(Clustering::count).sum()));
+    int places = pass.strata().count() + clusterings.stream().mapToInt(Clustering::count).sum();
+    int batch = Math.max(1, SUMS_PER_PASS / Math.max(1, places));
     List<Result> results = new ArrayList<>();
     for (int from = 0; from < directions.size(); from += batch) {
       List<SparseVector> some =

@@ -28,15 +28,38 @@ final class Strata implements Serializable {
    * @param weights c by centred term and unit, or 0 for a unit that is not in that term's sample
    */
   private record Members(int[] strata, double[][] weights) implements Serializable {
-    /** Returns Σ c and then n for each term, by stratum. */
-    double[][] totals(int count) {
-      double[][] totals = new double[2 * weights.length][];
+    static final Members NONE = new Members(new int[0], new double[0][]);
+
+    Totals totals(int count, List<Term> terms) {
+      double[][] sizes = new double[weights.length][count];
+      double[][] masses = new double[weights.length][count];
+      double[][] sums = new double[weights.length][count];
       for (int t = 0; t < weights.length; t++) {
-        double[] ones = Arrays.stream(weights[t]).map(Math::signum).toArray();
-        totals[2 * t] = Vectors.sums(weights[t], strata, count);
-        totals[2 * t + 1] = Vectors.sums(ones, strata, count);
+        for (int i = 0; i < strata.length; i++) {
+          sizes[t][strata[i]] += weights[t][i] > 0 ? 1 : 0;
+          masses[t][strata[i]] += weights[t][i];
+          sums[t][strata[i]] += terms.isEmpty() ? 0 : weights[t][i] * terms.get(t).values()[i];
+        }
       }
-      return totals;
+      return new Totals(sizes, masses, sums);
+    }
+  }
+
+  /**
+   * Totals over some units, by centred term and stratum. They add up over blocks.
+   *
+   * @param sizes n
+   * @param masses Σ c
+   * @param sums Σ cT of one function, or zeros if none was given
+   */
+  record Totals(double[][] sizes, double[][] masses, double[][] sums) implements Serializable {
+    static final Totals NONE = new Totals(new double[0][], new double[0][], new double[0][]);
+
+    Totals plus(Totals other) {
+      return new Totals(
+          Vectors.plus(sizes, 1, other.sizes),
+          Vectors.plus(masses, 1, other.masses),
+          Vectors.plus(sums, 1, other.sums));
     }
   }
 
@@ -46,8 +69,7 @@ final class Strata implements Serializable {
   /** The clusters, if they are the units. */
   private final Members clusters;
 
-  /** As {@link Members#totals}, over all units. */
-  private final double[][] totals;
+  private final Totals all;
 
   /**
    * Counts the units of each stratum.
@@ -56,22 +78,23 @@ final class Strata implements Serializable {
    */
   Strata(StratifiedDraw draw, AnsweredRows answered, double[][] clusterChances) {
     this.draw = draw;
-    boolean byCluster = draw != StratifiedDraw.NONE && !answered.clusterings().isEmpty();
-    clusters =
-        byCluster
-            ? clusters(draw, answered, clusterChances)
-            : new Members(new int[0], new double[0][]);
-    int strata =
-        draw == StratifiedDraw.NONE
-            ? 0
-            : byCluster
-                ? count(clusters.strata)
-                : answered.blocks().reduce(block -> count(block.all().strata()), Math::max);
-    count = strata;
-    totals =
-        byCluster || draw == StratifiedDraw.NONE
-            ? clusters.totals(strata)
-            : Passes.sums(answered.blocks(), block -> rows(draw, block.all()).totals(strata));
+    if (draw == StratifiedDraw.NONE) {
+      clusters = Members.NONE;
+      count = 0;
+      all = Totals.NONE;
+    } else if (answered.clusterings().isEmpty()) {
+      int strata = answered.blocks().reduce(block -> count(block.all().strata()), Math::max);
+      clusters = Members.NONE;
+      count = strata;
+      all =
+          answered
+              .blocks()
+              .reduce(block -> rows(draw, block.all()).totals(strata, List.of()), Totals::plus);
+    } else {
+      clusters = clusters(draw, answered, clusterChances);
+      count = count(clusters.strata);
+      all = clusters.totals(count, List.of());
+    }
   }
 
   private static int count(int[] strata) {
@@ -115,12 +138,12 @@ final class Strata implements Serializable {
 
   /** Returns the number of terms that are centred, which come first among a unit's terms. */
   int terms() {
-    return totals.length / 2;
+    return all.sizes.length;
   }
 
   /** Returns 1/n, the leverage of a stratum's mean on a term, or 0 if that is not centred. */
   private double leverage(int term, int stratum) {
-    double units = term < terms() ? totals[2 * term + 1][stratum] : 0;
+    double units = term < terms() ? all.sizes[term][stratum] : 0;
     return units > 1 ? 1 / units : 0;
   }
 
@@ -131,7 +154,7 @@ final class Strata implements Serializable {
 
   /** Returns what turns a stratum's Σ cT into T̄, which is 0 if the term is not centred. */
   private double toMean(int term, int stratum) {
-    return leverage(term, stratum) > 0 ? 1 / totals[2 * term][stratum] : 0;
+    return leverage(term, stratum) > 0 ? 1 / all.masses[term][stratum] : 0;
   }
 
   // Rows as the units
@@ -141,16 +164,9 @@ final class Strata implements Serializable {
     return terms() > 0 && clusters.strata.length == 0;
   }
 
-  /** Returns some rows' Σ cT and then Σ c for each centred term, by stratum. */
-  double[][] sums(ScoreBlock rows, List<Term> parts) {
-    Members own = rows(draw, rows);
-    double[][] sums = own.totals(count);
-    for (int t = 0; t < terms(); t++) {
-      sums[2 * t + 1] = sums[2 * t];
-      sums[2 * t] =
-          Vectors.sums(Vectors.times(own.weights[t], parts.get(t).values()), own.strata, count);
-    }
-    return sums;
+  /** Returns some rows' totals, given their terms for one function. */
+  Totals totals(ScoreBlock rows, List<Term> parts) {
+    return rows(draw, rows).totals(count, parts);
   }
 
   /** Returns rows whose leverages are at least those of their strata's means. */
@@ -162,16 +178,16 @@ final class Strata implements Serializable {
    * Centres some rows' terms. The factor n/(n − 1) corrects for the same fit as the rows' own
    * inflations do, so only the greater of the two applies.
    *
-   * @param sums as {@link #sums}, over all the rows that the function touches
+   * @param touched the totals of all the rows that the function touches
    */
-  List<Term> centred(ScoreBlock rows, List<Term> parts, double[][] sums, double[] inflations) {
+  List<Term> centred(ScoreBlock rows, List<Term> parts, Totals touched, double[] inflations) {
     Members own = rows(draw, rows);
     List<Term> centred = new ArrayList<>(parts);
     for (int t = 0; t < terms(); t++) {
       Term term = new Term(own.weights[t], parts.get(t).values().clone());
       for (int i = 0; i < inflations.length; i++) {
         int h = own.strata[i];
-        term.values()[i] -= sums[2 * t][h] * toMean(t, h);
+        term.values()[i] -= touched.sums[t][h] * toMean(t, h);
         term.weights()[i] *= Math.max(1, factor(t, h) / inflations[i]);
       }
       centred.set(t, term);
@@ -180,12 +196,13 @@ final class Strata implements Serializable {
   }
 
   /** Returns the part of the rows that a function does not touch, whose T − T̄ is −T̄. */
-  double ofUntouched(double[][] sums) {
+  double ofUntouched(Totals touched) {
     double variance = 0;
     for (int t = 0; t < terms(); t++) {
       for (int h = 0; h < count; h++) {
-        double mean = sums[2 * t][h] * toMean(t, h);
-        variance += factor(t, h) * Math.max(0, totals[2 * t][h] - sums[2 * t + 1][h]) * mean * mean;
+        double mean = touched.sums[t][h] * toMean(t, h);
+        variance +=
+            factor(t, h) * Math.max(0, all.masses[t][h] - touched.masses[t][h]) * mean * mean;
       }
     }
     return variance;
@@ -196,7 +213,10 @@ final class Strata implements Serializable {
     return Arrays.stream(rows.strata()).mapToDouble(h -> factor(term, h)).toArray();
   }
 
-  /** Returns a for which centring takes (Σ a·√c·T)² off a stratum's n/(n − 1)·Σ cT². */
+  /**
+   * Returns the units' factors a in the part between strata: centring takes (Σ a·√c·T)² off each
+   * stratum's n/(n − 1)·Σ cT².
+   */
   private double[] betweenWeights(Members units, int term) {
     double[] weights = new double[units.strata.length];
     Arrays.setAll(

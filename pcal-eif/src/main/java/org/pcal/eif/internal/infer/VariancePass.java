@@ -41,7 +41,7 @@ record VariancePass(
       List<SparseVector> directions,
       Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     int[] counts = answered.clusterings().stream().mapToInt(Clustering::count).toArray();
-    List<double[][]> byStratum = stratumSums(answered, directions, change);
+    List<Strata.Totals> byStratum = stratumTotals(answered, directions, change);
     List<Sums> sums =
         reduce(
             answered,
@@ -72,7 +72,7 @@ record VariancePass(
   /** Returns the scores of independent rows in one direction. */
   Blocks<double[]> rowScores(
       AnsweredRows answered, SparseVector direction, Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
-    double[][] byStratum = stratumSums(answered, List.of(direction), change).get(0);
+    Strata.Totals byStratum = stratumTotals(answered, List.of(direction), change).get(0);
     double[] dense = direction.dense(functional.coefficients().size());
     return answered
         .blocks()
@@ -94,25 +94,25 @@ record VariancePass(
         : Vectors.select(clusterChances, rows.clusters()[0]);
   }
 
-  /** Returns each function's {@link Strata#sums}, which are empty unless rows are stratified. */
-  private List<double[][]> stratumSums(
+  /** Returns each function's totals by stratum, which are empty unless rows are stratified. */
+  private List<Strata.Totals> stratumTotals(
       AnsweredRows answered,
       List<SparseVector> directions,
       Blocks.Mapper<ScoreBlock, ScoreBlock> change) {
     if (!strata.ofRows()) {
-      return directions.stream().map(any -> new double[0][]).toList();
+      return directions.stream().map(any -> Strata.Totals.NONE).toList();
     }
     return reduce(
         answered,
         directions,
         change,
         (terms, f) ->
-            strata.sums(terms.block, terms.variance(rule.unit(), terms.block.probabilities())),
-        (a, b) -> Vectors.plus(a, 1, b));
+            strata.totals(terms.block, terms.variance(rule.unit(), terms.block.probabilities())),
+        Strata.Totals::plus);
   }
 
   private ScoreSums rowSums(
-      RowTerms terms, SparseVector direction, double[][] byStratum, double[] scores) {
+      RowTerms terms, SparseVector direction, Strata.Totals byStratum, double[] scores) {
     VarianceRule own = rule.along(direction);
     List<Term> parts = terms.variance(rule.unit(), terms.block.probabilities());
     if (strata.ofRows()) {
