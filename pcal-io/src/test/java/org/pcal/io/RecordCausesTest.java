@@ -95,7 +95,7 @@ class RecordCausesTest extends ReadingDesk {
             {'results': {'results': [
               {'testIdx': 0, 'success': true, 'score': 1, 'namedScores': {'tone': 1, 'word': 1}},
               {'testIdx': 1, 'success': false, 'score': 0.5, 'namedScores': {'tone': 0, 'word': 1},
-               'gradingResult': {'componentResults': [
+               'gradingResult': {'pass': false, 'componentResults': [
                  {'assertion': {'metric': 'word'}},
                  {'assertion': {'metric': 'tone'}, 'metadata': {'graderError': true}}]}}],
              'stats': {'successes': 1, 'failures': 1, 'errors': 0}}}
@@ -107,7 +107,7 @@ class RecordCausesTest extends ReadingDesk {
         .singleElement()
         .asString()
         .contains("1 of the 2", "grader failed", "at random");
-    read("success", log);
+    assertThat(texts(read("success", log), "gradingResult.pass")).containsOnly("");
     assertThat(warnings).last().asString().contains("mean of 0.5", "rows give 1,", "never graded");
   }
 

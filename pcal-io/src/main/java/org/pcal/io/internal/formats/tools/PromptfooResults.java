@@ -19,6 +19,9 @@ final class PromptfooResults {
   /** The column of the test that a row is about. Unlike testIdx, its repeats share it. */
   private static final String TEST = "test_id";
 
+  /** The field that holds the verdict once more, with each assertion's. */
+  private static final String GRADE = "gradingResult";
+
   /** The failureReason of a call that failed, as against an assertion that did. */
   private static final String ERROR = "2";
 
@@ -50,27 +53,30 @@ final class PromptfooResults {
         result.text("failureReason").equals(ERROR)
             || (!result.text("failureReason").equals("1")
                 && result.get("error") != null
-                && result.get("gradingResult") == null);
-    Item named = result.item("namedScores");
+                && result.get(GRADE) == null);
     List<String> blanks = new ArrayList<>();
-    for (Item grade : crashes(result.item("gradingResult"))) {
-      blanks.addAll(List.of("success", "score"));
-      String metric = grade.item("assertion").text("metric");
+    List<Item> crashes = crashes(result.item(GRADE));
+    if (callFailed || !crashes.isEmpty()) {
+      result.put("success", null).put("score", null);
+      result.item(GRADE).put("pass", null).put("score", null);
+      blanks.addAll(List.of("success", "score", GRADE));
+      anyUngraded = true;
+    }
+    Item named = result.item("namedScores");
+    for (Item crash : crashes) {
+      String metric = crash.item("assertion").text("metric");
       if (named.has(metric)) {
         named.put(metric, null);
+        result.item(GRADE).item("namedScores").put(metric, null);
         blanks.addAll(List.of(metric, "namedScores." + metric));
       }
-    }
-    if (callFailed || !blanks.isEmpty()) {
-      result.put("success", null).put("score", null);
-      anyUngraded = true;
     }
     Item vars = result.item("vars").putNew(result.item("testCase").item("vars"));
     result.put(TEST, test(result)).put("vars", vars).putNew(named).putNew(vars);
     rows.send(position, result);
     if (callFailed) {
       sink.failed("the call failed");
-    } else if (!blanks.isEmpty()) {
+    } else if (!crashes.isEmpty()) {
       sink.failed("the grader failed", blanks.toArray(String[]::new));
     }
   }
