@@ -141,6 +141,20 @@ class HistoryTest extends Desk {
   }
 
   @Test
+  void theKeyOfSharedAnswersIdentifiesItems() {
+    truth =
+        truth
+            .with("query", texts(row -> "q" + row % 10))
+            .with("passage", texts(row -> "p" + row % 500 / 10))
+            .with("y", column(row -> truth.numbers("y")[row % 500]));
+    save("old.csv", only(where(truth, row -> row < 500), "query", "passage", "y"));
+    saveData(ROWS);
+    String backtest = "backtest /data.csv --label-cost 1 --pilot 50 --budget 50 --reps 3" + OWN;
+    Run run = pcal(backtest + " --same query,passage --history /old.csv --methods label-only,pcal");
+    assertThat(run.number("results", 1, "widthRatio")).isLessThan(0.6);
+  }
+
+  @Test
   void classesAreTaughtAndUnknownOnesLeftOut() {
     truth =
         truth.with(

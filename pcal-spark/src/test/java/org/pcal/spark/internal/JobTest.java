@@ -119,6 +119,24 @@ class JobTest {
   }
 
   @Test
+  void aHistoryAndCrossedGroupsGiveOneMachinesEstimate() throws IOException {
+    Table table = ITEMS.table();
+    Table old =
+        Table.empty()
+            .with("site", ITEMS.table().column("site"))
+            .with("y", ITEMS.table().column("w2"));
+    TableWriter.write(table, folder.resolve("items.csv"));
+    TableWriter.write(old, folder.resolve("old.csv"));
+    Model model =
+        Model.of("y").withTarget("mean(by=g:fee)").withPredictions("w1").withFeatures("site");
+    TableReader reader = TableReader.create().withModel(model);
+    model = model.plusHistory("old.csv", reader.read(folder.resolve("old.csv")));
+    assertPrints(
+        "estimate /items.csv --formula y --target mean(by=g,fee) --predictions w1 --features site --history /old.csv",
+        Pcal.create().estimate(reader.read(folder.resolve("items.csv")), model, Analysis.at(0.95)));
+  }
+
+  @Test
   void twoWavesOnParquetThatIsMovedAndChanged() throws IOException {
     ROWS.repartition(3).write().parquet(folder + "/items");
     Study local = Pcal.create().study(ITEMS.table(), MODEL);

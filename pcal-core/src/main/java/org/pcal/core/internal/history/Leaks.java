@@ -56,9 +56,10 @@ public final class Leaks {
    * Looks at a pool's own labels.
    *
    * @param label the columns of a label
-   * @param free the columns that are learnt from, which together may identify a row
+   * @param joint sets of columns that together may identify an item, as each single one may
+   * @param cluster the columns whose equal cells mark rows that may have been labelled together
    */
-  public Leaks(Pool pool, List<String> label, List<String> free, Optional<String> cluster) {
+  public Leaks(Pool pool, List<String> label, List<List<String>> joint, List<String> cluster) {
     this.pool = pool;
     sample = sample(pool, label);
     labelled = new boolean[sample.size()];
@@ -66,12 +67,13 @@ public final class Leaks {
     int[] withLabel = Vectors.where(labels.length, row -> labels[row] != OldRows.BLANK);
     Arrays.stream(withLabel).forEach(row -> labelled[row] = true);
     designEffect =
-        cluster.map(name -> meanSize(Vectors.select(Keys.of(sample, name), withLabel))).orElse(1.0);
-    List<List<String>> candidates = new ArrayList<>();
-    free.stream().map(List::of).forEach(candidates::add);
+        cluster.isEmpty()
+            ? 1
+            : meanSize(Vectors.select(OldRows.hashes(sample, cluster), withLabel));
+    List<List<String>> candidates = new ArrayList<>(joint);
+    candidates.add(List.of(pool.id()));
+    joint.stream().flatMap(List::stream).map(List::of).forEach(candidates::add);
     sample.names().stream().map(List::of).forEach(candidates::add);
-    candidates.add(0, List.of(pool.id()));
-    candidates.add(1, free);
     candidates.stream()
         .filter(
             key -> key.stream().noneMatch(name -> label.stream().anyMatch(name::equalsIgnoreCase)))

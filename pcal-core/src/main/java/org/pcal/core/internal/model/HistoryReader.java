@@ -3,8 +3,10 @@ package org.pcal.core.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -104,7 +106,12 @@ final class HistoryReader {
           "A history can teach up to %s classes, but there are %s. Leave out --history."
               .formatted(MOST_CLASSES, label.width()));
     }
-    Leaks leaks = new Leaks(pool, label.names(), free, roles.clusters().stream().findFirst());
+    Leaks leaks =
+        new Leaks(
+            pool,
+            label.names(),
+            List.of(roles.same(), free),
+            roles.same().isEmpty() ? roles.clusters().stream().limit(1).toList() : roles.same());
     List<History.Lesson> lessons = new ArrayList<>();
     for (OldRows old : tables) {
       OldRows usable = ofKnownClasses(leaks.screen(old, warnings));
@@ -203,12 +210,14 @@ final class HistoryReader {
 
   /**
    * Returns the sets of columns that may identify items, the coarsest first: each column of many
-   * names, such as a question, then each with the judges' verdicts, then each pair.
+   * names, such as a question, then each with the judges' verdicts, then each pair, then the key of
+   * shared answers.
    */
   private List<List<String>> items(Table old) {
     List<String> names =
         Stream.of(
                 roles.clusters().stream(),
+                roles.same().stream(),
                 free.stream().filter(c -> !roles.predictions().contains(c) && isNamed(c, old)),
                 Stream.of(pool.id()))
             .flatMap(columns -> columns)
@@ -229,7 +238,9 @@ final class HistoryReader {
         items.add(List.of(names.get(a), names.get(b)));
       }
     }
-    return items.stream().distinct().toList();
+    items.add(roles.same());
+    Set<Set<String>> seen = new HashSet<>();
+    return items.stream().filter(item -> !item.isEmpty() && seen.add(Set.copyOf(item))).toList();
   }
 
   private boolean isNamed(String column, Table old) {
