@@ -152,7 +152,8 @@ final class PaperRotations {
         offset,
         Solution.allFitted(),
         expected,
-        remainder(mean, theta, jacobian));
+        remainder(mean, theta, jacobian),
+        FoldCovariance.NONE);
   }
 
   /**

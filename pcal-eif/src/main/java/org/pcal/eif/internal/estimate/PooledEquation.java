@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
@@ -48,6 +49,12 @@ final class PooledEquation {
   /** A pool this small keeps its predictions between passes. */
   private static final int KEPT_ROWS = 100_000;
 
+  /**
+   * With more coefficients, a wide category is taken for the target's own groups. A prediction that
+   * is constant in a group hardly moves that group's estimate.
+   */
+  private static final int FEW_COEFFICIENTS = 50;
+
   private final Functional functional;
   private final Evidence evidence;
   private final int[] labelled;
@@ -56,6 +63,7 @@ final class PooledEquation {
   private final double[] start;
   private final FocusMap toFocus;
   private final Folds folds;
+  private final CrossFitter crossFitter;
   private final OutcomePredictions predictions;
   private final Projection projection;
 
@@ -71,7 +79,7 @@ final class PooledEquation {
     toFocus = FocusMap.of(setup, start, root.inverse(functional, sample), sample);
     folds = Folds.pooled(setup.seed());
 
-    CrossFitter crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
+    crossFitter = new CrossFitter(evidence, setup.tiers(), learner, folds);
     predictions = crossFitter.refine(crossFitter.crossFit(folds.all()));
     projection = Projection.of(functional, evidence, labelled, predictions);
   }
@@ -125,7 +133,8 @@ final class PooledEquation {
           () -> free,
           offset,
           Solution.allFitted(),
-          predictions.expected());
+          predictions.expected(),
+          betweenFolds(pool, factors));
     }
     // m₀ moves with θ, which replaces the labelled rows' noisy Jacobian by the pool's.
     Equation labels = Equation.of(functional, sample);
@@ -152,7 +161,21 @@ final class PooledEquation {
         () -> free(predicted, projection, theta, factors),
         offset,
         calibrations.stream().mapToDouble(c -> 1 - c.factors()[0]).toArray(),
-        predictions.expected());
+        predictions.expected(),
+        betweenFolds(pool, factors));
+  }
+
+  /** Works the covariance out only where a learner can recognise single rows, as it takes time. */
+  private FoldCovariance betweenFolds(Blocks<Rows> pool, double[] factors) {
+    Features features = evidence.rows().features();
+    boolean recognises =
+        !features.groups().isEmpty()
+            || !features.cells().names().isEmpty()
+            || (features.categories().length > 0 && start.length <= FEW_COEFFICIENTS);
+    return recognises && Vectors.sum(factors) > 0
+        ? FoldCovariance.of(
+            functional, crossFitter, folds, calibratedFree(projection, start, factors), pool)
+        : FoldCovariance.NONE;
   }
 
   private static double[] freeFactors(List<Calibration> calibrations, int count) {
@@ -234,15 +257,20 @@ final class PooledEquation {
   /** Returns the calibrated m₀ on those rows. */
   private static Blocks<Scored> free(
       Blocks<Scored> predicted, Projection projection, double[] theta, double[] factors) {
+    FoldCovariance.FreeScores scores = calibratedFree(projection, theta, factors);
     return predicted.map(
-        block -> {
-          Rows rows = block.rows();
-          if (Vectors.sum(factors) == 0 || rows.size() == 0) {
-            return new Scored(rows, new double[factors.length][rows.size()]);
-          }
-          double[][] means = projection.mean(theta, 0, rows.covariates(), block.values());
-          Arrays.setAll(means, s -> Vectors.scale(means[s], factors[s]));
-          return new Scored(rows, means);
-        });
+        block -> new Scored(block.rows(), scores.of(block.rows().covariates(), block.values())));
+  }
+
+  private static FoldCovariance.FreeScores calibratedFree(
+      Projection projection, double[] theta, double[] factors) {
+    return (covariates, expected) -> {
+      if (Vectors.sum(factors) == 0 || expected[0].length == 0) {
+        return new double[factors.length][expected[0].length];
+      }
+      double[][] means = projection.mean(theta, 0, covariates, expected);
+      Arrays.setAll(means, s -> Vectors.scale(means[s], factors[s]));
+      return means;
+    };
   }
 }

@@ -20,6 +20,7 @@ import org.pcal.eif.internal.solve.Scores;
  *     or one for each coefficient
  * @param expected the predicted outcome by stage, column and row; empty without a learner
  * @param remainder an error of θ that the sandwich does not account for
+ * @param betweenFolds a covariance that it does not account for either
  */
 public record Solution(
     Functional functional,
@@ -30,7 +31,8 @@ public record Solution(
     double[] offset,
     double[] inSample,
     double[][][] expected,
-    double[] remainder) {
+    double[] remainder,
+    FoldCovariance betweenFolds) {
   /** Returns the {@code inSample} of an equation whose predictions do not move with θ. */
   public static double[] allFitted() {
     return new double[] {1};
@@ -45,7 +47,8 @@ public record Solution(
       Supplier<Blocks<Scored>> free,
       double[] offset,
       double[] inSample,
-      double[][][] expected) {
+      double[][][] expected,
+      FoldCovariance betweenFolds) {
     this(
         functional,
         theta,
@@ -55,7 +58,8 @@ public record Solution(
         offset,
         inSample,
         expected,
-        new double[theta.length]);
+        new double[theta.length],
+        betweenFolds);
   }
 
   /** Returns the solution from labels alone, weighted by their inverse probabilities. */
@@ -70,7 +74,8 @@ public record Solution(
         () -> evidence.othersIn(pool).map(rows -> new Scored(rows, new double[size][rows.size()])),
         new double[theta.length],
         allFitted(),
-        new double[0][][]);
+        new double[0][][],
+        FoldCovariance.NONE);
   }
 
   /** Returns whether any prediction enters. */

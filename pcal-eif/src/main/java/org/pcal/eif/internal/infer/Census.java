@@ -17,6 +17,7 @@ import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.FoldCovariance;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.solve.DeclaredStructure;
 import org.pcal.eif.internal.solve.Equation;
@@ -87,7 +88,7 @@ public final class Census {
         new Sandwich(
             setup,
             method,
-            new Sandwich.Solved(theta, inverse, zeros, zeros),
+            new Sandwich.Solved(theta, inverse, zeros, zeros, FoldCovariance.NONE),
             new Sandwich.Labelled(inverse, direction -> false),
             answered,
             Solution.allFitted());

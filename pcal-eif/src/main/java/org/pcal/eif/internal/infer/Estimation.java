@@ -97,7 +97,12 @@ public final class Estimation {
         new Sandwich(
             setup.withFunctional(solution.functional()),
             method,
-            new Sandwich.Solved(solution.theta(), inverse, solution.offset(), solution.remainder()),
+            new Sandwich.Solved(
+                solution.theta(),
+                inverse,
+                solution.offset(),
+                solution.remainder(),
+                solution.betweenFolds()),
             known,
             answered,
             solution.inSample());

@@ -19,6 +19,7 @@ import org.pcal.eif.internal.data.SparseMatrix;
 import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.StratifiedDraw;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.FoldCovariance;
 import org.pcal.eif.internal.estimate.Scored;
 import org.pcal.eif.internal.estimate.UnitVariance;
 import org.pcal.eif.internal.solve.Inverse;
@@ -42,8 +43,14 @@ final class Sandwich {
    * @param inverse that of the Jacobian of Σ wψ̃
    * @param offset Σ wψ̃ less the labelled rows' Σ wψ/π
    * @param remainder an error of θ that the sandwich does not account for
+   * @param betweenFolds a covariance that it does not account for either
    */
-  record Solved(double[] theta, Inverse inverse, double[] offset, double[] remainder) {}
+  record Solved(
+      double[] theta,
+      Inverse inverse,
+      double[] offset,
+      double[] remainder,
+      FoldCovariance betweenFolds) {}
 
   /**
    * What the labelled rows cover.
@@ -128,7 +135,7 @@ final class Sandwich {
             rule.along(direction),
             answered,
             functional.structure() == Functional.Structure.LINEAR,
-            gradient.dot(root.remainder()));
+            Math.pow(gradient.dot(root.remainder()), 2) + root.betweenFolds().along(direction));
   }
 
   private boolean determines(SparseVector gradient) {
@@ -201,7 +208,7 @@ final class Sandwich {
     double sum = result.rows().labels.total + root.offset()[coefficient];
     return FunctionScores.plain(
         sum,
-        Uncertainty.of(result, rule, answered, false, 0),
+        Uncertainty.of(result, rule, answered, false, root.betweenFolds().along(unit)),
         Setup.UNBOUNDED,
         () -> variance.scores(unit, change),
         seed);

@@ -121,14 +121,14 @@ record Uncertainty(
    * Adds the small-sample allowances to a sandwich variance.
    *
    * @param linear whether the estimate is linear in the outcome
-   * @param bias an error that the sandwich does not account for
+   * @param unaccounted a squared error that the sandwich does not account for
    */
   static Uncertainty of(
       ScoreVariance.Result result,
       VarianceRule rule,
       AnsweredRows answered,
       boolean linear,
-      double bias) {
+      double unaccounted) {
     ScoreSums rows = result.rows();
     LabelSums labels = rows.labels;
     OutcomeSupport support = answered.support();
@@ -140,7 +140,7 @@ record Uncertainty(
             <= NEGLIGIBLE_RESIDUAL * support.size() * labels.loadings.mass;
     // Labels that never differ show nothing of how alike a cluster's rows are, so a whole one may.
     double rowsPerError = constant && clusters > 0 ? Math.max(1, count / clusters) : 1;
-    double variance = result.variance() + bias * bias;
+    double variance = result.variance() + unaccounted;
     if (!rule.corrected() && labels.observations > labels.leverage) {
       variance +=
           rows.sampling
