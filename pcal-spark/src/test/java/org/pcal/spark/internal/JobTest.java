@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
@@ -23,6 +24,8 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Analysis;
@@ -317,16 +320,20 @@ class JobTest {
     assertThat(fingerprints.get(0)).isNotNull().isEqualTo(fingerprints.get(1));
   }
 
-  /** The fingerprint is the one that release e652fdd stored for this file. */
-  @Test
-  void aReleasedStudysTableIsStillRecognised() throws IOException {
+  /** The fingerprints are those that releases e652fdd and 5c1dae1 stored for this file. */
+  @ParameterizedTest
+  @CsvSource({", a7af3e895e94e3d6", "2, 68a2f6f60c16a87e"})
+  void aReleasedStudysTableIsStillRecognised(String reading, String fingerprint)
+      throws IOException {
     Path data = Files.writeString(folder.resolve("old.csv"), "id,note\n1,NA\n2,b\n");
-    Source released =
-        Source.described(Map.of("spark.path", data.toString(), "spark.format", "csv"))
-            .orElseThrow();
-    Dataset<Row> rows = released.load(Schema.UNKNOWN);
+    Map<String, String> stored =
+        new HashMap<>(Map.of("spark.path", data.toString(), "spark.format", "csv"));
+    if (reading != null) {
+      stored.put("spark.reading", reading);
+    }
+    Dataset<Row> rows = Source.described(stored).orElseThrow().load(Schema.UNKNOWN);
     try (SparkPool pool = SparkPool.of(rows, Model.of("y"))) {
-      assertThat(Fingerprint.of(pool, rows.schema())).isEqualTo("a7af3e895e94e3d6");
+      assertThat(Fingerprint.of(pool, rows.schema())).isEqualTo(fingerprint);
     }
   }
 
