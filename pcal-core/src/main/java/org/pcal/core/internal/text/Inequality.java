@@ -51,6 +51,11 @@ public record Inequality(String expression, List<Bound> bounds) {
             .formatted(Words.quote(text)));
   }
 
+  /** Returns the numbers that the expression is compared with. */
+  public List<Double> numbers() {
+    return bounds.stream().map(Bound::number).toList();
+  }
+
   /** Returns whether a value of the expression satisfies every bound, which NaN never does. */
   public boolean holds(double value) {
     return bounds.stream().allMatch(bound -> bound.holds(value));

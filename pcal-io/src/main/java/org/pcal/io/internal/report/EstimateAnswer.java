@@ -11,6 +11,9 @@ final class EstimateAnswer {
   /** More estimates than this do not read as one sentence. */
   private static final int NAMED = 2;
 
+  /** An interval of more standard errors than this has another source of width. */
+  private static final double WIDE = 20;
+
   private final Subject subject;
   private final String interval;
 
@@ -64,7 +67,10 @@ final class EstimateAnswer {
 
   /** Returns the size to which an estimate is known, which decides how it is rounded. */
   static double precision(Coefficient row) {
-    return row.stdError() > 0 ? row.stdError() : (row.upper() - row.lower()) / 4;
+    // Where no label differs, the interval is far wider than its standard error implies.
+    double width = row.upper() - row.lower();
+    boolean wide = Double.isFinite(width) && width > WIDE * row.stdError();
+    return row.stdError() > 0 && !wide ? row.stdError() : width / 4;
   }
 
   /** Returns about half an interval's width, two digits of which do for a sentence or a plot. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Requirement.Outcome;
 import org.pcal.core.Requirement.Verdict;
+import org.pcal.core.internal.text.Inequality;
 import org.pcal.core.internal.text.Words;
 import org.pcal.io.internal.report.Figure.Reference;
 
@@ -121,7 +122,14 @@ public final class RequirementListing {
         shown.stream()
             .map(v -> EstimateDocument.span(heading(v), name(v), v.quantity(), style))
             .toList(),
-        Reference.ZERO);
+        bound());
+  }
+
+  private Reference bound() {
+    List<Double> numbers = common.isEmpty() ? List.of() : Inequality.parse(common).numbers();
+    return numbers.size() == 1
+        ? new Reference(numbers.get(0), "the bound, " + Numbers.amount(numbers.get(0)))
+        : Reference.ZERO;
   }
 
   private String heading(Verdict verdict) {
