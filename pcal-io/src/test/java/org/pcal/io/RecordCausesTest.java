@@ -1,5 +1,6 @@
 package org.pcal.io;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.pcal.io.Exports.bytes;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -268,13 +270,26 @@ class RecordCausesTest extends ReadingDesk {
     "123456789012, 1.23457E+11"
   })
   void refusesAJoinOnIdsThatWereRounded(String exact, String rounded) throws IOException {
-    Path whole = file("whole.csv", "id,w\n%s,1\n%s,2\n".formatted(exact, "9912140633502390"));
+    Path whole = file("whole.csv", "id,w\n%s,1\n%s,2\n".formatted(exact, "9912140633501001"));
     Path cut = file("cut.csv", "id,y\n%s,1\n".formatted(rounded));
     TableReader modelled = reader.withModel(Model.of("y"));
     assertThatThrownBy(() -> modelled.withJoin(cut).read(whole))
         .hasMessageContainingAll("rounded", exact);
     assertThatThrownBy(() -> modelled.withJoin(whole).read(cut))
         .hasMessageContainingAll("rounded", exact);
+  }
+
+  @Test
+  void refusesManyRoundedIdsThoughEachIsAnotherItemsAndTrustsAFew() throws IOException {
+    long first = 1_000_000_000_000_000L;
+    String ids = LongStream.range(0, 300).mapToObj(i -> first + i + "\n").collect(joining());
+    Path table = file("table.csv", "id\n" + ids);
+    List<String> labels = LongStream.range(0, 30).mapToObj(i -> first + 10 * i + ",1\n").toList();
+    TableReader modelled = reader.withModel(Model.of("y"));
+    Path many = file("many.csv", "id,y\n" + String.join("", labels));
+    assertThatThrownBy(() -> modelled.withJoin(many).read(table)).hasMessageContaining("rounded");
+    Path one = file("one.csv", "id,y\n" + labels.get(1));
+    assertThat(modelled.withJoin(one).read(table).column("y").text(10)).isEqualTo("1");
   }
 
   @Test

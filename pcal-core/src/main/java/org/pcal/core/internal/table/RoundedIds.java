@@ -6,8 +6,10 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.pcal.api.Column;
@@ -21,6 +23,9 @@ import org.pcal.core.internal.text.Words;
  */
 public final class RoundedIds implements Serializable {
   private static final int SPREADSHEET_DIGITS = 15;
+
+  /** Even if every second id looks rounded by chance, this many all do only once in a million. */
+  private static final int NO_CHANCE = 20;
 
   /** An id that is too long for a spreadsheet, or that one has written with an exponent. */
   private static final Pattern LONG =
@@ -77,26 +82,34 @@ public final class RoundedIds implements Serializable {
   }
 
   /**
-   * Checks that none of these ids is what rounding makes of another owner's.
+   * Checks that none of these ids is what rounding makes of another owner's. A few ids may all look
+   * rounded by chance, so those that the other has too are then taken as they are.
    *
    * @throws InputException naming both ids, if one is
    */
   public void requireNoneFrom(Column ids, Object other) {
+    Map<String, String> origins = new LinkedHashMap<>();
+    Set<String> shared = new HashSet<>();
     for (int row = 0; row < ids.size() && !isEmpty(); row++) {
       String id = ids.text(row);
-      if (WHOLE.matcher(id).matches() && !spellings.contains(id)) {
-        String rounded = rounded(new BigDecimal(id));
-        if (!rounded.isEmpty()) {
-          throw new InputException(
-              "The id %s in %s is probably %s in %s: a spreadsheet or a program rounded the long ids, so that they may match other items. Make that file again, with its id column as text."
-                  .formatted(Words.quote(rounded), owner, Words.quote(id), other));
-        }
+      if (spellings.contains(id)) {
+        shared.add(id);
+      } else if (WHOLE.matcher(id).matches()) {
+        rounded(new BigDecimal(id)).ifPresent(rounded -> origins.putIfAbsent(rounded, id));
       }
     }
+    origins.forEach(
+        (rounded, exact) -> {
+          if (spellings.size() >= NO_CHANCE || !shared.contains(rounded)) {
+            throw new InputException(
+                "The id %s in %s is probably %s in %s: a spreadsheet or a program rounded the long ids, so that they may match other items. Make that file again, with its id column as text."
+                    .formatted(Words.quote(rounded), owner, Words.quote(exact), other));
+          }
+        });
   }
 
-  /** Returns the id that is a rounding of a number, or else the empty string. */
-  private String rounded(BigDecimal exact) {
+  /** Returns the id that is a rounding of a number, if there is one. */
+  private Optional<String> rounded(BigDecimal exact) {
     for (MathContext way :
         List.of(
             new MathContext(SPREADSHEET_DIGITS, RoundingMode.DOWN),
@@ -104,9 +117,9 @@ public final class RoundedIds implements Serializable {
             new MathContext(shownDigits > 1 ? shownDigits : SPREADSHEET_DIGITS))) {
       String id = byValue.get(exact.round(way).stripTrailingZeros());
       if (id != null) {
-        return id;
+        return Optional.of(id);
       }
     }
-    return byDouble.getOrDefault(exact.doubleValue(), "");
+    return Optional.ofNullable(byDouble.get(exact.doubleValue()));
   }
 }
