@@ -155,3 +155,26 @@ def test_numbers_in_binary_lose_no_digit(library: str) -> None:
         {"long": "9007199254740993", "some": "", "flag": "true"},
         {"long": "-7", "some": "0.30000000000000004", "flag": "false"},
     ]
+
+
+@pytest.mark.parametrize("library", ["pandas", "polars"])
+def test_an_ordered_category_keeps_its_order(library: str) -> None:
+    sizes = ["small", "mid, or so", "large"]
+    columns = {"size": sizes * 40, "y": [row % 3 + row // 60 for row in range(120)]}
+    frame = frame_of(library, columns | {"said": sizes * 30 + sizes[::-1] * 10})
+    if library == "pandas":
+        frame["size"] = frame["size"].astype("category").cat.set_categories(sizes, ordered=True)
+    else:
+        frame = frame.cast({"size": pytest.importorskip("polars").Enum(sizes)})
+    slopes = pcal.estimate(frame, formula="y ~ size").coefficients[1:]
+    assert [(c.name, round(c.estimate, 9)) for c in slopes] == [
+        ("size[mid, or so]", 1),
+        ("size[large]", 2),
+    ]
+    shares = pcal.estimate(frame, formula="size", target="shares").coefficients
+    assert [c.name for c in shares] == [f"size[{size}]" for size in sizes]
+    # A sixth of the rows are two steps off, against 8/9 of a step by chance.
+    judged = pcal.estimate(frame, formula="size", target="classifier(said, kappa=linear)")
+    assert judged["weighted-kappa"].estimate == pytest.approx(1 - (2 / 6) / (8 / 9))
+    chosen = pcal.estimate(frame, formula="y ~ size", order={"size": ["large"]})
+    assert chosen["size[small]"].estimate == pytest.approx(-2)

@@ -157,7 +157,10 @@ class Call:
 
     def _run_once(self) -> _process.Finished:
         codes = {name for name, described in self.types.items() if described["codes"]}
-        flags = _flags.flags(_flags.with_factors(self._keywords, codes), self._signature)
+        dtypes = {name: described["dtype"] for name, described in self.types.items()}
+        orders = {name: each["categories"] for name, each in dtypes.items() if each.get("ordered")}
+        keywords = _flags.with_orders(_flags.with_factors(self._keywords, codes), orders)
+        flags = _flags.flags(keywords, self._signature)
         flags += _flags.flags({"text": self._text}, _keywords.Reading)
         return _process.run(
             [self._command, *self._positional, *flags],

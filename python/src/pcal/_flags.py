@@ -8,7 +8,7 @@ import inspect
 import numbers
 import os
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -107,6 +107,17 @@ def with_factors(keywords: Mapping[str, Any], codes: Collection[str]) -> dict[st
     return marked
 
 
+def with_orders(keywords: Mapping[str, Any], orders: Mapping[str, Sequence[str]]) -> dict[str, Any]:
+    """Adds the order of each ordered category that the formula or the target names."""
+    text = f"{keywords.get('formula', '')} {keywords.get('target', '')}"
+    named = {
+        name: [value for value in values if value.strip()]
+        for name, values in orders.items()
+        if "=" not in name and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)
+    }
+    return {**keywords, "order": named | dict(keywords.get("order", {}))}
+
+
 def path(file: Any) -> str:
     """Returns a path in a form that cannot be taken for a flag or for a file of options."""
     return str(Path(_text(file)).expanduser().absolute())
@@ -121,7 +132,9 @@ def _quoted(name: object) -> str:
 
 def _values(value: Any, form: Form | None) -> list[str]:
     if isinstance(value, Mapping):
-        return [f"{_text(key)}={_text(each)}" for key, each in value.items()]
+        return [
+            f"{_text(key)}={text}" for key, each in value.items() for text in _values(each, form)
+        ]
     text = path if form is Form.PATH else _text
     if isinstance(value, str | bytes) or not isinstance(value, Iterable):
         return [text(value)]

@@ -228,7 +228,7 @@ def _of_polars(name: str, series: Any) -> Column:
     kind = series.dtype.base_type().__name__
     dtype: dict[str, Any] = {"polars": kind}
     if kind == "Enum":
-        dtype["categories"] = series.dtype.categories.to_list()
+        dtype |= {"categories": series.dtype.categories.to_list(), "ordered": True}
     elif kind == "Datetime":
         dtype["arguments"] = [series.dtype.time_unit, series.dtype.time_zone]
     elif kind == "Decimal":

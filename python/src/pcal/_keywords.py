@@ -46,6 +46,7 @@ class Model(TypedDict, total=False):
     target: str | None
     focus: Names | None
     classes: Annotated[Sequence[str | int], Form.LIST] | None
+    order: Annotated[Mapping[str, Sequence[str | int]], Form.LIST] | None
     scale: Range | None
     predictions: Columns | None
     features: Columns | None

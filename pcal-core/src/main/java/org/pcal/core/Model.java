@@ -140,6 +140,18 @@ public final class Model {
   }
 
   /**
+   * Lists a category's values or an outcome's classes in their order, which is otherwise sorted.
+   * The first is a regression's reference. Values that are not listed come last.
+   */
+  public Model plusOrder(String column, String... values) {
+    Settings grown = settings;
+    for (String value : values) {
+      grown = grown.plus(Setting.ORDER, column + "=" + value);
+    }
+    return new Model(grown);
+  }
+
+  /**
    * Says that a covariate comes with the label, and that a free column predicts it. The outcome
    * comes with the label too, unless every row has it. In a fully labelled table it does so if it
    * has a prediction.

@@ -1,6 +1,7 @@
 package org.pcal.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.pcal.core.Items.ASKED;
@@ -10,7 +11,11 @@ import static org.pcal.core.Items.assertRefused;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Learner;
 import org.pcal.api.Table;
@@ -40,6 +45,38 @@ class BacktestTest {
         .isCloseTo(2 * 1.645 * Math.sqrt(variance * (1.0 / 300 - 1.0 / 2000)), withinPercentage(2));
     assertThat(results.get(1).meanWidth()).isLessThan(0.8 * results.get(0).meanWidth());
     assertThat(results.get(4).meanWidth()).isLessThan(results.get(2).meanWidth());
+  }
+
+  @Test
+  void anInterruptEndsTheWorkOnEveryThread() {
+    Thread caller = Thread.currentThread();
+    Set<Thread> workers = ConcurrentHashMap.newKeySet();
+    AtomicInteger fits = new AtomicInteger();
+    Model interrupting =
+        MEAN.withLearner(
+            (features, target, weights, seed) -> {
+              workers.add(Thread.currentThread());
+              if (fits.incrementAndGet() == 3) {
+                caller.interrupt();
+              }
+              return rows -> new double[rows.size()];
+            });
+    Backtest endless = RUNS.withRepetitions(1_000_000);
+    Study piloted = PCAL.study(Items.of(2000).withPilot(100), interrupting);
+    List<Runnable> works =
+        List.of(
+            () -> piloted.plan(Budget.of(1000)),
+            () -> PCAL.withThreads(1).backtest(TABLE, interrupting, endless),
+            () -> PCAL.withThreads(2).backtest(TABLE, interrupting, endless));
+    for (Runnable work : works) {
+      fits.set(0);
+      assertThatThrownBy(work::run).isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).as("the caller stays interrupted").isTrue();
+      assertThat(workers.stream().filter(worker -> !worker.equals(caller)))
+          .flatMap(worker -> List.of(worker.getStackTrace()))
+          .noneMatch(frame -> frame.getClassName().startsWith("org.pcal"));
+    }
+    assertThat(workers).hasSizeGreaterThan(1);
   }
 
   @Test

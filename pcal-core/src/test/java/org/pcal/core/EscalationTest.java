@@ -106,6 +106,21 @@ class EscalationTest {
         () -> PCAL.estimate(study.answeredTable(), DISPUTED, Analysis.at(0.9)), "--probabilities");
   }
 
+  @Test
+  void aBacktestNeedsNoSecondOpinionWhereTheFirstAgrees() {
+    Table whole = ITEMS.truth();
+    double[] vote = whole.numbers("vote");
+    double[] expert = whole.numbers("expert");
+    Table asked =
+        whole.with(
+            "expert", Items.numbers(vote.length, i -> vote[i] == 1 ? Double.NaN : expert[i]));
+    Backtest once =
+        Backtest.of(200, 3000).withRepetitions(1).withEscalation(true).withMethods(Method.PCAL);
+    List<BacktestReport.Result> results = PCAL.backtest(asked, DISPUTED, once).results();
+    assertThat(results.get(0).runs()).isEqualTo(1);
+    assertThat(results).isEqualTo(PCAL.backtest(whole, DISPUTED, once).results());
+  }
+
   /** Were it otherwise, a row's probability would depend on whether it had been drawn. */
   @Test
   void noProbabilityDependsOnTheAnswerThatItIsFor() {

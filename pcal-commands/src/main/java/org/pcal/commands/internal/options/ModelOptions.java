@@ -61,6 +61,13 @@ public final class ModelOptions {
   List<String> predictions = new ArrayList<>();
 
   @Option(
+      names = "--order",
+      paramLabel = "COLUMN=A,B",
+      description =
+          "The order of a category's values, from its reference. Default: sorted. Repeatable.")
+  List<String> orders = new ArrayList<>();
+
+  @Option(
       names = "--proxy",
       paramLabel = "X=X_HAT",
       description =
@@ -259,6 +266,7 @@ public final class ModelOptions {
     settings.put("target", list(target));
     settings.put("focus", Lists.expressions(focus));
     settings.put("classes", Lists.names(classes));
+    settings.put("order", orders.stream().flatMap(ModelOptions::entries).toList());
     settings.put("scale", list(scale));
     settings.put("predictions", Lists.names(predictions));
     settings.put("proxy", Lists.names(proxies));
@@ -284,5 +292,12 @@ public final class ModelOptions {
 
   private static List<String> list(@Nullable String value) {
     return value == null ? List.of() : List.of(value);
+  }
+
+  /** Turns {@code g=a,b} into {@code g=a} and {@code g=b}. */
+  private static Stream<String> entries(String order) {
+    int values = order.indexOf('=') + 1;
+    return Lists.names(List.of(order.substring(values))).stream()
+        .map(value -> order.substring(0, values) + value);
   }
 }

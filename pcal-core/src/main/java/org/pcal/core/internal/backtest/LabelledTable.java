@@ -48,7 +48,10 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
     for (int stage = 1; stage < paidStages.stages(); stage++) {
       int[] asked = new int[raw.size()];
       Arrays.fill(asked, stage);
-      Answers cheaper = paidStages.anyFollows() ? paidStages.answers(rows, recorded, asked) : null;
+      Answers cheaper =
+          paidStages.tiers().get(stage - 1).follows().isEmpty()
+              ? null
+              : paidStages.answers(rows, recorded, asked);
       for (String name : paidStages.columns(stage)) {
         String[] cells = new String[raw.size()];
         Column given = NumberedPreferences.inTable(model, name, raw);

@@ -97,7 +97,9 @@ record ClassSearch(
     }
     // Yes and no are recorded as numbers, so the table's own spelling goes first.
     add(found, recorded);
-    return checked(Levels.sorted(found.values()));
+    List<String> sorted = pool.orders().sorted(column, found.values());
+    Classes classes = checked(sorted);
+    return pool.orders().areSteps(column, sorted) ? Classes.ordered(sorted) : classes;
   }
 
   /** A target of numbers stores y and n as 1 and 0, which as classes would be two further ones. */

@@ -24,9 +24,11 @@ import org.pcal.core.internal.history.History;
 import org.pcal.core.internal.history.OldRows;
 import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
+import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
 import org.pcal.core.internal.table.Twins;
+import org.pcal.core.internal.table.ValueOrders;
 import org.pcal.eif.internal.data.Memory;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
@@ -71,9 +73,14 @@ public final class CompiledModel {
    * @throws InputException if a setting or a column cannot be used
    */
   public static CompiledModel of(
-      Settings given, Registry registry, Pool pool, Map<String, Set<String>> recorded) {
+      Settings given, Registry registry, Pool unordered, Map<String, Set<String>> recorded) {
+    ValueOrders orders = ValueOrders.parse(given.all(Setting.ORDER));
+    Pool pool = unordered.ordered(orders);
     ModelCompiler parts = new ModelCompiler(given, registry, pool, recorded);
     Encoder encoder = parts.encoder();
+    orders.byColumn().keySet().stream()
+        .filter(column -> encoder.paidStages().stageOf(column) == 0)
+        .forEach(column -> Columns.require(pool.header(), column));
     return new CompiledModel(
         List.of(), given, parts.context(), parts.setup(), encoder, encode(pool, encoder));
   }

@@ -3,6 +3,7 @@ package org.pcal.core.internal.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.pcal.api.Classes;
@@ -22,6 +23,7 @@ import org.pcal.core.internal.plugin.Kind;
 import org.pcal.core.internal.plugin.Registry;
 import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.table.Crossing;
+import org.pcal.core.internal.table.ValueOrders;
 import org.pcal.core.internal.text.Specification;
 import org.pcal.eif.internal.data.Coefficients;
 
@@ -79,6 +81,8 @@ public final class SchemaReader {
         Role.PREDICTION,
         FREE);
     add(settings.all(Setting.COUNTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
+    Set<String> ordered = ValueOrders.parse(settings.all(Setting.ORDER)).byColumn().keySet();
+    add(List.copyOf(ordered), Schema.Type.ANY, Role.OTHER, FREE);
     add(settings.all(Setting.WEIGHTS), Schema.Type.NUMBER, Role.WEIGHT, FREE);
     add(settings.all(Setting.PROBABILITIES), Schema.Type.NUMBER, Role.OTHER, FREE);
     settings.all(Setting.LABEL_COST).forEach(cost -> addCost(Price.parse(cost)));

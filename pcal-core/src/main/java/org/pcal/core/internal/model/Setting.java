@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.pcal.api.InputException;
 import org.pcal.api.Price;
+import org.pcal.core.internal.table.ValueOrders;
 import org.pcal.core.internal.text.Words;
 
 /** The settings of a model. Stored studies depend on their keys. */
@@ -13,6 +14,7 @@ public enum Setting {
   TARGET,
   FOCUS,
   CLASSES,
+  ORDER,
   SCALE,
   PREDICTIONS,
   PROXY,
@@ -58,6 +60,7 @@ public enum Setting {
     boolean several =
         this == FOCUS
             || this == CLASSES
+            || this == ORDER
             || this == PROXY
             || this == PREDICTIONS
             || this == FEATURES
@@ -71,6 +74,7 @@ public enum Setting {
         throw invalid("filled in", value);
       }
       switch (this) {
+        case ORDER -> ValueOrders.parse(List.of(value));
         case PROXY -> Proxies.sides(value);
         case SCALE -> Scale.parse(value);
         case LABEL_COST -> Price.parse(value);

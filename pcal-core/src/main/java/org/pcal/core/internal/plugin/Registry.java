@@ -14,6 +14,7 @@ import org.pcal.api.Options;
 import org.pcal.api.Plugin;
 import org.pcal.core.internal.text.Specification;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Cancellation;
 
 /** The factories of some plugins, by kind and name. */
 public final class Registry {
@@ -111,6 +112,7 @@ public final class Registry {
       throw new InputException(
           "In the %s %s: %s".formatted(kind.name(), Words.quote(specification), e.getMessage()), e);
     } catch (RuntimeException | LinkageError e) {
+      Cancellation.check();
       throw failure("The %s '%s' of %s".formatted(kind.name(), parsed.name(), offer.plugin), e);
     }
   }

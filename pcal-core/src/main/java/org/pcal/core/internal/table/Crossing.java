@@ -66,15 +66,15 @@ public final class Crossing {
         .collect(Collectors.joining(":"));
   }
 
-  /** Orders the values of so many crossed columns by the first column's, then by the second's. */
-  static List<String> sorted(Collection<String> values, int columns) {
+  /** Orders the values of some crossed columns by the first column's, then by the second's. */
+  static List<String> sorted(Collection<String> values, List<String> columns, ValueOrders orders) {
     Map<String, List<String>> split = new HashMap<>();
     values.forEach(value -> split.put(value, CompositeKey.split(value)));
     Comparator<List<String>> order = Comparator.comparingInt(List::size);
-    for (int column = 0; column < columns; column++) {
+    for (int column = 0; column < columns.size(); column++) {
       int at = column;
       List<String> own = split.values().stream().map(cells -> cells.get(at)).toList();
-      order = order.thenComparing(cells -> cells.get(at), Levels.order(own));
+      order = order.thenComparing(cells -> cells.get(at), orders.comparator(columns.get(at), own));
     }
     return split.values().stream().sorted(order).map(CompositeKey::join).toList();
   }

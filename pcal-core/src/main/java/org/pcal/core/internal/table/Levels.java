@@ -32,8 +32,8 @@ public final class Levels implements Serializable {
     names.forEach(name -> codes.put(name, codes.size()));
   }
 
-  /** Counts the values of a column, or of a {@link Crossing} of so many columns. */
-  static Levels of(Blocks<Table> pool, String column, int crossed) {
+  /** Counts the values of a column, or of a {@link Crossing} of some columns. */
+  static Levels of(Blocks<Table> pool, String column, List<String> crossed, ValueOrders orders) {
     Map<String, Long> seen =
         pool.reduce(
             block -> count(Columns.get(block, column)),
@@ -49,7 +49,9 @@ public final class Levels implements Serializable {
               .formatted(column, MAX_COUNTED));
     }
     List<String> names =
-        crossed == 1 ? sorted(seen.keySet()) : Crossing.sorted(seen.keySet(), crossed);
+        crossed.size() == 1
+            ? orders.sorted(column, seen.keySet())
+            : Crossing.sorted(seen.keySet(), crossed, orders);
     return new Levels(
         column, names, names.stream().mapToLong(name -> seen.getOrDefault(name, 0L)).toArray());
   }
@@ -57,11 +59,6 @@ public final class Levels implements Serializable {
   /** Returns levels that no pool has been asked for. */
   public static Levels named(String column, List<String> names) {
     return new Levels(column, List.copyOf(names), new long[names.size()]);
-  }
-
-  /** Returns some values in the order of levels. */
-  public static List<String> sorted(Collection<String> values) {
-    return values.stream().sorted(order(values)).toList();
   }
 
   static Comparator<String> order(Collection<String> values) {

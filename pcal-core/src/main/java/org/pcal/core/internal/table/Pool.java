@@ -35,6 +35,7 @@ public final class Pool {
   private final @Nullable Pool whole;
 
   private final long[] leftOut;
+  private final ValueOrders orders;
   private final Map<String, Profile> profiles = new ConcurrentHashMap<>();
   private final Map<String, Levels> levels = new ConcurrentHashMap<>();
 
@@ -46,6 +47,7 @@ public final class Pool {
       List<String> identifying,
       @Nullable Pool whole,
       long... leftOut) {
+    this.orders = whole == null ? ValueOrders.NONE : whole.orders;
     this.identifying = identifying;
     this.whole = whole;
     this.leftOut = leftOut;
@@ -62,6 +64,17 @@ public final class Pool {
     if (census.size == 0) {
       throw new InputException("The table has no rows.");
     }
+  }
+
+  private Pool(Pool same, ValueOrders orders) {
+    this.orders = orders;
+    identifying = same.identifying;
+    whole = same.whole == null ? null : same.whole.ordered(orders);
+    leftOut = same.leftOut;
+    blocks = same.blocks;
+    id = same.id;
+    census = same.census;
+    profiles.putAll(same.profiles);
   }
 
   /** Returns blocks whose ids the caller knows to be distinct. */
@@ -102,6 +115,15 @@ public final class Pool {
     }
     return new Pool(
         LocalBlocks.of(keyed, threads), name, positional ? table.names() : List.of(), null);
+  }
+
+  /** Returns this pool with the values of its categories in other orders. */
+  public Pool ordered(ValueOrders chosen) {
+    return chosen.equals(orders) ? this : new Pool(this, chosen);
+  }
+
+  public ValueOrders orders() {
+    return orders;
   }
 
   /** Returns this pool without the rows that have some keys. */
@@ -187,7 +209,7 @@ public final class Pool {
   public Levels levels(String column) {
     Columns.require(header(), column);
     return levels.computeIfAbsent(
-        column, name -> Levels.of(blocks, name, Crossing.columns(header(), name).size()));
+        column, name -> Levels.of(blocks, name, Crossing.columns(header(), name), orders));
   }
 
   /**

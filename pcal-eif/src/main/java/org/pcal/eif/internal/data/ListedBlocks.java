@@ -22,6 +22,7 @@ public record ListedBlocks<B>(List<B> blocks) implements Blocks<B> {
 
   @Override
   public <S> S reduce(Mapper<B, S> summary, Merger<S> merger) {
+    Cancellation.check();
     return blocks.stream().map(summary::apply).reduce(merger::merge).orElseThrow();
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.pcal.api.Classifier;
 import org.pcal.api.Features;
 import org.pcal.api.InputException;
+import org.pcal.eif.internal.data.Cancellation;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Vectors;
@@ -34,6 +35,7 @@ public final class Classification {
 
   /** Fits the classes' shares of each row on a set of folds. */
   public Classifier.Probabilities fit(double[][] classes, int set) {
+    Cancellation.check();
     int count = classes.length;
     int[] rows = Folds.within(set, foldOfRow);
     if (rows.length < Regression.LEAST_ROWS) {

@@ -7,6 +7,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Interval;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
+import org.pcal.eif.internal.data.Cancellation;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Vectors;
 
@@ -50,6 +51,7 @@ public final class Regression {
 
   /** Fits a target on a set of folds. */
   public Predictor fit(double[] target, int set) {
+    Cancellation.check();
     int rows = 0;
     for (int fold = 0; fold < members.length; fold++) {
       rows += Folds.contains(set, fold) ? members[fold].length : 0;

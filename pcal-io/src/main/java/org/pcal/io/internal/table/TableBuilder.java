@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -98,6 +99,9 @@ public final class TableBuilder implements TableSink {
     unweighed += slots.size();
     if (unweighed > WEIGHING_STEP) {
       unweighed = 0;
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("Reading " + file + " was interrupted.");
+      }
       shedUnused();
     }
   }
