@@ -32,9 +32,8 @@ final class FloorChoice {
   /** The normal quantile of 95% intervals. A wave does not know the level of later estimates. */
   private static final double CRITICAL = 1.96;
 
-  private final boolean poolScope;
+  private final PoolLoadings pool;
   private final boolean binomial;
-  private final double multiplicity;
   private final Rows rows;
   private final List<SparseVector> loadings;
 
@@ -45,8 +44,7 @@ final class FloorChoice {
   private final double errorSize;
 
   FloorChoice(DesignBasis basis, GainFunction gains) {
-    poolScope = basis.setup().poolScope();
-    PoolLoadings pool = PoolLoadings.of(basis);
+    pool = PoolLoadings.of(basis);
     rows = pool.rows();
     loadings = pool.standardised(rows);
     Loadings all = pool.of(rows);
@@ -63,7 +61,7 @@ final class FloorChoice {
       }
     }
     binomial = all.zeroOrOne();
-    multiplicity = pool.multiplicity();
+
     errorSize = binomial ? 1 : 2 * deviation(pool);
   }
 
@@ -112,21 +110,20 @@ final class FloorChoice {
     double sum = 0;
     for (SparseVector function : loadings) {
       double variance = 0;
-      double inflated = 0;
-      double total = Double.MIN_NORMAL;
+
       for (int at = 0; at < function.count(); at++) {
         int row = function.indices()[at];
         double square = function.values()[at] * function.values()[at];
         for (int k = 0; k < variances.length; k++) {
           variance += square * variances[k][row] * (1 / Math.min(1, probabilities[k][row]) - 1);
         }
-        inflated += square * PoolLoadings.inflation(Math.min(1, labels[row]), poolScope);
-        total += Math.abs(function.values()[at]);
       }
-      double inverseSize = binomial && inflated > 0 ? inflated / (multiplicity * total * total) : 0;
-      sum +=
-          Math.pow(
-              PoolLoadings.halfWidth(CRITICAL, variance, error * inflated / total, inverseSize), 2);
+      double unseen = error * pool.unseen(function, row -> 1, row -> labels[row]);
+      double scale =
+          binomial && unseen > 0
+              ? pool.multiplicity() * Vectors.sum(Vectors.abs(function.values()))
+              : Double.POSITIVE_INFINITY;
+      sum += Math.pow(PoolLoadings.halfWidth(CRITICAL, variance, unseen, scale), 2);
     }
     return sum;
   }

@@ -1,11 +1,14 @@
 package org.pcal.eif.internal.design;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseVector;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.predict.FocusMap;
 import org.pcal.eif.internal.predict.Loadings;
 import org.pcal.eif.internal.solve.Solver;
@@ -40,13 +43,16 @@ public record PoolLoadings(
     return new Loadings(setup.functional(), theta, some.covariates(), some.weights(), labels);
   }
 
-  /** Returns some rows' loadings on each of the functions in focus, in that function's own unit. */
-  List<SparseVector> standardised(Rows some) {
-    Loadings loadings = of(some);
+  /** Returns the maps from ψ to the functions in focus, each in its own unit. */
+  public Stream<SparseVector> standardised() {
     int functions = setup.focus().names().size();
     return IntStream.iterate(0, j -> j < functions, j -> j + 1 + functions / FUNCTIONS)
-        .mapToObj(j -> loadings.of(toFocus.standardised(j)))
-        .toList();
+        .mapToObj(toFocus::standardised);
+  }
+
+  /** Returns some rows' loadings on each of those functions. */
+  List<SparseVector> standardised(Rows some) {
+    return standardised().map(of(some)::of).toList();
   }
 
   /**
@@ -55,16 +61,34 @@ public record PoolLoadings(
    * ruled out, as in Wilson's interval.
    *
    * @param unseen the effect on the estimate of one such error
-   * @param inverseSize 1/n of Wilson's interval for a mean of 0/1 labels, and otherwise 0
+   * @param scale how far the function could move, if it is one of 0/1 labels; else infinity
    */
-  public static double halfWidth(
-      double critical, double variance, double unseen, double inverseSize) {
+  public static double halfWidth(double critical, double variance, double unseen, double scale) {
     double errors = critical * critical;
-    return Math.max(critical * Math.sqrt(variance), errors * unseen / (1 + errors * inverseSize));
+    return Math.max(
+        critical * Math.sqrt(variance), errors * unseen / (1 + errors * unseen / scale));
   }
 
-  /** Returns the factor of a row's squared loading in the variance: 1/π, less 1 for a pool. */
-  public static double inflation(double probability, boolean poolScope) {
-    return 1 / probability - (poolScope ? 1 : 0);
+  /**
+   * Returns the effect on an estimate of one error of size 1 among the labels: Σ (l²/π)/Σ|l|, with
+   * 1/π − 1 for a pool. Rows that count for and against it, such as two groups, are taken apart,
+   * since either may hold the errors.
+   *
+   * @param weights how many of the pool's rows each row stands for, up to a common factor
+   * @param probabilities each row's inclusion probability
+   */
+  public double unseen(
+      SparseVector loadings, IntToDoubleFunction weights, IntToDoubleFunction probabilities) {
+    double[] inflated = new double[2];
+    double[] mass = Vectors.filled(2, Double.MIN_NORMAL);
+    for (int at = 0; at < loadings.count(); at++) {
+      int row = loadings.indices()[at];
+      double loading = loadings.values()[at];
+      double inflation =
+          1 / Math.min(1, probabilities.applyAsDouble(row)) - (setup.poolScope() ? 1 : 0);
+      inflated[loading > 0 ? 1 : 0] += weights.applyAsDouble(row) * loading * loading * inflation;
+      mass[loading > 0 ? 1 : 0] += weights.applyAsDouble(row) * Math.abs(loading);
+    }
+    return Math.max(inflated[0] / mass[0], inflated[1] / mass[1]);
   }
 }

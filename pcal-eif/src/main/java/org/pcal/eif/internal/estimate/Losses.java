@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
@@ -16,7 +15,6 @@ import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.design.PoolLoadings;
 import org.pcal.eif.internal.estimate.FunctionForecast.Outlook;
-import org.pcal.eif.internal.estimate.FunctionForecast.Side;
 import org.pcal.eif.internal.predict.CrossFitter;
 import org.pcal.eif.internal.predict.FocusedScores;
 import org.pcal.eif.internal.predict.Loadings;
@@ -98,10 +96,19 @@ public final class Losses {
     inFocus = new double[errors.length][];
     Arrays.setAll(
         inFocus, k -> Vectors.times(weights, Matrices.rowSquares(toFocus.apply(errors[k]))));
-    double load = Vectors.dot(weights, ofLabelled.squares(pool.toFocus()));
+    double[] totals = new double[errors.length + 1];
+    pool.standardised()
+        .map(this::observed)
+        .forEach(
+            own -> {
+              for (int k = 0; k < errors.length; k++) {
+                totals[k] += Vectors.sum(own.losses[k]);
+              }
+              totals[errors.length] += Vectors.sum(own.loads);
+            });
     common =
-        Arrays.stream(inFocus)
-            .mapToDouble(loss -> load > 0 ? Vectors.sum(loss) / load : 0)
+        Arrays.stream(totals, 0, errors.length)
+            .map(loss -> loss > 0 ? loss / totals[errors.length] : 0)
             .toArray();
   }
 
@@ -122,9 +129,10 @@ public final class Losses {
     return Arrays.copyOf(inFocus, inFocus.length - 1);
   }
 
-  /** Returns one function's losses, in time that grows only with the rows that bear on it. */
-  FunctionForecast of(int function) {
-    SparseVector map = pool.toFocus().function(function);
+  /** A function's terms on the labelled units that bear on it, as in {@link FunctionForecast}. */
+  private record Observed(SparseVector loadings, int[] units, double[][] losses, double[] loads) {}
+
+  private Observed observed(SparseVector map) {
     SparseVector loadings = ofLabelled.of(map);
     int[] rows = loadings.indices();
     int[] units = Arrays.stream(rows).map(row -> owners[row]).sorted().distinct().toArray();
@@ -142,6 +150,16 @@ public final class Losses {
                 square(
                     Vectors.sums(
                         ofLabelled.influences(map, errors[k]).values(), places, units.length))));
+    return new Observed(loadings, units, losses, loads);
+  }
+
+  /** Returns one function's losses, in time that grows only with the rows that bear on it. */
+  FunctionForecast of(int function) {
+    SparseVector map = pool.toFocus().function(function);
+    Observed own = observed(map);
+    SparseVector loadings = own.loadings;
+    double[] loads = own.loads;
+    double[][] losses = own.losses;
     double[] inPool = ofPool.of(map).values();
     double load = pool.multiplicity() * Vectors.dot(inPool, inPool);
     double mass = pool.multiplicity() * Vectors.sum(Vectors.abs(inPool));
@@ -152,28 +170,43 @@ public final class Losses {
     if (!(load > 0)) {
       // The pool's sample missed its rows, so the labelled ones must stand for them.
       load = seen;
-      mass = Vectors.dot(Vectors.abs(loadings.values()), Vectors.select(inverse, rows));
+      mass = Vectors.sum(Vectors.abs(expanded(loadings)));
     }
     if (seen > 0) {
-      double shrinkage = PRIOR_UNITS / (PRIOR_UNITS + seen * seen / Vectors.dot(loads, loads));
+      // The function's own fit has taken one unit's worth from its residuals.
+      double count = seen * seen / Vectors.dot(loads, loads);
+      double freedom = count - 1 + PRIOR_UNITS;
       Vectors.scale(loads, load / seen);
       for (int k = 0; k < losses.length; k++) {
-        Vectors.addTo(
-            Vectors.scale(losses[k], (1 - shrinkage) * load / seen), shrinkage * common[k], loads);
+        Vectors.scale(losses[k], count / freedom * load / seen);
+        Vectors.addTo(losses[k], PRIOR_UNITS / freedom * common[k], loads);
       }
     }
-    List<Side> sides =
+    double rowsPerUnit =
+        Vectors.where(loadings.count(), at -> loadings.values()[at] != 0).length
+            / (double) Vectors.where(loads.length, at -> loads[at] > 0).length;
+    double scale =
+        setup.functional().structure() == Functional.Structure.LINEAR && ofPool.zeroOrOne()
+            ? mass
+            : Double.POSITIVE_INFINITY;
+    List<IntervalSide> sides =
         ofPool.zeroOrOne() && seen > 0
-            ? sidesOfShares(map, loadings, mass)
-            : sides(Vectors.sum(losses[losses.length - 1]) / load);
+            ? IntervalSide.ofShares(
+                expanded(loadings),
+                expanded(ofLabelled.influences(map, errors[errors.length - 1])),
+                expanded(ofLabelled.atLow(map)),
+                trust(),
+                rowsPerUnit,
+                scale)
+            : IntervalSide.ofSpread(Vectors.sum(losses[losses.length - 1]) / load);
     return new FunctionForecast(
-        units,
+        own.units,
         losses,
         shared(map),
         loads,
-        mass,
+        loadings,
         sides,
-        ofPool.zeroOrOne() && units.length == rows.length);
+        rowsPerUnit == 1 ? scale : Double.POSITIVE_INFINITY);
   }
 
   /** Returns the forecast of a function with no label yet, as if it were like all the others. */
@@ -188,50 +221,21 @@ public final class Losses {
         losses,
         new double[0],
         loads,
-        mass,
-        sides(common[common.length - 1]),
-        ofPool.zeroOrOne());
+        new SparseVector(
+            Vectors.indices(owners.length), Vectors.filled(owners.length, load / mass)),
+        IntervalSide.ofSpread(common[common.length - 1]),
+        ofPool.zeroOrOne() ? mass : Double.POSITIVE_INFINITY);
   }
 
-  /** Returns the sides for an error of two standard deviations, given the residuals' variance. */
-  private static List<Side> sides(double variance) {
-    Side side = new Side(variance > 0 ? 2 * Math.sqrt(variance) : 0, Double.POSITIVE_INFINITY);
-    return List.of(side, side);
+  /** Returns some labelled rows' values, each over its inclusion probability. */
+  private double[] expanded(SparseVector values) {
+    return Vectors.times(values.values(), Vectors.select(inverse, values.indices()));
   }
 
-  /**
-   * Returns the sides for a 0/1 outcome. An error is as large as the rows' mean distance to the end
-   * of the scale, or the whole scale as far as predictions are trusted. Rows that count for and
-   * against the function are taken apart, since either may hold the errors.
-   */
-  private List<Side> sidesOfShares(SparseVector map, SparseVector loadings, double mass) {
-    double[] now = ofLabelled.influences(map, errors[errors.length - 1]).values();
-    double[] atZero = ofLabelled.atLow(map).values();
-    // By the sign of the loading: the rows' summed loadings, and the part that could fall.
-    double[] spans = new double[2];
-    double[] falls = new double[2];
-    for (int at = 0; at < now.length; at++) {
-      double loading = loadings.values()[at];
-      double weight = inverse[loadings.indices()[at]];
-      spans[loading > 0 ? 1 : 0] += weight * Math.abs(loading);
-      falls[loading > 0 ? 1 : 0] += weight * (now[at] - atZero[at] - Math.min(0, loading));
-    }
+  /** Returns the deepest predictions' correlation with the outcome, from the error they leave. */
+  private double trust() {
     double left = common[common.length - 2] / common[common.length - 1];
-    double trust = left < 1 ? Math.sqrt(1 - left) : 0;
-    List<Side> sides = new ArrayList<>();
-    for (double[] moves : List.of(falls, Vectors.plus(spans, -1, falls))) {
-      double distance =
-          IntStream.of(0, 1)
-              .filter(s -> spans[s] > 0)
-              .mapToDouble(s -> moves[s] / spans[s])
-              .max()
-              .orElse(0);
-      sides.add(
-          new Side(
-              distance + (1 - distance) * trust,
-              Math.max(0, mass * Vectors.sum(moves) / Vectors.sum(spans))));
-    }
-    return sides;
+    return left < 1 ? Math.sqrt(1 - left) : 0;
   }
 
   /**
@@ -288,23 +292,23 @@ public final class Losses {
         (Vectors.dot(parts, parts) + Vectors.dot(function.shared(), function.shared()))
                 / (variance * variance)
             - 1.0 / unitWeights.length;
-    double inflated = 0;
+    double[] labels = probabilities[probabilities.length - 1];
+    // Kish's effective number of the units that will be labelled.
     double concentration = 0;
     for (int at = 0; at < units.length; at++) {
-      double load = function.loads()[at];
-      double chance = own[own.length - 1][at];
-      inflated += load * PoolLoadings.inflation(chance, setup.poolScope());
-      concentration += load * load / (unitWeights[units[at]] * chance);
+      concentration +=
+          Math.pow(function.loads()[at], 2) / (unitWeights[units[at]] * labels[units[at]]);
     }
     double carrying = Math.pow(Vectors.sum(function.loads()), 2) / concentration;
+    // A binomial variance follows from the mean, and so needs no Student's t.
+    boolean estimated = Double.isInfinite(function.scale()) && concentration > 0;
     return new Outlook(
         variance > 0 ? variance : 0,
         noise > 0 ? Math.sqrt(noise) : 0,
-        inflated > 0 ? inflated / function.mass() : 0,
-        function.mass(),
-        concentration > 0 ? Math.max(1, carrying - 1) : Double.POSITIVE_INFINITY,
+        pool.unseen(function.loadings(), row -> inverse[row], row -> labels[owners[row]]),
+        estimated ? Math.max(1, carrying - 1) : Double.POSITIVE_INFINITY,
         function.sides(),
-        function.binomial());
+        function.scale());
   }
 
   /** Numbers the distinct keys from 0, as they first appear. */
