@@ -418,6 +418,18 @@ class RecordCausesTest extends ReadingDesk {
   }
 
   @Test
+  void sortsOptionsThatAreNumberedButNoIntervals() {
+    String task = "{'_input_hash': %s, 'accept': %s, 'answer': 'accept'}\n";
+    assertThat(
+            texts(
+                read("accept", json(task.formatted(1, "[2, 1]") + task.formatted(2, "[1, 2]"))),
+                "accept"))
+        .containsOnly(json("['1','2']"));
+    assertThat(texts(read("y ~ bin", "y,bin\n1,\"[5,10]\"\n2,\"(10,20]\"\n"), "bin"))
+        .containsExactly("[5,10]", "(10,20]");
+  }
+
+  @Test
   void saysHowToNameThePartsOfAnyOtherList() {
     String lists = json("{'y': [true, false, true, true]}\n{'y': [false]}\n");
     assertRefused("y", bytes(lists), "several values", "y.0", "y.mean");

@@ -60,13 +60,15 @@ final class Categories {
     return !otherUse && CellKind.of(first) != CellKind.CATEGORY;
   }
 
-  /** Makes a list one value whatever its order, unless it is a tier's ranking or a feature. */
+  /**
+   * Makes a list of words one value whatever its order, unless it is a tier's ranking or a feature.
+   */
   private Written withSortedLists(String name, Written cells) {
     boolean sets =
         is(name, Role.OUTCOME, Role.PREDICTION, Role.GROUP, Role.COVARIATE)
             && !is(name, Role.ANSWER, Role.FEATURE)
             && !settings.uncounted;
-    int row = sets ? cells.firstText(ListCells::hasSeveralElements) : -1;
+    int row = sets ? cells.firstText(ListCells::hasSeveralWords) : -1;
     if (row < 0) {
       return cells;
     }

@@ -22,7 +22,7 @@ final class ListCells {
   private ListCells() {}
 
   /** What stands directly inside a cell's brackets. */
-  private record Elements(List<String> spellings, boolean words, boolean nested) {
+  private record Elements(List<String> spellings, boolean words) {
     boolean isTuple() {
       return !words && spellings.size() > 1;
     }
@@ -51,15 +51,18 @@ final class ListCells {
             .formatted(name, Words.quote(cell), places.of(row), parts, name));
   }
 
-  /** Returns whether a cell is a flat list whose order could differ from another's. */
-  static boolean hasSeveralElements(String cell) {
-    return parse(cell).filter(list -> !list.nested && list.spellings.size() > 1).isPresent();
+  /** Returns whether a cell is a list of words whose order could differ from another's. */
+  static boolean hasSeveralWords(String cell) {
+    return parse(cell).filter(list -> list.words && list.spellings.size() > 1).isPresent();
   }
 
-  /** Returns a flat list in one order and spelling, and any other cell as it is. */
+  /**
+   * Returns a list of words in one order and spelling. Any other cell stays as it is, since [5,10]
+   * may be the name of an interval.
+   */
   static String sorted(String cell) {
     return parse(cell)
-        .filter(list -> !list.nested)
+        .filter(Elements::words)
         .map(list -> list.spellings.stream().sorted().collect(joining(",", "[", "]")))
         .orElse(cell);
   }
@@ -72,21 +75,18 @@ final class ListCells {
     String json = quotes ? cell : cell.replace("True", "true").replace("False", "false");
     try (JsonParser parser = Parsers.JSON.createParser(json)) {
       List<String> spellings = new ArrayList<>();
-      boolean words = true;
-      boolean nested = parser.nextToken() == JsonToken.START_OBJECT;
+      boolean words = parser.nextToken() == JsonToken.START_ARRAY;
       for (; !parser.nextToken().isStructEnd(); parser.skipChildren()) {
-        JsonToken token = parser.currentToken();
         String text = parser.getText();
-        boolean word = token == JsonToken.VALUE_STRING;
+        boolean word = parser.hasToken(JsonToken.VALUE_STRING);
         spellings.add(
             word
                 ? '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"'
                 : text);
         words &= word;
-        nested |= token.isStructStart();
       }
       return parser.nextToken() == null
-          ? Optional.of(new Elements(spellings, words, nested))
+          ? Optional.of(new Elements(spellings, words))
           : Optional.empty();
     } catch (IOException notJson) {
       return Optional.empty();

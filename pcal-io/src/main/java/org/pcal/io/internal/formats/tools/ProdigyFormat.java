@@ -1,8 +1,10 @@
 package org.pcal.io.internal.formats.tools;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSink.Omission;
@@ -49,7 +51,7 @@ public final class ProdigyFormat implements TableFormat {
               task.put(ANSWER, answer);
             }
             if (choice) {
-              task.put("accept", Item.single(task.get("accept")));
+              task.put("accept", Item.single(asNames(task.get("accept"))));
             }
             rows.send(position, task.putNew(task.item("meta")));
             if (choice && task.get("accept") == null && answer.equals("accept")) {
@@ -57,5 +59,12 @@ public final class ProdigyFormat implements TableFormat {
             }
           }
         });
+  }
+
+  /** Several options' ids are names, in no order, even if they are numbers. */
+  private static @Nullable Object asNames(@Nullable Object ids) {
+    return ids instanceof List<?> list && list.size() > 1
+        ? list.stream().map(id -> id instanceof Item.Digits number ? number.digits() : id).toList()
+        : ids;
   }
 }
