@@ -104,7 +104,11 @@ class ManualTest {
     if (command.startsWith("./pcal ")) {
       String[] sides = command.substring("./pcal".length()).split(" > (?=target/)", 2);
       String line = sides[0].replaceAll("(?<=[ @])(?=samples/|target/)", "/");
-      String printed = Run.in(folder, line).succeeds().out();
+      // A gate that is not met exits with 3, which a page shows by what follows the command.
+      String[] gate = line.split(" \\|\\| echo ", 2);
+      Run run = Run.in(folder, gate[0]);
+      assertThat(run.code()).as(run.err()).isEqualTo(gate.length > 1 ? 3 : 0);
+      String printed = run.out();
       if (sides.length > 1) {
         Files.writeString(folder.resolve(sides[1].strip()), printed);
       }
