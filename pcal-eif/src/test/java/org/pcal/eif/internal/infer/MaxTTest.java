@@ -3,6 +3,7 @@ package org.pcal.eif.internal.infer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pcal.eif.internal.Engine;
@@ -29,6 +30,23 @@ class MaxTTest {
     Engine engine =
         new Engine(Item.with(Item.census(20, Math::sin), i -> i % 2), "mean", Map.of("by", "g"));
     assertThat(MaxT.singleLevel(engine.fit(), 0.8, 1)).isCloseTo(Math.sqrt(0.8), within(4e-3));
+  }
+
+  /**
+   * For two estimates with the correlation 0.9, integrating the normal density gives the critical
+   * value 2.108.
+   */
+  @Test
+  void correlatedEstimatesOfAnyUnitsGetTheirOwnLevel() {
+    double level = MaxT.ofEstimates(new double[][] {{25, 18}, {18, 16}}, 1).singleLevel(0.95);
+    assertThat(Student.critical(level, Double.POSITIVE_INFINITY)).isCloseTo(2.108, within(0.02));
+  }
+
+  @Test
+  void beyondAThousandEstimatesSidaksLevelServes() {
+    List<Item> pairs = Item.with(Item.census(2002, Math::sin), i -> Math.floorDiv(i, 2));
+    Fit fit = new Engine(pairs, "mean", Map.of("by", "g")).fit();
+    assertThat(MaxT.singleLevel(fit, 0.9, 1)).isEqualTo(Math.pow(0.9, 1 / 1001.0));
   }
 
   /** R gives qtukey(0.95, 4, Inf) = 3.6332, which is √2 times the critical value. */
