@@ -35,6 +35,19 @@ class CommandsTest extends Desk {
   }
 
   @Test
+  void theWeeklyDemosCommandsGiveItsResult() {
+    Run demo = pcal("demo --weekly --keep /weeks --seed 2 --format json");
+    pcal("plan /weeks/week2.json --study /again --formula human --predictions judge --seed 2"
+            + " --target mean(by=metadata.topic) --scope pool --label-cost 1 --budget 250"
+            + " --history /weeks/week1")
+        .succeeds();
+    pcal("record /again /weeks/answers2.csv").succeeds();
+    assertThat(pcal("estimate /again --format json").at("coefficients"))
+        .isEqualTo(demo.at("coefficients"));
+    assertThat(demo.at("requirements", 2, "name")).isEqualTo("metadata.topic[law]");
+  }
+
+  @Test
   void estimatesFromATableWithItsProbabilities() {
     truth = truth.with("p", column(row -> row % 2 == 0 ? 0.2 : 0.05));
     double[] y = truth.numbers("y");

@@ -8,7 +8,7 @@ import org.pcal.api.Column;
 import org.pcal.api.Table;
 
 /** Made-up essays with two AI graders' scores, and the answers that people would give. */
-final class DemoData {
+final class EssayData {
   static final int ROWS = 10_000;
   static final int PILOT = 300;
 
@@ -23,7 +23,7 @@ final class DemoData {
   private final double[] second = new double[ROWS];
   private final double[] score = new double[ROWS];
 
-  DemoData(long seed) {
+  EssayData(long seed) {
     // Random's sequence is fixed by its specification, so every Java gives the same table.
     Random random = new Random(seed);
     for (int row = 0; row < ROWS; row++) {
