@@ -106,6 +106,25 @@ class SharedAnswersTest {
   }
 
   @Test
+  void anErrorThatNoLabelShowedWouldHoldForAllRowsOfItsKey() {
+    // A judge is right on every label. Writing each row out ten times must not shorten the
+    // interval.
+    double[] widths = new double[2];
+    for (int copies : new int[] {1, 10}) {
+      int size = 600 * copies;
+      Table table =
+          Table.empty()
+              .with("key", texts(size, i -> "k" + i % 600))
+              .with("w", numbers(size, i -> i % 2))
+              .with("y", numbers(size, i -> i % 600 % 7 == 0 ? i % 2 : Double.NaN));
+      Coefficient found =
+          PCAL.estimate(table, SAME.withSame("key"), Analysis.at(0.95)).coefficients().get(0);
+      widths[copies / 10] = found.upper() - found.lower();
+    }
+    assertThat(widths[1]).isCloseTo(widths[0], within(0.1 * widths[0]));
+  }
+
+  @Test
   void aKeyIsWorthMoreByTheRowsThatItInforms() {
     // Three equal rows count nine times in one mean's variance, and three times in three means'.
     assertThat(preferenceForLargeKeys(SAME)).isBetween(2.6, 3.4);

@@ -25,7 +25,24 @@ public record Sharing(long[] keys, double[] shares) implements Serializable {
         : Arrays.stream(prices).map(price -> Vectors.times(price, shares)).toArray(double[][]::new);
   }
 
-  Sharing select(int[] rows) {
+  /**
+   * Returns for each row the total loading of the rows that would be wrong with it, over its own.
+   * Those are the rows of its set whose loadings have the same sign.
+   */
+  public double[] together(double[] loadings) {
+    double[] factors = Vectors.filled(loadings.length, 1);
+    int[] sets = new KeyIndex(keys).find(keys);
+    double[][] totals = new double[2][sets.length];
+    for (int i = 0; i < sets.length; i++) {
+      totals[loadings[i] > 0 ? 1 : 0][sets[i]] += loadings[i];
+    }
+    for (int i = 0; i < sets.length; i++) {
+      factors[i] = loadings[i] == 0 ? 1 : totals[loadings[i] > 0 ? 1 : 0][sets[i]] / loadings[i];
+    }
+    return factors;
+  }
+
+  public Sharing select(int[] rows) {
     return isNone() ? this : new Sharing(Vectors.select(keys, rows), Vectors.select(shares, rows));
   }
 

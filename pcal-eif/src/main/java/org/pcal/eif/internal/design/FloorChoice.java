@@ -35,6 +35,7 @@ final class FloorChoice {
   private final PoolLoadings pool;
   private final boolean binomial;
   private final Rows rows;
+  private final double[] together;
   private final List<SparseVector> loadings;
 
   /** By stage and row, the fitted gain per squared loading, times the rows that it stands for. */
@@ -46,6 +47,7 @@ final class FloorChoice {
   FloorChoice(DesignBasis basis, GainFunction gains) {
     pool = PoolLoadings.of(basis);
     rows = pool.rows();
+    together = pool.together(rows);
     loadings = pool.standardised(rows);
     Loadings all = pool.of(rows);
     double[] squares = all.squares(pool.toFocus());
@@ -68,7 +70,7 @@ final class FloorChoice {
   /** Returns the standard deviation of the labels' own residuals, in the unit of the loadings. */
   private static double deviation(PoolLoadings pool) {
     Functional functional = pool.setup().functional();
-    Sample labels = pool.labels();
+    Sample labels = pool.evidence().labels();
     double[][] influences =
         pool.toFocus()
             .on(labels.covariates(), labels.size())
@@ -118,7 +120,7 @@ final class FloorChoice {
           variance += square * variances[k][row] * (1 / Math.min(1, probabilities[k][row]) - 1);
         }
       }
-      double unseen = error * pool.unseen(function, row -> 1, row -> labels[row]);
+      double unseen = error * pool.unseen(function, together, row -> 1, row -> labels[row]);
       double scale =
           binomial && unseen > 0
               ? pool.multiplicity() * Vectors.sum(Vectors.abs(function.values()))

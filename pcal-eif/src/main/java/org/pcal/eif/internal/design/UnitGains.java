@@ -6,7 +6,6 @@ import org.pcal.api.Features;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.SamplingUnit;
-import org.pcal.eif.internal.data.SparseVector;
 import org.pcal.eif.internal.data.Units;
 import org.pcal.eif.internal.data.Vectors;
 
@@ -19,7 +18,9 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double sc
     implements GainFunction {
   /**
    * The ρ that is assumed of clusters. It only sets how much a large cluster is preferred, to which
-   * the variance is not sensitive, and the few clusters of a pilot could not estimate it.
+   * the variance is not sensitive, and the few clusters of a pilot could not estimate it. The rows
+   * of a key have one error, so for them it is the {@linkplain PoolLoadings#overlap() overlap} of
+   * their loadings.
    */
   private static final double CORRELATION = 0.25;
 
@@ -59,29 +60,10 @@ record UnitGains(SamplingUnit unit, KeyIndex places, Candidates units, double sc
     return evened;
   }
 
-  /**
-   * Returns ρ. The rows of a key have the same error, so their loadings decide it: it is 0 if each
-   * bears on another function in focus, and 1 if all bear on the same.
-   */
   private static double correlation(DesignBasis basis) {
-    if (basis.setup().unit() != SamplingUnit.KEY) {
-      return CORRELATION;
-    }
-    Rows rows = basis.evidence().rows();
-    int[] owners = new KeyIndex(rows.answerKeys()).find(rows.answerKeys());
-    double[] squares = new double[rows.size()];
-    double together = 0;
-    for (SparseVector loadings : PoolLoadings.of(basis).standardised(rows)) {
-      double[] own = loadings.dense(rows.size());
-      double[] totals = Vectors.sums(own, owners, rows.size());
-      together += Vectors.dot(totals, totals);
-      Vectors.addTo(squares, 1, Vectors.times(own, own));
-    }
-    double[] roots =
-        Vectors.sums(Arrays.stream(squares).map(Math::sqrt).toArray(), owners, rows.size());
-    double apart = Vectors.sum(squares);
-    double share = (together - apart) / (Vectors.dot(roots, roots) - apart);
-    return share > 0 ? Math.min(1, share) : 0;
+    return basis.setup().unit() == SamplingUnit.KEY
+        ? PoolLoadings.of(basis).overlap()
+        : CORRELATION;
   }
 
   /** Returns the gains of units whose totals are those of {@link #withRoots}. */

@@ -39,6 +39,7 @@ public final class Losses {
   private final PoolLoadings pool;
   private final Loadings ofPool;
   private final Loadings ofLabelled;
+  private final double[] together;
 
   /** By stage from 0 the errors ψ − mₖ of the calibrated predictions, and last ψ; each by slot. */
   private final double[][][] errors;
@@ -71,6 +72,7 @@ public final class Losses {
     Rows rows = evidence.rows().select(evidence.labelled());
     ofPool = pool.of(pool.rows());
     ofLabelled = pool.of(rows);
+    together = pool.together(rows);
     inverse = Vectors.select(evidence.inverseProbabilities(evidence.stages()), evidence.labelled());
     long[] keys = setup.unit().keys(rows);
     owners = numbered(keys);
@@ -104,11 +106,12 @@ public final class Losses {
               for (int k = 0; k < errors.length; k++) {
                 totals[k] += Vectors.sum(own.losses[k]);
               }
-              totals[errors.length] += Vectors.sum(own.loads);
+              totals[errors.length] +=
+                  own.count() > 1 ? Vectors.sum(own.loads) * (1 - 1 / own.count()) : 0;
             });
     common =
         Arrays.stream(totals, 0, errors.length)
-            .map(loss -> loss > 0 ? loss / totals[errors.length] : 0)
+            .map(loss -> totals[errors.length] > 0 ? loss / totals[errors.length] : 0)
             .toArray();
   }
 
@@ -130,7 +133,12 @@ public final class Losses {
   }
 
   /** A function's terms on the labelled units that bear on it, as in {@link FunctionForecast}. */
-  private record Observed(SparseVector loadings, int[] units, double[][] losses, double[] loads) {}
+  private record Observed(SparseVector loadings, int[] units, double[][] losses, double[] loads) {
+    /** Returns Kish's effective number of the units. The function's own fit uses up one of them. */
+    double count() {
+      return Math.pow(Vectors.sum(loads), 2) / Vectors.dot(loads, loads);
+    }
+  }
 
   private Observed observed(SparseVector map) {
     SparseVector loadings = ofLabelled.of(map);
@@ -173,8 +181,7 @@ public final class Losses {
       mass = Vectors.sum(Vectors.abs(expanded(loadings)));
     }
     if (seen > 0) {
-      // The function's own fit has taken one unit's worth from its residuals.
-      double count = seen * seen / Vectors.dot(loads, loads);
+      double count = own.count();
       double freedom = count - 1 + PRIOR_UNITS;
       Vectors.scale(loads, load / seen);
       for (int k = 0; k < losses.length; k++) {
@@ -183,8 +190,10 @@ public final class Losses {
       }
     }
     double rowsPerUnit =
-        Vectors.where(loadings.count(), at -> loadings.values()[at] != 0).length
-            / (double) Vectors.where(loads.length, at -> loads[at] > 0).length;
+        setup.wholeClusters()
+            ? Vectors.where(loadings.count(), at -> loadings.values()[at] != 0).length
+                / (double) Vectors.where(loads.length, at -> loads[at] > 0).length
+            : 1;
     double scale =
         setup.functional().structure() == Functional.Structure.LINEAR && ofPool.zeroOrOne()
             ? mass
@@ -305,7 +314,7 @@ public final class Losses {
     return new Outlook(
         variance > 0 ? variance : 0,
         noise > 0 ? Math.sqrt(noise) : 0,
-        pool.unseen(function.loadings(), row -> inverse[row], row -> labels[owners[row]]),
+        pool.unseen(function.loadings(), together, row -> inverse[row], row -> labels[owners[row]]),
         estimated ? Math.max(1, carrying - 1) : Double.POSITIVE_INFINITY,
         function.sides(),
         function.scale());

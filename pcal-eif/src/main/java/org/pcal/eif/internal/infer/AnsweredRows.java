@@ -157,6 +157,7 @@ record AnsweredRows(
         reached,
         clusterings.stream().map(clustering -> clustering.places(rows)).toArray(int[][]::new),
         rows.dependence().strata(),
+        rows.dependence().sharing(),
         means,
         null);
   }

@@ -84,18 +84,21 @@ final class LabelSums implements Serializable {
     ScoreBlock.Labels labels = terms.block.labels();
     if (labels != null) {
       double[][] steps = UnitVariance.steps(terms.block.probabilities());
+      double[] together = terms.block.sharing().together(terms.loadings);
       for (int i = 0; i < terms.block.size(); i++) {
-        add(terms, rule, steps, i, labels.leverages()[i]);
+        add(terms, rule, steps, i, labels.leverages()[i], together[i]);
       }
     }
   }
 
-  private void add(RowTerms terms, VarianceRule rule, double[][] steps, int i, double h) {
+  private void add(
+      RowTerms terms, VarianceRule rule, double[][] steps, int i, double h, double together) {
     double count = terms.block.counts()[i];
     double probability = terms.probability(steps.length, i);
     double inverse = 1 / probability;
     double open = rule.poolScope() ? 1 - probability : 1;
-    double perUnit = terms.perUnit(i);
+    // The rows that share a label count as one.
+    double perUnit = terms.perUnit(i) * together;
     double score = terms.scores()[i];
     double loss = 0;
     for (int k = 0; k < steps.length; k++) {
@@ -113,7 +116,8 @@ final class LabelSums implements Serializable {
     if (loading > 0) {
       leverage += h * count;
       observations += count;
-      units.add(open * loading * inverse * loading * inverse * perUnit, h, perUnit);
+      units.add(
+          open * loading * inverse * loading * inverse * terms.perUnit(i), h, terms.perUnit(i));
       loadings.add(loading, perUnit, inverse, open);
       inverseWeighted.add(loading * inverse, perUnit, 0, 0);
     }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Functional;
 import org.pcal.api.Sample;
+import org.pcal.eif.internal.data.Sharing;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.solve.Scores;
 
@@ -19,6 +20,7 @@ import org.pcal.eif.internal.solve.Scores;
  * @param reached the deepest stage of each row
  * @param clusters each row's place in every {@link Clustering}
  * @param strata each row's stratum, or empty
+ * @param sharing which rows share their answers
  * @param means mₖ for each stage below the label; none if no prediction is used
  * @param labels what only labelled rows have
  */
@@ -29,6 +31,7 @@ record ScoreBlock(
     int[] reached,
     int[][] clusters,
     int[] strata,
+    Sharing sharing,
     double[][][] means,
     @Nullable Labels labels) {
   /**
@@ -71,12 +74,14 @@ record ScoreBlock(
         Vectors.select(reached, rows),
         Arrays.stream(clusters).map(places -> Vectors.select(places, rows)).toArray(int[][]::new),
         strata.length == 0 ? strata : Vectors.select(strata, rows),
+        sharing.select(rows),
         Vectors.select(means, rows),
         labels == null ? null : labels.select(rows));
   }
 
   ScoreBlock withLabels(@Nullable Labels changed) {
-    return new ScoreBlock(sample, counts, probabilities, reached, clusters, strata, means, changed);
+    return new ScoreBlock(
+        sample, counts, probabilities, reached, clusters, strata, sharing, means, changed);
   }
 
   /** Returns these rows with each label's leverage raised to a least value, given by row. */

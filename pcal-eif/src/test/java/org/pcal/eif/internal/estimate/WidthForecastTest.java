@@ -97,19 +97,20 @@ class WidthForecastTest {
     engine.poolScope = poolScope;
     double[] squares = squares(engine, any -> true);
     double spread = Vectors.sum(squares) / 100;
-    double ofTable = poolScope ? 0 : spread / 400;
-    double ofDraw = spread * (1 / 160.0 - 1 / 400.0);
+    double unbiased = Vectors.sum(squares) / 99;
+    double ofTable = poolScope ? 0 : unbiased / 400;
+    double ofDraw = unbiased * (1 / 160.0 - 1 / 400.0);
     WidthForecast forecast = forecast(engine);
     assertThat(forecast.widest(60)).isCloseTo(width(ofTable + ofDraw, 160), within(1e-9));
     assertThat(Vectors.sum(forecast.losses().inFocus()[0])).isCloseTo(spread / 400, within(1e-12));
     assertThat(forecast.under(new Uniform(forecast.design().loadings(), 0.5)).widest(60))
         .isCloseTo(width(ofTable + ofDraw / 2, 160), within(1e-9));
 
-    // The relative error of a sample variance is √((kurtosis − 1)/n), and 2 parts in 102 are
+    // The relative error of a sample variance is √((kurtosis − 1)/n), and 2 parts in 101 are
     // shrunk.
     double error = Math.sqrt((Vectors.dot(squares, squares) / 100 / spread / spread - 1) / 100);
     assertThat(forecast.at(60).of(0, 2) / forecast.widest(60))
-        .isCloseTo(Math.exp(error * 100 / 102), within(1e-9));
+        .isCloseTo(Math.exp(error * 99 / 101), within(1e-9));
   }
 
   @ParameterizedTest
@@ -118,9 +119,10 @@ class WidthForecastTest {
     double p = ones / 100.0;
     double wilson =
         2 * Z * Math.sqrt(p * (1 - p) / 160 + Z * Z / (4 * 160 * 160)) / (1 + Z * Z / 160);
-    // Near a half the forecast is Wald's width, which is greater by the factor √(1 + z²/n).
+    // Near a half the forecast is Wald's width, which is greater by the factor √(1 + z²/n), from
+    // the pilot's unbiased variance.
     assertThat(forecast(mean(i -> i < 4 * ones ? 1 : 0)).widest(60) / wilson)
-        .isBetween(0.999, 1 + Z * Z / 320);
+        .isBetween(0.999, (1 + Z * Z / 320) * Math.sqrt(100 / 99.0));
   }
 
   @Test
@@ -136,12 +138,12 @@ class WidthForecastTest {
     Engine engine = groups(i -> (i < 160 ? 1 : 3) * noise(i), i -> i < 160 ? 0 : 1);
     double first = Vectors.sum(squares(engine, item -> item.id() < 160)) / 40;
     double second = Vectors.sum(squares(engine, item -> item.id() >= 160)) / 60;
-    double common = (first / 160 + second / 240) / (1 / 160.0 + 1 / 240.0);
+    double common = (first / 160 + second / 240) / (39 / 40.0 / 160 + 59 / 60.0 / 240);
     WidthForecast forecast = forecast(engine);
     assertThat(forecast.at(100).of(0, 0))
-        .isCloseTo(width((40 * first + 2 * common) / 42 / 80, 80), within(1e-9));
+        .isCloseTo(width((40 * first + 2 * common) / 41 / 80, 80), within(1e-9));
     assertThat(forecast.widest(100))
-        .isCloseTo(width((60 * second + 2 * common) / 62 / 120, 120), within(1e-9));
+        .isCloseTo(width((60 * second + 2 * common) / 61 / 120, 120), within(1e-9));
 
     Engine unseen = groups(WidthForecastTest::noise, i -> i % 4 == 1 ? 1 : 0);
     double spread = Vectors.sum(squares(unseen, any -> true)) / 100;
@@ -162,7 +164,7 @@ class WidthForecastTest {
     // Each cluster has two equal labels, whose product adds as much as their squares do in the
     // pilot.
     assertThat(forecast(engine).widest(100))
-        .isCloseTo(width(spread / 200 + spread / 100, 200), within(1e-9));
+        .isCloseTo(width(spread * 100 / 99 / 200 + spread / 100, 200), within(1e-9));
   }
 
   @Test
@@ -199,7 +201,7 @@ class WidthForecastTest {
   void aCountedRowVariesAsItsObservationsDo() {
     Engine engine = mean(WidthForecastTest::noise);
     engine.count = Optional.of(item -> 5);
-    double spread = Vectors.sum(squares(engine, any -> true)) / 100;
+    double spread = Vectors.sum(squares(engine, any -> true)) / 99;
     assertThat(forecast(engine).widest(100))
         .isCloseTo(width(spread / 2000 + spread / 400, 200), within(1e-9));
   }

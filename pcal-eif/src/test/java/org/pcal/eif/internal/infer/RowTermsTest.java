@@ -14,6 +14,7 @@ import org.pcal.api.Table;
 import org.pcal.eif.internal.data.Answers;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Pools;
+import org.pcal.eif.internal.data.Sharing;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.UnitVariance;
 
@@ -95,6 +96,7 @@ class RowTermsTest {
             evidence.answers().reached(),
             new int[0][],
             new int[0],
+            Sharing.NONE,
             means,
             labels),
         0);
