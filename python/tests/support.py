@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import random
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,14 @@ def light_archive() -> Path:
     if not built:
         pytest.fail("The jars are not built. Run ./check, or mvn -Dquick -DskipTests package.")
     return built[-1]
+
+
+def newest_java() -> dict[str, str]:
+    """Returns the variable that chooses the newest Java."""
+    home = os.environ.get("PCAL_NEWEST_JAVA")
+    if not home:
+        pytest.skip("PCAL_NEWEST_JAVA does not name the home of the newest Java")
+    return {"JAVA_HOME": home}
 
 
 def essays(rows: int = 800) -> Columns:

@@ -126,14 +126,16 @@ final class FrameFormat implements TableFormat, Plugin {
     for (int position = 0, count = in.readInt(); position < count; position++) {
       String name = new String(readSized(in), UTF_8);
       Column column = new Column(sink.column(name.isBlank() ? "unnamed" : name), in.readByte());
-      if (column.encoding == WITHHELD && column.cells.needed()) {
-        boolean unused =
-            schema.complete()
-                && !used.contains(Spellings.nameKey(Spellings.clean(name)))
-                && schema.type(name).isEmpty();
-        (unused ? optional : needed).add(String.valueOf(position));
-      } else if (column.encoding != WITHHELD && column.encoding != DECLINED) {
+      if (column.encoding != WITHHELD && column.encoding != DECLINED) {
         sent.add(column);
+      } else if (column.cells.needed()) {
+        if (!schema.complete()
+            || used.contains(Spellings.nameKey(Spellings.clean(name)))
+            || schema.type(name).isPresent()) {
+          needed.add(String.valueOf(position));
+        } else if (column.encoding == WITHHELD) {
+          optional.add(String.valueOf(position));
+        }
       }
     }
     if (needed.length() + optional.length() > 0) {

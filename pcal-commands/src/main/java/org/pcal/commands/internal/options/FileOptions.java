@@ -19,6 +19,9 @@ import picocli.CommandLine.Option;
 
 /** The options that settle how a file is read, where that cannot be detected. */
 public final class FileOptions {
+  /** So many of a table's unused columns are read, to test whether its labels look random. */
+  private static final int TESTED_COLUMNS = 30;
+
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
@@ -87,8 +90,14 @@ public final class FileOptions {
     TableReader reader = reader(engine, output);
     // A file's unused columns may settle its decimal mark. Python need not send a frame's.
     DataFile file =
-        DataFile.of(data, "frame".equals(format) ? reader.withUsedColumnsOnly() : reader);
+        DataFile.of(data, "frame".equals(format) ? skippingUnused(reader, model) : reader);
     return work.apply(file.read(model), model).withSource(file);
+  }
+
+  /** Returns a reader that skips the unused columns, but for those that test the labels. */
+  public static TableReader skippingUnused(TableReader reader, Model model) {
+    // Any column may show that the labels lie on a history's items.
+    return model.history().isEmpty() ? reader.withUsedColumnsAnd(TESTED_COLUMNS) : reader;
   }
 
   /** Returns a table's reader, whose warnings are printed with the result. */
