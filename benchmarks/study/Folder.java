@@ -20,8 +20,8 @@ import org.pcal.core.Model;
 import org.pcal.core.Pcal;
 import org.pcal.core.Study;
 import org.pcal.core.Submission;
-import org.pcal.io.AnswerLog;
 import org.pcal.io.StudyFolder;
+import org.pcal.io.internal.store.AnswerLog;
 
 /** Measures a study's folder: {@code Folder time|size|kills SCRATCH}. */
 public final class Folder {
@@ -58,7 +58,7 @@ public final class Folder {
 
   private static Answer answer(Study study, String id, String rater) {
     String value = study.check(id, Map.of("y", "3")).get("y");
-    return new Answer(id, "y", value, rater, Optional.of(Instant.now()), Answer.PAGE, "");
+    return new Answer(id, "y", value, rater, Optional.of(Instant.now()), "page", "");
   }
 
   /** The two studies take turns, so that both meet the same load on the machine. */
@@ -72,7 +72,7 @@ public final class Folder {
       studies.add(PCAL.study(items(all), MODEL).plan(Budget.of(size)).record(all));
       StudyFolder folder = StudyFolder.at(scratch.resolve("rows-" + size));
       folder.create(studies.get(studies.size() - 1), Map.of());
-      logs.add(folder.answerLog());
+      logs.add(AnswerLog.open(folder.path()));
     }
     long[][] times = new long[2][answers];
     for (int i = 0; i < answers; i++) {
@@ -118,7 +118,7 @@ public final class Folder {
     Table all = labelled(KILLED_ROWS);
     Study study = PCAL.study(items(all), MODEL).plan(Budget.of(100).withPilot(100)).record(all);
     StudyFolder.at(path).create(study, Map.of());
-    AnswerLog own = StudyFolder.at(path).answerLog();
+    AnswerLog own = AnswerLog.open(path);
     String first = study.ledger().entries().get(0).id();
     Random random = new Random(1);
     Set<String> confirmed = new HashSet<>();
@@ -161,7 +161,7 @@ public final class Folder {
   /** Answers as the page does and as record does, and now and then plans. */
   private static void answerUntilKilled(StudyFolder folder, String rater) {
     Study study = PCAL.resume(items(labelled(KILLED_ROWS)), MODEL.withLearner("none"), folder.read().ledger());
-    AnswerLog log = folder.answerLog();
+    AnswerLog log = AnswerLog.open(folder.path());
     Random random = new Random(rater.hashCode());
     System.out.println("ready");
     while (true) {

@@ -45,7 +45,7 @@ import picocli.CommandLine.ExitCode;
  * <p>The null character tells a reply from whatever Java or a library prints to the same pipe.
  */
 final class CommandServer {
-  /** With so many bytes a line stays under 4 kB, which a pipe takes in one piece. */
+  /** With this many bytes a line stays under 4 kB, which a pipe takes in one piece. */
   private static final int REPLY_BYTES = 3000;
 
   /** After so long without a command, the memory of a large one is given back. */

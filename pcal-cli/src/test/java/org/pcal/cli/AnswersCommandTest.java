@@ -64,4 +64,17 @@ class AnswersCommandTest extends Desk {
     assertThat(pcal(ESTIMATE + " --combine majority").first("estimate"))
         .isNotEqualTo(study.first("estimate"));
   }
+
+  @Test
+  void theCombinedTableNamesItsProbabilitiesIfTheTableHasItsOwn() {
+    truth = truth.with("probability", column(row -> 0.5));
+    saveData(PILOT);
+    pcal("plan /data.csv --study /study --formula y --learner none --label-cost 1 --budget 20")
+        .succeeds();
+    answer(1);
+    Run combined = pcal("answers /study --combined").succeeds();
+    assertThat(combined.out().lines().findFirst().orElseThrow())
+        .endsWith(",probability,probability_");
+    assertThat(combined.err()).contains("'probability_'", "--probabilities");
+  }
 }

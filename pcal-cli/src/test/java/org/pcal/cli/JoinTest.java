@@ -55,6 +55,14 @@ class JoinTest {
   }
 
   @Test
+  void aSharedKeyStandsInForAnItemsClusterOnlyIfItKeepsTheItemTogether() throws IOException {
+    saveLog("epochs.json", 2);
+    String estimate = "estimate /epochs.json --formula judge --id id,epoch --same id,epoch";
+    assertThat(pcal(estimate).succeeds().err()).contains("repeat an item", "--cluster id");
+    assertThat(pcal(estimate + " --cluster id").succeeds().err()).doesNotContain("repeat an item");
+  }
+
+  @Test
   void refusesKeysThatAreAmbiguous() throws IOException {
     saveLog("log.json", 1);
     saveLog("epochs.json", 2);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pcal.core.Ledger;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.io.StudyFolder;
+import org.pcal.io.internal.store.AnswerLog;
 
 /**
  * A study that version 0.1.0 stored in format 1, with a correction and its second wave outstanding.
@@ -91,7 +92,7 @@ class StoredStudyTest {
     Path file = folder.resolve("study/study.json");
     byte[] original = Files.readAllBytes(file);
     // As after a kill in the middle of the migration.
-    StudyFolder.at(folder.resolve("study")).answerLog();
+    AnswerLog.open(folder.resolve("study"));
     Files.write(file, original);
     Run.in(folder, "record /study /answers-2.csv").succeeds();
 

@@ -202,7 +202,7 @@ public record Ledger(
    * @param value the answer, or empty if the rater only left a note
    * @param rater who gave it, or empty for the one unnamed rater
    * @param time when it was recorded, unless it came with the table or from an earlier format
-   * @param source where it came from, such as a file's name or {@link #PAGE}, or empty
+   * @param source where it came from, such as a file's name or the annotation page, or empty
    * @param note what the rater remarked, or empty
    */
   public record Answer(
@@ -213,10 +213,6 @@ public record Ledger(
       Optional<Instant> time,
       String source,
       String note) {
-    /** The first word of the source of an answer that was given on the annotation page. */
-    public static final String PAGE = "page";
-
-    private static final int LONGEST_NAME = 200;
     private static final int LONGEST_NOTE = 20_000;
     private static final Comparator<Answer> ORDER =
         Comparator.comparing(Answer::column).thenComparing(Answer::rater);
@@ -230,7 +226,7 @@ public record Ledger(
       if (value.isEmpty() && note.isEmpty()) {
         throw new InputException("The answer for id " + Words.quote(id) + " is empty.");
       }
-      requireShort(id, "rater's name", rater, LONGEST_NAME);
+      requireShort(id, "rater's name", rater, Ratings.LONGEST_NAME);
       requireShort(id, "note", note, LONGEST_NOTE);
     }
 

@@ -227,4 +227,32 @@ class LivingStudyTest {
     assertThat(MODEL.withPredictions("a", "b, c").plusPredictions("d").settings())
         .containsEntry("tier", List.of("preference(a, 'b, c', cost=1)"));
   }
+
+  @Test
+  void everyRowOfAKeyHasItsLabelInTheAnsweredTable() {
+    Table truth = TRUTH.with("y", numbers(i -> Y[i / 3 * 3])).with("key", texts(i -> "k" + i / 3));
+    Study study =
+        PCAL.study(truth.with("y", numbers(i -> Double.NaN)), MODEL.withSame("key"))
+            .plan(Budget.of(40).withPilot(40))
+            .record(truth);
+    Table all = study.answeredTable();
+    int[] drawn =
+        IntStream.range(0, ALL).filter(i -> !all.column("probability").isBlank(i)).toArray();
+    assertThat(drawn).hasSize(3 * 40);
+    assertThat(all.select(drawn).numbers("y")).containsExactly(truth.select(drawn).numbers("y"));
+  }
+
+  @Test
+  void probabilitiesThatOnlyDrawnRowsHaveAreNoFeature() {
+    Table table =
+        labelled(i -> i % 10 == 0)
+            .with("p_length", NOISE)
+            .with("p_drawn", numbers(i -> i % 5 == 0 ? 0.1 : Double.NaN));
+    Model model = Model.of("y").withFeatures("p*");
+    assertRefused(
+        () -> PCAL.estimate(table, model, Analysis.at(0.9), "p_drawn"), "'p_drawn'", "--features");
+    assertThat(
+            PCAL.estimate(table, model.withFeatures("p_l*"), Analysis.at(0.9), "p_drawn").labels())
+        .isEqualTo(ALL / 10);
+  }
 }

@@ -44,7 +44,7 @@ class ArchitectureTest {
           Map.entry("commands", "api core io"),
           Map.entry(
               "annotate",
-              "api core io core.internal.text core.internal.table io.internal.text commands.internal.options commands.internal.source"),
+              "api core io core.internal.ledger core.internal.text core.internal.table io.internal.store io.internal.text commands.internal.options commands.internal.source"),
           Map.entry(
               "spark",
               "api core io eif.internal.data core.internal.table io.internal.table io.internal.join commands.internal commands.internal.options commands.internal.command commands.internal.source"),

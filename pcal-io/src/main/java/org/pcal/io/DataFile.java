@@ -19,6 +19,7 @@ import org.pcal.core.Model;
 import org.pcal.core.Study;
 import org.pcal.io.internal.join.Joins;
 import org.pcal.io.internal.source.Folders;
+import org.pcal.io.internal.store.Failures;
 
 /** A study's table as a local file: where it is, how to read it, and whether it has changed. */
 public final class DataFile {

@@ -14,6 +14,7 @@ import org.pcal.core.Study;
 import org.pcal.core.Task;
 import org.pcal.io.internal.export.LabelStudioProject;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Failures;
 
 /**
  * Writes a study's questions for Label Studio. Whatever that tool exports of them goes through

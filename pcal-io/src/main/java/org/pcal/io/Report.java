@@ -3,7 +3,6 @@ package org.pcal.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Predicate;
 import org.pcal.api.InputException;
 import org.pcal.api.Reading;
 import org.pcal.api.Table;
@@ -29,6 +28,7 @@ import org.pcal.io.internal.report.RequirementListing;
 import org.pcal.io.internal.report.StatusDocument;
 import org.pcal.io.internal.report.TableDocument;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Failures;
 
 /** A result laid out as text, JSON, CSV or a page with plots. A report is immutable. */
 public final class Report {
@@ -73,12 +73,9 @@ public final class Report {
     return new Report(TableDocument.of(table));
   }
 
-  /**
-   * Returns the report of all of a table's rows, which JSON lists under a key. Cells are text, as
-   * ids must stay, except in the columns that are said to hold numbers.
-   */
-  public static Report ofRows(String key, Table table, Predicate<String> numeric) {
-    return new Report(TableDocument.ofRows(key, table, numeric));
+  /** Returns the report of a study's {@link Study#answers} or {@link Study#answeredTable}. */
+  public static Report ofAnswers(Table table) {
+    return new Report(TableDocument.ofAnswers(table));
   }
 
   /** Returns the list of what plugins offer. */

@@ -16,6 +16,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Model;
 import org.pcal.core.Study;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Failures;
 import org.pcal.io.internal.store.HistoryFiles;
 import org.pcal.io.internal.store.Journal;
 import org.pcal.io.internal.store.Store;
@@ -106,7 +107,7 @@ public final class StudyFolder {
       throw new InputException(
           "Cannot create the folder " + path + ": " + Failures.reason(e) + ".", e);
     }
-    change(
+    store.locked(
         () -> {
           if (exists()) {
             throw new InputException(path + " holds a study already. Name another folder.");
@@ -127,7 +128,9 @@ public final class StudyFolder {
     requireStudy();
     try {
       Contents contents = load();
-      return store.isUnsettled(contents.ledger().waves().size()) ? change(this::settle) : contents;
+      return store.isUnsettled(contents.ledger().waves().size())
+          ? store.locked(this::settle)
+          : contents;
     } catch (IOException e) {
       throw Failures.cannotRead(path, e);
     }
@@ -140,7 +143,7 @@ public final class StudyFolder {
    */
   public Study update(Function<Contents, Study> step) {
     requireStudy();
-    return change(
+    return store.locked(
         () -> {
           Study after = step.apply(settle());
           // Read again, because the step may itself have changed this folder.
@@ -154,23 +157,12 @@ public final class StudyFolder {
   /** Replaces the description of the table, for one that has moved. */
   public void updateSource(Map<String, String> source) {
     requireStudy();
-    change(
+    store.locked(
         () -> {
           Contents before = settle();
           journal.store(
               new StoredStudy(before.model().settings(), before.ledger(), source), List.of());
           return before;
-        });
-  }
-
-  /** Opens the study's answers for a server. A study of an earlier format is migrated first. */
-  public AnswerLog answerLog() {
-    requireStudy();
-    return change(
-        () -> {
-          settle();
-          journal.migrate();
-          return new AnswerLog(this, journal);
         });
   }
 
@@ -197,17 +189,6 @@ public final class StudyFolder {
     Contents contents = load();
     store.settle(contents.ledger().waves().size());
     return contents;
-  }
-
-  <T> T change(Store.Work<T> work) {
-    try {
-      return store.locked(work);
-    } catch (IOException e) {
-      throw new InputException(
-          "Cannot write to %s: %s. The study is as it was. Free some space or allow writing, then try again."
-              .formatted(path, Failures.reason(e)),
-          e);
-    }
   }
 
   private void requireStudy() {

@@ -25,6 +25,7 @@ import org.pcal.core.Study;
 import org.pcal.core.Task;
 import org.pcal.io.internal.join.Joins;
 import org.pcal.io.internal.source.Formats;
+import org.pcal.io.internal.store.Failures;
 import org.pcal.io.internal.table.FileTable;
 import org.pcal.io.internal.table.RepeatedItems;
 import org.pcal.io.internal.table.Settings;

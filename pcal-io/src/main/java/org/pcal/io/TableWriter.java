@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.io.internal.store.Disk;
+import org.pcal.io.internal.store.Failures;
 import org.pcal.io.internal.text.Csv;
 
 /** Writes tables, worklists among them, as CSV that is safe to open in a spreadsheet. */

@@ -20,10 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.pcal.api.Table;
 import org.pcal.core.Budget;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Answer;
+import org.pcal.core.Model;
 import org.pcal.core.Study;
+import org.pcal.io.internal.store.AnswerLog;
 
 /** The log is the study: what it confirms stays, whatever happens to its end or to study.json. */
 class EventLogTest {
@@ -45,6 +48,36 @@ class EventLogTest {
     snapshot = root.resolve("study.json");
   }
 
+  @Test
+  void aClassThatAPreferenceNamesOutlivesItsOnlyLabel(@TempDir Path other) {
+    Table table =
+        Table.empty()
+            .with("id", new String[] {"0", "1", "2", "3", "4", "5"})
+            .with("a", new String[] {"cat", "dog", "cat", "dog", "cat", "dog"})
+            .with("b", new String[] {"dog", "cat", "dog", "cat", "dog", "cat"});
+    Model model =
+        Model.of("y")
+            .withTarget("shares")
+            .withPredictions("a", "b")
+            .withLabelCost(10)
+            .withTiers("preference(cost=1)");
+    Study study =
+        Sample.PCAL
+            .study(table, model)
+            .plan(Budget.of(60))
+            .admitting("newt")
+            .record(
+                table
+                    .with("y", new String[] {"newt", "dog", "cat", "dog", "cat", "dog"})
+                    .with("preference", new String[] {"cat", "newt", "cat", "dog", "cat", "dog"}));
+    StudyFolder.at(other).create(study, Map.of());
+    AnswerLog.open(other)
+        .put(List.of(new Answer("0", "y", "cat", "", Optional.empty(), "page", "")));
+    StudyFolder.Contents stored = StudyFolder.at(other).read();
+    assertThat(Sample.PCAL.resume(table, stored.model(), stored.ledger()).status().outstanding())
+        .isZero();
+  }
+
   private StudyFolder folder() {
     return StudyFolder.at(root);
   }
@@ -62,8 +95,8 @@ class EventLogTest {
 
   @Test
   void twoServersSeeEachOthersAnswersAndTakeBackOnlyTheirOwn() {
-    AnswerLog ann = folder().answerLog();
-    AnswerLog bob = folder().answerLog();
+    AnswerLog ann = AnswerLog.open(root);
+    AnswerLog bob = AnswerLog.open(root);
     assertThat(bob.catchUp().replanned()).isTrue();
     ann.put(List.of(answer(0, "2", "ann")));
     bob.put(List.of(answer(0, "5", "bob")));
@@ -83,14 +116,14 @@ class EventLogTest {
 
   @Test
   void aNoteAloneLeavesItsQuestionOpen() {
-    folder().answerLog().put(List.of(answer(0, "", "ann")));
+    AnswerLog.open(root).put(List.of(answer(0, "", "ann")));
     assertThat(entry(0).given()).containsExactly(answer(0, "", "ann"));
     assertThat(PLANNED.resume(folder().read().ledger()).status()).isEqualTo(PLANNED.status());
   }
 
   @Test
   void cutAtAnyByteOfAnUnconfirmedChangeItKeepsTheRestAndGoesOn() throws IOException {
-    AnswerLog server = folder().answerLog();
+    AnswerLog server = AnswerLog.open(root);
     server.put(List.of(answer(0, "2", "ann")));
     int confirmed = (int) Files.size(log);
     server.put(List.of(answer(1, "3", "ann")));
@@ -118,7 +151,7 @@ class EventLogTest {
       assertThat(folder().read().ledger()).isEqualTo(ANSWERED.ledger());
     }
     Files.writeString(log, whole.substring(0, whole.length() - 9));
-    folder().answerLog().put(List.of(answer(0, "2", "ann")));
+    AnswerLog.open(root).put(List.of(answer(0, "2", "ann")));
     assertThat(Files.readString(log)).startsWith(whole);
     assertThat(entry(0).given()).contains(answer(0, "2", "ann"));
   }
@@ -144,7 +177,7 @@ class EventLogTest {
 
   @Test
   void aWholeChangeThatIsDeletedIsNoticed() throws IOException {
-    AnswerLog server = folder().answerLog();
+    AnswerLog server = AnswerLog.open(root);
     server.put(List.of(answer(0, "2", "ann")));
     server.put(List.of(answer(1, "3", "ann")));
     List<String> lines = new ArrayList<>(Files.readAllLines(log));
@@ -163,7 +196,7 @@ class EventLogTest {
     assertThat(folder().read().ledger()).isEqualTo(third.ledger());
     Files.delete(snapshot);
     assertThat(folder().read().ledger()).isEqualTo(third.ledger());
-    folder().answerLog().close();
+    AnswerLog.open(root).close();
     assertThat(snapshot).content().contains("\"format\": 3");
     Files.delete(log);
     assertThatThrownBy(folder()::read).hasMessageContaining("events.jsonl is missing");

@@ -12,6 +12,7 @@ import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.options.QuestionOptions;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.commands.internal.source.Studies;
+import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.TableReader;
 import picocli.CommandLine.Command;
@@ -24,9 +25,6 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class AnnotateCommand implements Runnable {
   private static final int LAST_PORT = 65_535;
-
-  /** The most that a study stores. */
-  private static final int LONGEST_NAME = 200;
 
   @Parameters(paramLabel = "DIR", description = "The study's folder.")
   Path path;
@@ -82,7 +80,13 @@ public final class AnnotateCommand implements Runnable {
     study.questionnaire().warnings().forEach(output::warn);
     images.warning(study.questionnaire().tasks()).ifPresent(output::warn);
     List<String> names =
-        raters.isEmpty() ? List.of("") : raters.stream().map(String::strip).toList();
+        raters.isEmpty()
+            ? List.of("")
+            : raters.stream()
+                .map(String::strip)
+                .map(Ratings.spellings(study.study().ledger()))
+                .distinct()
+                .toList();
     Session session = new Session(study, new Leases(path), images, !noDraw, output::warnNow);
     Thread onCtrlC = new Thread(session::close);
     Runtime.getRuntime().addShutdownHook(onCtrlC);
@@ -119,8 +123,9 @@ public final class AnnotateCommand implements Runnable {
     if (overlap > 0 && raters.isEmpty()) {
       throw new InputException("--overlap tells raters apart by name. Add --rater NAME.");
     }
-    if (raters.stream().anyMatch(name -> name.isBlank() || name.length() > LONGEST_NAME)) {
-      throw new InputException("--rater needs a name of 1 to " + LONGEST_NAME + " characters.");
+    if (raters.stream().anyMatch(name -> name.isBlank() || name.length() > Ratings.LONGEST_NAME)) {
+      throw new InputException(
+          "--rater needs a name of 1 to " + Ratings.LONGEST_NAME + " characters.");
     }
   }
 

@@ -8,9 +8,9 @@ import org.pcal.core.Budget;
 import org.pcal.core.NextStep;
 import org.pcal.core.Questionnaire;
 import org.pcal.core.Study;
-import org.pcal.io.AnswerLog;
 import org.pcal.io.StudyFolder;
 import org.pcal.io.StudyFolder.Contents;
+import org.pcal.io.internal.store.AnswerLog;
 
 /**
  * A stored study that stays open while other processes change it. Answers come in and go out
@@ -49,7 +49,11 @@ final class LiveStudy {
     this.opener = opener;
     this.asking = asking;
     this.overlap = overlap;
-    this.log = folder.answerLog();
+    if (!folder.exists()) {
+      // Reading it fails with the usual message.
+      folder.read();
+    }
+    this.log = AnswerLog.open(folder.path());
     // Whatever is stored from here on is news at the next step, even if it is read below too.
     log.catchUp();
     Contents stored = folder.read();

@@ -8,7 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.pcal.annotate.internal.Tab.Move;
 import org.pcal.core.Ledger.Answer;
-import org.pcal.io.AnswerLog;
+import org.pcal.core.internal.ledger.Ratings;
+import org.pcal.io.internal.store.AnswerLog;
 
 /**
  * Stores and takes back one tab's answers, and never another's. It needs the folder's lock.
@@ -148,10 +149,10 @@ record OwnAnswers(AnswerLog log, Questions questions, Tab tab) {
 
   private static List<String> tags(Answer answer) {
     List<String> words = List.of(answer.source().split(" ", -1));
-    return words.get(0).equals(Answer.PAGE) ? words.subList(1, words.size()) : List.of();
+    return words.get(0).equals(Ratings.PAGE) ? words.subList(1, words.size()) : List.of();
   }
 
   private static String source(List<String> tags) {
-    return Answer.PAGE + " " + String.join(" ", tags);
+    return Ratings.PAGE + " " + String.join(" ", tags);
   }
 }

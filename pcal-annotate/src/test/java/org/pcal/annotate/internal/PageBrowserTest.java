@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.pcal.annotate.internal.Program.Serving;
 import org.pcal.core.Ledger.Answer;
-import org.pcal.io.StudyFolder;
+import org.pcal.io.internal.store.AnswerLog;
 
 class PageBrowserTest {
   private static Browser browser;
@@ -143,8 +143,7 @@ class PageBrowserTest {
   }
 
   private static void whileSavingIsSlow(Path study, CharSequence... keys) {
-    StudyFolder.at(study)
-        .answerLog()
+    AnswerLog.open(study)
         .locked(
             () -> {
               browser.type(keys);

@@ -91,6 +91,17 @@ class TeamTest {
   }
 
   @Test
+  void aRaterInAnotherLetterCaseIsTheSameRater() throws Exception {
+    Path study = new Replies(folder).plan("mark", 2);
+    for (String name : List.of("Ann", "ann")) {
+      try (Serving serving = Program.serve(study, "--show=text", "--rater", name)) {
+        new Client(serving.address(), "1").give("40");
+      }
+    }
+    assertThat(Replies.given(study, "Ann")).hasSize(2);
+  }
+
+  @Test
   void aClusterThatIsBoughtWholeGoesToOneRater() throws Exception {
     Path study =
         new Replies(folder)

@@ -57,8 +57,7 @@ public final class AnswersCommand implements Runnable {
                             engine.reader(),
                             UnaryOperator.identity(),
                             (study, pool) -> answers(study)));
-    output.printRows(
-        table, () -> Report.ofRows("answers", table, name -> name.matches("wave|probability.*")));
+    output.printRows(table, () -> Report.ofAnswers(table));
   }
 
   private Table answers(Study study) {
@@ -70,6 +69,18 @@ public final class AnswersCommand implements Runnable {
       output.warn(
           "Some answers are outstanding. The probabilities are adjusted for that, which assumes that they are missing at random.");
     }
-    return (combine == null ? study : study.combining(combine)).answeredTable();
+    Table table = (combine == null ? study : study.combining(combine)).answeredTable();
+    String last = table.names().get(table.names().size() - 1);
+    if (!last.equals("probability")) {
+      output.warn(
+          "The table has a column 'probability' of its own, so the labels' probabilities are in '%s'. Give estimate --probabilities the last columns."
+              .formatted(last));
+    }
+    if (table.size() < study.ledger().poolSize()) {
+      output.warn(
+          "No random label has come from the study's newest rows yet, so only its old %s rows are printed."
+              .formatted(table.size()));
+    }
+    return table;
   }
 }

@@ -38,7 +38,7 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class EstimateCommand implements Callable<Integer> {
-  /** So many of a table's unused columns are read, to test whether its labels look random. */
+  /** This many of a table's unused columns are read, to test whether its labels look random. */
   private static final int TESTED_COLUMNS = 30;
 
   @Parameters(paramLabel = "DIR|DATA", description = "A study's folder, or a table.")

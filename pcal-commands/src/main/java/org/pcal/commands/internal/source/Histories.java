@@ -22,10 +22,12 @@ public final class Histories {
       ModelOptions options, PoolSource source, EngineOptions engine, Output output) {
     Model model = options.create();
     if (source.relocates()) {
-      // The options would move an earlier study's table. The command goes on to refuse them.
+      // Options such as --data would be taken to say where an earlier study's table has moved. A
+      // new
+      // table has no use for them, so the command is about to refuse them.
       return model;
     }
-    // The options of reading, such as joins, are those of the new table.
+    // A plain reader, since the user's reading options, such as joins, describe the new table.
     TableReader reader = engine.reader().withWarnings(output::warn);
     for (Path path : options.history()) {
       Model known = model;
@@ -40,7 +42,7 @@ public final class Histories {
                         reader,
                         stored -> stored,
                         (study, pool) -> known.plusHistory(name, study))
-                : known.plusHistory(name, reader.withModel(known).read(path));
+                : known.plusHistory(name, output.counting(reader).withModel(known).read(path));
       } catch (InputException e) {
         throw new InputException(
             "Cannot use the history %s%s. %s"

@@ -129,7 +129,7 @@ final class Replay {
     SamplingScheme scheme = arm.scheme.on(ListedBlocks.of(rows), seed);
     Purchases pilot =
         settings.pilot == 0
-            ? Purchases.ofPilot(rows.select(new int[0]), new Pilot(0, false))
+            ? Purchases.ofPilot(rows.select(new int[0]), Pilot.NONE)
             : scheme.pilot(settings.pilot);
     Function<Allowance, Drawn> first;
     try {

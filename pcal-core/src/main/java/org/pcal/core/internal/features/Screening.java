@@ -24,11 +24,6 @@ import org.pcal.eif.internal.data.Vectors;
  */
 public record Screening(Learner learner, List<String> names, List<int[]> optional)
     implements Learner {
-  /** Returns a learner that searches {@link Features#groups()}, and passes on every column. */
-  public static Learner of(Learner learner) {
-    return new Screening(learner, List.of(), List.of());
-  }
-
   /** Prepares fits of some target columns: one for a number, or one for each class. */
   @FunctionalInterface
   private interface Preparer {

@@ -108,7 +108,7 @@ public final class History implements Featurizer.Encoding {
     }
   }
 
-  /** Returns at most so many of the old rows, evenly spaced over all the history's tables. */
+  /** Returns up to {@code most} of the old rows, evenly spaced over all the history's tables. */
   private int[] spread(int most) {
     int[] some = new int[Math.min(most, rows)];
     Arrays.setAll(some, i -> (int) ((long) i * rows / some.length));

@@ -1,10 +1,13 @@
 package org.pcal.core.internal.ledger;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.pcal.api.InputException;
 import org.pcal.core.Combine;
 import org.pcal.core.Ledger;
@@ -27,7 +30,32 @@ public final class Ratings {
   /** With a column's name, the key of the note that its answers are choices, even if numerals. */
   public static final String CHOICE = "choice:";
 
+  /** The first word of the source of an answer that was given on the annotation page. */
+  public static final String PAGE = "page";
+
+  /** The most characters in a rater's name. */
+  public static final int LONGEST_NAME = 200;
+
   private Ratings() {}
+
+  /**
+   * Returns a function that spells each rater as the ledger, or else an earlier call, first did, so
+   * that Ann and ann are not two opinions.
+   */
+  public static UnaryOperator<String> spellings(Ledger ledger) {
+    Map<String, String> names = new HashMap<>();
+
+    ledger.entries().stream()
+        .flatMap(entry -> entry.given().stream())
+        .map(Answer::rater)
+        .distinct()
+        .forEach(name -> names.putIfAbsent(folded(name), name));
+    return name -> names.computeIfAbsent(folded(name), any -> name);
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+  }
 
   /** Returns a ledger in which each entry's answers are its raters', combined. */
   public static Ledger combined(Ledger ledger) {

@@ -63,9 +63,11 @@ public final class SchemaReader {
     int label = tiers.size() + 1;
     addKey(settings.get(Setting.ID).orElse("id"), Role.ID);
     settings.all(Setting.CLUSTER).forEach(cluster -> addKey(cluster, Role.CLUSTER));
-    settings
-        .all(Setting.SAME)
-        .forEach(key -> add(CompositeKey.names(key), Schema.Type.TEXT, Role.CLUSTER, FREE));
+    for (String key : settings.all(Setting.SAME)) {
+      // Rows that agree in just one column of a longer key are not clustered by it.
+      List<String> parts = CompositeKey.names(key);
+      add(parts, Schema.Type.TEXT, parts.size() == 1 ? Role.CLUSTER : Role.OTHER, FREE);
+    }
     for (String strata : settings.all(Setting.STRATA)) {
       add(List.of(strata), Schema.Type.ANY, Role.COVARIATE, FREE);
       add(Crossing.candidates(strata), Schema.Type.ANY, Role.COVARIATE, FREE);

@@ -83,7 +83,7 @@ public final class AnswerTables {
     PaidStages stages = held.paidStages();
     for (String column : stages.columns()) {
       String[] cells = new String[keys.length];
-      Arrays.setAll(cells, i -> used[i] < 0 ? null : held.entry(entries[i]).answers().get(column));
+      Arrays.setAll(cells, i -> used[i] < 0 ? null : held.answersOf(entries[i]).get(column));
       table = table.with(Columns.find(table, column).orElse(column), cells);
     }
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);

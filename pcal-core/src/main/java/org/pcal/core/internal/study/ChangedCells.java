@@ -178,8 +178,7 @@ public final class ChangedCells {
       }
       Ledger.Entry entry = held.entry(held.holder(row));
       String stored = entry.answers().getOrDefault(outcome, "");
-      if (entry.asked().stream().allMatch(stage -> stage == 0)
-          && !ColumnDigest.same(cells.text(row), stored)) {
+      if (Ledgers.cameLabelled(entry) && !ColumnDigest.same(cells.text(row), stored)) {
         String label = spelling(held, outcome, cells.text(row));
         if (!ColumnDigest.same(label, stored)
             && !ColumnDigest.same(label, first.getOrDefault(entry.id(), stored))) {

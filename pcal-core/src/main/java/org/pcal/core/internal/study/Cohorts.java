@@ -38,10 +38,10 @@ public final class Cohorts {
   /** A larger first table's ids are not kept, so new rows must then follow the old ones. */
   private static final int MOST_KEPT = 250_000;
 
-  /** So many rows can join at once. Their ids stay in the ledger, and in memory. */
+  /** The most rows that can join at once. Their ids stay in the ledger, and in memory. */
   private static final int MOST_ADDED = 2_000_000;
 
-  /** So many ids are enough to find what happened. */
+  /** The number of ids that a message lists. */
   private static final int IDS_SHOWN = 5;
 
   private Cohorts() {}

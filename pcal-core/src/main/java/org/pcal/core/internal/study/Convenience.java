@@ -17,7 +17,7 @@ import org.pcal.eif.internal.data.Vectors;
  * stratum with inclusion probability 1, and the study samples the other rows.
  */
 public final class Convenience {
-  /** The term of a wave that was drawn on this understanding. */
+  /** The key, among a wave's terms, that marks it as drawn beside a convenience sample. */
   private static final String TERM = "convenience";
 
   private Convenience() {}
@@ -28,16 +28,13 @@ public final class Convenience {
 
   /** Returns the rows whose labels came with the table. */
   static int[] rows(StudyState held) {
-    return Vectors.where(held.size(), row -> cameLabelled(held.entry(row)));
-  }
-
-  private static boolean cameLabelled(Ledger.Entry entry) {
-    return entry.pilot() && entry.asked().stream().allMatch(stage -> stage == 0);
+    return Vectors.where(held.size(), row -> Ledgers.cameLabelled(held.entry(row)));
   }
 
   /** Returns the rows that have a label which the study asked for. */
   static int[] drawnLabels(StudyState held) {
-    return Vectors.where(held.size(), row -> held.hasLabel(row) && !cameLabelled(held.entry(row)));
+    return Vectors.where(
+        held.size(), row -> held.hasLabel(row) && !Ledgers.cameLabelled(held.entry(row)));
   }
 
   static Map<String, String> terms(CompiledModel model) {
@@ -45,8 +42,9 @@ public final class Convenience {
   }
 
   /**
-   * Returns whether some rows still have no chance of a label. Waves that took the table's labels
-   * for a random sample gave none to the rows that this sample seemed to cover well enough.
+   * Returns whether some rows still have no chance of a label. That happens when a study under way
+   * is first told of its convenience sample: earlier waves counted on a random pilot, and gave
+   * probability 0 to the rows for which that pilot seemed enough.
    */
   static boolean awaitsDraw(StudyState held) {
     return holds(held.model())

@@ -28,7 +28,10 @@ import org.pcal.eif.internal.data.Vectors;
  * wave draws them by their permanent uniform numbers like any other row.
  */
 public final class Growth {
-  /** A cohort without a label is left out if, at the study's rate, it would have had so many. */
+  /**
+   * A cohort that has been drawn from but has no label is left out of the estimate, if the study's
+   * sampling rate should have given it at least this many.
+   */
   private static final int EXPECTED_LABELS = 5;
 
   private Growth() {}

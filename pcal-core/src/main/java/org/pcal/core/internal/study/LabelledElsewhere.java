@@ -140,6 +140,7 @@ public final class LabelledElsewhere {
     for (int k = 0; k < probabilities.length; k++) {
       String column = columns.get(k);
       requireProbabilities(pool.profile(column).requireNumbers());
+      requireNoFeature(column);
       probabilities[k] = SharedAnswers.fill(rows, Columns.get(raw, column).numbers().clone());
       for (int i = 0; i < raw.size(); i++) {
         double ceiling = k == 0 ? 1 : probabilities[k - 1][i];
@@ -154,6 +155,16 @@ public final class LabelledElsewhere {
     }
     checkCount(columns.get(columns.size() - 1));
     return probabilities;
+  }
+
+  /** Their blanks would tell a learner which rows were drawn, and so bias its predictions. */
+  private void requireNoFeature(String column) {
+    if (pool.profile(column).blanks() > 0
+        && model.features().names().stream().anyMatch(column::equalsIgnoreCase)) {
+      throw new InputException(
+          "The probabilities in '%s' are blank on some rows, so as a feature they would show which rows were drawn. Leave that column out of --features and its patterns."
+              .formatted(column));
+    }
   }
 
   private static void requireProbabilities(Profile profile) {

@@ -54,6 +54,11 @@ public final class Ledgers {
         && ledger.entries().stream().anyMatch(entry -> entry.pilot() && entry.asked().get(0) > 0);
   }
 
+  /** Returns whether a row's label came with the table, so that no wave asked for it. */
+  static boolean cameLabelled(Ledger.Entry entry) {
+    return entry.pilot() && entry.asked().stream().allMatch(stage -> stage == 0);
+  }
+
   /** Returns the deepest stage asked of a row by the end of a wave, from 1. */
   static int askedBy(Ledger.Entry entry, int wave) {
     int stage = entry.pilot() ? entry.probabilities().size() : 0;

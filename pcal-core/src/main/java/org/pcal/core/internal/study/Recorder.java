@@ -1,14 +1,13 @@
 package org.pcal.core.internal.study;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.pcal.api.InputException;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
@@ -77,14 +76,8 @@ public final class Recorder {
     return stages.outcomes().contains(column) && stages.label().classes(column).isPresent();
   }
 
-  /** Spells each rater as the study first did, so that Ann and ann are not two opinions. */
   private List<Answer> respelt(List<Answer> answers) {
-    Map<String, String> names = new HashMap<>();
-    held.ledger().entries().stream()
-        .flatMap(entry -> entry.given().stream())
-        .map(Answer::rater)
-        .distinct()
-        .forEach(name -> names.putIfAbsent(folded(name), name));
+    UnaryOperator<String> spelling = Ratings.spellings(held.ledger());
     return answers.stream()
         .map(
             a ->
@@ -92,15 +85,11 @@ public final class Recorder {
                     a.id(),
                     a.column(),
                     a.value(),
-                    names.computeIfAbsent(folded(a.rater()), any -> a.rater()),
+                    spelling.apply(a.rater()),
                     a.time(),
                     a.source(),
                     a.note()))
         .toList();
-  }
-
-  private static String folded(String name) {
-    return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
   /** Returns each id's incoming answers, with one for each column and rater. */
@@ -247,7 +236,7 @@ public final class Recorder {
 
   /** The page's Undo may yet remove such an answer, so an equal one from a file is stored too. */
   private static boolean mayBeUndone(Answer answer) {
-    return (answer.source() + " ").startsWith(Answer.PAGE + " ");
+    return (answer.source() + " ").startsWith(Ratings.PAGE + " ");
   }
 
   private void warn(StudyState recorded) {

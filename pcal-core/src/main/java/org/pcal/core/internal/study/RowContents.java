@@ -45,7 +45,7 @@ public final class RowContents {
    */
   private static final int MOST_ROWS = 1_000_000;
 
-  /** What a reader makes blanks of, once a model uses their column. */
+  /** The spellings that become blanks when a model uses their column, and stay text otherwise. */
   private static final Set<String> BLANKS = Set.of("na", "n/a", "#n/a", "nan", "null", "none");
 
   private RowContents() {}

@@ -44,7 +44,7 @@ public record SampleCheck(Optional<String> warning, Optional<String> note, boole
   /** How often a random sample fails a gate, at most. */
   private static final double FAILS = 0.001;
 
-  /** The columns are compared on about so many labelled units, and as many others. */
+  /** The columns are compared on about this many labelled units, and as many others. */
   private static final int COMPARED_UNITS = 10_000;
 
   private static final int COMPARED_COLUMNS = 200;

@@ -32,8 +32,9 @@ record Stratification(Setup setup, Optional<String> warning) {
   }
 
   /**
-   * The strata are the table's if it is fully labelled, or has clusters that were not labelled
-   * whole. Otherwise they are the labels', unless a wave added some: waves fix no stratum's count.
+   * The strata describe how the table was drawn if it is fully labelled, or has clusters that were
+   * not labelled whole. Otherwise they describe how the labels were drawn. Once a wave has added
+   * labels they leave the variance, since a wave fixes no stratum's number of labels.
    */
   static Stratification of(StudyState held, Evidence evidence) {
     CompiledModel model = held.model();

@@ -205,6 +205,11 @@ public record StudyState(
     return SharedAnswers.holder(rows, row);
   }
 
+  /** Returns a row's answers by column, including those that it shares. */
+  Map<String, String> answersOf(int row) {
+    return entry(holder(row)).answers();
+  }
+
   /** Returns the rows that are asked for themselves and pass a test. */
   int[] holders(IntPredicate test) {
     return Vectors.where(size(), row -> holder(row) == row && test.test(row));
@@ -226,7 +231,7 @@ public record StudyState(
     Table rows = raw.select(labelled);
     for (String column : paidStages().outcomes()) {
       String[] cells = new String[labelled.length];
-      Arrays.setAll(cells, i -> entry(labelled[i]).answers().get(column));
+      Arrays.setAll(cells, i -> answersOf(labelled[i]).get(column));
       rows = rows.with(Columns.find(raw, column).orElse(column), cells);
     }
     return rows;

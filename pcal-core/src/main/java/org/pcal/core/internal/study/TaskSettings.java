@@ -66,23 +66,13 @@ public record TaskSettings(
       return List.of();
     }
     Ledger.Entry entry = held.entry(row);
-    int boughtBy = waveThatBought(entry, stage);
+    int boughtBy = Ledgers.waveOf(entry, stage);
     if (answered && boughtBy > 0) {
       return wave == 0 || wave == boughtBy ? paidStages.columns(stage) : List.of();
     }
     return paidStages.columns(stage).stream()
         .filter(name -> !entry.answers().containsKey(name))
         .toList();
-  }
-
-  /** Returns the wave that first took a row to a stage, from 1, or 0 if the table's answer did. */
-  private static int waveThatBought(Ledger.Entry entry, int stage) {
-    List<Integer> asked = entry.asked();
-    return 1
-        + IntStream.range(0, asked.size())
-            .filter(k -> asked.get(k) >= stage)
-            .findFirst()
-            .orElse(-1);
   }
 
   /** Returns the numbers of the stages to ask for. */

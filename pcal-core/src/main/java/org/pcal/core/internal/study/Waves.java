@@ -123,7 +123,7 @@ public final class Waves {
                       ? " or, if those labels are no random sample, add --convenience-sample"
                       : ""));
     }
-    if (levels() && terms.width().isPresent()) {
+    if (givesFirstChances() && terms.width().isPresent()) {
       throw new InputException(
           "Some rows have had no chance of a label yet, so a width cannot be forecast. Give this wave a --budget and no --width, and aim at the width with the next.");
     }
@@ -155,7 +155,7 @@ public final class Waves {
    * Returns whether this wave gives some rows their first chance of a label. It then takes one
    * round, since between rounds they would still have none.
    */
-  private boolean levels() {
+  private boolean givesFirstChances() {
     return Growth.awaitsDraw(held.ledger()) || Convenience.awaitsDraw(held);
   }
 
@@ -295,7 +295,7 @@ public final class Waves {
 
     int stage = previous.map(round -> round.stage() + 1).orElse(1);
     Drawn drawn =
-        Schemes.of(limited, terms.escalate() && !levels())
+        Schemes.of(limited, terms.escalate() && !givesFirstChances())
             .draw(soFar.purchases(), soFar.answers(), stage)
             .apply(limits.allowance(model, money));
     warnings.addAll(drawn.notes());

@@ -111,9 +111,8 @@ public final class Wording {
 
   /** Only the table's labels tell. A later fraction may be the mean of several raters. */
   private static boolean tableHasFractions(StudyState held, String column) {
-    return Arrays.stream(held.pilot())
-        .mapToObj(held::entry)
-        .filter(entry -> entry.asked().stream().allMatch(stage -> stage == 0))
+    return held.ledger().entries().stream()
+        .filter(Ledgers::cameLabelled)
         .anyMatch(entry -> Columns.number(entry.answers().getOrDefault(column, "0")) % 1 != 0);
   }
 

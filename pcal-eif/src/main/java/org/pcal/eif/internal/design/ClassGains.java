@@ -133,8 +133,7 @@ record ClassGains(
       return 1;
     }
     // The quasi-likelihood's dispersion: the size of a typical error. It counts one pseudo-error,
-    // so
-    // that small residuals without a real mistake carry little evidence.
+    // so that small residuals without a real mistake carry little evidence.
     double miss = UNSEEN * meanFlat / losses.length;
     double unit = (Vectors.dot(errors, errors) + miss * miss) / (Vectors.sum(errors) + miss);
     double[] shares = new double[GRID];

@@ -39,7 +39,9 @@ public final class Estimation {
   /** The copies of an answered row that are held beside its predictions: x, ψ and their product. */
   private static final double COPIES = 3;
 
-  /** Counted rows are written out as at most so many observations, which is enough to see ties. */
+  /**
+   * Counted rows are written out as this many observations at most, which is enough to find ties.
+   */
   private static final double MOST_REPEATS = 100_000;
 
   private Estimation() {}

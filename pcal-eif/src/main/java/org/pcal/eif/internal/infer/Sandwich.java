@@ -26,7 +26,7 @@ import org.pcal.eif.internal.solve.Inverse;
 
 /** The uncertainty of any function of θ: J⁻¹ on either side of the {@link ScoreVariance}. */
 final class Sandwich {
-  /** The ends of a range are rounded to one part in so many. */
+  /** The ends of a range are rounded to multiples of 1/PRECISION, which removes rounding noise. */
   private static final double PRECISION = 1e9;
 
   private final Functional functional;

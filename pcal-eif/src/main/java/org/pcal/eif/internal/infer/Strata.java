@@ -257,7 +257,7 @@ final class Strata implements Serializable {
     return terms() == 0 ? 0 : leverage(term, clusters.strata[cluster]);
   }
 
-  /** Returns Σ ttᵀ over the centred totals t of so many clusters, for one term. */
+  /** Returns Σ ttᵀ over the centred totals t of the clusters, for one term. */
   SparseMatrix squares(ClusterTotals clusterTotals, int term, int clusterCount) {
     if (term >= terms()) {
       return clusterTotals.squares(clusterCount);

@@ -36,7 +36,10 @@ final class VarianceParts {
     squares = Matrices.rowSquares(focused.scores());
   }
 
-  /** Returns the variance if only the predictions of the first so many stages were used. */
+  /**
+   * Returns the variance if only the predictions of a given number of stages, the cheapest, were
+   * used.
+   */
   private double variance(UnitVariance scope, int stages) {
     double[][] left = new double[losses.length + 1][];
     Arrays.setAll(

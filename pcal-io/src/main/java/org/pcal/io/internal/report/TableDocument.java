@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.pcal.api.Column;
 import org.pcal.api.InputException;
@@ -62,13 +61,16 @@ public final class TableDocument {
     return document.build(Map.of(), List.of());
   }
 
-  /** Returns the document of every row. */
-  public static Document ofRows(String key, Table table, Predicate<String> numeric) {
+  /**
+   * Lists every row. Only waves and probabilities are numbers, since an id such as 007 must stay
+   * text.
+   */
+  public static Document ofAnswers(Table table) {
     Listing.Builder<Integer> rows =
-        Listing.of(key, "", IntStream.range(0, table.size()).boxed().toList());
+        Listing.of("answers", "", IntStream.range(0, table.size()).boxed().toList());
     for (String name : table.names()) {
       Column cells = table.column(name);
-      if (numeric.test(name) && cells.isNumeric()) {
+      if (name.matches("wave|probability.*") && cells.isNumeric()) {
         double[] numbers = cells.numbers();
         rows.number(name, name, row -> numbers[row], (row, number) -> cells.text(row));
       } else {

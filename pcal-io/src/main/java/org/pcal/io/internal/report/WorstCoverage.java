@@ -1,13 +1,13 @@
 package org.pcal.io.internal.report;
 
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
 import org.pcal.core.internal.text.Words;
+import org.pcal.io.internal.text.Json;
 
 /** Judges a backtest by its lowest coverage, over all coefficients, methods and budgets. */
 final class WorstCoverage {
@@ -31,13 +31,17 @@ final class WorstCoverage {
   }
 
   private static Map<String, Object> json(Result worst) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    object.put("coefficient", worst.coefficient());
-    object.put("method", worst.method().toString());
-    object.put("coverage", worst.coverage());
-    object.put("budget", worst.budget());
-    object.put("runs", worst.runs());
-    return object;
+    return Json.object(
+        "coefficient",
+        worst.coefficient(),
+        "method",
+        worst.method().toString(),
+        "coverage",
+        worst.coverage(),
+        "budget",
+        worst.budget(),
+        "runs",
+        worst.runs());
   }
 
   /** Returns the verdict as the start of a sentence. Some run must have given an interval. */

@@ -130,10 +130,6 @@ public final class Journal {
     return List.copyOf(touched.subList(position.answers, touched.size()));
   }
 
-  public synchronized List<String> ids() {
-    return fold.ids();
-  }
-
   public synchronized List<Answer> given(String id) {
     return fold.given(id);
   }

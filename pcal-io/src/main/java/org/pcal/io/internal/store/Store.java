@@ -70,8 +70,15 @@ public final class Store {
   }
 
   /** Does work once no other thread or process is at work here. A killed one holds no lock. */
-  public <T> T locked(Work<T> work) throws IOException {
-    return FolderLock.during(folder, work);
+  public <T> T locked(Work<T> work) {
+    try {
+      return FolderLock.during(folder, work);
+    } catch (IOException e) {
+      throw new InputException(
+          "Cannot write to %s: %s. The study is as it was. Free some space or allow writing, then try again."
+              .formatted(folder, Failures.reason(e)),
+          e);
+    }
   }
 
   /** Returns whether a command is at work or was cut short after it stored this wave. */

@@ -1,4 +1,4 @@
-package org.pcal.io;
+package org.pcal.io.internal.store;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -10,18 +10,18 @@ import java.nio.file.Path;
 import org.pcal.api.InputException;
 
 /** Words what the file system refused. */
-final class Failures {
+public final class Failures {
   private Failures() {}
 
-  static InputException cannotRead(Path file, IOException failure) {
+  public static InputException cannotRead(Path file, IOException failure) {
     return new InputException("Cannot read " + file + ": " + reason(failure) + ".", failure);
   }
 
-  static InputException cannotWrite(Path file, IOException failure) {
+  public static InputException cannotWrite(Path file, IOException failure) {
     return new InputException("Cannot write " + file + ": " + reason(failure) + ".", failure);
   }
 
-  static String reason(IOException failure) {
+  public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "there is no such file or folder";
     } else if (failure instanceof AccessDeniedException) {

@@ -1,14 +1,13 @@
-package org.pcal.io;
+package org.pcal.io.internal.store;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Study;
-import org.pcal.io.internal.store.Journal;
-import org.pcal.io.internal.store.Store;
 
 /**
  * A stored study's answers, for a server that takes them one by one while other processes do too.
@@ -18,15 +17,15 @@ import org.pcal.io.internal.store.Store;
  * <p>It does not know the model, so give it only values that {@link Study#check} has returned.
  */
 public final class AnswerLog implements AutoCloseable {
-  private final StudyFolder folder;
+  private final Path folder;
+  private final Store store;
   private final Journal journal;
   private Journal.Position seen = new Journal.Position(-1, 0);
 
   /**
    * What has changed in a study.
    *
-   * @param replanned whether its waves, rows, model or notes have, so that it must be {@linkplain
-   *     StudyFolder#read read} again
+   * @param replanned whether its waves, rows, model or notes have, so that it must be read again
    * @param ids otherwise, the rows whose answers have
    */
   public record News(boolean replanned, Set<String> ids) {
@@ -36,9 +35,23 @@ public final class AnswerLog implements AutoCloseable {
     }
   }
 
-  AnswerLog(StudyFolder folder, Journal journal) {
+  private AnswerLog(Path folder) {
     this.folder = folder;
-    this.journal = journal;
+    this.store = new Store(folder, new Disk());
+    this.journal = new Journal(store);
+  }
+
+  /**
+   * Opens the answers of a folder that holds a study. One of an earlier format is migrated first.
+   */
+  public static AnswerLog open(Path folder) {
+    AnswerLog log = new AnswerLog(folder);
+    log.write(
+        () -> {
+          log.store.settle(log.journal.read().ledger().waves().size());
+          log.journal.migrate();
+        });
+    return log;
   }
 
   /** Returns what anyone has changed since the last call. To the first call everything is new. */
@@ -48,7 +61,7 @@ public final class AnswerLog implements AutoCloseable {
       try {
         seen = journal.catchUp();
       } catch (IOException e) {
-        throw Failures.cannotRead(folder.path(), e);
+        throw Failures.cannotRead(folder, e);
       }
       return seen.version() == before.version()
           ? new News(false, Set.copyOf(journal.touchedSince(before)))
@@ -59,11 +72,6 @@ public final class AnswerLog implements AutoCloseable {
   /** Returns a row's answers and notes, oldest first, as of the last {@link #catchUp} or later. */
   public List<Answer> of(String id) {
     return journal.given(id);
-  }
-
-  /** Returns those of every row. */
-  public List<Answer> all() {
-    return journal.ids().stream().flatMap(id -> of(id).stream()).toList();
   }
 
   /**
@@ -84,7 +92,7 @@ public final class AnswerLog implements AutoCloseable {
   }
 
   private void write(Store.Step step) {
-    folder.change(
+    store.locked(
         () -> {
           step.run();
           return journal.catchUp();
@@ -93,7 +101,7 @@ public final class AnswerLog implements AutoCloseable {
 
   /** Does work while no other thread or process can change the study. */
   public <T> T locked(Supplier<T> work) {
-    return folder.change(work::get);
+    return store.locked(work::get);
   }
 
   /** Brings {@code study.json} up to date. No answer depends on that. */
