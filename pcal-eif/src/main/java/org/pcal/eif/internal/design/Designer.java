@@ -70,7 +70,7 @@ final class Designer implements WaveDesign {
   public Round round(Allowance allowance, int stage) {
     double floorShare = floorShare(allowance);
     return new Round(
-        design(allowance, floorShare),
+        solve(allowance, floorShare).design(soFar.pilot()),
         allowance,
         0,
         floorShare < 1
@@ -87,12 +87,12 @@ final class Designer implements WaveDesign {
   /** Returns the floor's share of the uniform rate. A higher one might break a wave's limits. */
   double floorShare(Allowance allowance) {
     return allowance.caps().isEmpty() && allowance.leastLabels() == 0 && floors.get().isPresent()
-        ? floors.get().get().share(share -> design(allowance, share))
+        ? floors.get().get().share(share -> solve(allowance, share))
         : FloorChoice.LOWEST;
   }
 
-  /** Returns the design for everything bought so far and one more wave. */
-  Design design(Allowance allowance, double floorShare) {
+  /** Returns the policy for everything bought so far and one more wave. */
+  private FlooredPolicy solve(Allowance allowance, double floorShare) {
     Pilot pilot = soFar.pilot();
     double share = pilot.usable();
     double size = share * summary.size();
@@ -114,7 +114,7 @@ final class Designer implements WaveDesign {
     Candidates rows = posed.rows();
     double floor = posed.floor();
     if (floorShare == 1) {
-      return Design.uniform(floor, pilot);
+      return FlooredPolicy.uniform(floor);
     }
     budget += posed.slack() * size;
     double multiplicity = size / rows.size();
@@ -129,7 +129,7 @@ final class Designer implements WaveDesign {
             limits,
             posed.criterion(),
             setup.seed());
-    return Design.of(posed.gains(), setup.optimizer().optimize(problem), floor, pilot);
+    return new FlooredPolicy(posed.gains(), setup.optimizer().optimize(problem), floor);
   }
 
   /** Returns a random sample of the units, each as one of its rows. */

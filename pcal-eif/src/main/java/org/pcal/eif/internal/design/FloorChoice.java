@@ -34,7 +34,7 @@ final class FloorChoice {
 
   private final PoolLoadings pool;
   private final boolean binomial;
-  private final Rows rows;
+  private final Candidates units;
   private final double[] together;
   private final List<SparseVector> loadings;
 
@@ -46,13 +46,13 @@ final class FloorChoice {
 
   FloorChoice(DesignBasis basis, GainFunction gains) {
     pool = PoolLoadings.of(basis);
-    rows = pool.rows();
+    Rows rows = pool.rows();
     together = pool.together(rows);
     loadings = pool.standardised(rows);
     Loadings all = pool.of(rows);
     double[] squares = all.squares(pool.toFocus());
     Vectors.multiply(squares, Vectors.times(rows.weights(), rows.weights()));
-    Candidates units = gains.of(rows);
+    units = gains.of(rows);
     variances = new double[rows.stages()][rows.size()];
     for (int k = 0; k < variances.length; k++) {
       for (int i = 0; i < rows.size(); i++) {
@@ -83,27 +83,23 @@ final class FloorChoice {
         : 0;
   }
 
-  /** Returns the best floor's share, given the design under each. */
-  double share(DoubleFunction<Design> designs) {
+  /** Returns the best floor's share, given the policy under each. */
+  double share(DoubleFunction<FlooredPolicy> policies) {
     double best = LOWEST;
-    double[][] probabilities = probabilities(designs.apply(best));
+    double[][] probabilities = policies.apply(best).apply(units);
     double least = squaredWidths(probabilities, errorSize);
     if (least == squaredWidths(probabilities, 0)) {
       // The variance decides every width, and the lowest floor gives the least variance.
       return best;
     }
     for (double share : Arrays.copyOfRange(SHARES, 1, SHARES.length)) {
-      double widths = squaredWidths(probabilities(designs.apply(share)), errorSize);
+      double widths = squaredWidths(policies.apply(share).apply(units), errorSize);
       if (widths < least) {
         least = widths;
         best = share;
       }
     }
     return best;
-  }
-
-  private double[][] probabilities(Design design) {
-    return design.intensities().of(rows);
   }
 
   /** Returns the sum of the functions' squared half-widths. */
