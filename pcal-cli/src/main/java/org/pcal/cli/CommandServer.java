@@ -48,7 +48,7 @@ final class CommandServer {
   /** With this many bytes a line stays under 4 kB, which a pipe takes in one piece. */
   private static final int REPLY_BYTES = 3000;
 
-  /** After so long without a command, the memory of a large one is given back. */
+  /** After this long without a command, the heap that a large one took is given back. */
   private static final int REST_SECONDS = 20;
 
   private final long firstHeap = Runtime.getRuntime().totalMemory();

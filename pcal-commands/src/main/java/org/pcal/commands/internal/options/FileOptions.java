@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The options that settle how a file is read, where that cannot be detected. */
 public final class FileOptions {
-  /** So many of a table's unused columns are read, to test whether its labels look random. */
+  /** This many of a table's unused columns are read, to test whether its labels look random. */
   private static final int TESTED_COLUMNS = 30;
 
   @Option(
