@@ -11,18 +11,16 @@ function noise(i, sum) { for (i = 0; i < 12; i++) sum += draw(); return sum - 6 
 function coin(logOdds) { return draw() < 1 / (1 + exp(-logOdds)) }
 function within(low, x, high) { return x < low ? low : x > high ? high : x }
 
-# An Inspect log whose judge is lenient, and what people say of a tenth of it and of all.
+# An Inspect log whose judge is lenient, and what people say of a tenth of it.
 function judged(id, right, ease, format) {
   printf "{\"version\": 2, \"status\": \"success\", \"eval\": {\"task\": \"quiz\"}, \"samples\": [\n" > "run.json"
   format = "%s{\"id\": %d, \"epoch\": 1, \"output\": {\"completion\": \"Reply %d\"}, "
   format = format "\"scores\": {\"match\": {\"value\": \"%s\"}, \"confidence\": {\"value\": %.3f}}}\n"
   print "id,human" > "labels.csv"
-  print "id,human" > "people.csv"
   for (id = 1; id <= 3000; id++) {
     right = draw() < 0.7
     ease = (right ? 3 : -1) + 1.3 * noise()
     printf format, (id > 1 ? "," : ""), id, id, (ease > 0 ? "C" : "I"), 1 / (1 + exp(-ease)) > "run.json"
-    print id "," right > "people.csv"
     if (draw() < 0.1) print id "," right > "labels.csv"
   }
   print "]}" > "run.json"
@@ -91,23 +89,5 @@ function posted(id, name, newcomer, words, polite, coded, likes, topic, guess, l
   }
 }
 
-# Two weeks of verdicts on the same questions. An easy question stays easy.
-function weekly(question, ease, bias, week, right, judge) {
-  print "question,judge,human" > "week1.csv"
-  print "id,question,judge" > "week2.csv"
-  print "id,human" > "week2-labels.csv"
-  for (question = 1; question <= 1000; question++) {
-    ease = 1 + 6 * noise()
-    bias = 3 * noise()
-    for (week = 1; week <= 2; week++) {
-      right = coin(ease)
-      judge = coin(bias + 4 * right - 2)
-      if (week == 1) print "q" question "," judge "," right > "week1.csv"
-    }
-    print question ",q" question "," judge > "week2.csv"
-    print question "," right > "week2-labels.csv"
-  }
-}
-
-BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted(); weekly() }
+BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted() }
 '

@@ -17,7 +17,7 @@ final class WeeklyDemo {
   private static final int FIRST_BUDGET = 450;
   private static final int NEXT_BUDGET = 250;
   private static final String TARGET = "mean(by=metadata.topic)";
-  private static final String GATE = "metadata.topic[*] > 0.65";
+  private static final String GATE = "metadata.topic[*] > 0.7";
   private static final Model MODEL =
       Model.of("human")
           .withPredictions("judge")
@@ -38,7 +38,7 @@ final class WeeklyDemo {
     demo.say(
         "Each week a new model answers the same %d made-up questions, and a lenient judge grades it.",
         WeeklyData.QUESTIONS);
-    demo.say("It may be released if people would pass over 65%% of its replies in every topic.");
+    demo.say("It may be released if people would pass over 70%% of its replies in every topic.");
 
     Budget pilot = Budget.of(FIRST_BUDGET).withPilot(FIRST_BUDGET);
     Study first = study(1, model, pilot, "--budget %1$d --pilot %1$d".formatted(FIRST_BUDGET));
