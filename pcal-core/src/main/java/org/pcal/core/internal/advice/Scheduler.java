@@ -23,7 +23,7 @@ final class Scheduler {
   private static final int LABELS_PER_TERM = 5;
 
   /**
-   * It should hold this many large errors, of which there is one in every kurtosis' worth of rows.
+   * The pilot should hold this many large errors. With a kurtosis of κ, about one row in κ has one.
    */
   private static final int LARGE_ERRORS = 8;
 

@@ -137,7 +137,8 @@ record LabelledTable(PaidStages paidStages, Rows rows, double[][] outcomes, Tabl
       }
       // The table's own order is random already, and much the quickest to copy in.
       int[] picks = new int[size];
-      // Each row marks where its copies start, and the running maximum fills in the rest.
+      // Each row's number is written where its copies start. A running maximum then fills in the
+      // rest, without a loop over the copies.
       for (int row = 0, at = 0; at < size; at += counts[row++]) {
         picks[at] = row;
       }

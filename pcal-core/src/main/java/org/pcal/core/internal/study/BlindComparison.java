@@ -210,7 +210,10 @@ record BlindComparison(Tier tier, String column, List<String> compared, List<Str
             .formatted(blindColumn(), Words.quote(id), Words.quote(text), wanted));
   }
 
-  /** A letter is worth nothing beside other options than its row's, so no slip is allowed. */
+  /**
+   * A letter has meaning only with the options that were shown beside it, so these must match on
+   * every row.
+   */
   private void requireSameOptions(StudyState held, int row, Table answers, int line) {
     List<Task.Option> options = options(held, row);
     for (Task.Option option : options) {

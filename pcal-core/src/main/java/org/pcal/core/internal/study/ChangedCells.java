@@ -31,7 +31,7 @@ public final class ChangedCells {
 
   private static final String CHANGED = "cells-changed";
 
-  /** So many ids are enough to find what happened. */
+  /** This many ids are enough to find what happened. */
   private static final int IDS_SHOWN = 5;
 
   private ChangedCells() {}

@@ -47,7 +47,8 @@ public record Setup(
       new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /**
-   * Returns for each row the observations that vary apart in a population: one within a cluster.
+   * Returns the number of independent observations in each row: its count, or 1 if rows are
+   * clustered, since the cluster then carries their dependence.
    */
   public double[] independentObservations(Rows rows) {
     return clustered ? Vectors.filled(rows.size(), 1) : rows.counts();

@@ -23,10 +23,11 @@ public record PaperDesign(double floor, double slack) implements DesignRule {
     return request -> {
       PaperCriterion criterion =
           new PaperCriterion(basis.setup(), learner, basis.evidence(), request.labelRate());
-      Candidates rows =
-          criterion.gains().of(request.limited() ? request.sample().get() : criterion.rows());
+      Gains gains = criterion.gains();
+      Candidates rows = gains.of(request.limited() ? request.sample().get() : criterion.rows());
       return new Objective.Posed(
-          criterion.gains()::of,
+          // Without the gains' scale, so that the published floor is never raised.
+          some -> gains.of(some),
           rows,
           request.limited() ? probabilities -> rows.gains() : criterion,
           Math.max(Designer.LEAST_PROBABILITY, Math.min(request.labelRate(), floor)),

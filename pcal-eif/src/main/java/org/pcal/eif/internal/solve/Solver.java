@@ -21,8 +21,8 @@ public final class Solver {
   private static final int LEAST_LABELS = 5;
 
   /**
-   * Newton's method stops where a direction has only just faded. Units this much larger keep it
-   * out.
+   * Under separation Newton's method stops when a direction is only just too weak to count. Later
+   * inversions use units this much larger, so that they surely leave that direction out.
    */
   private static final double FADED_MARGIN = 100;
 
@@ -170,7 +170,9 @@ public final class Solver {
       return step(equation, Inverse.of(equation.jacobian().apply(start)), start);
     }
     if (functional.structure() == Functional.Structure.RESIDUAL && start.length > Newton.MANY) {
-      // Some of so many are nearly always separated, which an exact search takes long to learn.
+      // With this many coefficients some are nearly always separated, and an exact search is slow
+      // to
+      // find that out.
       return shrunken(functional, equation, sample, start);
     }
     try {
