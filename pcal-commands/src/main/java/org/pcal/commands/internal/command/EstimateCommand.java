@@ -38,9 +38,6 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init") // Picocli fills the fields before a command runs.
 public final class EstimateCommand implements Callable<Integer> {
-  /** This many of a table's unused columns are read, to test whether its labels look random. */
-  private static final int TESTED_COLUMNS = 30;
-
   @Parameters(paramLabel = "DIR|DATA", description = "A study's folder, or a table.")
   String location;
 
@@ -101,8 +98,7 @@ public final class EstimateCommand implements Callable<Integer> {
     output.ignore("--discard-pilot", "only a study has a pilot");
     List<String> columns = choices.probabilities();
     TableReader reader = files.reader(engine, output).withNumbers(columns);
-    // Any column may show that the labels lie on the history's items.
-    reader = model.history().isEmpty() ? reader.withUsedColumnsAnd(TESTED_COLUMNS) : reader;
+    reader = FileOptions.skippingUnused(reader, chosen);
     try (OpenPool pool = source.open(location, chosen, reader)) {
       Estimate estimate =
           pool.estimate(engine.pcal(), chosen, analysis, columns.toArray(String[]::new));
