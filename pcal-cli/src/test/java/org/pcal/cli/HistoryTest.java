@@ -55,6 +55,10 @@ class HistoryTest extends Desk {
 
   @Test
   void oldLabelsOfTheSameItemsShortenTheIntervalInAnyOrder() {
+    // The same raters in both weeks are no leak.
+    truth = truth.with("rater", texts(row -> row < 150 ? "r" + row % 30 : ""));
+    old = old.with("rater", texts(row -> "r" + row % 30));
+    save("old.csv", old);
     saveData(150);
     Run taught = pcal(TABLE + " --history /old.csv");
     assertThat(width(taught)).isLessThan(0.7 * width(pcal(TABLE)));

@@ -150,17 +150,16 @@ public final class Leaks {
   /** Compares the shares of rows with any match, and with more matches than the mean row has. */
   private List<Excess> tests(List<String> key, Table old) {
     Map<Long, Integer> known = counts(OldRows.hashes(old, key));
-    known.remove(OldRows.BLANK);
-    int[] matches =
-        Arrays.stream(OldRows.hashes(sample, key))
-            .mapToInt(h -> known.getOrDefault(h, 0))
-            .toArray();
+    long[] items = OldRows.hashes(sample, key);
+    // A column that only labelled rows have filled in, such as a rater's name, shows nothing.
+    int[] filled = Vectors.where(items.length, row -> items[row] != OldRows.BLANK);
+    int[] matches = Arrays.stream(filled).map(row -> known.getOrDefault(items[row], 0)).toArray();
     int mean = (int) Arrays.stream(matches).average().orElse(0);
     List<Excess> tests = new ArrayList<>();
     for (int most : mean == 0 ? new int[] {0} : new int[] {0, mean}) {
       double[][] table = new double[2][2];
-      for (int row = 0; row < matches.length; row++) {
-        table[labelled[row] ? 1 : 0][matches[row] > most ? 1 : 0] += 1 / designEffect;
+      for (int i = 0; i < filled.length; i++) {
+        table[labelled[filled[i]] ? 1 : 0][matches[i] > most ? 1 : 0] += 1 / designEffect;
       }
       double hits = table[0][1] + table[1][1];
       if (hits > 0 && table[0][0] + table[1][0] > 0) {
