@@ -152,8 +152,10 @@ class RecordTest {
         .contains("answers=asked", "answers=derived");
     assertRefused(() -> bare.estimate(0.9), "outstanding", "answers=derived");
     Table noPreferences = without(ITEMS.withPilot(200), "preference");
+    Model named = ASKED.withTiers("preference(cost=1)");
     assertRefused(
-        () -> PCAL.study(noPreferences, ASKED), "160 rows", "answers=asked", "answers=derived");
+        () -> PCAL.study(noPreferences, named), "160 rows", "answers=asked", "answers=derived");
+    assertThat(PCAL.study(noPreferences, ASKED).ledger().levels()).containsExactly("label");
     assertThat(PCAL.study(noPreferences, DERIVED).status().pilot()).isEqualTo(200);
   }
 
