@@ -24,7 +24,7 @@ import org.pcal.eif.internal.data.Vectors;
 final class Designer implements WaveDesign {
 
   /** The draw fixes the policy's scale exactly, so an optimizer needs only a sample of the pool. */
-  private static final int SAMPLE = 4096;
+  static final int SAMPLE = 4096;
 
   /** Limits may concern small groups, which a small sample would miss. */
   private static final int SAMPLE_WITH_LIMITS = 65_536;
@@ -135,6 +135,9 @@ final class Designer implements WaveDesign {
   /** Returns a random sample of the units, each as one of its rows. */
   private Rows sample(int size) {
     SamplingUnit unit = setup.unit();
+    if (unit == SamplingUnit.ROW) {
+      return basis.focus().sample(size);
+    }
     long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
     double share = size / (double) summary.size();
     return unit.firstRows(

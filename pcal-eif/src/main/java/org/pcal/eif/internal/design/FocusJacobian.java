@@ -6,6 +6,7 @@ import org.pcal.api.Functional;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Lazy;
+import org.pcal.eif.internal.data.ListedBlocks;
 import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SparseMatrix;
@@ -35,6 +36,10 @@ public final class FocusJacobian {
   private final Blocks<Rows> pool;
   private final long poolSize;
   private final Supplier<Rows> sample;
+
+  /** The optimizer's sample, from which smaller ones need no further pass over the pool. */
+  private final Supplier<Rows> kept;
+
   private final Equation overPool;
   private final SparseMatrix firstJacobian;
 
@@ -43,6 +48,7 @@ public final class FocusJacobian {
     this.setup = setup;
     this.poolSize = poolSize;
     this.pool = pool;
+    kept = new Lazy<>(() -> sample(pool, Designer.SAMPLE));
     long wanted = ROWS_PER_FUNCTION * (long) setup.focus().names().size();
     sample = new Lazy<>(() -> sample(Math.max(LEAST_ROWS, Math.min(MOST_ROWS, wanted))));
     Functional functional = setup.functional();
@@ -61,10 +67,15 @@ public final class FocusJacobian {
     return sample.get();
   }
 
+  /** Returns a random sample of about a given size. Small ones are all parts of the same sample. */
   Rows sample(long size) {
+    return sample(size <= Designer.SAMPLE ? ListedBlocks.of(kept.get()) : pool, size);
+  }
+
+  private Rows sample(Blocks<Rows> from, long size) {
     long stream = Hashes.Stream.SUBSAMPLE.of(setup.seed());
     double share = size / (double) poolSize;
-    return Rows.gather(pool, rows -> Hashes.below(stream, rows.keys(), share));
+    return Rows.gather(from, rows -> Hashes.below(stream, rows.keys(), share));
   }
 
   /** Returns how many rows of the pool each of a sample stands for. */
