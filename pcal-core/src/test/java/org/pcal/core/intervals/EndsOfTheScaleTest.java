@@ -12,8 +12,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pcal.api.Table;
+import org.pcal.core.Backtest;
 import org.pcal.core.Coefficient;
 import org.pcal.core.Estimate;
+import org.pcal.core.Method;
 import org.pcal.core.Model;
 
 /** Groups whose outcomes all lie at an end of the scale. */
@@ -66,6 +68,22 @@ class EndsOfTheScaleTest {
     }
     assertThat(regression.coefficient("type[a]:model[old]").estimate()).isZero();
     assertThat(regression.coefficient("type[a]").upper()).isEqualTo(1);
+  }
+
+  @Test
+  void aBacktestDoesNotTakeRoundingInTheTruthForAMiss() {
+    double[] noise = normal(420, 4);
+    Table table =
+        Table.empty()
+            .with("y", column(420, i -> i % 7 > 0 && noise[i] > 0 ? 1 : 0))
+            .with("g", texts(420, i -> "g" + i % 7));
+    for (String formula : new String[] {"y ~ g", "y ~ g - 1"}) {
+      for (Model.Scope scope : Model.Scope.values()) {
+        Model model = Model.of(formula).withLabelCost(1).withScope(scope);
+        Backtest few = Backtest.of(100, 50).withMethods(Method.LABEL_ONLY).withRepetitions(5);
+        assertThat(Draws.PCAL.backtest(table, model, few).results().get(0).coverage()).isEqualTo(1);
+      }
+    }
   }
 
   private static Model byPrompt(Model model, Model.Scope scope) {

@@ -81,10 +81,17 @@ final class Tally {
     }
   }
 
-  /** A fully labelled pool has no width, and differs from the truth by rounding alone. */
+  /**
+   * Returns whether an interval holds the truth, but for rounding. A fully labelled pool has no
+   * width, and a regression gives a rate of exactly 0 as, say, −10⁻¹⁷, which no interval of a rate
+   * can hold.
+   */
   static boolean covers(Interval interval, double estimate, double truth) {
-    return interval.contains(truth)
-        || Math.abs(estimate - truth) <= SUMMATION_ERROR * Math.abs(truth);
+    double nearest = Math.max(interval.lower(), Math.min(interval.upper(), truth));
+    double size =
+        Math.abs(truth)
+            + (Double.isFinite(interval.width()) ? interval.width() : Math.abs(estimate));
+    return Math.abs(nearest - truth) <= SUMMATION_ERROR * size;
   }
 
   /** Returns the joint coverage of pairs or ranks, or else of each coefficient's looks. */

@@ -32,7 +32,7 @@ final class Diagnostics {
   private static final double SKEWED_BY_CHANCE = 0.2;
 
   /** This many names fit in a warning. */
-  private static final int LISTED = 8;
+  private static final int LISTED = 50;
 
   /** Sound studies exceed this many standard errors one time in fifty. */
   private static final double TRAP_THRESHOLD = 2.33;
