@@ -12,13 +12,16 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 JUDGES = ["useless", "lenient", "near-perfect"]
 BANDS = [0, 0.88, 0.93, 0.97, 1.01]
 COLOURS = ["#e6550d", "#fdd0a2", "#ffffff", "#c6dbef"]
+CELL = ["target", "shape", "judge", "rows", "labels", "scope", "design"]
 
 
 def draw(cells: pd.DataFrame, path: str) -> None:
+    """Draws the cells of 3,000 rows at the four plain sizes, each by its worst coefficient."""
+    cells = cells[(cells["rows"] == 3000) & cells["labels"].isin([50, 100, 300, 1000])]
     cells = cells.assign(row=cells["target"] + ", " + cells["shape"])
     rows = list(dict.fromkeys(cells["row"]))
     sizes = sorted(cells["labels"].unique())
-    figure, panels = plt.subplots(1, len(sizes), figsize=(9.5, 8.2), sharey=True)
+    figure, panels = plt.subplots(1, len(sizes), figsize=(9.5, 9), sharey=True)
     for size, panel in zip(sizes, panels, strict=True):
         own = cells[cells["labels"] == size]
         table = own.pivot(index="row", columns="judge", values="coverage")
@@ -33,7 +36,7 @@ def draw(cells: pd.DataFrame, path: str) -> None:
         panel.set_xticks(range(len(JUDGES)), [j.replace("-", "\n") for j in JUDGES], fontsize=8)
         panel.set_yticks(range(len(rows)), rows, fontsize=8)
         panel.tick_params(length=0)
-    figure.suptitle("Coverage of 95% intervals, by target and outcome, labels and judge")
+    figure.suptitle("Worst coverage of 95% intervals, by target and outcome, labels and judge")
     figure.supxlabel(
         "Orange: under 0.93. Dark orange: under 0.88. Blue: 0.97 or more. "
         "Grey: no cell. *: most runs warned.",
@@ -44,13 +47,16 @@ def draw(cells: pd.DataFrame, path: str) -> None:
 
 
 def main() -> None:
-    cells = pd.read_csv(sys.argv[1])
-    draw(cells, sys.argv[2])
-    for name, own in cells.groupby(cells["labels"].ge(100).map({False: "50", True: "100+"})):
-        holding = (own["coverage"] >= 0.93).sum()
-        median = own["coverage"].median()
-        print(f"{name} labels: {holding} of {len(own)} cells cover 0.93; median {median:.3f}")
-        print(own[own["coverage"] < 0.93].sort_values("coverage").to_string(index=False))
+    lines = pd.read_csv(sys.argv[1])
+    by_cell = lines.groupby(CELL, sort=False)
+    draw(lines.loc[by_cell["coverage"].idxmin()], sys.argv[2])
+    own = lines[lines["own"] >= 20]
+    holding = (own["coverage"] >= 0.93).sum()
+    print(f"From 20 labels up, {holding} of {len(own)} coefficients cover 0.93. Under 0.90:")
+    print(own[own["coverage"] < 0.9].to_string(index=False))
+    ratios = by_cell["width"].mean() / by_cell["alone"].mean()
+    print("Cells that are over 1.05 times as wide as labels alone:")
+    print(ratios[ratios > 1.05].to_string())
 
 
 if __name__ == "__main__":
