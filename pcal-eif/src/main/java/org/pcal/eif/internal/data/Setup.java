@@ -77,38 +77,12 @@ public record Setup(
 
   /** Returns this setup with another estimating function of the same coefficients. */
   public Setup withFunctional(Functional adapted) {
-    return new Setup(
-        adapted,
-        coefficients,
-        scale,
-        focus,
-        tiers,
-        learner,
-        optimizer,
-        poolScope,
-        clustered,
-        unit,
-        stratified,
-        discardPilot,
-        seed);
+    return with(adapted, focus, unit, stratified, seed);
   }
 
   /** Returns this setup with other functions in focus. */
   public Setup withFocus(Focus other) {
-    return new Setup(
-        functional,
-        coefficients,
-        scale,
-        other,
-        tiers,
-        learner,
-        optimizer,
-        poolScope,
-        clustered,
-        unit,
-        stratified,
-        discardPilot,
-        seed);
+    return with(functional, other, unit, stratified, seed);
   }
 
   /** Returns this setup with other ways to buy and to predict. */
@@ -132,54 +106,33 @@ public record Setup(
 
   /** Returns this setup for labels that came in whole clusters. */
   public Setup drawnByCluster() {
-    return new Setup(
-        functional,
-        coefficients,
-        scale,
-        focus,
-        tiers,
-        learner,
-        optimizer,
-        poolScope,
-        clustered,
-        SamplingUnit.CLUSTER,
-        stratified,
-        discardPilot,
-        seed);
+    return with(functional, focus, SamplingUnit.CLUSTER, stratified, seed);
   }
 
   /** Returns this setup for a sample in which one draw was stratified. */
   public Setup withStrata(StratifiedDraw draw) {
-    return new Setup(
-        functional,
-        coefficients,
-        scale,
-        focus,
-        tiers,
-        learner,
-        optimizer,
-        poolScope,
-        clustered,
-        unit,
-        draw,
-        discardPilot,
-        seed);
+    return with(functional, focus, unit, draw, seed);
   }
 
   /** Returns this setup with another seed. */
   public Setup withSeed(long newSeed) {
+    return with(functional, focus, unit, stratified, newSeed);
+  }
+
+  private Setup with(
+      Functional target, Focus aim, SamplingUnit drawn, StratifiedDraw strata, long newSeed) {
     return new Setup(
-        functional,
+        target,
         coefficients,
         scale,
-        focus,
+        aim,
         tiers,
         learner,
         optimizer,
         poolScope,
         clustered,
-        unit,
-        stratified,
+        drawn,
+        strata,
         discardPilot,
         newSeed);
   }
