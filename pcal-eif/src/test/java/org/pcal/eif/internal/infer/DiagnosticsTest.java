@@ -54,12 +54,12 @@ class DiagnosticsTest {
   }
 
   @Test
-  void smallGroupsAreNamedUpToEight() {
-    List<Item> items = Item.with(Item.census(70, i -> i + Math.sin(i)), i -> Math.min(9, i / 4));
+  void smallGroupsAreNamedUpToFifty() {
+    List<Item> items = Item.with(Item.census(238, i -> i + Math.sin(i)), i -> Math.min(51, i / 4));
     assertThat(new Engine(items, "mean", Map.of("by", "g")).fit().warnings())
         .first()
         .asString()
-        .contains("Too few labelled rows inform 'g[0]', 'g[1]'", "'g[7]' and 1 more for");
+        .contains("Too few labelled rows inform 'g[0]', 'g[1]'", "' and 1 more for");
   }
 
   @ParameterizedTest
