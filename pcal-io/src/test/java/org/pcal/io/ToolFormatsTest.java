@@ -88,6 +88,31 @@ class ToolFormatsTest extends ReadingDesk {
   }
 
   @Test
+  void takesAResponsesAnswerWithoutItsCommentary() {
+    String message = "{'type': 'message', 'phase': '%s', 'content': [{'text': '%s'}]}";
+    String line = "{'custom_id': 'a', 'response': {'body': {'output': [%s, %s]}}}";
+    String answer = message.formatted("final_answer", "4");
+    assertThat(
+            read("content", json(line.formatted(message.formatted("commentary", "1"), answer)))
+                .numbers("content"))
+        .containsExactly(4);
+    assertThat(texts(read("content", json(line.formatted(answer, answer))), "content"))
+        .containsExactly("4\n4");
+  }
+
+  @Test
+  void readsTheArgumentsOfAJudgeThatCallsAFunction() {
+    String batch =
+        json("""
+            {'custom_id': 'a', 'response': {'body': {'choices': [{'message': {'content': null, 'tool_calls': [{'function': {'arguments': '{@score@: 4}'}}]}}]}}}
+            {'custom_id': 'b', 'response': {'body': {'output': [{'type': 'function_call', 'arguments': '{@score@: 2}'}]}}}
+            """)
+            .replace("@", "\\\"");
+    assertThat(read("content.score", batch).numbers("content.score")).containsExactly(4, 2);
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
   void takesNoSkipOrPredictionForAnAnnotation() {
     Table table = read("stars", Exports.LABEL_STUDIO);
     assertThat(texts(table, "id")).containsExactly("a", "a", "c");
@@ -119,6 +144,55 @@ class ToolFormatsTest extends ReadingDesk {
     Table choice =
         read("accept", Exports.PRODIGY.replace("\"answer\"", "\"accept\": [2], \"answer\""));
     assertThat(choice.numbers("accept")).containsExactly(2);
+  }
+
+  @Test
+  void givesTheSystemThatWonAComparisonWhoseSidesWereShuffled() {
+    String task =
+        "{'accept': {'text': 'x'}, 'reject': {'text': 'y'}, 'mapping': {'%s': 'accept', '%s': 'reject'}, 'answer': '%s'}%n";
+    String tasks =
+        json(
+            task.formatted("A", "B", "accept")
+                + task.formatted("B", "A", "reject")
+                + task.formatted("A", "B", "reject"));
+    assertThat(texts(read("accept", tasks), "accept")).containsExactly("A", "A", "B");
+    assertThat(warnings).isEmpty();
+    read("answer", tasks);
+    assertThat(warnings).singleElement().asString().contains("side", "'accept'");
+  }
+
+  @Test
+  void countsNoLabelOrInputThatItsAnnotatorRejected() {
+    String tasks =
+        json(
+            """
+            {'label': 'cat', 'user_input': '3', 'answer': 'accept'}
+            {'label': 'dog', 'user_input': '9', 'answer': 'reject'}
+            """);
+    assertThat(texts(read("answer ~ label", tasks), "label")).containsExactly("cat", "dog");
+    assertThat(texts(read("label", tasks), "label")).containsExactly("cat", "");
+    assertThat(read("user_input", tasks).numbers("user_input")).containsExactly(3, Double.NaN);
+    assertThat(warnings).hasSize(2).allMatch(warning -> warning.contains("rejected"));
+  }
+
+  @Test
+  void takesEmptyBracesForAFieldThatAWorkerLeftEmpty() {
+    String batch = "HITId,AssignmentStatus,Answer.y\nH1,Approved,cat\nH2,Approved,{}\n";
+    assertThat(texts(read("y", batch), "y")).containsExactly("cat", "");
+    assertThat(warnings).singleElement().asString().contains("left the field empty");
+  }
+
+  @Test
+  void readsRadioButtonsWhoseValuesHaveDecimals() {
+    String batch =
+        """
+        HITId,AssignmentStatus,Answer.y.0,Answer.y.0.5,Answer.y.1
+        H1,Approved,false,true,false
+        H2,Approved,true,false,false
+        """;
+    Table table = read("y", batch);
+    assertThat(table.numbers("y")).containsExactly(0.5, 0);
+    assertThat(texts(table, "y.0")).containsExactly("false", "true");
   }
 
   @Test

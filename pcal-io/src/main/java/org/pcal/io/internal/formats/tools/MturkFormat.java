@@ -6,12 +6,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.pcal.api.TableFormat;
 import org.pcal.api.TableSink;
 import org.pcal.api.TableSink.Omission;
 import org.pcal.api.TableSource;
 import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.JsonInput;
+import org.pcal.io.internal.table.Settings;
 
 /** The results of a Mechanical Turk batch: one row for each assignment that was not rejected. */
 public final class MturkFormat implements TableFormat {
@@ -23,6 +26,13 @@ public final class MturkFormat implements TableFormat {
 
   /** The letters of the answer that holds all others as JSON, in a task made of crowd elements. */
   private static final String FORM = "taskanswers";
+
+  /**
+   * The ways to split a column's name into a group and its option: y.1.5 may be y's 1.5, or y.1's
+   * 5.
+   */
+  private static final List<Pattern> OPTIONS =
+      List.of(Pattern.compile("(.+)\\.([^.]*)"), Pattern.compile("(.+)\\.(-?\\d+\\.\\d+)"));
 
   @Override
   public boolean recognizes(TableSource source) {
@@ -47,6 +57,9 @@ public final class MturkFormat implements TableFormat {
             sink.leaveOut(position, Omission.VOID_ANSWER, "the assignment was rejected");
             return;
           }
+          if (!Settings.isUncounted(source)) {
+            blankEmptyFields(assignment);
+          }
           Item answers = answers(assignment);
           List<String> empty =
               fields.stream()
@@ -58,6 +71,15 @@ public final class MturkFormat implements TableFormat {
           empty.forEach(
               name -> sink.failed("the worker left the field empty", name, ANSWER + name));
         });
+  }
+
+  /** The tool writes {} for a text field that the worker left empty. */
+  private static void blankEmptyFields(Item assignment) {
+    for (String name : assignment.names()) {
+      if (hasPrefix(name, ANSWER) && assignment.text(name).equals("{}")) {
+        assignment.put(name, null);
+      }
+    }
   }
 
   /** Returns an assignment's answers by their short names, and adds its form's fields to it. */
@@ -87,11 +109,15 @@ public final class MturkFormat implements TableFormat {
   private static Item withoutPrefix(String prefix, Item assignment) {
     Item fields = new Item();
     for (String name : assignment.names()) {
-      if (name.regionMatches(true, 0, prefix, 0, prefix.length())) {
+      if (hasPrefix(name, prefix)) {
         fields.put(name.substring(prefix.length()), assignment.get(name));
       }
     }
     return fields;
+  }
+
+  private static boolean hasPrefix(String name, String prefix) {
+    return name.regionMatches(true, 0, prefix, 0, prefix.length());
   }
 
   /**
@@ -101,13 +127,17 @@ public final class MturkFormat implements TableFormat {
   private static void addTicks(Item answers) {
     Map<String, Item> groups = new LinkedHashMap<>();
     for (String name : answers.names()) {
-      int dot = name.lastIndexOf('.');
       if (answers.get(name) instanceof Item options) {
         groups.put(name, options);
-      } else if (dot > 0 && !answers.text(name).isEmpty()) {
-        groups
-            .computeIfAbsent(name.substring(0, dot), any -> new Item())
-            .put(name.substring(dot + 1), answers.get(name));
+      } else if (!answers.text(name).isEmpty()) {
+        for (Pattern spelling : OPTIONS) {
+          Matcher option = spelling.matcher(name);
+          if (option.matches() && answers.text(option.group(1)).isEmpty()) {
+            groups
+                .computeIfAbsent(option.group(1), any -> new Item())
+                .put(option.group(2), answers.get(name));
+          }
+        }
       }
     }
     groups.forEach(

@@ -11,6 +11,7 @@ import org.pcal.io.internal.formats.json.Item;
 import org.pcal.io.internal.formats.json.JsonInput;
 import org.pcal.io.internal.formats.json.Outline;
 import org.pcal.io.internal.source.Heads;
+import org.pcal.io.internal.table.Settings;
 import org.pcal.io.internal.table.Spellings;
 
 /** The output of OpenAI's Batch API: one row for each request, keyed by its custom_id. */
@@ -43,6 +44,7 @@ public final class OpenAiBatchFormat implements TableFormat {
     private final TableSink sink;
     private final ToolRows rows;
     private final List<String> usedFields;
+    private final boolean uncounted;
     private long requests;
     private long salvaged;
     private long cutOff;
@@ -52,6 +54,7 @@ public final class OpenAiBatchFormat implements TableFormat {
       this.source = source;
       this.sink = sink;
       this.rows = new ToolRows(source, sink);
+      this.uncounted = Settings.isUncounted(source);
       this.usedFields =
           source.schema().names().stream()
               .filter(name -> Spellings.nameKey(name).startsWith(CONTENT + "."))
@@ -68,15 +71,19 @@ public final class OpenAiBatchFormat implements TableFormat {
               || !(status.isEmpty() || status.startsWith("2"));
       Optional<String> fault = failed ? Optional.of("the request failed") : Completions.fault(body);
       boolean cut = fault.equals(Optional.of(Completions.CUT_OFF));
-      String content = fault.isPresent() && !cut ? "" : Completions.text(body).strip();
+      Item reply = fault.isPresent() && !cut ? new Item() : body;
+      String content = (uncounted ? Completions.text(reply) : Completions.answer(reply)).strip();
+      String arguments = uncounted ? "" : Completions.arguments(reply);
       Item row = new Item().put("id", request.get("custom_id")).put(CONTENT, content);
-      Item fields = fields(content, cut);
+      Item written = fields(content, cut);
+      Item fields = written.names().isEmpty() ? fields(arguments, cut) : written;
       fields.names().forEach(name -> row.put(CONTENT + "." + name, fields.get(name)));
       rows.send(position, row.put("batch_request_id", request.remove("id")).putNew(request));
 
       // Every request was an attempt at an answer, so any blank that the model meets has a cause.
       if (fault.isPresent() || content.isEmpty()) {
-        sink.failed(fault.orElse("the reply is empty"), CONTENT);
+        String cause = arguments.isEmpty() ? "the reply is empty" : "the reply is a function call";
+        sink.failed(fault.orElse(cause), CONTENT);
       } else {
         String cause =
             fields.names().isEmpty()
