@@ -38,6 +38,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Columns are primitive arrays by design, so records may hold them. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!--
+      A test JVM ends before Java's optimising compiler would pay for itself. Without that compiler
+      the code cache would shrink to 48 MB. These JVMs leave a core free, so the modules whose tests
+      take longest set forkCount to 2.
+    -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -310,6 +316,7 @@
             <excludePackageNames>org.pcal.core.internal.*:org.pcal.io.internal.*:org.pcal.spark.internal:org.pcal.nuisance.tribuo.internal</excludePackageNames>
             <additionalJOptions>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
             </additionalJOptions>
           </configuration>
         </plugin>

@@ -14,6 +14,7 @@
   <description>The command line.</description>
 
   <properties>
+    <forkCount>2</forkCount>
     <!-- ./pcal asks for dir, and runs the archive unpacked. -->
     <archive.format>zip</archive.format>
     <archive.full.skip>false</archive.full.skip>

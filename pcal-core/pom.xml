@@ -13,6 +13,10 @@
   <artifactId>pcal-core</artifactId>
   <description>The facade, plugin discovery and backtests.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pcal</groupId>

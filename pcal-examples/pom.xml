@@ -13,6 +13,10 @@
   <artifactId>pcal-examples</artifactId>
   <description>Examples, and the paper's experiments.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pcal</groupId>

@@ -13,6 +13,10 @@
   <artifactId>pcal-io</artifactId>
   <description>Tables, worklists, study folders and reports.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.pcal</groupId>

@@ -14,8 +14,6 @@
   <description>The neural learner and the neural policy.</description>
 
   <properties>
-    <!-- The tests are over before the optimising compiler would pay for itself. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <dl4j.version>1.0.0-M2.1</dl4j.version>
     <!-- Only this machine's native libraries are fetched. The profiles below name the others. -->
     <native.platform>linux-x86_64</native.platform>

@@ -13,6 +13,10 @@
   <artifactId>pcal-spark</artifactId>
   <description>Plans and estimates on a Spark Dataset.</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -65,7 +69,7 @@
         <configuration>
           <!-- What spark-submit would open. -->
           <argLine>
-            -XX:TieredStopAtLevel=1
+            ${argLine}
             --add-opens=java.base/java.io=ALL-UNNAMED
             --add-opens=java.base/java.lang=ALL-UNNAMED
             --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
