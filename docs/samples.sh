@@ -89,5 +89,20 @@ function posted(id, name, newcomer, words, polite, coded, likes, topic, guess, l
   }
 }
 
-BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted() }
+# The top five passages of three retrieval systems, which find many of the same ones.
+function retrieved(query, p, s, rank, name, judge) {
+  split("dense hybrid sparse", name)
+  print "system,query,rank,passage,judge,grade" > "runs.csv"
+  for (query = 1; query <= 500; query++) {
+    for (p = 1; p <= 9; p++) judge[p] = coin(coin(1.5 - 0.4 * p) ? 2 : -1)
+    for (s = 1; s <= 3; s++) {
+      for (rank = 1; rank <= 5; rank++) {
+        p = 2 * (s - 1) + rank
+        print name[s] ",q" query "," rank ",p" p "," judge[p] "," > "runs.csv"
+      }
+    }
+  }
+}
+
+BEGIN { seed = 1; judged(); scored(); harness(); voted(); posted(); retrieved() }
 '

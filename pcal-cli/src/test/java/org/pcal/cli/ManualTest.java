@@ -5,7 +5,10 @@ import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import com.google.inject.util.Modules;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -104,6 +107,9 @@ class ManualTest {
     if (command.startsWith("./pcal ")) {
       String[] sides = command.substring("./pcal".length()).split(" > (?=target/)", 2);
       String line = sides[0].replaceAll("(?<=[ @])(?=samples/|target/)", "/");
+      if (line.startsWith(" annotate ")) {
+        return serve(folder, line);
+      }
       // A gate that is not met exits with 3, which a page shows by what follows the command.
       String[] gate = line.split(" \\|\\| echo ", 2);
       Run run = Run.in(folder, gate[0]);
@@ -122,6 +128,30 @@ class ManualTest {
     String printed = new String(shell.getInputStream().readAllBytes(), UTF_8);
     assertThat(shell.waitFor()).as("%s: %s", command, printed).isZero();
     return printed;
+  }
+
+  /** Runs a command that serves a page, and stops it as Ctrl+C would once it prints an address. */
+  private static String serve(Path folder, String line) {
+    Thread command = Thread.currentThread();
+    StringWriter out =
+        new StringWriter() {
+          @Override
+          public void flush() {
+            if (toString().contains("http://127.0.0.1:")) {
+              command.interrupt();
+            }
+          }
+        };
+    StringWriter err = new StringWriter();
+    int code =
+        Main.run(
+            Modules.EMPTY_MODULE,
+            new PrintWriter(out),
+            new PrintWriter(err),
+            Run.words(folder, line));
+    assertThat(Thread.interrupted()).as("%s exited with %d: %s", line, code, err).isTrue();
+    assertThat(code).as(err.toString()).isZero();
+    return out.toString();
   }
 
   private static List<Path> pages() throws IOException {
