@@ -60,14 +60,18 @@ function picked(field, done, last) {
 
 /** Without a scale the buttons are a guess, so any other number can still be typed. */
 function offerBox(made, field, done, last) {
-  const other = element('button', {type: 'button', className: 'link'}, 'Another number');
-  other.onclick = () => {
+  const openBox = () => {
     const box = typed({...field, choices: []}, done, last);
     Object.assign(made, {input: box.input, numeric: true});
-    other.replaceWith(...box.parts);
-    box.input.focus();
+    return box.parts;
   };
-  made.parts.push(other);
+  const other = element('button', {type: 'button', className: 'link'}, 'Another number');
+  other.onclick = () => {
+    other.replaceWith(...openBox());
+    made.input.focus();
+  };
+  // An earlier answer that has no button must still be seen.
+  made.parts.push(...(field.given && !made.value() ? openBox() : [other]));
 }
 
 function typed(field, done, last) {

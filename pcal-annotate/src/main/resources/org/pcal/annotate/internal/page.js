@@ -117,6 +117,11 @@ function refuse(status, text, again) {
   controls[active]?.input?.select();
 }
 
+/** A refusal's buttons send again what was refused, so they go as soon as that is changed. */
+function dropOffers() {
+  byId('problem').querySelector('.row')?.replaceChildren();
+}
+
 /** Sets the field that the keys answer. It follows the focus. */
 function mark(index) {
   active = index;
@@ -132,6 +137,7 @@ const about = () => ({id: question.id, level: question.level, note: byId('note')
 
 /** Goes on to the next field, or sends the answers once the last is given and none is empty. */
 function advance(index) {
+  dropOffers();
   const empty = controls.findIndex((each) => !each.value().trim());
   if (index + 1 < controls.length && empty !== index) {
     activate(index + 1);
@@ -208,6 +214,7 @@ function draw(screen) {
   ignore('key', controls[0]?.input ? 0 : DOUBLE_KEY);
 }
 
+byId('ask').oninput = dropOffers;
 byId('undo').onclick = () => send('undo');
 byId('skip').onclick = () => send('skip', about());
 byId('flag').onclick = () => send('skip', {...about(), note: byId('note').value.trim() || 'flagged'});

@@ -153,6 +153,22 @@ class PageBrowserTest {
   }
 
   @Test
+  void aQueriedNumberCannotBeConfirmedOnceItHasBeenCorrected() throws Exception {
+    Path study = new Replies(folder).planPilot("mark", 12);
+    try (Serving serving = Program.serve(study, "--show", "text")) {
+      Client colleague = new Client(serving.address(), "a");
+      while (colleague.left() > 1) {
+        colleague.give("" + (40 + colleague.left()));
+      }
+      browser.open(serving.address(), 1200);
+      browser.press("450", ENTER);
+      assertThat(browser.text("#problem")).contains("Yes, store it");
+      browser.press("45");
+      assertThat(browser.texts("#problem button")).isEmpty();
+    }
+  }
+
+  @Test
   void anEnterTooManyDoesNotDrawTheNextRound() throws Exception {
     Path study = new Replies(folder).planPilot("mark", 12);
     try (Serving serving = Program.serve(study, "--show", "text")) {
