@@ -205,7 +205,9 @@ class FeaturesTest {
         (features, target, weights, seed) ->
             input -> {
               double[] ids = named(input, "row");
-              if (input.names().contains("score of text(reply)")) {
+              // A fit is also asked about its own rows, to see how much it has gained.
+              boolean own = Arrays.equals(ids, named(features, "row"));
+              if (!own && input.names().contains("score of text(reply)")) {
                 double[] score = named(input, "score of text(reply)");
                 IntStream.range(0, ids.length).forEach(i -> seen.scores[(int) ids[i]] += score[i]);
               }

@@ -147,7 +147,8 @@ public final class FeatureSet implements Serializable {
         sets.stream()
             .filter(set -> !set.isEmpty())
             .map(set -> set.stream().mapToInt(Integer::intValue).toArray())
-            .toList());
+            .toList(),
+        false);
   }
 
   /** Returns the sources that are optional, or those that are not, in order. */

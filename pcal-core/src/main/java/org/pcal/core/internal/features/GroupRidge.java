@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pcal.api.FeatureGroup;
+import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
@@ -52,10 +53,11 @@ final class GroupRidge {
    *
    * @param coefficients b, or none for a score of zero
    * @param heldOut each row's score from the other folds
+   * @param mutual as {@link #mutual}, for this score
    */
-  record Score(double[] coefficients, double centre, double[] heldOut) {
+  record Score(double[] coefficients, double centre, double[] heldOut, double mutual) {
     static Score zero(int rows) {
-      return new Score(new double[0], 0, new double[rows]);
+      return new Score(new double[0], 0, new double[rows], 0);
     }
   }
 
@@ -138,7 +140,7 @@ final class GroupRidge {
       return Optional.empty();
     }
     double[] penalties = Vectors.scaled(unit / target.length, PENALTIES);
-    double[][] heldOut = crossValidate(folds, penalties);
+    double[][] heldOut = crossValidate(target, folds, penalties);
     double[] residuals = partialling.residuals(target);
     double variance = Vectors.dot(residuals, residuals) / residuals.length;
     int best = -1;
@@ -159,14 +161,40 @@ final class GroupRidge {
     if (best < 0) {
       return Optional.empty();
     }
-    double[] dual = duals(Vectors.indices(target.length), new double[] {penalties[best]})[0];
+    double[] penalty = {penalties[best]};
+    double[] dual = duals(target, Vectors.indices(target.length), penalty)[0];
     double[] coefficients = Vectors.scaled(slope, products(x, roots, dual));
     double centre = Vectors.dot(SparseProducts.times(x, coefficients), weights) / target.length;
-    return Optional.of(new Score(coefficients, centre, Vectors.scale(heldOut[best], slope)));
+    double mutual = slope * slope * mutual(residuals, folds, penalty);
+    return Optional.of(
+        new Score(coefficients, centre, Vectors.scale(heldOut[best], slope), mutual));
   }
 
-  /** Returns for each penalty every row's score from the other folds, centred on those. */
-  private double[][] crossValidate(int[] given, double[] penalties) {
+  /**
+   * Returns how much rows are scored by each other's residuals: the weighted mean over i of Σⱼ
+   * hᵢⱼ²rᵢrⱼ, where row i's held-out score is Σⱼ hᵢⱼrⱼ. For pairs of equal rows that is the score's
+   * whole mean square, and where every score rests on many rows it is near 0.
+   *
+   * <p>The matrix h is never formed. With random signs ε, the product of the scores of εr and of ε
+   * has the mean Σⱼ hᵢⱼ²rⱼ (Hutchinson's estimator).
+   *
+   * @param residuals r, each multiplied by the root of its row's weight
+   */
+  private double mutual(double[] residuals, int[] folds, double[] penalty) {
+    double[] signs = new double[roots.length];
+    double[] flipped = new double[roots.length];
+    for (int i = 0; i < signs.length; i++) {
+      signs[i] = Hashes.uniform(0, i) < 0.5 ? -1 : 1;
+      flipped[i] = signs[i] * residuals[i] / roots[i];
+    }
+    double[] products =
+        Vectors.multiply(
+            crossValidate(flipped, folds, penalty)[0], crossValidate(signs, folds, penalty)[0]);
+    return Math.max(0, Vectors.dot(products, Vectors.times(residuals, roots)) / roots.length);
+  }
+
+  /** Fits some values, and returns for each penalty every row's score from the other folds. */
+  private double[][] crossValidate(double[] values, int[] given, double[] penalties) {
     int[] folds = given.clone();
     if (Arrays.stream(given).allMatch(fold -> fold == given[0])) {
       Arrays.setAll(folds, i -> i % OWN_FOLDS);
@@ -181,7 +209,7 @@ final class GroupRidge {
       double[] means =
           Vectors.scaled(
               1 / Vectors.dot(otherRoots, otherRoots), products(training, otherRoots, otherRoots));
-      double[][] duals = duals(others, penalties);
+      double[][] duals = duals(values, others, penalties);
       for (int p = 0; p < penalties.length; p++) {
         double[] coefficients = products(training, otherRoots, duals[p]);
         double[] scores = Vectors.filled(own.length, -Vectors.dot(means, coefficients));
@@ -193,17 +221,17 @@ final class GroupRidge {
   }
 
   /**
-   * Fits the ridge on some rows. With A and r what partialling leaves of X and of the target, it
+   * Fits the ridge on some rows. With A and r what partialling leaves of X and of the values, it
    * returns α = (AAᵀ + λI)⁻¹r for each penalty λ. The coefficients are Aᵀα.
    */
-  private double[][] duals(int[] rows, double[] penalties) {
+  private double[][] duals(double[] values, int[] rows, double[] penalties) {
     FeatureGroup.Sparse own = x.select(rows);
     double[] ownRoots = Vectors.select(roots, rows);
     Partialling within =
         new Partialling(ownRoots, unpenalised.stream().map(u -> Vectors.select(u, rows)).toList());
     return ShiftedSolver.solve(
         v -> within.residuals(SparseProducts.times(own, products(own, ownRoots, v))),
-        within.residuals(Vectors.select(target, rows)),
+        within.residuals(Vectors.select(values, rows)),
         penalties);
   }
 

@@ -53,8 +53,9 @@ final class Reduction {
    *
    * @param training the view of the rows that were searched, in which each score comes from a fit
    *     that did not see the row. A learner thus trusts it as far as it holds on new rows
+   * @param mutual the sum of the scores' {@link GroupRidge.Score#mutual}
    */
-  record Found(View view, Features training) {}
+  record Found(View view, Features training, double mutual) {}
 
   private Reduction(Features features, int[] kept, List<WideGroup> groups) {
     this.features = features;
@@ -101,7 +102,12 @@ final class Reduction {
     return groups.isEmpty();
   }
 
-  /** Returns the features without the columns that are searched. */
+  /** Returns the view of any rows without the columns that are searched. */
+  View narrowView() {
+    return new View(kept, List.of());
+  }
+
+  /** Returns these rows in that view. */
   Features narrow() {
     return only(kept, features);
   }
@@ -116,6 +122,7 @@ final class Reduction {
     Set<Derived> singles = new LinkedHashSet<>();
     List<Derived> scores = new ArrayList<>();
     List<FeatureGroup> heldOut = new ArrayList<>();
+    double mutual = 0;
     for (int g = 0; g < groups.size(); g++) {
       WideGroup group = groups.get(g);
       FeatureGroup.Sparse matrix = matrices.get(g).select(rows);
@@ -138,6 +145,7 @@ final class Reduction {
                 all.stream().map(GroupRidge.Score::coefficients).toArray(double[][]::new),
                 all.stream().mapToDouble(GroupRidge.Score::centre).toArray());
         scores.add(score);
+        mutual += all.stream().mapToDouble(GroupRidge.Score::mutual).sum();
         heldOut.add(
             named(matrix, all.stream().map(GroupRidge.Score::heldOut).toArray(double[][]::new)));
       }
@@ -145,7 +153,7 @@ final class Reduction {
     List<Derived> derived = new ArrayList<>(singles);
     Features training = new View(kept, derived).of(features).select(rows).plus(heldOut);
     derived.addAll(scores);
-    return new Found(new View(kept, List.copyOf(derived)), training);
+    return new Found(new View(kept, List.copyOf(derived)), training, mutual);
   }
 
   /** A group's linear score for each target. */

@@ -8,6 +8,8 @@ import org.pcal.api.Features;
 import org.pcal.api.Learner;
 import org.pcal.api.Predictor;
 import org.pcal.eif.internal.data.Vectors;
+import org.pcal.eif.internal.estimate.FoldCovariance;
+import org.pcal.eif.internal.solve.Matrices;
 
 /**
  * Lets any learner use text, vectors and more columns than its labels could support, at a cost that
@@ -21,8 +23,9 @@ import org.pcal.eif.internal.data.Vectors;
  * @param learner the learner that is wrapped
  * @param names the names of the free features. Other features have no optional columns
  * @param optional sets of their positions, each of which is passed whole or else searched
+ * @param crossFitted whether the predictions will correct the same labels that they learn from
  */
-public record Screening(Learner learner, List<String> names, List<int[]> optional)
+record Screening(Learner learner, List<String> names, List<int[]> optional, boolean crossFitted)
     implements Learner {
   /** Prepares fits of some target columns: one for a number, or one for each class. */
   @FunctionalInterface
@@ -65,7 +68,7 @@ public record Screening(Learner learner, List<String> names, List<int[]> optiona
 
   @Override
   public Learner forPurpose(Purpose purpose) {
-    return new Screening(learner.forPurpose(purpose), names, optional);
+    return new Screening(learner.forPurpose(purpose), names, optional, purpose == Purpose.OUTCOME);
   }
 
   @Override
@@ -80,7 +83,7 @@ public record Screening(Learner learner, List<String> names, List<int[]> optiona
     return Reduction.of(features, free ? optional : List.of());
   }
 
-  private static Classifier.FoldFitter screened(
+  private Classifier.FoldFitter screened(
       Preparer preparer, Reduction reduction, double[] weights, int[] folds) {
     Features narrow = reduction.narrow();
     Classifier.FoldFitter plain = preparer.prepare(narrow, weights, folds);
@@ -102,14 +105,35 @@ public record Screening(Learner learner, List<String> names, List<int[]> optiona
               ownWeights,
               ownFolds);
       Reduction.View view = found.view();
-      Classifier.Probabilities fit =
-          view.derived().isEmpty()
-              ? first
-              : preparer
-                  .prepare(found.training(), ownWeights, ownFolds)
-                  .fit(ownTargets, included, seed);
-      return features -> fit.predict(view.of(features));
+      Reduction.View narrowView = reduction.narrowView();
+      if (view.derived().isEmpty()) {
+        return features -> first.predict(narrowView.of(features));
+      }
+      Classifier.Probabilities second =
+          preparer.prepare(found.training(), ownWeights, ownFolds).fit(ownTargets, included, seed);
+      if (!crossFitted || found.mutual() == 0) {
+        return features -> second.predict(view.of(features));
+      }
+      double[][] changes = Vectors.plus(second.predict(found.training()), -1, fitted);
+      double kept =
+          shrinkage(Arrays.copyOfRange(changes, from, changes.length), ownWeights, found.mutual());
+      return features -> {
+        double[][] base = first.predict(narrowView.of(features));
+        return Vectors.plus(base, kept, Vectors.plus(second.predict(view.of(features)), -1, base));
+      };
     };
+  }
+
+  /**
+   * Returns the share c of the second fit's changes that gives the shortest interval. Changes with
+   * a mean square of G take (2c − c²)G from the variance. But rows that are predicted from each
+   * other's labels err together, which adds c²M ({@link FoldCovariance}). So c = G/(G + M): a half
+   * for pairs of equal texts, and about 1 where many rows teach each prediction.
+   */
+  private static double shrinkage(double[][] changes, double[] weights, double mutual) {
+    double gain =
+        Vectors.dot(Matrices.rowProducts(changes, changes), weights) / Vectors.sum(weights);
+    return gain / (gain + mutual);
   }
 
   private final class ScreenedClassifier implements Classifier {
