@@ -207,14 +207,17 @@ public final class Estimate {
     return level;
   }
 
-  /** Returns the number of labelled rows that entered with a weight above 0. */
+  /**
+   * Returns the number of labels that entered with a weight above 0. One that several rows
+   * {@linkplain Model#withSame share} counts once.
+   */
   public int labels() {
-    return fit.labels();
+    return fitted.labels();
   }
 
   /** Returns the number of uniformly drawn labels that would be as precise alone. */
   public double effectiveLabels() {
-    return fit.effectiveLabels();
+    return fitted.effectiveLabels();
   }
 
   /**

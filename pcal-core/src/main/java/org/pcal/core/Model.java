@@ -64,14 +64,9 @@ public final class Model {
   }
 
   /**
-   * Returns the settings that were given, as text. The keys are the command line's options: {@code
-   * formula}, {@code target}, {@code focus}, {@code classes}, {@code scale}, {@code predictions},
-   * {@code proxy}, {@code features}, {@code history}, {@code tier}, {@code preference-numbers},
-   * {@code label-cost}, {@code id}, {@code learner}, {@code optimizer}, {@code estimator}, {@code
-   * scope}, {@code cluster}, {@code buy}, {@code weights}, {@code counts}, {@code
-   * convenience-sample}, {@code probabilities}, {@code discard-pilot} and {@code seed}. An object
-   * appears as a description in angle brackets, and must be given again after {@link
-   * #fromSettings}.
+   * Returns the settings that were given, as text. The keys are the command line's options without
+   * their dashes, such as {@code formula} and {@code label-cost}. An object appears as a
+   * description in angle brackets, and must be given again after {@link #fromSettings}.
    */
   public Map<String, List<String>> settings() {
     return Collections.unmodifiableMap(settings.byKey());

@@ -106,6 +106,15 @@ class SharedAnswersTest {
   }
 
   @Test
+  void aSharedLabelCountsOnce() {
+    Estimate alone = piloted(SAME.withLearner("none")).estimate(0.9);
+    assertThat(alone.labels()).isEqualTo(80);
+    assertThat(alone.effectiveLabels()).isCloseTo(80, within(1e-6));
+    Study few = ITEMS.answer(PCAL.study(EMPTY, SAME).plan(Budget.of(80).withPilot(8)));
+    assertThat(few.estimate(0.9).warnings()).anyMatch(text -> text.contains("than 10 keys hold"));
+  }
+
+  @Test
   void anErrorThatNoLabelShowedWouldHoldForAllRowsOfItsKey() {
     // A judge is right on every label. Writing each row out ten times must not shorten the
     // interval.

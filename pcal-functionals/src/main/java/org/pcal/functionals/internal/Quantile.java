@@ -3,6 +3,7 @@ package org.pcal.functionals.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.pcal.api.Interval;
 import org.pcal.api.Sample;
 import org.pcal.api.Slot;
 import org.pcal.api.SparseFunctional;
@@ -61,6 +62,11 @@ record Quantile(double q, Groups groups) implements SparseFunctional {
       }
     }
     return Optional.of(theta);
+  }
+
+  @Override
+  public Interval range(int coefficient, Interval outcomes) {
+    return outcomes;
   }
 
   @Override

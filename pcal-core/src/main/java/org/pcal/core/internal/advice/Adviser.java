@@ -117,7 +117,7 @@ public final class Adviser {
     if (pilot.rows().answerCount() < SMALL_PILOT) {
       warnings.add(
           "A pilot of %s gives only rough advice, and understates what predictions and tiers can do."
-              .formatted(Words.count(pilot.rows().answerCount(), "row")));
+              .formatted(Words.count(pilot.rows().answerCount(), "label")));
     }
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("rows", String.valueOf(model.pool().size()));

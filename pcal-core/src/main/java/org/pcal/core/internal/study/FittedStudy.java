@@ -11,6 +11,10 @@ import org.pcal.api.Sample;
 import org.pcal.core.HistoryCheck;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.Rows;
+import org.pcal.eif.internal.data.SamplingUnit;
+import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.infer.Estimation;
 import org.pcal.eif.internal.infer.Fit;
 
@@ -57,6 +61,29 @@ public record FittedStudy(
     return history().filter(check -> !check.holds()).map(Drift::sentence);
   }
 
+  /** Returns the number of labels with a weight above 0. One that rows share counts once. */
+  public int labels() {
+    if (!SharedAnswers.occur(model)) {
+      return fit.labels();
+    }
+    if (study.isEmpty()) {
+      return (int) SharedAnswers.labelsInPool(model);
+    }
+    Evidence evidence = Evidence.of(study.get().purchases(), study.get().answers());
+    Rows rows = evidence.rows().select(evidence.labelled());
+    return (int)
+        SamplingUnit.KEY.count(rows.select(Vectors.where(rows.size(), i -> rows.weights()[i] > 0)));
+  }
+
+  /**
+   * Returns how many uniformly drawn labels would be as precise alone, counted as {@link #labels}
+   * are.
+   */
+  public double effectiveLabels() {
+    double labelsPerRow = SharedAnswers.labelsInPool(model) / (double) model.pool().size();
+    return fit.effectiveLabels() * labelsPerRow;
+  }
+
   /** Returns whether every row with a weight above 0 has its label. */
   boolean isCensus() {
     return study.isEmpty() || fit.labels() == Estimation.weightedRows(model.rows());
@@ -67,7 +94,9 @@ public record FittedStudy(
         labelled.reduce(
             rows -> Arrays.stream(rows.weights()).filter(w -> w == 0).count(), Long::sum);
     return Optional.of(
-            "Left out of the count: %s with a weight of 0.".formatted(Words.count(count, "label")))
+            "Left out of the count: %s with a weight of 0."
+                .formatted(
+                    Words.count(count, SharedAnswers.occur(model) ? "labelled row" : "label")))
         .filter(any -> count > 0);
   }
 
@@ -82,6 +111,6 @@ public record FittedStudy(
     }
     return Optional.of(
         "The predictions go unused: %s did not show that they lower the variance."
-            .formatted(Words.count(fit.labels(), "label")));
+            .formatted(Words.count(labels(), "label")));
   }
 }

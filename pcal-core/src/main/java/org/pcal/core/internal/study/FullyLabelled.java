@@ -65,7 +65,7 @@ final class FullyLabelled {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("interval", analysis.interval());
     facts.put("rows", String.valueOf(pool.size()));
-    facts.put("answered", PaidStages.LABEL + " " + pool.size());
+    facts.put("answered", PaidStages.LABEL + " " + SharedAnswers.labelsInPool(model));
     return new FittedStudy(
         model,
         fit,

@@ -8,8 +8,11 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.pcal.api.Functional;
+import org.pcal.api.Interval;
 import org.pcal.api.Tier;
 import org.pcal.eif.internal.data.Evidence;
+import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Solution;
@@ -76,20 +79,31 @@ final class Diagnostics {
   }
 
   /** Says of the coefficients that have no interval why, and what would give one. */
-  static List<String> lacks(List<String> names, List<Inference> inferences) {
+  static List<String> lacks(Setup setup, List<Inference> inferences) {
+    List<String> names = setup.coefficients().names();
     List<String> warnings = new ArrayList<>();
     for (Uncertainty.Lack cause : Uncertainty.Lack.values()) {
       List<String> own =
           named(names, j -> inferences.get(j) instanceof NoInterval none && none.cause() == cause);
       if (!own.isEmpty()) {
         // Unlike a doubt, a missing interval is named however many there are.
-        warnings.add(lack(cause, own));
+        warnings.add(lack(cause, own, setup));
       }
     }
     return warnings;
   }
 
-  private static String lack(Uncertainty.Lack cause, List<String> names) {
+  /**
+   * Names what the variance takes for clusters, with an ending. Keys stand in if there are none.
+   */
+  private static String cluster(Setup setup, String ending) {
+    if (setup.unit() != SamplingUnit.KEY) {
+      return "cluster" + ending;
+    }
+    return "key" + ending + (setup.poolScope() ? "" : " or cluster" + ending);
+  }
+
+  private static String lack(Uncertainty.Lack cause, List<String> names, Setup setup) {
     String which = quoted(names, names.size());
     return switch (cause) {
       case UNDETERMINED ->
@@ -101,14 +115,25 @@ final class Diagnostics {
               + which
               + ", so there is no interval: one row shows nothing of how such rows vary. It may be the only one of the reference category. Label more rows of its category (--min-labels), or merge that with another.";
       case ONE_CLUSTER ->
-          "One cluster holds the labels that decide "
+          "One "
+              + cluster(setup, "")
+              + " holds the labels that decide "
               + which
-              + ", so there is no interval: it shows nothing of how clusters vary. Label rows of that kind in more clusters, or merge categories.";
+              + ", so there is no interval: it shows nothing of how they vary. Label rows of that kind in more of them, or merge categories.";
       case NO_VARIATION ->
           "No variation shows in the labelled outcomes behind "
               + which
-              + ", so there is no interval. Label more such rows, until some differ, or give the outcome's range with --scale.";
+              + ", so there is no interval. Label more such rows, until some differ"
+              + (scaleHelps(setup) ? ", or give the outcome's range with --scale." : ".");
     };
+  }
+
+  /** Returns whether a range of the outcome, not yet given, would bound the estimate's error. */
+  private static boolean scaleHelps(Setup setup) {
+    Functional target = setup.functional();
+    return setup.scale().equals(Setup.UNBOUNDED)
+        && (target.structure() != Functional.Structure.GENERAL
+            || Double.isFinite(target.range(0, new Interval(0, 1)).width()));
   }
 
   /**
@@ -118,11 +143,12 @@ final class Diagnostics {
    *     chance
    */
   static List<String> doubts(
-      List<String> names,
+      Setup setup,
       Set<String> wanted,
       List<Inference> inferences,
       List<Uncertainty> uncertainties,
       AnsweredRows answered) {
+    List<String> names = setup.coefficients().names();
     List<String> warnings = new ArrayList<>();
     IntPredicate open =
         j -> !(inferences.get(j) instanceof NoInterval) && !uncertainties.get(j).isExact();
@@ -141,7 +167,14 @@ final class Diagnostics {
                     && uncertainties.get(j).clusters() < FEW_CLUSTERS),
         "Fewer than "
             + FEW_CLUSTERS
-            + " clusters hold the labels behind %s, so the interval may cover less often than stated. Label rows in more clusters.");
+            + " "
+            + cluster(setup, "s")
+            + " hold the labels behind %s, so the interval may cover less often than stated. Label rows in more of them.");
+    IntPredicate quantile = j -> inferences.get(j) instanceof Inversion;
+    IntPredicate cutOff =
+        j ->
+            inferences.get(j) instanceof Inversion test
+                && test.isCutOff(bounded || test.hasOneValue());
     IntPredicate longTailed =
         open.and(
             j -> uncertainties.get(j).longTailed() && !bounded && wanted.contains(names.get(j)));
@@ -149,14 +182,30 @@ final class Diagnostics {
     warn(
         warnings,
         names,
-        longTailed.and(j -> beyondChance),
-        "A long tail of the outcome decides %s: a few labelled rows make up most of the variance, and rarer ones may have been missed. The interval may cover less often than stated. Label more rows, or estimate a quantile.");
+        longTailed.and(quantile.negate()).and(j -> beyondChance),
+        "A long tail decides %s: a few labelled rows make up much of the variance. If there are rarer and larger values than the labels show, the interval covers less often than stated. Label more rows"
+            + (setup.functional().structure() == Functional.Structure.GENERAL
+                ? "."
+                : ", or estimate a quantile."));
     warn(
         warnings,
         names,
-        j -> inferences.get(j) instanceof Inversion test && !bounded && test.isCutOff(),
-        "The interval of %s ends at the least or greatest labelled outcome and cannot reach past it, so it may be far too short. Label more rows or choose a less extreme quantile.");
-    if (answered.support().guessed() && IntStream.range(0, names.size()).anyMatch(open)) {
+        longTailed.and(quantile).and(cutOff.negate()).and(j -> beyondChance),
+        "Few labelled outcomes lie beyond %s, so the interval may cover less often than stated. Label more rows or choose a less extreme quantile.");
+    warn(
+        warnings,
+        names,
+        cutOff,
+        "The interval of %s ends at the least or greatest labelled outcome and cannot reach past it, so it may be far too short. Label more rows, choose a less extreme quantile, or give the outcome's range with --scale.");
+    warn(
+        warnings,
+        names,
+        j ->
+            inferences.get(j) instanceof Inversion test
+                && test.hasOneValue()
+                && test.stdError() == 0,
+        "The labelled outcomes behind %s are all equal, so the interval is that one value. That is right for an outcome with many ties, such as a rating. Check that they were meant to be equal.");
+    if (answered.support().isGuessed() && IntStream.range(0, names.size()).anyMatch(open)) {
       warnings.add(
           "Every labelled outcome is the same. The interval takes the outcome to be 0 or 1 on every row, and does not hold if it can be anything else. If it can, give its range with --scale.");
     }

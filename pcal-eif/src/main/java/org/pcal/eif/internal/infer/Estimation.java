@@ -214,7 +214,7 @@ public final class Estimation {
     List<String> warnings = new ArrayList<>(Diagnostics.preferenceTrap(setup, solution));
     Diagnostics.fewLabels((int) answered.labels()).ifPresent(warnings::add);
     // A judge of an outcome with few values may well be right on every label.
-    if (solution.predicts() && !answered.support().fewValues()) {
+    if (solution.predicts() && answered.support().varied() && !answered.support().fewValues()) {
       parts.get().flatMap(Diagnostics::copiedOutcome).ifPresent(warnings::add);
     }
     return warnings;

@@ -43,8 +43,13 @@ public final class Fit {
   private static final double NEGLIGIBLE = 1e-6;
 
   /**
-   * If an end of that interval is this many times nearer than the symmetric end would be, a bound
-   * of the estimand has stopped it.
+   * The share of the outcome's size that solving can leave as a width where all labels are equal.
+   */
+  private static final double SOLVER_ERROR = 1e-9;
+
+  /**
+   * If an end of the interval at {@link #ALL_VALUES} is this many times nearer than the symmetric
+   * end would be, a bound of the estimand has stopped it.
    */
   private static final double BOUNDED = 100;
 
@@ -89,10 +94,10 @@ public final class Fit {
             .toList();
     uncertainties = sandwich.of(gradients);
     for (int j = 0; j < values.length; j++) {
-      inferences.add(withWidth(coefficientInference(j)));
+      inferences.add(withWidth(coefficientInference(j), uncertainties.get(j)));
     }
     if (inferences.stream().allMatch(NoInterval.class::isInstance)) {
-      throw new InputException(Diagnostics.lacks(coefficients.names(), inferences).get(0));
+      throw new InputException(Diagnostics.lacks(setup, inferences).get(0));
     }
   }
 
@@ -109,12 +114,21 @@ public final class Fit {
           true);
     }
     double[] jumps = uncertainty.isExact() ? new double[0] : extras.jumps().apply(j);
-    if (jumps.length > 1) {
-      return new Inversion(
-          method, values[j], uncertainty, jumps, value -> sandwich.equation(j, value));
-    }
     Functional functional = setup.functional();
     Interval declared = functional.range(j, sandwich.answered().support().range());
+    if (jumps.length > 0) {
+      Inversion test =
+          new Inversion(
+              method,
+              values[j],
+              uncertainty,
+              jumps,
+              declared,
+              value -> sandwich.equation(j, value));
+      return test.hasOneValue() && test.isCutOff(true)
+          ? new NoInterval(values[j], Uncertainty.Lack.NO_VARIATION)
+          : test;
+    }
     Inference plain =
         infer(
             functional.coefficients().get(j),
@@ -125,7 +139,7 @@ public final class Fit {
             true);
     if (!(plain instanceof LinearInference linear
         && linear.scores() instanceof FunctionScores scores)) {
-      return jumps.length == 1 ? new NoInterval(values[j], Uncertainty.Lack.NO_VARIATION) : plain;
+      return plain;
     }
     Interval range = scores.range();
     DoubleFunction<Interval> own =
@@ -186,10 +200,17 @@ public final class Fit {
         stepped ? extras.tieStep() * sandwich.inSteps(gradient) : 0);
   }
 
-  /** Withholds an interval of zero width, which Wald's is when all labels are equal. */
-  private static Inference withWidth(Inference inference) {
-    if (inference instanceof LinearInference linear) {
-      double negligible = NEGLIGIBLE * linear.scores().unseenError().width();
+  /**
+   * Withholds an interval of zero width, which Wald's is when all labels are equal, as is any that
+   * rests on their density.
+   */
+  private Inference withWidth(Inference inference, Uncertainty uncertainty) {
+    if (inference instanceof LinearInference linear && !uncertainty.isExact()) {
+      OutcomeSupport support = sandwich.answered().support();
+      double negligible =
+          Math.max(
+              NEGLIGIBLE * linear.scores().unseenError().width(),
+              support.varied() ? 0 : SOLVER_ERROR * Math.max(1, support.size()));
       if (linear.stdError() < negligible
           && linear.interval(Student.USUAL_LEVEL).orElseThrow().width() < negligible) {
         return new NoInterval(linear.estimate(), Uncertainty.Lack.NO_VARIATION);
@@ -222,7 +243,8 @@ public final class Fit {
                         chained.get(c),
                         found.get(c),
                         Setup.UNBOUNDED,
-                        true)))
+                        true),
+                    found.get(c)))
         .toList();
   }
 
@@ -256,7 +278,9 @@ public final class Fit {
                 gradient,
                 uncertainty.variance() > 0 ? Math.sqrt(uncertainty.variance()) : step);
     Inference linear =
-        withWidth(infer(function.name(), value, chained, uncertainty, Setup.UNBOUNDED, !curved));
+        withWidth(
+            infer(function.name(), value, chained, uncertainty, Setup.UNBOUNDED, !curved),
+            uncertainty);
     if (!(linear.stdError() > 0) || !curved) {
       return Optional.of(linear);
     }
@@ -344,16 +368,10 @@ public final class Fit {
 
   /** Returns the reasons to doubt the intervals, in words. */
   public List<String> warnings() {
-    List<String> warnings =
-        new ArrayList<>(Diagnostics.lacks(setup.coefficients().names(), inferences));
+    List<String> warnings = new ArrayList<>(Diagnostics.lacks(setup, inferences));
     warnings.addAll(extras.warnings().get());
     warnings.addAll(
-        Diagnostics.doubts(
-            setup.coefficients().names(),
-            inFocus(),
-            inferences,
-            uncertainties,
-            sandwich.answered()));
+        Diagnostics.doubts(setup, inFocus(), inferences, uncertainties, sandwich.answered()));
     return warnings;
   }
 

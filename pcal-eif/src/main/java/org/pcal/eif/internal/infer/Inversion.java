@@ -20,12 +20,14 @@ final class Inversion implements Inference {
   private final double estimate;
   private final Uncertainty uncertainty;
   private final double[] jumps;
+  private final Interval range;
   private final DoubleFunction<RowScores> equation;
   private final Map<Double, RowScores> known = new ConcurrentHashMap<>();
 
   /**
    * Takes the values at which ψ jumps.
    *
+   * @param range the outcome's range, which may be unbounded
    * @param equation gives the scores of Σ wψ̃ at any value of the coefficient
    */
   Inversion(
@@ -33,11 +35,13 @@ final class Inversion implements Inference {
       double estimate,
       Uncertainty uncertainty,
       double[] jumps,
+      Interval range,
       DoubleFunction<RowScores> equation) {
     this.method = method;
     this.estimate = estimate;
     this.uncertainty = uncertainty;
     this.jumps = jumps;
+    this.range = range;
     this.equation = equation;
   }
 
@@ -63,16 +67,22 @@ final class Inversion implements Inference {
     return uncertainty.freedom();
   }
 
-  /** Runs from the first value not shown to be below θ, to the first shown to be at or above it. */
+  /**
+   * Runs from the first value not shown to be below θ, to the first shown to be at or above it. If
+   * θ may lie beyond all labels, it runs to that end of a known range.
+   */
   @Override
   public Optional<Interval> interval(double level) {
     int middle = middle();
+    int last = jumps.length - 1;
     double lower =
-        jumps[first(0, middle, at -> method.interval(at(jumps[at]), level).lower() <= 0)];
+        Double.isFinite(range.lower()) && mayLieBelow(level)
+            ? range.lower()
+            : jumps[first(0, middle, at -> method.interval(at(jumps[at]), level).lower() <= 0)];
     double upper =
-        jumps[
-            first(
-                middle, jumps.length - 1, at -> method.interval(at(jumps[at]), level).upper() < 0)];
+        Double.isFinite(range.upper()) && mayLieAbove(level)
+            ? range.upper()
+            : jumps[first(middle, last, at -> method.interval(at(jumps[at]), level).upper() < 0)];
     return Optional.of(new Interval(Math.min(lower, estimate), Math.max(upper, estimate)));
   }
 
@@ -82,17 +92,52 @@ final class Inversion implements Inference {
   }
 
   /**
-   * Returns whether the true value may lie beyond the least or greatest label. If k labels are
-   * expected on one side of it, none lies there with probability e^−k.
+   * Returns whether θ may lie beyond all labels, where the interval cannot follow it.
+   *
+   * @param tied whether the outcome has few values. The labels then tend to show its ends, so only
+   *     a small number of labels is a reason for doubt
    */
-  boolean isCutOff() {
-    RowScores belowAll = at(Math.nextDown(jumps[0]));
-    RowScores aboveAll = at(jumps[jumps.length - 1]);
-    double perLabel = (belowAll.estimate() - aboveAll.estimate()) / uncertainty.weightedLabels();
-    double expected = Math.min(belowAll.estimate(), -aboveAll.estimate()) / perLabel;
-    return Math.exp(-expected) > (1 - Student.USUAL_LEVEL) / 2
-        || method.interval(belowAll, Student.USUAL_LEVEL).lower() <= 0
-        || method.interval(aboveAll, Student.USUAL_LEVEL).upper() >= 0;
+  boolean isCutOff(boolean tied) {
+    double level = Student.USUAL_LEVEL;
+    if (Double.isFinite(range.width())) {
+      return false;
+    }
+    return tied
+        ? mayAllMiss(Math.min(belowAll().estimate(), -aboveAll().estimate()), level)
+        : mayLieBelow(level) || mayLieAbove(level);
+  }
+
+  /** Returns whether all the labels behind it are equal. */
+  boolean hasOneValue() {
+    return jumps.length == 1;
+  }
+
+  private boolean mayLieBelow(double level) {
+    return mayAllMiss(belowAll().estimate(), level)
+        || method.interval(belowAll(), level).lower() <= 0;
+  }
+
+  private boolean mayLieAbove(double level) {
+    return mayAllMiss(-aboveAll().estimate(), level)
+        || method.interval(aboveAll(), level).upper() >= 0;
+  }
+
+  /**
+   * Returns whether no label may have fallen on one side of θ, given Σ wψ̃ beyond all labels there.
+   * If k labels are expected on that side, none lies there with probability e^−k.
+   */
+  private boolean mayAllMiss(double sum, double level) {
+    double perLabel =
+        (belowAll().estimate() - aboveAll().estimate()) / uncertainty.weightedLabels();
+    return Math.exp(-sum / perLabel) > (1 - level) / 2;
+  }
+
+  private RowScores belowAll() {
+    return at(Math.nextDown(jumps[0]));
+  }
+
+  private RowScores aboveAll() {
+    return at(jumps[jumps.length - 1]);
   }
 
   /** A value is the true one if ψ's sum changes sign there. */

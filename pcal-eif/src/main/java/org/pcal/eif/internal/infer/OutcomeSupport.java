@@ -19,12 +19,17 @@ import org.pcal.eif.internal.solve.Matrices;
  *     column; none unless the outcome has few values or a declared scale
  * @param fewValues whether it is 0 or 1, a class or a rating
  * @param range the outcome's range where it is known, as that of a 0/1 outcome is
- * @param guessed whether all the labels are the same and no scale is declared, so that the range is
- *     a guess
+ * @param varied whether any two labels differ
+ * @param declared whether the user gave the range
  * @param size the greatest absolute value
  */
 record OutcomeSupport(
-    List<double[]> extremes, boolean fewValues, Interval range, boolean guessed, double size)
+    List<double[]> extremes,
+    boolean fewValues,
+    Interval range,
+    boolean varied,
+    boolean declared,
+    double size)
     implements Serializable {
   private static final Interval SHARE = new Interval(0, 1);
 
@@ -98,6 +103,11 @@ record OutcomeSupport(
     return fewValues && range.equals(SHARE);
   }
 
+  /** Returns whether the outcome is taken to be 0 or 1 only because all labels are one of those. */
+  boolean isGuessed() {
+    return !varied && !declared && range.equals(SHARE);
+  }
+
   /** Takes the scale that the user declared, or {@link Setup#UNBOUNDED}. */
   static OutcomeSupport of(Seen seen, Interval scale) {
     boolean declared = Double.isFinite(scale.width());
@@ -124,6 +134,6 @@ record OutcomeSupport(
       extremes.add(Vectors.filled(columns, ends.upper()));
     }
     boolean few = (shares || ratings) && !extremes.isEmpty();
-    return new OutcomeSupport(extremes, few, range, !seen.varied() && !declared, seen.size());
+    return new OutcomeSupport(extremes, few, range, seen.varied(), declared, seen.size());
   }
 }

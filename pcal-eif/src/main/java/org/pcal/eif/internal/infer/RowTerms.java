@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.pcal.api.Functional;
+import org.pcal.api.SparseFunctional;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.UnitVariance;
@@ -40,17 +41,32 @@ final class RowTerms {
     return new RowTerms(
         block,
         values -> index.project(direction, values),
-        () -> touched(index, direction, block.size()));
+        () -> touched(index, direction, block.size()),
+        functional instanceof SparseFunctional
+            && functional.structure() == Functional.Structure.GENERAL);
   }
 
   /** Takes one slot of a block. */
   static RowTerms ofSlot(ScoreBlock block, int slot) {
     return new RowTerms(
-        block.withoutExtremes(), values -> values[slot].clone(), () -> new double[block.size()]);
+        block.withoutExtremes(),
+        values -> values[slot].clone(),
+        () -> new double[block.size()],
+        false);
   }
 
+  /**
+   * Projects a block.
+   *
+   * @param touched gives the loadings where neither a design nor the outcome's range does
+   * @param mayBeFlat whether a row informs the estimate even if its ψ is the same at both ends of
+   *     the range, as that of a quantile at the top of a scale is
+   */
   private RowTerms(
-      ScoreBlock block, Function<double[][], double[]> project, Supplier<double[]> touched) {
+      ScoreBlock block,
+      Function<double[][], double[]> project,
+      Supplier<double[]> touched,
+      boolean mayBeFlat) {
     this.block = block;
     int size = block.size();
     int top = block.probabilities().length;
@@ -86,10 +102,15 @@ final class RowTerms {
         }
       }
     }
-    loadings =
-        labels.design().length > 0
-            ? weighted.apply(labels.design())
-            : bounded ? Vectors.plus(falls, 1, rises) : Vectors.multiply(touched.get(), weights);
+    if (labels.design().length > 0) {
+      loadings = weighted.apply(labels.design());
+    } else {
+      loadings = Vectors.plus(falls, 1, rises);
+      if (!bounded || mayBeFlat) {
+        double[] plain = Vectors.multiply(touched.get(), weights);
+        Arrays.setAll(loadings, i -> loadings[i] > 0 ? loadings[i] : plain[i]);
+      }
+    }
     dropCancelled();
   }
 

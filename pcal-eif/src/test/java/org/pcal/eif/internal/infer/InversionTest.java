@@ -1,6 +1,7 @@
 package org.pcal.eif.internal.infer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
@@ -60,6 +61,47 @@ class InversionTest {
     Engine engine = quantile(Item.census(60, i -> i), q);
     engine.interval = "auto";
     assertThat(engine.fit().warnings().toString().contains("cannot reach past")).isEqualTo(named);
+  }
+
+  /** Of 100 ratings, 30 or 45 are a 4 and the rest a 5. Only 45 is within chance of a half. */
+  @ParameterizedTest
+  @CsvSource({"30, 5", "45, 4"})
+  void aQuantileMayBeTheTopRating(int fours, double lower) {
+    Fit fit = quantile(Item.census(100, i -> i < fours ? 4 : 5), 0.5).fit();
+    assertThat(fit.theta()).containsExactly(5);
+    assertThat(fit.coefficients().get(0).interval(0.95)).contains(new Interval(lower, 5));
+    assertThat(fit.warnings()).isEmpty();
+  }
+
+  /** If the median is 0, n labels are all 1 with a chance of 2⁻ⁿ at most. */
+  @ParameterizedTest
+  @CsvSource({"5, 0", "40, 1"})
+  void anEndThatTheLabelsCutOffRunsToTheEndOfAKnownRange(int labels, double lower) {
+    Inference found = quantile(Item.census(labels, i -> 1), 0.5).fit().coefficients().get(0);
+    assertThat(found.interval(0.95)).contains(new Interval(lower, 1));
+  }
+
+  @Test
+  void equalLabelsGiveOneValueWithAWarningOrNoInterval() {
+    List<Item> equal = Item.sample(80, 2, i -> 3.5);
+    Fit fit = quantile(equal, 0.5).fit();
+    assertThat(fit.coefficients().get(0).interval(0.95)).contains(new Interval(3.5, 3.5));
+    assertThat(fit.warnings()).singleElement().asString().contains("'quantile' are all equal");
+    assertThatThrownBy(quantile(equal, 0.99)::fit)
+        .hasMessageContainingAll("No variation", "--scale");
+    for (String target : List.of("huber", "quantile-regression")) {
+      assertThatThrownBy(new Engine(Item.with(equal, i -> i / 2 % 2), target)::fit)
+          .hasMessageContaining("No variation")
+          .hasMessageNotContaining("--scale");
+    }
+  }
+
+  @Test
+  void anExtremeQuantileIsNotToldToBeAQuantile() {
+    assertThat(quantile(Item.census(100, i -> i), 0.95).fit().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("Few labelled outcomes lie beyond 'quantile'");
   }
 
   @Test
