@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -125,20 +124,10 @@ class AnswersTest extends Desk {
     for (int half = 0; half < 2; half++) {
       save(
           half + ".csv", answers.slice(half * answers.size() / 2, (half + 1) * answers.size() / 2));
-      List<String> command =
-          new ArrayList<>(
-              List.of(
-                  Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                  "-XX:TieredStopAtLevel=1",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  Main.class.getName()));
-      command.addAll(List.of(Run.words(folder, "record /study /" + half + ".csv")));
-      processes.add(new ProcessBuilder(command).redirectErrorStream(true).start());
+      processes.add(Run.start(folder, 256, "record /study /" + half + ".csv"));
     }
     for (Process process : processes) {
-      String said = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      assertThat(process.waitFor()).as(said).isZero();
+      Run.assertSucceeds(process);
     }
     assertThat(pcal("status /study --format json").number("outstanding")).isZero();
   }

@@ -41,6 +41,21 @@ class ExportTest extends Desk {
     pcal(PLAN).succeeds();
   }
 
+  @Test
+  void aColumnThatIsTooLargeForTheHeapCanStillBeShown() throws Exception {
+    String words = " word".repeat(1600);
+    truth = truth.with("reply", texts(row -> row + words));
+    saveData(PILOT);
+    pcal(PLAN.replace("/study", "/large")).succeeds();
+    Run.assertSucceeds(
+        Run.start(folder, 36, "export /large --to label-studio --out /tasks --show reply"));
+    assertThat(tasks("tasks"))
+        .isNotEmpty()
+        .allMatch(
+            task ->
+                task.get("reply").equals(Integer.parseInt((String) task.get("pcal_id")) + words));
+  }
+
   private List<Map<String, Object>> tasks(String project) throws IOException {
     List<Map<String, Object>> tasks = new ArrayList<>();
     try (InputStream in = Files.newInputStream(folder.resolve(project).resolve("tasks.json"))) {

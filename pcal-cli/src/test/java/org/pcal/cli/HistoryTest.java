@@ -69,6 +69,16 @@ class HistoryTest extends Desk {
   }
 
   @Test
+  void aHistoryThatNeedsAReadingOptionIsConvertedFirst() throws IOException {
+    saveData(150);
+    Files.writeString(folder.resolve("old.csv"), "judge;y\n" + "1,250;0\n2,125;1\n".repeat(20));
+    pcal(TABLE + " --history /old.csv --decimal comma").isRefused("--decimal", "pcal table");
+    Files.writeString(
+        folder.resolve("plain.csv"), pcal("table /old.csv --decimal comma --format csv").out());
+    assertThat(pcal(TABLE + " --history /plain.csv").number("history", "rows")).isEqualTo(40);
+  }
+
+  @Test
   void aHistoryThatNoLongerHoldsIsNewsAndNoBias() {
     saveData(150);
     save("old.csv", old.with("y", column(row -> 1 - old.numbers("y")[row])));

@@ -11,6 +11,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -46,6 +47,26 @@ record Run(int code, String out, String err) {
     StringWriter err = new StringWriter();
     int code = Main.run(overrides, new PrintWriter(out), new PrintWriter(err), words(folder, line));
     return new Run(code, out.toString(), err.toString());
+  }
+
+  /** Starts a command in a Java of its own, with a heap of some megabytes. */
+  static Process start(Path folder, int megabytes, String line) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-Xmx" + megabytes + "m",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
+    command.addAll(List.of(words(folder, line)));
+    return new ProcessBuilder(command).redirectErrorStream(true).start();
+  }
+
+  static void assertSucceeds(Process process) throws IOException, InterruptedException {
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(said).isZero();
   }
 
   Run succeeds() {

@@ -131,7 +131,7 @@ public final class AnnotateCommand implements Runnable {
 
   private LiveStudy open(StudyFolder folder) {
     Studies studies = new Studies(engine.pcal(), source, output);
-    TableReader reader = engine.reader().withShown(Lists.names(show));
+    TableReader reader = engine.reader();
     if (asking.anyGiven()) {
       studies.update(folder, reader, asking::revise, asking::apply);
     }

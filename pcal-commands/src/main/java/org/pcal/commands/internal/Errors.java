@@ -3,23 +3,45 @@ package org.pcal.commands.internal;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.Archive;
 import org.pcal.commands.internal.options.Output;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns a failure into one message and an exit code. */
-final class Errors {
+final class Errors implements IParameterExceptionHandler, IExecutionExceptionHandler {
   /** The exit code that a shell gives a program that Ctrl-C has ended. */
   private static final int INTERRUPTED = 130;
 
-  private Errors() {}
+  private final Map<Class<? extends Exception>, String> explanations = new LinkedHashMap<>();
+
+  /** Says what to print before a kind of failure that is neither PCAL's fault nor the input's. */
+  void explain(Class<? extends Exception> failure, String explanation) {
+    explanations.put(failure, explanation);
+  }
+
+  @Override
+  public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+    PrintWriter err = command.getErr();
+    for (Map.Entry<Class<? extends Exception>, String> known : explanations.entrySet()) {
+      if (known.getKey().isInstance(failure)) {
+        return reportFault(known.getValue(), failure, err);
+      }
+    }
+    return report(failure, Output.fileWarnings(command.getCommandSpec()), err);
+  }
 
   /**
    * Reports what a command threw. Only a fault of PCAL's gets a stack trace.
@@ -54,14 +76,14 @@ final class Errors {
         err);
   }
 
-  static int reportFault(String explanation, Throwable failure, PrintWriter err) {
+  private static int reportFault(String explanation, Throwable failure, PrintWriter err) {
     err.println("error: " + explanation);
     failure.printStackTrace(err);
     return ExitCode.SOFTWARE;
   }
 
-  /** Reports options that could not be parsed. */
-  static int reportUsage(ParameterException failure) {
+  @Override
+  public int handleParseException(ParameterException failure, String[] args) {
     String message = String.valueOf(failure.getMessage()).replaceFirst("\\.?$", ".");
     if (failure instanceof UnmatchedArgumentException unmatched) {
       List<String> near = unmatched.getSuggestions();

@@ -15,7 +15,6 @@ import org.pcal.commands.internal.command.PlanCommand;
 import org.pcal.commands.internal.command.RecordCommand;
 import org.pcal.commands.internal.command.StatusCommand;
 import org.pcal.commands.internal.options.EngineOptions;
-import org.pcal.commands.internal.options.Output;
 import org.pcal.commands.internal.source.PoolSource;
 import org.pcal.core.PcalModule;
 import picocli.CommandLine;
@@ -32,7 +31,7 @@ public final class FrontEnd {
   private final String description;
   private final Supplier<PoolSource> sources;
   private final Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-  private final Map<Class<? extends Exception>, String> explanations = new LinkedHashMap<>();
+  private final Errors errors = new Errors();
 
   /** What every front end's help has. */
   @Command(
@@ -69,7 +68,7 @@ public final class FrontEnd {
 
   /** Says what to print before a kind of failure that is neither PCAL's fault nor the input's. */
   public FrontEnd explain(Class<? extends Exception> failure, String explanation) {
-    explanations.put(failure, explanation);
+    errors.explain(failure, explanation);
     return this;
   }
 
@@ -118,11 +117,13 @@ public final class FrontEnd {
             line.addSubcommand(word, new CommandLine(command.get(), mixins));
           }
         });
+    // Picocli gets no lambda: the launcher's class archive would leave out the interface that one
+    // implements, and every class of picocli's that implements it too.
     boolean brief = !List.of(words).contains("--help");
     for (CommandLine command : line.getSubcommands().values()) {
       command
           .getHelpSectionMap()
-          .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> HelpPages.options(help, brief));
+          .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, new HelpPages(brief));
     }
     String version = FrontEnd.class.getPackage().getImplementationVersion();
     line.getCommandSpec()
@@ -130,18 +131,8 @@ public final class FrontEnd {
     return line.setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((e, given) -> Errors.reportUsage(e))
-        .setExecutionExceptionHandler((e, command, parsed) -> report(e, command));
-  }
-
-  private int report(Exception failure, CommandLine command) {
-    PrintWriter err = command.getErr();
-    for (Map.Entry<Class<? extends Exception>, String> known : explanations.entrySet()) {
-      if (known.getKey().isInstance(failure)) {
-        return Errors.reportFault(known.getValue(), failure, err);
-      }
-    }
-    return Errors.report(failure, Output.fileWarnings(command.getCommandSpec()), err);
+        .setParameterExceptionHandler(errors)
+        .setExecutionExceptionHandler(errors);
   }
 
   private IFactory mixins(EngineOptions engine) {

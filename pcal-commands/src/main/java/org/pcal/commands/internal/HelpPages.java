@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine.Help;
+import picocli.CommandLine.IHelpSectionRenderer;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Lists a command's options: under -h those that most users need, and under --help all of them. */
-final class HelpPages {
+record HelpPages(boolean brief) implements IHelpSectionRenderer {
   /** A command with no more options than this lists them all, in one group. */
   private static final int FEW_OPTIONS = 12;
 
@@ -23,10 +24,8 @@ final class HelpPages {
                   + " --combine --to --out --port --report --format --help")
               .split(" ", -1));
 
-  private HelpPages() {}
-
-  /** Returns the section of a command's help that lists its options. */
-  static String options(Help help, boolean brief) {
+  @Override
+  public String render(Help help) {
     List<OptionSpec> all =
         help.commandSpec().options().stream()
             .filter(option -> !option.hidden())

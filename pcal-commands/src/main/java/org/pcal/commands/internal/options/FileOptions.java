@@ -125,8 +125,7 @@ public final class FileOptions {
   }
 
   private TableReader create(EngineOptions engine, Output output, Optional<String> id) {
-    TableReader reader =
-        output.listenTo(engine.reader()).withText(Lists.names(text)).withShown(shown(output));
+    TableReader reader = output.listenTo(engine.reader()).withText(Lists.names(text));
     if (!keys.isEmpty()
         && (joined.isEmpty() || (keys.size() > 1 && keys.size() != joined.size()))) {
       throw new InputException(
@@ -144,16 +143,6 @@ public final class FileOptions {
     reader = decimal == null ? reader : reader.withDecimalMark(character("--decimal", decimal));
     reader = format == null ? reader : reader.withFormat(format);
     return sheet == null ? reader : reader.withSheet(sheet);
-  }
-
-  /** Returns the columns that the running command is to show, if it has that option. */
-  private static List<String> shown(Output output) {
-    return Lists.names(
-        output
-            .command
-            .commandLine()
-            .getParseResult()
-            .matchedOptionValue("--show", List.<String>of()));
   }
 
   private static Charset charset(String name) {

@@ -95,6 +95,12 @@ public final class Output {
     }
   }
 
+  /** Returns the columns that the running command is to show, if it has that option. */
+  public List<String> shownColumns() {
+    return Lists.names(
+        command.commandLine().getParseResult().matchedOptionValue("--show", List.<String>of()));
+  }
+
   /** Keeps a fact that is no reason for doubt, to be printed before the warnings. */
   public void note(String note) {
     notes.add(note);

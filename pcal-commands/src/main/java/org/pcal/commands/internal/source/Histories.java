@@ -1,6 +1,7 @@
 package org.pcal.commands.internal.source;
 
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.pcal.api.InputException;
 import org.pcal.commands.internal.options.EngineOptions;
 import org.pcal.commands.internal.options.ModelOptions;
@@ -11,6 +12,11 @@ import org.pcal.io.TableReader;
 
 /** Reads the files and studies that {@code --history} names. */
 public final class Histories {
+  private static final Pattern READING_OPTION =
+      Pattern.compile("--(decimal|encoding|separator|sheet|read-as|text)\\b");
+  private static final String CONVERT =
+      " Here that option would describe the table, so give it to pcal table FILE --format csv, and name what that prints.";
+
   private Histories() {}
 
   /**
@@ -22,9 +28,9 @@ public final class Histories {
       ModelOptions options, PoolSource source, EngineOptions engine, Output output) {
     Model model = options.create();
     if (source.relocates()) {
-      // Options such as --data would be taken to say where an earlier study's table has moved. A
-      // new
-      // table has no use for them, so the command is about to refuse them.
+      // The command is about to refuse --data and its like, which are not for a new table. Until
+      // then
+      // they would be taken to say where an earlier study's table has moved.
       return model;
     }
     // A plain reader, since the user's reading options, such as joins, describe the new table.
@@ -45,9 +51,15 @@ public final class Histories {
                 : known.plusHistory(name, output.counting(reader).withModel(known).read(path));
       } catch (InputException e) {
         throw new InputException(
-            "Cannot use the history %s%s. %s"
+            "Cannot use the history %s%s. %s%s"
                 .formatted(
-                    path, folder.exists() ? " until pcal status opens it" : "", e.getMessage()),
+                    path,
+                    folder.exists() ? " until pcal status opens it" : "",
+                    e.getMessage(),
+                    !folder.exists()
+                            && READING_OPTION.matcher(String.valueOf(e.getMessage())).find()
+                        ? CONVERT
+                        : ""),
             e);
       }
     }

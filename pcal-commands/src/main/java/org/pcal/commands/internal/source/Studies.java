@@ -52,7 +52,7 @@ public final class Studies {
       TableReader reader,
       Model model,
       UnaryOperator<Study> step) {
-    try (OpenPool pool = source.open(table, model, output.counting(reader))) {
+    try (OpenPool pool = source.open(table, model, forPool(reader))) {
       Study study = step.apply(pool.start(pcal, model));
       folder.create(study, pool.describe(folder));
       return study;
@@ -72,7 +72,7 @@ public final class Studies {
       BiFunction<Study, OpenPool, T> work) {
     StudyFolder.Contents held = folder.read();
     Model model = revision.apply(held.model());
-    try (OpenPool pool = source.reopen(folder, held.source(), model, output.counting(reader))) {
+    try (OpenPool pool = source.reopen(folder, held.source(), model, forPool(reader))) {
       return work.apply(resume(folder, held, reader, model, pool), pool);
     }
   }
@@ -89,7 +89,7 @@ public final class Studies {
       return folder.update(
           held -> {
             Model model = revision.apply(held.model());
-            OpenPool pool = source.reopen(folder, held.source(), model, output.counting(reader));
+            OpenPool pool = source.reopen(folder, held.source(), model, forPool(reader));
             open.set(pool);
             requireNoNewJoin(held, reader, pool);
             return step.apply(resume(folder, held, reader, model, pool));
@@ -106,7 +106,12 @@ public final class Studies {
         held,
         reader,
         held.model(),
-        source.reopen(folder, held.source(), held.model(), output.counting(reader)));
+        source.reopen(folder, held.source(), held.model(), forPool(reader)));
+  }
+
+  /** However large the table is, it must keep the columns that annotators are to see. */
+  private TableReader forPool(TableReader reader) {
+    return output.counting(reader).withShown(output.shownColumns());
   }
 
   private Study resume(
@@ -170,8 +175,7 @@ public final class Studies {
         || pcal.schema(study.model()).fields().containsAll(pcal.schema(held.model()).fields())) {
       return study.changedCells();
     }
-    try (OpenPool pool =
-        source.reopen(folder, held.source(), held.model(), output.counting(reader))) {
+    try (OpenPool pool = source.reopen(folder, held.source(), held.model(), forPool(reader))) {
       return pool.resume(pcal, held.model(), held.ledger()).changedCells();
     }
   }
