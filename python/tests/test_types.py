@@ -178,3 +178,5 @@ def test_an_ordered_category_keeps_its_order(library: str) -> None:
     assert judged["weighted-kappa"].estimate == pytest.approx(1 - (2 / 6) / (8 / 9))
     chosen = pcal.estimate(frame, formula="y ~ size", order={"size": ["large"]})
     assert chosen["size[small]"].estimate == pytest.approx(-2)
+    with pytest.raises(pcal.InputError, match="takes a dict"):
+        pcal.estimate(frame, formula="y ~ size", order="size=large")

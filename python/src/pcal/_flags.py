@@ -109,13 +109,18 @@ def with_factors(keywords: Mapping[str, Any], codes: Collection[str]) -> dict[st
 
 def with_orders(keywords: Mapping[str, Any], orders: Mapping[str, Sequence[str]]) -> dict[str, Any]:
     """Adds the order of each ordered category that the formula or the target names."""
+    given = keywords.get("order", {})
+    if not isinstance(given, Mapping):
+        raise InputError(
+            f"The keyword order takes a dict, as {{'g': ['b', 'a']}}, but got {given!r}."
+        )
     text = f"{keywords.get('formula', '')} {keywords.get('target', '')}"
     named = {
         name: [value for value in values if value.strip()]
         for name, values in orders.items()
         if "=" not in name and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)
     }
-    return {**keywords, "order": named | dict(keywords.get("order", {}))}
+    return {**keywords, "order": {**named, **given}}
 
 
 def path(file: Any) -> str:

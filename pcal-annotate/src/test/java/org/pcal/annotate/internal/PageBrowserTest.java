@@ -156,11 +156,7 @@ class PageBrowserTest {
   void aQueriedNumberCannotBeConfirmedOnceItHasBeenCorrected() throws Exception {
     Path study = new Replies(folder).planPilot("mark", 12);
     try (Serving serving = Program.serve(study, "--show", "text")) {
-      Client colleague = new Client(serving.address(), "a");
-      while (colleague.left() > 1) {
-        colleague.give("" + (40 + colleague.left()));
-      }
-      browser.open(serving.address(), 1200);
+      openOnTheLastQuestion(serving);
       browser.press("450", ENTER);
       assertThat(browser.text("#problem")).contains("Yes, store it");
       browser.press("45");
@@ -172,11 +168,7 @@ class PageBrowserTest {
   void anEnterTooManyDoesNotDrawTheNextRound() throws Exception {
     Path study = new Replies(folder).planPilot("mark", 12);
     try (Serving serving = Program.serve(study, "--show", "text")) {
-      Client colleague = new Client(serving.address(), "a");
-      while (colleague.left() > 1) {
-        colleague.give("" + (40 + colleague.left()));
-      }
-      browser.open(serving.address(), 1200);
+      openOnTheLastQuestion(serving);
       browser.press("45", ENTER);
       browser.press(ENTER);
       assertThat(Essays.ledger(study).waves()).hasSize(1);
@@ -184,6 +176,14 @@ class PageBrowserTest {
       assertThat(Essays.ledger(study).waves()).hasSize(2);
       assertThat(browser.text("#count")).startsWith("0 of ");
     }
+  }
+
+  private static void openOnTheLastQuestion(Serving serving) throws Exception {
+    Client colleague = new Client(serving.address(), "a");
+    while (colleague.left() > 1) {
+      colleague.give("" + (40 + colleague.left()));
+    }
+    browser.open(serving.address(), 1200);
   }
 
   @Test

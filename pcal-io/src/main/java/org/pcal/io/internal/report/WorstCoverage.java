@@ -39,9 +39,7 @@ final class WorstCoverage {
         "coverage",
         worst.coverage(),
         "budget",
-        worst.budget(),
-        "runs",
-        worst.runs());
+        worst.budget());
   }
 
   /** Returns the verdict as the start of a sentence. Some run must have given an interval. */

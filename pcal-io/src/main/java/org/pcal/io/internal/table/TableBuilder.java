@@ -206,7 +206,7 @@ public final class TableBuilder implements TableSink {
 
   private void dropIfEmpty() {
     if (filledRow < row && dropsEmptyRows) {
-      leaveOut(places.position(row), Omission.NO_ITEM, "it has no value to use");
+      leaveOut(places.position(row), Omission.NO_ITEM, "the record has no value to use");
       row--;
     }
     filledRow = row;

@@ -3,6 +3,7 @@ package org.pcal.io.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pcal.core.BacktestReport.Result;
 import org.pcal.core.Method;
@@ -22,6 +23,15 @@ class BacktestAnswerTest {
                 + " 100, which is in line with the stated 90%")
         .contains("; at a budget of 200, pcal (")
         .endsWith("for the mean of y, 50% as wide as with labels alone.");
+  }
+
+  @Test
+  void programsGetTheWorstCoverageWithItsPlace() {
+    List<Result> results =
+        List.of(result(Method.PCAL, 200, 1, 0.9), result(Method.ACTIVE, 100, 1, 0.875));
+    assertThat(new WorstCoverage(results, 0.9).json())
+        .isEqualTo(
+            Map.of("coefficient", "mean", "method", "active", "coverage", 0.875, "budget", 100.0));
   }
 
   @Test

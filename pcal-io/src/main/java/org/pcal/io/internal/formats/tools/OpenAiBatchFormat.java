@@ -81,15 +81,17 @@ public final class OpenAiBatchFormat implements TableFormat {
       rows.send(position, row.put("batch_request_id", request.remove("id")).putNew(request));
 
       // Every request was an attempt at an answer, so any blank that the model meets has a cause.
-      if (fault.isPresent() || content.isEmpty()) {
-        String cause = arguments.isEmpty() ? "the reply is empty" : "the reply is a function call";
-        sink.failed(fault.orElse(cause), CONTENT);
+      if (fault.isPresent() || (content.isEmpty() && arguments.isEmpty())) {
+        sink.failed(fault.orElse("the reply is empty"), CONTENT);
       } else {
         String cause =
             fields.names().isEmpty()
                 ? "the reply is not JSON"
                 : "the reply's JSON lacks that field";
         usedFields.forEach(name -> sink.failed(cause, name));
+        if (content.isEmpty()) {
+          sink.failed("the reply is a function call", CONTENT);
+        }
       }
       requests++;
       cutOff += cut && !content.isEmpty() ? 1 : 0;
