@@ -58,7 +58,7 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
     double high =
         Math.max(least, beyond == 0 ? statistics[resamples - 1] : statistics[resamples - beyond]);
     double low = Math.min(-least, statistics[Math.max(0, beyond - 1)]);
-    return UnseenErrors.widen(
+    return ErrorAllowance.widen(
         scores,
         level,
         scores.estimate() - high * scores.stdError(),
@@ -75,7 +75,7 @@ record BootstrapInterval(int resamples) implements IntervalMethod {
             value - scores.estimate(), scores.stdError(), scores.degreesOfFreedom());
     return Math.max(
         Math.min(1, 2.0 * beyond / (resamples + 1)),
-        Math.max(conventional, UnseenErrors.pValue(scores, value)));
+        Math.max(conventional, ErrorAllowance.pValue(scores, value)));
   }
 
   /** Returns the resampled (θ* − θ̂)/se*, increasing. */

@@ -23,7 +23,7 @@ final class ScoreInterval implements IntervalMethod {
       double atEstimate, double slope, double curvature, double least, double freedom) {
     static Variance of(RowScores scores) {
       double likeness = scores.binomial().map(RowScores.Binomial::likeness).orElse(0.0);
-      double curvature = likeness / UnseenErrors.size(scores);
+      double curvature = likeness / ErrorAllowance.size(scores);
       // Wilson's variance is p(1 − p)/n, where the standard error has n − 1.
       double variance = Math.pow(scores.stdError(), 2) * (1 - curvature);
       return new Variance(
@@ -47,11 +47,11 @@ final class ScoreInterval implements IntervalMethod {
   public Interval interval(RowScores scores, double level) {
     Variance variance = Variance.of(scores);
     double t = scores.critical(level);
-    double z = scores.binomial().isPresent() ? UnseenErrors.normalQuantile(level) : t;
+    double z = scores.binomial().isPresent() ? ErrorAllowance.normalQuantile(level) : t;
     double estimate = scores.estimate();
     Interval conventional = scores.conventional(level);
     double least = Math.sqrt(variance.least) * z / t;
-    return UnseenErrors.widen(
+    return ErrorAllowance.widen(
         scores,
         level,
         estimate + Math.min(variance.root(z, -1), least * (conventional.lower() - estimate)),
@@ -68,6 +68,6 @@ final class ScoreInterval implements IntervalMethod {
             variance.atEstimate + deviation * (variance.slope - variance.curvature * deviation));
     return Math.max(
         WaldInterval.pValue(deviation, Math.sqrt(there), variance.freedom),
-        UnseenErrors.pValue(scores, value));
+        ErrorAllowance.pValue(scores, value));
   }
 }

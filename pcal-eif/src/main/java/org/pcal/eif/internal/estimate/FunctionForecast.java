@@ -13,6 +13,7 @@ import org.pcal.eif.internal.design.PoolLoadings;
  * @param loads each unit's part in the pool's sum of squared loadings
  * @param loadings those of the labelled rows
  * @param sides how errors that no label showed would move the function down, and up
+ * @param rowsPerUnit how many of the function's rows a sampling unit holds
  * @param scale as {@link PoolLoadings#halfWidth} takes it
  */
 record FunctionForecast(
@@ -22,13 +23,13 @@ record FunctionForecast(
     double[] loads,
     SparseVector loadings,
     List<IntervalSide> sides,
+    double rowsPerUnit,
     double scale) {
-
   /**
    * The function's uncertainty under one design.
    *
    * @param noise the relative standard error of the forecast variance
-   * @param unseen the effect of an error of size 1 on one labelled row
+   * @param unseen the effect of an error of size 1 on the labelled rows that would share it
    * @param freedom the degrees of freedom of its variance
    */
   record Outlook(

@@ -12,9 +12,6 @@ import org.pcal.eif.internal.data.Vectors;
  * @param room the furthest that any outcomes could move the function
  */
 record IntervalSide(double error, double room) {
-  /** Residuals below this share of the scale are rounding error. */
-  private static final double ALIKE = 1e-9;
-
   /** Returns both sides for an error of two standard deviations, given the residuals' variance. */
   static List<IntervalSide> ofSpread(double variance) {
     IntervalSide side =
@@ -31,16 +28,10 @@ record IntervalSide(double error, double room) {
    * @param influences their influences, likewise
    * @param atZero the influences that they would have with an outcome of 0, likewise
    * @param trust the predictions' correlation with the outcome
-   * @param rowsPerUnit how many of the function's rows a sampling unit holds
    * @param scale how far the function moves if all outcomes do, or infinity if it is not linear
    */
   static List<IntervalSide> ofShares(
-      double[] loadings,
-      double[] influences,
-      double[] atZero,
-      double trust,
-      double rowsPerUnit,
-      double scale) {
+      double[] loadings, double[] influences, double[] atZero, double trust, double scale) {
     // By the sign of the loading: the rows' summed loadings, and the part of it that could fall.
     double[] spans = new double[2];
     double[] falls = new double[2];
@@ -48,9 +39,6 @@ record IntervalSide(double error, double room) {
       spans[loadings[i] > 0 ? 1 : 0] += Math.abs(loadings[i]);
       falls[loadings[i] > 0 ? 1 : 0] += influences[i] - atZero[i] - Math.min(0, loadings[i]);
     }
-    // Labels that never differ show nothing of how alike a unit's rows are, so a whole one may err.
-    boolean alike = Vectors.sum(Vectors.abs(influences)) < ALIKE * Vectors.sum(spans);
-    double rows = alike && trust == 0 ? rowsPerUnit : 1;
     List<IntervalSide> sides = new ArrayList<>();
     for (double[] moves : List.of(falls, Vectors.plus(spans, -1, falls))) {
       double distance =
@@ -61,7 +49,7 @@ record IntervalSide(double error, double room) {
               .orElse(0);
       double room =
           Double.isInfinite(scale) ? scale : scale * Vectors.sum(moves) / Vectors.sum(spans);
-      sides.add(new IntervalSide(rows * (distance + (1 - distance) * trust), Math.max(0, room)));
+      sides.add(new IntervalSide(distance + (1 - distance) * trust, Math.max(0, room)));
     }
     return sides;
   }

@@ -205,7 +205,6 @@ public final class Losses {
                 expanded(ofLabelled.influences(map, errors[errors.length - 1])),
                 expanded(ofLabelled.atLow(map)),
                 trust(),
-                rowsPerUnit,
                 scale)
             : IntervalSide.ofSpread(Vectors.sum(losses[losses.length - 1]) / load);
     return new FunctionForecast(
@@ -215,6 +214,7 @@ public final class Losses {
         loads,
         loadings,
         sides,
+        rowsPerUnit,
         rowsPerUnit == 1 ? scale : Double.POSITIVE_INFINITY);
   }
 
@@ -233,6 +233,7 @@ public final class Losses {
         new SparseVector(
             Vectors.indices(owners.length), Vectors.filled(owners.length, load / mass)),
         IntervalSide.ofSpread(common[common.length - 1]),
+        1,
         ofPool.zeroOrOne() ? mass : Double.POSITIVE_INFINITY);
   }
 
@@ -302,19 +303,25 @@ public final class Losses {
                 / (variance * variance)
             - 1.0 / unitWeights.length;
     double[] labels = probabilities[probabilities.length - 1];
-    // Kish's effective number of the units that will be labelled.
+    // Kish's effective number of the units that will be labelled, and the variance of labels alone.
     double concentration = 0;
+    double alone = 0;
     for (int at = 0; at < units.length; at++) {
+      alone +=
+          function.losses()[own.length][at] * (1 / labels[units[at]] - (setup.poolScope() ? 1 : 0));
       concentration +=
           Math.pow(function.loads()[at], 2) / (unitWeights[units[at]] * labels[units[at]]);
     }
     double carrying = Math.pow(Vectors.sum(function.loads()), 2) / concentration;
     // A binomial variance follows from the mean, and so needs no Student's t.
     boolean estimated = Double.isInfinite(function.scale()) && concentration > 0;
+    double unseen =
+        pool.unseen(function.loadings(), together, row -> inverse[row], row -> labels[owners[row]]);
+    double largest = function.sides().stream().mapToDouble(IntervalSide::error).max().orElse(0);
     return new Outlook(
         variance > 0 ? variance : 0,
         noise > 0 ? Math.sqrt(noise) : 0,
-        pool.unseen(function.loadings(), together, row -> inverse[row], row -> labels[owners[row]]),
+        unseen * ClusteredErrors.rows(function.rowsPerUnit(), largest * unseen, variance, alone),
         estimated ? Math.max(1, carrying - 1) : Double.POSITIVE_INFINITY,
         function.sides(),
         function.scale());

@@ -270,13 +270,11 @@ public final class Fit {
     }
     SparseVector chained = inTheta(gradient);
     Uncertainty uncertainty = sandwich.of(List.of(chained)).get(0);
-    double step = Math.sqrt(uncertainty.variance()) + uncertainty.unseen().width();
-    boolean curved =
-        step > 0
-            && isCurved(
-                function,
-                gradient,
-                uncertainty.variance() > 0 ? Math.sqrt(uncertainty.variance()) : step);
+    double reach =
+        uncertainty.variance() > 0
+            ? Math.sqrt(uncertainty.variance())
+            : uncertainty.unseen().width();
+    boolean curved = reach > 0 && isCurved(function, gradient, reach);
     Inference linear =
         withWidth(
             infer(function.name(), value, chained, uncertainty, Setup.UNBOUNDED, !curved),

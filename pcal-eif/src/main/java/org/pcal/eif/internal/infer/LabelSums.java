@@ -23,6 +23,9 @@ final class LabelSums implements Serializable {
   double openSquares;
   double cubes;
 
+  /** What the deepest predictions leave of {@link #openSquares}. */
+  double openResiduals;
+
   /** Σ h over the observations, and their number. */
   double leverage;
 
@@ -111,6 +114,8 @@ final class LabelSums implements Serializable {
     total += weighted;
     squares += weighted * weighted * perUnit;
     openSquares += open * weighted * weighted * perUnit;
+    double residual = (score - terms.means[steps.length - 1][i]) * inverse;
+    openResiduals += open * residual * residual * perUnit;
     cubes += weighted * weighted * weighted * perUnit * perUnit;
     double loading = Math.abs(terms.loadings[i]);
     if (loading > 0) {
@@ -136,6 +141,7 @@ final class LabelSums implements Serializable {
     squares += other.squares;
     openSquares += other.openSquares;
     cubes += other.cubes;
+    openResiduals += other.openResiduals;
     leverage += other.leverage;
     observations += other.observations;
     units.add(other.units);

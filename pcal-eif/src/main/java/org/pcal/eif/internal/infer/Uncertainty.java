@@ -138,8 +138,6 @@ record Uncertainty(
     boolean constant =
         Math.sqrt(labels.squares * labels.inverseWeighted.rows())
             <= NEGLIGIBLE_RESIDUAL * support.size() * labels.loadings.mass;
-    // Labels that never differ show nothing of how alike a cluster's rows are, so a whole one may.
-    double rowsPerError = constant && clusters > 0 ? Math.max(1, count / clusters) : 1;
     double variance = result.variance() + unaccounted;
     if (!rule.corrected() && labels.observations > labels.leverage) {
       variance +=
@@ -155,7 +153,8 @@ record Uncertainty(
         freedom(result, rule, variance, support.fewValues()),
         count,
         clusters,
-        UnseenError.of(labels, answered, support.fewValues() || constant, rowsPerError),
+        UnseenError.of(
+            labels, answered, support.fewValues() || constant, clusters > 0 ? count / clusters : 1),
         linear && independent && support.isBinary()
             ? Optional.of(binomial(rows))
             : Optional.empty(),

@@ -3,6 +3,7 @@ package org.pcal.eif.internal.infer;
 import java.util.Arrays;
 import org.pcal.api.Interval;
 import org.pcal.api.RowScores;
+import org.pcal.eif.internal.estimate.ClusteredErrors;
 import org.pcal.eif.internal.infer.LabelSums.Side;
 import org.pcal.eif.internal.infer.LabelSums.Spread;
 
@@ -20,9 +21,10 @@ final class UnseenError {
    * Returns how far one such error would move a function, down and up.
    *
    * @param toEnds whether an error may also move a row to an end of the outcome's scale
-   * @param rows how many rows are taken to be wrong together
+   * @param rowsPerCluster how many of the function's labels a cluster holds, or 1 without clusters
    */
-  static Interval of(LabelSums labels, AnsweredRows answered, boolean toEnds, double rows) {
+  static Interval of(
+      LabelSums labels, AnsweredRows answered, boolean toEnds, double rowsPerCluster) {
     double count = labels.loadings.rows();
     double weighted = labels.inverseWeighted.rows();
     boolean binary = answered.support().isBinary();
@@ -36,9 +38,12 @@ final class UnseenError {
                 * Math.min(1, weighted / count)
             : 0;
     double confidence = binary ? answered.correlation() : 0;
-    double down = toEnds ? toEnd(labels, -1, confidence) : 0;
-    double up = toEnds ? toEnd(labels, 1, confidence) : 0;
-    return new Interval(-rows * Math.max(deviations, down), rows * Math.max(deviations, up));
+    double down = Math.max(deviations, toEnds ? toEnd(labels, -1, confidence) : 0);
+    double up = Math.max(deviations, toEnds ? toEnd(labels, 1, confidence) : 0);
+    double rows =
+        ClusteredErrors.rows(
+            rowsPerCluster, Math.max(down, up), labels.openResiduals, labels.openSquares);
+    return new Interval(-rows * down, rows * up);
   }
 
   /**

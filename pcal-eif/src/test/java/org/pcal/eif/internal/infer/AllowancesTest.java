@@ -124,6 +124,34 @@ class AllowancesTest {
     assertThat(scores.degreesOfFreedom()).isCloseTo(4, within(1e-9));
   }
 
+  /** Of 200 labels in 25 clusters of 8, half are ones: labels alone have √50 errors' deviation. */
+  @Test
+  void aJudgeThatWasAlwaysRightMayMisreadAClusterButCostsNoWidth() {
+    Engine engine =
+        new Engine(
+            items(200, i -> i % 2).stream()
+                .map(item -> item.withFeatures(item.y()).withCluster(item.id() / 8))
+                .toList(),
+            "mean");
+    engine.poolScope = true;
+    engine.units = Engine.Units.WHOLE_CLUSTERS;
+    double deviation = Math.sqrt(50 * UNLABELLED) / 200;
+    assertThat(scores(engine).unseenError().upper()).isCloseTo(deviation / 2, within(1e-4));
+  }
+
+  /** Three zeros among the ones are three errors seen, so 1/(3 + 1) of a cluster's rest counts. */
+  @Test
+  void errorsThatWereSeenLeaveLessOfAClusterInDoubt() {
+    List<Item> items = items(800, i -> i < 3 ? 0 : 1);
+    Engine rows = pool(items);
+    Engine clusters = pool(items.stream().map(item -> item.withCluster(item.id() / 8)).toList());
+    clusters.units = Engine.Units.WHOLE_CLUSTERS;
+    clusters.poolScope = false;
+    rows.poolScope = false;
+    assertThat(scores(clusters).unseenError().lower() / scores(rows).unseenError().lower())
+        .isCloseTo(1 + 7 / 4.0, within(0.02));
+  }
+
   @Test
   void aDifferenceOfSharesLiesWithinOneOfZeroButASlopeHasNoSuchRange() {
     List<Item> items = items(40, i -> i % 3 == 0 ? 1 : 0);

@@ -10,8 +10,8 @@ import org.pcal.api.RowScores;
  * z²/n): about 3.8 errors at the confidence level 0.95. That is Wilson's interval for no event in n
  * trials, and Tango's for pairs that never differ.
  */
-final class UnseenErrors {
-  private UnseenErrors() {}
+final class ErrorAllowance {
+  private ErrorAllowance() {}
 
   /** Returns an interval that reaches as far as those errors, and no further than the range. */
   static Interval widen(RowScores scores, double level, double lower, double upper) {
