@@ -12,6 +12,7 @@ import org.pcal.api.IntervalMethod;
 import org.pcal.api.RowScores;
 import org.pcal.api.Sample;
 import org.pcal.eif.internal.data.Hashes;
+import org.pcal.eif.internal.data.Lazy;
 import org.pcal.eif.internal.data.Passes;
 import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
@@ -34,6 +35,7 @@ final class Sandwich {
   private final AnsweredRows answered;
   private final VarianceRule rule;
   private final ScoreVariance variance;
+  private final Supplier<ScoreVariance> ofLabelsAlone;
   private final Labelled labelled;
   private final long seed;
 
@@ -84,6 +86,8 @@ final class Sandwich {
         new VarianceRule(
             new UnitVariance(setup.poolScope(), counted), method.correctsForLeverage(), inSample);
     variance = new ScoreVariance(functional, answered, rule, setup.stratified());
+    ofLabelsAlone =
+        new Lazy<>(() -> new ScoreVariance(functional, answered, rule, setup.stratified()));
     seed = Hashes.Stream.RESAMPLE.of(setup.seed());
   }
 
@@ -196,6 +200,8 @@ final class Sandwich {
 
   /**
    * Returns the scores of one coefficient's own equation, Σ wψ̃, with that coefficient at a value.
+   * The predictions are those of ψ at the estimate. Past a large tie ψ is so different that they
+   * only add variance, and the labels then stand alone.
    */
   RowScores equation(int coefficient, double value) {
     double[] moved = theta().clone();
@@ -205,9 +211,20 @@ final class Sandwich {
     Blocks.Mapper<ScoreBlock, ScoreBlock> change = block -> block.at(own, moved, support);
     SparseVector unit = SparseVector.unit(coefficient);
     ScoreVariance.Result result = variance.of(List.of(unit), change).get(0);
-    double sum = result.rows().labels.total + root.offset()[coefficient];
+    LabelSums labels = result.rows().labels;
+    if (rule.corrected() && labels.openResiduals > labels.openSquares) {
+      Blocks.Mapper<ScoreBlock, ScoreBlock> alone =
+          block -> change.apply(block).withoutPredictions();
+      return FunctionScores.plain(
+          labels.total,
+          Uncertainty.of(
+              ofLabelsAlone.get().of(List.of(unit), alone).get(0), rule, answered, false, 0),
+          Setup.UNBOUNDED,
+          () -> ofLabelsAlone.get().scores(unit, alone),
+          seed);
+    }
     return FunctionScores.plain(
-        sum,
+        labels.total + root.offset()[coefficient],
         Uncertainty.of(result, rule, answered, false, root.betweenFolds().along(unit)),
         Setup.UNBOUNDED,
         () -> variance.scores(unit, change),

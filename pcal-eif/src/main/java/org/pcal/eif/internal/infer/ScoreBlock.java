@@ -106,6 +106,19 @@ record ScoreBlock(
                 labels.leverages));
   }
 
+  ScoreBlock withoutPredictions() {
+    return new ScoreBlock(
+        sample,
+        counts,
+        probabilities,
+        reached,
+        clusters,
+        strata,
+        sharing,
+        new double[0][][],
+        labels);
+  }
+
   ScoreBlock withoutExtremes() {
     return labels == null
         ? this

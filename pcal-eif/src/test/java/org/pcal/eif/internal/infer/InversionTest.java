@@ -123,6 +123,19 @@ class InversionTest {
     assertThat(predicted.stdError()).isLessThan(alone.stdError());
   }
 
+  /** The predictions are those of ψ at a 5. At a 4 they would double its standard deviation. */
+  @Test
+  void predictionsDoNotWidenTheIntervalOfATiedMedian() {
+    List<Item> items =
+        Item.sample(360, 10, i -> i % 40 == 0 ? 4 : 5).stream()
+            .map(item -> item.withFeatures(item.y()))
+            .toList();
+    Engine engine = new Engine(items, "quantile", Map.of("q", "0.5"));
+    engine.poolScope = true;
+    // Nine of 36 labels are a 4. If the median were, the sign test's p-value would be 0.002.
+    assertThat(engine.fit().coefficients().get(0).interval(0.95)).contains(new Interval(5, 5));
+  }
+
   @Test
   void aRegressionOfRatingsReachesTheNextRating() {
     // The groups' medians are 2 and 4, and nine ratings in ten are tied there.
