@@ -28,7 +28,8 @@ function keysOf(choices) {
   const own = new Set(texts).size === texts.length && !choices[0].compared &&
       texts.every((text) => DIGITS.includes(text) || LETTERS.includes(text));
   if (own) return texts;
-  return texts.length > DIGITS.length || texts.some((text) => /^[-+.]?\d/.test(text)) ? LETTERS : DIGITS;
+  const digitsServe = texts.length <= DIGITS.length && !texts.some((text) => /^[-+.]?\d/.test(text));
+  return digitsServe ? DIGITS : LETTERS.filter((letter) => !texts.includes(letter));
 }
 
 function picked(field, done, last) {

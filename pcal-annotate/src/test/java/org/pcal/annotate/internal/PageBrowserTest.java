@@ -119,6 +119,11 @@ class PageBrowserTest {
       String skipped = id();
       browser.pressAt("KeyS", "ы");
       assertThat(id()).isNotEqualTo(skipped);
+      assertThat(
+              browser.evaluate(
+                  "keysOf('A+ A A- B+ B B- C+ C C- D F'.split(' ').map((text) => ({text}))).join('')"))
+          .as("no key of a grade picks another grade")
+          .isEqualTo("eghijklmnopqr");
       assertThat(Replies.given(study, "")).isEqualTo(pressed);
     }
   }
