@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.Passes;
@@ -32,10 +33,23 @@ import org.pcal.eif.internal.predict.OutcomePredictions;
 public record FoldCovariance(int folds, double[][] changes) {
   public static final FoldCovariance NONE = new FoldCovariance(0, new double[0][]);
 
+  /**
+   * With more coefficients, a wide category is taken for the target's own groups. A prediction that
+   * is constant in a group hardly moves that group's estimate.
+   */
+  private static final int FEW_COEFFICIENTS = 50;
+
   /** Gives the calibrated m₀ of some rows by slot, from their covariates and predicted outcomes. */
   @FunctionalInterface
   interface FreeScores extends Serializable {
     double[][] of(double[][] covariates, double[][] expected);
+  }
+
+  /** Returns whether a learner can recognise single rows. Only then is this worth its time. */
+  public static boolean matters(Features features, int coefficients) {
+    return !features.groups().isEmpty()
+        || !features.cells().names().isEmpty()
+        || (features.categories().length > 0 && coefficients <= FEW_COEFFICIENTS);
   }
 
   /** Fits stage 0 without each pair of folds, and makes one pass over the pool. */

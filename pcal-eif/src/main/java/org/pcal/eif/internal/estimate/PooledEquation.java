@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
-import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.InputException;
 import org.pcal.api.Learner;
@@ -48,12 +47,6 @@ final class PooledEquation {
 
   /** A pool this small keeps its predictions between passes. */
   private static final int KEPT_ROWS = 100_000;
-
-  /**
-   * With more coefficients, a wide category is taken for the target's own groups. A prediction that
-   * is constant in a group hardly moves that group's estimate.
-   */
-  private static final int FEW_COEFFICIENTS = 50;
 
   private final Functional functional;
   private final Evidence evidence;
@@ -165,14 +158,9 @@ final class PooledEquation {
         betweenFolds(pool, factors));
   }
 
-  /** Works the covariance out only where a learner can recognise single rows, as it takes time. */
   private FoldCovariance betweenFolds(Blocks<Rows> pool, double[] factors) {
-    Features features = evidence.rows().features();
-    boolean recognises =
-        !features.groups().isEmpty()
-            || !features.cells().names().isEmpty()
-            || (features.categories().length > 0 && start.length <= FEW_COEFFICIENTS);
-    return recognises && Vectors.sum(factors) > 0
+    return FoldCovariance.matters(evidence.rows().features(), start.length)
+            && Vectors.sum(factors) > 0
         ? FoldCovariance.of(
             functional, crossFitter, folds, calibratedFree(projection, start, factors), pool)
         : FoldCovariance.NONE;

@@ -22,6 +22,7 @@ import org.pcal.eif.internal.data.Setup;
 import org.pcal.eif.internal.data.SlotIndex;
 import org.pcal.eif.internal.data.Vectors;
 import org.pcal.eif.internal.estimate.Estimator;
+import org.pcal.eif.internal.estimate.FoldCovariance;
 import org.pcal.eif.internal.estimate.Influence;
 import org.pcal.eif.internal.estimate.Solution;
 import org.pcal.eif.internal.predict.CrossFitter;
@@ -203,7 +204,14 @@ public final class Estimation {
         influence
             .labelled(Scores.of(solution.functional(), solution.theta(), sample))
             .map(toFocus, sample.covariates());
-    return new VarianceParts(influence.evidence(), focused, poolSize, setup);
+    // A refit keeps the solution's covariance between folds for as long as it can recognise rows.
+    double betweenFolds =
+        FoldCovariance.matters(influence.evidence().rows().features(), solution.theta().length)
+            ? IntStream.range(0, setup.focus().names().size())
+                .mapToDouble(f -> solution.betweenFolds().along(toFocus.standardised(f)))
+                .sum()
+            : 0;
+    return new VarianceParts(influence.evidence(), focused, betweenFolds, poolSize, setup);
   }
 
   private static List<String> warnings(

@@ -12,6 +12,7 @@ import org.pcal.eif.internal.solve.Matrices;
 final class VarianceParts {
   private final UnitVariance unit;
   private final long poolSize;
+  private final double betweenFolds;
   private final double[][] steps;
   private final double[] counts;
 
@@ -23,7 +24,10 @@ final class VarianceParts {
 
   private final double[] squares;
 
-  VarianceParts(Evidence evidence, FocusedScores focused, long poolSize, Setup setup) {
+  /** Takes what the covariance between folds adds wherever the predictions are used. */
+  VarianceParts(
+      Evidence evidence, FocusedScores focused, double betweenFolds, long poolSize, Setup setup) {
+    this.betweenFolds = betweenFolds;
     this.poolSize = poolSize;
     unit = new UnitVariance(setup.poolScope(), true);
     int[] labelled = evidence.labelled();
@@ -44,7 +48,8 @@ final class VarianceParts {
     double[][] left = new double[losses.length + 1][];
     Arrays.setAll(
         left, k -> stages == 0 || k == losses.length ? squares : losses[Math.min(k, stages - 1)]);
-    return Vectors.dot(weights, scope.expected(steps, left, counts));
+    return Vectors.dot(weights, scope.expected(steps, left, counts))
+        + (stages > 0 ? betweenFolds : 0);
   }
 
   /** Returns the effective sample size: how many uniform labels alone would be as precise. */

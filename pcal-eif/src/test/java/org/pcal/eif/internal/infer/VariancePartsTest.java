@@ -43,6 +43,7 @@ class VariancePartsTest {
             new VarianceParts(
                 engine.evidence(),
                 new FocusedScores(new double[][] {{4}}, new double[][][] {{{m[0]}}, {{m[1]}}}),
+                0,
                 5,
                 engine.setup());
     VarianceParts parts = under.apply(new double[] {1, 3});
