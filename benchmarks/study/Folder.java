@@ -36,7 +36,11 @@ public final class Folder {
     Path scratch = Path.of(args[1]);
     switch (args[0]) {
       case "time" -> time(scratch);
-      case "size" -> size(scratch.resolve("waves"));
+      case "size" -> {
+        size(scratch.resolve("uniform"), Model.of("y").withLabelCost(1).withLearner("none"));
+        size(scratch.resolve("judge"), MODEL);
+        size(scratch.resolve("tier"), MODEL.withPredictions("w", "v").withTiers("preference(cost=0.1)"));
+      }
       case "kills" -> kills(scratch.resolve("killed"));
       default -> answerUntilKilled(StudyFolder.at(scratch), args[2]);
     }
@@ -46,14 +50,23 @@ public final class Folder {
   private static Table labelled(int rows) {
     Random random = new Random(1);
     double[] w = random.doubles(rows).toArray();
+    double[] y = Arrays.stream(w).map(x -> Math.rint(9 * x * (2 + random.nextGaussian()))).toArray();
+    double[] v = Arrays.stream(y).map(x -> x + 8 * random.nextGaussian()).toArray();
     return Table.empty()
         .with("id", IntStream.range(0, rows).mapToObj(i -> "item-" + i).toArray(String[]::new))
         .with("w", w)
-        .with("y", Arrays.stream(w).map(x -> Math.rint(9 * x * (2 + random.nextGaussian()))).toArray());
+        .with("v", v)
+        .with("y", y)
+        .with(
+            "preference",
+            IntStream.range(0, rows)
+                .mapToObj(i -> Math.abs(w[i] - y[i]) < Math.abs(v[i] - y[i]) ? "w" : "v")
+                .toArray(String[]::new));
   }
 
   private static Table items(Table labelled) {
-    return labelled.with("y", new String[labelled.size()]);
+    String[] blank = new String[labelled.size()];
+    return labelled.with("y", blank).with("preference", blank);
   }
 
   private static Answer answer(Study study, String id, String rater) {
@@ -90,19 +103,22 @@ public final class Folder {
         "One answer: %.2f ms among 1,000, %.2f ms among 100,000, ratio %.2f%n", small, large, large / small);
   }
 
-  private static void size(Path path) throws IOException {
-    Table all = labelled(20_000);
-    Study study = PCAL.study(items(all), MODEL).plan(Budget.of(100).withPilot(100));
+  private static void size(Path path, Model model) throws IOException {
+    Table all = labelled(40_000);
+    Study study = PCAL.study(items(all), model).plan(Budget.of(110).withPilot(100));
     StudyFolder folder = StudyFolder.at(path);
     folder.create(study, Map.of());
+    Path snapshot = path.resolve("study.json");
     long first = bytes(path);
-    for (int wave = 1; wave <= 40; wave++) {
+    long firstSnapshot = Files.size(snapshot);
+    for (int wave = 1; wave <= 80; wave++) {
       Study answered = (wave == 1 ? study : study.plan(Budget.of(100))).record(all);
       study = folder.update(held -> answered);
-      if (wave % 10 == 0) {
+      if (Set.of(10, 20, 40, 80).contains(wave)) {
+        int answers = study.answers().size();
         System.out.printf(
-            "%d waves: %d bytes, %d more than at the start for each answer%n",
-            wave, bytes(path), (bytes(path) - first) / study.answers().size());
+            "%s, %d waves: %d bytes more than at the start for each answer, %d of them in study.json%n",
+            path.getFileName(), wave, (bytes(path) - first) / answers, (Files.size(snapshot) - firstSnapshot) / answers);
       }
     }
   }

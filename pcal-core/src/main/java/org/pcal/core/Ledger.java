@@ -108,7 +108,9 @@ public record Ledger(
    * @param answers the answers that have come back, by column. Several raters' are {@linkplain
    *     Study#combining combined}, and derived ones are not stored
    * @param earlier the probabilities as they stood after earlier waves, ending with the last wave
-   *     but one. They begin with the wave that first drew the row, or later if they were not kept
+   *     but one. They begin with the wave that first drew the row, or later if they were not kept.
+   *     A study keeps those of its last eight waves, and older ones only while a wave is mostly
+   *     unanswered
    * @param given each rater's own answers and notes, by column and then by rater
    */
   public record Entry(

@@ -6,6 +6,8 @@ import static org.pcal.core.Items.ASKED;
 import static org.pcal.core.Items.PCAL;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
 
@@ -68,6 +70,80 @@ class NonResponseTest {
       }
     }
     assertThat(partly.estimate(ADJUSTED).coefficients().get(0).estimate())
+        .isCloseTo(sum / total, within(1e-9));
+  }
+
+  @Test
+  void anOldWavesAnswersStandForItsOwnMissingOnes() {
+    Study study = twelveWaves(Map.of(2, 12, 4, 15));
+    assertThat(study.ledger().entries().stream().mapToInt(e -> e.earlier().size()).max())
+        .hasValue(7);
+    assertWeightingClasses(study);
+
+    List<Ledger.Entry> third =
+        study.ledger().entries().stream().filter(e -> e.asked().get(2) > 0).toList();
+    for (Ledger.Entry entry : third) {
+      study = study.retract(entry.id(), List.of("y"));
+      if (entry.equals(third.get(4))) {
+        assertWeightingClasses(study);
+      }
+    }
+    assertWeightingClasses(study);
+  }
+
+  @Test
+  void aWaveThatIsMostlyUnansweredKeepsTheProbabilitiesFromBeforeIt() {
+    Study study = twelveWaves(Map.of(4, 0));
+    assertThat(study.ledger().entries().stream().mapToInt(e -> e.earlier().size()).max())
+        .hasValue(9);
+    Study next = ITEMS.answer(study).plan(Budget.of(20));
+    assertThat(next.ledger().entries().stream().mapToInt(e -> e.earlier().size()).max())
+        .hasValue(7);
+  }
+
+  /**
+   * Returns waves of 20 labels, of which some get only a given number. The second favours a group.
+   */
+  private static Study twelveWaves(Map<Integer, Integer> answered) {
+    Study study =
+        PCAL.study(ITEMS.withPilot(100), Model.of("y").withLabelCost(1).withLearner("none"));
+    for (int wave = 1; wave <= 12; wave++) {
+      study = study.plan(wave == 2 ? Budget.of(20).withLeastLabels("g", 4) : Budget.of(20));
+      study =
+          study.record(ITEMS.fill(study.worklist(wave)).slice(0, answered.getOrDefault(wave, 20)));
+    }
+    return study;
+  }
+
+  /**
+   * Compares with the Hájek mean of two-phase sampling. Waves 1 to 5 are the classes, and the share
+   * of them that has no answer at all is taken off their probability.
+   */
+  private static void assertWeightingClasses(Study study) {
+    int[] asked = new int[13];
+    int[] answered = new int[13];
+    for (Ledger.Entry entry : study.ledger().entries()) {
+      asked[entry.asked().indexOf(1) + 1]++;
+      answered[entry.asked().indexOf(1) + 1] += entry.answers().size();
+    }
+    double represented = IntStream.rangeClosed(1, 5).filter(w -> answered[w] > 0).count() / 5.0;
+    double share = 100.0 / 3000;
+    double sum = 0;
+    double total = 0;
+    for (Ledger.Entry entry : study.ledger().entries()) {
+      if (entry.answers().containsKey("y")) {
+        int wave = entry.asked().indexOf(1) + 1;
+        double weight =
+            asked[wave] / (answered[wave] * (share + (1 - share) * entry.probabilities().get(0)));
+        if (wave <= 5) {
+          double fifth = (1 - share) * entry.earlier().get(0).get(0);
+          weight *= (share + fifth) / (share + represented * fifth);
+        }
+        sum += weight * Double.parseDouble(entry.answers().getOrDefault("y", ""));
+        total += weight;
+      }
+    }
+    assertThat(study.estimate(ADJUSTED).coefficients().get(0).estimate())
         .isCloseTo(sum / total, within(1e-9));
   }
 

@@ -64,6 +64,17 @@ class StudyFolderTest {
     failAtEachStep(killed, null, folder -> folder.create(PLANNED, SOURCE));
   }
 
+  @ParameterizedTest(name = "killed: {0}")
+  @ValueSource(booleans = {false, true})
+  void aFailureAtAnyStepOfAWaveThatRewritesTheLogLosesNothing(boolean killed) throws IOException {
+    Study study = Sample.PCAL.study(Sample.TABLE, Sample.MODEL.withLearner("none"));
+    for (int wave = 1; wave <= 8; wave++) {
+      study = study.plan(Budget.of(30)).record(LABELLED);
+    }
+    Study ninth = study.plan(Budget.of(30));
+    failAtEachStep(killed, study, folder -> folder.update(held -> ninth));
+  }
+
   private void failAtEachStep(boolean killed, Study start, Consumer<StudyFolder> change)
       throws IOException {
     StudyFolder undisturbed = stored("undisturbed", start);

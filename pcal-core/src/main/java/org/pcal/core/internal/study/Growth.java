@@ -60,8 +60,7 @@ public final class Growth {
     List<Entry> entries = new ArrayList<>(ledger.entries());
     Table labelled = added.select(TableAnswers.filled(added, model.paidStages().outcomes()));
     if (Convenience.holds(model)) {
-      entries.addAll(
-          picked(model, SharedAnswers.withRestOfKeys(model, labelled), ledger.waves().size()));
+      entries.addAll(picked(model, SharedAnswers.withRestOfKeys(model, labelled), ledger));
     } else if (labelled.size() > 0) {
       warnings.add(
           "The study does not use the labels that came with %s, since it did not draw them. If a wave asks for one, record the table itself as answers."
@@ -98,12 +97,14 @@ public final class Growth {
     }
   }
 
-  private static List<Entry> picked(CompiledModel model, Table labelled, int waves) {
+  private static List<Entry> picked(CompiledModel model, Table labelled, Ledger ledger) {
+    int waves = ledger.waves().size();
     List<String> ids = Cohorts.ids(labelled, model.pool().id());
     List<Map<String, String>> answers = TableAnswers.read(model, labelled);
     List<Double> undrawn = Collections.nCopies(model.paidStages().stages(), 0.0);
     List<Integer> never = Collections.nCopies(waves, 0);
-    List<List<Double>> earlier = Collections.nCopies(Math.max(0, waves - 1), undrawn);
+    List<List<Double>> earlier =
+        Collections.nCopies(Math.max(0, waves - KeptWaves.first(ledger)), undrawn);
     return IntStream.range(0, ids.size())
         .mapToObj(i -> new Entry(ids.get(i), true, never, undrawn, answers.get(i), earlier))
         .toList();

@@ -24,34 +24,25 @@ final class LedgerPurchases {
     for (int row = 0; row < pilot.length; row++) {
       pilot[row] = entries.get(row).pilot();
     }
-    Purchases.Wave last = snapshot(held, waves);
+    Purchases.Wave last = snapshot(held, waves, true);
+    int kept = KeptWaves.first(held.ledger());
     return new Purchases(
         held.rows(),
         last.asked(),
         pilot,
         last.probabilities(),
         PilotChances.of(held),
-        IntStream.rangeClosed(1, waves)
-            .filter(wave -> isKept(entries, wave))
-            .mapToObj(wave -> snapshot(held, wave))
+        IntStream.rangeClosed(KeptWaves.firstCounted(held.ledger()), waves)
+            .mapToObj(wave -> snapshot(held, wave, wave >= kept))
             .toList());
   }
 
-  /** Returns whether every row bought by the end of a wave has its probabilities of that time. */
-  private static boolean isKept(List<Ledger.Entry> entries, int wave) {
-    return entries.stream()
-        .allMatch(
-            entry ->
-                Ledgers.askedBy(entry, wave) == 0
-                    || !Entries.probabilitiesAfter(entry, wave).isEmpty());
-  }
-
-  private static Purchases.Wave snapshot(StudyState held, int wave) {
+  private static Purchases.Wave snapshot(StudyState held, int wave, boolean kept) {
     int[] asked = new int[held.size()];
-    double[][] probabilities = new double[held.paidStages().stages()][asked.length];
+    double[][] probabilities = new double[kept ? held.paidStages().stages() : 0][asked.length];
     for (int row = 0; row < asked.length; row++) {
       asked[row] = Ledgers.askedBy(held.entry(row), wave);
-      List<Double> chances = Entries.probabilitiesAfter(held.entry(row), wave);
+      List<Double> chances = kept ? Entries.probabilitiesAfter(held.entry(row), wave) : List.of();
       for (int k = 0; k < chances.size(); k++) {
         probabilities[k][row] = chances.get(k);
       }
@@ -68,6 +59,7 @@ final class LedgerPurchases {
     Column ids = StudyState.ids(model, raw);
     KeyIndex earlier = new KeyIndex(held.rows().keys());
     List<Integer> never = Collections.nCopies(ledger.waves().size(), 0);
+    int firstKept = KeptWaves.firstAfterNextWave(held);
     List<Ledger.Entry> entries = new ArrayList<>();
     for (int row = 0; row < keys.length; row++) {
       int known = earlier.find(keys[row]);
@@ -80,11 +72,13 @@ final class LedgerPurchases {
       }
       Map<String, String> answers = known < 0 ? Map.of() : held.entry(known).answers();
       List<Ledger.Answer> given = known < 0 ? List.of() : held.entry(known).given();
-      List<List<Double>> history = new ArrayList<>();
-      if (known >= 0 && !ledger.waves().isEmpty()) {
-        history.addAll(held.entry(known).earlier());
-        history.add(held.entry(known).probabilities());
-      }
+      List<List<Double>> history =
+          known < 0
+              ? List.of()
+              : IntStream.rangeClosed(firstKept, ledger.waves().size())
+                  .mapToObj(past -> Entries.probabilitiesAfter(held.entry(known), past))
+                  .dropWhile(List::isEmpty)
+                  .toList();
       entries.add(
           new Ledger.Entry(
               ids.text(row), all.inPilot()[row], asked, probabilities, answers, history, given));

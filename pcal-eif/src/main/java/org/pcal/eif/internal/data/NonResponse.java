@@ -15,6 +15,10 @@ import java.util.function.IntPredicate;
  * (1 − ρ)Δ/q. Weights then keep a mean of 1 and stay bounded as ρ falls, and a wave with no answer
  * leaves the earlier waves' result. Nothing is needed of a row from before it was drawn.
  *
+ * <p>Standing in needs the probabilities before and after the wave. Early waves whose probabilities
+ * were not kept get a weighting-class adjustment instead: each answer's weight is divided by the ρ
+ * of the wave that drew it, so that it stands for its own band.
+ *
  * <p>Rows stand in only for their own cohort, since rows that joined later may be of another kind.
  */
 final class NonResponse {
@@ -57,11 +61,7 @@ final class NonResponse {
 
   private double[] adjusted() {
     List<Purchases.Wave> snapshots = snapshots();
-    double[] chances = answered(snapshots.get(0), new int[reached.length]);
-    double ofPilot = rate(i -> purchases.inPilot()[i]).orElse(1);
-    for (int i = 0; i < chances.length; i++) {
-      chances[i] = secured[i] * ofPilot + outside[i] * chances[i];
-    }
+    double[] chances = afterFirst(snapshots.get(0));
     for (int s = 1; s < snapshots.size(); s++) {
       Purchases.Wave before = snapshots.get(s - 1);
       double[] was = before.probabilities()[stage - 1];
@@ -81,6 +81,57 @@ final class NonResponse {
     return chances;
   }
 
+  /** Returns each row's chance of having the answer after the first wave that is told apart. */
+  private double[] afterFirst(Purchases.Wave first) {
+    double ofPilot = rate(i -> purchases.inPilot()[i]).orElse(1);
+    List<Purchases.Wave> all = purchases.snapshots();
+    int dropped = (int) all.stream().filter(wave -> !wave.isKept()).count();
+    if (dropped > 0 && all.get(dropped).equals(first)) {
+      return byWeightingClass(all.subList(0, dropped + 1), ofPilot);
+    }
+    double[] chances = answered(first, new int[reached.length]);
+    Arrays.setAll(chances, i -> secured[i] * ofPilot + outside[i] * chances[i]);
+    return chances;
+  }
+
+  /**
+   * Returns the chances after some waves, of which only the last has its probabilities. A class is
+   * the rows that one wave asked the same. If one has no answer at all, as when they were taken
+   * back, all the others stand in for it.
+   */
+  private double[] byWeightingClass(List<Purchases.Wave> waves, double ofPilot) {
+    double[] ofClass = Vectors.filled(reached.length, 1);
+    boolean[] represented = new boolean[reached.length];
+    int[] before = new int[reached.length];
+    for (Purchases.Wave wave : waves) {
+      IntPredicate drawn = drawnBy(wave, before);
+      for (int a = stage; a <= purchases.rows().stages(); a++) {
+        int deepest = a;
+        IntPredicate members = drawn.and(i -> wave.asked()[i] == deepest);
+        double rate = wave.open() * rate(members).orElse(1);
+        for (int i : Vectors.where(reached.length, i -> rate > 0 && members.test(i))) {
+          ofClass[i] = rate;
+          represented[i] = true;
+        }
+      }
+      before = wave.asked();
+    }
+    Purchases.Wave last = waves.get(waves.size() - 1);
+    double share = share(drawnBy(last, new int[reached.length]), i -> represented[i]).orElse(1);
+    double[] asked = last.probabilities()[stage - 1];
+    double[] chances = new double[reached.length];
+    Arrays.setAll(
+        chances, i -> ofClass[i] * (secured[i] * ofPilot + outside[i] * share * asked[i]));
+    return chances;
+  }
+
+  /**
+   * Returns the rows that a wave was the first to ask for the stage, given what was asked before.
+   */
+  private IntPredicate drawnBy(Purchases.Wave wave, int[] before) {
+    return i -> !purchases.inPilot()[i] && before[i] < stage && wave.asked()[i] >= stage;
+  }
+
   private boolean isComplete() {
     int[] asked = purchases.asked();
     for (int i = 0; i < asked.length; i++) {
@@ -98,7 +149,9 @@ final class NonResponse {
    */
   private List<Purchases.Wave> snapshots() {
     List<Purchases.Wave> told =
-        purchases.snapshots().stream().dropWhile(snapshot -> !canBegin(snapshot)).toList();
+        purchases.snapshots().stream()
+            .dropWhile(snapshot -> !snapshot.isKept() || !canBegin(snapshot))
+            .toList();
     return told.isEmpty()
         ? List.of(new Purchases.Wave(purchases.asked(), purchases.probabilities(), 1))
         : told;
@@ -117,7 +170,7 @@ final class NonResponse {
    */
   private double[] answered(Purchases.Wave snapshot, int[] before) {
     int[] asked = snapshot.asked();
-    IntPredicate inWave = i -> !purchases.inPilot()[i] && before[i] < stage && asked[i] >= stage;
+    IntPredicate inWave = drawnBy(snapshot, before);
     double overall = rate(inWave).orElse(1);
     double[] sum = new double[reached.length];
     double shallower = 0;
@@ -132,14 +185,19 @@ final class NonResponse {
 
   /** Returns the share of some rows that have the answer, if any needs one. */
   private OptionalDouble rate(IntPredicate among) {
-    int asked = 0;
-    int answered = 0;
+    return share(among, i -> reached[i] >= stage);
+  }
+
+  /** Returns the share that passes a test, among some of the cohort's rows that need the answer. */
+  private OptionalDouble share(IntPredicate among, IntPredicate test) {
+    int all = 0;
+    int passing = 0;
     for (int i = 0; i < reached.length; i++) {
       if (inCohort.test(i) && among.test(i) && !purchases.rows().moot(stage, i)) {
-        asked++;
-        answered += reached[i] >= stage ? 1 : 0;
+        all++;
+        passing += test.test(i) ? 1 : 0;
       }
     }
-    return asked == 0 ? OptionalDouble.empty() : OptionalDouble.of(answered / (double) asked);
+    return all == 0 ? OptionalDouble.empty() : OptionalDouble.of(passing / (double) all);
   }
 }

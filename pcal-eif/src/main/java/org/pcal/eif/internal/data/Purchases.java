@@ -30,10 +30,15 @@ public record Purchases(
    * The stages asked and the probabilities after some wave, for the same rows. A row that was first
    * drawn later has zeros.
    *
+   * @param probabilities none, in early waves whose probabilities were not kept
    * @param open the share of rows that an escalating round could draw, since the others lacked the
    *     cheaper answer; else 1
    */
-  public record Wave(int[] asked, double[][] probabilities, double open) {}
+  public record Wave(int[] asked, double[][] probabilities, double open) {
+    boolean isKept() {
+      return probabilities.length > 0;
+    }
+  }
 
   /** Returns purchases that count as one wave. */
   public Purchases(

@@ -1,15 +1,19 @@
 package org.pcal.io.internal.store;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Answer;
@@ -22,8 +26,8 @@ import org.pcal.core.internal.ledger.Ratings;
 final class Changes {
   private final Ledger before;
   private final Ledger after;
-  private final Map<String, Entry> old = new HashMap<>();
-  private final Map<String, Entry> now = new HashMap<>();
+  private final Map<String, Entry> old;
+  private final Map<String, Entry> now;
 
   /** The ids that the log has named so far, in its order. */
   private final Set<String> named;
@@ -34,8 +38,12 @@ final class Changes {
     this.before = before;
     this.after = after;
     this.named = new LinkedHashSet<>(ids);
-    before.entries().forEach(entry -> old.put(entry.id(), entry));
-    after.entries().forEach(entry -> now.put(entry.id(), entry));
+    this.old = byId(before);
+    this.now = byId(after);
+  }
+
+  private static Map<String, Entry> byId(Ledger ledger) {
+    return ledger.entries().stream().collect(Collectors.toMap(Entry::id, entry -> entry));
   }
 
   /**
@@ -133,24 +141,42 @@ final class Changes {
       }
     }
     named.addAll(asked.keySet());
-    int stages = after.levels().size();
-    double[] changed = new double[named.size() * stages];
-    Arrays.fill(changed, Double.NaN);
-    int at = 0;
-    for (Entry entry : named.stream().map(now::get).toList()) {
-      List<Double> chances = Entries.probabilitiesAfter(entry, wave);
-      if (wave == 1 || !chances.equals(Entries.probabilitiesAfter(entry, wave - 1))) {
-        for (int k = 0; k < chances.size(); k++) {
-          changed[at + k] = chances.get(k);
-        }
+    events.add(
+        new Event.WaveDrawn(after.waves().get(wave - 1), asked, probabilities(now, named, wave)));
+  }
+
+  /**
+   * Returns an edit of a log's events, in order, that leaves only the probabilities of a later
+   * ledger.
+   */
+  static UnaryOperator<Event> keepingProbabilitiesOf(Ledger later, Fold fold) {
+    Map<String, Entry> entries = byId(later);
+    PrimitiveIterator.OfInt waves = IntStream.rangeClosed(1, fold.waves()).iterator();
+    return event -> {
+      if (!(event instanceof Event.WaveDrawn drawn)) {
+        return event;
       }
-      at += stages;
+      int wave = waves.nextInt();
+      return new Event.WaveDrawn(
+          drawn.wave(), drawn.asked(), probabilities(entries, fold.idsAfter(wave), wave));
+    };
+  }
+
+  /** Packs some rows' probabilities after a wave, as {@link Event.WaveDrawn} holds them. */
+  private static String probabilities(
+      Map<String, Entry> entries, Collection<String> ids, int wave) {
+    LongStream.Builder bits = LongStream.builder();
+    boolean kept = false;
+    for (Entry entry : ids.stream().map(entries::get).toList()) {
+      List<Double> chances = Entries.probabilitiesAfter(entry, wave);
+      kept |= !chances.isEmpty();
+      boolean changed =
+          !chances.isEmpty() && !chances.equals(Entries.probabilitiesAfter(entry, wave - 1));
+      for (int k = 0; k < entry.probabilities().size(); k++) {
+        bits.add(Double.doubleToLongBits(changed ? chances.get(k) : Double.NaN));
+      }
     }
-    // A wave may raise the probability of every row that was bought before it, so in decimals these
-    // would soon be most of the log. Packed, one that is NaN or repeated takes next to no room.
-    String packed =
-        Packing.pack(Arrays.stream(changed).mapToLong(Double::doubleToLongBits).toArray());
-    events.add(new Event.WaveDrawn(after.waves().get(wave - 1), asked, packed));
+    return kept ? Packing.pack(bits.build().toArray()) : "";
   }
 
   /** An answer may go only if a new correction says that it was taken back. */

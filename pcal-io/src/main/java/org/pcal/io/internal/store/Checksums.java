@@ -2,6 +2,7 @@ package org.pcal.io.internal.store;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,8 @@ final class Checksums {
     } else if (value instanceof List<?> list) {
       add('[', list.size());
       list.forEach(this::add);
+    } else if (value instanceof int[] numbers) {
+      add(Arrays.stream(numbers).boxed().toList());
     } else if (value instanceof Number number) {
       // Adding zero turns −0 into 0, as some tools do.
       add('#', Double.doubleToLongBits(number.doubleValue() + 0.0));

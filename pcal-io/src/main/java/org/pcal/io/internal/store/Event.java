@@ -29,7 +29,7 @@ sealed interface Event {
    *
    * @param asked the stage that it newly asked of each row, by id
    * @param probabilities one for each stage of each row, packed, and NaN where the row's did not
-   *     change
+   *     change. Empty if the wave's are no longer kept
    */
   record WaveDrawn(Ledger.Wave wave, Map<String, Integer> asked, String probabilities)
       implements Event {}

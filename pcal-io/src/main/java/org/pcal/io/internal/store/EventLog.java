@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
 import org.pcal.api.InputException;
 import org.pcal.io.internal.text.Json;
@@ -56,13 +57,11 @@ final class EventLog {
     return lines;
   }
 
-  /** Returns whether the file still begins with what has been read of it. */
-  boolean continues() throws IOException {
-    try (FileChannel channel = FileChannel.open(file)) {
-      ByteBuffer found = ByteBuffer.allocate(ending.length);
-      channel.read(found, bytes - ending.length);
-      return Arrays.equals(found.array(), ending) && (owed.length == 0 || channel.size() == bytes);
-    }
+  /** Returns whether a file still begins with what has been read. */
+  private boolean continues(FileChannel channel) throws IOException {
+    ByteBuffer found = ByteBuffer.allocate(ending.length);
+    channel.read(found, bytes - ending.length);
+    return Arrays.equals(found.array(), ending) && (owed.length == 0 || channel.size() == bytes);
   }
 
   /**
@@ -70,11 +69,15 @@ final class EventLog {
    *
    * @param stored how many lines are known to have been confirmed. If only the last of them is
    *     missing or torn, the events before it are whole and count
+   * @return false, with nothing read, if the file was replaced and must be read from its start
    * @throws InputException if the file is damaged
    */
-  void read(long stored, Consumer<List<Event>> listener) throws IOException {
+  boolean read(long stored, Consumer<List<Event>> listener) throws IOException {
     Change change = new Change(listener);
     try (FileChannel channel = FileChannel.open(file)) {
+      if (!continues(channel)) {
+        return false;
+      }
       InputStream in = Channels.newInputStream(channel.position(bytes));
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       byte[] buffer = new byte[BUFFER];
@@ -103,6 +106,7 @@ final class EventLog {
           "it has lost its end. The study had at least %s lines, but only %s are whole"
               .formatted(Math.max(1, stored), lines));
     }
+    return true;
   }
 
   /** The lines that have been read since the last confirming one. */
@@ -162,8 +166,7 @@ final class EventLog {
 
   /** Writes a new log of one change, in full or not at all, with the mode of another file. */
   void create(List<Event> events, Path like) throws IOException {
-    String text = new String(encode(events), UTF_8);
-    disk.replaceLike(like, file, out -> out.write(text));
+    disk.replaceLike(like, file, out -> out.write(encode(events, 0)));
   }
 
   /**
@@ -171,7 +174,7 @@ final class EventLog {
    * read. The next {@link #read} yields it, like any other.
    */
   void append(List<Event> events) throws IOException {
-    byte[] change = encode(events);
+    byte[] change = (new String(owed, UTF_8) + encode(events, lines)).getBytes(UTF_8);
     if (Files.isWritable(file)) {
       disk.append(file, bytes, change);
       return;
@@ -181,9 +184,28 @@ final class EventLog {
     disk.replace(file, out -> out.append(kept).append(new String(change, UTF_8)));
   }
 
-  private byte[] encode(List<Event> events) {
+  /**
+   * As {@link #append}, but in the same step edits the earlier events. Each keeps its line, and the
+   * file is replaced in full or not at all.
+   */
+  void rewrite(UnaryOperator<Event> edit, List<Event> events) throws IOException {
+    List<List<Event>> changes = new ArrayList<>();
+    new EventLog(file, disk).read(lines, change -> changes.add(change.stream().map(edit).toList()));
+    changes.add(events);
+    disk.replace(
+        file,
+        out -> {
+          long before = 0;
+          for (List<Event> change : changes) {
+            out.write(encode(change, before));
+            before += change.size() + 1;
+          }
+        });
+  }
+
+  /** Returns the lines of a change, given how many lines come before it. */
+  private static String encode(List<Event> events, long before) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.writeBytes(owed);
     CRC32 crc = new CRC32();
     for (Event event : events) {
       byte[] line = Json.line(EventJson.write(event)).getBytes(UTF_8);
@@ -191,8 +213,8 @@ final class EventLog {
       out.writeBytes(line);
       out.write('\n');
     }
-    out.writeBytes(confirming(lines + events.size() + 1, crc));
-    return out.toByteArray();
+    out.writeBytes(confirming(before + events.size() + 1, crc));
+    return out.toString(UTF_8);
   }
 
   private static byte[] confirming(long number, CRC32 crc) {

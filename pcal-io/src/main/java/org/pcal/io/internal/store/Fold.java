@@ -27,6 +27,12 @@ final class Fold {
   /** In the order in which the log first names them. A wave's probabilities follow that order. */
   private final Map<String, Row> rows = new LinkedHashMap<>();
 
+  /** For each wave, how many rows the log had named by its end. */
+  private final List<Integer> rowsByWave = new ArrayList<>();
+
+  /** How many of the first waves have no probabilities in the log. */
+  private int dropped;
+
   private @Nullable StoredStudy built;
 
   private static final class Row {
@@ -79,7 +85,7 @@ final class Fold {
   private void enterPilot(String id) {
     Row row = enter(id);
     row.pilot = true;
-    row.probabilities.addAll(Collections.nCopies(waves.size(), undrawn()));
+    row.probabilities.addAll(Collections.nCopies(waves.size() - dropped, undrawn()));
   }
 
   private List<Double> undrawn() {
@@ -98,18 +104,27 @@ final class Fold {
 
   private void draw(Event.WaveDrawn wave) {
     wave.asked().keySet().forEach(this::enter);
+    rows.forEach((id, row) -> row.asked.add(wave.asked().getOrDefault(id, 0)));
+    waves.add(wave.wave());
+    rowsByWave.add(rows.size());
+    if (wave.probabilities().isEmpty()) {
+      dropped = waves.size();
+      rows.values().forEach(row -> row.probabilities.clear());
+    } else {
+      raise(
+          Arrays.stream(Packing.longs(wave.probabilities()))
+              .mapToDouble(Double::longBitsToDouble)
+              .toArray());
+    }
+  }
+
+  private void raise(double[] changed) {
     int stages = start.stages().size();
-    double[] changed =
-        Arrays.stream(Packing.longs(wave.probabilities()))
-            .mapToDouble(Double::longBitsToDouble)
-            .toArray();
     if (changed.length != rows.size() * stages) {
       throw new IllegalStateException("a wave does not have one probability for each row");
     }
     int at = 0;
-    for (Map.Entry<String, Row> each : rows.entrySet()) {
-      Row row = each.getValue();
-      row.asked.add(wave.asked().getOrDefault(each.getKey(), 0));
+    for (Row row : rows.values()) {
       if (!Double.isNaN(changed[at])) {
         row.probabilities.add(
             List.copyOf(Arrays.stream(changed, at, at + stages).boxed().toList()));
@@ -118,7 +133,6 @@ final class Fold {
       }
       at += stages;
     }
-    waves.add(wave.wave());
   }
 
   boolean isStarted() {
@@ -132,6 +146,18 @@ final class Fold {
   /** Returns the rows' ids, in the order in which the log first names them. */
   List<String> ids() {
     return List.copyOf(rows.keySet());
+  }
+
+  /** Returns the ids that the log had named by the end of a wave, from 1. */
+  List<String> idsAfter(int wave) {
+    return rows.keySet().stream().limit(rowsByWave.get(wave - 1)).toList();
+  }
+
+  /** Returns whether the log holds probabilities that a later ledger no longer keeps. */
+  boolean keepsMoreThan(Ledger later) {
+    return dropped < waves.size()
+        && later.entries().stream()
+            .allMatch(entry -> Entries.probabilitiesAfter(entry, dropped + 1).isEmpty());
   }
 
   boolean has(String id) {

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger.Answer;
@@ -55,10 +56,11 @@ public final class Journal {
           "%s is missing. It holds the study, of which study.json is only a summary. Restore a copy of it."
               .formatted(store.logFile()));
     }
-    if (!log.continues()) {
+    long stored = json.map(StudyJson::lines).orElse(0L);
+    if (!follow(stored)) {
       forget();
+      follow(stored);
     }
-    follow(json.map(StudyJson::lines).orElse(0L));
     return fold.study();
   }
 
@@ -91,17 +93,16 @@ public final class Journal {
 
   /** Takes in what was appended, in time that depends on that alone. Needs a migrated study. */
   public synchronized Position catchUp() throws IOException {
-    if (log.lines() > 0 && log.continues()) {
-      follow(0);
-    } else {
+    if (log.lines() == 0 || !follow(0)) {
       read();
     }
     return new Position(version, touched.size());
   }
 
-  private void follow(long stored) throws IOException {
+  /** Returns false if the log was replaced since it was last read. */
+  private boolean follow(long stored) throws IOException {
     try {
-      log.read(stored, events -> events.forEach(this::apply));
+      return log.read(stored, events -> events.forEach(this::apply));
     } catch (InputException e) {
       forget();
       throw e;
@@ -148,7 +149,11 @@ public final class Journal {
       throws IOException {
     migrate();
     List<Event> events = Changes.between(fold, study);
-    if (!events.isEmpty()) {
+    if (!worklists.isEmpty() && fold.keepsMoreThan(study.ledger())) {
+      UnaryOperator<Event> edit = Changes.keepingProbabilitiesOf(study.ledger(), fold);
+      store.commit(fold.waves(), () -> log.rewrite(edit, events), worklists);
+      forget();
+    } else if (!events.isEmpty()) {
       store.commit(fold.waves(), () -> log.append(events), worklists);
     }
     summarise();

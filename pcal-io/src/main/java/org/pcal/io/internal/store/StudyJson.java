@@ -48,7 +48,7 @@ record StudyJson(int format, long lines, Optional<StoredStudy> study) {
     return object(
         "id", entry.id(),
         "pilot", entry.pilot(),
-        "asked", entry.asked(),
+        "asked", entry.asked().stream().mapToInt(stage -> stage).toArray(),
         "probabilities", List.of(entry.probabilities()),
         "answers", entry.answers());
   }

@@ -14,6 +14,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +49,10 @@ public final class Json {
     return object;
   }
 
-  /** Writes a document, which is a map or a list. A number that is not finite becomes null. */
+  /**
+   * Writes a document, which is a map or a list. A number that is not finite becomes null, and an
+   * {@code int[]} is written without spaces.
+   */
   public static void write(Object document, Writer out) throws IOException {
     try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(new RowPerLine(INDENTED_DEPTH));
@@ -107,6 +111,8 @@ public final class Json {
         write(item, json);
       }
       json.writeEndArray();
+    } else if (value instanceof int[] numbers) {
+      json.writeRawValue(Arrays.toString(numbers).replace(" ", ""));
     } else if (value instanceof Integer || value instanceof Long) {
       json.writeNumber(((Number) value).longValue());
     } else if (value instanceof Number number) {
