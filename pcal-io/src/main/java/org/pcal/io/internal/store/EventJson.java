@@ -42,11 +42,15 @@ final class EventJson {
         KIND, "started", "format", StoredStudy.FORMAT, "seed", "" + e.seed(), "levels", e.stages());
   }
 
-  /** Throws IllegalStateException or the like if the object is no event. */
-  static Event read(Node line) {
+  /**
+   * Throws IllegalStateException or the like if the object is no event.
+   *
+   * @param times those that have been parsed. Parsing is slow, and a file's answers share one time
+   */
+  static Event read(Node line, Map<String, Instant> times) {
     String kind = line.get(KIND).text();
     return switch (kind) {
-      case "answered" -> new Event.Answered(answer(line));
+      case "answered" -> new Event.Answered(answer(line, times));
       case "retracted" ->
           new Event.Retracted(
               line.get("id").text(), line.get("column").text(), line.get("rater").text());
@@ -102,13 +106,15 @@ final class EventJson {
         details);
   }
 
-  private static Ledger.Answer answer(Node line) {
+  private static Ledger.Answer answer(Node line, Map<String, Instant> times) {
     return new Ledger.Answer(
         line.get("id").text(),
         line.get("column").text(),
         line.get("value").text(),
         line.textOrEmpty("rater"),
-        Optional.of(line.textOrEmpty("time")).filter(time -> !time.isEmpty()).map(Instant::parse),
+        Optional.of(line.textOrEmpty("time"))
+            .filter(time -> !time.isEmpty())
+            .map(time -> times.computeIfAbsent(time, Instant::parse)),
         line.textOrEmpty("source"),
         line.textOrEmpty("note"));
   }

@@ -13,10 +13,13 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.zip.CRC32;
@@ -113,6 +116,7 @@ final class EventLog {
   private final class Change {
     private final Consumer<List<Event>> listener;
     private final List<Event> events = new ArrayList<>();
+    private final Map<String, Instant> times = new HashMap<>();
     private final CRC32 crc = new CRC32();
     private long number = lines;
     private long length;
@@ -128,7 +132,7 @@ final class EventLog {
       last = line;
       Node node = new Node("the line", Json.read(new ByteArrayInputStream(line)));
       if (!node.get(EventJson.KIND).text().equals(CONFIRMED)) {
-        events.add(EventJson.read(node));
+        events.add(EventJson.read(node, times));
         // Git may have given the file Windows' line endings.
         crc.update(line, 0, line.length - (line[line.length - 2] == '\r' ? 2 : 1));
       } else if (node.get("line").as(Long.class) == number
