@@ -13,8 +13,9 @@ import org.pcal.api.RowScores;
  */
 final class ScoreInterval implements IntervalMethod {
   /**
-   * The variance keeps at least this share of V. Wilson's interval covers as little as 0.84 at the
-   * confidence level 0.95 where one or two events are expected, and this lifts that above 0.91.
+   * The variance keeps at least this share of V. For 100 labels at the confidence level 0.95, the
+   * exact binomial coverage of Wilson's interval falls to 0.84 at a rare rate. This keeps it above
+   * 0.91 at every rate.
    */
   private static final double LEAST_VARIANCE = 1.0 / 3;
 

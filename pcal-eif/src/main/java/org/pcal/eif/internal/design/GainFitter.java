@@ -121,11 +121,11 @@ final class GainFitter {
       for (int fold : held) {
         Vectors.scatter(regression.predict(predictor, fold), regression.members(fold), deviations);
       }
-      double stage = regression.mean(deviations, other);
-      centre += stage / 2;
+      double average = regression.mean(deviations, other);
+      centre += average / 2;
       for (int fold : held) {
         for (int row : regression.members(fold)) {
-          deviations[row] -= stage;
+          deviations[row] -= average;
         }
       }
     }
