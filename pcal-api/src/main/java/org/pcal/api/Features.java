@@ -4,7 +4,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * What a learner or a policy sees of some rows. Most need only the columns.
@@ -120,34 +119,6 @@ public record Features(
         names,
         groups.isEmpty() ? groups : groups.stream().map(group -> group.select(rows)).toList(),
         cells.size() == 0 ? cells : cells.select(rows));
-  }
-
-  /** Returns the rows of one or more parts with the same features, one part after another. */
-  public static Features concat(List<Features> parts) {
-    Features first = parts.get(0);
-    double[][] columns = new double[first.width()][];
-    Arrays.setAll(
-        columns, j -> parts.stream().flatMapToDouble(p -> Arrays.stream(p.columns[j])).toArray());
-    int[][] codes = new int[first.categories.length][];
-    Arrays.setAll(
-        codes, c -> parts.stream().flatMapToInt(p -> Arrays.stream(p.categories[c])).toArray());
-    return new Features(
-        parts.stream().mapToInt(Features::size).sum(),
-        columns,
-        codes,
-        first.names,
-        IntStream.range(0, first.groups.size())
-            .mapToObj(g -> join(parts.stream().map(p -> p.groups.get(g)).toList()))
-            .toList(),
-        Table.concat(parts.stream().map(Features::cells).toList()));
-  }
-
-  private static FeatureGroup.Sparse join(List<FeatureGroup.Sparse> parts) {
-    return new FeatureGroup.Sparse(
-        parts.get(0).name(),
-        parts.get(0).width(),
-        parts.stream().flatMap(p -> Arrays.stream(p.indices())).toArray(int[][]::new),
-        parts.stream().flatMap(p -> Arrays.stream(p.values())).toArray(float[][]::new));
   }
 
   static double[] select(double[] column, int[] rows) {

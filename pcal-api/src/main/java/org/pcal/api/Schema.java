@@ -78,14 +78,9 @@ public record Schema(List<Field> fields, boolean complete) {
    *     counting the tiers from 1 and the label last
    */
   public record Field(String name, Type type, Role role, int level) {
-    /** Returns whether this field stands for all the columns that it {@linkplain #matches}. */
-    public boolean isPattern() {
-      return role == Role.FEATURE && name.contains("*");
-    }
-
     /** Returns whether this is a pattern that fits a column's name, in any letter case. */
     public boolean matches(String column) {
-      if (!isPattern()) {
+      if (role != Role.FEATURE || !name.contains("*")) {
         return false;
       }
       String text = column.toLowerCase(Locale.ROOT);

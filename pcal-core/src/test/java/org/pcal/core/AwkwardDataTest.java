@@ -29,6 +29,25 @@ class AwkwardDataTest {
   }
 
   @Test
+  void anOrderSetsTheReferenceAndAMisspeltValueIsNamed() {
+    Table table =
+        Table.empty()
+            .with("size", Items.texts(60, i -> i % 2 == 0 ? "small" : "large"))
+            .with("y", numbers(60, i -> i % 2 + i % 3));
+    Model model = Model.of("y ~ size");
+    Estimate right =
+        PCAL.estimate(table, model.plusOrder("size", "Small", "medium", "large"), Analysis.at(0.9));
+    assertThat(right.coefficient("size[large]").estimate()).isCloseTo(1, within(1e-9));
+    assertThat(right.warnings()).isEmpty();
+    assertThat(
+            PCAL.estimate(table, model.plusOrder("size", "smal", "large"), Analysis.at(0.9))
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("lists smal,", "lacks small,");
+  }
+
+  @Test
   void aConstantPrediction() {
     Table table = without(TABLE, "preference").with("w2", numbers(3000, i -> 1));
     Estimate estimate = ITEMS.run(table, ASKED.withTiers("none"), 3000);
@@ -64,7 +83,7 @@ class AwkwardDataTest {
             .with("b", new double[] {3, 4, 5})
             .with("g", new String[] {"u", "u", "v"});
     var model = PCAL.compile(table, Model.of("y").withPredictions("a", "b").withFeatures("g"));
-    assertThat(model.featureNames())
+    assertThat(model.features().names())
         .containsExactly("a", "blanks in a", "b", "range of the predictions", "g[u]");
     double[][] columns = model.rows().reduce(rows -> rows.features().columns(), (a, b) -> a);
     assertThat(columns)

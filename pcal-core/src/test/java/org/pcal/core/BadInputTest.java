@@ -73,7 +73,7 @@ class BadInputTest {
     refused(TABLE, DERIVED.withFeatures("preference"), "answer of the tier", "a feature");
     refused(TABLE, DERIVED.withTiers("column(w2, cost=1)"), "'w2'", "a prediction");
     refused(TABLE, DERIVED.withTiers("column(y, cost=1)"), "'y' is both");
-    refused(TABLE, DERIVED.plusTier("preference"), "Two levels are named 'preference'");
+    refused(TABLE, DERIVED.plusTier("preference"), "Two stages are named 'preference'");
   }
 
   @Test

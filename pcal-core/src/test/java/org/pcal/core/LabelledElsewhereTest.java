@@ -10,6 +10,7 @@ import static org.pcal.core.Items.numbers;
 import static org.pcal.core.Items.set;
 import static org.pcal.core.Items.without;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
 
@@ -60,9 +61,31 @@ class LabelledElsewhereTest {
   }
 
   @Test
+  void aJudgeThatSawOnlyDrawnRowsIsNoFreeColumn() {
+    Table table =
+        Table.empty()
+            .with("y", numbers(1200, i -> i % 12 == 0 ? i % 5 % 2 : Double.NaN))
+            .with("vote", numbers(1200, i -> i % 6 == 0 ? i % 5 % 2 : Double.NaN))
+            .with("free", numbers(1200, i -> i % 7 == 0 ? i % 5 % 2 : Double.NaN))
+            .with("p1", numbers(1200, i -> 1 / 6.0))
+            .with("p2", numbers(1200, i -> 1 / 12.0));
+    Model model = Model.of("y").withScope(Model.Scope.POOL);
+    for (Model leaking : List.of(model.withPredictions("vote"), model.withFeatures("free", "v*"))) {
+      assertRefused(
+          () -> PCAL.estimate(table, leaking, ANALYSIS, "p2"),
+          "'vote' is blank",
+          "about 83 labels",
+          "column(vote, cost=1)");
+    }
+    Model tiered = model.withFeatures("free").withTiers("column(vote, cost=1)");
+    assertThat(PCAL.estimate(table, tiered, ANALYSIS, "p1", "p2").coefficient("mean").estimate())
+        .isCloseTo(0.4, within(0.02));
+  }
+
+  @Test
   void wrongProbabilitiesAreNoticed() {
-    assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2"), "one column for each level");
-    assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2", "p1"), "cheapest level first");
+    assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2"), "one column for each stage");
+    assertRefused(() -> PCAL.estimate(TABLE, ASKED, ANALYSIS, "p2", "p1"), "cheapest stage first");
     assertRefused(
         () -> PCAL.estimate(set(TABLE, "p2", i -> i == 2999, "0"), ASKED, ANALYSIS, "p1", "p2"),
         "(0, 1]");

@@ -43,7 +43,7 @@ final class CoverageGrid implements Runnable {
   /**
    * One coefficient's record in a cell.
    *
-   * @param alone the mean width from labels alone
+   * @param alone the mean width from labels alone or, for a half-done worklist, without its tier
    * @param given the share of runs that gave an interval
    * @param warned the share of runs with a warning that concerns this coefficient
    */

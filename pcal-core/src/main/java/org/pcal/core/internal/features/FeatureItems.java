@@ -39,17 +39,15 @@ public final class FeatureItems {
 
   /** Returns whether a source is one column, and neither a call nor a pattern. */
   static boolean isColumn(String source) {
-    return !isCall(source) && !field(source).isPattern();
+    return !isCall(source) && !isPattern(source);
+  }
+
+  static boolean isPattern(String item) {
+    return item.contains("*");
   }
 
   static boolean isCall(String item) {
     return CALL.matcher(item).matches();
-  }
-
-  /** Quotes a column's name where a call would misread it. */
-  static String argument(String column) {
-    String quote = column.contains("`") ? "\"" : "`";
-    return column.matches("[\\p{L}\\p{N}_. -]+") ? column : quote + column + quote;
   }
 
   static Featurizer create(String call, Registry registry) {

@@ -1,10 +1,10 @@
 package org.pcal.core.internal.features;
 
-import static org.pcal.core.internal.features.FeatureItems.argument;
 import static org.pcal.core.internal.features.FeatureItems.factor;
 import static org.pcal.core.internal.features.FeatureItems.field;
 import static org.pcal.core.internal.features.FeatureItems.isCall;
 import static org.pcal.core.internal.features.FeatureItems.isFactor;
+import static org.pcal.core.internal.features.FeatureItems.isPattern;
 import static org.pcal.core.internal.features.FeatureItems.plain;
 
 import java.util.ArrayList;
@@ -27,6 +27,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.table.Profile;
+import org.pcal.core.internal.text.Specification;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Hashes;
 import org.pcal.eif.internal.data.Lazy;
@@ -62,7 +63,7 @@ public final class FeatureList {
         add(factor(item), item);
       } else if (!column && isCall(item)) {
         featurizers.computeIfAbsent(item, call -> FeatureItems.create(call, registry));
-      } else if (!column && field(item).isPattern()) {
+      } else if (!column && isPattern(item)) {
         matching(item, schema.get()).forEach(name -> add(plain(name), item));
       } else {
         add(plain(item), item);
@@ -178,7 +179,9 @@ public final class FeatureList {
     if (kind == CellKind.CATEGORY) {
       return;
     }
-    String call = (kind == CellKind.VECTOR ? "vector(%s)" : "text(%s)").formatted(argument(column));
+    String call =
+        (kind == CellKind.VECTOR ? "vector(%s)" : "text(%s)")
+            .formatted(Specification.quote(column));
     featurizers.computeIfAbsent(call, key -> FeatureItems.create(key, registry));
     if (kind == CellKind.REPEATED_TEXT) {
       notes.add(

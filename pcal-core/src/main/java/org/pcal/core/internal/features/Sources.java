@@ -8,7 +8,10 @@ import org.pcal.eif.internal.infer.Fit;
 
 /** What each prediction and each item of the features adds to all the others. */
 public final class Sources {
-  /** Each source costs a fit. If a kind has more, all but its first plain columns count as one. */
+  /**
+   * Each source costs a fit. If there are more predictions or features than this, half this many
+   * plain columns are reported singly, and the other plain columns as one.
+   */
   private static final int MOST_APART = 12;
 
   private Sources() {}

@@ -88,7 +88,7 @@ public final class CompiledModel {
   private static Blocks<Rows> encode(Pool pool, Encoder encoder) {
     Blocks<Rows> encoded = pool.blocks().map(encoder);
     int width =
-        encoder.featureNames().size()
+        encoder.features().names().size()
             + encoder.paidStages().stages()
             + ROW_FIELDS
             + (encoder.packed() ? 0 : encoder.matrix().names().size());
@@ -192,11 +192,6 @@ public final class CompiledModel {
     return kept;
   }
 
-  /** Returns the names of {@link Rows#features()}. */
-  public List<String> featureNames() {
-    return encoder.featureNames();
-  }
-
   /** Returns the settings that were compiled, with their defaults written out. */
   public Settings settings() {
     return context.settings();
@@ -221,6 +216,11 @@ public final class CompiledModel {
       }
     }
     warnings.addAll(encoder.predictions().warnings(pool()));
+    for (String column : pool().orders().byColumn().keySet()) {
+      if (paidStages().stageOf(column) == 0) {
+        pool().orders().warning(column, pool().levels(column).names()).ifPresent(warnings::add);
+      }
+    }
     strata().flatMap(column -> column.nestingWarning(pool())).ifPresent(warnings::add);
     Functional target = setup.functional();
     warnings.addAll(

@@ -80,10 +80,6 @@ record Encoder(
     return inputs.names().isEmpty() ? inputs.with("(weight)", weights) : inputs;
   }
 
-  List<String> featureNames() {
-    return features.names();
-  }
-
   Encoder with(PaidStages newStages, @Nullable Levels newGroups) {
     return new Encoder(
         roles,

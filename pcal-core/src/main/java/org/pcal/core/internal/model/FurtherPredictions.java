@@ -35,13 +35,9 @@ public final class FurtherPredictions {
       return tier;
     }
     return Stream.concat(
-            columns.stream().map(FurtherPredictions::quoted),
-            parsed.named().entrySet().stream().map(e -> e.getKey() + "=" + quoted(e.getValue())))
+            columns.stream().map(Specification::quote),
+            parsed.named().entrySet().stream()
+                .map(e -> e.getKey() + "=" + Specification.quote(e.getValue())))
         .collect(Collectors.joining(", ", PREFERENCE + "(", ")"));
-  }
-
-  private static String quoted(String value) {
-    String mark = value.matches("[\\w.]+") ? "" : value.contains("'") ? "`" : "'";
-    return mark + value + mark;
   }
 }

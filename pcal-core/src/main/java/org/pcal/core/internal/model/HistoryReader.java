@@ -24,6 +24,7 @@ import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Crossing;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Rows;
 import org.pcal.eif.internal.data.Vectors;
 
 /** Reads a model's history as the model reads its pool, and has a {@link History} fitted to it. */
@@ -126,7 +127,7 @@ final class HistoryReader {
     History.Lesson all =
         new History.Lesson(
             cells,
-            filled(Features.concat(lessons.stream().map(History.Lesson::features).toList())),
+            filled(Rows.concatFeatures(lessons.stream().map(History.Lesson::features).toList())),
             Vectors.concat(lessons.stream().map(History.Lesson::labels).toList()));
     Optional<Classes> classes =
         label.names().size() == 1 ? label.classes(label.names().get(0)) : Optional.empty();

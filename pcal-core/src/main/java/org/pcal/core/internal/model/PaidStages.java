@@ -92,7 +92,7 @@ public record PaidStages(List<Tier> tiers, Label label, @Nullable Price labelCos
   public int stage(String name) {
     if (!names().contains(name)) {
       throw new InputException(
-          "There is no tier %s.%s The study's levels are: %s."
+          "There is no tier %s.%s The study's stages are: %s."
               .formatted(Words.quote(name), Words.suggestion(name, names()), Words.list(names())));
     }
     return names().indexOf(name) + 1;

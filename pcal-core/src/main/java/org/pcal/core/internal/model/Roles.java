@@ -143,7 +143,7 @@ record Roles(
       String name = paidStages.names().get(stage - 1);
       if (paidStages.stage(name) != stage) {
         throw new InputException(
-            "Two levels are named '%s'. Give each tier once, under a name of its own."
+            "Two stages are named '%s'. Give each tier once, under a name of its own."
                 .formatted(name));
       }
       String answer =

@@ -98,16 +98,20 @@ public final class LabelledElsewhere {
     return Estimates.of(held, analysis.withIgnoredTiers(List.of()), table.warnings, sample);
   }
 
+  private int[] labelled() {
+    return Vectors.indicesOf(stages, paidStages.stages());
+  }
+
   private SampleCheck sampleCheck(StudyState held) {
     return SampleCheck.of(
         model,
-        held.rows().select(Vectors.indicesOf(stages, paidStages.stages())),
+        held.rows().select(labelled()),
         "The interval assumes a random sample. If each row's chance of a label is known, give it with --probabilities. If these rows were chosen, plan a study with --convenience-sample, which keeps their labels and samples the rest.");
   }
 
   /** Counts clusters as what was drawn, if the labels plainly show that they were. */
   private StudyState byDrawnUnit(StudyState held, double[][] probabilities) {
-    int[] labelled = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages());
+    int[] labelled = labelled();
     if (!DrawnUnits.clumped(
         model,
         held.rows().select(labelled),
@@ -127,7 +131,7 @@ public final class LabelledElsewhere {
     }
     if (columns.size() != paidStages.stages()) {
       throw new InputException(
-          "The probabilities need one column for each level, cheapest first (%s), but are: %s."
+          "The probabilities need one column for each stage, cheapest first (%s), but are: %s."
               .formatted(Words.list(paidStages.names()), Words.list(columns)));
     }
     return columns;
@@ -140,31 +144,23 @@ public final class LabelledElsewhere {
     for (int k = 0; k < probabilities.length; k++) {
       String column = columns.get(k);
       requireProbabilities(pool.profile(column).requireNumbers());
-      requireNoFeature(column);
+
       probabilities[k] = SharedAnswers.fill(rows, Columns.get(raw, column).numbers().clone());
       for (int i = 0; i < raw.size(); i++) {
         double ceiling = k == 0 ? 1 : probabilities[k - 1][i];
         if (stages[i] > k && !(probabilities[k][i] <= ceiling + PROBABILITY_EXCESS)) {
           throw new InputException(
-              ("The probability '%s' of id %s is blank or above that of the level before. Each column"
-                      + " is the chance of reaching its level or a dearer one, cheapest level first.")
+              ("The probability '%s' of id %s is blank or above that of the stage before. Each column"
+                      + " is the chance of reaching its stage or a dearer one, cheapest stage first.")
                   .formatted(column, Words.quote(ids.text(i))));
         }
         probabilities[k][i] = probabilities[k][i] <= ceiling ? probabilities[k][i] : ceiling;
       }
     }
-    checkCount(columns.get(columns.size() - 1));
+    String ofLabel = columns.get(columns.size() - 1);
+    checkCount(ofLabel);
+    PaidColumnCheck.require(model, raw.select(labelled()), ofLabel);
     return probabilities;
-  }
-
-  /** Their blanks would tell a learner which rows were drawn, and so bias its predictions. */
-  private void requireNoFeature(String column) {
-    if (pool.profile(column).blanks() > 0
-        && model.features().names().stream().anyMatch(column::equalsIgnoreCase)) {
-      throw new InputException(
-          "The probabilities in '%s' are blank on some rows, so as a feature they would show which rows were drawn. Leave that column out of --features and its patterns."
-              .formatted(column));
-    }
   }
 
   private static void requireProbabilities(Profile profile) {
@@ -184,14 +180,14 @@ public final class LabelledElsewhere {
     double expected =
         pool.blocks()
             .reduce(block -> Vectors.sum(Columns.get(block, column).numbers()), Double::sum);
-    int labels = Vectors.where(raw.size(), i -> stages[i] == paidStages.stages()).length;
+
     double unit =
         model
             .setup()
             .unit()
             .frame(model.rows(), block -> new double[][] {Vectors.filled(block.size(), 1)})
             .reduce(units -> Arrays.stream(units.totals()[0]).max().orElse(1), Math::max);
-    countWarning(column, expected, labels, unit).ifPresent(warnings::add);
+    countWarning(column, expected, labelled().length, unit).ifPresent(warnings::add);
   }
 
   /** Compares a count of labels with its expected value, given the most labels in one unit. */

@@ -75,7 +75,7 @@ public record SampleCheck(Optional<String> warning, Optional<String> note, boole
             : Rows.gather(model.rows(), block -> found(drawn, unit.keys(block)));
     List<SampleTest> tests = new ArrayList<>(ofColumns(model, unit, whole));
     if (model.strata().isEmpty()) {
-      tests.addAll(PilotCheck.tests(unit, model.rows(), whole, model.featureNames()));
+      tests.addAll(PilotCheck.tests(unit, model.rows(), whole, model.features().names()));
     }
     Optional<SampleTest> strongest =
         tests.stream()

@@ -7,6 +7,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.pcal.api.Classes;
 import org.pcal.api.InputException;
 import org.pcal.core.internal.text.Words;
@@ -43,6 +45,25 @@ public record ValueOrders(Map<String, List<String>> byColumn) {
   /** Returns whether some sorted values are neighbours in the column's order, as on a scale. */
   public boolean areSteps(String column, List<String> sorted) {
     return Collections.indexOfSubList(keys(listed(column)), keys(sorted)) >= 0;
+  }
+
+  /**
+   * Warns of what may be a misspelling: a listed value is not among a column's, and one of those is
+   * not listed.
+   */
+  public Optional<String> warning(String column, List<String> values) {
+    List<String> unknown = without(listed(column), values);
+    List<String> unlisted = without(values, listed(column));
+    return unknown.isEmpty() || unlisted.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The order of %s lists %s, which no row has, and lacks %s, which will come last. Check the spelling in --order."
+                .formatted(Words.quote(column), Words.list(unknown), Words.list(unlisted)));
+  }
+
+  private static List<String> without(List<String> values, List<String> others) {
+    Set<String> known = Set.copyOf(keys(others));
+    return values.stream().filter(value -> !known.contains(Classes.key(value))).toList();
   }
 
   Comparator<String> comparator(String column, Collection<String> values) {

@@ -20,6 +20,7 @@ import org.pcal.api.Options;
 public record Specification(String name, List<String> values, Map<String, String> named) {
   private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
   private static final Pattern KEY = Pattern.compile("(" + NAME + ")\\s*=");
+  private static final Pattern BARE = Pattern.compile("(?! )[\\p{L}\\p{N}_. -]+(?<! )");
   private static final String QUOTES = "'\"`";
 
   /** Parses a specification. */
@@ -42,6 +43,11 @@ public record Specification(String name, List<String> values, Map<String, String
       throw in.expected("the form name(value, key=value) and nothing more");
     }
     return parsed;
+  }
+
+  /** Returns a value as an argument, in quotes if it could be misread without them. */
+  public static String quote(String value) {
+    return BARE.matcher(value).matches() ? value : "'" + value.replace("'", "''") + "'";
   }
 
   /** Returns the arguments, none of them read yet. */

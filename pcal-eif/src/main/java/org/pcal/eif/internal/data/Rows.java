@@ -3,7 +3,9 @@ package org.pcal.eif.internal.data;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
+import org.pcal.api.FeatureGroup;
 import org.pcal.api.Features;
 import org.pcal.api.Table;
 
@@ -152,10 +154,38 @@ public record Rows(
         parts.stream().flatMapToLong(p -> Arrays.stream(p.clusters)).toArray(),
         Dependence.concat(parts.stream().map(Rows::dependence).toList()),
         Vectors.concat(parts.stream().map(Rows::covariates).toList()),
-        Features.concat(parts.stream().map(Rows::features).toList()),
+        concatFeatures(parts.stream().map(Rows::features).toList()),
         parts.stream().flatMapToDouble(p -> Arrays.stream(p.weights)).toArray(),
         Vectors.concat(parts.stream().map(Rows::prices).toList()),
         parts.stream().flatMapToInt(p -> Arrays.stream(p.groups)).toArray());
+  }
+
+  /** Returns the features of one or more parts, one part after another. */
+  public static Features concatFeatures(List<Features> parts) {
+    Features first = parts.get(0);
+    double[][] columns = new double[first.width()][];
+    Arrays.setAll(
+        columns, j -> parts.stream().flatMapToDouble(p -> Arrays.stream(p.columns()[j])).toArray());
+    int[][] codes = new int[first.categories().length][];
+    Arrays.setAll(
+        codes, c -> parts.stream().flatMapToInt(p -> Arrays.stream(p.categories()[c])).toArray());
+    return new Features(
+        parts.stream().mapToInt(Features::size).sum(),
+        columns,
+        codes,
+        first.names(),
+        IntStream.range(0, first.groups().size())
+            .mapToObj(g -> join(parts.stream().map(p -> p.groups().get(g)).toList()))
+            .toList(),
+        Table.concat(parts.stream().map(Features::cells).toList()));
+  }
+
+  private static FeatureGroup.Sparse join(List<FeatureGroup.Sparse> parts) {
+    return new FeatureGroup.Sparse(
+        parts.get(0).name(),
+        parts.get(0).width(),
+        parts.stream().flatMap(p -> Arrays.stream(p.indices())).toArray(int[][]::new),
+        parts.stream().flatMap(p -> Arrays.stream(p.values())).toArray(float[][]::new));
   }
 
   /** Returns the size of a pool. */

@@ -51,7 +51,7 @@ public final class AdviceDocument {
                 AdviceAnswer.of(advice, plans))
             .listing(
                 forecasts(byCoefficient.values().stream().flatMap(List::stream).toList(), shown))
-            .listing(split(plans))
+            .listing(split(plans, advice.provenance().containsKey("same") ? "keys" : "rows"))
             .listing(needs(advice.needs(), shown))
             .listing(breakEvens(advice.breakEvens()))
             .listing(escalations(advice.escalations()))
@@ -92,7 +92,7 @@ public final class AdviceDocument {
         .build();
   }
 
-  private static Listing split(List<Forecast> plans) {
+  private static Listing split(List<Forecast> plans, String counted) {
     List<Part> parts =
         plans.stream()
             .flatMap(plan -> plan.split().stream().map(share -> new Part(plan.budget(), share)))
@@ -100,7 +100,7 @@ public final class AdviceDocument {
     return Listing.of("split", "How pcal would spend each budget", parts)
         .number("budget", "budget", Part::budget, (row, value) -> Numbers.amount(value))
         .text("ask", "ask", part -> part.share.level())
-        .number("rows", "rows", part -> part.share.rows(), (row, value) -> Numbers.fixed(value, 0))
+        .number("rows", counted, part -> part.share.rows(), (row, value) -> Numbers.fixed(value, 0))
         .number("spend", "spend", part -> part.share.spend(), Numbers.alike(parts, Part::budget, 3))
         .build();
   }

@@ -27,9 +27,10 @@ public final class StatusDocument {
     Status status = study.status();
     Ledger ledger = study.ledger();
     NextStep next = study.nextStep();
+    boolean shared = study.model().settings().containsKey("same");
     Document.Builder document =
         Document.of("Study of " + Words.count(ledger.poolSize(), "row"), answer(status, next))
-            .listing(levels(status))
+            .listing(levels(status, shared))
             .value("waves", status.waves())
             .value("budget", status.budget())
             .value("spent", status.spent())
@@ -40,7 +41,9 @@ public final class StatusDocument {
             .value("next", next.action().toString())
             .value("nextReason", next.reason())
             .remark(
-                "The table has %s, of which the pilot is %s."
+                (shared
+                        ? "The table has %s. Those with one key count as one in all other numbers, and the pilot is %s."
+                        : "The table has %s, of which the pilot is %s.")
                     .formatted(Words.count(ledger.poolSize(), "row"), status.pilot()));
     List<Rater> raters = study.raters();
     if (raters.isEmpty()) {
@@ -118,10 +121,10 @@ public final class StatusDocument {
         .filter(remark -> rows > 0);
   }
 
-  private static Listing levels(Status status) {
+  private static Listing levels(Status status, boolean shared) {
     return Listing.of("levels", "", status.levels())
         .text("name", "ask", Status.Level::name)
-        .count("asked", "rows", Status.Level::asked)
+        .count("asked", shared ? "keys" : "rows", Status.Level::asked)
         .count("answered", "answered", Status.Level::answered)
         .count("outstanding", "outstanding", StatusDocument::outstanding)
         .build();

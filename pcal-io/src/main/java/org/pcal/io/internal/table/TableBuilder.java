@@ -256,7 +256,8 @@ public final class TableBuilder implements TableSink {
     }
     if (overflowed
         && (!skipsUnused()
-            || settings.schema.fields().stream().anyMatch(Schema.Field::isPattern))) {
+            || settings.schema.names(Schema.Role.FEATURE).stream()
+                .anyMatch(name -> name.contains("*")))) {
       warn(
           "%s has more than %s columns, which is the limit. Unused ones beyond it were left out."
               .formatted(file, Limits.spell(Limits.COLUMNS)));
