@@ -101,10 +101,19 @@ public final class Adviser {
     WidthForecast chosen = escalated.filter(any -> question.escalate()).orElse(plain);
     List<Advice.Forecast> forecasts = new ArrayList<>();
     List<Advice.Need> needs = new ArrayList<>();
-    WidthForecast even = fit(Method.PCAL_CA);
+    // Without tiers, two methods repeat two others.
+    boolean tiered = !model.setup().tiers().isEmpty();
+    WidthForecast uniform = fit(Method.LABEL_UNLABEL);
+    WidthForecast even = tiered ? fit(Method.PCAL_CA) : uniform;
     for (Method method : Method.values()) {
       WidthForecast forecast =
-          method == Method.PCAL ? chosen : method == Method.PCAL_CA ? even : fit(method);
+          switch (method) {
+            case LABEL_ONLY -> fit(method);
+            case LABEL_UNLABEL -> uniform;
+            case ACTIVE -> tiered ? fit(method) : plain;
+            case PCAL_CA -> even;
+            case PCAL -> chosen;
+          };
       forecasts.addAll(forecasts(method, forecast, budgets));
       question.width().ifPresent(width -> needs.add(need(method, forecast, width)));
     }
