@@ -174,7 +174,7 @@ public final class Folder {
         "%d kills: all %d confirmed answers and %d worklists are there%n", KILLS, confirmed.size(), waves);
   }
 
-  /** Answers as the page does and as record does, and now and then plans. */
+  /** Answers as the page does and as record does, and now and then adds an answered wave, which rewrites the log. */
   private static void answerUntilKilled(StudyFolder folder, String rater) {
     Study study = PCAL.resume(items(labelled(KILLED_ROWS)), MODEL.withLearner("none"), folder.read().ledger());
     AnswerLog log = AnswerLog.open(folder.path());
@@ -190,7 +190,7 @@ public final class Folder {
         folder.update(
             held -> {
               Study recorded = study.resume(held.ledger()).record(Submission.of(row).withRater(rater));
-              return step == 9 ? recorded.plan(Budget.of(1)) : recorded;
+              return step == 9 ? recorded.plan(Budget.of(1)).record(labelled(KILLED_ROWS)) : recorded;
             });
       }
       System.out.println(id + " " + rater);

@@ -13,6 +13,8 @@ import org.pcal.api.Table;
 
 /** Raters are named when answers go in, and every answer comes out again. */
 class AnswersCommandTest extends Desk {
+  private static final String DERIVED = ", answers=derived";
+
   @Test
   void whatComesOutIsWhatWentInAndGivesTheStudysEstimate() throws IOException {
     saveData(PILOT);
@@ -63,6 +65,60 @@ class AnswersCommandTest extends Desk {
     assertThat(study.err()).contains("'007' rates 'y' 1 higher", "for these raters");
     assertThat(pcal(ESTIMATE + " --combine majority").first("estimate"))
         .isNotEqualTo(study.first("estimate"));
+  }
+
+  @Test
+  void aHalfDoneWorklistGivesTheStudysEstimateOrSaysWhichItGives() throws IOException {
+    double[] y = truth.numbers("y");
+    double[] w1 = truth.numbers("w1");
+    double[] w2 = truth.numbers("w2");
+    truth =
+        truth.with(
+            "preference",
+            texts(
+                i ->
+                    i >= PILOT
+                        ? ""
+                        : Math.abs(y[i] - w1[i]) <= Math.abs(y[i] - w2[i]) ? "w1" : "w2"));
+    saveData(PILOT);
+    pcal(PLAN.replace(DERIVED, "")).succeeds();
+    Table filled = fillIn("study/worklist-1.csv");
+    int half = filled.size() / 2;
+    save("half.csv", filled.slice(0, half));
+    pcal("record /study /half.csv").succeeds();
+    assertCombinedGivesTheEstimate("probability_preference,probability", "");
+
+    save("labels.csv", filled.with("preference", new String[filled.size()]));
+    pcal("record /study /labels.csv").succeeds();
+    assertCombinedGivesTheEstimate("probability", " --ignore-tier preference");
+
+    answer(1);
+    pcal("plan --study /study --budget 600").succeeds();
+    Table second = fillIn("study/worklist-2.csv");
+    save("second.csv", second.slice(0, second.size() / 2));
+    pcal("record /study /second.csv").succeeds();
+    assertCombinedGivesTheEstimate("probability_preference,probability", "");
+  }
+
+  private void assertCombinedGivesTheEstimate(String columns, String ignoring) throws IOException {
+    Run combined = pcal("answers /study --combined").succeeds();
+    assertThat(
+            combined
+                .err()
+                .replaceAll("\\s+", " ")
+                .contains("--probabilities " + columns + ignoring))
+        .isEqualTo(!ignoring.isEmpty());
+    Files.writeString(folder.resolve("all.csv"), combined.out());
+    Run study = pcal(ESTIMATE + " --adjust-non-response" + ignoring);
+    Run table =
+        pcal("estimate /all.csv --format json --probabilities "
+                + columns
+                + ignoring
+                + MODEL.replace(DERIVED, ""))
+            .succeeds();
+    for (String key : new String[] {"estimate", "lower", "upper"}) {
+      assertThat(table.first(key)).isCloseTo(study.first(key), within(1e-9));
+    }
   }
 
   @Test

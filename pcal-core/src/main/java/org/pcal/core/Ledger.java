@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.ledger.Ratings;
-import org.pcal.core.internal.study.Ledgers;
 import org.pcal.core.internal.text.Words;
 
 /**

@@ -328,14 +328,24 @@ public final class Model {
   /**
    * Sets whether the table's labels are no random sample. In a study they then count for their own
    * rows and teach the learner, and the first wave is a pilot of the other rows. A study under way
-   * may take this on, and must then draw a wave before it estimates again.
+   * may take this on, and must then draw a wave before it estimates again. It replaces any
+   * {@linkplain #withPilotProbabilities probabilities}.
    */
   public Model withConvenienceSample(boolean picked) {
-    return with(Setting.CONVENIENCE_SAMPLE, String.valueOf(picked));
+    return (picked ? with(Setting.PROBABILITIES) : this)
+        .with(Setting.CONVENIENCE_SAMPLE, String.valueOf(picked));
   }
 
-  /** Names the column with every row's chance of being in a pilot that comes with the table. */
+  /**
+   * Names the column with every row's chance of being in a pilot that comes with the table.
+   *
+   * @throws InputException if the table's labels are a convenience sample
+   */
   public Model withPilotProbabilities(String column) {
+    if (settings.all(Setting.CONVENIENCE_SAMPLE).contains("true")) {
+      throw new InputException(
+          "The table's labels count as a convenience sample, which has no known chances. Leave out --probabilities, or start a study without --convenience-sample.");
+    }
     return with(Setting.PROBABILITIES, column);
   }
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.pcal.api.InputException;
+import org.pcal.core.internal.study.Growth;
 import org.pcal.core.internal.study.SettlingBudgets;
 import org.pcal.core.internal.text.Inequality;
 
@@ -144,6 +145,7 @@ public final class Requirement {
   }
 
   private List<Verdict> verdicts(Estimate estimate, UnaryOperator<Coefficient> judged) {
+    estimate.fitted().study().ifPresent(Growth::requireWholeTable);
     return estimate.cases(inequality.expression()).stream()
         .map(
             one -> {

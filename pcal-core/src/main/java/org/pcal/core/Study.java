@@ -12,6 +12,7 @@ import org.pcal.core.internal.study.ChangedCells;
 import org.pcal.core.internal.study.Estimates;
 import org.pcal.core.internal.study.Growth;
 import org.pcal.core.internal.study.NextSteps;
+import org.pcal.core.internal.study.PilotChances;
 import org.pcal.core.internal.study.RaterComparison;
 import org.pcal.core.internal.study.Recorder;
 import org.pcal.core.internal.study.Retraction;
@@ -215,7 +216,10 @@ public final class Study {
    * Returns the study's table with each row's combined answers, then a column {@code
    * probability_TIER} for each tier and {@code probability} for the label. From those, {@link
    * Pcal#estimate(Table, Model, Analysis, String...)} gives the study's own estimate. While answers
-   * are outstanding, the probabilities have the non-response adjustment.
+   * are outstanding, the probabilities have the non-response adjustment. If a label then lacks its
+   * tier's answer, or is likelier than it, no table gives that estimate: the tiers' probabilities
+   * are blank, and the label's give the estimate that {@linkplain Analysis#withIgnoredTiers ignores
+   * the tiers}.
    */
   public Table answeredTable() {
     return AnswerTables.combined(held);
@@ -266,7 +270,9 @@ public final class Study {
 
   /** Returns the warnings about the table, which every result carries. */
   private List<String> standingWarnings() {
-    return Stream.concat(ChangedCells.warning(ledger()).stream(), Growth.warning(held).stream())
+    return Stream.of(
+            ChangedCells.warning(ledger()), Growth.warning(held), PilotChances.unusedWarning(held))
+        .flatMap(Optional::stream)
         .toList();
   }
 

@@ -81,6 +81,8 @@ class LivingStudyTest {
     for (Study waiting : List.of(seen, seen.grow())) {
       assertThat(mean(waiting)).isCloseTo(mean(old), within(1e-12));
       assertThat(waiting.estimate(0.9).warnings()).anyMatch(w -> w.contains("its old 600 rows"));
+      assertRefused(
+          () -> Requirement.of("mean < 2").check(waiting.estimate(0.9)), "300 new rows", "--grow");
     }
 
     // The old rows have a chance of 0.2, so the first 60 labels are all for new rows.
@@ -94,6 +96,7 @@ class LivingStudyTest {
     assertThat(mean(level)).isCloseTo(weightedMean(level), within(1e-9));
     assertThat(level.estimate(0.9).warnings()).isEmpty();
     assertThat(level.changedCells()).isEmpty();
+    assertThat(Requirement.of("mean < 2").check(level.estimate(0.9)).met()).isFalse();
     assertThat(mean(seen.resume(level.ledger()))).isCloseTo(mean(level), within(1e-9));
   }
 
@@ -150,6 +153,18 @@ class LivingStudyTest {
     assertThat(second.status().spent()).isEqualTo(200);
     assertRefused(() -> PCAL.resume(labelled(picked), MODEL, second.ledger()), "cannot change");
     assertAll(chances(answered(start.plan(Budget.of(160))), picked.negate()), 0.2, 1e-12);
+  }
+
+  @Test
+  void probabilitiesThatNoPilotCountsByAreNotPassedOver() {
+    assertRefused(
+        () -> MODEL.withConvenienceSample(true).withPilotProbabilities("p"), "convenience sample");
+    Model given = MODEL.withPilotProbabilities("p");
+    assertThat(given.withConvenienceSample(true).settings()).doesNotContainKey("probabilities");
+    Table table = labelled(i -> false).with("p", numbers(i -> 0.5));
+    Study drawn = answered(PCAL.study(table, MODEL).plan(Budget.of(20).withPilot(20)));
+    assertThat(PCAL.resume(table, given, drawn.ledger()).plan(Budget.of(20)).warnings())
+        .anyMatch(w -> w.contains("'p' are not used"));
   }
 
   @Test

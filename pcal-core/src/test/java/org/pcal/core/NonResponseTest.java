@@ -148,6 +148,20 @@ class NonResponseTest {
   }
 
   @Test
+  void aLabelThatTheAdjustmentMakesLikelierThanItsTierLeavesTheTiersProbabilitiesBlank() {
+    Study second =
+        ITEMS.answer(PCAL.study(ITEMS.withPilot(100), ASKED).plan(Budget.of(1500))).plan(MORE);
+    Table table =
+        second
+            .record(Items.where(ITEMS.fill(second.outstanding()), "fill_in", "y"))
+            .answeredTable();
+    assertThat(Items.cells(table, "probability_preference")).containsOnly("");
+    Items.assertRefused(
+        () -> PCAL.estimate(table, ASKED, ADJUSTED, "probability_preference", "probability"),
+        "--ignore-tier");
+  }
+
+  @Test
   void aLedgerRebuiltWithoutEarlierProbabilitiesGivesTheSameEstimate() {
     Table table = ITEMS.withPilot(100);
     Study study =

@@ -113,6 +113,29 @@ class RatersTest {
   }
 
   @Test
+  void aNoteIsKeptWithOrWithoutAnAnswer() {
+    Table noted =
+        Table.empty()
+            .with("id", new String[] {"r0", "r1", "r1", "total"})
+            .with("y", new String[] {"", "4", "", ""})
+            .with("note", new String[] {"unreadable", "", "hard", "footer"});
+    Study study = ASKED.record(Submission.of(noted).withRater("ann"));
+    assertThat(study.warnings()).anyMatch(w -> w.contains("the note for id 'total'"));
+    assertThat(study.status().outstanding()).isEqualTo(SIZE - 1);
+    assertThat(study.record(noted).ledger()).isEqualTo(study.ledger());
+
+    Table later = noted.slice(1, 2).with("note", new String[] {"agreed"});
+    Study more = study.record(later).record(Submission.of(noted.slice(2, 3)).withRater("ann"));
+    assertThat(more.ledger().entries().stream().flatMap(entry -> entry.given().stream()))
+        .extracting(a -> a.id(), a -> a.rater(), a -> a.value(), a -> a.note())
+        .containsExactlyInAnyOrder(
+            tuple("r0", "ann", "", "unreadable"),
+            tuple("r1", "ann", "4", "hard"),
+            tuple("r1", "", "", "agreed"));
+    assertThat(more.retract("r1", List.of("y"), "Ann").status().outstanding()).isEqualTo(SIZE);
+  }
+
+  @Test
   void oneRowIsCheckedAsRecordWouldCheckIt() {
     assertThat(ASKED.check("r3", Map.of("y", " yes "))).isEqualTo(Map.of("y", "1"));
     assertThatThrownBy(() -> ASKED.check("r3", Map.of("y", "many"))).hasMessageContaining("many");

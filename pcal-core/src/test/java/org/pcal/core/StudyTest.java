@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.pcal.api.Table;
-import org.pcal.core.internal.study.Ledgers;
+import org.pcal.core.internal.ledger.Ledgers;
 
 class StudyTest {
   private static final Items ITEMS = Items.of(4000);

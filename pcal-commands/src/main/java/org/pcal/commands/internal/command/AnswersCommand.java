@@ -1,6 +1,8 @@
 package org.pcal.commands.internal.command;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.pcal.api.Table;
@@ -75,6 +77,14 @@ public final class AnswersCommand implements Runnable {
       output.warn(
           "The table has a column 'probability' of its own, so the labels' probabilities are in '%s'. Give estimate --probabilities the last columns."
               .formatted(last));
+    }
+    List<String> stages = study.ledger().levels();
+    double[] ofTier = table.numbers(table.names().get(table.names().size() - stages.size()));
+    if (stages.size() > 1 && Arrays.stream(ofTier).allMatch(Double::isNaN)) {
+      output.warn(
+          "No table gives the study's estimate with answers missing or late: some labels lack a cheaper answer, or are likelier than it once adjusted. So the tiers' probabilities are blank. Record the rest, or give estimate --probabilities %s --ignore-tier %s."
+              .formatted(
+                  last, String.join(" --ignore-tier ", stages.subList(0, stages.size() - 1))));
     }
     if (table.size() < study.ledger().poolSize()) {
       output.warn(

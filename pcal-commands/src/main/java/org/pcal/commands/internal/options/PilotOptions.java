@@ -1,7 +1,6 @@
 package org.pcal.commands.internal.options;
 
 import org.jspecify.annotations.Nullable;
-import org.pcal.api.InputException;
 import org.pcal.core.Model;
 import picocli.CommandLine.Option;
 
@@ -21,11 +20,7 @@ public final class PilotOptions {
 
   /** Returns a model that says so. */
   public Model apply(Model model) {
-    if (convenience && probabilities != null) {
-      throw new InputException(
-          "Labels with known chances are no convenience sample. Leave out --convenience-sample, or --probabilities if those are in doubt.");
-    }
-    Model chosen = probabilities == null ? model : model.withPilotProbabilities(probabilities);
-    return convenience ? chosen.withConvenienceSample(true) : chosen;
+    Model chosen = convenience ? model.withConvenienceSample(true) : model;
+    return probabilities == null ? chosen : chosen.withPilotProbabilities(probabilities);
   }
 }

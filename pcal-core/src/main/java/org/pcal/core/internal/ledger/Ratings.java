@@ -44,7 +44,6 @@ public final class Ratings {
    */
   public static UnaryOperator<String> spellings(Ledger ledger) {
     Map<String, String> names = new HashMap<>();
-
     ledger.entries().stream()
         .flatMap(entry -> entry.given().stream())
         .map(Answer::rater)
@@ -73,15 +72,7 @@ public final class Ratings {
                   .combine(entry.id(), values(entry, column)));
       entries.add(mayHaveSeveral(entry) ? Entries.with(entry, answers, entry.given()) : entry);
     }
-    return new Ledger(
-        ledger.poolSize(),
-        ledger.poolHash(),
-        ledger.seed(),
-        ledger.levels(),
-        ledger.waves(),
-        entries,
-        ledger.corrections(),
-        ledger.notes());
+    return Ledgers.with(ledger, ledger.waves(), entries, ledger.corrections());
   }
 
   private static boolean mayHaveSeveral(Entry entry) {

@@ -3,6 +3,7 @@ package org.pcal.core.internal.study;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.pcal.api.Column;
@@ -15,6 +16,7 @@ import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.CompositeKey;
 import org.pcal.core.internal.text.Words;
+import org.pcal.eif.internal.data.Vectors;
 
 /** Reads filled-in worklists as answers to what a study asked, in their stored spelling. */
 final class AnswerReader {
@@ -87,6 +89,19 @@ final class AnswerReader {
     int[] rows = matcher.match(ids, answered);
     Alignment.check(held, table, answered, rows).ifPresent(warnings::add);
     Column notes = notes(table);
+    for (int i :
+        Vectors.where(
+            table.size(), i -> !notes.text(i).isBlank() && Arrays.binarySearch(answered, i) < 0)) {
+      if (rows[i] < 0) {
+        unasked.add("the note for id " + Words.quote(ids.text(i)));
+      } else {
+        // A note with no answer goes with the dearest question that the row was asked.
+        String column = paidStages.columns(held.asked(rows[i])).get(0);
+        String id = held.entry(held.holder(rows[i])).id();
+        answers.add(
+            new Answer(id, column, "", rater(table, i), now, source, notes.text(i).strip()));
+      }
+    }
     for (String column : paidStages.columns()) {
       int stage = paidStages.stageOf(column);
       Column cells =
@@ -100,7 +115,13 @@ final class AnswerReader {
           String value = paidStages.parse(stage, column, cells.text(i).strip(), id);
           answers.add(
               new Answer(
-                  id, column, value, rater(table, i, id), now, source, notes.text(i).strip()));
+                  id,
+                  column,
+                  value,
+                  requiredRater(table, i, id),
+                  now,
+                  source,
+                  notes.text(i).strip()));
         }
       }
     }
@@ -114,12 +135,15 @@ final class AnswerReader {
     return taken ? Column.of(new String[table.size()]) : Columns.orBlanks(table, NOTE);
   }
 
-  private String rater(Table table, int row, String id) {
-    if (request.raterColumn().isEmpty()) {
-      return request.rater();
-    }
-    String name = Columns.get(table, request.raterColumn()).text(row).strip();
-    if (name.isEmpty()) {
+  private String rater(Table table, int row) {
+    return request.raterColumn().isEmpty()
+        ? request.rater()
+        : Columns.get(table, request.raterColumn()).text(row).strip();
+  }
+
+  private String requiredRater(Table table, int row, String id) {
+    String name = rater(table, row);
+    if (name.isEmpty() && request.namesRaters()) {
       throw new InputException(
           "The answer for id %s has no rater in column '%s'. Fill it in."
               .formatted(Words.quote(id), request.raterColumn()));

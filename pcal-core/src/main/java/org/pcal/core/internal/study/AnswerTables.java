@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Ledger.Entry;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.table.Keys;
@@ -28,6 +29,8 @@ public final class AnswerTables {
 
   /** About what a short cell takes while the whole table is held and written. */
   private static final double CELL_BYTES = 32;
+
+  private static final double ROUNDING = 1e-12;
 
   private record Line(Answer answer, int wave, double probability) {}
 
@@ -81,20 +84,46 @@ public final class AnswerTables {
     int[] used = new KeyIndex(evidence.rows().keys()).find(keys);
     int[] entries = new KeyIndex(held.rows().keys()).find(keys);
     PaidStages stages = held.paidStages();
+    int[] reached = evidence.answers().reached();
     for (String column : stages.columns()) {
       String[] cells = new String[keys.length];
-      Arrays.setAll(cells, i -> used[i] < 0 ? null : held.answersOf(entries[i]).get(column));
+      int stage = stages.stageOf(column);
+      Arrays.setAll(
+          cells,
+          i ->
+              used[i] < 0 || reached[used[i]] < stage
+                  ? null
+                  : held.answersOf(entries[i]).get(column));
       table = table.with(Columns.find(table, column).orElse(column), cells);
     }
     Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     taken.addAll(table.names());
+    boolean nested = held.skippingTiers().length == 0 && isNested(evidence);
     for (int stage = 1; stage <= stages.stages(); stage++) {
-      double[] known = evidence.probabilities()[stage - 1];
+      double[] known =
+          nested || stage == stages.stages()
+              ? evidence.probabilities()[stage - 1]
+              : new double[evidence.size()];
       double[] cells = new double[keys.length];
       Arrays.setAll(cells, i -> used[i] >= 0 && known[used[i]] > 0 ? known[used[i]] : Double.NaN);
       String suffix = stage == stages.stages() ? "" : "_" + stages.names().get(stage - 1);
       table = table.with(Worklists.claim(PROBABILITY + suffix, taken), cells);
     }
     return table;
+  }
+
+  /**
+   * Returns whether no answer is likelier than a cheaper one, as the non-response adjustment may
+   * make it.
+   */
+  private static boolean isNested(Evidence evidence) {
+    for (int row = 0; row < evidence.size(); row++) {
+      for (int stage = 1; stage <= evidence.answers().reached()[row]; stage++) {
+        if (evidence.probability(stage, row) > evidence.probability(stage - 1, row) + ROUNDING) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

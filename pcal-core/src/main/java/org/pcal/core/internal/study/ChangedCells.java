@@ -13,6 +13,7 @@ import org.pcal.api.InputException;
 import org.pcal.api.Schema;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.table.ColumnDigest;
 import org.pcal.core.internal.table.Columns;
@@ -30,9 +31,6 @@ public final class ChangedCells {
   private static final String TAKEN = "cells";
 
   private static final String CHANGED = "cells-changed";
-
-  /** This many ids are enough to find what happened. */
-  private static final int IDS_SHOWN = 5;
 
   private ChangedCells() {}
 
@@ -206,11 +204,10 @@ public final class ChangedCells {
     if (ids.isEmpty()) {
       return "column '" + column + "' in several rows";
     }
-    return "column '%s' at %s %s%s"
+    return "column '%s' at %s %s"
         .formatted(
             column,
             ids.size() == 1 ? "id" : "ids",
-            String.join(", ", ids.stream().limit(IDS_SHOWN).map(Words::quote).toList()),
-            more || ids.size() > IDS_SHOWN ? " and others" : "");
+            Cohorts.some(ids.stream().map(Words::quote).toList(), more));
   }
 }

@@ -152,8 +152,13 @@ public final class Cohorts {
 
   /** Lists the first few of some names. */
   static String some(List<String> names) {
+    return some(names, false);
+  }
+
+  /** The same, if there may be more than are known by name. */
+  static String some(List<String> names, boolean more) {
     return String.join(", ", names.subList(0, Math.min(IDS_SHOWN, names.size())))
-        + (names.size() > IDS_SHOWN ? " and others" : "");
+        + (more || names.size() > IDS_SHOWN ? " and others" : "");
   }
 
   private static List<String> lastIds(Pool pool, int count) {

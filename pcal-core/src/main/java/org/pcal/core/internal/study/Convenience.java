@@ -5,6 +5,7 @@ import java.util.Map;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.eif.internal.data.KeyIndex;

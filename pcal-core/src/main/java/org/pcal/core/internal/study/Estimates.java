@@ -11,6 +11,7 @@ import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
@@ -120,14 +121,15 @@ public final class Estimates {
                   IntStream.rangeClosed(1, held.ledger().waves().size())
                       .anyMatch(wave -> WaveTerms.openShare(held.ledger(), wave) < 1));
     }
-    String fact = "The answers of " + Words.count(count, "row") + " are outstanding.";
+    String fact =
+        "The answers of " + SharedAnswers.count(held.model(), count) + " are outstanding.";
     if (analysis.adjusted()) {
       return Optional.of(
           fact
               + " The estimate assumes that they are missing at random among rows that were asked"
               + " the same. If hard or unusual items were skipped, it is biased.");
     }
-    int[] unusable = held.unusableLabels();
+    int[] unusable = held.skippingTiers();
     throw new InputException(
         fact
             + " Record them. If they will never come, opt into the non-response adjustment"

@@ -15,6 +15,7 @@ import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.table.Pool;
 import org.pcal.core.internal.text.Words;
@@ -139,6 +140,15 @@ public final class Growth {
                     Words.count(untaken(held), "new row"),
                     Words.count(held.ledger().poolSize(), "row")))
         .filter(warning -> untaken(held) > 0);
+  }
+
+  /** Refuses to judge a requirement on a result that leaves out the table's new rows. */
+  public static void requireWholeTable(StudyState estimated) {
+    if (untaken(estimated) > 0) {
+      throw new InputException(
+          "No requirement can be judged, since the result leaves out the table's %s. Plan a wave with --grow, and record its answers. Without --require, the estimate is of the old rows."
+              .formatted(Words.count(untaken(estimated), "new row")));
+    }
   }
 
   /** Returns whether rows have joined that no wave has drawn from. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.pcal.core.Ledger;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ledgers;
 
 /**
  * Decides for which waves a ledger keeps its rows' probabilities. A wave may raise the probability

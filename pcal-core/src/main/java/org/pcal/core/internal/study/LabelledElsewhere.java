@@ -151,7 +151,7 @@ public final class LabelledElsewhere {
         if (stages[i] > k && !(probabilities[k][i] <= ceiling + PROBABILITY_EXCESS)) {
           throw new InputException(
               ("The probability '%s' of id %s is blank or above that of the stage before. Each column"
-                      + " is the chance of reaching its stage or a dearer one, cheapest stage first.")
+                      + " is the chance of reaching its stage or a dearer one, cheapest stage first. If a tier's are not known, add --ignore-tier.")
                   .formatted(column, Words.quote(ids.text(i))));
         }
         probabilities[k][i] = probabilities[k][i] <= ceiling ? probabilities[k][i] : ceiling;

@@ -9,6 +9,7 @@ import org.pcal.api.Column;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.eif.internal.data.KeyIndex;
 import org.pcal.eif.internal.data.Purchases;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.design.PoolSummary;

@@ -5,6 +5,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.NextStep;
 import org.pcal.core.NextStep.Action;
 import org.pcal.core.Status;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.design.PoolSummary;
 
@@ -22,7 +23,7 @@ public final class NextSteps {
           Action.RECORD,
           "The answers of %s are outstanding.%s"
               .formatted(
-                  Words.count(status.outstanding(), "row"),
+                  SharedAnswers.count(held.model(), status.outstanding()),
                   due.map(plan -> " Once they are in, " + plan).orElse("")));
     }
     return due.map(plan -> new NextStep(Action.PLAN, "Every answer is in, so " + plan))

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.pcal.api.Blocks;
 import org.pcal.api.InputException;
 import org.pcal.api.Table;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.table.Columns;
@@ -25,7 +26,7 @@ import org.pcal.eif.internal.data.Vectors;
  * 1, and rows that came later 0. The other units share one chance, unless the model says that the
  * table's labels were drawn with given probabilities or within strata.
  */
-final class PilotChances {
+public final class PilotChances {
   /** An unequal pilot's chances are all held in memory. */
   private static final int MOST_UNITS = 5_000_000;
 
@@ -172,20 +173,25 @@ final class PilotChances {
     strata.forEach((key, h) -> exceptions.put(key, new Chance(taken[h] / sizes[h], 0)));
   }
 
+  /** Warns if the model names probabilities for a pilot, but no pilot counts by them. */
+  public static Optional<String> unusedWarning(StudyState held) {
+    return held.model()
+        .settings()
+        .get(Setting.PROBABILITIES)
+        .filter(column -> Convenience.holds(held.model()) || Convenience.rows(held).length == 0)
+        .map(
+            "The probabilities in '%s' are not used, since no random pilot came with the table."
+                ::formatted);
+  }
+
   /** Warns if a pilot has far more or fewer units than its probabilities promise. */
   static Optional<String> countWarning(StudyState held) {
-    if (!held.model().chose(Setting.PROBABILITIES) || Convenience.holds(held.model())) {
+    if (!held.model().chose(Setting.PROBABILITIES) || unusedWarning(held).isPresent()) {
       return Optional.empty();
-    }
-    String column = held.model().settings().require(Setting.PROBABILITIES);
-    if (Ledgers.drewPilot(held.ledger())) {
-      return Optional.of(
-          "The probabilities in '%s' are not used, since the study drew its own pilot."
-              .formatted(column));
     }
     Pilot pilot = of(held);
     return LabelledElsewhere.countWarning(
-        column,
+        held.model().settings().require(Setting.PROBABILITIES),
         Vectors.sum(pilot.exceptions().chances()),
         held.model().setup().unit().count(held.rows().select(held.pilot())),
         1);

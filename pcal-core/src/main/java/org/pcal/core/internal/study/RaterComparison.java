@@ -15,6 +15,7 @@ import java.util.function.ToDoubleFunction;
 import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Answer;
 import org.pcal.core.Rater;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;

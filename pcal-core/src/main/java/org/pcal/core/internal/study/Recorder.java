@@ -79,16 +79,7 @@ public final class Recorder {
   private List<Answer> respelt(List<Answer> answers) {
     UnaryOperator<String> spelling = Ratings.spellings(held.ledger());
     return answers.stream()
-        .map(
-            a ->
-                new Answer(
-                    a.id(),
-                    a.column(),
-                    a.value(),
-                    spelling.apply(a.rater()),
-                    a.time(),
-                    a.source(),
-                    a.note()))
+        .map(a -> with(a, a.value(), spelling.apply(a.rater()), a.note()))
         .toList();
   }
 
@@ -106,10 +97,7 @@ public final class Recorder {
         (column, cells) -> {
           Raters raters = new Raters(column, isAveraged(column, answers));
           for (List<Answer> repeats : cells.values()) {
-            Answer one =
-                request.combine() == null || request.namesRaters()
-                    ? only(repeats)
-                    : combined(repeats, raters);
+            Answer one = merged(repeats, raters);
             byId.computeIfAbsent(one.id(), any -> new ArrayList<>()).add(one);
           }
           raters.agreement().ifPresent(warnings::add);
@@ -124,7 +112,26 @@ public final class Recorder {
         && Ratings.of(answers, column).stream().map(Answer::value).allMatch(Columns::isNumber);
   }
 
-  private Answer only(List<Answer> repeats) {
+  /** Returns one answer with all the notes of some that have the same row, column and rater. */
+  private Answer merged(List<Answer> repeats, Raters raters) {
+    Answer first = repeats.get(0);
+    List<Answer> filled = Ratings.of(repeats, first.column());
+    String value =
+        filled.isEmpty()
+            ? ""
+            : request.combine() == null || request.namesRaters()
+                ? only(filled)
+                : combined(filled, raters);
+    List<String> notes =
+        repeats.stream().map(Answer::note).filter(note -> !note.isEmpty()).distinct().toList();
+    return with(first, value, first.rater(), String.join("; ", notes));
+  }
+
+  private static Answer with(Answer old, String value, String rater, String note) {
+    return new Answer(old.id(), old.column(), value, rater, old.time(), old.source(), note);
+  }
+
+  private String only(List<Answer> repeats) {
     Answer first = repeats.get(0);
     for (Answer other : repeats) {
       if (!other.value().equals(first.value())) {
@@ -140,22 +147,14 @@ public final class Recorder {
                         : ". Keep one of them. If they are from several raters, name their column with --rater-column, or add --combine mean or --combine majority."));
       }
     }
-    return first;
+    return first.value();
   }
 
-  private Answer combined(List<Answer> repeats, Raters raters) {
+  private String combined(List<Answer> repeats, Raters raters) {
     Answer first = repeats.get(0);
     String column = first.column();
     String value = raters.combine(first.id(), repeats.stream().map(Answer::value).toList());
-    return new Answer(
-        first.id(),
-        column,
-        paidStages.parse(paidStages.stageOf(column), column, value, first.id()),
-        "",
-        first.time(),
-        first.source(),
-        String.join(
-            "; ", repeats.stream().map(Answer::note).filter(note -> !note.isEmpty()).toList()));
+    return paidStages.parse(paidStages.stageOf(column), column, value, first.id());
   }
 
   private StudyState enter(Map<String, List<Answer>> incoming) {
@@ -182,31 +181,32 @@ public final class Recorder {
     return held.withAnswers(entries, changes);
   }
 
-  /** Puts an answer among a row's, in place of its rater's earlier one. */
+  /** Puts an answer among a row's, in place of its rater's earlier one. A blank erases nothing. */
   private void add(Answer answer, Entry entry, List<Answer> given) {
     Optional<Answer> own = Ratings.find(given, answer.column(), answer.rater());
     String before = own.map(Answer::value).orElse("");
-    if (before.isEmpty() && answer.rater().isEmpty() && repeatsNamedRater(answer, entry)) {
-      return;
-    }
     String oldNote = own.map(Answer::note).orElse("");
-    String note = answer.note().isEmpty() ? oldNote : answer.note();
-    if (before.equals(answer.value()) && note.equals(oldNote) && !mayBeUndone(own.orElseThrow())) {
+    boolean unnamed = before.isEmpty() && answer.rater().isEmpty();
+    boolean keepsValue = answer.value().isEmpty() || (unnamed && repeatsNamedRater(answer, entry));
+    boolean keepsNote =
+        answer.note().isEmpty()
+            || (unnamed
+                && keepsValue
+                && given.stream()
+                    .anyMatch(
+                        a -> a.column().equals(answer.column()) && a.note().equals(answer.note())));
+    String value = keepsValue ? before : answer.value();
+    String note = keepsNote ? oldNote : answer.note();
+    if (before.equals(value)
+        && note.equals(oldNote)
+        && (keepsValue || !mayBeUndone(own.orElseThrow()))) {
       return;
     }
-    if (!before.isEmpty() && !before.equals(answer.value())) {
-      changes.add(new Correction(answer.id(), answer.column(), before, answer.value()));
+    if (!before.isEmpty() && !before.equals(value)) {
+      changes.add(new Correction(answer.id(), answer.column(), before, value));
     }
     own.ifPresent(given::remove);
-    given.add(
-        new Answer(
-            answer.id(),
-            answer.column(),
-            answer.value(),
-            answer.rater(),
-            answer.time(),
-            answer.source(),
-            note));
+    given.add(with(answer, value, answer.rater(), note));
   }
 
   /**
@@ -242,7 +242,7 @@ public final class Recorder {
   private void warn(StudyState recorded) {
     warnings.addAll(recorded.paidStages().label().newSince(paidStages.label()));
     warnings.addAll(FarLabels.warnings(held, recorded));
-    int[] unusable = recorded.unusableLabels();
+    int[] unusable = recorded.skippingTiers();
     if (unusable.length > 0) {
       warnings.add(
           TableAnswers.gap(recorded, unusable) + " Until then those rows are outstanding.");

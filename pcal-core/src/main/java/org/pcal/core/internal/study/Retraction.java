@@ -12,8 +12,10 @@ import org.pcal.core.internal.ledger.Ratings;
 public final class Retraction {
   private Retraction() {}
 
-  public static Step retract(StudyState held, String id, List<String> columns, String rater) {
-    int row = held.rowOf(id);
+  public static Step retract(StudyState held, String rowId, List<String> columns, String name) {
+    int row = held.holder(held.rowOf(rowId));
+    String id = held.entry(row).id();
+    String rater = Ratings.spellings(held.ledger()).apply(name.strip());
     List<Answer> given = new ArrayList<>(held.entry(row).given());
     List<Correction> corrections = new ArrayList<>(held.ledger().corrections());
     for (String column : columns) {

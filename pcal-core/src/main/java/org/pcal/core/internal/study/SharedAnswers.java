@@ -25,6 +25,11 @@ public final class SharedAnswers {
     return model.settings().get(Setting.SAME).isPresent();
   }
 
+  /** Counts what is asked for: keys if rows share their answers, and else rows. */
+  static String count(CompiledModel model, long number) {
+    return Words.count(number, occur(model) ? "key" : "row");
+  }
+
   /** Returns how many labels a model's whole pool takes. */
   public static long labelsInPool(CompiledModel model) {
     return occur(model) ? SamplingUnit.KEY.count(model.rows()) : model.pool().size();

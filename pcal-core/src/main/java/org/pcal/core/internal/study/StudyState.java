@@ -19,6 +19,7 @@ import org.pcal.core.Ledger;
 import org.pcal.core.Ledger.Entry;
 import org.pcal.core.Status;
 import org.pcal.core.internal.ledger.Entries;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.ledger.Ratings;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.PaidStages;
@@ -260,9 +261,11 @@ public record StudyState(
     return rows.deepestOpen(row, asked);
   }
 
-  /** Returns the rows that have their label but lack a cheaper answer that they need. */
-  int[] unusableLabels() {
-    return Arrays.stream(outstanding()).filter(this::hasLabel).toArray();
+  /** Returns the rows that have an answer but lack a cheaper one that they need. */
+  int[] skippingTiers() {
+    boolean[][] given = answers.given();
+    return holders(
+        row -> IntStream.range(answers.reached()[row], given.length).anyMatch(k -> given[k][row]));
   }
 
   boolean hasLabel(int row) {

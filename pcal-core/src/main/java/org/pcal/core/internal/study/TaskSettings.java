@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.pcal.api.Prompt;
 import org.pcal.api.Table;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.table.Columns;
 import org.pcal.core.internal.text.Words;

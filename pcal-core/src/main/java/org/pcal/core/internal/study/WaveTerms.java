@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.study.WaveBudget.Cap;
 import org.pcal.core.internal.study.WaveBudget.Limits;
 import org.pcal.core.internal.study.WaveBudget.Quota;

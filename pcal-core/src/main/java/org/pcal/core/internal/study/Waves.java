@@ -199,8 +199,7 @@ public final class Waves {
       throw new InputException(
           "A pilot of %s costs %s, but the budget is %s. Draw a smaller pilot or raise the budget."
               .formatted(
-                  Words.count(
-                      pilot.rows().answerCount(), SharedAnswers.occur(model) ? "key" : "row"),
+                  SharedAnswers.count(model, pilot.rows().answerCount()),
                   Words.number(spend),
                   Words.number(amount)));
     }
@@ -277,11 +276,11 @@ public final class Waves {
           .noneMatch(k -> k == model.paidStages().stages())) {
         throw new InputException(
             "A wave is designed from the answers so far, but those of %s are outstanding. Record them first."
-                .formatted(Words.count(outstanding, "row")));
+                .formatted(SharedAnswers.count(model, outstanding)));
       }
       warnings.add(
           "The answers of %s of earlier waves are outstanding. This wave was designed without them."
-              .formatted(Words.count(outstanding, "row")));
+              .formatted(SharedAnswers.count(model, outstanding)));
     }
   }
 

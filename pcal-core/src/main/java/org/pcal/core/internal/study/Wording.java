@@ -12,6 +12,7 @@ import org.pcal.api.Interval;
 import org.pcal.api.Prompt;
 import org.pcal.api.Sample;
 import org.pcal.core.Ledger;
+import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Scale;
 import org.pcal.core.internal.table.Columns;

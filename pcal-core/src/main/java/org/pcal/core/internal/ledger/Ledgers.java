@@ -1,4 +1,4 @@
-package org.pcal.core.internal.study;
+package org.pcal.core.internal.ledger;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.pcal.api.InputException;
 import org.pcal.core.Ledger;
 
-/** What a study's steps need of a {@link Ledger} beyond its public values. */
+/** Reads and copies a {@link Ledger}. */
 public final class Ledgers {
   private Ledgers() {}
 
   /** Returns the deepest stage asked of a row. */
-  static int deepestAsked(Ledger.Entry entry) {
+  public static int deepestAsked(Ledger.Entry entry) {
     return askedBy(entry, entry.asked().size());
   }
 
@@ -36,7 +36,7 @@ public final class Ledgers {
   }
 
   /** Returns the same ledger with other notes. */
-  static Ledger withNotes(Ledger ledger, Map<String, String> notes) {
+  public static Ledger withNotes(Ledger ledger, Map<String, String> notes) {
     return new Ledger(
         ledger.poolSize(),
         ledger.poolHash(),
@@ -49,18 +49,18 @@ public final class Ledgers {
   }
 
   /** Returns whether the first wave drew the pilot, and the table did not bring it. */
-  static boolean drewPilot(Ledger ledger) {
+  public static boolean drewPilot(Ledger ledger) {
     return !ledger.waves().isEmpty()
         && ledger.entries().stream().anyMatch(entry -> entry.pilot() && entry.asked().get(0) > 0);
   }
 
   /** Returns whether a row's label came with the table, so that no wave asked for it. */
-  static boolean cameLabelled(Ledger.Entry entry) {
+  public static boolean cameLabelled(Ledger.Entry entry) {
     return entry.pilot() && entry.asked().stream().allMatch(stage -> stage == 0);
   }
 
   /** Returns the deepest stage asked of a row by the end of a wave, from 1. */
-  static int askedBy(Ledger.Entry entry, int wave) {
+  public static int askedBy(Ledger.Entry entry, int wave) {
     int stage = entry.pilot() ? entry.probabilities().size() : 0;
     for (int asked : entry.asked().subList(0, wave)) {
       stage = Math.max(stage, asked);
@@ -69,7 +69,7 @@ public final class Ledgers {
   }
 
   /** Returns the wave that first asked a row for a stage, or 0 if it came with the table. */
-  static int waveOf(Ledger.Entry entry, int stage) {
+  public static int waveOf(Ledger.Entry entry, int stage) {
     return IntStream.range(0, entry.asked().size())
             .filter(wave -> entry.asked().get(wave) >= stage)
             .findFirst()
