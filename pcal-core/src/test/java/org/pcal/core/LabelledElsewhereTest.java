@@ -77,6 +77,9 @@ class LabelledElsewhereTest {
           "about 83 labels",
           "column(vote, cost=1)");
     }
+    Model piloted = model.withPredictions("vote").withPilotProbabilities("p2");
+    assertThat(PCAL.study(table, piloted).estimate(0.9).warnings())
+        .anyMatch(text -> text.contains("'vote' is blank should have"));
     Model tiered = model.withFeatures("free").withTiers("column(vote, cost=1)");
     assertThat(PCAL.estimate(table, tiered, ANALYSIS, "p1", "p2").coefficient("mean").estimate())
         .isCloseTo(0.4, within(0.02));

@@ -15,6 +15,7 @@ import org.pcal.core.internal.ledger.Ledgers;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.model.PaidStages;
 import org.pcal.core.internal.model.Provenance;
+import org.pcal.core.internal.model.Setting;
 import org.pcal.core.internal.text.Words;
 import org.pcal.eif.internal.data.Evidence;
 import org.pcal.eif.internal.data.ListedBlocks;
@@ -87,7 +88,10 @@ public final class Estimates {
 
   private static SampleCheck pilotCheck(StudyState study) {
     if (!PilotChances.claimsRandomSample(study.model())) {
-      return new SampleCheck(PilotChances.countWarning(study), Optional.empty(), false);
+      return paidColumn(study)
+          .map(SampleCheck::failed)
+          .orElseGet(
+              () -> new SampleCheck(PilotChances.countWarning(study), Optional.empty(), false));
     }
     if (Ledgers.drewPilot(study.ledger()) || study.pilot().length == 0) {
       return SampleCheck.NONE;
@@ -109,6 +113,16 @@ public final class Estimates {
         model,
         rows,
         "Intervals assume a random pilot. If these rows were chosen, plan the next wave with --convenience-sample, which keeps all labels. If they were drawn with unequal chances, plan it with --probabilities or --strata.");
+  }
+
+  /** A study is warned where a table is refused, so that its paid answers stay within reach. */
+  private static Optional<String> paidColumn(StudyState study) {
+    Optional<String> chances = study.model().settings().get(Setting.PROBABILITIES);
+    if (chances.isEmpty() || PilotChances.unusedWarning(study).isPresent()) {
+      return Optional.empty();
+    }
+    StudyState held = Growth.without(study, Cohorts.later(study.ledger()));
+    return PaidColumnCheck.fault(held.model(), held.raw().select(held.pilot()), chances.get());
   }
 
   private static Optional<String> outstanding(StudyState held, AnalysisSettings analysis) {

@@ -159,7 +159,10 @@ public final class LabelledElsewhere {
     }
     String ofLabel = columns.get(columns.size() - 1);
     checkCount(ofLabel);
-    PaidColumnCheck.require(model, raw.select(labelled()), ofLabel);
+    Optional<String> fault = PaidColumnCheck.fault(model, raw.select(labelled()), ofLabel);
+    if (fault.isPresent()) {
+      throw new InputException(fault.get());
+    }
     return probabilities;
   }
 

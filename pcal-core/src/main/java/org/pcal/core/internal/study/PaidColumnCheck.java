@@ -2,8 +2,8 @@ package org.pcal.core.internal.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.pcal.api.Column;
-import org.pcal.api.InputException;
 import org.pcal.api.Table;
 import org.pcal.core.internal.model.CompiledModel;
 import org.pcal.core.internal.table.Columns;
@@ -16,32 +16,32 @@ import org.pcal.eif.internal.data.SamplingUnit;
 import org.pcal.eif.internal.data.Vectors;
 
 /**
- * Refuses a prediction or a feature that was filled in because its rows were drawn, as a paid
- * judge's answer is. The learner's errors on the labelled rows would then not stand for its errors
- * on the others, and the estimate would be biased.
+ * Finds a prediction or a feature that was filled in because its rows were drawn, as a paid judge's
+ * answer is. The learner's errors on the labelled rows would then not stand for its errors on the
+ * others, and the estimate would be biased.
  *
  * <p>The sign is that the rows where the column is blank have far fewer labels than their
  * probabilities promise.
  */
 final class PaidColumnCheck {
-  /** How often a table whose blanks have nothing to do with the draw is refused, at most. */
+  /** How often a table whose blanks have nothing to do with the draw is doubted, at most. */
   private static final double FALSE_ALARMS = 1e-6;
 
   private PaidColumnCheck() {}
 
   /**
-   * Checks a model's free columns.
+   * Returns what is wrong with one of a model's free columns, if anything.
    *
    * @param labelled the labelled rows' cells
    * @param probability the column with the chance of a label. Where it is blank, its least value
    *     stands in
    */
-  static void require(CompiledModel model, Table labelled, String probability) {
+  static Optional<String> fault(CompiledModel model, Table labelled, String probability) {
     Pool pool = model.pool();
     List<String> columns =
         model.freeColumns().stream().filter(name -> pool.profile(name).blanks() > 0).toList();
     if (columns.isEmpty() || labelled.size() == 0 || model.setup().learner().isEmpty()) {
-      return;
+      return Optional.empty();
     }
     double least = pool.profile(probability).least();
     double[] promised =
@@ -60,7 +60,7 @@ final class PaidColumnCheck {
     double limit = largestCluster(model.encode(labelled)) * Math.log(columns.size() / FALSE_ALARMS);
     for (int j = 0; j < columns.size(); j++) {
       if (shortfall(found[j], delivered * promised[j]) > limit) {
-        throw new InputException(
+        return Optional.of(
             "The rows in which %s is blank should have about %s labels by their probabilities, but have %s. A column that was filled in for the drawn rows would bias the estimate. Leave it out of --predictions, --features and their patterns, or make it a tier (--tier \"column(%s, cost=1)\") with probabilities of its own."
                 .formatted(
                     Words.quote(columns.get(j)),
@@ -69,6 +69,7 @@ final class PaidColumnCheck {
                     Specification.quote(columns.get(j))));
       }
     }
+    return Optional.empty();
   }
 
   /** Sums some values over the rows in which each column is blank, and last over all rows. */
