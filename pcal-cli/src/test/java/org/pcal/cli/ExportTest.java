@@ -250,7 +250,9 @@ class ExportTest extends Desk {
 
   @Test
   void aBlindWorklistGoesThroughAFileAndBack() throws IOException {
-    pcal("status /study --outstanding /blind.csv --blind --show g").succeeds();
+    assertThat(pcal("status /study --outstanding /blind.csv --blind --show g").succeeds().err())
+        .contains("blind.csv filled in")
+        .doesNotContain("worklist-1.csv");
     Table sheet = read("blind.csv");
     String[] labels = new String[sheet.size()];
     String[] letters = new String[sheet.size()];

@@ -2,9 +2,11 @@ package org.pcal.commands.internal.command;
 
 import java.io.File;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.pcal.core.NextStep;
 import org.pcal.core.Requirement.Verdict;
 import org.pcal.core.Study;
@@ -15,12 +17,17 @@ final class NextCommand {
   private NextCommand() {}
 
   static String of(Study study, StudyFolder folder) {
+    return of(study, folder, null);
+  }
+
+  /** Names the worklist that the command has just written, if any: only that one may be blind. */
+  static String of(Study study, StudyFolder folder, @Nullable Path written) {
     NextStep next = study.nextStep();
     String step =
         switch (next.action()) {
           case RECORD ->
               "have %s filled in, then run pcal record %s FILE"
-                  .formatted(worklist(study, folder), argument(folder));
+                  .formatted(written != null ? written : worklist(study, folder), argument(folder));
           case PLAN -> "run pcal plan --study " + argument(folder);
           case ESTIMATE -> "run pcal estimate " + argument(folder);
         };

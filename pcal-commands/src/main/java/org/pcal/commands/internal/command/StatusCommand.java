@@ -57,7 +57,8 @@ public final class StatusCommand implements Runnable {
                         folder,
                         engine.reader(),
                         model -> model,
-                        (study, pool) -> new Result(report(study), NextCommand.of(study, folder))));
+                        (study, pool) ->
+                            new Result(report(study), NextCommand.of(study, folder, worklist))));
     output.print(result.report);
     output.advise(result.next);
   }
