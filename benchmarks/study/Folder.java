@@ -111,10 +111,10 @@ public final class Folder {
     Path snapshot = path.resolve("study.json");
     long first = bytes(path);
     long firstSnapshot = Files.size(snapshot);
-    for (int wave = 1; wave <= 80; wave++) {
+    for (int wave = 1; wave <= 40; wave++) {
       Study answered = (wave == 1 ? study : study.plan(Budget.of(100))).record(all);
       study = folder.update(held -> answered);
-      if (Set.of(10, 20, 40, 80).contains(wave)) {
+      if (Set.of(10, 20, 40).contains(wave)) {
         int answers = study.answers().size();
         System.out.printf(
             "%s, %d waves: %d bytes more than at the start for each answer, %d of them in study.json%n",

@@ -9,6 +9,18 @@ public final class ClusteredErrors {
   private ClusteredErrors() {}
 
   /**
+   * Returns how many of a cluster's labelled rows could move a function the same way. A cluster
+   * that holds both sides of a difference counts by its larger side, since an error on both
+   * cancels.
+   *
+   * @param net the sum over the clusters of the absolute value of each one's total loading
+   * @param gross the sum of the rows' absolute loadings
+   */
+  public static double size(double rows, int clusters, double net, double gross) {
+    return clusters > 0 && gross > 0 ? rows / clusters * (1 + net / gross) / 2 : 1;
+  }
+
+  /**
    * Returns a number from 1 to the cluster's size. Labels without an error show nothing of how
    * errors cluster, so it is then the whole cluster. After k errors the cluster's other rows count
    * 1/(k + 1), since the variance between clusters now shows how errors cluster.
@@ -16,7 +28,7 @@ public final class ClusteredErrors {
    * <p>An interval reaches about four such errors. With predictions it is kept from reaching
    * further than it would without them, which is two standard errors or its own four errors.
    *
-   * @param size how many of the function's labelled rows a cluster holds
+   * @param size the clusters' {@link #size}
    * @param error how far an error on one row moves the function
    * @param variance the variance that the residuals give, so that k is {@code variance/error²}
    * @param alone the variance that the labels would give without predictions

@@ -189,11 +189,7 @@ public final class Losses {
         Vectors.addTo(losses[k], PRIOR_UNITS / freedom * common[k], loads);
       }
     }
-    double rowsPerUnit =
-        setup.wholeClusters()
-            ? Vectors.where(loadings.count(), at -> loadings.values()[at] != 0).length
-                / (double) Vectors.where(loads.length, at -> loads[at] > 0).length
-            : 1;
+    double rowsPerUnit = setup.wholeClusters() ? clusterSize(loadings) : 1;
     double scale =
         setup.functional().structure() == Functional.Structure.LINEAR && ofPool.zeroOrOne()
             ? mass
@@ -215,7 +211,21 @@ public final class Losses {
         loadings,
         sides,
         rowsPerUnit,
-        rowsPerUnit == 1 ? scale : Double.POSITIVE_INFINITY);
+        rowsPerUnit <= 1 ? scale : Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns a function's {@link ClusteredErrors#size}, given the labelled rows' loadings. */
+  private double clusterSize(SparseVector loadings) {
+    double[] values = loadings.values();
+    int[] carrying = Vectors.where(values.length, at -> values[at] != 0);
+    int[] places =
+        numbered(Arrays.stream(carrying).mapToLong(at -> owners[loadings.indices()[at]]).toArray());
+    double[] totals = Vectors.sums(Vectors.select(values, carrying), places, count(places));
+    return ClusteredErrors.size(
+        carrying.length,
+        totals.length,
+        Vectors.sum(Vectors.abs(totals)),
+        Vectors.sum(Vectors.abs(values)));
   }
 
   /** Returns the forecast of a function with no label yet, as if it were like all the others. */

@@ -26,9 +26,19 @@ final class ClusterSums implements Serializable {
    *
    * @param scores each cluster's score
    * @param clusters the number of them that hold a label of this function
+   * @param netLoading the sum of the absolute values of their Σ l/π
    */
   record Result(
-      double variance, double cubes, DegreesOfFreedom units, int clusters, double[] scores) {}
+      double variance,
+      double cubes,
+      DegreesOfFreedom units,
+      int clusters,
+      double netLoading,
+      double[] scores) {
+    Result withoutScores() {
+      return new Result(variance, cubes, units, clusters, netLoading, new double[0]);
+    }
+  }
 
   /** Sums one block, given the terms of its variance and its rows' clusters. */
   ClusterSums(RowTerms terms, List<Term> parts, int[] places, int count) {
@@ -114,6 +124,6 @@ final class ClusterSums implements Serializable {
       cubes += sum * share;
       scores[c] = Math.copySign(Math.sqrt(inflated), sum);
     }
-    return new Result(variance, cubes, units, carrying, scores);
+    return new Result(variance, cubes, units, carrying, Vectors.sum(Vectors.abs(loadings)), scores);
   }
 }

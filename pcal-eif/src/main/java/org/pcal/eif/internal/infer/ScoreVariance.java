@@ -214,11 +214,7 @@ final class ScoreVariance {
           sums.clusters().get(c).result(rule.along(direction), meanLeverages.get(c), pass.strata());
       variance += clusterings.get(c).sign() * own.variance();
       if (clusterings.get(c).isColumn()) {
-        byColumn.add(
-            keepScores
-                ? own
-                : new ClusterSums.Result(
-                    own.variance(), own.cubes(), own.units(), own.clusters(), new double[0]));
+        byColumn.add(keepScores ? own : own.withoutScores());
       }
     }
     byColumn.sort(Comparator.comparingDouble(own -> -own.variance()));

@@ -1,11 +1,13 @@
 package org.pcal.eif.internal.infer;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Optional;
 import org.pcal.api.Functional;
 import org.pcal.api.Interval;
 import org.pcal.api.RowScores;
 import org.pcal.api.RowScores.Binomial;
+import org.pcal.eif.internal.estimate.ClusteredErrors;
 
 /**
  * All that the rows say of the error of one function of θ.
@@ -133,8 +135,15 @@ record Uncertainty(
     LabelSums labels = rows.labels;
     OutcomeSupport support = answered.support();
     double count = labels.loadings.rows();
-    int clusters =
-        result.byColumn().stream().mapToInt(ClusterSums.Result::clusters).min().orElse(0);
+    Optional<ClusterSums.Result> coarsest =
+        result.byColumn().stream().min(Comparator.comparingInt(ClusterSums.Result::clusters));
+    int clusters = coarsest.map(ClusterSums.Result::clusters).orElse(0);
+    double clusterSize =
+        coarsest
+            .map(
+                own ->
+                    ClusteredErrors.size(count, clusters, own.netLoading(), labels.loadings.mass))
+            .orElse(1.0);
     boolean constant =
         Math.sqrt(labels.squares * labels.inverseWeighted.rows())
             <= NEGLIGIBLE_RESIDUAL * support.size() * labels.loadings.mass;
@@ -153,8 +162,7 @@ record Uncertainty(
         freedom(result, rule, variance, support.fewValues()),
         count,
         clusters,
-        UnseenError.of(
-            labels, answered, support.fewValues() || constant, clusters > 0 ? count / clusters : 1),
+        UnseenError.of(labels, answered, support.fewValues() || constant, clusterSize),
         linear && independent && support.isBinary()
             ? Optional.of(binomial(rows))
             : Optional.empty(),

@@ -139,6 +139,20 @@ class AllowancesTest {
     assertThat(scores(engine).unseenError().upper()).isCloseTo(deviation / 2, within(1e-4));
   }
 
+  /** An error on both rows of a pair would leave their difference as it is. */
+  @Test
+  void pairsDoNotDoubleTheUnseenErrorOfTheirDifference() {
+    List<Item> items =
+        items(40, i -> 1).stream()
+            .map(item -> item.withCovariates(1, item.id() % 2).withCluster(item.id() / 2))
+            .toList();
+    Engine engine = pool(new Engine(items, "mean", Map.of("by", "g")));
+    engine.units = Engine.Units.WHOLE_CLUSTERS;
+    Inference difference =
+        engine.fit().linear(List.of(SparseVector.of(new double[] {1, -1}))).get(0);
+    assertEnds(scores(difference).unseenError(), -UNLABELLED / 20, UNLABELLED / 20);
+  }
+
   /** Three zeros among the ones are three errors seen, so 1/(3 + 1) of a cluster's rest counts. */
   @Test
   void errorsThatWereSeenLeaveLessOfAClusterInDoubt() {
