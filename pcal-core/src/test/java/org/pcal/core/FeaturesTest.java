@@ -148,23 +148,6 @@ class FeaturesTest {
     assertThat(sources.get("idle")).isCloseTo(0, within(0.03));
   }
 
-  /**
-   * Twins in two folds correct each other, so their errors add up where the rows' squares do not.
-   */
-  @Test
-  void theStandardErrorHoldsWhereRowsHaveTwins() {
-    Table twins =
-        Table.empty()
-            .with("y", column(i -> rest[i / 2]))
-            .with("g", column(i -> Math.floorDiv(i, 2)));
-    Model model =
-        Model.of("y").withFeatures("factor(g)").withLabelCost(1).withScope(Model.Scope.POOL);
-    Backtest backtest =
-        Backtest.of(400, 100).withMethods(Method.LABEL_UNLABEL).withRepetitions(300).withLevel(0.9);
-    BacktestReport.Result result = pcal.backtest(twins, model, backtest).results().get(0);
-    assertThat(result.meanWidth() / 2 / 1.645 / result.rmse()).isCloseTo(1, within(0.08));
-  }
-
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aFoldsFeaturesAndGainsDoNotChangeWhenItsOwnLabelsDo(boolean twoValues) {

@@ -28,9 +28,8 @@ public final class Histories {
       ModelOptions options, PoolSource source, EngineOptions engine, Output output) {
     Model model = options.create();
     if (source.relocates()) {
-      // The command is about to refuse --data and its like, which are not for a new table. Until
-      // then
-      // they would be taken to say where an earlier study's table has moved.
+      // The command is about to refuse --data and its like, which are not for a new table.
+      // Until then they would be taken to say where an earlier study's table has moved.
       return model;
     }
     // A plain reader, since the user's reading options, such as joins, describe the new table.
