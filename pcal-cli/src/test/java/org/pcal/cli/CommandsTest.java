@@ -18,6 +18,15 @@ import org.pcal.api.Plugin;
 /** The commands that need no stored study. */
 class CommandsTest extends Desk {
   @Test
+  void aFirstWaveOfSharedAnswersPointsToItsWorklist() {
+    truth = truth.with("key", texts(row -> "k" + row / 2));
+    saveData(0);
+    String plan =
+        "plan /data.csv --study /shared --formula y --same key --label-cost 1 --budget 40";
+    assertThat(pcal(plan).succeeds().err()).contains("worklist-1.csv filled in");
+  }
+
+  @Test
   void theDemoGainsAndItsFilesGiveItsResult() {
     Run demo = pcal("demo --keep /demo").succeeds();
     assertThat(demo.out())

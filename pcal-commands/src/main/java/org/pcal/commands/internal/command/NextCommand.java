@@ -55,11 +55,7 @@ final class NextCommand {
   /** Names the last worklist if it holds all that is outstanding. */
   private static String worklist(Study study, StudyFolder folder) {
     int wave = study.status().waves();
-    long asked =
-        study.ledger().entries().stream()
-            .filter(entry -> wave > 0 && entry.asked().get(wave - 1) > 0)
-            .count();
-    return asked == study.status().outstanding()
+    return wave > 0 && study.worklist(wave).size() == study.status().outstanding()
         ? folder.worklist(wave).toString()
         : "the rest (pcal status %s --outstanding FILE)".formatted(argument(folder));
   }

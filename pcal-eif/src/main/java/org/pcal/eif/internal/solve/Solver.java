@@ -171,8 +171,7 @@ public final class Solver {
     }
     if (functional.structure() == Functional.Structure.RESIDUAL && start.length > Newton.MANY) {
       // With this many coefficients some are nearly always separated, and an exact search is slow
-      // to
-      // find that out.
+      // to find that out.
       return shrunken(functional, equation, sample, start);
     }
     try {
