@@ -22,7 +22,7 @@ class CommandsTest extends Desk {
     truth = truth.with("key", texts(row -> "k" + row / 2));
     saveData(0);
     String plan =
-        "plan /data.csv --study /shared --formula y --same key --label-cost 1 --budget 40";
+        "plan /data.csv --study /shared --formula y --same key --label-cost 1 --budget 40 --pilot 30";
     assertThat(pcal(plan).succeeds().err()).contains("worklist-1.csv filled in");
   }
 
