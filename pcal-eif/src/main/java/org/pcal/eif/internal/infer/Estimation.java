@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.pcal.api.Blocks;
+import org.pcal.api.Features;
 import org.pcal.api.Functional;
 import org.pcal.api.IntervalMethod;
 import org.pcal.api.Learner;
@@ -79,7 +80,8 @@ public final class Estimation {
     Optional<Learner> learner =
         setup
             .learner()
-            .filter(unused -> !census && weighted(sample.weights()) >= CrossFitter.LEAST_LABELS);
+            .filter(unused -> !census && weighted(sample.weights()) >= CrossFitter.LEAST_LABELS)
+            .filter(unused -> hasPredictors(evidence.rows()));
     long poolSize = Rows.count(pool);
     Solution solution =
         learner
@@ -130,6 +132,16 @@ public final class Estimation {
                     .map(present -> estimator.refit(setup, present, pool, change, solution, start))
                     .map(partsOf),
             () -> census ? List.of() : warnings(setup, solution, answered, parts)));
+  }
+
+  /**
+   * Without a free column or a tier a learner could only fit a constant, which removes no variance.
+   */
+  private static boolean hasPredictors(Rows rows) {
+    Features free = rows.features();
+    return rows.stages() > 1
+        || free.width() + free.categories().length + free.groups().size() > 0
+        || !free.cells().names().isEmpty();
   }
 
   /** Returns the number of a pool's rows that count, which are those with a weight above 0. */

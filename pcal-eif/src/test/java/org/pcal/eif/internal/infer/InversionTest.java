@@ -136,6 +136,14 @@ class InversionTest {
     assertThat(engine.fit().coefficients().get(0).interval(0.95)).contains(new Interval(5, 5));
   }
 
+  /** Ties leave ψ a mean other than 0, which a fitted constant would seem to explain. */
+  @Test
+  void withNothingToLearnFromNoVarianceIsSaidToBeRemoved() {
+    List<Item> items =
+        Item.sample(360, 10, i -> i % 40 == 0 ? 4 : 5).stream().map(Item::withFeatures).toList();
+    assertThat(quantile(items, 0.5).fit().contributions()).containsExactly(0);
+  }
+
   @Test
   void aRegressionOfRatingsReachesTheNextRating() {
     // The groups' medians are 2 and 4, and nine ratings in ten are tied there.
